@@ -1,0 +1,52 @@
+// The map layers, as the GeoJSON export and the page both get them.
+import type { Feature, FeatureCollection, Geometry } from "geojson";
+import type { Report } from "./report.js";
+import type { Edition } from "./schema.js";
+import type { Status } from "./status.js";
+
+/** The simplestyle keys that every feature may carry. */
+export interface SimpleStyle {
+  title: string;
+  description?: string;
+  stroke?: string;
+  "stroke-width"?: number;
+  "stroke-opacity"?: number;
+  fill?: string;
+  "fill-opacity"?: number;
+  "marker-color"?: string;
+}
+
+export type Scope = "applicant" | "cumulative";
+
+export type LayerFigures =
+  | { kind: "station"; id: string; role: "proposed" | "authorized"; ea: number | "unknown" }
+  | { kind: "license-area"; id: string; licensee?: string; ea?: number; status: Status; ifLicensed?: boolean }
+  | { kind: "contour"; levelDbwM2Mhz: number; scope: Scope; threshold: boolean }
+  | { kind: "exceedance"; subject: string; scope: Scope; lengthKm: number; limitDbwM2Mhz: number }
+  | {
+      kind: "worst-point";
+      subject: string;
+      scope: Scope;
+      status: Status;
+      pfdDbwM2Mhz: number;
+      marginDb: number;
+      othersOnly?: boolean;
+    }
+  | { kind: "zone"; zone: string; rule: string; radiusKm?: number };
+
+export type LayerFeature = Feature<Geometry, LayerFigures & SimpleStyle>;
+
+export interface Layers extends FeatureCollection<Geometry, LayerFigures & SimpleStyle> {
+  name?: string;
+  rules: Edition;
+  edition: string;
+  boundarySource: string;
+  /** Anything that the layers leave out. */
+  warnings: string[];
+}
+
+/** What the page asks for after each edit. */
+export interface Analysis {
+  report: Report;
+  layers: Layers;
+}

@@ -1,0 +1,89 @@
+// The report. It is a schema so that the types and the OpenAPI document have one source.
+import * as z from "zod";
+import { EDITIONS } from "./schema.js";
+import { STATUSES } from "./status.js";
+
+const pair = z.tuple([z.number(), z.number()]);
+
+const contributionSchema = z
+  .object({
+    station: z.string(),
+    role: z.enum(["proposed", "authorized"]),
+    distanceKm: z.number(),
+    azimuthDeg: z.number(),
+    horizonDeg: z.number().describe("Elevation of the ray toward the point"),
+    offAxisDeg: z.number(),
+    eirpDbw: z.number().describe("Clear-sky, on axis, in the finding's window"),
+    powerControlDb: z.number(),
+    peakGainDbi: z.number(),
+    gainDbi: z.number().describe("Off-axis gain toward the point"),
+    spreadingLossDb: z.number(),
+    pfdDbwM2Mhz: z.number(),
+    sharePercent: z.number(),
+  })
+  .describe("pfdDbwM2Mhz = eirpDbw + powerControlDb - peakGainDbi + gainDbi - spreadingLossDb");
+
+const termSchema = z.object({ name: z.string(), value: z.number(), unit: z.string() });
+
+export const findingSchema = z.object({
+  rule: z.string().describe("The paragraph"),
+  check: z.string(),
+  station: z.string().optional(),
+  subject: z.string().optional().describe("A license's or a satellite's id"),
+  status: z.enum(STATUSES),
+  message: z.string().describe("What was found, and what to do"),
+  value: z.number().optional(),
+  limit: z.number().optional(),
+  unit: z.string().optional(),
+  marginDb: z.number().optional().describe("Positive passes"),
+  point: pair.optional().describe("[lon, lat]"),
+  band: pair.optional().describe("The rule's own range, in MHz"),
+  windowMhz: pair.optional().describe("The worst window"),
+  distanceKm: z.number().optional().describe("To the point, from the proposed station that adds most"),
+  azimuthDeg: z.number().optional(),
+  contributions: z.array(contributionSchema).optional().describe("Largest first"),
+  terms: z.array(termSchema).optional().describe("The calculation, for a finding about one station"),
+  addedDb: z.number().optional().describe("What the applicant adds to the other stations' sum at the point"),
+  licensee: z.string().optional(),
+  place: z.string().optional().describe("The area or the protected site"),
+  ifLicensed: z.boolean().optional().describe("The study lists no licenses, so this area may have none"),
+  othersOnly: z.boolean().optional().describe("The applicant is over 20 dB under the threshold on this boundary"),
+  marginal: z.boolean().optional().describe("The boundary's own error could turn the result"),
+  missing: z.array(z.string()).optional().describe("Inputs that the check needs and lacks"),
+  notes: z.array(z.string()).optional().describe("Assumptions that the result rests on"),
+});
+
+const stationReportSchema = z.object({
+  id: z.string(),
+  role: z.enum(["proposed", "authorized"]),
+  point: pair.optional(),
+  ea: z.union([z.number(), z.literal("unknown")]),
+  eaName: z.string().optional(),
+  azimuthDeg: z.number().optional(),
+  elevationDeg: z.number().optional(),
+  groundElevationM: z.number().optional(),
+  horizon: z.object({ azimuthDeg: z.array(z.number()), elevationDeg: z.array(z.number()) }).optional(),
+  horizonSource: z.enum(["typed", "terrain", "default"]).optional(),
+  pattern: z.string().optional().describe("The antenna pattern that was used"),
+  defaults: z.array(z.string()).describe("Each default that was used"),
+  notes: z.array(z.string()),
+});
+
+export const reportSchema = z.object({
+  formatVersion: z.literal(1),
+  name: z.string().optional(),
+  rules: z.enum(EDITIONS),
+  edition: z.string().describe("The edition's full name"),
+  boundarySource: z.string(),
+  status: z.enum(STATUSES).describe("The most serious finding's"),
+  defaults: z.array(z.string()),
+  warnings: z.array(z.string()),
+  stations: z.array(stationReportSchema),
+  findings: z.array(findingSchema).describe("Most serious first"),
+});
+
+export type Contribution = z.infer<typeof contributionSchema>;
+export type Term = z.infer<typeof termSchema>;
+export type Finding = z.infer<typeof findingSchema>;
+export type StationReport = z.infer<typeof stationReportSchema>;
+export type Report = z.infer<typeof reportSchema>;

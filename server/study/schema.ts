@@ -1,0 +1,106 @@
+// The study file. Defaults are left unfilled, so that the report can list the ones it used.
+import * as z from "zod";
+import {
+  flag,
+  frequencyMhz,
+  id,
+  latitudeDeg,
+  listOf,
+  longitudeDeg,
+  numberIn,
+  objectOf,
+  oneOf,
+  text,
+} from "./fields.js";
+
+export const EDITIONS = ["2010"] as const;
+export const ENVELOPES = ["fcc-25.209", "itu-s465", "itu-s580"] as const;
+export const MAX_STATIONS = 50_000;
+const MAX_TABLE_ROWS = 100_000;
+
+const patternTable = objectOf({
+  offAxisDeg: listOf(numberIn(0, 180, "degrees"), MAX_TABLE_ROWS),
+  gainDbi: listOf(numberIn(-150, 100, "dBi"), MAX_TABLE_ROWS),
+});
+
+const antenna = objectOf({
+  diameterM: numberIn(0.01, 500, "meters").optional(),
+  gainDbi: numberIn(-10, 100, "dBi").optional().describe("Peak gain"),
+  pattern: z
+    .union([oneOf(ENVELOPES), patternTable], {
+      error: `must be ${ENVELOPES.map((name) => `"${name}"`).join(", ")} or a table with offAxisDeg and gainDbi`,
+    })
+    .optional(),
+});
+
+const pointing = objectOf({
+  satelliteLonDeg: longitudeDeg.optional(),
+  arcLonDeg: z.tuple([longitudeDeg, longitudeDeg], { error: "must be [west, east], in degrees" }).optional(),
+  azimuthDeg: numberIn(0, 360, "degrees clockwise from true north").optional(),
+  elevationDeg: numberIn(-10, 90, "degrees").optional(),
+  minElevationDeg: numberIn(0, 90, "degrees").optional(),
+}).describe("One of: satelliteLonDeg; arcLonDeg; azimuthDeg with elevationDeg; minElevationDeg");
+
+const horizon = objectOf({
+  azimuthDeg: listOf(numberIn(0, 360, "degrees clockwise from true north"), MAX_TABLE_ROWS),
+  elevationDeg: listOf(numberIn(-30, 89, "degrees"), MAX_TABLE_ROWS),
+});
+
+const emission = objectOf({
+  lowMhz: frequencyMhz.optional(),
+  highMhz: frequencyMhz.optional(),
+  eirpDensityDbwMhz: numberIn(-150, 200, "dBW/MHz").optional().describe("Clear-sky, on axis"),
+  eirpDbw: numberIn(-150, 200, "dBW").optional().describe("Clear-sky, on axis, flat over the band"),
+  polarization: oneOf(["H", "V", "L", "R"]).optional(),
+});
+
+export const stationSchema = objectOf({
+  id,
+  role: oneOf(["proposed", "authorized"]),
+  name: text.optional(),
+  kind: oneOf(["fixed", "esv", "vmes"]).optional(),
+  latDeg: latitudeDeg.optional(),
+  lonDeg: longitudeDeg.optional(),
+  groundElevationM: numberIn(-500, 9000, "meters above sea level").optional(),
+  antennaHeightM: numberIn(0, 1000, "meters above ground").optional(),
+  antenna: antenna.optional(),
+  pointing: pointing.optional(),
+  horizon: horizon.optional(),
+  emissions: listOf(emission, 5000).optional(),
+  powerControlDb: numberIn(0, 60, "dB").optional().describe("The most that uplink power control can add"),
+  sharedWithTerrestrial: flag.optional(),
+  missing: listOf(text, 100).optional().describe("Keys known to be lacking. A position may be absent only if listed"),
+});
+
+// Coordinates are checked by a plain loop: a schema is slow on a million vertices.
+const geometry = z.looseObject(
+  { type: oneOf(["Polygon", "MultiPolygon"]), coordinates: z.array(z.unknown(), { error: "must be a list of rings" }) },
+  { error: "must be a GeoJSON Polygon or MultiPolygon" },
+);
+
+const eaError = "must be an Economic Area number, a whole number from 1 to 176";
+export const licenseSchema = objectOf({
+  id,
+  licensee: text.optional(),
+  ea: z.int({ error: eaError }).min(1, { error: eaError }).max(176, { error: eaError }).optional(),
+  geometry: geometry.optional(),
+});
+
+export const studySchema = objectOf({
+  formatVersion: z.literal(1, { error: "must be 1; a higher number needs a later release of Sidelobe" }).optional(),
+  name: text.optional(),
+  rules: oneOf(EDITIONS).optional().describe("The edition of 47 CFR Part 25"),
+  stations: listOf(stationSchema, MAX_STATIONS),
+  licenses: listOf(licenseSchema, 20_000).optional().describe("Absent: not known. Empty: there are none"),
+});
+
+export type Study = z.infer<typeof studySchema>;
+export type Station = z.infer<typeof stationSchema>;
+export type License = z.infer<typeof licenseSchema>;
+export type Antenna = z.infer<typeof antenna>;
+export type PatternTable = z.infer<typeof patternTable>;
+export type Pointing = z.infer<typeof pointing>;
+export type HorizonTable = z.infer<typeof horizon>;
+export type Emission = z.infer<typeof emission>;
+export type Edition = (typeof EDITIONS)[number];
+export type EnvelopeName = (typeof ENVELOPES)[number];

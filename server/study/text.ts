@@ -1,0 +1,22 @@
+// Numbers and lists as messages and reports show them.
+
+export function round(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  // Adding zero turns -0 into 0.
+  return Math.round(value * scale) / scale + 0;
+}
+
+export const fixed = (value: number, decimals = 2): string => round(value, decimals).toFixed(decimals);
+
+/** A margin's size. A sliver is never shown as zero. */
+export function showMarginDb(marginDb: number): string {
+  const sizeDb = Math.abs(marginDb);
+  return sizeDb > 1e-9 && sizeDb < 0.005 ? "less than 0.01 dB" : `${fixed(sizeDb)} dB`;
+}
+
+export function listInWords(items: readonly string[], maxShown = 6): string {
+  const shown = items.length > maxShown ? [...items.slice(0, maxShown), `${items.length - maxShown} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
