@@ -1,0 +1,73 @@
+// Builds dist/: the command and the library, their types, and the page.
+// With --server or --client it builds only that part, without types, and leaves the rest of dist/ alone.
+import { build } from "esbuild";
+import { spawnSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { BUILD_STAMP, root, sourceHash } from "./staleness.js";
+
+const dist = join(root, "dist");
+
+/** What a check loads. Bundling drops their unused parts, and spares Node from resolving hundreds of files. */
+const BUNDLED = /^(zod|commander|geographiclib-geodesic|tinyqueue|delaunator|fastest-levenshtein|@turf\/.+)$/;
+
+// Bundled CommonJS calls require() for Node's own modules, and an ES module has none.
+const REQUIRE_SHIM =
+  'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
+
+async function buildServer() {
+  const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  await build({
+    absWorkingDir: root,
+    entryPoints: { cli: "server/cli/main.ts", index: "server/index.ts" },
+    outdir: dist,
+    // Chunks stay directly in dist/, because server/paths.ts finds the package one folder up.
+    chunkNames: "[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.test(name)),
+    banner: { js: REQUIRE_SHIM },
+    logLevel: "warning",
+  });
+  const command = join(dist, "cli.js");
+  const code = readFileSync(command, "utf8");
+  if (!code.startsWith("#!")) writeFileSync(command, `#!/usr/bin/env node\n${code}`);
+  chmodSync(command, 0o755);
+}
+
+function buildTypes() {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  // Checking the types is the job of `npm run typecheck`.
+  const flags =
+    "-p tsconfig.json --noEmit false --noCheck --declaration --emitDeclarationOnly --rootDir . --outDir dist/types";
+  const { status } = spawnSync(process.execPath, [tsc, ...flags.split(" ")], { cwd: root, stdio: ["ignore", 2, 2] });
+  if (status !== 0) throw new Error("tsc could not write the type declarations.");
+}
+
+async function buildPage() {
+  const { buildClient } = await import("./build-client.js");
+  await buildClient();
+}
+
+async function buildAll() {
+  const hash = sourceHash();
+  rmSync(dist, { recursive: true, force: true });
+  await Promise.all([buildServer(), buildPage()]);
+  buildTypes();
+  writeFileSync(BUILD_STAMP, hash);
+}
+
+try {
+  const { values } = parseArgs({ options: { server: { type: "boolean" }, client: { type: "boolean" } } });
+  if (values.server) await buildServer();
+  if (values.client) await buildPage();
+  if (!values.server && !values.client) await buildAll();
+} catch (error) {
+  console.error(`The build failed: ${error.message}`);
+  process.exitCode = 1;
+}
