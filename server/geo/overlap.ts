@@ -1,0 +1,11 @@
+import { area as sphericalAreaM2, featureCollection, intersect, multiPolygon } from "@turf/turf";
+import type { Area } from "./areas.js";
+import { boxesMeet } from "./shapes.js";
+
+/** The share of `part`, from 0 to 1, that lies in `whole`. A sphere is close enough for a ratio. */
+export function shareInside(part: Area, whole: Area): number {
+  if (!boxesMeet(part.box, whole.box)) return 0;
+  const shape = multiPolygon(part.polygons);
+  const common = intersect(featureCollection([shape, multiPolygon(whole.polygons)]));
+  return common ? sphericalAreaM2(common) / sphericalAreaM2(shape) : 0;
+}

@@ -1,0 +1,63 @@
+import type { Beam, Rays } from "./beam.js";
+import type { Horizon } from "./horizon.js";
+import type { Pattern } from "./pattern.js";
+
+export interface RayGain {
+  horizonDeg: number;
+  /** Where the beam can move, the angle at which the gain is highest. */
+  offAxisDeg: number;
+  gainDbi: number;
+}
+
+/** An antenna's gain toward the horizon, by azimuth: the highest over every way that it may point. */
+export class HorizonGain {
+  // Reused, so that the hot loop allocates nothing.
+  private readonly rays: Rays = { azimuthDeg: 0.5, spreadDeg: 0.5, lowDeg: 0.5, highDeg: 0.5 };
+
+  constructor(
+    readonly pattern: Pattern,
+    readonly beam: Beam,
+    readonly horizon: Horizon,
+  ) {}
+
+  private raysNear(azimuthDeg: number, spreadDeg: number): Rays {
+    const { rays, horizon } = this;
+    rays.azimuthDeg = azimuthDeg;
+    rays.spreadDeg = spreadDeg;
+    rays.lowDeg = spreadDeg > 0 ? horizon.lowestNearDeg(azimuthDeg, spreadDeg) : horizon.elevationDeg(azimuthDeg);
+    rays.highDeg = spreadDeg > 0 ? horizon.highestNearDeg(azimuthDeg, spreadDeg) : rays.lowDeg;
+    return rays;
+  }
+
+  /** The least and greatest off-axis angle of the ray in one azimuth. They differ only where the beam can move. */
+  offAxisRangeDeg(azimuthDeg: number): [number, number] {
+    const rays = this.raysNear(azimuthDeg, 0);
+    return [this.beam.nearestDeg(rays), this.beam.farthestDeg(rays)];
+  }
+
+  gainDbi(azimuthDeg: number): number {
+    return this.boundDbi(azimuthDeg, 0);
+  }
+
+  /** No azimuth within `spreadDeg` has a higher gain. The bound closes on the gain as the spread shrinks. */
+  boundDbi(azimuthDeg: number, spreadDeg: number): number {
+    const rays = this.raysNear(azimuthDeg, spreadDeg);
+    const nearestDeg = this.beam.nearestDeg(rays);
+    const isOneAngle = spreadDeg === 0 && this.beam.direction !== undefined;
+    return this.pattern.highestDbi(nearestDeg, isOneAngle ? nearestDeg : this.beam.farthestDeg(rays));
+  }
+
+  /** The gain in one azimuth, with the angles behind it. */
+  explain(azimuthDeg: number): RayGain {
+    const gainDbi = this.gainDbi(azimuthDeg);
+    const horizonDeg = this.rays.lowDeg;
+    const [nearestDeg, farthestDeg] = this.offAxisRangeDeg(azimuthDeg);
+    const reaches = (angleDeg: number, pastDeg: number): boolean =>
+      this.pattern.highestDbi(angleDeg, angleDeg + pastDeg) >= gainDbi - 1e-6;
+    if (reaches(nearestDeg, 0)) return { horizonDeg, offAxisDeg: nearestDeg, gainDbi };
+    // A step's higher side may start just past its corner.
+    const isHighest = (angleDeg: number): boolean =>
+      angleDeg >= nearestDeg && angleDeg <= farthestDeg && reaches(angleDeg, 1e-9);
+    return { horizonDeg, offAxisDeg: this.pattern.cornersDeg.find(isHighest) ?? farthestDeg, gainDbi };
+  }
+}

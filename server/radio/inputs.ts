@@ -1,0 +1,61 @@
+// What a station's description lacks. A check that lacks an input is unknown, never a pass.
+import type { Emission, Station } from "../study/schema.js";
+import { bandOf, bandsOverlap, densityOf, type Band } from "./spectrum.js";
+
+/** Whether an emission could be in a band, given whichever of its edges are known. */
+const mayBeIn = ({ lowMhz = 0, highMhz = Infinity }: Emission, band: Band): boolean =>
+  bandsOverlap([lowMhz, highMhz], band);
+
+/** Whether the station is known to transmit in a band. */
+export function usesBand({ emissions = [] }: Station, band: Band): boolean {
+  return emissions.some((emission) => bandOf(emission) && mayBeIn(emission, band));
+}
+
+/** What is lacking to tell whether the station transmits in a band. */
+export function missingForBand({ emissions = [] }: Station, band: Band): string[] {
+  if (emissions.length === 0) return ["emissions"];
+  return emissions.flatMap((emission, i) =>
+    (["lowMhz", "highMhz"] as const)
+      .filter((key) => emission[key] === undefined && mayBeIn(emission, band))
+      .map((key) => `emissions[${i}].${key}`),
+  );
+}
+
+/** Whether the station transmits in a band, or might. */
+export const mayUseBand = (station: Station, band: Band): boolean =>
+  usesBand(station, band) || missingForBand(station, band).length > 0;
+
+/** What is lacking to work out the station's on-axis power in a band. */
+export function missingForEirp(station: Station, band: Band): string[] {
+  const unpowered = (station.emissions ?? []).flatMap((emission, i) =>
+    bandOf(emission) && mayBeIn(emission, band) && densityOf(emission) === undefined
+      ? [`emissions[${i}].eirpDensityDbwMhz or eirpDbw`]
+      : [],
+  );
+  return [...missingForBand(station, band), ...unpowered];
+}
+
+export function missingForPointing({ pointing = {} }: Station): string[] {
+  const { azimuthDeg, elevationDeg, ...others } = pointing;
+  if (azimuthDeg !== undefined) return elevationDeg === undefined ? ["pointing.elevationDeg"] : [];
+  if (elevationDeg !== undefined) return ["pointing.azimuthDeg"];
+  return Object.values(others).some((value) => value !== undefined) ? [] : ["pointing"];
+}
+
+export function missingForPosition(station: Station): string[] {
+  return (["latDeg", "lonDeg"] as const).filter((key) => station[key] === undefined);
+}
+
+/** What is lacking to work out the station's power off axis in a band. Nothing, if it is known not to use the band. */
+export function missingForPower(station: Station, band: Band): string[] {
+  if (!mayUseBand(station, band)) return [];
+  const { diameterM, gainDbi, pattern } = station.antenna ?? {};
+  return [
+    ...missingForPosition(station),
+    ...missingForEirp(station, band),
+    ...(gainDbi === undefined ? ["antenna.gainDbi"] : []),
+    ...(pattern === undefined ? ["antenna.pattern"] : []),
+    ...(typeof pattern === "string" && diameterM === undefined ? ["antenna.diameterM"] : []),
+    ...missingForPointing(station),
+  ];
+}

@@ -1,0 +1,65 @@
+// The highest PFD on a boundary, by branch and bound.
+import TinyQueue from "tinyqueue";
+import type { Piece } from "../geo/boundary.js";
+import type { Place } from "../geo/geodesy.js";
+import { fromDb } from "./decibels.js";
+import type { Field, FieldValue } from "./field.js";
+
+/** A little under the promised 0.01 dB, to leave room for rounding in the report. */
+const TOLERANCE = fromDb(0.009);
+const SMALLEST_PIECE_M = 0.001;
+
+export interface Peak extends FieldValue {
+  /** No point of the boundary is higher. */
+  boundWM2: number;
+}
+
+interface Bounded {
+  piece: Piece;
+  boundWM2: number;
+}
+
+/** Splits until the bound is within tolerance of the best point, and on the same side of the threshold. */
+export function findPeak(field: Field, boundary: Piece, thresholdWM2: number): Peak {
+  const isSettled = (boundWM2: number, foundWM2: number): boolean =>
+    boundWM2 <= foundWM2 * TOLERANCE && (boundWM2 < thresholdWM2 || foundWM2 > thresholdWM2);
+
+  const queue = new TinyQueue<Bounded>([{ piece: boundary, boundWM2: Infinity }], (a, b) => b.boundWM2 - a.boundWM2);
+  let best: FieldValue | undefined;
+  // Estimates steer the search. Only an exact value ends it.
+  let candidate: Place | undefined;
+  let highestWM2 = 0;
+  let unsplitWM2 = 0;
+
+  for (;;) {
+    const top = queue.peek();
+    if (!top || isSettled(top.boundWM2, highestWM2)) {
+      if (candidate) {
+        const value = field.exact(candidate);
+        if (!best || value.pfdWM2 > best.pfdWM2) best = value;
+        [candidate, highestWM2] = [undefined, best.pfdWM2];
+        continue;
+      }
+      return { ...best!, boundWM2: Math.max(top?.boundWM2 ?? 0, unsplitWM2, best!.pfdWM2) };
+    }
+    queue.pop();
+
+    // Together, such stations are too weak for a chord's error to matter, unless the threshold is very near.
+    const isClose = top.boundWM2 <= highestWM2 * TOLERANCE || top.piece.radiusM < 1;
+    const negligibleWM2 = isClose ? 0 : (highestWM2 * (TOLERANCE - 1)) / (4 * field.transmitters.length);
+    const { middle, radiusM } = top.piece;
+    const estimateWM2 = field.estimateWM2(middle, radiusM, negligibleWM2);
+    if (estimateWM2 > highestWM2) [candidate, highestWM2] = [middle, estimateWM2];
+
+    if (radiusM < SMALLEST_PIECE_M) unsplitWM2 = Math.max(unsplitWM2, top.boundWM2);
+    else for (const piece of top.piece.split()) queue.push({ piece, boundWM2: field.boundWM2(piece, negligibleWM2) });
+  }
+}
+
+/** Whether some point within `reachM` of the boundary may have a PFD of `levelWM2`. It errs toward yes. */
+export function mayReach(field: Field, piece: Piece, reachM: number, levelWM2: number): boolean {
+  const { latDeg, lonDeg, centerM, radiusM } = piece;
+  const negligibleWM2 = (levelWM2 * (TOLERANCE - 1)) / field.transmitters.length;
+  if (field.boundWM2({ latDeg, lonDeg, centerM, radiusM: radiusM + reachM }, negligibleWM2) < levelWM2) return false;
+  return radiusM <= reachM / 50 || piece.split().some((half) => mayReach(field, half, reachM, levelWM2));
+}
