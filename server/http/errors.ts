@@ -1,0 +1,55 @@
+// Every failure leaves the server as JSON, and none with a stack trace.
+import type { ErrorRequestHandler } from "express";
+import * as z from "zod";
+import { InputError } from "../study/errors.js";
+
+const MAX_PROBLEMS = 200;
+
+const problemSchema = z.object({
+  file: z.string().optional(),
+  field: z.string().optional().describe("Such as stations[0].latDeg"),
+  value: z.unknown().optional(),
+  message: z.string().describe("The cause, and what is allowed"),
+});
+
+export const errorSchema = z.object({
+  error: z.string().describe("The message that the command would print"),
+  problems: z.array(problemSchema).max(MAX_PROBLEMS).optional(),
+});
+
+/** A refusal whose message is fit to show. */
+export class HttpError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** What Express and its body reader throw for a malformed request. */
+const requestFaultSchema = z.object({
+  status: z.int().min(400).max(499),
+  message: z.string(),
+  limit: z.number().optional(),
+});
+
+function answerTo(error: unknown): [status: number, body: z.infer<typeof errorSchema>] {
+  if (error instanceof InputError)
+    return [400, { error: error.message, problems: error.problems.slice(0, MAX_PROBLEMS) }];
+  if (error instanceof HttpError) return [error.status, { error: error.message }];
+  const fault = requestFaultSchema.safeParse(error).data;
+  if (fault?.limit) {
+    const advice = "Use the sidelobe command for a larger study.";
+    return [413, { error: `The request is over the server's limit of ${fault.limit / 1e6} MB. ${advice}` }];
+  }
+  if (fault) return [fault.status, { error: `The request could not be read: ${fault.message}` }];
+  console.error(error);
+  return [500, { error: "Sidelobe failed on this request, and reached no result. The server's log has the details." }];
+}
+
+export const sendError: ErrorRequestHandler = (error, _request, response, next) => {
+  if (response.headersSent) return next(error);
+  const [status, body] = answerTo(error);
+  response.status(status).type("json").json(body);
+};

@@ -1,0 +1,59 @@
+// A route holds its handler and its description, so the router and the OpenAPI document cannot disagree.
+import * as z from "zod";
+import { InputError } from "../study/errors.js";
+import type { Reply } from "./reply.js";
+import type { RunTask } from "./tasks.js";
+
+/** What the server lends to every handler. */
+export interface Services {
+  dataDir: string;
+  run: RunTask;
+}
+
+export interface Call<Params> extends Services {
+  parameters: Params;
+  body: Uint8Array;
+}
+
+export interface Route<Params extends z.ZodObject = z.ZodObject> {
+  operationId: string;
+  method: "get" | "post" | "put" | "patch" | "delete";
+  /** As OpenAPI writes it: /api/examples/{id}. */
+  path: string;
+  summary: string;
+  /** Those that the path names come from the path, and the rest from the query. */
+  parameters: Params;
+  /** For the document only: the handler gets the bytes, and validates them as it would a file. */
+  body?: z.ZodType;
+  /** The answer's schema, or "file" for a download. */
+  returns: z.ZodType | "file";
+  /** The route's own failures, by status. */
+  failures?: Record<number, string>;
+  handle(call: Call<z.infer<Params>>): Reply | Promise<Reply>;
+}
+
+/** Gives the handler the types of its parameters. */
+export const defineRoute = <Params extends z.ZodObject>(route: Route<Params>): Route => route;
+
+/** A misspelled parameter is refused: ignoring it could check the wrong edition, or export too much. */
+export function readParameters(route: Route, given: Record<string, unknown>): Record<string, unknown> {
+  const known = Object.keys(route.parameters.shape);
+  const message = `is not a parameter of ${route.path}, which takes ${known.join(", ") || "none"}`;
+  const unknown = Object.keys(given).filter((field) => !known.includes(field));
+  if (unknown.length > 0) throw new InputError(unknown.map((field) => ({ field, message })));
+
+  const result = route.parameters.safeParse(given);
+  if (result.success) return result.data;
+  throw new InputError(
+    result.error.issues.map((issue) => {
+      const field = String(issue.path[0]);
+      return {
+        field,
+        value: given[field],
+        message: Array.isArray(given[field]) ? "may be given only once" : issue.message,
+      };
+    }),
+  );
+}
+
+export const noParameters = z.object({});

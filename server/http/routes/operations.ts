@@ -1,0 +1,66 @@
+// The routes that take a study as their body.
+import * as z from "zod";
+import { EXPORT_FORMATS } from "../../operations.js";
+import { id, oneOf, text } from "../../study/fields.js";
+import { EDITIONS } from "../../study/schema.js";
+import { defineRoute, type Call } from "../route.js";
+import { schemas } from "../schemas.js";
+
+const file = text.optional().describe("The study's file name, for messages only");
+const rules = oneOf(EDITIONS).optional().describe("The edition, in place of the study's own");
+
+/** Any file that the study names must lie in the data folder. */
+function studyOf({ body, dataDir, parameters: { file, rules } }: Call<{ file?: string; rules?: string }>) {
+  return { bytes: body, options: { file, rules, baseDir: dataDir, confineToBaseDir: true } };
+}
+
+export const operationRoutes = [
+  defineRoute({
+    operationId: "checkStudy",
+    method: "post",
+    path: "/api/check",
+    summary: "Check a study. The answer is 200 whatever the verdict: read the report's status",
+    parameters: z.object({ rules, file }),
+    body: schemas.Study,
+    returns: schemas.Report,
+    handle: (call) => call.run({ kind: "check", ...studyOf(call) }),
+  }),
+  defineRoute({
+    operationId: "analyzeStudy",
+    method: "post",
+    path: "/api/analyze",
+    summary: "Check a study and draw its map layers",
+    parameters: z.object({ rules, file }),
+    body: schemas.Study,
+    returns: schemas.Analysis,
+    handle: (call) => call.run({ kind: "analyze", ...studyOf(call) }),
+  }),
+  defineRoute({
+    operationId: "exportStudy",
+    method: "post",
+    path: "/api/export",
+    summary: "Export a study's results as a file",
+    parameters: z.object({
+      format: oneOf(EXPORT_FORMATS),
+      license: id.optional().describe("Keep only what concerns this license"),
+      rules,
+      file,
+    }),
+    body: schemas.Study,
+    returns: "file",
+    handle(call) {
+      const { format, license } = call.parameters;
+      return call.run({ kind: "export", format, license, ...studyOf(call) });
+    },
+  }),
+  defineRoute({
+    operationId: "parseStudy",
+    method: "post",
+    path: "/api/parse",
+    summary: "Decode and validate a study file, and return it as given, with its warnings",
+    parameters: z.object({ file }),
+    body: schemas.Study,
+    returns: schemas.ParsedStudy,
+    handle: (call) => call.run({ kind: "parse", ...studyOf(call) }),
+  }),
+];
