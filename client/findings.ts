@@ -1,0 +1,36 @@
+// How findings are named and grouped. The server has already judged and ordered them.
+import type { Finding } from "../server/study/report.js";
+import type { Status } from "../server/study/status.js";
+
+export const STATUS_TEXT: Record<Status, { label: string; symbol: string; verdict: string }> = {
+  fail: { label: "Fail", symbol: "×", verdict: "A limit is not met" },
+  coordinate: { label: "Coordinate", symbol: "!", verdict: "Coordination is required" },
+  notify: { label: "Notify", symbol: "i", verdict: "Notice is required" },
+  unknown: { label: "Unknown", symbol: "?", verdict: "More input is needed" },
+  pass: { label: "Pass", symbol: "✓", verdict: "Every check that applies passes" },
+  "not-applicable": { label: "Not applicable", symbol: "–", verdict: "None of the checks applies" },
+};
+
+const CHECK_TITLES: Record<string, string> = {
+  "licensed-area": "Licensed area",
+  "boundary-pfd": "Boundary PFD",
+  "cumulative-pfd": "Cumulative PFD",
+  "tdrss-zone": "TDRSS zone",
+  "tdrss-eirp": "TDRSS EIRP",
+  "tdrss-eirp-density": "TDRSS EIRP density",
+  arecibo: "Arecibo notice",
+};
+
+export const titleOf = ({ check, subject, station }: Finding): string =>
+  [CHECK_TITLES[check] ?? check, subject ?? station].filter(Boolean).join(" · ");
+
+/** The same from one check to the next, so that a selection survives an edit. */
+export const keyOf = ({ rule, check, station, subject, band }: Finding): string =>
+  JSON.stringify([rule, check, station, subject, band]);
+
+export type Group = "action" | "others" | "pass" | "not-applicable";
+
+export function groupOf({ status, othersOnly }: Finding): Group {
+  if (status === "pass" || status === "not-applicable") return status;
+  return othersOnly && status === "coordinate" ? "others" : "action";
+}

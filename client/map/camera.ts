@@ -1,0 +1,58 @@
+import type { Geometry, Position } from "geojson";
+import { LngLatBounds, type MapLibreMap } from "maplibre-gl";
+import type { Focus, State } from "../state/store.js";
+import { stationFeatures } from "./sources.js";
+
+function positionsOf(geometry: Geometry): Position[] {
+  if (geometry.type === "GeometryCollection") return geometry.geometries.flatMap(positionsOf);
+  if (geometry.type === "Point") return [geometry.coordinates];
+  if (geometry.type === "MultiPolygon") return geometry.coordinates.flat(2);
+  if (geometry.type === "Polygon" || geometry.type === "MultiLineString") return geometry.coordinates.flat();
+  return geometry.coordinates;
+}
+
+/** The proposed stations, their contours, and the places where they have something to do. */
+function studyPoints({ study, analysis }: State): Position[] {
+  const stations = stationFeatures(study);
+  const proposed = stations.filter(({ properties }) => properties?.role === "proposed");
+  const contours = (analysis?.layers.features ?? []).filter(
+    ({ properties }) => properties.kind === "contour" && properties.scope === "applicant",
+  );
+  const places = (analysis?.report.findings ?? []).flatMap(({ status, othersOnly, point }) =>
+    point && !othersOnly && status !== "pass" && status !== "not-applicable" ? [point] : [],
+  );
+  const shapes = [...(proposed.length > 0 ? proposed : stations), ...contours];
+  return [...shapes.flatMap(({ geometry }) => positionsOf(geometry)), ...places];
+}
+
+function pointsOf(focus: Focus, state: State): Position[] {
+  if (focus.on === "points") return focus.points;
+  if (focus.on === "study") return studyPoints(state);
+  const zones = (state.analysis?.layers.features ?? []).filter(({ properties }) => properties.kind === "zone");
+  return [...zones, ...stationFeatures(state.study)].flatMap(({ geometry }) => positionsOf(geometry));
+}
+
+/** Guam and the far Aleutians are framed west of the mainland, across 180°, when that is the shorter way. */
+function boundsOf(points: Position[]): LngLatBounds {
+  const plain = new LngLatBounds();
+  const across = new LngLatBounds();
+  for (const [lonDeg, latDeg] of points) {
+    plain.extend([lonDeg, latDeg]);
+    across.extend([lonDeg > 0 ? lonDeg - 360 : lonDeg, latDeg]);
+  }
+  const widthDeg = (bounds: LngLatBounds) => bounds.getEast() - bounds.getWest();
+  return widthDeg(across) < widthDeg(plain) - 1 ? across : plain;
+}
+
+export function moveCamera(map: MapLibreMap, focus: Focus, state: State): void {
+  const points = pointsOf(focus, state);
+  if (points.length === 0) return;
+  const { clientWidth, clientHeight } = map.getContainer();
+  const marginPx = Math.min(clientWidth, clientHeight) * (focus.on === "points" ? 0.28 : 0.1);
+  const legendPx = clientWidth > 700 ? 190 : 0;
+  map.fitBounds(boundsOf(points), {
+    padding: { top: marginPx, bottom: marginPx, left: marginPx, right: marginPx + legendPx },
+    maxZoom: points.length === 1 ? 8 : 13,
+    duration: focus.on === "study" ? 0 : 900,
+  });
+}

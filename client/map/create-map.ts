@@ -1,0 +1,30 @@
+import { MapLibreMap, NavigationControl, ScaleControl, setWorkerUrl } from "maplibre-gl";
+import { BASEMAP_LABELS, BASEMAP_LAYERS, basemapSources } from "./basemap.js";
+import { collection } from "./sources.js";
+import { RESULT_LAYERS, RESULT_MARKS } from "./study-layers.js";
+
+export function createMap(container: HTMLElement): MapLibreMap {
+  setWorkerUrl(new URL("maplibre-worker.js", document.baseURI).href);
+  const empty = { type: "geojson", data: collection() } as const;
+  const map = new MapLibreMap({
+    container,
+    style: {
+      version: 8,
+      // A low tolerance keeps narrow lobes from being simplified away.
+      sources: { ...basemapSources(), results: { ...empty, tolerance: 0.1 }, stations: empty, selection: empty },
+      layers: [...BASEMAP_LAYERS, ...RESULT_LAYERS, ...BASEMAP_LABELS, ...RESULT_MARKS],
+    },
+    center: [-97, 38],
+    zoom: 3.2,
+    maxZoom: 17,
+    maxPitch: 0,
+    dragRotate: false,
+    attributionControl: { compact: false, customAttribution: "U.S. Census Bureau · Natural Earth" },
+  });
+  // Azimuths are read off this map, so north stays up.
+  map.touchZoomRotate.disableRotation();
+  map.keyboard.disableRotation();
+  map.addControl(new NavigationControl({ showCompass: false }), "top-right");
+  map.addControl(new ScaleControl(), "bottom-left");
+  return map;
+}

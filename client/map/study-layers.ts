@@ -1,0 +1,127 @@
+// How a study is drawn. Results keep the colors that the server gave them, so the page matches the export.
+import type { ExpressionSpecification, LayerSpecification } from "maplibre-gl";
+import type { LayerFigures } from "../../server/study/layers.js";
+import { FONT, HALO } from "./basemap.js";
+
+export const INK = "#1c2733";
+export const STATION_COLORS = { proposed: "#1259a7", authorized: "#66727f" };
+
+const kindIs = (kind: LayerFigures["kind"]): ExpressionSpecification => ["==", ["get", "kind"], kind];
+const styled = (key: string, fallback: string | number): ExpressionSpecification => [
+  "coalesce",
+  ["get", key],
+  fallback,
+];
+const contoursOf = (scope: string): ExpressionSpecification => [
+  "all",
+  kindIs("contour"),
+  ["==", ["get", "scope"], scope],
+];
+
+const source = "results";
+const stroke = { "line-color": styled("stroke", INK), "line-width": styled("stroke-width", 1.5) };
+const fill = { "fill-color": styled("fill", INK), "fill-opacity": styled("fill-opacity", 0.08) };
+const round = { "line-join": "round", "line-cap": "round" } as const;
+const isProposed: ExpressionSpecification = ["==", ["get", "role"], "proposed"];
+
+export const RESULT_LAYERS: LayerSpecification[] = [
+  { id: "license-area", type: "fill", source, filter: kindIs("license-area"), paint: fill },
+  { id: "license-outline", type: "line", source, filter: kindIs("license-area"), layout: round, paint: stroke },
+  { id: "zone", type: "fill", source, filter: kindIs("zone"), paint: fill },
+  { id: "zone-outline", type: "line", source, filter: kindIs("zone"), paint: stroke },
+  {
+    id: "contour-fill",
+    type: "fill",
+    source,
+    filter: ["all", kindIs("contour"), ["==", ["get", "threshold"], true]],
+    paint: { ...fill, "fill-opacity": 0.07 },
+  },
+  {
+    id: "contour-cumulative",
+    type: "line",
+    source,
+    filter: contoursOf("cumulative"),
+    paint: { ...stroke, "line-dasharray": [3, 2] },
+  },
+  { id: "contour-applicant", type: "line", source, filter: contoursOf("applicant"), layout: round, paint: stroke },
+  { id: "exceedance", type: "line", source, filter: kindIs("exceedance"), layout: round, paint: stroke },
+];
+
+export const RESULT_MARKS: LayerSpecification[] = [
+  {
+    id: "contour-labels",
+    type: "symbol",
+    source,
+    filter: kindIs("contour"),
+    minzoom: 6,
+    layout: {
+      "symbol-placement": "line",
+      "symbol-spacing": 420,
+      "symbol-sort-key": ["case", ["==", ["get", "threshold"], true], 0, 1],
+      "text-field": ["concat", "−", ["abs", ["get", "levelDbwM2Mhz"]]],
+      "text-font": FONT,
+      "text-size": 11,
+    },
+    paint: { "text-color": INK, ...HALO },
+  },
+  {
+    id: "zone-labels",
+    type: "symbol",
+    source,
+    filter: kindIs("zone"),
+    minzoom: 5,
+    layout: {
+      "symbol-placement": "line",
+      "symbol-spacing": 500,
+      "text-field": ["get", "title"],
+      "text-font": FONT,
+      "text-size": 11,
+      "text-offset": [0, 1],
+    },
+    paint: { "text-color": INK, ...HALO },
+  },
+  {
+    id: "worst-point",
+    type: "circle",
+    source,
+    filter: kindIs("worst-point"),
+    paint: {
+      "circle-radius": 3.5,
+      "circle-color": "#ffffff",
+      "circle-stroke-color": styled("marker-color", INK),
+      "circle-stroke-width": 2.5,
+    },
+  },
+  {
+    id: "selection",
+    type: "circle",
+    source: "selection",
+    paint: { "circle-radius": 13, "circle-opacity": 0, "circle-stroke-color": INK, "circle-stroke-width": 1.5 },
+  },
+  {
+    id: "station",
+    type: "circle",
+    source: "stations",
+    layout: { "circle-sort-key": ["case", isProposed, 1, 0] },
+    paint: {
+      "circle-radius": ["case", isProposed, 8, 5],
+      "circle-color": ["case", isProposed, STATION_COLORS.proposed, STATION_COLORS.authorized],
+      "circle-stroke-color": "#ffffff",
+      "circle-stroke-width": 2,
+    },
+  },
+  {
+    id: "station-labels",
+    type: "symbol",
+    source: "stations",
+    layout: {
+      "symbol-sort-key": ["case", isProposed, 0, 1],
+      "text-field": ["get", "id"],
+      "text-font": FONT,
+      "text-size": 13,
+      "text-variable-anchor": ["bottom", "right", "left", "top"],
+      "text-radial-offset": 0.9,
+    },
+    paint: { "text-color": INK, ...HALO },
+  },
+];

@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import type { Problem } from "../../server/study/errors.js";
+import { check, dismissFileFailure } from "../state/actions.js";
+import { type Failure, useStore } from "../state/store.js";
+import { LongList } from "./LongList.js";
+
+const MAX_VALUE_LENGTH = 80;
+
+function ProblemLine({ field, value, message }: Problem) {
+  const shown = value === undefined ? "" : JSON.stringify(value);
+  return (
+    <li>
+      {field && <code>{field}</code>}
+      {field && shown && ` is ${shown.length > MAX_VALUE_LENGTH ? `${shown.slice(0, MAX_VALUE_LENGTH)}…` : shown}`}
+      {field && ": "}
+      {message}
+    </li>
+  );
+}
+
+function Alert({ failure, children }: { failure: Failure; children: ReactNode }) {
+  return (
+    <div className="alert" role="alert">
+      <strong>{failure.title}</strong>
+      <LongList items={failure.problems} render={(problem, index) => <ProblemLine key={index} {...problem} />} />
+      {children}
+    </div>
+  );
+}
+
+export function Failures() {
+  const fileFailure = useStore((state) => state.fileFailure);
+  const checkFailure = useStore((state) => state.checkFailure);
+  return (
+    <>
+      {fileFailure && (
+        <Alert failure={fileFailure}>
+          <button onClick={dismissFileFailure}>Dismiss</button>
+        </Alert>
+      )}
+      {checkFailure && (
+        <Alert failure={checkFailure}>
+          <button onClick={() => void check()}>Check again</button>
+        </Alert>
+      )}
+    </>
+  );
+}

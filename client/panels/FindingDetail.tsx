@@ -1,0 +1,35 @@
+import type { Finding } from "../../server/study/report.js";
+import { position, quantity, rangeMhz } from "../format.js";
+import { Contributions } from "./Contributions.js";
+import { type Fact, Facts } from "./Facts.js";
+import { TextList } from "./LongList.js";
+
+function factsOf(finding: Finding): Fact[] {
+  const { value, limit, unit, point, distanceKm, azimuthDeg, windowMhz, band, addedDb } = finding;
+  return [
+    ["Missing input", finding.missing?.join(", ")],
+    ["Value", value !== undefined && quantity(value, unit)],
+    ["Limit", limit !== undefined && quantity(limit, unit)],
+    ["Applicant adds", addedDb !== undefined && quantity(addedDb, "dB")],
+    ["Licensee", finding.licensee],
+    ["Place", finding.place],
+    ["Point", point && position(...point)],
+    ["Distance", distanceKm !== undefined && quantity(distanceKm, "km", 3)],
+    ["Azimuth", azimuthDeg !== undefined && quantity(azimuthDeg, "°")],
+    windowMhz ? ["Window", rangeMhz(windowMhz)] : ["Band", band && rangeMhz(band)],
+  ];
+}
+
+export function FindingDetail({ finding }: { finding: Finding }) {
+  const { terms = [], contributions = [], notes = [] } = finding;
+  return (
+    <div className="detail">
+      <Facts facts={factsOf(finding)} />
+      {terms.length + contributions.length > 0 && <h3>Calculation</h3>}
+      {terms.length > 0 && <Facts facts={terms.map(({ name, value, unit }) => [name, quantity(value, unit)])} />}
+      {contributions.length > 0 && <Contributions contributions={contributions} />}
+      {notes.length > 0 && <h3>Notes</h3>}
+      <TextList items={notes} />
+    </div>
+  );
+}

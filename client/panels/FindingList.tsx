@@ -1,0 +1,62 @@
+import type { Finding } from "../../server/study/report.js";
+import { type Group, groupOf, keyOf, STATUS_TEXT, titleOf } from "../findings.js";
+import { quantity, signed } from "../format.js";
+import { toggleFinding } from "../state/actions.js";
+import { useStore } from "../state/store.js";
+import { FindingDetail } from "./FindingDetail.js";
+import { Fold } from "./Fold.js";
+import { LongList } from "./LongList.js";
+import { StatusIcon } from "./StatusIcon.js";
+
+const FOLDED: [Group, string][] = [
+  ["others", "Exceeded by others’ stations alone"],
+  ["pass", "Passes"],
+  ["not-applicable", "Not applicable"],
+];
+
+function headlineFigure({ marginDb, value, unit }: Finding): string {
+  if (marginDb !== undefined) return `Margin ${signed(marginDb)} dB`;
+  return value === undefined ? "" : quantity(value, unit, 1);
+}
+
+function FindingRow({ finding }: { finding: Finding }) {
+  const selected = useStore((state) => state.selectedKey === keyOf(finding));
+  return (
+    <li className="finding" data-status={finding.status} data-check={finding.check}>
+      <button className="finding-head" aria-expanded={selected} onClick={() => toggleFinding(finding)}>
+        <span className="finding-title">{titleOf(finding)}</span>
+        <span className="figure">{headlineFigure(finding)}</span>
+        <span className="finding-tags">
+          <span className="status">
+            <StatusIcon status={finding.status} />
+            {STATUS_TEXT[finding.status].label}
+          </span>
+          <span>{finding.rule}</span>
+          {finding.ifLicensed && <span className="tag">If licensed</span>}
+          {finding.marginal && <span className="tag">Marginal</span>}
+        </span>
+      </button>
+      <p className="message">{finding.message}</p>
+      {selected && <FindingDetail finding={finding} />}
+    </li>
+  );
+}
+
+function Rows({ findings }: { findings: Finding[] }) {
+  const render = (finding: Finding) => <FindingRow key={keyOf(finding)} finding={finding} />;
+  return <LongList className="findings" items={findings} render={render} />;
+}
+
+export function FindingList({ findings }: { findings: Finding[] }) {
+  const inGroup = (group: Group) => findings.filter((finding) => groupOf(finding) === group);
+  return (
+    <section aria-label="Findings">
+      <Rows findings={inGroup("action")} />
+      {FOLDED.map(([group, title]) => (
+        <Fold key={group} title={title} total={inGroup(group).length}>
+          <Rows findings={inGroup(group)} />
+        </Fold>
+      ))}
+    </section>
+  );
+}
