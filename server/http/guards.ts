@@ -42,6 +42,8 @@ export const securityHeaders: RequestHandler = helmet({
       frameAncestors: ["'none'"],
     },
   },
+  // Under the default, no-referrer, a browser may send "Origin: null" from the server's own page.
+  referrerPolicy: { policy: "same-origin" },
   strictTransportSecurity: false,
   xFrameOptions: { action: "deny" },
 });
