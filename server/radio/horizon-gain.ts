@@ -20,6 +20,12 @@ export class HorizonGain {
     readonly horizon: Horizon,
   ) {}
 
+  /** Azimuths where a peak often lies exactly: under the beam, and at the horizon's corners. */
+  get likelyPeaksDeg(): number[] {
+    const { direction } = this.beam;
+    return [...(direction ? [direction.azimuthDeg] : []), ...this.horizon.table.azimuthDeg];
+  }
+
   private raysNear(azimuthDeg: number, spreadDeg: number): Rays {
     const { rays, horizon } = this;
     rays.azimuthDeg = azimuthDeg;

@@ -29,7 +29,8 @@ export type LayerFigures =
       scope: Scope;
       status: Status;
       pfdDbwM2Mhz: number;
-      marginDb: number;
+      /** Absent where the status is unknown. */
+      marginDb?: number;
       othersOnly?: boolean;
     }
   | { kind: "zone"; zone: string; rule: string; radiusKm?: number };

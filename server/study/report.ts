@@ -49,6 +49,7 @@ export const findingSchema = z.object({
   ifLicensed: z.boolean().optional().describe("The study lists no licenses, so this area may have none"),
   othersOnly: z.boolean().optional().describe("The applicant is over 20 dB under the threshold on this boundary"),
   marginal: z.boolean().optional().describe("The boundary's own error could turn the result"),
+  caution: z.boolean().optional().describe("It needs no action, but its message is worth reading"),
   missing: z.array(z.string()).optional().describe("Inputs that the check needs and lacks"),
   notes: z.array(z.string()).optional().describe("Assumptions that the result rests on"),
 });

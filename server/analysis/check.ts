@@ -1,0 +1,47 @@
+import { RULEBOOKS } from "../rules/editions.js";
+import type { RuleContext } from "../rules/rule.js";
+import type { Finding, Report } from "../study/report.js";
+import { mostSerious, rankOf } from "../study/status.js";
+import type { Prepared } from "./context.js";
+import { stationReports } from "./station-report.js";
+
+const NOTHING_TO_JUDGE: Finding = {
+  rule: "Part 25",
+  check: "study",
+  status: "unknown",
+  message: "Nothing was checked, since no station's role is proposed. Add a proposed station.",
+  missing: ["a proposed station"],
+};
+
+/** By status. Within one, the applicant's own doing comes first, then the least margin. */
+function bySeriousness(a: Finding, b: Finding): number {
+  const marginDb = (finding: Finding): number => finding.marginDb ?? Number.MAX_VALUE / 2;
+  return (
+    rankOf(a.status) - rankOf(b.status) ||
+    Number(a.othersOnly ?? false) - Number(b.othersOnly ?? false) ||
+    marginDb(a) - marginDb(b)
+  );
+}
+
+export function findingsOf(context: RuleContext): Finding[] {
+  const findings = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.findings(context));
+  if (context.applicants.length === 0) findings.push(NOTHING_TO_JUDGE);
+  return findings.sort(bySeriousness);
+}
+
+export function buildReport({ context, warnings }: Prepared): Report {
+  const { study, edition, areas } = context;
+  const findings = findingsOf(context);
+  return {
+    formatVersion: 1,
+    name: study.name,
+    rules: edition,
+    edition: RULEBOOKS[edition].title,
+    boundarySource: areas.source.name,
+    status: mostSerious(findings),
+    defaults: study.rules ? [] : [`rules: ${edition}`],
+    warnings,
+    stations: stationReports(context),
+    findings,
+  };
+}

@@ -1,0 +1,79 @@
+// Places a study's stations on the ground, and refuses those that cannot be where or as they are said to be.
+import type { Area, EconomicAreas, Location } from "../geo/areas.js";
+import { isPlaced, Site } from "../radio/site.js";
+import type { RuleContext } from "../rules/rule.js";
+import { describeProblem, InputError, type Problem } from "../study/errors.js";
+import type { Edition, Study } from "../study/schema.js";
+import { fixed } from "../study/text.js";
+
+/** What a study needs from outside itself. */
+export interface Resources {
+  areas: EconomicAreas;
+  puertoRico: Area;
+}
+
+export interface Prepared {
+  context: RuleContext;
+  warnings: string[];
+}
+
+/** For a site in no Economic Area: the slip of the hand that would put it in one. */
+function likelySlip({ latDeg, lonDeg }: Site, areas: EconomicAreas, field: string): Problem | undefined {
+  const readings = [
+    {
+      latDeg,
+      lonDeg: -lonDeg,
+      key: "lonDeg",
+      value: lonDeg,
+      cause: "West longitudes are negative, and east ones positive",
+    },
+    { latDeg: lonDeg, lonDeg: latDeg, key: "latDeg", value: latDeg, cause: "Latitude and longitude look swapped" },
+    { latDeg: lonDeg, lonDeg: -latDeg, key: "latDeg", value: latDeg, cause: "Latitude and longitude look swapped" },
+  ];
+  for (const reading of readings) {
+    const area = Math.abs(reading.latDeg) <= 90 ? areas.locate(reading)?.area : undefined;
+    if (!area) continue;
+    const message = `puts the station outside the United States. ${reading.cause}: latDeg ${reading.latDeg}, lonDeg ${reading.lonDeg} is in ${area.label}`;
+    return { field: `${field}.${reading.key}`, value: reading.value, message };
+  }
+  return undefined;
+}
+
+function belowHorizon({ station, beam }: Site, field: string): Problem | undefined {
+  const key = (["satelliteLonDeg", "arcLonDeg"] as const).find((each) => station.pointing?.[each] !== undefined);
+  if (!key || beam!.lowestElevationDeg >= 0) return undefined;
+  const what = key === "arcLonDeg" ? "part of the arc" : "the satellite";
+  const message = `${what} is ${fixed(-beam!.lowestElevationDeg, 1)}° below the horizon from ${station.id}; it must be in view (west longitudes are negative)`;
+  return { field: `${field}.pointing.${key}`, value: station.pointing![key], message };
+}
+
+export function prepare(study: Study, edition: Edition, resources: Resources): Prepared {
+  const context: RuleContext = {
+    study,
+    edition,
+    ...resources,
+    sites: [],
+    locations: new Map<Site, Location | undefined>(),
+    applicants: [],
+  };
+  const problems: Problem[] = [];
+  const warnings: string[] = [];
+  for (const [i, station] of study.stations.entries()) {
+    const site = isPlaced(station) ? new Site(station, edition) : undefined;
+    if (station.role === "proposed") context.applicants.push({ station, site });
+    if (!site) continue;
+    const location = resources.areas.locate(site);
+    context.sites.push(site);
+    context.locations.set(site, location);
+
+    const slip = location ? undefined : likelySlip(site, resources.areas, `stations[${i}]`);
+    // A vessel may really be on the other side of the world.
+    if (slip && site.kind === "esv") warnings.push(describeProblem(slip));
+    const problem = (site.kind === "esv" ? undefined : slip) ?? belowHorizon(site, `stations[${i}]`);
+    if (problem) problems.push(problem);
+    else if (!location && site.kind === "fixed")
+      warnings.push(`Station ${site.id} is in no Economic Area. Check its coordinates.`);
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return { context, warnings };
+}

@@ -1,0 +1,46 @@
+import { geodesicCircle } from "../geo/circle.js";
+import { RULEBOOKS } from "../rules/editions.js";
+import type { RuleContext, Zone } from "../rules/rule.js";
+import type { LayerFeature, Layers } from "../study/layers.js";
+import type { Report, StationReport } from "../study/report.js";
+import { areaGeometry, feature, pointGeometry } from "./features.js";
+import { feederLayers } from "./feeder-layers.js";
+import { ROLE_COLORS, zoneStyle } from "./layer-style.js";
+
+function zoneFeature(shape: Zone): LayerFeature {
+  const { zone, title, rule, description } = shape;
+  const isCircle = "center" in shape;
+  const polygons = isCircle ? geodesicCircle(shape.center, shape.radiusKm * 1000) : shape.polygons;
+  const radiusKm = isCircle ? shape.radiusKm : undefined;
+  return feature(areaGeometry(polygons), {
+    kind: "zone",
+    zone,
+    rule,
+    radiusKm,
+    title,
+    description,
+    ...zoneStyle(zone),
+  });
+}
+
+function stationFeatures({ id, role, ea, point }: StationReport): LayerFeature[] {
+  if (!point) return [];
+  return [
+    feature(pointGeometry(point), { kind: "station", id, role, ea, title: id, "marker-color": ROLE_COLORS[role] }),
+  ];
+}
+
+/** In drawing order, from the bottom up. */
+export function buildLayers(context: RuleContext, report: Report): Layers {
+  const zones = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.zones?.(context) ?? []);
+  const feeder = feederLayers(context, report.findings);
+  return {
+    type: "FeatureCollection",
+    name: report.name,
+    rules: report.rules,
+    edition: report.edition,
+    boundarySource: report.boundarySource,
+    warnings: feeder.warnings,
+    features: [...zones.map(zoneFeature), ...feeder.features, ...report.stations.flatMap(stationFeatures)],
+  };
+}

@@ -1,0 +1,53 @@
+import type { Site } from "../radio/site.js";
+import { CLEARANCE_ASSUMPTION, pointOf } from "../rules/findings.js";
+import type { RuleContext } from "../rules/rule.js";
+import type { StationReport } from "../study/report.js";
+import type { Antenna, Station } from "../study/schema.js";
+import { fixed, round } from "../study/text.js";
+
+const DEFAULTS: [key: keyof Station, value: string][] = [
+  ["kind", "fixed"],
+  ["groundElevationM", "0"],
+  ["antennaHeightM", "0"],
+  ["horizon", "0° all around"],
+  ["powerControlDb", "0"],
+  ["sharedWithTerrestrial", "true"],
+];
+
+function describePattern({ pattern }: Antenna = {}): string | undefined {
+  if (typeof pattern !== "object") return pattern && `${pattern} envelope`;
+  const highestDbi = pattern.gainDbi.reduce((a, b) => Math.max(a, b));
+  return `table of ${pattern.gainDbi.length} angles, peak ${fixed(highestDbi, 1)} dBi, ${fixed(pattern.gainDbi.at(-1)!, 1)} dBi at 180°`;
+}
+
+function stationReport(context: RuleContext, station: Station, site: Site | undefined): StationReport {
+  const location = site && context.locations.get(site);
+  const direction = site?.beam?.direction;
+  const notes: string[] = [];
+  if (location?.offshoreM) {
+    notes.push(
+      `The site is ${fixed(location.offshoreM / 1000)} km off the mapped shore of ${location.area.label}, and is taken to be in it.`,
+    );
+  }
+  if (station.pointing?.minElevationDeg !== undefined) notes.push(`The beam ${CLEARANCE_ASSUMPTION}`);
+  return {
+    id: station.id,
+    role: station.role,
+    point: site && pointOf(site),
+    ea: location?.area.ea ?? "unknown",
+    eaName: location?.area.name,
+    azimuthDeg: direction && round(direction.azimuthDeg, 4),
+    elevationDeg: direction && round(direction.elevationDeg, 4),
+    groundElevationM: site && round(site.groundElevationM, 2),
+    horizon: site?.horizon.table,
+    horizonSource: station.horizon ? "typed" : "default",
+    pattern: describePattern(station.antenna),
+    defaults: DEFAULTS.filter(([key]) => station[key] === undefined).map(([key, value]) => `${key}: ${value}`),
+    notes,
+  };
+}
+
+export function stationReports(context: RuleContext): StationReport[] {
+  const siteOf = new Map<Station, Site>(context.sites.map((site) => [site.station, site]));
+  return context.study.stations.map((station) => stationReport(context, station, siteOf.get(station)));
+}

@@ -1,0 +1,93 @@
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { readStudyFile } from "../formats/study-file.js";
+import { checkStudy, EXPORT_FORMATS, exportStudy } from "../operations.js";
+import { InputError } from "../study/errors.js";
+import { EDITIONS } from "../study/schema.js";
+import { needsAction } from "../study/status.js";
+import { deliver, printError, printJson, printWarnings } from "./output.js";
+import { formatReport } from "./table.js";
+
+const EXIT_ACTION_NEEDED = 1;
+const EXIT_BAD_INPUT = 2;
+const EXIT_INTERNAL_FAULT = 3;
+
+interface StudyFlags {
+  rules?: string;
+}
+
+const program = new Command("sidelobe").description(manifest.description).version(manifest.version).exitOverride();
+
+function studyCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<study>", "the study's JSON file")
+    .option("--rules <edition>", `the edition of Part 25, in place of the study's: ${EDITIONS.join(" or ")}`);
+}
+
+async function open(path: string, { rules }: StudyFlags) {
+  const { input, options } = await readStudyFile(path);
+  return { input, options: { ...options, rules } };
+}
+
+studyCommand("check", "print the findings; exits with 1 if one needs action, and with 2 on bad input")
+  .option("--json", "print the whole report as JSON")
+  .option("--all", "also list what passes or does not apply")
+  .action(async (path: string, flags: StudyFlags & { json?: boolean; all?: boolean }) => {
+    const { input, options } = await open(path, flags);
+    const report = await checkStudy(input, options);
+    printWarnings(report.warnings);
+    if (flags.json) printJson(report);
+    else process.stdout.write(formatReport(report, flags.all ?? false));
+    if (needsAction(report.status)) process.exitCode = EXIT_ACTION_NEEDED;
+  });
+
+studyCommand("export", "write the map layers")
+  .requiredOption("--format <format>", EXPORT_FORMATS.join(", "))
+  .option("-o, --output <file>", "the file to write, in place of standard output")
+  .action(async (path: string, flags: StudyFlags & { format: string; output?: string }) => {
+    const { input, options } = await open(path, flags);
+    const { body, warnings } = await exportStudy(input, { ...options, format: flags.format });
+    printWarnings(warnings);
+    await deliver(body, flags.output);
+  });
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError("It must be a whole number from 0 to 65535.");
+  return Number(text);
+}
+
+program
+  .command("serve")
+  .description("start the server and the map")
+  .option("--port <number>", "the port; 0 picks a free one", parsePort)
+  .option("--host <address>", "the address to listen on; any but this machine's own needs a token")
+  .option("--data-dir <folder>", "where the server keeps its files")
+  .action(async (flags: { port?: number; host?: string; dataDir?: string }) => {
+    const { serve } = await import("./serve.js");
+    await serve(flags);
+  });
+
+// A reader such as `head` may close the pipe early. That is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") process.exit();
+  printError(`The output cannot be written: ${error.message}`);
+  process.exit(EXIT_BAD_INPUT);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  } else if (error instanceof InputError) {
+    printError(error.message);
+    process.exitCode = EXIT_BAD_INPUT;
+  } else {
+    printError(`Sidelobe failed, and this is not the input's fault: ${String(error)}`);
+    if (process.env.SIDELOBE_DEBUG) console.error(error);
+    process.exitCode = EXIT_INTERNAL_FAULT;
+  }
+}

@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+import type { FeatureCollection, MultiPolygon } from "geojson";
+import { Area, EconomicArea, EconomicAreas } from "../geo/areas.js";
+import { packagePath } from "../paths.js";
+
+const SOURCE = {
+  name: "Census 2017 counties at 1:10,000,000 (us-atlas 3), dissolved into FCC Economic Areas",
+  // 99% of inland EA borders are within this of the 1:500,000 ones.
+  errorM: 1200,
+};
+
+let areas: EconomicAreas | undefined;
+
+export function bundledAreas(): EconomicAreas {
+  if (!areas) {
+    const text = readFileSync(packagePath("data", "economic-areas.geojson"), "utf8");
+    const { features } = JSON.parse(text) as FeatureCollection<MultiPolygon, { ea: number; name: string }>;
+    const all = features.map(
+      ({ properties, geometry }) => new EconomicArea(properties.ea, properties.name, geometry.coordinates),
+    );
+    areas = new EconomicAreas(all, SOURCE);
+  }
+  return areas;
+}
+
+// EA 174 also holds the Virgin Islands, which all lie east of this meridian.
+const VIRGIN_PASSAGE_LON_DEG = -65.15;
+
+/** Puerto Rico, Desecheo, Mona, Vieques and Culebra. */
+export function puertoRicoIslands(): Area {
+  const { polygons } = bundledAreas().get(174)!;
+  return new Area(polygons.filter(([outline]) => outline[0][0] < VIRGIN_PASSAGE_LON_DEG));
+}

@@ -1,0 +1,66 @@
+// What the library, the command and the server all offer.
+import { buildReport } from "./analysis/check.js";
+import type { Prepared } from "./analysis/context.js";
+import { fileStem } from "./formats/file-names.js";
+import { withStudy, type StudyOptions } from "./load.js";
+import { InputError } from "./study/errors.js";
+import type { Analysis } from "./study/layers.js";
+import type { Report } from "./study/report.js";
+
+export type { StudyOptions };
+
+export const EXPORT_FORMATS = ["geojson"] as const;
+
+export interface ExportOptions extends StudyOptions {
+  format: string;
+  /** Cuts the export down to one license. */
+  license?: string;
+}
+
+export interface ExportedFile {
+  fileName: string;
+  contentType: string;
+  body: Uint8Array;
+  warnings: string[];
+}
+
+/** Checks a study against the rules. Throws an InputError on bad input. */
+export function checkStudy(input: unknown, options: StudyOptions = {}): Promise<Report> {
+  return withStudy(input, options, buildReport);
+}
+
+async function analyze(prepared: Prepared): Promise<Analysis> {
+  // Loaded here, so that a plain check does not pay for it.
+  const { buildLayers } = await import("./analysis/layers.js");
+  const report = buildReport(prepared);
+  return { report, layers: buildLayers(prepared.context, report) };
+}
+
+/** The report and the map layers together. */
+export function analyzeStudy(input: unknown, options: StudyOptions = {}): Promise<Analysis> {
+  return withStudy(input, options, analyze);
+}
+
+export async function exportStudy(input: unknown, options: ExportOptions): Promise<ExportedFile> {
+  if (!EXPORT_FORMATS.some((format) => format === options.format)) {
+    throw new InputError({
+      field: "format",
+      value: options.format,
+      message: `must be one of ${EXPORT_FORMATS.join(", ")}`,
+    });
+  }
+  if (options.license !== undefined) {
+    throw new InputError({
+      field: "license",
+      value: options.license,
+      message: "an export cannot be cut down to one license",
+    });
+  }
+  const { report, layers } = await analyzeStudy(input, options);
+  return {
+    fileName: `${fileStem(report.name)}.geojson`,
+    contentType: "application/geo+json",
+    body: Buffer.from(`${JSON.stringify(layers)}\n`),
+    warnings: [...report.warnings, ...layers.warnings],
+  };
+}

@@ -1,0 +1,54 @@
+// 25.203(i): a fixed station on Puerto Rico or its islands notifies the Arecibo Observatory, unless it is above 15 GHz.
+import { OFFSHORE_REACH_M } from "../geo/areas.js";
+import { mayUseBand, missingForBand, missingForPosition, usesBand } from "../radio/inputs.js";
+import type { Band } from "../radio/spectrum.js";
+import type { Finding } from "../study/report.js";
+import { fixed, round } from "../study/text.js";
+import { notApplicable, pointOf, unknown } from "./findings.js";
+import { nearestSite, PLACES, siteOf } from "./places.js";
+import type { Applicant, Rule, RuleContext } from "./rule.js";
+
+const RULE = "25.203(i)";
+const BAND: Band = [0, 15_000];
+const OBSERVATORY = siteOf(PLACES.arecibo);
+const ISLANDS = "Puerto Rico, Desecheo, Mona, Vieques or Culebra";
+
+function judge({ puertoRico }: RuleContext, { station, site }: Applicant): Finding {
+  const heading = { rule: RULE, check: "arecibo", station: station.id, band: BAND };
+  const distanceKm = site ? nearestSite(site, [OBSERVATORY]).distanceKm : 0;
+  const found = site
+    ? { ...heading, value: round(distanceKm, 4), unit: "km", point: pointOf(site), place: OBSERVATORY.name }
+    : heading;
+  if ((station.kind ?? "fixed") !== "fixed")
+    return notApplicable(found, "The notice is due only from permanent fixed stations.");
+  if (!mayUseBand(station, BAND)) return notApplicable(found, "Stations that transmit only above 15 GHz are exempt.");
+  if (!site) return unknown(found, missingForPosition(station));
+
+  const offshoreM = puertoRico.contains(site) ? 0 : puertoRico.boundaryDistanceM(site, OFFSHORE_REACH_M);
+  if (offshoreM > OFFSHORE_REACH_M) return notApplicable(found, `The site is not on ${ISLANDS}.`);
+  if (!usesBand(station, BAND)) return unknown(found, missingForBand(station, BAND));
+  return {
+    ...found,
+    status: "notify",
+    message:
+      `The site is ${fixed(distanceKm)} km from the Arecibo Observatory, on one of the islands that the rule lists.` +
+      " Notify its Interference Office before or when you file, and put the date in the application. It has 20 days to object.",
+    notes:
+      offshoreM > 0
+        ? [`The site is ${fixed(offshoreM / 1000)} km off the mapped shore, and is taken to be on land.`]
+        : undefined,
+  };
+}
+
+export const arecibo: Rule = {
+  findings: (context) => context.applicants.map((applicant) => judge(context, applicant)),
+  zones: ({ puertoRico }) => [
+    {
+      zone: "arecibo",
+      title: "Arecibo notice area",
+      rule: RULE,
+      description: `A fixed station on ${ISLANDS} notifies the observatory, unless it transmits only above 15 GHz.`,
+      polygons: puertoRico.polygons,
+    },
+  ],
+};

@@ -1,0 +1,86 @@
+// What the checks of 25.203(l) and the map share: the license areas, and the two PFD fields.
+import { Area } from "../geo/areas.js";
+import { polygonsOf } from "../geo/shapes.js";
+import { fromDb } from "../radio/decibels.js";
+import { Field } from "../radio/field.js";
+import { missingForPower } from "../radio/inputs.js";
+import type { Band } from "../radio/spectrum.js";
+import { runsOf } from "../radio/windows.js";
+import type { Scope } from "../study/layers.js";
+import type { Station } from "../study/schema.js";
+import { perContext } from "./rule.js";
+
+export const FEEDER_BAND: Band = [25_050, 25_250];
+export const THRESHOLD_DBW_M2_MHZ = -114;
+export const THRESHOLD_WM2 = fromDb(THRESHOLD_DBW_M2_MHZ);
+
+export interface LicenseArea {
+  id: string;
+  licensee?: string;
+  ea?: number;
+  /** Undefined for an Economic Area that the boundaries lack. */
+  area: Area | undefined;
+  label: string;
+  /** How far the boundary may be from the true one. */
+  errorM: number;
+  ifLicensed?: true;
+}
+
+/** The study's licenses. With no list, any Economic Area might be licensed. */
+export const licenseAreas = perContext(({ study, areas }): LicenseArea[] => {
+  const { errorM } = areas.source;
+  if (!study.licenses) {
+    return areas.all.map((area) => ({
+      id: `EA${area.ea}`,
+      ea: area.ea,
+      area,
+      label: area.label,
+      errorM,
+      ifLicensed: true,
+    }));
+  }
+  return study.licenses.map(({ id, licensee, ea, geometry }) => {
+    if (geometry) return { id, licensee, area: new Area(polygonsOf(geometry)), label: `license area ${id}`, errorM: 0 };
+    const area = areas.get(ea!);
+    return { id, licensee, ea, area, label: area?.label ?? `EA ${ea}`, errorM };
+  });
+});
+
+export interface ScopedField {
+  /** Undefined where no proposed station has known power in the band. */
+  field: Field | undefined;
+  /** What the stations that might add to this field lack. */
+  missing: string[];
+}
+
+function missingOf(stations: readonly Station[]): string[] {
+  return stations.flatMap((station) => missingForPower(station, FEEDER_BAND).map((key) => `${key} of ${station.id}`));
+}
+
+export const feederFields = perContext(({ study, sites, applicants }): Record<Scope, ScopedField> => {
+  const transmitters = sites.flatMap((site) => site.transmitter(FEEDER_BAND) ?? []);
+  const proposed = transmitters.filter(({ site }) => site.isProposed);
+  const runs = runsOf(
+    proposed.flatMap(({ site }) => site.spectrum.bands),
+    FEEDER_BAND,
+  );
+  const alone = proposed.length > 0 ? new Field(proposed, runs, FEEDER_BAND) : undefined;
+  const sum = alone && proposed.length < transmitters.length ? new Field(transmitters, runs, FEEDER_BAND) : alone;
+
+  // An authorized station matters only if it might share a window with the applicant.
+  const missingAlone = missingOf(applicants.map(({ station }) => station));
+  const sharesWindow = (station: Station): boolean =>
+    missingAlone.length > 0 ||
+    runs.some(
+      ([lowMhz, highMhz]) =>
+        missingForPower(station, [Math.min(lowMhz, highMhz - 1), Math.max(highMhz, lowMhz + 1)]).length > 0,
+    );
+  const authorized = study.stations.filter((station) => station.role === "authorized" && sharesWindow(station));
+  return {
+    applicant: { field: alone, missing: missingAlone },
+    cumulative: {
+      field: sum?.transmitters.length === alone?.transmitters.length ? alone : sum,
+      missing: [...missingAlone, ...missingOf(authorized)],
+    },
+  };
+});

@@ -1,0 +1,72 @@
+// Parts that many findings share.
+import type { Place } from "../geo/geodesy.js";
+import { AT_LIMIT } from "../radio/decibels.js";
+import type { Transmitter } from "../radio/site.js";
+import type { Band } from "../radio/spectrum.js";
+import type { Finding, Term } from "../study/report.js";
+import { listInWords, round } from "../study/text.js";
+
+/** What a finding is about. */
+export type Heading = Pick<Finding, "rule" | "check" | "station" | "subject" | "band">;
+
+export const pointOf = ({ lonDeg, latDeg }: Place): [number, number] => [round(lonDeg, 7), round(latDeg, 7)];
+export const roundBand = ([lowMhz, highMhz]: Band): Band => [round(lowMhz, 6), round(highMhz, 6)];
+export const showBand = ([lowMhz, highMhz]: Band): string =>
+  `${round(lowMhz / 1000, 6)}-${round(highMhz / 1000, 6)} GHz`;
+export const term = (name: string, value: number, unit: string): Term => ({ name, value: round(value, 4), unit });
+
+/** "Shall not exceed" passes at equality. */
+export const exceeds = (value: number, limit: number): boolean => value > limit + AT_LIMIT;
+
+export function figures(
+  value: number,
+  limit: number,
+  unit: string,
+): Pick<Finding, "value" | "limit" | "unit" | "marginDb"> {
+  return { value: round(value, 4), limit: round(limit, 4), unit, marginDb: round(limit - value, 4) };
+}
+
+export const notApplicable = (heading: Heading, message: string): Finding => ({
+  ...heading,
+  status: "not-applicable",
+  message,
+});
+
+export function unknown(heading: Heading, missing: string[]): Finding {
+  return { ...heading, status: "unknown", message: `Cannot be checked. Add ${listInWords(missing)}.`, missing };
+}
+
+/** A result from part of the inputs can show a breach, but never compliance. */
+export function withMissing(finding: Finding, missing: string[]): Finding {
+  if (missing.length === 0) return finding;
+  const lacking = listInWords(missing);
+  if (finding.status !== "pass" && finding.status !== "not-applicable") {
+    return { ...finding, missing, message: `${finding.message} This leaves out what is missing: ${lacking}.` };
+  }
+  const soFar = finding.value === undefined ? "" : " The figure counts only what is known.";
+  return {
+    ...finding,
+    status: "unknown",
+    marginDb: undefined,
+    missing,
+    message: `Cannot be settled. Add ${lacking}.${soFar}`,
+  };
+}
+
+/** The assumptions behind some transmitters' gains. */
+export function gainNotes(transmitters: readonly Transmitter[]): string[] {
+  const stations = transmitters.map(({ site }) => site.station);
+  const onEnvelope = stations.filter(({ antenna }) => typeof antenna?.pattern === "string").map(({ id }) => id);
+  const anywhere = stations.filter(({ pointing }) => pointing?.minElevationDeg !== undefined).map(({ id }) => id);
+  const notes: string[] = [];
+  if (onEnvelope.length > 0) {
+    notes.push(
+      `The gain of ${listInWords(onEnvelope)} is a reference envelope. Supply the measured pattern for the actual gain.`,
+    );
+  }
+  if (anywhere.length > 0) notes.push(`The beam of ${listInWords(anywhere)} ${CLEARANCE_ASSUMPTION}`);
+  return notes;
+}
+
+export const CLEARANCE_ASSUMPTION =
+  "is assumed to stay 3° above the horizon (or by its minimum elevation, if that is less).";

@@ -1,0 +1,77 @@
+// 25.203(l): a 25.05-25.25 GHz feeder link may be licensed only in an Economic Area with no 24 GHz FS licensee.
+import type { EconomicArea } from "../geo/areas.js";
+import { shareInside } from "../geo/overlap.js";
+import { mayUseBand, missingForBand, missingForPosition, usesBand } from "../radio/inputs.js";
+import type { Site } from "../radio/site.js";
+import type { Finding } from "../study/report.js";
+import { fixed, listInWords } from "../study/text.js";
+import { FEEDER_BAND, licenseAreas, type LicenseArea } from "./feeder-links.js";
+import { notApplicable, pointOf, showBand, unknown, type Heading } from "./findings.js";
+import type { Applicant, Rule, RuleContext } from "./rule.js";
+
+/** Less than this is taken to be a sliver between two drawings of one border. */
+const LEAST_SHARE = 0.01;
+
+/** The licenses that bar a site, if it is in a given Economic Area. */
+export function barringLicenses(context: RuleContext, site: Site, home: EconomicArea | undefined): LicenseArea[] {
+  return licenseAreas(context).filter(({ ea, area, ifLicensed }) => {
+    if (ifLicensed) return false;
+    if (ea !== undefined) return ea === home?.ea;
+    return area!.contains(site) || (home !== undefined && shareInside(area!, home) > LEAST_SHARE);
+  });
+}
+
+/** Whether an area within the boundaries' error of the site would give the other answer. */
+function isMarginal(context: RuleContext, site: Site, home: EconomicArea, isBarred: boolean): boolean {
+  const { all, source } = context.areas;
+  const reachM = source.errorM + context.locations.get(site)!.offshoreM;
+  return all.some(
+    (area) =>
+      area !== home &&
+      area.boundaryDistanceM(site, reachM) <= reachM &&
+      barringLicenses(context, site, area).length > 0 !== isBarred,
+  );
+}
+
+function judge(context: RuleContext, { station, site }: Applicant): Finding {
+  const heading: Heading = { rule: "25.203(l)", check: "licensed-area", station: station.id, band: FEEDER_BAND };
+  if (!mayUseBand(station, FEEDER_BAND))
+    return notApplicable(heading, `The station does not transmit in ${showBand(FEEDER_BAND)}.`);
+  if (!usesBand(station, FEEDER_BAND)) return unknown(heading, missingForBand(station, FEEDER_BAND));
+  if (!site) return unknown(heading, missingForPosition(station));
+
+  const location = context.locations.get(site);
+  const home = location?.area;
+  const barring = barringLicenses(context, site, home);
+  const marginal = (home && isMarginal(context, site, home, barring.length > 0)) || undefined;
+  const notes = location?.offshoreM
+    ? [
+        `The site is ${fixed(location.offshoreM / 1000)} km off the mapped shore, and is taken to be in the nearest area.`,
+      ]
+    : undefined;
+  const found = { ...heading, point: pointOf(site), place: home?.label, marginal, notes };
+  const doubt = marginal ? " The site is so near a border that finer boundaries could turn this." : "";
+
+  if (barring.length > 0) {
+    const names = listInWords(barring.map(({ id, licensee }) => (licensee ? `${id} (${licensee})` : id)));
+    const message = `${home?.label ?? "The site"} has a 24 GHz fixed service license: ${names}. Move the station to an Economic Area with none, or stay out of ${showBand(FEEDER_BAND)}.`;
+    return { ...found, status: "fail", message: message + doubt };
+  }
+  if (!home) {
+    const message = "The site is in no mapped Economic Area, nor within 5 km of one. Check its coordinates.";
+    return { ...found, status: "unknown", message, missing: ["the station's Economic Area"] };
+  }
+  if (!context.study.licenses) {
+    const message = `The study has no license list. Look up ${home.label} in the FCC's Universal Licensing System, and add licenses (an empty list if there are none).`;
+    return { ...found, status: "unknown", message, missing: ["licenses"] };
+  }
+  return {
+    ...found,
+    status: "pass",
+    message: `The study lists no 24 GHz fixed service license in ${home.label}.${doubt}`,
+  };
+}
+
+export const licensedArea: Rule = {
+  findings: (context) => context.applicants.map((applicant) => judge(context, applicant)),
+};

@@ -1,0 +1,44 @@
+import type { Area, EconomicAreas, Location } from "../geo/areas.js";
+import type { Place } from "../geo/geodesy.js";
+import type { Polygons } from "../geo/shapes.js";
+import type { Site } from "../radio/site.js";
+import type { Finding } from "../study/report.js";
+import type { Edition, Station, Study } from "../study/schema.js";
+
+/** Everything that a rule may read. */
+export interface RuleContext {
+  study: Study;
+  edition: Edition;
+  areas: EconomicAreas;
+  puertoRico: Area;
+  /** Every station that has a position. */
+  sites: Site[];
+  /** Undefined for a site in no Economic Area. */
+  locations: Map<Site, Location | undefined>;
+  /** The stations that are judged. One with no position has no site. */
+  applicants: Applicant[];
+}
+
+export interface Applicant {
+  station: Station;
+  site: Site | undefined;
+}
+
+/** A protected place, for the map. */
+export type Zone = { zone: string; title: string; rule: string; description: string } & (
+  { center: Place; radiusKm: number } | { polygons: Polygons }
+);
+
+export interface Rule {
+  findings(context: RuleContext): Finding[];
+  zones?(context: RuleContext): Zone[];
+}
+
+/** Works a value out once for each context, so that rules and map layers can share it. */
+export function perContext<T>(compute: (context: RuleContext) => T): (context: RuleContext) => T {
+  const known = new WeakMap<RuleContext, T>();
+  return (context) => {
+    if (!known.has(context)) known.set(context, compute(context));
+    return known.get(context)!;
+  };
+}

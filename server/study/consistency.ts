@@ -1,0 +1,127 @@
+// Faults that lie between a study's fields, and that a schema cannot see.
+import type { Problem } from "./errors.js";
+import { geometryProblem } from "./geometry.js";
+import type { Antenna, Emission, HorizonTable, License, Pointing, Station, Study } from "./schema.js";
+
+/** A doubt is a warning: the value is odd, but could be meant. */
+export type Remark = Problem & { isDoubt?: boolean };
+type Remarks = Generator<Remark>;
+
+/** Two columns of one table. The first must rise; it may repeat an entry only where steps are allowed. */
+function* tableRemarks(field: string, columns: Record<string, number[]>, allowsSteps: boolean): Remarks {
+  const [[xName, xs], [yName, ys]] = Object.entries(columns);
+  if (xs.length === 0) yield { field: `${field}.${xName}`, value: xs, message: "must have at least one entry" };
+  if (xs.length !== ys.length) {
+    yield { field: `${field}.${yName}`, message: `has ${ys.length} entries, and must have ${xs.length} like ${xName}` };
+  }
+  const bad = xs.findIndex((x, i) => i > 0 && (allowsSteps ? x < xs[i - 1] : x <= xs[i - 1]));
+  if (bad > 0) {
+    const message = `must be over the entry before it (${xs[bad - 1]}); sort the table by rising angle`;
+    yield { field: `${field}.${xName}[${bad}]`, value: xs[bad], message };
+  }
+}
+
+function* antennaRemarks({ pattern, gainDbi: peakDbi }: Antenna, field: string): Remarks {
+  if (typeof pattern !== "object") return;
+  const { offAxisDeg, gainDbi } = pattern;
+  const faults = [...tableRemarks(`${field}.pattern`, { offAxisDeg, gainDbi }, true)];
+  if (faults.length > 0) return yield* faults;
+
+  if (offAxisDeg.at(-1) !== 180) {
+    const message = "must be 180: the table has to give the gain all the way behind the dish";
+    yield { field: `${field}.pattern.offAxisDeg[${offAxisDeg.length - 1}]`, value: offAxisDeg.at(-1), message };
+  }
+  if (offAxisDeg[0] > 0) {
+    const message = "the table starts off axis, so the peak gain is used up to this angle";
+    yield { field: `${field}.pattern.offAxisDeg[0]`, value: offAxisDeg[0], message, isDoubt: true };
+  }
+  const highestDbi = gainDbi.reduce((a, b) => Math.max(a, b));
+  if (peakDbi === undefined || Math.abs(highestDbi - peakDbi) <= 1) return;
+  if (Math.abs(highestDbi) <= 0.5 && gainDbi[0] === highestDbi && gainDbi.at(-1)! < -3 && peakDbi > 6) {
+    const message = `looks relative to the peak; gains must be in dBi, so add ${peakDbi} dB to each`;
+    yield { field: `${field}.pattern.gainDbi[0]`, value: gainDbi[0], message };
+  } else if (offAxisDeg[0] === 0 || highestDbi > peakDbi) {
+    const message = `the pattern's highest gain is ${highestDbi} dBi; check that the pattern is this antenna's, in dBi`;
+    yield { field: `${field}.gainDbi`, value: peakDbi, message, isDoubt: true };
+  }
+}
+
+function* pointingRemarks(pointing: Pointing, field: string): Remarks {
+  const { satelliteLonDeg, arcLonDeg, azimuthDeg, elevationDeg, minElevationDeg } = pointing;
+  if (
+    [satelliteLonDeg, arcLonDeg, azimuthDeg ?? elevationDeg, minElevationDeg].filter((kind) => kind !== undefined)
+      .length > 1
+  ) {
+    const message =
+      "must have only one of satelliteLonDeg, arcLonDeg, azimuthDeg with elevationDeg, and minElevationDeg";
+    yield { field, value: pointing, message };
+  }
+  if (arcLonDeg && (arcLonDeg[1] - arcLonDeg[0] + 360) % 360 > 180) {
+    const message = `must give the west end first: [${arcLonDeg[1]}, ${arcLonDeg[0]}]`;
+    yield { field: `${field}.arcLonDeg`, value: arcLonDeg, message };
+  }
+}
+
+function* horizonRemarks({ azimuthDeg, elevationDeg }: HorizonTable, field: string): Remarks {
+  yield* tableRemarks(field, { azimuthDeg, elevationDeg }, false);
+  if (azimuthDeg[0] === 0 && azimuthDeg.at(-1) === 360 && elevationDeg[0] !== elevationDeg.at(-1)) {
+    const message = `must equal the elevation at 0° (${elevationDeg[0]}), since 360° is the same direction`;
+    yield { field: `${field}.elevationDeg[${elevationDeg.length - 1}]`, value: elevationDeg.at(-1), message };
+  }
+}
+
+const NARROWEST_EMISSION_MHZ = 0.9e-6;
+
+function* emissionRemarks(emission: Emission, field: string): Remarks {
+  const { lowMhz, highMhz, eirpDbw, eirpDensityDbwMhz } = emission;
+  if (lowMhz !== undefined && highMhz !== undefined && highMhz - lowMhz < NARROWEST_EMISSION_MHZ) {
+    yield { field: `${field}.highMhz`, value: highMhz, message: `must be at least 1 Hz over lowMhz (${lowMhz})` };
+  }
+  if (eirpDbw !== undefined && eirpDensityDbwMhz !== undefined) {
+    yield { field: `${field}.eirpDbw`, value: eirpDbw, message: "give either eirpDbw or eirpDensityDbwMhz, not both" };
+  }
+}
+
+function* stationRemarks(station: Station, field: string): Remarks {
+  for (const key of ["latDeg", "lonDeg"] as const) {
+    if (station[key] === undefined && !station.missing?.includes(key)) {
+      yield {
+        field: `${field}.${key}`,
+        message: "is missing; it must be a number, in degrees, north and east positive",
+      };
+    }
+  }
+  if (station.antenna) yield* antennaRemarks(station.antenna, `${field}.antenna`);
+  if (station.pointing) yield* pointingRemarks(station.pointing, `${field}.pointing`);
+  if (station.horizon) yield* horizonRemarks(station.horizon, `${field}.horizon`);
+  for (const [i, emission] of (station.emissions ?? []).entries()) {
+    yield* emissionRemarks(emission, `${field}.emissions[${i}]`);
+  }
+}
+
+function* licenseRemarks({ ea, geometry }: License, field: string): Remarks {
+  if ((ea === undefined) === (geometry === undefined)) {
+    yield { field, message: "must have either ea (an Economic Area number) or geometry (GeoJSON), and not both" };
+  }
+  const problem = geometry && geometryProblem(geometry, `${field}.geometry`);
+  if (problem) yield problem;
+}
+
+function* listRemarks<T extends { id: string }>(
+  key: string,
+  items: readonly T[] | undefined,
+  itemRemarks: (item: T, field: string) => Remarks,
+): Remarks {
+  const firstWithId = new Map<string, number>();
+  for (const [i, item] of (items ?? []).entries()) {
+    const first = firstWithId.get(item.id);
+    if (first === undefined) firstWithId.set(item.id, i);
+    else yield { field: `${key}[${i}].id`, value: item.id, message: `must be unique, and ${key}[${first}] has it too` };
+    yield* itemRemarks(item, `${key}[${i}]`);
+  }
+}
+
+export function* consistencyRemarks(study: Study): Remarks {
+  yield* listRemarks("stations", study.stations, stationRemarks);
+  yield* listRemarks("licenses", study.licenses, licenseRemarks);
+}
