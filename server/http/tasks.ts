@@ -5,7 +5,7 @@ import { parseStudy } from "../study/parse.js";
 import { jsonReply, type Reply } from "./reply.js";
 
 export type Task = { bytes: Uint8Array; options: StudyOptions } & (
-  { kind: "parse" | "check" | "analyze" } | { kind: "export"; format: string; license?: string }
+  { kind: "parse" | "check" | "analyze" } | { kind: "export"; format: string }
 );
 
 export type RunTask = (task: Task) => Promise<Reply>;
@@ -22,6 +22,6 @@ export const runTask: RunTask = async (task) => {
     case "analyze":
       return jsonReply(await analyzeStudy(study, options));
     case "export":
-      return exportStudy(study, { ...options, format: task.format, license: task.license });
+      return exportStudy(study, { ...options, format: task.format });
   }
 };

@@ -1,7 +1,7 @@
 // The routes that take a study as their body.
 import * as z from "zod";
 import { EXPORT_FORMATS } from "../../operations.js";
-import { id, oneOf, text } from "../../study/fields.js";
+import { oneOf, text } from "../../study/fields.js";
 import { EDITIONS } from "../../study/schema.js";
 import { defineRoute, type Call } from "../route.js";
 import { schemas } from "../schemas.js";
@@ -40,18 +40,10 @@ export const operationRoutes = [
     method: "post",
     path: "/api/export",
     summary: "Export a study's results as a file",
-    parameters: z.object({
-      format: oneOf(EXPORT_FORMATS),
-      license: id.optional().describe("Keep only what concerns this license"),
-      rules,
-      file,
-    }),
+    parameters: z.object({ format: oneOf(EXPORT_FORMATS), rules, file }),
     body: schemas.Study,
     returns: "file",
-    handle(call) {
-      const { format, license } = call.parameters;
-      return call.run({ kind: "export", format, license, ...studyOf(call) });
-    },
+    handle: (call) => call.run({ kind: "export", format: call.parameters.format, ...studyOf(call) }),
   }),
   defineRoute({
     operationId: "parseStudy",
