@@ -1,0 +1,33 @@
+// Studies whose results were computed independently of this code.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { checkStudy } from "../server/index.js";
+import { reportSchema } from "../server/study/report.js";
+import { expectNear, readCase } from "./helpers.js";
+
+const names = readdirSync(join(import.meta.dirname, "cases")).flatMap(
+  (file) => file.match(/^(.*)\.expected\.json$/)?.[1] ?? [],
+);
+
+test.each(names)("%s gives the independently computed results", async (name) => {
+  const report = await checkStudy(readCase(name));
+  const expected = readCase(name, "expected");
+  // The schema takes no NaN and no Infinity.
+  reportSchema.parse(report);
+  if (expected.exit === 0) expect(report.status).toBe("pass");
+
+  for (const { id, ea, ...angles } of expected.stations) {
+    const station = report.stations.find((each) => each.id === id);
+    if (ea) expect(station.ea).toBe(ea);
+    for (const [key, angleDeg] of Object.entries(angles)) expectNear(station[key], angleDeg, 0.01);
+  }
+  for (const { check, station, subject, status, value, tolerance } of expected.findings) {
+    const found = report.findings.filter(
+      (each) => each.check === check && (subject ? each.subject === subject : each.station === station),
+    );
+    expect(found, `${check} ${subject ?? station}`).toHaveLength(1);
+    if (status) expect(found[0].status, `${check} ${subject ?? station}`).toBe(status);
+    if (value !== undefined) expectNear(found[0].value, value, tolerance);
+  }
+});
