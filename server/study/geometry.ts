@@ -1,7 +1,10 @@
 import type { Problem } from "./errors.js";
 
-const isPosition = (value: unknown): value is number[] =>
-  Array.isArray(value) && Math.abs(value[0]) <= 180 && Math.abs(value[1]) <= 90 && value.every(Number.isFinite);
+function isPosition(value: unknown): boolean {
+  if (!Array.isArray(value) || !value.every(Number.isFinite)) return false;
+  const [lonDeg, latDeg] = value as number[];
+  return Math.abs(lonDeg) <= 180 && Math.abs(latDeg) <= 90;
+}
 
 function ringProblem(ring: unknown, field: string): Problem | undefined {
   if (!Array.isArray(ring)) return { field, value: ring, message: "must be a ring: a list of [longitude, latitude]" };
@@ -10,7 +13,7 @@ function ringProblem(ring: unknown, field: string): Problem | undefined {
     const message = "must be [longitude, latitude] in that order, from -180 to 180 and from -90 to 90";
     return { field: `${field}[${bad}]`, value: ring[bad], message };
   }
-  const positions: number[][] = ring;
+  const positions = ring as number[][];
   const corners = new Set<string>();
   for (let i = 0; i < positions.length && corners.size < 3; i++) corners.add(`${positions[i][0]},${positions[i][1]}`);
   if (corners.size < 3) return { field, value: ring, message: "must have at least three different corners" };
