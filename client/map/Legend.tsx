@@ -10,7 +10,12 @@ interface Entry {
   color?: string;
 }
 
-const ZONE_NAMES: Record<string, string> = { tdrss: "TDRSS zone", arecibo: "Arecibo notice zone" };
+const ZONE_NAMES: Record<string, string> = {
+  tdrss: "TDRSS zone",
+  "blossom-point": "Blossom Point (later rules)",
+  arecibo: "Arecibo notice zone",
+};
+const SCOPE_NAMES = { applicant: "Applicant", cumulative: "All stations" };
 const ORDER = ["station", "worst-point", "exceedance", "license-area", "zone"];
 
 function entryOf({ properties }: LayerFeature): Entry {
@@ -26,7 +31,7 @@ function entryOf({ properties }: LayerFeature): Entry {
     }
     case "exceedance":
       return {
-        label: `Over the limit: ${properties.scope === "applicant" ? "applicant" : "sum"}`,
+        label: "Boundary over the limit",
         shape: "thick",
         color,
       };
@@ -37,16 +42,16 @@ function entryOf({ properties }: LayerFeature): Entry {
     case "zone":
       return { label: ZONE_NAMES[properties.zone] ?? properties.title, shape: "area", color };
     case "contour": {
-      const label = fixed(properties.levelDbwM2Mhz, 0) + (properties.threshold ? " limit" : "");
-      return { label, shape: "line", color };
+      const label = `${SCOPE_NAMES[properties.scope]}: ${fixed(properties.levelDbwM2Mhz, 0)} limit`;
+      return { label, shape: properties.scope === "applicant" ? "line" : "dashed", color };
     }
   }
 }
 
-function Entries({ entries, className }: { entries: Entry[]; className?: string }) {
+function Entries({ entries }: { entries: Entry[] }) {
   const unique = new Map(entries.map((entry) => [entry.label, entry]));
   return (
-    <ul className={className}>
+    <ul>
       {[...unique.values()].map(({ label, shape, color = INK }) => (
         <li key={label}>
           <span className={`swatch ${shape}`} style={{ color }} />
@@ -67,30 +72,16 @@ export function Legend() {
   const features = useStore((state) => state.analysis?.layers.features);
   if (!features) return null;
   const ofKind = (kind: string) => features.filter(({ properties }) => properties.kind === kind);
-  const contoursOf = (scope: string) =>
-    features.filter(({ properties }) => properties.kind === "contour" && properties.scope === scope);
-  const [applicant, cumulative] = [contoursOf("applicant"), contoursOf("cumulative")];
+  const contours = features.flatMap(({ properties }) => (properties.kind === "contour" ? [properties] : []));
+  const limits = features.filter(({ properties }) => properties.kind === "contour" && properties.threshold);
+  const otherLevels = new Set(contours.filter((each) => !each.threshold).map((each) => fixed(each.levelDbwM2Mhz, 0)));
   return (
     <details className="legend" open={window.innerWidth > 760}>
       <summary>Legend</summary>
       <Entries entries={[...ORDER.flatMap(ofKind).map(entryOf), ...BASEMAP_ENTRIES]} />
-      {applicant.length + cumulative.length > 0 && (
-        <>
-          <h3>PFD, dBW/m²/MHz</h3>
-          <div className="contour-key">
-            <div>
-              Applicant
-              <Entries entries={applicant.map(entryOf)} />
-            </div>
-            {cumulative.length > 0 && (
-              <div>
-                Sum
-                <Entries entries={cumulative.map((feature) => ({ ...entryOf(feature), shape: "dashed" }))} />
-              </div>
-            )}
-          </div>
-        </>
-      )}
+      {contours.length > 0 && <h3>PFD, dBW/m²/MHz</h3>}
+      <Entries entries={limits.map(entryOf)} />
+      {otherLevels.size > 0 && <p>Thin: {[...otherLevels].join(", ")}</p>}
     </details>
   );
 }

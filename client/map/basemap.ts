@@ -75,7 +75,7 @@ export const BASEMAP_LABELS: LayerSpecification[] = [
         "step",
         ["zoom"],
         ["to-string", ["get", "ea"]],
-        5.5,
+        6,
         ["concat", "EA ", ["get", "ea"], "\n", ["get", "name"]],
       ],
       "text-font": FONT,

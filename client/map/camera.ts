@@ -50,9 +50,12 @@ export function moveCamera(map: MapLibreMap, focus: Focus, state: State): void {
   const { clientWidth, clientHeight } = map.getContainer();
   const marginPx = Math.min(clientWidth, clientHeight) * (focus.on === "points" ? 0.28 : 0.1);
   const legendPx = clientWidth > 700 ? 190 : 0;
-  map.fitBounds(boundsOf(points), {
+  const bounds = boundsOf(points);
+  // A lone place has no scale of its own, and close in there would be nothing around it to see.
+  const isOnePlace = bounds.getSouthWest().distanceTo(bounds.getNorthEast()) < 1;
+  map.fitBounds(bounds, {
     padding: { top: marginPx, bottom: marginPx, left: marginPx, right: marginPx + legendPx },
-    maxZoom: points.length === 1 ? 8 : 13,
+    maxZoom: isOnePlace ? 6.5 : 13,
     duration: focus.on === "study" ? 0 : 900,
   });
 }

@@ -4,7 +4,7 @@ import type { LayerFigures } from "../../server/study/layers.js";
 import { FONT, HALO } from "./basemap.js";
 
 export const INK = "#1c2733";
-export const STATION_COLORS = { proposed: "#1259a7", authorized: "#66727f" };
+export const STATION_COLORS = { proposed: "#0f4c81", authorized: "#64748b" };
 
 const kindIs = (kind: LayerFigures["kind"]): ExpressionSpecification => ["==", ["get", "kind"], kind];
 const styled = (key: string, fallback: string | number): ExpressionSpecification => [
@@ -19,9 +19,14 @@ const contoursOf = (scope: string): ExpressionSpecification => [
 ];
 
 const source = "results";
-const stroke = { "line-color": styled("stroke", INK), "line-width": styled("stroke-width", 1.5) };
+const stroke = {
+  "line-color": styled("stroke", INK),
+  "line-width": styled("stroke-width", 1.5),
+  "line-opacity": styled("stroke-opacity", 1),
+};
 const fill = { "fill-color": styled("fill", INK), "fill-opacity": styled("fill-opacity", 0.08) };
 const round = { "line-join": "round", "line-cap": "round" } as const;
+const marginDb: ExpressionSpecification = ["coalesce", ["get", "marginDb"], 0];
 const isProposed: ExpressionSpecification = ["==", ["get", "role"], "proposed"];
 
 export const RESULT_LAYERS: LayerSpecification[] = [
@@ -85,12 +90,36 @@ export const RESULT_MARKS: LayerSpecification[] = [
     type: "circle",
     source,
     filter: kindIs("worst-point"),
+    // The applicant's point and the sum's often coincide, and a pass must not cover an exceedance.
+    layout: { "circle-sort-key": ["-", 0, marginDb] },
     paint: {
       "circle-radius": 3.5,
       "circle-color": "#ffffff",
       "circle-stroke-color": styled("marker-color", INK),
       "circle-stroke-width": 2.5,
     },
+  },
+  {
+    id: "worst-point-labels",
+    type: "symbol",
+    source,
+    filter: kindIs("worst-point"),
+    minzoom: 6,
+    layout: {
+      "symbol-sort-key": marginDb,
+      "text-field": [
+        "concat",
+        ["get", "subject"],
+        ["match", ["get", "scope"], "applicant", ", applicant: ", ", all stations: "],
+        ["get", "status"],
+      ],
+      "text-font": FONT,
+      "text-size": 12,
+      "text-anchor": "top",
+      "text-max-width": 20,
+      "text-offset": [0, 1.3],
+    },
+    paint: { "text-color": styled("marker-color", INK), ...HALO },
   },
   {
     id: "selection",

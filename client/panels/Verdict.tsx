@@ -8,7 +8,7 @@ function summarize(findings: Finding[]): string {
   const open = findings.filter((finding) => ["action", "others"].includes(groupOf(finding))).length;
   const marginal = findings.filter((finding) => finding.marginal).length;
   const summary = `${open || "None"} of ${count(findings.length, "finding")} ${open > 1 ? "need" : "needs"} action.`;
-  return marginal > 0 ? `${summary} ${marginal} could turn on the boundary's own error.` : summary;
+  return marginal > 0 ? `${summary} ${marginal} ${marginal > 1 ? "are" : "is"} marginal.` : summary;
 }
 
 /** An old verdict is withdrawn the moment the study changes, so that it is never read as the new one. */
