@@ -15,6 +15,8 @@ export interface StudyOptions {
   confineToBaseDir?: boolean;
   /** The edition, in place of the study's. */
   rules?: string;
+  /** Warnings from reading the study's file, to carry into the report. */
+  warnings?: string[];
 }
 
 function editionOf(rules: string): Edition {
@@ -35,7 +37,7 @@ export async function withStudy<T>(
   try {
     const resources = { areas: bundledAreas(), puertoRico: puertoRicoIslands() };
     const { context, warnings } = prepare(study, study.rules ?? DEFAULT_EDITION, resources);
-    return await work({ context, warnings: [...parsed.warnings, ...warnings] });
+    return await work({ context, warnings: [...(options.warnings ?? []), ...parsed.warnings, ...warnings] });
   } catch (error) {
     throw error instanceof InputError ? error.inFile(options.file) : error;
   }

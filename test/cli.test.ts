@@ -59,3 +59,22 @@ test("the GeoJSON has every kind of feature, and names the edition and the bound
   expect(edition).toContain("2010");
   expect(boundarySource).toContain("us-atlas");
 });
+
+test("a license drawn as a bow tie is exported as two valid triangles", () => {
+  const geometry = {
+    type: "Polygon",
+    coordinates: [
+      [
+        [-106, 39],
+        [-104, 40],
+        [-104, 39],
+        [-106, 40],
+        [-106, 39],
+      ],
+    ],
+  };
+  const path = saved({ stations: [feeder()], licenses: [{ id: "tie", geometry }] });
+  const { features } = JSON.parse(sidelobe("export", path, "--format", "geojson").stdout);
+  const { coordinates } = features.find(({ properties }) => properties.kind === "license-area").geometry;
+  expect(coordinates.map(([outline]) => outline.length)).toEqual([4, 4]);
+});

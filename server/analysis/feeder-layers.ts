@@ -1,4 +1,5 @@
 // The map layers of 25.203(l): license areas, contours, exceeding stretches and worst points.
+import { validPolygons } from "../geo/overlap.js";
 import type { Field } from "../radio/field.js";
 import { PFD_SCOPES } from "../rules/boundary-pfd.js";
 import {
@@ -102,7 +103,7 @@ export function feederLayers(context: RuleContext, findings: readonly Finding[])
     const status = mostSerious(own);
     const title = ifLicensed ? `${label}, if licensed` : `${id}: ${licensee ?? label}`;
     areas.push(
-      feature(areaGeometry(area.polygons), {
+      feature(areaGeometry(ea === undefined ? validPolygons(area.polygons) : area.polygons), {
         kind: "license-area",
         id,
         licensee,

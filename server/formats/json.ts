@@ -2,8 +2,8 @@ import { InputError } from "../study/errors.js";
 import { decodeText } from "./text.js";
 
 /** Reads JSON in any encoding that an editor saves. */
-export function parseJsonBytes(bytes: Uint8Array, file?: string): unknown {
-  const text = decodeText(bytes);
+export function parseJsonBytes(bytes: Uint8Array, file?: string, warn?: (warning: string) => void): unknown {
+  const text = decodeText(bytes, warn);
   if (text.trim() === "") throw new InputError({ file, message: "is empty; it must hold JSON" });
   try {
     return JSON.parse(text);

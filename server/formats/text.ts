@@ -15,12 +15,13 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
 }
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array, warn?: (warning: string) => void): string {
   const utf16 = utf16Encoding(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    warn?.("The file is not in UTF-8, so it was read as Windows-1252. Check any names with accents.");
     const latin1 = Buffer.from(bytes).toString("latin1").replace(/^ï»¿/, "");
     return latin1.replace(/[\u0080-\u009f]/g, (extra) => WINDOWS_1252_EXTRAS[extra.charCodeAt(0) - 0x80]);
   }

@@ -11,12 +11,13 @@ export type Task = { bytes: Uint8Array; options: StudyOptions } & (
 export type RunTask = (task: Task) => Promise<Reply>;
 
 export const runTask: RunTask = async (task) => {
-  const { options } = task;
-  const study = parseJsonBytes(task.bytes, options.file);
+  const warnings: string[] = [];
+  const options = { ...task.options, warnings };
+  const study = parseJsonBytes(task.bytes, options.file, (warning) => warnings.push(warning));
   switch (task.kind) {
     case "parse":
       // The study goes back as it came, so that an editor loses no key that this release doesn't know.
-      return jsonReply({ study, warnings: parseStudy(study, options.file).warnings });
+      return jsonReply({ study, warnings: [...warnings, ...parseStudy(study, options.file).warnings] });
     case "check":
       return jsonReply(await checkStudy(study, options));
     case "analyze":
