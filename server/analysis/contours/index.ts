@@ -3,9 +3,8 @@ import type { Polygons } from "../../geo/shapes.js";
 import { fromDb } from "../../radio/decibels.js";
 import type { Field } from "../../radio/field.js";
 import { listInWords } from "../../study/text.js";
-import { GainCurve } from "./gain-curve.js";
-import { pfdSurface } from "./pfd-surface.js";
-import { ACCURATE_RANGE_M } from "./source.js";
+import { pfdSurface, reachesM } from "./pfd-surface.js";
+import { FULL_RANGE_M } from "./source.js";
 import type { Tolerance } from "./surface.js";
 import { traceRegion } from "./trace.js";
 
@@ -20,7 +19,7 @@ export interface Contour {
 
 /** Outlines are within 0.05 dB of their level, or 5 m of the true line, unless a warning says otherwise. */
 export function pfdContours(field: Field, levelsDbwM2Mhz: number[]): { contours: Contour[]; warnings: string[] } {
-  const { transmitters, windows } = field;
+  const { transmitters } = field;
   const warnings: string[] = [];
 
   const contours = levelsDbwM2Mhz.map((levelDbwM2Mhz) => {
@@ -35,14 +34,12 @@ export function pfdContours(field: Field, levelsDbwM2Mhz: number[]): { contours:
     return { levelDbwM2Mhz, polygons };
   });
 
-  const edgeW = fromDb(Math.min(...levelsDbwM2Mhz)) * 4 * Math.PI * ACCURATE_RANGE_M ** 2;
-  const farIds = transmitters
-    .filter(({ gain }, i) => windows.highestFeedW[i] * Math.exp(GainCurve.of(gain).overall.highLog) > edgeW)
-    .map(({ site }) => site.id);
+  const farthestM = reachesM(field, fromDb(Math.min(...levelsDbwM2Mhz)));
+  const farIds = transmitters.filter((_, i) => farthestM[i] > FULL_RANGE_M).map(({ site }) => site.id);
   if (farIds.length > 0) {
     warnings.push(
-      `Contours reach over ${ACCURATE_RANGE_M / 1000} km from ${listInWords(farIds)}. Beyond that they are drawn, ` +
-        "but may be over 0.05 dB off. The findings do not depend on them.",
+      `The contours are cut short ${FULL_RANGE_M / 1000} km from ${listInWords(farIds)}: in free space the PFD stays ` +
+        "over their level beyond that. The findings do not depend on them.",
     );
   }
   return { contours, warnings };

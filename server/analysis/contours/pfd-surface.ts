@@ -2,16 +2,9 @@
 import { EQUATORIAL_RADIUS_M, RADIANS_PER_DEG, type Place } from "../../geo/geodesy.js";
 import type { Field } from "../../radio/field.js";
 import { feedW } from "../../radio/windows.js";
-import {
-  AWAY_EAST,
-  AWAY_NORTH,
-  shapeOf,
-  SIGHT_SIZE,
-  Source,
-  type Frame,
-  type PfdSample,
-  type Shape,
-} from "./source.js";
+import { GainCurve } from "./gain-curve.js";
+import { AWAY_EAST, AWAY_NORTH, CHORD_RANGE_M, shapeOf, SIGHT_SIZE, Source } from "./source.js";
+import type { Frame, PfdSample, Shape } from "./source.js";
 import type { Bounds, Surface } from "./surface.js";
 
 const ECCENTRICITY_SQUARED = 0.00669437999014132;
@@ -23,10 +16,22 @@ export interface WindowSum {
 }
 
 // Reused, so that the hot loop allocates little.
-const frame: Frame = { xM: 0.5, yM: 0.5, zM: 0.5, sinLat: 0.5, cosLat: 0.5, sinLon: 0.5, cosLon: 0.5 };
+const frame: Frame = {
+  lonDeg: 0.5,
+  latDeg: 0.5,
+  xM: 0.5,
+  yM: 0.5,
+  zM: 0.5,
+  sinLat: 0.5,
+  cosLat: 0.5,
+  sinLon: 0.5,
+  cosLon: 0.5,
+};
 const termsPerM2: number[] = [0.5];
 
 function moveFrame({ lonDeg, latDeg }: Place): void {
+  frame.lonDeg = lonDeg;
+  frame.latDeg = latDeg;
   frame.sinLat = Math.sin(latDeg * RADIANS_PER_DEG);
   frame.cosLat = Math.cos(latDeg * RADIANS_PER_DEG);
   frame.sinLon = Math.sin(lonDeg * RADIANS_PER_DEG);
@@ -200,17 +205,25 @@ export class PfdSurface implements Surface<PfdSample> {
   }
 }
 
-const models = new WeakMap<Field, { sources: Source[]; feedsW: number[][] }>();
+const feedTables = new WeakMap<Field, number[][]>();
+
+/** How far each of a field's transmitters reaches a level on its own, in its strongest direction. */
+export function reachesM({ transmitters, windows }: Field, levelWM2: number): number[] {
+  return transmitters.map(({ gain }, i) => {
+    const eirpW = windows.highestFeedW[i] * Math.exp(GainCurve.of(gain).overall.highLog);
+    return Math.sqrt(eirpW / (4 * Math.PI * levelWM2));
+  });
+}
 
 /** A field's ratio to a level. Holding far stations constant may move it by up to `allowance`. */
 export function pfdSurface(field: Field, levelWM2: number, allowance: number): PfdSurface {
   const { transmitters, windows } = field;
-  const model = models.get(field) ?? {
-    sources: transmitters.map((transmitter) => new Source(transmitter)),
-    feedsW: windows.startsMhz.map((startMhz) => transmitters.map((transmitter) => feedW(transmitter, startMhz))),
-  };
-  models.set(field, model);
+  const feedsW =
+    feedTables.get(field) ??
+    windows.startsMhz.map((startMhz) => transmitters.map((transmitter) => feedW(transmitter, startMhz)));
+  feedTables.set(field, feedsW);
   const m2PerW = 1 / (4 * Math.PI * levelWM2);
-  const sums = model.feedsW.map((feeds) => ({ base: 0, weightsM2: feeds.map((watts) => watts * m2PerW) }));
-  return new PfdSurface(model.sources, sums, allowance);
+  const sums = feedsW.map((feeds) => ({ base: 0, weightsM2: feeds.map((watts) => watts * m2PerW) }));
+  const sources = reachesM(field, levelWM2).map((reachM, i) => new Source(transmitters[i], reachM > CHORD_RANGE_M / 2));
+  return new PfdSurface(sources, sums, allowance);
 }

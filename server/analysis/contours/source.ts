@@ -1,12 +1,15 @@
 // One station's term of the PFD, gain over distance squared: its value at a place, and its bounds over a shape.
-import { earthCenteredM, localAxes, MEAN_RADIUS_M, RADIANS_PER_DEG } from "../../geo/geodesy.js";
+import { course, earthCenteredM, localAxes, MEAN_RADIUS_M, RADIANS_PER_DEG, type Place } from "../../geo/geodesy.js";
 import { NEAREST_M } from "../../radio/field.js";
 import type { Transmitter } from "../../radio/site.js";
 import { GainCurve, type GainRange } from "./gain-curve.js";
 import { extentOf, type Sample } from "./surface.js";
 
 /** Within this distance, the corrected chord follows the geodesic closely enough for the contours' tolerance. */
-export const ACCURATE_RANGE_M = 3_000_000;
+export const CHORD_RANGE_M = 2_500_000;
+/** Beyond this a term fades out, because near the antipode geodesics cross and no bound would close. */
+export const FULL_RANGE_M = 9_000_000;
+const FADE_M = 200_000;
 const SECOND_ECCENTRICITY_SQUARED = 0.0067395;
 const TURN = 2 * Math.PI;
 
@@ -19,7 +22,7 @@ export interface PfdSample extends Sample {
 }
 
 /** A place's Earth-centered position, and what gives its east and north. */
-export interface Frame {
+export interface Frame extends Place {
   xM: number;
   yM: number;
   zM: number;
@@ -43,6 +46,13 @@ export function shapeOf(corners: PfdSample[]): Shape {
   return { corners, diameterM: 1.01 * diagonalM, bowM };
 }
 
+const termPerM2 = (gainLog: number, distanceM: number): number =>
+  Math.exp(distanceM > FULL_RANGE_M ? gainLog - (distanceM - FULL_RANGE_M) / FADE_M : gainLog) /
+  (distanceM * distanceM);
+
+/** The power of the distance by which a term falls. */
+const falloff = (distanceM: number): number => (distanceM > FULL_RANGE_M ? 2 + distanceM / FADE_M : 2);
+
 export class Source {
   // The bounds from the last calls to `bound` and `boundSlope`, kept here so that the hot loop allocates nothing.
   lowPerM2 = 0.5;
@@ -60,8 +70,14 @@ export class Source {
   private readonly east: Float64Array;
   private readonly north: Float64Array;
   private readonly twist: number;
+  private readonly site: Place;
 
-  constructor({ site, gain }: Transmitter) {
+  /** Beyond the chord's range, only a source that `reachesFar` is worth a geodesic. */
+  constructor(
+    { site, gain }: Transmitter,
+    private readonly reachesFar: boolean,
+  ) {
+    this.site = site;
     const { east, north } = localAxes(site);
     this.curve = GainCurve.of(gain);
     this.originM = new Float64Array(earthCenteredM(site));
@@ -83,8 +99,13 @@ export class Source {
     // The chord's azimuth is that of a normal section. This is the first-order step from it to the geodesic's.
     const skewRad = (this.twist * angle * angle * eastM * northM) / (eastM * eastM + northM * northM + 1e-12);
     const signedRad = Math.atan2(eastM, northM) - skewRad;
-    const azimuthRad = signedRad < 0 ? signedRad + TURN : signedRad;
-    const distanceM = Math.max(NEAREST_M, angle * MEAN_RADIUS_M);
+    let azimuthRad = signedRad < 0 ? signedRad + TURN : signedRad;
+    let distanceM = Math.max(NEAREST_M, angle * MEAN_RADIUS_M);
+    if (this.reachesFar && distanceM > CHORD_RANGE_M) {
+      const geodesic = course(this.site, frame);
+      azimuthRad = geodesic.azimuthDeg * RADIANS_PER_DEG;
+      distanceM = geodesic.distanceM;
+    }
     const awayEastM = yM * frame.cosLon - xM * frame.sinLon;
     const awayNorthM = zM * frame.cosLat - (xM * frame.cosLon + yM * frame.sinLon) * frame.sinLat;
     const perM = 1 / Math.sqrt(awayEastM * awayEastM + awayNorthM * awayNorthM + 1e-12);
@@ -92,7 +113,7 @@ export class Source {
     sights[at + DISTANCE_M] = distanceM;
     sights[at + AWAY_EAST] = awayEastM * perM;
     sights[at + AWAY_NORTH] = awayNorthM * perM;
-    return Math.exp(this.curve.logAt(azimuthRad)) / (distanceM * distanceM);
+    return termPerM2(this.curve.logAt(azimuthRad), distanceM);
   }
 
   /** Bounds the term over a shape, from the sights at its corners. */
@@ -130,8 +151,8 @@ export class Source {
       this.farthestM = Math.min(leastM + diameterM, Math.PI * MEAN_RADIUS_M);
       Object.assign(gain, this.curve.overall);
     }
-    this.lowPerM2 = Math.exp(gain.lowLog) / (this.farthestM * this.farthestM);
-    this.highPerM2 = Math.exp(gain.highLog) / (this.nearestM * this.nearestM);
+    this.lowPerM2 = termPerM2(gain.lowLog, this.farthestM);
+    this.highPerM2 = termPerM2(gain.highLog, this.nearestM);
   }
 
   /**
@@ -166,15 +187,17 @@ export class Source {
     const d = highSlope * highAround;
     const leastTurn = Math.min(a, b, c, d);
     const mostTurn = Math.max(a, b, c, d);
+    highAway = Math.min(1, highAway + pad);
+    lowAway = Math.max(-1, lowAway - pad);
     this.scaleSlope(
-      Math.min(leastTurn, leastTurn * stretch) - 2 * Math.min(1, highAway + pad),
-      Math.max(mostTurn, mostTurn * stretch) - 2 * Math.max(-1, lowAway - pad),
+      Math.min(leastTurn, leastTurn * stretch) - highAway * falloff(highAway > 0 ? this.farthestM : this.nearestM),
+      Math.max(mostTurn, mostTurn * stretch) - lowAway * falloff(lowAway < 0 ? this.farthestM : this.nearestM),
     );
   }
 
   /** After `bound`. Straight away from the station the term falls, whatever the pattern. */
   boundSlopeAway(): void {
-    this.scaleSlope(-2, -2);
+    this.scaleSlope(-falloff(this.farthestM), -falloff(this.nearestM));
   }
 
   private scaleSlope(low: number, high: number): void {

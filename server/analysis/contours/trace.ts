@@ -15,7 +15,7 @@ const WORLD: Place[] = [
   { lonDeg: 180, latDeg: 90 },
   { lonDeg: -180, latDeg: 90 },
 ];
-const MAX_CELLS = 1_000_000;
+const MAX_CELLS = 500_000;
 
 export interface Traced {
   polygons: Polygons;
@@ -27,6 +27,8 @@ interface Task<S extends Sample> {
   cell: Cell;
   surface: Surface<S>;
   isSloped: boolean;
+  /** The length of the chord across which this cell was cut from the last, if it was. */
+  cutChordM: number;
 }
 
 /** Across the longer way, and a little off center, so as to miss round coordinates. */
@@ -108,6 +110,11 @@ class Tracer<S extends Sample> {
     const pairings = pairingsOf(cell);
     const count = pairings[0].length;
     if (count === 0 && task.isSloped) return [];
+    const [chord] = pairings[0];
+    // Most cells end here, without the cost of new bounds.
+    let stray = task.isSloped && count === 1 ? this.strayOf(task.surface, chord) : undefined;
+    if (task.isSloped && count === 1 && !stray) return join([chord]);
+
     const corners = cell.map(({ corner }) => corner);
     const { surface, low, high, isSloped: isNowSloped } = task.surface.within(corners);
     const isSloped = task.isSloped || isNowSloped;
@@ -121,19 +128,24 @@ class Tracer<S extends Sample> {
     if (staysOver && staysUnder && tidy.length > 0) return join(tidy[0]);
 
     let cut = halvingCut(extent);
+    let cutChordM = Infinity;
     if (isSloped && count === 1) {
-      const [chord] = pairings[0];
-      const stray = this.strayOf(surface, chord);
+      stray ??= this.strayOf(surface, chord);
       if (!stray) return join([chord]);
-      // Leaning toward the middle keeps the parts from being slivers.
-      cut = cutAcross(chord, between(stray, between(chord.from.place, chord.to.place, 0.5), 0.1), extent);
+      // A chord that cuts don't shorten spans a long lobe, and halving reaches its tip sooner.
+      const chordM = extentOf([chord.from.place, chord.to.place]).diagonalM;
+      if (chordM < 0.7 * task.cutChordM || 2 * chordM > extent.diagonalM) {
+        // Leaning toward the middle keeps the parts from being slivers.
+        cut = cutAcross(chord, between(stray, between(chord.from.place, chord.to.place, 0.5), 0.1), extent);
+      }
+      cutChordM = Math.min(chordM, task.cutChordM);
     } else if (isSloped) {
       const fitting = tidy.find((chords) => chords.every((chord) => !this.strayOf(surface, chord)));
       if (fitting) return join(fitting);
     }
     const find = this.crossingsOn(surface);
     const parts = splitCell(cell, cut, find) ?? splitCell(cell, halvingCut(extent), find);
-    return parts ? parts.map((part) => ({ cell: part, surface, isSloped })) : join(pairings[0]);
+    return parts ? parts.map((part) => ({ cell: part, surface, isSloped, cutChordM })) : join(pairings[0]);
   }
 }
 
@@ -145,7 +157,7 @@ function join(chords: Chord[]): [] {
 export function traceRegion<S extends Sample>(surface: Surface<S>, tolerance: Tolerance, maxCells = MAX_CELLS): Traced {
   const tracer = new Tracer<S>(tolerance);
   // Coarse to fine, so that running over the budget costs detail evenly.
-  let tasks: Task<S>[] = [{ cell: tracer.world(surface), surface, isSloped: false }];
+  let tasks: Task<S>[] = [{ cell: tracer.world(surface), surface, isSloped: false, cutChordM: Infinity }];
   for (let spent = 1; tasks.length > 0 && spent <= maxCells; spent += tasks.length) {
     const parts: Task<S>[] = [];
     for (const task of tasks) parts.push(...tracer.settle(task));
