@@ -89,18 +89,23 @@ class Tracer<S extends Sample> {
     if (diagonalM < 3 * SHORTEST_M) return undefined;
 
     // On a steep slope it is enough that the true line runs between two lines beside the chord.
-    const share = this.tolerance.distanceM / diagonalM;
-    const leftLonDeg = (-share * (to.place.latDeg - from.place.latDeg) * LAT_SCALE_M) / lonScaleM;
-    const leftLatDeg = (share * (to.place.lonDeg - from.place.lonDeg) * lonScaleM) / LAT_SCALE_M;
-    const beside = ({ lonDeg, latDeg }: Place, sign: number): Place => ({
-      lonDeg: lonDeg + sign * leftLonDeg,
-      latDeg: latDeg + sign * leftLatDeg,
+    const leftLonDegPerM = (-(to.place.latDeg - from.place.latDeg) * LAT_SCALE_M) / lonScaleM / diagonalM;
+    const leftLatDegPerM = ((to.place.lonDeg - from.place.lonDeg) * lonScaleM) / LAT_SCALE_M / diagonalM;
+    const beside = ({ lonDeg, latDeg }: Place, leftM: number): Place => ({
+      lonDeg: lonDeg + leftM * leftLonDegPerM,
+      latDeg: latDeg + leftM * leftLatDegPerM,
     });
     const isOver = stray.ratio > 1;
+    const holdsAt = (leftM: number): boolean => {
+      const ends: [Place, Place] = [beside(from.place, leftM), beside(to.place, leftM)];
+      return !(leftM > 0 ? strayAlong(surface, ends, 1 / slack, Infinity) : strayAlong(surface, ends, 0, slack));
+    };
+    // The nearer line is for a lobe or a null so thin that the farther one is past it.
+    const offsetsM = [this.tolerance.distanceM, 1.5 * SHORTEST_M];
     const isNear =
-      surface.sample(beside(stray, isOver ? -1 : 1)).ratio > 1 !== isOver &&
-      !strayAlong(surface, [beside(from.place, -1), beside(to.place, -1)], -Infinity, slack) &&
-      !strayAlong(surface, [beside(from.place, 1), beside(to.place, 1)], 1 / slack, Infinity);
+      offsetsM.some((offsetM) => surface.sample(beside(stray, isOver ? -offsetM : offsetM)).ratio > 1 !== isOver) &&
+      offsetsM.some((offsetM) => holdsAt(-offsetM)) &&
+      offsetsM.some((offsetM) => holdsAt(offsetM));
     return isNear ? undefined : stray;
   }
 
