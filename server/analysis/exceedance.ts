@@ -9,10 +9,13 @@ import { pfdSurface, type PfdSurface } from "./contours/pfd-surface.js";
 import type { PfdSample } from "./contours/source.js";
 import { between, extentOf } from "./contours/surface.js";
 
-/** The quick surface is within this ratio of the true PFD. Nearer the threshold than that, geodesics decide. */
+/** The quick surface is within this ratio of the true PFD. Nearer the threshold than that, the field decides. */
 const DOUBT = fromDb(0.012);
 const HELD_TERMS_RATIO = fromDb(0.002) - 1;
 const END_M = 0.5;
+// A station with more than this share of the threshold is placed to within this error.
+const MINOR_SHARE = 0.01;
+const CHORD_ERROR_M = 0.2;
 const LENGTH_STEP_DEG = 0.05;
 
 const isSame = (a: Place, b: Place): boolean => a.lonDeg === b.lonDeg && a.latDeg === b.latDeg;
@@ -53,7 +56,7 @@ class RingSearch {
   }
 
   private isOver(place: Place): boolean {
-    return this.field.exact(place).pfdWM2 >= this.thresholdWM2;
+    return this.field.estimateWM2(place, CHORD_ERROR_M, MINOR_SHARE * this.thresholdWM2) >= this.thresholdWM2;
   }
 
   private crossing(over: Place, under: Place): Place {
