@@ -74,14 +74,16 @@ export class Field {
 
   /**
    * No point of the disk has a higher PFD. A chord's error widens the disk; where that error is the larger part and
-   * the station adds more than `negligibleWM2`, the geodesic is used, so that the bound closes as the disk shrinks.
+   * adds more than `negligibleWM2`, the geodesic is used, so that the bound closes as the disk shrinks.
    */
   boundWM2(disk: Disk, negligibleWM2 = 0): number {
     const { transmitters, sighted, weights } = this;
     for (let i = 0; i < transmitters.length; i++) {
       this.viewpoints[i].sight(disk.centerM, sighted);
       weights[i] = this.weightBound(i, sighted, disk.radiusM + sighted.errorM);
-      if (sighted.errorM > disk.radiusM && weights[i] * this.windows.highestFeedW[i] > negligibleWM2) {
+      const negligibleWeight = negligibleWM2 / this.windows.highestFeedW[i];
+      if (sighted.errorM <= disk.radiusM || weights[i] <= negligibleWeight) continue;
+      if (sighted.errorM === Infinity || weights[i] - this.weightBound(i, sighted, disk.radiusM) >= negligibleWeight) {
         weights[i] = this.weightBound(i, course(transmitters[i].site, disk), disk.radiusM);
       }
     }

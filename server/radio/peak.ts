@@ -44,11 +44,11 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number): P
     }
     queue.pop();
 
-    // Together, such stations are too weak for a chord's error to matter, unless the threshold is very near.
-    const isClose = top.boundWM2 <= highestWM2 * TOLERANCE || top.piece.radiusM < 1;
+    // Together, errors this small cannot hold up the search, unless the threshold is very near.
+    const isClose = top.boundWM2 <= highestWM2 * TOLERANCE || top.piece.radiusM < 0.05;
     const negligibleWM2 = isClose ? 0 : (highestWM2 * (TOLERANCE - 1)) / (4 * field.transmitters.length);
     const { middle, radiusM } = top.piece;
-    const estimateWM2 = field.estimateWM2(middle, radiusM, negligibleWM2);
+    const estimateWM2 = field.estimateWM2(middle, radiusM, isClose ? 0 : highestWM2 / 20 || Infinity);
     if (estimateWM2 > highestWM2) [candidate, highestWM2] = [middle, estimateWM2];
 
     if (radiusM < SMALLEST_PIECE_M) unsplitWM2 = Math.max(unsplitWM2, top.boundWM2);
