@@ -1,11 +1,30 @@
 // From a GeoTIFF's keys to a coordinate system that places can be projected into.
-import { toProj4, type GeoKeys } from "geotiff-geokeys-to-proj4";
+import * as geokeys from "geotiff-geokeys-to-proj4";
 import proj4 from "proj4";
 import { InputError } from "../study/errors.js";
 import { wrap180, type Place } from "./geodesy.js";
 import { GEOGRAPHIC, type Crs } from "./terrain-raster.js";
 
-export type { GeoKeys };
+export type GeoKeys = Partial<Record<`${string}CitationGeoKey`, string>> & {
+  GTModelTypeGeoKey?: number;
+  GTRasterTypeGeoKey?: number;
+  GeographicTypeGeoKey?: number;
+  GeogGeodeticDatumGeoKey?: number;
+  ProjectedCSTypeGeoKey?: number;
+  ProjLinearUnitsGeoKey?: number;
+  VerticalCSTypeGeoKey?: number;
+  VerticalUnitsGeoKey?: number;
+};
+
+// The package's own type declarations do not resolve under Node's rules for ES modules.
+const { toProj4 } = geokeys as unknown as {
+  toProj4: (keys: GeoKeys) => {
+    proj4: string;
+    isGCS: boolean;
+    conversionParameters: { x: number; z: number };
+    errors: Record<string, number | boolean>;
+  };
+};
 
 export const USER_DEFINED = 32767;
 const PROJECTED_MODEL = 1;
@@ -26,7 +45,7 @@ const known = (code: number | undefined): number | undefined =>
 
 function refuse(keys: GeoKeys, cause: string): never {
   const code = known(keys.ProjectedCSTypeGeoKey) ?? known(keys.GeographicTypeGeoKey);
-  const { PCSCitationGeoKey, GTCitationGeoKey } = keys as Record<string, string | undefined>;
+  const { PCSCitationGeoKey, GTCitationGeoKey } = keys;
   throw new InputError({
     field: "the coordinate system",
     value: [code && `EPSG:${code}`, PCSCitationGeoKey ?? GTCitationGeoKey].filter(Boolean).join(", ") || "unnamed",

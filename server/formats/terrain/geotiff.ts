@@ -72,7 +72,7 @@ async function gridOf(image: GeoTIFFImage, keys: GeoKeys): Promise<Grid> {
       ? { origin: [matrix[3], matrix[7]], perColumn: [matrix[0], matrix[4]], perRow: [matrix[1], matrix[5]] }
       : { origin: [x - column * width, y + row * height], perColumn: [width, 0], perRow: [0, -height] };
   // With PixelIsArea, the origin is a cell's corner, and its sample is half a cell in.
-  const inset = (keys as Record<string, unknown>).GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
+  const inset = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
   const first = (axis: number) => origin[axis] + inset * (perColumn[axis] + perRow[axis]);
   const grid: Grid = { origin: [first(0), first(1)], perColumn, perRow };
   if (!Number.isFinite(first(0) + first(1)) || !cellArea(grid)) {
