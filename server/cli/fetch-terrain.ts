@@ -59,8 +59,12 @@ export async function fetchTerrain(path: string, flags: FetchTerrainFlags): Prom
   const { input, options } = await readStudyFile(path);
   const { study, warnings } = parseStudy(input, path);
   printWarnings([...options.warnings, ...warnings]);
-  const names = tilesAround(study.stations, flags.radiusKm * 1000);
-  if (names.length === 0) throw new InputError({ file: path, message: "has no station to fetch terrain around" });
+  const places = study.stations.flatMap(({ latDeg, lonDeg }) =>
+    latDeg === undefined || lonDeg === undefined ? [] : [{ latDeg, lonDeg }],
+  );
+  const names = tilesAround(places, flags.radiusKm * 1000);
+  if (names.length === 0)
+    throw new InputError({ file: path, message: "has no station with a position to fetch terrain around" });
 
   // Exiting, unlike being killed, removes the partial download.
   process.once("SIGINT", () => process.exit(EXIT_INTERRUPTED));

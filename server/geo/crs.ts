@@ -5,7 +5,9 @@ import { InputError } from "../study/errors.js";
 import { wrap180, type Place } from "./geodesy.js";
 import { GEOGRAPHIC, type Crs } from "./terrain-raster.js";
 
-export type GeoKeys = Partial<Record<`${string}CitationGeoKey`, string>> & {
+export interface GeoKeys {
+  GTCitationGeoKey?: string;
+  PCSCitationGeoKey?: string;
   GTModelTypeGeoKey?: number;
   GTRasterTypeGeoKey?: number;
   GeographicTypeGeoKey?: number;
@@ -14,7 +16,7 @@ export type GeoKeys = Partial<Record<`${string}CitationGeoKey`, string>> & {
   ProjLinearUnitsGeoKey?: number;
   VerticalCSTypeGeoKey?: number;
   VerticalUnitsGeoKey?: number;
-};
+}
 
 // The package's own type declarations do not resolve under Node's rules for ES modules.
 const { toProj4 } = geokeys as unknown as {
@@ -33,6 +35,7 @@ const PROJECTIONS = /\+proj=(longlat|tmerc|utm|lcc|aea|merc|laea|stere|sterea) /
 const WEB_MERCATOR =
   "+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +no_defs";
 const WEB_MERCATOR_CODES = [3857, 3785];
+const WEB_MERCATOR_NAMES = /auxiliary.sphere|(web|pseudo|google.maps.global).mercator/i;
 
 /** The mean shifts from NAD27 to WGS84 (NIMA TR8350.2), each good to about 10 m in its region. */
 const NAD27_SHIFTS = [
@@ -66,7 +69,11 @@ const parameter = (definition: string, name: string): string | undefined =>
 function define(keys: GeoKeys): { definition: string; unit: number; isGeographic: boolean } {
   const model = keys.GTModelTypeGeoKey;
   const projected = model === GEOGRAPHIC_MODEL ? undefined : known(keys.ProjectedCSTypeGeoKey);
-  if (projected && WEB_MERCATOR_CODES.includes(projected)) {
+  // Without its code, Web Mercator passes for the ordinary one, some 20 km away. Only its name tells them apart.
+  const names = `${keys.PCSCitationGeoKey} ${keys.GTCitationGeoKey}`;
+  if (
+    projected ? WEB_MERCATOR_CODES.includes(projected) : model !== GEOGRAPHIC_MODEL && WEB_MERCATOR_NAMES.test(names)
+  ) {
     return { definition: WEB_MERCATOR, unit: 1, isGeographic: false };
   }
   const horizontal = Object.entries(keys).filter(([name]) => !name.startsWith("Vertical"));
@@ -79,10 +86,18 @@ function define(keys: GeoKeys): { definition: string; unit: number; isGeographic
   if (!PROJECTIONS.test(found.proj4))
     refuse(keys, `its projection, ${parameter(found.proj4, "proj")}, is not supported`);
 
+  const method = parameter(found.proj4, "proj");
+  if (method === "stere" && !projected) refuse(keys, "a stereographic projection needs an EPSG code");
+  let definition = found.proj4.replace(/ \+(axis|to_meter|units)=\S+/g, "");
+  // proj4 knows a Mercator's standard parallel by another name.
+  if (method === "merc" && parameter(definition, "lat_1")) {
+    definition = definition.replace(/ \+lat_ts=\S+/, "").replace("+lat_1=", "+lat_ts=");
+  }
+
   // The library can give the unit twice, in the definition and as a factor. It must count once.
   const statesUnit = found.isGCS || keys.ProjLinearUnitsGeoKey !== undefined;
   const unit = statesUnit ? found.conversionParameters.x : Number(parameter(found.proj4, "to_meter") ?? 1);
-  return { definition: found.proj4.replace(/ \+(axis|to_meter|units)=\S+/g, ""), unit, isGeographic: found.isGCS };
+  return { definition, unit, isGeographic: found.isGCS };
 }
 
 /** proj4 leaves coordinates unshifted when it knows no shift, which is right only for datums that match WGS84. */

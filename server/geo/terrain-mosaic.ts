@@ -132,18 +132,27 @@ function sampleRun(patch: Patch, run: Run, heightsM: Float32Array, edges: Map<nu
 
 export class Mosaic {
   private readonly rasters: Raster[];
+  private readonly cache = new BlockCache();
+  private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    rasters: readonly Raster[],
-    private readonly cache = new BlockCache(),
-  ) {
+  constructor(rasters: readonly Raster[]) {
     // Rounded, so that tiles of one product keep the order in which they were given.
     const size = (raster: Raster) => Number(cellSizeM(raster).toPrecision(4));
     this.rasters = rasters.toSorted((a, b) => size(a) - size(b));
   }
 
   /** One ray after another, with NaN in gaps. Each height is from the finest raster that has one. */
-  async heightsM(rays: Rays): Promise<Float32Array> {
+  heightsM(rays: Rays): Promise<Float32Array> {
+    // Callers take turns, because they share the cache.
+    const result = this.queue.then(() => this.sample(rays));
+    this.queue = result.then(
+      () => undefined,
+      () => undefined,
+    );
+    return result;
+  }
+
+  private async sample(rays: Rays): Promise<Float32Array> {
     const heightsM = new Float32Array(rays.azimuthsDeg.length * rays.samplesPerRay).fill(NaN);
     const edges = new Map<number, EdgeSample>();
     for (const [rasterIndex, raster] of this.rasters.entries()) {
@@ -169,6 +178,7 @@ export class Mosaic {
   }
 
   async close(): Promise<void> {
+    await this.queue;
     this.cache.clear();
     for (const raster of this.rasters) await raster.close?.();
   }

@@ -36,8 +36,11 @@ export interface Raster {
   rows: number;
   blockColumns: number;
   blockRows: number;
-  /** Heights in meters, `blockColumns` to a row, with NaN in gaps. Cells beyond the raster's edge are never used. */
-  readBlock(across: number, down: number): Float32Array | Promise<Float32Array>;
+  /**
+   * Heights in meters, `blockColumns` to a row, with NaN in gaps. Cells beyond the raster's edge are never used.
+   * `spare` is memory that may be written over, which is faster than getting more.
+   */
+  readBlock(across: number, down: number, spare?: Float32Array): Float32Array | Promise<Float32Array>;
   close?(): Promise<void>;
 }
 
@@ -45,27 +48,32 @@ export const cellArea = ({ perColumn, perRow }: Grid): number => perColumn[0] * 
 
 export const cellSizeM = ({ grid, crs }: Raster): number => Math.sqrt(Math.abs(cellArea(grid))) * crs.unitM;
 
-const CACHE_BYTES = 96 * 2 ** 20;
+const CACHE_BYTES = 48 * 2 ** 20;
+/** One run of samples can need three blocks each way at once. */
+const MIN_BLOCKS = 9;
 
-/** Keeps the blocks that were used last. */
+/** Keeps the blocks that were used last. A dropped block's memory is used again, so it serves one caller at a time. */
 export class BlockCache {
   private readonly blocks = new Map<string, Float32Array>();
   private bytes = 0;
 
-  constructor(private readonly maxBytes = CACHE_BYTES) {}
-
   async get(rasterIndex: number, raster: Raster, across: number, down: number): Promise<Float32Array> {
     const key = `${rasterIndex} ${across} ${down}`;
-    const block = this.blocks.get(key) ?? (await raster.readBlock(across, down));
+    const block = this.blocks.get(key) ?? (await raster.readBlock(across, down, this.makeRoom()));
     if (!this.blocks.delete(key)) this.bytes += block.byteLength;
-    for (const [oldKey, old] of this.blocks) {
-      // A path may need four blocks at once. Dropping one of those would mean reading it again and again.
-      if (this.bytes <= this.maxBytes || this.blocks.size < 4) break;
-      this.blocks.delete(oldKey);
-      this.bytes -= old.byteLength;
-    }
     this.blocks.set(key, block);
     return block;
+  }
+
+  private makeRoom(): Float32Array | undefined {
+    let dropped: Float32Array | undefined;
+    for (const [key, block] of this.blocks) {
+      if (this.bytes < CACHE_BYTES || this.blocks.size < MIN_BLOCKS) break;
+      this.blocks.delete(key);
+      this.bytes -= block.byteLength;
+      dropped = block;
+    }
+    return dropped;
   }
 
   clear(): void {

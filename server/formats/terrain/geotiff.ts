@@ -1,4 +1,5 @@
 // GeoTIFF elevation files: where their samples lie, and what they mean.
+import { readFile } from "node:fs/promises";
 import { fromFile, type GeoTIFF, type GeoTIFFImage } from "geotiff";
 import { crsFromKeys, USER_DEFINED, verticalCrsUnitM, type GeoKeys } from "../../geo/crs.js";
 import { cellArea, type Crs, type Grid, type Raster } from "../../geo/terrain-raster.js";
@@ -34,15 +35,25 @@ function statedUnitsM(keys: GeoKeys, unitName: string | undefined): number[] {
   if (unitCode) stated.push(UNIT_CODES_M[unitCode] ?? unknownUnit(`EPSG:${unitCode}`));
   // Lidar products often pair NAVD88's metric code with a unit of feet, so the code counts only when it is alone.
   if (stated.length === 0 && crsCode && crsCode !== USER_DEFINED) {
-    // GeoTIFF 1.0 names ellipsoids and datums here. They have no unit.
-    const isDatum = crsCode >= 5001 && crsCode <= 5106;
+    // GeoTIFF 1.0 names ellipsoids and datums here, and 4979 is WGS84 with heights. They state no unit.
+    const isDatum = (crsCode >= 5001 && crsCode <= 5106) || crsCode === 4979;
     if (!isDatum) stated.push(verticalCrsUnitM(crsCode) ?? unknownUnit(`that of EPSG:${crsCode}`));
   }
   return stated;
 }
 
-async function heightScaleOf(image: GeoTIFFImage, keys: GeoKeys, crs: Crs): Promise<HeightScale> {
-  const items = Object.entries({ ...(await image.getGDALMetadata()), ...(await image.getGDALMetadata(0)) });
+/** GDAL and ArcGIS keep what they cannot write into a file beside it. */
+async function sidecarItems(file: SizedFile): Promise<[string, string][]> {
+  const text = await readFile(`${file.path}.aux.xml`, "latin1").catch(() => "");
+  return [...text.matchAll(/<(NoDataValue|UnitType|Scale|Offset)\b[^>]*>([^<]*)</g)].map(([, name, value]) => [
+    name,
+    value,
+  ]);
+}
+
+async function heightScaleOf(file: SizedFile, image: GeoTIFFImage, keys: GeoKeys, crs: Crs): Promise<HeightScale> {
+  const inside = Object.entries({ ...(await image.getGDALMetadata()), ...(await image.getGDALMetadata(0)) });
+  const items = [...(await sidecarItems(file)), ...inside];
   const item = (name: RegExp) => (items.find(([key]) => name.test(key))?.[1] as string | undefined)?.trim();
   const stated = statedUnitsM(keys, item(/^unittype$/i) ?? item(/^units?$/i));
   const [unitM = 1] = stated;
@@ -59,7 +70,7 @@ async function heightScaleOf(image: GeoTIFFImage, keys: GeoKeys, crs: Crs): Prom
   if (image.getBitsPerSample() <= 8 && stated.length === 0 && scale === 1) {
     throw new InputError({ message: "is an 8-bit picture, such as a hillshade, and not a grid of heights" });
   }
-  const nodata = String((await image.fileDirectory.loadValue("GDAL_NODATA")) ?? "");
+  const nodata = item(/^NoDataValue$/) ?? String((await image.fileDirectory.loadValue("GDAL_NODATA")) ?? "");
   return { nodata: Number.parseFloat(nodata), scale: scale * unitM, offsetM: offset * unitM };
 }
 
@@ -107,7 +118,7 @@ async function rasterOf(file: SizedFile, tiff: GeoTIFF): Promise<Raster> {
   const grid = await gridOf(image, keys);
   const middle = (axis: number) => grid.origin[axis] + (columns * grid.perColumn[axis] + rows * grid.perRow[axis]) / 2;
   const crs = crsFromKeys(keys, [middle(0), middle(1)]);
-  const heightScale = await heightScaleOf(image, keys, crs);
+  const heightScale = await heightScaleOf(file, image, keys, crs);
   if (!image.fileDirectory.hasTag("GDAL_NODATA") && (await hasMask(tiff))) {
     const message = "marks its gaps with a mask. Give it a nodata value, as with: gdalwarp -dstnodata -32768 IN OUT";
     throw new InputError({ message });

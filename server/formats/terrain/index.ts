@@ -53,7 +53,8 @@ export async function openTerrain(files: readonly TerrainFile[]): Promise<Terrai
       const stats = await stat(file.path);
       if (!stats.isFile()) throw new InputError({ message: "is not a file; name each GeoTIFF or .hgt file" });
       rasters.push(await openRaster({ ...file, size: stats.size }));
-      versions.push([resolve(file.path), stats.size, stats.mtimeMs, stats.ctimeMs]);
+      const sidecar = await stat(`${file.path}.aux.xml`).catch(() => undefined);
+      versions.push([resolve(file.path), stats.size, stats.mtimeMs, stats.ctimeMs, sidecar?.ctimeMs]);
     } catch (error) {
       await new Mosaic(rasters).close();
       throw fileError(error, file.shownAs, "read").inFile(file.shownAs);
@@ -61,7 +62,7 @@ export async function openTerrain(files: readonly TerrainFile[]): Promise<Terrai
   }
   const mosaic = new Mosaic(rasters);
   const filesKey = createHash("sha256").update(JSON.stringify(versions)).digest("hex");
-  // One survey at a time: each holds 29 MB of samples, and two would push each other's blocks out of the cache.
+  // One survey at a time: a station that is asked for twice is then worked out once.
   let queue: Promise<unknown> = Promise.resolve();
   return {
     survey(place, heights) {

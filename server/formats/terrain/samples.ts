@@ -37,7 +37,8 @@ export interface HeightScale {
 const LOWEST_M = -500;
 const HIGHEST_M = 9000;
 /** Marks for a gap that files use without declaring them. The negative ones are all under the lowest height. */
-const isHighFiller = (sample: number): boolean => sample === 9999 || sample === 32767 || sample >= 65535;
+const isHighFiller = (sample: number): boolean =>
+  sample === 9999 || sample === 32767 || sample === 65535 || sample >= 999_999;
 
 export const cutShort = (file: TerrainFile): InputError =>
   new InputError({ file: file.shownAs, message: "is cut short; copy or download it again" });
@@ -73,25 +74,33 @@ export function toSamples(bytes: Uint8Array, { type, isLittleEndian }: Encoding)
   return new type(bytes.buffer, bytes.byteOffset, bytes.length / size);
 }
 
+/** Kept tight and free of writes, because every cell that is read passes through it. */
+function nextDoubtful(samples: Float32Array, start: number, lowest: number, highest: number, nodata: number): number {
+  let i = start;
+  for (const end = samples.length; i < end; i++) {
+    const sample = samples[i];
+    if (sample < lowest || sample > highest || sample === nodata) break;
+  }
+  return i;
+}
+
 /** Float32 samples are converted in place. */
 export function toHeightsM(file: TerrainFile, samples: ArrayLike<number>, heightScale: HeightScale): Float32Array {
-  const heightsM = samples instanceof Float32Array ? samples : new Float32Array(samples);
+  const values = samples instanceof Float32Array ? samples : new Float32Array(samples);
   // The file states its nodata value in decimal, which need not be a Float32.
   const nodata = Math.fround(heightScale.nodata);
   const { scale, offsetM } = heightScale;
-  for (let i = 0; i < heightsM.length; i++) {
-    const sample = heightsM[i];
-    const heightM = sample * scale + offsetM;
-    if (sample === nodata || heightM < LOWEST_M) heightsM[i] = NaN;
-    else if (heightM > HIGHEST_M) {
-      if (!isHighFiller(sample)) {
-        const message = `holds a height of ${Math.round(heightM)} m, above any land; check its vertical unit and nodata value`;
-        throw new InputError({ file: file.shownAs, message });
-      }
-      heightsM[i] = NaN;
-    } else heightsM[i] = heightM;
+  const [lowest, highest] = [LOWEST_M, HIGHEST_M].map((heightM) => (heightM - offsetM) / scale).sort((a, b) => a - b);
+  for (let i = 0; (i = nextDoubtful(values, i, lowest, highest, nodata)) < values.length; i++) {
+    const heightM = values[i] * scale + offsetM;
+    if (values[i] !== nodata && heightM > HIGHEST_M && !isHighFiller(values[i])) {
+      const message = `holds a height of ${Math.round(heightM)} m, above any land; check its vertical unit and nodata value`;
+      throw new InputError({ file: file.shownAs, message });
+    }
+    values[i] = NaN;
   }
-  return heightsM;
+  if (scale !== 1 || offsetM !== 0) for (let i = 0; i < values.length; i++) values[i] = values[i] * scale + offsetM;
+  return values;
 }
 
 /** Uncompressed rows, of which any part can be read alone. */
@@ -104,14 +113,17 @@ export function rowBlocks(
   const size = layout.type.BYTES_PER_ELEMENT;
   const blockColumns = Math.ceil(columns / Math.ceil(columns / 2048));
   const blockRows = 128;
-  const readBlock = (across: number, down: number) => {
+  const readBlock = (across: number, down: number, spare?: Float32Array) => {
     const [left, top] = [across * blockColumns, down * blockRows];
     const [width, height] = [Math.min(blockColumns, columns - left), Math.min(blockRows, rows - top)];
-    const bytes = new Uint8Array(blockColumns * height * size);
+    const length = blockColumns * height * size;
+    const bytes =
+      spare?.byteLength === length ? new Uint8Array(spare.buffer, spare.byteOffset, length) : new Uint8Array(length);
     withFile(file, (read) => {
       for (let row = 0; row < height; row++) {
         const start = row * blockColumns * size;
         read(bytes.subarray(start, start + width * size), rowPosition(top + row) + left * size);
+        bytes.fill(0, start + width * size, start + blockColumns * size);
       }
     });
     return toHeightsM(file, toSamples(bytes, layout), heightScale);

@@ -1,6 +1,6 @@
 // Reads a TIFF's strips or tiles. The common encodings are decoded here, several times faster than the library does it.
 import { inflateSync } from "node:zlib";
-import { fromFile, type GeoTIFF, type GeoTIFFImage } from "geotiff";
+import { fromFile, globals, type GeoTIFF, type GeoTIFFImage } from "geotiff";
 import type { Raster } from "../../geo/terrain-raster.js";
 import { InputError } from "../../study/errors.js";
 import { cutShort, readBytes, rowBlocks, toHeightsM, toSamples } from "./samples.js";
@@ -39,6 +39,18 @@ export async function numbersOf(image: GeoTIFFImage, tag: TagName): Promise<numb
   return typeof value === "number" ? [value] : Array.from(value ?? [], Number);
 }
 
+/** Where each strip or tile starts, or how long it is. */
+async function indexOf(file: SizedFile, image: GeoTIFFImage, tag: TagName): Promise<number[]> {
+  const stored = image.fileDirectory.deferredArrays.get(Number(globals.resolveTag(tag)));
+  if (!stored || image.littleEndian) return numbersOf(image, tag);
+  // The library reads a long list as little-endian, whatever the file's byte order.
+  const { arrayOffset, itemSize, length } = stored;
+  const bytes = Buffer.from(readBytes(file, arrayOffset, itemSize * length));
+  return Array.from({ length }, (_, i) =>
+    itemSize === 8 ? Number(bytes.readBigUInt64BE(8 * i)) : bytes.readUIntBE(itemSize * i, itemSize),
+  );
+}
+
 function decode(
   packed: Uint8Array,
   columns: number,
@@ -68,8 +80,8 @@ export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, heightSca
   // A chunk is a strip or a tile.
   const [chunkColumns, chunkRows] = [image.getTileWidth(), image.getTileHeight()];
   const chunksAcross = Math.ceil(columns / chunkColumns);
-  const positions = await numbersOf(image, image.isTiled ? "TileOffsets" : "StripOffsets");
-  const lengths = await numbersOf(image, image.isTiled ? "TileByteCounts" : "StripByteCounts");
+  const positions = await indexOf(file, image, image.isTiled ? "TileOffsets" : "StripOffsets");
+  const lengths = await indexOf(file, image, image.isTiled ? "TileByteCounts" : "StripByteCounts");
   const chunks = chunksAcross * Math.ceil(rows / chunkRows);
   if (!(chunks > 0 && positions.length >= chunks && lengths.length >= chunks))
     throw new Error("its index is incomplete");
@@ -88,6 +100,11 @@ export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, heightSca
   }
   if (chunkColumns * chunkRows > MAX_CHUNK_CELLS) {
     const message = "is compressed in pieces too large to read. Tile it, as with: gdal_translate -co TILED=YES IN OUT";
+    throw new InputError({ message });
+  }
+
+  if (!isCommon && !isLittleEndian) {
+    const message = "is big-endian, in a rare encoding. Rewrite it, as with: gdal_translate -ot Float32 IN OUT";
     throw new InputError({ message });
   }
 
