@@ -19,6 +19,28 @@ const CHECK_TITLES: Record<string, string> = {
   "tdrss-eirp": "TDRSS EIRP",
   "tdrss-eirp-density": "TDRSS EIRP density",
   arecibo: "Arecibo notice",
+  "green-bank": "Green Bank notice",
+  "table-mountain": "Table Mountain",
+  "monitoring-station": "FCC monitoring station",
+  "radio-astronomy": "Radio astronomy zone",
+  "horizon-eirp": "EIRP toward the horizon",
+  "min-diameter": "Dish size",
+  "emission-eirp": "EIRP of each emission",
+  "eirp-13770": "EIRP in 13.77–13.78 GHz",
+  "esv-eirp": "Vessel EIRP",
+  "esv-eirp-density": "Vessel EIRP density",
+  "esv-coordination": "Vessel near shore",
+  "min-elevation": "Minimum elevation",
+  "beam-clearance": "Beam clearance",
+  "space-pfd": "Downlink PFD",
+  "ngso-feeder-link": "NGSO feeder link",
+  "ngso-sharing": "Sharing with NGSO feeder links",
+  "fade-compensation": "Fade compensation",
+  identification: "Station identification",
+  "lowest-power": "Lowest power",
+  "rain-fade": "Power in rain",
+  cessation: "Cessation of emissions",
+  study: "Study",
 };
 
 export const titleOf = ({ check, subject, station }: Finding): string =>
@@ -28,9 +50,10 @@ export const titleOf = ({ check, subject, station }: Finding): string =>
 export const keyOf = ({ rule, check, station, subject, band }: Finding): string =>
   JSON.stringify([rule, check, station, subject, band]);
 
-export type Group = "action" | "others" | "pass" | "not-applicable";
+export type Group = "action" | "others" | "standing" | "pass" | "not-applicable";
 
-export function groupOf({ status, othersOnly }: Finding): Group {
-  if (status === "pass" || status === "not-applicable") return status;
+export function groupOf({ status, othersOnly, standing, caution }: Finding): Group {
+  if (standing) return "standing";
+  if (!caution && (status === "pass" || status === "not-applicable")) return status;
   return othersOnly && status === "coordinate" ? "others" : "action";
 }

@@ -1,10 +1,13 @@
 // From a study as given to one that is ready to check, with the files that it names.
 import { prepare, type Prepared } from "./analysis/context.js";
 import { bundledAreas, puertoRicoIslands } from "./formats/bundled-areas.js";
+import { locateStudyFile } from "./formats/study-paths.js";
+import { isPlaced } from "./radio/site.js";
 import { DEFAULT_EDITION } from "./rules/editions.js";
 import { InputError } from "./study/errors.js";
 import { parseStudy } from "./study/parse.js";
-import { EDITIONS, type Edition } from "./study/schema.js";
+import { EDITIONS, type Edition, type Station, type Study } from "./study/schema.js";
+import type { Survey } from "./study/survey.js";
 
 export interface StudyOptions {
   /** The study's file name, for messages. */
@@ -25,6 +28,26 @@ function editionOf(rules: string): Edition {
   return edition;
 }
 
+async function surveyStations({ terrain = [], stations }: Study, options: StudyOptions): Promise<Map<Station, Survey>> {
+  const surveys = new Map<Station, Survey>();
+  if (terrain.length === 0) return surveys;
+  const files = await Promise.all(terrain.map((name, i) => locateStudyFile(name, `terrain[${i}]`, options)));
+  const { openTerrain } = await import("./formats/terrain/index.js");
+  const ground = await openTerrain(files);
+  try {
+    for (const station of stations.filter(isPlaced)) {
+      const { groundElevationM, antennaHeightM = 0, horizon } = station;
+      const survey = horizon
+        ? { groundElevationM: await ground.groundElevationM(station), horizon: undefined, reachKm: [] }
+        : await ground.survey(station, { groundElevationM, antennaHeightM });
+      surveys.set(station, survey);
+    }
+  } finally {
+    await ground.close();
+  }
+  return surveys;
+}
+
 /** Runs some work on a prepared study. Any input error names the study's file. */
 export async function withStudy<T>(
   input: unknown,
@@ -35,7 +58,11 @@ export async function withStudy<T>(
   const parsed = parseStudy(input, options.file);
   const study = override ? { ...parsed.study, rules: override } : parsed.study;
   try {
-    const resources = { areas: bundledAreas(), puertoRico: puertoRicoIslands() };
+    const resources = {
+      areas: bundledAreas(),
+      puertoRico: puertoRicoIslands(),
+      surveys: await surveyStations(study, options),
+    };
     const { context, warnings } = prepare(study, study.rules ?? DEFAULT_EDITION, resources);
     return await work({ context, warnings: [...(options.warnings ?? []), ...parsed.warnings, ...warnings] });
   } catch (error) {

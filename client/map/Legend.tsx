@@ -14,9 +14,13 @@ const ZONE_NAMES: Record<string, string> = {
   tdrss: "TDRSS zone",
   "blossom-point": "Blossom Point (later rules)",
   arecibo: "Arecibo notice zone",
+  "green-bank": "Green Bank quiet zone",
+  "table-mountain": "Table Mountain, 80 km",
+  "monitoring-station": "FCC monitoring, 80 km",
+  "radio-astronomy": "Radio astronomy zone",
 };
 const SCOPE_NAMES = { applicant: "Applicant", cumulative: "All stations" };
-const ORDER = ["station", "worst-point", "exceedance", "license-area", "zone"];
+const ORDER = ["station", "track", "track-stretch", "worst-point", "exceedance", "license-area", "zone"];
 
 function entryOf({ properties }: LayerFeature): Entry {
   const color = properties.stroke;
@@ -29,6 +33,10 @@ function entryOf({ properties }: LayerFeature): Entry {
       const label = `Worst point: ${STATUS_TEXT[properties.status].label.toLowerCase()}`;
       return { label, shape: "ring", color: properties["marker-color"] };
     }
+    case "track":
+      return { label: "Track", shape: "line", color };
+    case "track-stretch":
+      return { label: `Track: ${STATUS_TEXT[properties.status].label.toLowerCase()}`, shape: "thick", color };
     case "exceedance":
       return {
         label: "Boundary over the limit",

@@ -16,7 +16,8 @@ function studyPoints({ study, analysis }: State): Position[] {
   const stations = stationFeatures(study);
   const proposed = stations.filter(({ properties }) => properties?.role === "proposed");
   const contours = (analysis?.layers.features ?? []).filter(
-    ({ properties }) => properties.kind === "contour" && properties.scope === "applicant",
+    ({ properties }) =>
+      properties.kind === "track" || (properties.kind === "contour" && properties.scope === "applicant"),
   );
   const places = (analysis?.report.findings ?? []).flatMap(({ status, othersOnly, point }) =>
     point && !othersOnly && status !== "pass" && status !== "not-applicable" ? [point] : [],

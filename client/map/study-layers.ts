@@ -49,6 +49,8 @@ export const RESULT_LAYERS: LayerSpecification[] = [
     paint: { ...stroke, "line-dasharray": [3, 2] },
   },
   { id: "contour-applicant", type: "line", source, filter: contoursOf("applicant"), layout: round, paint: stroke },
+  { id: "track", type: "line", source, filter: kindIs("track"), layout: round, paint: stroke },
+  { id: "track-stretch", type: "line", source, filter: kindIs("track-stretch"), layout: round, paint: stroke },
   { id: "exceedance", type: "line", source, filter: kindIs("exceedance"), layout: round, paint: stroke },
 ];
 

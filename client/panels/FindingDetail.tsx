@@ -1,8 +1,10 @@
 import type { Finding } from "../../server/study/report.js";
 import { position, quantity, rangeMhz } from "../format.js";
+import { AzimuthTable } from "./AzimuthTable.js";
 import { Contributions } from "./Contributions.js";
 import { type Fact, Facts } from "./Facts.js";
 import { TextList } from "./LongList.js";
+import { StretchList } from "./StretchList.js";
 
 function factsOf(finding: Finding): Fact[] {
   const { value, limit, unit, point, distanceKm, azimuthDeg, windowMhz, band, addedDb } = finding;
@@ -28,6 +30,8 @@ export function FindingDetail({ finding }: { finding: Finding }) {
       {terms.length + contributions.length > 0 && <h3>Calculation</h3>}
       {terms.length > 0 && <Facts facts={terms.map(({ name, value, unit }) => [name, quantity(value, unit)])} />}
       {contributions.length > 0 && <Contributions contributions={contributions} />}
+      {finding.stretches && <StretchList stretches={finding.stretches} unit={finding.unit} />}
+      {finding.byAzimuth && <AzimuthTable rows={finding.byAzimuth} unit={finding.unit} />}
       {notes.length > 0 && <h3>Notes</h3>}
       <TextList items={notes} />
     </div>

@@ -11,6 +11,7 @@ import { StatusIcon } from "./StatusIcon.js";
 const FOLDED: [Group, string][] = [
   ["others", "Exceeded by others’ stations alone"],
   ["pass", "Passes"],
+  ["standing", "Standing conditions"],
   ["not-applicable", "Not applicable"],
 ];
 
@@ -29,7 +30,7 @@ function FindingRow({ finding }: { finding: Finding }) {
         <span className="finding-tags">
           <span className="status">
             <StatusIcon status={finding.status} />
-            {STATUS_TEXT[finding.status].label}
+            {finding.standing ? "Standing condition" : STATUS_TEXT[finding.status].label}
           </span>
           <span>{finding.rule}</span>
           {finding.ifLicensed && <span className="tag">If licensed</span>}

@@ -25,7 +25,7 @@ function bySeriousness(a: Finding, b: Finding): number {
 
 export function findingsOf(context: RuleContext): Finding[] {
   const findings = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.findings(context));
-  if (context.applicants.length === 0) findings.push(NOTHING_TO_JUDGE);
+  if (context.applicants.length === 0 && !context.study.satellites?.length) findings.push(NOTHING_TO_JUDGE);
   return findings.sort(bySeriousness);
 }
 

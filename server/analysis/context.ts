@@ -1,15 +1,20 @@
 // Places a study's stations on the ground, and refuses those that cannot be where or as they are said to be.
 import type { Area, EconomicAreas, Location } from "../geo/areas.js";
 import { isPlaced, Site } from "../radio/site.js";
+import { Route } from "../rules/route.js";
 import type { RuleContext } from "../rules/rule.js";
 import { describeProblem, InputError, type Problem } from "../study/errors.js";
-import type { Edition, Study } from "../study/schema.js";
+import type { Edition, Station, Study } from "../study/schema.js";
+import type { Survey } from "../study/survey.js";
 import { fixed } from "../study/text.js";
+import { terrainWarnings } from "./terrain-notes.js";
 
 /** What a study needs from outside itself. */
 export interface Resources {
   areas: EconomicAreas;
   puertoRico: Area;
+  /** Empty where the study has no terrain. */
+  surveys: Map<Station, Survey>;
 }
 
 export interface Prepared {
@@ -47,31 +52,30 @@ function belowHorizon({ station, beam }: Site, field: string): Problem | undefin
   return { field: `${field}.pointing.${key}`, value: station.pointing![key], message };
 }
 
-export function prepare(study: Study, edition: Edition, resources: Resources): Prepared {
-  const context: RuleContext = {
-    study,
-    edition,
-    ...resources,
-    sites: [],
-    locations: new Map<Site, Location | undefined>(),
-    applicants: [],
-  };
+export function prepare(study: Study, edition: Edition, { areas, puertoRico, surveys }: Resources): Prepared {
+  const locations = new Map<Site, Location | undefined>();
+  const context: RuleContext = { study, edition, areas, puertoRico, sites: [], locations, applicants: [] };
   const problems: Problem[] = [];
   const warnings: string[] = [];
   for (const [i, station] of study.stations.entries()) {
-    const site = isPlaced(station) ? new Site(station, edition) : undefined;
-    if (station.role === "proposed") context.applicants.push({ station, site });
-    if (!site) continue;
-    const location = resources.areas.locate(site);
-    context.sites.push(site);
-    context.locations.set(site, location);
+    const site = isPlaced(station) ? new Site(station, edition, { survey: surveys.get(station) }) : undefined;
+    const route = site ? Route.at(site) : Route.along(station, edition);
+    if (station.role === "proposed") context.applicants.push({ station, site, route });
+    if (!route) continue;
+    const location = areas.locate(route.start);
+    if (site) {
+      context.sites.push(site);
+      locations.set(site, location);
+      warnings.push(...terrainWarnings(site));
+    }
 
-    const slip = location ? undefined : likelySlip(site, resources.areas, `stations[${i}]`);
+    const slip = location ? undefined : likelySlip(route.start, areas, `stations[${i}]${site ? "" : ".track[0]"}`);
     // A vessel may really be on the other side of the world.
-    if (slip && site.kind === "esv") warnings.push(describeProblem(slip));
-    const problem = (site.kind === "esv" ? undefined : slip) ?? belowHorizon(site, `stations[${i}]`);
+    if (slip && station.kind === "esv") warnings.push(describeProblem(slip));
+    // A track may rightly leave its satellite's view. The check of its elevation then fails.
+    const problem = (station.kind === "esv" ? undefined : slip) ?? (site && belowHorizon(site, `stations[${i}]`));
     if (problem) problems.push(problem);
-    else if (!location && site.kind === "fixed")
+    else if (!location && site?.kind === "fixed")
       warnings.push(`Station ${site.id} is in no Economic Area. Check its coordinates.`);
   }
   if (problems.length > 0) throw new InputError(problems);

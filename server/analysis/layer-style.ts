@@ -24,7 +24,15 @@ export const areaStyle = (color: string): Style => ({
 });
 
 export function zoneStyle(zone: string): Style {
-  const colors: Record<string, string> = { tdrss: "#7e22ce", "blossom-point": "#a78bba", arecibo: "#0e7490" };
+  const colors: Record<string, string> = {
+    tdrss: "#7e22ce",
+    "blossom-point": "#a78bba",
+    arecibo: "#0e7490",
+    "green-bank": "#4d7c0f",
+    "radio-astronomy": "#be185d",
+    "table-mountain": "#92400e",
+    "monitoring-station": "#78716c",
+  };
   return areaStyle(colors[zone] ?? "#4d7c0f");
 }
 

@@ -6,6 +6,7 @@ import type { Report, StationReport } from "../study/report.js";
 import { areaGeometry, feature, pointGeometry } from "./features.js";
 import { feederLayers } from "./feeder-layers.js";
 import { ROLE_COLORS, zoneStyle } from "./layer-style.js";
+import { trackFeatures } from "./track-layers.js";
 
 function zoneFeature(shape: Zone): LayerFeature {
   const { zone, title, rule, description } = shape;
@@ -41,6 +42,11 @@ export function buildLayers(context: RuleContext, report: Report): Layers {
     edition: report.edition,
     boundarySource: report.boundarySource,
     warnings: feeder.warnings,
-    features: [...zones.map(zoneFeature), ...feeder.features, ...report.stations.flatMap(stationFeatures)],
+    features: [
+      ...zones.map(zoneFeature),
+      ...feeder.features,
+      ...trackFeatures(context, report.findings),
+      ...report.stations.flatMap(stationFeatures),
+    ],
   };
 }

@@ -1,9 +1,11 @@
+import { FLAT_HORIZON } from "../radio/horizon.js";
 import type { Site } from "../radio/site.js";
 import { CLEARANCE_ASSUMPTION, pointOf } from "../rules/findings.js";
 import type { RuleContext } from "../rules/rule.js";
 import type { StationReport } from "../study/report.js";
 import type { Antenna, Station } from "../study/schema.js";
 import { fixed, round } from "../study/text.js";
+import { terrainNotes } from "./terrain-notes.js";
 
 const DEFAULTS: [key: keyof Station, value: string][] = [
   ["kind", "fixed"],
@@ -23,7 +25,11 @@ function describePattern({ pattern }: Antenna = {}): string | undefined {
 function stationReport(context: RuleContext, station: Station, site: Site | undefined): StationReport {
   const location = site && context.locations.get(site);
   const direction = site?.beam?.direction;
-  const notes: string[] = [];
+  const survey = site?.survey;
+  const isFromTerrain = (key: keyof Station): boolean =>
+    (key === "horizon" || key === "groundElevationM") && survey?.[key] !== undefined;
+  const notes = site ? terrainNotes(site) : [];
+  if (station.track && context.study.terrain?.length) notes.push("Terrain is not used along a track.");
   if (location?.offshoreM) {
     notes.push(
       `The site is ${fixed(location.offshoreM / 1000)} km off the mapped shore of ${location.area.label}, and is taken to be in it.`,
@@ -39,10 +45,13 @@ function stationReport(context: RuleContext, station: Station, site: Site | unde
     azimuthDeg: direction && round(direction.azimuthDeg, 4),
     elevationDeg: direction && round(direction.elevationDeg, 4),
     groundElevationM: site && round(site.groundElevationM, 2),
-    horizon: site?.horizon.table,
-    horizonSource: station.horizon ? "typed" : "default",
+    horizon: site?.horizon.table ?? station.horizon ?? FLAT_HORIZON,
+    horizonSource: station.horizon ? "typed" : survey?.horizon ? "terrain" : "default",
+    terrainReachKm: station.horizon ? undefined : survey?.reachKm,
     pattern: describePattern(station.antenna),
-    defaults: DEFAULTS.filter(([key]) => station[key] === undefined).map(([key, value]) => `${key}: ${value}`),
+    defaults: DEFAULTS.filter(([key]) => station[key] === undefined).map(
+      ([key, value]) => `${key}: ${isFromTerrain(key) ? "from terrain" : value}`,
+    ),
     notes,
   };
 }

@@ -5,6 +5,7 @@ import { checkStudy, EXPORT_FORMATS, exportStudy } from "../operations.js";
 import { InputError } from "../study/errors.js";
 import { EDITIONS } from "../study/schema.js";
 import { needsAction } from "../study/status.js";
+import { addFetchCommand } from "./fetch.js";
 import { deliver, printError, printJson, printWarnings } from "./output.js";
 import { formatReport } from "./table.js";
 
@@ -52,6 +53,8 @@ studyCommand("export", "write the map layers")
     printWarnings(warnings);
     await deliver(body, flags.output);
   });
+
+addFetchCommand(program);
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)

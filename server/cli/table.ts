@@ -1,5 +1,5 @@
 // The report as a person reads it in a terminal.
-import type { Finding, Report, StationReport } from "../study/report.js";
+import type { Finding, Report, StationReport, Stretch } from "../study/report.js";
 import { needsAction, STATUSES, type Status } from "../study/status.js";
 import { counted, fixed, listInWords } from "../study/text.js";
 import { plain } from "./output.js";
@@ -37,7 +37,30 @@ function cellsOf({ status, check, station, subject, rule, value, unit, marginDb,
   ].map(plain);
 }
 
-function tableLines(findings: readonly Finding[], explains: (finding: Finding) => boolean): string[] {
+function stretchLines({ stretches = [], unit }: Finding): string[] {
+  const at = ({ point, time }: Stretch["entry"]): string =>
+    `${fixed(point[1], 5)}, ${fixed(point[0], 5)}${time ? ` at ${time}` : ""}`;
+  return stretches.flatMap(({ entry, exit, lengthKm, value, reduceDb }) => {
+    const worst =
+      value === undefined ? "" : `; worst ${fixed(value)} ${unit}${reduceDb ? `, cut ${fixed(reduceDb)} dB` : ""}`;
+    return wrap(`- ${fixed(lengthKm)} km from ${at(entry)} to ${at(exit)}${worst}`, "    ");
+  });
+}
+
+function azimuthLines({ byAzimuth }: Finding): string[] {
+  if (!byAzimuth) return [];
+  const rows = byAzimuth.map(({ azimuthDeg, horizonDeg, offAxisDeg, gainDbi, value, limit }) =>
+    [azimuthDeg, horizonDeg, offAxisDeg, gainDbi, value, limit].map((cell) =>
+      cell === undefined ? "none" : fixed(cell),
+    ),
+  );
+  const header = ["Azimuth°", "Horizon°", "Off axis°", "Gain dBi", "EIRP", "Limit"];
+  return [header, ...rows].map((row) => row.map((cell) => cell.padStart(12)).join(""));
+}
+
+function tableLines(findings: readonly Finding[], showsAll: boolean): string[] {
+  const explains = ({ status, marginal, caution }: Finding): boolean =>
+    showsAll || status !== "pass" || Boolean(marginal ?? caution);
   if (findings.length === 0) return [];
   const rows = [["STATUS", "CHECK", "FOR", "RULE", "VALUE", "MARGIN"], ...findings.map(cellsOf)];
   const widths = rows[0].map((_, column) =>
@@ -49,11 +72,11 @@ function tableLines(findings: readonly Finding[], explains: (finding: Finding) =
       .join("  ")
       .trimEnd(),
   );
-  return [
-    header,
-    ...findings.flatMap((finding, i) => [lines[i], ...(explains(finding) ? wrap(finding.message, "    ") : [])]),
-    "",
+  const details = (finding: Finding): string[] => [
+    ...(explains(finding) ? [...wrap(finding.message, "    "), ...stretchLines(finding)] : []),
+    ...(showsAll ? azimuthLines(finding) : []),
   ];
+  return [header, ...findings.flatMap((finding, i) => [lines[i], ...details(finding)]), ""];
 }
 
 function stationLines({ id, ea, eaName, azimuthDeg, elevationDeg, pattern, defaults, notes }: StationReport): string[] {
@@ -87,10 +110,7 @@ export function formatReport(report: Report, showsAll: boolean): string {
     ...(report.name ? [plain(report.name)] : []),
     `${report.status.toUpperCase()}: ${VERDICTS[report.status]}.`,
     "",
-    ...tableLines(
-      shown,
-      (finding) => showsAll || finding.status !== "pass" || finding.marginal === true || finding.caution === true,
-    ),
+    ...tableLines(shown, showsAll),
   ];
   if (othersOnly.length > 0) {
     const subjects = listInWords(
@@ -107,7 +127,10 @@ export function formatReport(report: Report, showsAll: boolean): string {
     const summary = counts
       .filter(([count]) => count > 0)
       .map(([count, status]) => `${count} ${status.replace("-", " ")}`);
-    lines.push(`Not shown: ${summary.join(", ")}. Add --all to list them.`, "");
+    const standing = [...new Set(folded.filter((finding) => finding.standing).map(({ rule }) => rule))];
+    const conditions =
+      standing.length > 0 ? ` Among them are the standing conditions of ${listInWords(standing)}.` : "";
+    lines.push(...wrap(`Not shown: ${summary.join(", ")}.${conditions} Add --all to list them.`, ""), "");
   }
   lines.push(...stations.flatMap(stationLines));
   if (stations.length < proposed.length)

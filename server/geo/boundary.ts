@@ -1,7 +1,15 @@
 // A boundary as a tree of pieces, each inside a known disk. The tree grows only where a search looks.
 import type { Position } from "geojson";
 import TinyQueue from "tinyqueue";
-import { course, earthCenteredM, metersPerLatDeg, metersPerLonDeg, type Place, type Vector } from "./geodesy.js";
+import {
+  course,
+  earthCenteredM,
+  metersPerLatDeg,
+  metersPerLonDeg,
+  RADIANS_PER_DEG,
+  type Place,
+  type Vector,
+} from "./geodesy.js";
 
 /** Every point within `radiusM` of the center, along the ground. */
 export interface Disk extends Place {
@@ -99,12 +107,26 @@ export function boundaryOf(lines: Position[][]): Piece {
   return new Piece(edges, 0, edges.length);
 }
 
+/** An edge this short is straight on the ground too, to a few millimeters. */
+const FLAT_PIECE_M = 200;
+
+/** The point of a short edge that is nearest a place. */
+function footOn(piece: Piece, from: Place): Place {
+  const [[westDeg, southDeg], [eastDeg, northDeg]] = piece.ends;
+  const eastM = (eastDeg - westDeg) * metersPerLonDeg(piece.latDeg);
+  const northM = (northDeg - southDeg) * metersPerLatDeg(piece.latDeg);
+  const { distanceM, azimuthDeg } = course(piece, from);
+  const along = eastM * Math.sin(azimuthDeg * RADIANS_PER_DEG) + northM * Math.cos(azimuthDeg * RADIANS_PER_DEG);
+  const share = Math.min(1, Math.max(0, 0.5 + (distanceM * along) / (eastM ** 2 + northM ** 2 || 1)));
+  return { lonDeg: westDeg + share * (eastDeg - westDeg), latDeg: southDeg + share * (northDeg - southDeg) };
+}
+
 export interface Nearest {
   place: Place;
   distanceM: number;
 }
 
-/** The boundary's nearest point, to 1 cm plus 0.01%, if it is within `withinM`. */
+/** The boundary's nearest point, to 0.1 m, if it is within `withinM`. */
 export function nearestOn(boundary: Piece, from: Place, withinM = Infinity): Nearest | undefined {
   const [xM, yM, zM] = earthCenteredM(from);
   const queue = new TinyQueue<{ piece: Piece; leastM: number }>([], (a, b) => a.leastM - b.leastM);
@@ -116,11 +138,17 @@ export function nearestOn(boundary: Piece, from: Place, withinM = Infinity): Nea
   let best: Nearest | undefined;
   add(boundary);
   for (let next = queue.pop(); next; next = queue.pop()) {
-    if (best && next.leastM >= best.distanceM * 0.9999 - 0.01) break;
+    if (best && next.leastM >= best.distanceM - 0.05) break;
     const place = next.piece.middle;
     const { distanceM } = course(from, place);
     if (!best || distanceM < best.distanceM) best = { place, distanceM };
-    if (next.piece.radiusM > 0.005) next.piece.split().forEach(add);
+    if (!next.piece.isStraight || next.piece.radiusM > FLAT_PIECE_M) {
+      next.piece.split().forEach(add);
+      continue;
+    }
+    const foot = footOn(next.piece, from);
+    const footM = course(from, foot).distanceM;
+    if (footM < best.distanceM) best = { place: foot, distanceM: footM };
   }
   return best && best.distanceM <= withinM ? best : undefined;
 }

@@ -18,6 +18,8 @@ export class HorizonGain {
     readonly pattern: Pattern,
     readonly beam: Beam,
     readonly horizon: Horizon,
+    /** How far the beam may be from where it is said to be, for a bound over a stretch of track. */
+    private readonly slackDeg = 0,
   ) {}
 
   /** Azimuths where a peak often lies exactly: under the beam, and at the horizon's corners. */
@@ -48,9 +50,13 @@ export class HorizonGain {
   /** No azimuth within `spreadDeg` has a higher gain. The bound closes on the gain as the spread shrinks. */
   boundDbi(azimuthDeg: number, spreadDeg: number): number {
     const rays = this.raysNear(azimuthDeg, spreadDeg);
-    const nearestDeg = this.beam.nearestDeg(rays);
-    const isOneAngle = spreadDeg === 0 && this.beam.direction !== undefined;
-    return this.pattern.highestDbi(nearestDeg, isOneAngle ? nearestDeg : this.beam.farthestDeg(rays));
+    const { beam, slackDeg } = this;
+    const nearestDeg = Math.max(0, beam.nearestDeg(rays) - slackDeg);
+    const isOneAngle = spreadDeg === 0 && slackDeg === 0 && beam.direction !== undefined;
+    return this.pattern.highestDbi(
+      nearestDeg,
+      isOneAngle ? nearestDeg : Math.min(180, beam.farthestDeg(rays) + slackDeg),
+    );
   }
 
   /** The gain in one azimuth, with the angles behind it. */

@@ -2,17 +2,19 @@
 import type { Emission, Station } from "../study/schema.js";
 import { bandOf, bandsOverlap, densityOf, type Band } from "./spectrum.js";
 
+type Emitter = Pick<Station, "emissions" | "declarations" | "powerControlDb">;
+
 /** Whether an emission could be in a band, given whichever of its edges are known. */
 const mayBeIn = ({ lowMhz = 0, highMhz = Infinity }: Emission, band: Band): boolean =>
   bandsOverlap([lowMhz, highMhz], band);
 
 /** Whether the station is known to transmit in a band. */
-export function usesBand({ emissions = [] }: Station, band: Band): boolean {
+export function usesBand({ emissions = [] }: Emitter, band: Band): boolean {
   return emissions.some((emission) => bandOf(emission) && mayBeIn(emission, band));
 }
 
 /** What is lacking to tell whether the station transmits in a band. */
-export function missingForBand({ emissions = [] }: Station, band: Band): string[] {
+export function missingForBand({ emissions = [] }: Emitter, band: Band): string[] {
   if (emissions.length === 0) return ["emissions"];
   return emissions.flatMap((emission, i) =>
     (["lowMhz", "highMhz"] as const)
@@ -22,17 +24,19 @@ export function missingForBand({ emissions = [] }: Station, band: Band): string[
 }
 
 /** Whether the station transmits in a band, or might. */
-export const mayUseBand = (station: Station, band: Band): boolean =>
+export const mayUseBand = (station: Emitter, band: Band): boolean =>
   usesBand(station, band) || missingForBand(station, band).length > 0;
 
 /** What is lacking to work out the station's on-axis power in a band. */
-export function missingForEirp(station: Station, band: Band): string[] {
+export function missingForEirp(station: Emitter, band: Band): string[] {
   const unpowered = (station.emissions ?? []).flatMap((emission, i) =>
     bandOf(emission) && mayBeIn(emission, band) && densityOf(emission) === undefined
       ? [`emissions[${i}].eirpDensityDbwMhz or eirpDbw`]
       : [],
   );
-  return [...missingForBand(station, band), ...unpowered];
+  // The default of no power control would contradict the declaration.
+  const lacksPowerControl = station.declarations?.fadeCompensation === "power-control" && !station.powerControlDb;
+  return [...missingForBand(station, band), ...unpowered, ...(lacksPowerControl ? ["powerControlDb"] : [])];
 }
 
 export function missingForPointing({ pointing = {} }: Station): string[] {
@@ -43,7 +47,8 @@ export function missingForPointing({ pointing = {} }: Station): string[] {
 }
 
 export function missingForPosition(station: Station): string[] {
-  return (["latDeg", "lonDeg"] as const).filter((key) => station[key] === undefined);
+  const keys = (["latDeg", "lonDeg"] as const).filter((key) => station[key] === undefined);
+  return keys.length > 0 && station.track ? ["one position in place of the track"] : keys;
 }
 
 /** What is lacking to work out the station's power off axis in a band. Nothing, if it is known not to use the band. */
@@ -58,4 +63,9 @@ export function missingForPower(station: Station, band: Band): string[] {
     ...(typeof pattern === "string" && diameterM === undefined ? ["antenna.diameterM"] : []),
     ...missingForPointing(station),
   ];
+}
+
+/** Undefined where the study does not say. */
+export function orbitOf({ orbit, pointing }: Station): Station["orbit"] {
+  return (pointing?.satelliteLonDeg ?? pointing?.arcLonDeg) === undefined ? orbit : "gso";
 }

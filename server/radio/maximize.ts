@@ -1,7 +1,6 @@
 // The highest value of a function of one angle, by branch and bound.
 import TinyQueue from "tinyqueue";
 
-const TOLERANCE = 0.002;
 const SMALLEST_SPREAD_DEG = 1e-7;
 
 export interface Search {
@@ -13,6 +12,7 @@ export interface Search {
   seedsDeg?: readonly number[];
   /** The search goes on while this value lies between the best found and the bound. */
   threshold?: number;
+  tolerance?: number;
 }
 
 export interface Maximum {
@@ -23,7 +23,8 @@ export interface Maximum {
 // On a plateau exactly at the threshold the bound never gets under it. By this many splits it is within rounding.
 const MAX_SPLITS_AT_THRESHOLD = 50_000;
 
-export function maximize({ fromDeg, toDeg, bound, seedsDeg = [], threshold = Infinity }: Search): Maximum {
+export function maximize(search: Search): Maximum {
+  const { fromDeg, toDeg, bound, seedsDeg = [], threshold = Infinity, tolerance = 0.002 } = search;
   let best: Maximum = { angleDeg: fromDeg, value: -Infinity };
   const visit = (angleDeg: number): void => {
     const value = bound(angleDeg, 0);
@@ -35,7 +36,7 @@ export function maximize({ fromDeg, toDeg, bound, seedsDeg = [], threshold = Inf
   const queue = new TinyQueue([whole], (a, b) => b.bound - a.bound);
   let splitsAtThreshold = 0;
   for (let next = queue.pop(); next; next = queue.pop()) {
-    if (next.bound <= best.value + TOLERANCE) {
+    if (next.bound <= best.value + tolerance) {
       const straddles = best.value <= threshold && next.bound > threshold;
       if (!straddles || splitsAtThreshold++ > MAX_SPLITS_AT_THRESHOLD) break;
     }

@@ -2,12 +2,13 @@
 import { wrap360, type Place } from "../geo/geodesy.js";
 import { directionOf, orbitView } from "../geo/look-angles.js";
 import type { Edition, Station } from "../study/schema.js";
+import type { Survey } from "../study/survey.js";
 import { ArcBeam, FixedBeam, type Beam } from "./beam.js";
-import { envelopePattern } from "./envelopes.js";
+import { ENVELOPE_EDGES_MHZ, envelopePattern } from "./envelopes.js";
 import { HorizonGain } from "./horizon-gain.js";
 import { FLAT_HORIZON, Horizon } from "./horizon.js";
-import { missingForPower } from "./inputs.js";
-import { TablePattern } from "./pattern.js";
+import { mayUseBand, missingForPower } from "./inputs.js";
+import { TablePattern, type Pattern } from "./pattern.js";
 import { SkyBeam } from "./sky-beam.js";
 import { bandsOverlap, Spectrum, type Band } from "./spectrum.js";
 
@@ -15,6 +16,24 @@ export type PlacedStation = Station & Place;
 
 export const isPlaced = (station: Station): station is PlacedStation =>
   station.latDeg !== undefined && station.lonDeg !== undefined;
+
+export interface SiteOptions {
+  /** What the study's terrain says. Undefined if it has none. */
+  survey?: Survey;
+  /** How far the beam may be from its direction here, for a bound over a stretch of track. */
+  slackDeg?: number;
+}
+
+/** What a horizon from terrain lacks. An authorized station off the data just takes the default. */
+function horizonGapsOf(station: Station, survey: Survey | undefined): string[] {
+  if (!survey || station.horizon || (station.role === "authorized" && !survey.horizon)) return [];
+  if (!survey.horizon) return ["terrain that covers the site, or a typed horizon"];
+  const blind = station.role === "proposed" ? survey.reachKm.filter((reachKm) => reachKm === 0).length : 0;
+  return [
+    ...(blind > 0 ? [`terrain for the ${blind}° of azimuth that have none, or a typed horizon`] : []),
+    ...(station.antennaHeightM === undefined ? ["antennaHeightM"] : []),
+  ];
+}
 
 export class Site implements Place {
   readonly id: string;
@@ -26,6 +45,9 @@ export class Site implements Place {
   readonly antennaHeightM: number;
   readonly powerControlDb: number;
   readonly horizon: Horizon;
+  readonly horizonGaps: string[];
+  readonly survey: Survey | undefined;
+  readonly slackDeg: number;
   readonly spectrum: Spectrum;
   /** Undefined where the study gives no pointing. */
   readonly beam: Beam | undefined;
@@ -33,16 +55,20 @@ export class Site implements Place {
   constructor(
     readonly station: PlacedStation,
     readonly edition: Edition,
+    { survey, slackDeg = 0 }: SiteOptions = {},
   ) {
+    this.survey = survey;
+    this.slackDeg = slackDeg;
     this.id = station.id;
     this.latDeg = station.latDeg;
     this.lonDeg = station.lonDeg;
     this.isProposed = station.role === "proposed";
     this.kind = station.kind ?? "fixed";
-    this.groundElevationM = station.groundElevationM ?? 0;
+    this.groundElevationM = station.groundElevationM ?? survey?.groundElevationM ?? 0;
     this.antennaHeightM = station.antennaHeightM ?? 0;
     this.powerControlDb = station.powerControlDb ?? 0;
-    this.horizon = new Horizon(station.horizon ?? FLAT_HORIZON);
+    this.horizon = new Horizon(station.horizon ?? survey?.horizon ?? FLAT_HORIZON);
+    this.horizonGaps = horizonGapsOf(station, survey);
     this.spectrum = new Spectrum(station.emissions ?? []);
     this.beam = this.aim();
   }
@@ -61,28 +87,39 @@ export class Site implements Place {
     const { diameterM, gainDbi: peakGainDbi, pattern } = this.station.antenna ?? {};
     const inBand = this.spectrum.bands.filter((emitted) => bandsOverlap(emitted, band));
     if (inBand.length === 0 || !this.beam || peakGainDbi === undefined || pattern === undefined) return undefined;
-    if (typeof pattern !== "string") {
-      return {
-        site: this,
-        peakGainDbi,
-        gain: new HorizonGain(new TablePattern(pattern, peakGainDbi), this.beam, this.horizon),
-      };
-    }
+    const { beam, horizon, slackDeg } = this;
+    const using = (used: Pattern): Transmitter => ({
+      site: this,
+      band,
+      peakGainDbi,
+      gain: new HorizonGain(used, beam, horizon, slackDeg),
+    });
+    if (typeof pattern !== "string") return using(new TablePattern(pattern, peakGainDbi));
     if (diameterM === undefined) return undefined;
     // The lowest frequency has the widest main lobe.
     const frequencyMhz = Math.max(band[0], Math.min(...inBand.map(([lowMhz]) => lowMhz)));
-    const envelope = envelopePattern(pattern, { diameterM, peakGainDbi, frequencyMhz }, this.edition);
-    return { site: this, peakGainDbi, gain: new HorizonGain(envelope, this.beam, this.horizon) };
+    return using(envelopePattern(pattern, { diameterM, peakGainDbi, frequencyMhz }, this.edition));
+  }
+
+  /** The same for a wide band, in parts that each have one envelope. */
+  transmitters([lowMhz, highMhz]: Band): Transmitter[] {
+    const edgesMhz = [
+      lowMhz,
+      ...ENVELOPE_EDGES_MHZ.filter((edgeMhz) => edgeMhz > lowMhz && edgeMhz < highMhz),
+      highMhz,
+    ];
+    return edgesMhz.slice(1).flatMap((toMhz, i) => this.transmitter([edgesMhz[i], toMhz]) ?? []);
   }
 
   /** The inputs that are lacking to work out the station's power off axis in a band. */
   missing(band: Band): string[] {
-    return missingForPower(this.station, band);
+    return mayUseBand(this.station, band) ? [...missingForPower(this.station, band), ...this.horizonGaps] : [];
   }
 }
 
 export interface Transmitter {
   site: Site;
+  band: Band;
   peakGainDbi: number;
   gain: HorizonGain;
 }

@@ -5,6 +5,8 @@ import { lastAtOrUnder } from "./tables.js";
 
 export type Band = [lowMhz: number, highMhz: number];
 
+export const EVERY_BAND: Band = [0, 300_000];
+
 /** Two frequencies closer than this are the same: the difference is rounding in the arithmetic. */
 export const SAME_MHZ = 1e-7;
 

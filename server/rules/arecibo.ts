@@ -5,24 +5,23 @@ import type { Band } from "../radio/spectrum.js";
 import type { Finding } from "../study/report.js";
 import { fixed, round } from "../study/text.js";
 import { notApplicable, pointOf, unknown } from "./findings.js";
-import { nearestSite, PLACES, siteOf } from "./places.js";
-import type { Applicant, Rule, RuleContext } from "./rule.js";
+import { isPermanentFixed, PLACES, siteOf } from "./places.js";
+import { eachApplicant, type Applicant, type Rule, type RuleContext } from "./rule.js";
 
 const RULE = "25.203(i)";
 const BAND: Band = [0, 15_000];
 const OBSERVATORY = siteOf(PLACES.arecibo);
 const ISLANDS = "Puerto Rico, Desecheo, Mona, Vieques or Culebra";
 
-function judge({ puertoRico }: RuleContext, { station, site }: Applicant): Finding {
+function judge({ station, site, route }: Applicant, { puertoRico }: RuleContext): Finding {
   const heading = { rule: RULE, check: "arecibo", station: station.id, band: BAND };
-  const distanceKm = site ? nearestSite(site, [OBSERVATORY]).distanceKm : 0;
-  const found = site
-    ? { ...heading, value: round(distanceKm, 4), unit: "km", point: pointOf(site), place: OBSERVATORY.name }
+  const near = route?.nearest([OBSERVATORY]);
+  const found = near
+    ? { ...heading, value: round(near.distanceKm, 4), unit: "km", point: pointOf(near.from), place: OBSERVATORY.name }
     : heading;
-  if ((station.kind ?? "fixed") !== "fixed")
-    return notApplicable(found, "The notice is due only from permanent fixed stations.");
+  if (!isPermanentFixed(station)) return notApplicable(found, "The notice is due only from permanent fixed stations.");
   if (!mayUseBand(station, BAND)) return notApplicable(found, "Stations that transmit only above 15 GHz are exempt.");
-  if (!site) return unknown(found, missingForPosition(station));
+  if (!site || !near) return unknown(found, missingForPosition(station));
 
   const offshoreM = puertoRico.contains(site) ? 0 : puertoRico.boundaryDistanceM(site, OFFSHORE_REACH_M);
   if (offshoreM > OFFSHORE_REACH_M) return notApplicable(found, `The site is not on ${ISLANDS}.`);
@@ -31,7 +30,7 @@ function judge({ puertoRico }: RuleContext, { station, site }: Applicant): Findi
     ...found,
     status: "notify",
     message:
-      `The site is ${fixed(distanceKm)} km from the Arecibo Observatory, on one of the islands that the rule lists.` +
+      `The site is ${fixed(near.distanceKm)} km from the Arecibo Observatory, on one of the islands that the rule lists.` +
       " Notify its Interference Office before or when you file, and put the date in the application. It has 20 days to object.",
     notes:
       offshoreM > 0
@@ -41,7 +40,7 @@ function judge({ puertoRico }: RuleContext, { station, site }: Applicant): Findi
 }
 
 export const arecibo: Rule = {
-  findings: (context) => context.applicants.map((applicant) => judge(context, applicant)),
+  findings: eachApplicant(judge),
   zones: ({ puertoRico }) => [
     {
       zone: "arecibo",

@@ -4,6 +4,7 @@ import { polygonsOf } from "../geo/shapes.js";
 import { fromDb } from "../radio/decibels.js";
 import { Field } from "../radio/field.js";
 import { missingForPower } from "../radio/inputs.js";
+import type { Site } from "../radio/site.js";
 import type { Band } from "../radio/spectrum.js";
 import { runsOf } from "../radio/windows.js";
 import type { Scope } from "../study/layers.js";
@@ -53,10 +54,6 @@ export interface ScopedField {
   missing: string[];
 }
 
-function missingOf(stations: readonly Station[]): string[] {
-  return stations.flatMap((station) => missingForPower(station, FEEDER_BAND).map((key) => `${key} of ${station.id}`));
-}
-
 export const feederFields = perContext(({ study, sites, applicants }): Record<Scope, ScopedField> => {
   const transmitters = sites.flatMap((site) => site.transmitter(FEEDER_BAND) ?? []);
   const proposed = transmitters.filter(({ site }) => site.isProposed);
@@ -67,13 +64,18 @@ export const feederFields = perContext(({ study, sites, applicants }): Record<Sc
   const alone = proposed.length > 0 ? new Field(proposed, runs, FEEDER_BAND) : undefined;
   const sum = alone && proposed.length < transmitters.length ? new Field(transmitters, runs, FEEDER_BAND) : alone;
 
+  const siteOf = new Map<Station, Site>(sites.map((site) => [site.station, site]));
+  const lacks = (station: Station, band: Band): string[] =>
+    siteOf.get(station)?.missing(band) ?? missingForPower(station, band);
+  const missingOf = (stations: Station[]): string[] =>
+    stations.flatMap((station) => lacks(station, FEEDER_BAND).map((key) => `${key} (${station.id})`));
+
   // An authorized station matters only if it might share a window with the applicant.
   const missingAlone = missingOf(applicants.map(({ station }) => station));
   const sharesWindow = (station: Station): boolean =>
     missingAlone.length > 0 ||
     runs.some(
-      ([lowMhz, highMhz]) =>
-        missingForPower(station, [Math.min(lowMhz, highMhz - 1), Math.max(highMhz, lowMhz + 1)]).length > 0,
+      ([lowMhz, highMhz]) => lacks(station, [Math.min(lowMhz, highMhz - 1), Math.max(highMhz, lowMhz + 1)]).length > 0,
     );
   const authorized = study.stations.filter((station) => station.role === "authorized" && sharesWindow(station));
   return {

@@ -1,10 +1,12 @@
 // Parts that many findings share.
 import type { Place } from "../geo/geodesy.js";
 import { AT_LIMIT } from "../radio/decibels.js";
+import { mayUseBand, missingForBand, usesBand } from "../radio/inputs.js";
 import type { Transmitter } from "../radio/site.js";
 import type { Band } from "../radio/spectrum.js";
 import type { Finding, Term } from "../study/report.js";
-import { listInWords, round } from "../study/text.js";
+import type { Station } from "../study/schema.js";
+import { fixed, listInWords, round, showMarginDb } from "../study/text.js";
 
 /** What a finding is about. */
 export type Heading = Pick<Finding, "rule" | "check" | "station" | "subject" | "band">;
@@ -36,6 +38,25 @@ export function unknown(heading: Heading, missing: string[]): Finding {
   return { ...heading, status: "unknown", message: `Cannot be checked. Add ${listInWords(missing)}.`, missing };
 }
 
+export const notInBand = (heading: Heading, band: Band): Finding =>
+  notApplicable(heading, `The station does not transmit in ${showBand(band)}.`);
+
+/** The finding for a station that is not known to use a band. Undefined if it does use it. */
+export function unlessInBand(heading: Heading, station: Station, band: Band): Finding | undefined {
+  if (usesBand(station, band)) return undefined;
+  return mayUseBand(station, band) ? unknown(heading, missingForBand(station, band)) : notInBand(heading, band);
+}
+
+/** The status, figures and words for a power against a limit that it "shall not exceed". */
+export function againstLimit(lead: string, value: number, limit: number, unit: string): Omit<Finding, keyof Heading> {
+  const isOver = exceeds(value, limit);
+  const reduceDb = isOver ? Math.max(1, Math.ceil(100 * (value - limit) - 1e-6)) / 100 : undefined;
+  const message =
+    `${lead}, ${showMarginDb(value - limit)} ${isOver ? "over" : "under"} the limit of ${round(limit, 2)} ${unit}.` +
+    (reduceDb ? ` Cut the power by ${fixed(reduceDb)} dB.` : "");
+  return { status: isOver ? "fail" : "pass", message, ...figures(value, limit, unit), reduceDb };
+}
+
 /** A result from part of the inputs can show a breach, but never compliance. */
 export function withMissing(finding: Finding, missing: string[]): Finding {
   if (missing.length === 0) return finding;
@@ -55,7 +76,7 @@ export function withMissing(finding: Finding, missing: string[]): Finding {
 
 /** The assumptions behind some transmitters' gains. */
 export function gainNotes(transmitters: readonly Transmitter[]): string[] {
-  const stations = transmitters.map(({ site }) => site.station);
+  const stations = [...new Set(transmitters.map(({ site }) => site.station))];
   const onEnvelope = stations.filter(({ antenna }) => typeof antenna?.pattern === "string").map(({ id }) => id);
   const anywhere = stations.filter(({ pointing }) => pointing?.minElevationDeg !== undefined).map(({ id }) => id);
   const notes: string[] = [];

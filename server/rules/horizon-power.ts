@@ -1,67 +1,111 @@
-// A cap on EIRP toward the horizon that is the same in every azimuth, as for vessels and vehicles.
+// EIRP toward the horizon, against a limit that may depend on the horizon's elevation.
 import { AT_LIMIT, toDb } from "../radio/decibels.js";
 import { maximize } from "../radio/maximize.js";
-import type { Site } from "../radio/site.js";
-import type { Band } from "../radio/spectrum.js";
-import type { Finding } from "../study/report.js";
-import { fixed, round, showMarginDb } from "../study/text.js";
-import {
-  exceeds,
-  figures,
-  gainNotes,
-  pointOf,
-  roundBand,
-  term,
-  unknown,
-  withMissing,
-  type Heading,
-} from "./findings.js";
+import type { Site, Transmitter } from "../radio/site.js";
+import { clipBand, type Band, type SpectrumWindow } from "../radio/spectrum.js";
+import type { AzimuthRow, Finding } from "../study/report.js";
+import { fixed, round } from "../study/text.js";
+import { againstLimit, gainNotes, pointOf, roundBand, term, unknown, withMissing, type Heading } from "./findings.js";
 
-export interface HorizonCap {
+export interface HorizonLimit {
+  rule: string;
   check: string;
-  limitDbw: number;
-  /** The reference bandwidth. Without one, the cap is on all the power in the band. */
-  perMhz?: 1;
+  band: Band;
+  /** The reference bandwidth. Without one, the limit is on all the power in the band. */
+  perMhz?: number;
+  unit: string;
+  /** It never falls as the horizon rises. Infinity is no limit. */
+  limitAt: (horizonDeg: number) => number;
+  /** Whether the finding has the table by azimuth. */
+  isTabled?: boolean;
 }
 
-export function judgeHorizonCap(site: Site, rule: string, band: Band, cap: HorizonCap): Finding {
-  const heading: Heading = { rule, check: cap.check, station: site.id, band };
-  const transmitter = site.transmitter(band);
-  if (!transmitter) return unknown(heading, site.missing(band));
+const TABLE_STEP_DEG = 5;
 
-  const { gain, peakGainDbi } = transmitter;
-  const { eirpW, windowMhz } = cap.perMhz
-    ? site.spectrum.worstWindow(band, cap.perMhz)
-    : { eirpW: site.spectrum.eirpW(...band), windowMhz: band };
-  const feedDbw = toDb(eirpW) + site.powerControlDb - peakGainDbi;
-  const { angleDeg: azimuthDeg, value } = maximize({
+interface Worst extends SpectrumWindow {
+  transmitter: Transmitter;
+  feedDbw: number;
+  azimuthDeg: number;
+  excessDb: number;
+}
+
+function worstWindow({ site, band }: Transmitter, limit: HorizonLimit): SpectrumWindow {
+  const { perMhz } = limit;
+  if (!perMhz) return { eirpW: site.spectrum.eirpW(...band), windowMhz: band };
+  // An emission that straddles a change of envelope counts whole under both.
+  const reachMhz = (edgeMhz: number): number =>
+    site.spectrum.bands.some(([lowMhz, highMhz]) => lowMhz < edgeMhz && edgeMhz < highMhz) ? perMhz : 0;
+  return site.spectrum.worstWindow(
+    clipBand([band[0] - reachMhz(band[0]), band[1] + reachMhz(band[1])], limit.band),
+    perMhz,
+  );
+}
+
+function worstOf(transmitter: Transmitter, limit: HorizonLimit): Worst {
+  const { site, gain, peakGainDbi } = transmitter;
+  const window = worstWindow(transmitter, limit);
+  const feedDbw = toDb(window.eirpW) + site.powerControlDb - peakGainDbi;
+  const { angleDeg, value } = maximize({
     fromDeg: 0,
     toDeg: 360,
-    bound: (angleDeg, spreadDeg) => feedDbw + gain.boundDbi(angleDeg, spreadDeg),
+    bound: (azimuthDeg, spreadDeg) =>
+      feedDbw + gain.boundDbi(azimuthDeg, spreadDeg) - limit.limitAt(site.horizon.lowestNearDeg(azimuthDeg, spreadDeg)),
     seedsDeg: gain.likelyPeaksDeg,
-    threshold: cap.limitDbw + AT_LIMIT,
+    threshold: AT_LIMIT,
   });
+  return { ...window, transmitter, feedDbw, azimuthDeg: angleDeg, excessDb: value };
+}
 
-  const ray = gain.explain(azimuthDeg);
-  const isOver = exceeds(value, cap.limitDbw);
-  const [quantity, unit] = cap.perMhz ? ["EIRP density", "dBW/MHz"] : ["EIRP", "dBW"];
-  const cutDb = Math.ceil(100 * (value - cap.limitDbw) - 1e-6) / 100;
-  const message =
-    `${quantity} toward the horizon peaks at ${fixed(value)} ${unit} at azimuth ${fixed(azimuthDeg, 1)}°,` +
-    ` ${showMarginDb(value - cap.limitDbw)} ${isOver ? "over" : "under"} the limit of ${cap.limitDbw} ${unit}.` +
-    (isOver ? ` Cut the power by ${fixed(cutDb)} dB, to ${fixed(toDb(eirpW) - cutDb)} ${unit} on axis.` : "");
-  const finding: Finding = {
+function tableOf({ transmitter, feedDbw, azimuthDeg: worstDeg }: Worst, { limitAt }: HorizonLimit): AzimuthRow[] {
+  const stepsDeg = Array.from({ length: 360 / TABLE_STEP_DEG }, (_, i) => i * TABLE_STEP_DEG);
+  const azimuthsDeg = [...new Set([...stepsDeg, worstDeg % 360])].sort((a, b) => a - b);
+  return azimuthsDeg.map((azimuthDeg) => {
+    const { horizonDeg, offAxisDeg, gainDbi } = transmitter.gain.explain(azimuthDeg);
+    return {
+      azimuthDeg: round(azimuthDeg, 3),
+      horizonDeg: round(horizonDeg, 3),
+      offAxisDeg: round(offAxisDeg, 3),
+      gainDbi: round(gainDbi, 3),
+      value: round(feedDbw + gainDbi, 3),
+      limit: limitAt(horizonDeg) === Infinity ? undefined : round(limitAt(horizonDeg), 3),
+    };
+  });
+}
+
+export function judgeHorizonPower(site: Site, limit: HorizonLimit): Finding {
+  const { rule, check, band, unit, limitAt } = limit;
+  const heading: Heading = { rule, check, station: site.id, band };
+  const transmitters = site.transmitters(band);
+  if (transmitters.length === 0) return unknown(heading, site.missing(band));
+
+  const worst = transmitters.map((each) => worstOf(each, limit)).reduce((a, b) => (b.excessDb > a.excessDb ? b : a));
+  const { transmitter, azimuthDeg, eirpW } = worst;
+  const about = {
     ...heading,
-    status: isOver ? "fail" : "pass",
-    message,
-    ...figures(value, cap.limitDbw, unit),
     point: pointOf(site),
-    azimuthDeg: round(azimuthDeg, 4),
-    windowMhz: roundBand(windowMhz),
+    byAzimuth: limit.isTabled && site.slackDeg === 0 ? tableOf(worst, limit) : undefined,
+  };
+  if (worst.excessDb === -Infinity) {
+    const message = "The horizon is over 5° all around, so 25.204(c) sets no limit.";
+    return withMissing({ ...about, status: "pass", message }, site.missing(band));
+  }
+
+  const ray = transmitter.gain.explain(azimuthDeg);
+  const value = worst.feedDbw + ray.gainDbi;
+  const quantity = limit.perMhz ? "EIRP density" : "EIRP";
+  const lead = `${quantity} toward the horizon is ${fixed(value)} ${unit} at its worst azimuth, ${fixed(azimuthDeg % 360, 1)}°`;
+  const verdict = againstLimit(lead, value, limitAt(ray.horizonDeg), unit);
+  const complying = verdict.reduceDb ? ` That leaves ${fixed(toDb(eirpW) - verdict.reduceDb)} ${unit} on axis.` : "";
+  const finding: Finding = {
+    ...about,
+    ...verdict,
+    message: verdict.message + complying,
+    azimuthDeg: round(azimuthDeg % 360, 4),
+    windowMhz: roundBand(worst.windowMhz),
     terms: [
       term(`On-axis ${quantity}`, toDb(eirpW), unit),
       term("Power control", site.powerControlDb, "dB"),
-      term("Peak gain", peakGainDbi, "dBi"),
+      term("Peak gain", transmitter.peakGainDbi, "dBi"),
       term("Horizon elevation", ray.horizonDeg, "°"),
       term("Off-axis angle", ray.offAxisDeg, "°"),
       term("Off-axis gain", ray.gainDbi, "dBi"),
@@ -69,4 +113,19 @@ export function judgeHorizonCap(site: Site, rule: string, band: Band, cap: Horiz
     notes: gainNotes([transmitter]),
   };
   return withMissing(finding, site.missing(band));
+}
+
+/** The pair of limits on a vessel or a vehicle, which are the same in every azimuth. */
+export function movingLimits(about: {
+  rule: string;
+  band: Band;
+  prefix: string;
+  dbw: number;
+  dbwMhz: number;
+}): HorizonLimit[] {
+  const { rule, band, prefix } = about;
+  return [
+    { rule, band, check: `${prefix}-eirp`, unit: "dBW", limitAt: () => about.dbw },
+    { rule, band, check: `${prefix}-eirp-density`, unit: "dBW/MHz", perMhz: 1, limitAt: () => about.dbwMhz },
+  ];
 }

@@ -1,13 +1,13 @@
 // 25.203(l): a 25.05-25.25 GHz feeder link may be licensed only in an Economic Area with no 24 GHz FS licensee.
 import type { EconomicArea } from "../geo/areas.js";
 import { shareInside } from "../geo/overlap.js";
-import { mayUseBand, missingForBand, missingForPosition, usesBand } from "../radio/inputs.js";
+import { missingForPosition } from "../radio/inputs.js";
 import type { Site } from "../radio/site.js";
 import type { Finding } from "../study/report.js";
 import { fixed, listInWords } from "../study/text.js";
 import { FEEDER_BAND, licenseAreas, type LicenseArea } from "./feeder-links.js";
-import { notApplicable, pointOf, showBand, unknown, type Heading } from "./findings.js";
-import type { Applicant, Rule, RuleContext } from "./rule.js";
+import { pointOf, showBand, unknown, unlessInBand, type Heading } from "./findings.js";
+import { eachApplicant, type Applicant, type Rule, type RuleContext } from "./rule.js";
 
 /** Less than this is taken to be a sliver between two drawings of one border. */
 const LEAST_SHARE = 0.01;
@@ -33,11 +33,10 @@ function isMarginal(context: RuleContext, site: Site, home: EconomicArea, isBarr
   );
 }
 
-function judge(context: RuleContext, { station, site }: Applicant): Finding {
+function judge({ station, site }: Applicant, context: RuleContext): Finding {
   const heading: Heading = { rule: "25.203(l)", check: "licensed-area", station: station.id, band: FEEDER_BAND };
-  if (!mayUseBand(station, FEEDER_BAND))
-    return notApplicable(heading, `The station does not transmit in ${showBand(FEEDER_BAND)}.`);
-  if (!usesBand(station, FEEDER_BAND)) return unknown(heading, missingForBand(station, FEEDER_BAND));
+  const outOfBand = unlessInBand(heading, station, FEEDER_BAND);
+  if (outOfBand) return outOfBand;
   if (!site) return unknown(heading, missingForPosition(station));
 
   const location = context.locations.get(site);
@@ -72,6 +71,4 @@ function judge(context: RuleContext, { station, site }: Applicant): Finding {
   };
 }
 
-export const licensedArea: Rule = {
-  findings: (context) => context.applicants.map((applicant) => judge(context, applicant)),
-};
+export const licensedArea: Rule = { findings: eachApplicant(judge) };

@@ -1,6 +1,7 @@
 // Protected places, from the table in data/.
 import table from "../../data/protected-sites.json" with { type: "json" };
 import { course, type Place } from "../geo/geodesy.js";
+import type { Station } from "../study/schema.js";
 
 export interface ProtectedSite extends Place {
   name: string;
@@ -28,5 +29,12 @@ export function nearestSite<T extends Place>(from: Place, sites: readonly T[]): 
     .reduce((a, b) => (b.distanceKm < a.distanceKm ? b : a));
 }
 
-/** "Within" is read as at or inside the radius. A micrometer covers rounding in the arithmetic. */
-export const isWithin = (distanceKm: number, radiusKm: number): boolean => distanceKm <= radiusKm + 1e-9;
+/** How far a place is outside the nearest of some circles; negative inside. "Within" is read as at or inside. */
+export function outsideCircles(circles: readonly (Place & { radiusKm: number })[]): (place: Place) => number {
+  // A micrometer covers rounding in the arithmetic.
+  return (place) =>
+    Math.min(...circles.map((circle) => course(place, circle).distanceM - 1000 * circle.radiusKm - 1e-6));
+}
+
+export const isFixed = ({ kind = "fixed" }: Station): boolean => kind === "fixed";
+export const isPermanentFixed = (station: Station): boolean => isFixed(station) && !station.temporary;

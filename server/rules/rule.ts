@@ -4,6 +4,7 @@ import type { Polygons } from "../geo/shapes.js";
 import type { Site } from "../radio/site.js";
 import type { Finding } from "../study/report.js";
 import type { Edition, Station, Study } from "../study/schema.js";
+import type { Route } from "./route.js";
 
 /** Everything that a rule may read. */
 export interface RuleContext {
@@ -15,13 +16,16 @@ export interface RuleContext {
   sites: Site[];
   /** Undefined for a site in no Economic Area. */
   locations: Map<Site, Location | undefined>;
-  /** The stations that are judged. One with no position has no site. */
+  /** The stations that are judged. */
   applicants: Applicant[];
 }
 
 export interface Applicant {
   station: Station;
+  /** Undefined for a station with a track, or with no position. */
   site: Site | undefined;
+  /** Its one position or its whole track. Undefined if it has neither. */
+  route: Route | undefined;
 }
 
 /** A protected place, for the map. */
@@ -32,6 +36,13 @@ export type Zone = { zone: string; title: string; rule: string; description: str
 export interface Rule {
   findings(context: RuleContext): Finding[];
   zones?(context: RuleContext): Zone[];
+}
+
+/** The findings of a rule that judges each proposed station by itself. */
+export function eachApplicant(
+  judge: (applicant: Applicant, context: RuleContext) => Finding | Finding[],
+): Rule["findings"] {
+  return (context) => context.applicants.flatMap((applicant) => judge(applicant, context));
 }
 
 /** Works a value out once for each context, so that rules and map layers can share it. */

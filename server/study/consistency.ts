@@ -1,7 +1,7 @@
 // Faults that lie between a study's fields, and that a schema cannot see.
 import type { Problem } from "./errors.js";
 import { geometryProblem } from "./geometry.js";
-import type { Antenna, Emission, HorizonTable, License, Pointing, Station, Study } from "./schema.js";
+import type { Antenna, Emission, HorizonTable, License, Pointing, Satellite, Station, Study } from "./schema.js";
 
 /** A doubt is a warning: the value is odd, but could be meant. */
 export type Remark = Problem & { isDoubt?: boolean };
@@ -82,14 +82,54 @@ function* emissionRemarks(emission: Emission, field: string): Remarks {
   }
 }
 
-function* stationRemarks(station: Station, field: string): Remarks {
+function* positionRemarks(station: Station, field: string): Remarks {
+  const { track, kind = "fixed" } = station;
   for (const key of ["latDeg", "lonDeg"] as const) {
-    if (station[key] === undefined && !station.missing?.includes(key)) {
+    if (track && station[key] !== undefined) {
+      yield { field: `${field}.${key}`, value: station[key], message: "give either a position or a track, not both" };
+    } else if (!track && station[key] === undefined && !station.missing?.includes(key)) {
       yield {
         field: `${field}.${key}`,
         message: "is missing; it must be a number, in degrees, north and east positive",
       };
     }
+  }
+  if (!track) return;
+  if (kind === "fixed")
+    yield { field: `${field}.kind`, value: kind, message: 'must be "esv" or "vmes" for a station with a track' };
+  if (track.length === 0) yield { field: `${field}.track`, value: track, message: "must have at least one waypoint" };
+  const timed = track.flatMap(({ time }, i) => (time ? [{ i, time, ms: Date.parse(time) }] : []));
+  const early = timed.find(({ ms }, k) => k > 0 && ms < timed[k - 1].ms);
+  if (early) {
+    yield {
+      field: `${field}.track[${early.i}].time`,
+      value: early.time,
+      message: "must not be before an earlier waypoint's time",
+    };
+  }
+}
+
+function* satelliteRemarks({ lonDeg, altitudeKm, downlinks = [], eirpByArrival }: Satellite, field: string): Remarks {
+  if (lonDeg !== undefined && altitudeKm !== undefined) {
+    yield { field, message: "must have either lonDeg (geostationary) or altitudeKm (any other orbit), not both" };
+  }
+  for (const [i, downlink] of downlinks.entries()) yield* emissionRemarks(downlink, `${field}.downlinks[${i}]`);
+  if (!eirpByArrival) return;
+  const { arrivalDeg, relativeDb } = eirpByArrival;
+  yield* tableRemarks(`${field}.eirpByArrival`, { arrivalDeg, relativeDb }, true);
+  if (arrivalDeg[0] !== 0 || arrivalDeg.at(-1) !== 90) {
+    yield { field: `${field}.eirpByArrival.arrivalDeg`, value: arrivalDeg, message: "must run from 0 to 90" };
+  }
+}
+
+function* stationRemarks(station: Station, field: string): Remarks {
+  yield* positionRemarks(station, field);
+  if (station.orbit === "ngso" && (station.pointing?.satelliteLonDeg ?? station.pointing?.arcLonDeg) !== undefined) {
+    yield {
+      field: `${field}.orbit`,
+      value: "ngso",
+      message: 'must be "gso", since the pointing names a geostationary satellite',
+    };
   }
   if (station.antenna) yield* antennaRemarks(station.antenna, `${field}.antenna`);
   if (station.pointing) yield* pointingRemarks(station.pointing, `${field}.pointing`);
@@ -123,5 +163,6 @@ function* listRemarks<T extends { id: string }>(
 
 export function* consistencyRemarks(study: Study): Remarks {
   yield* listRemarks("stations", study.stations, stationRemarks);
+  yield* listRemarks("satellites", study.satellites, satelliteRemarks);
   yield* listRemarks("licenses", study.licenses, licenseRemarks);
 }

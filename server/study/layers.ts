@@ -33,6 +33,16 @@ export type LayerFigures =
       marginDb?: number;
       othersOnly?: boolean;
     }
+  | { kind: "track"; id: string; lengthKm: number }
+  | {
+      kind: "track-stretch";
+      id: string;
+      check: string;
+      status: Status;
+      lengthKm: number;
+      entryTime?: string;
+      exitTime?: string;
+    }
   | { kind: "zone"; zone: string; rule: string; radiusKm?: number };
 
 export type LayerFeature = Feature<Geometry, LayerFigures & SimpleStyle>;

@@ -25,6 +25,25 @@ const contributionSchema = z
 
 const termSchema = z.object({ name: z.string(), value: z.number(), unit: z.string() });
 
+const crossingSchema = z.object({ point: pair, trackKm: z.number(), time: z.string().optional() });
+
+const stretchSchema = z.object({
+  entry: crossingSchema,
+  exit: crossingSchema,
+  lengthKm: z.number(),
+  value: z.number().optional().describe("The worst along the stretch, in the finding's unit"),
+  reduceDb: z.number().optional(),
+});
+
+const azimuthRowSchema = z.object({
+  azimuthDeg: z.number(),
+  horizonDeg: z.number(),
+  offAxisDeg: z.number(),
+  gainDbi: z.number(),
+  value: z.number(),
+  limit: z.number().optional().describe("Absent where the horizon is over 5°"),
+});
+
 export const findingSchema = z.object({
   rule: z.string().describe("The paragraph"),
   check: z.string(),
@@ -43,6 +62,10 @@ export const findingSchema = z.object({
   azimuthDeg: z.number().optional(),
   contributions: z.array(contributionSchema).optional().describe("Largest first"),
   terms: z.array(termSchema).optional().describe("The calculation, for a finding about one station"),
+  byAzimuth: z.array(azimuthRowSchema).optional().describe("Every 5°, and the worst azimuth"),
+  stretches: z.array(stretchSchema).optional().describe("The parts of a track inside the zone"),
+  reduceDb: z.number().optional().describe("The power cut that would comply, rounded up to 0.01 dB"),
+  standing: z.boolean().optional().describe("A condition of every license, which the study does not contradict"),
   addedDb: z.number().optional().describe("What the applicant adds to the other stations' sum at the point"),
   licensee: z.string().optional(),
   place: z.string().optional().describe("The area or the protected site"),
@@ -65,6 +88,7 @@ const stationReportSchema = z.object({
   groundElevationM: z.number().optional(),
   horizon: z.object({ azimuthDeg: z.array(z.number()), elevationDeg: z.array(z.number()) }).optional(),
   horizonSource: z.enum(["typed", "terrain", "default"]).optional(),
+  terrainReachKm: z.array(z.number()).optional().describe("How far unbroken data reached, at every whole degree"),
   pattern: z.string().optional().describe("The antenna pattern that was used"),
   defaults: z.array(z.string()).describe("Each default that was used"),
   notes: z.array(z.string()),
@@ -88,3 +112,5 @@ export type Term = z.infer<typeof termSchema>;
 export type Finding = z.infer<typeof findingSchema>;
 export type StationReport = z.infer<typeof stationReportSchema>;
 export type Report = z.infer<typeof reportSchema>;
+export type Stretch = z.infer<typeof stretchSchema>;
+export type AzimuthRow = z.infer<typeof azimuthRowSchema>;

@@ -52,6 +52,44 @@ const emission = objectOf({
   eirpDensityDbwMhz: numberIn(-150, 200, "dBW/MHz").optional().describe("Clear-sky, on axis"),
   eirpDbw: numberIn(-150, 200, "dBW").optional().describe("Clear-sky, on axis, flat over the band"),
   polarization: oneOf(["H", "V", "L", "R"]).optional(),
+  designator: text.optional().describe("The emission designator, such as 36M0G7W. A third symbol of F means video"),
+});
+
+const timeError = "must be an ISO 8601 time with its zone, such as 2026-03-01T14:30:00Z";
+const waypoint = objectOf({
+  latDeg: latitudeDeg,
+  lonDeg: longitudeDeg,
+  time: text.refine((time) => /T.*(Z|[+-]\d\d:\d\d)$/.test(time) && !isNaN(Date.parse(time)), timeError).optional(),
+});
+
+const declarations = objectOf({
+  ngsoMssFeederLink: flag
+    .optional()
+    .describe("25.203(j): it is a feeder link of a non-geostationary 1.6/2.4 GHz system"),
+  protectionAreasCoordinated: flag.optional().describe("25.203(j)"),
+  ngsoFeederBand: flag
+    .optional()
+    .describe("25.203(k): a non-geostationary system has or seeks feeder links in its band"),
+  ngsoSharing: oneOf(["showing", "certification", "none"]).optional().describe("25.203(k)"),
+  fadeCompensation: oneOf(["power-control", "other", "none"]).optional().describe("25.204(g)"),
+  video: flag.optional().describe("25.206: it uplinks broadband video"),
+  atis: flag.optional().describe("25.206: it has automatic transmitter identification"),
+  lowestPower: flag.optional().describe("25.204(d): it uses the lowest power that gives the required quality"),
+  rainFadeExcessDb: numberIn(0, 60, "dB")
+    .optional()
+    .describe("25.204(e): the most by which power control overshoots a fade"),
+});
+
+const satellite = objectOf({
+  id,
+  lonDeg: longitudeDeg.optional().describe("For a geostationary satellite"),
+  altitudeKm: numberIn(100, 100_000, "km").optional().describe("For any other: its lowest height while it transmits"),
+  downlinks: listOf(emission, 5000).optional(),
+  eirpByArrival: objectOf({
+    arrivalDeg: listOf(numberIn(0, 90, "degrees"), MAX_TABLE_ROWS),
+    relativeDb: listOf(numberIn(-150, 0, "dB relative to the downlinks' peak EIRP"), MAX_TABLE_ROWS),
+  }).optional(),
+  canCeaseEmissions: flag.optional().describe("25.207"),
 });
 
 export const stationSchema = objectOf({
@@ -61,6 +99,9 @@ export const stationSchema = objectOf({
   kind: oneOf(["fixed", "esv", "vmes"]).optional(),
   latDeg: latitudeDeg.optional(),
   lonDeg: longitudeDeg.optional(),
+  track: listOf(waypoint, 200_000).optional().describe("For a vessel or a vehicle, in place of latDeg and lonDeg"),
+  temporary: flag.optional().describe("A temporary fixed station owes no notice to Green Bank or Arecibo"),
+  orbit: oneOf(["gso", "ngso"]).optional().describe("Needed only if the pointing names no geostationary satellite"),
   groundElevationM: numberIn(-500, 9000, "meters above sea level").optional(),
   antennaHeightM: numberIn(0, 1000, "meters above ground").optional(),
   antenna: antenna.optional(),
@@ -69,6 +110,7 @@ export const stationSchema = objectOf({
   emissions: listOf(emission, 5000).optional(),
   powerControlDb: numberIn(0, 60, "dB").optional().describe("The most that uplink power control can add"),
   sharedWithTerrestrial: flag.optional(),
+  declarations: declarations.optional(),
   missing: listOf(text, 100).optional().describe("Keys known to be lacking. A position may be absent only if listed"),
 });
 
@@ -90,7 +132,9 @@ export const studySchema = objectOf({
   formatVersion: z.literal(1, { error: "must be 1; a higher number needs a later release of Sidelobe" }).optional(),
   name: text.optional(),
   rules: oneOf(EDITIONS).optional().describe("The edition of 47 CFR Part 25"),
+  terrain: listOf(text, 1000).optional().describe("Elevation files, relative to the study"),
   stations: listOf(stationSchema, MAX_STATIONS),
+  satellites: listOf(satellite, 10_000).optional(),
   licenses: listOf(licenseSchema, 20_000).optional().describe("Absent: not known. Empty: there are none"),
 });
 
@@ -104,3 +148,6 @@ export type HorizonTable = z.infer<typeof horizon>;
 export type Emission = z.infer<typeof emission>;
 export type Edition = (typeof EDITIONS)[number];
 export type EnvelopeName = (typeof ENVELOPES)[number];
+export type Waypoint = z.infer<typeof waypoint>;
+export type Declarations = z.infer<typeof declarations>;
+export type Satellite = z.infer<typeof satellite>;

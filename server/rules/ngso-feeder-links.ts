@@ -1,0 +1,42 @@
+// 25.203(j): feeder links of non-geostationary 1.6/2.4 GHz mobile-satellite or radiodetermination systems.
+import { mayUseBand, orbitOf, usesBand } from "../radio/inputs.js";
+import type { Band } from "../radio/spectrum.js";
+import type { Finding } from "../study/report.js";
+import { undeclared } from "./declared.js";
+import { notApplicable, unknown } from "./findings.js";
+import { isFixed } from "./places.js";
+import { eachApplicant, type Applicant, type Rule } from "./rule.js";
+
+const BANDS: Band[] = [
+  [17_700, 20_200],
+  [27_500, 30_000],
+];
+const DUTY =
+  "The application must give the frequencies and the spacecraft's gain contours toward the station, and its protection area" +
+  " must be coordinated with the fixed-satellite and terrestrial licensees in the band.";
+
+function judge({ station }: Applicant): Finding {
+  const heading = { rule: "25.203(j)", check: "ngso-feeder-link", station: station.id };
+  const { ngsoMssFeederLink, protectionAreasCoordinated } = station.declarations ?? {};
+  const couldBe = ngsoMssFeederLink ?? (isFixed(station) && orbitOf(station) !== "gso");
+  if (!couldBe || !BANDS.some((band) => mayUseBand(station, band))) {
+    return notApplicable(
+      heading,
+      "The station is no 17.7-20.2 or 27.5-30 GHz feeder link of a non-geostationary 1.6/2.4 GHz system.",
+    );
+  }
+  if (!BANDS.some((band) => usesBand(station, band))) return unknown(heading, ["the emissions' bands"]);
+  if (!ngsoMssFeederLink) {
+    return undeclared(
+      heading,
+      "ngsoMssFeederLink",
+      "The rule applies if this is a feeder link of a non-geostationary 1.6/2.4 GHz system.",
+    );
+  }
+  if (protectionAreasCoordinated === undefined) return undeclared(heading, "protectionAreasCoordinated", DUTY);
+  return protectionAreasCoordinated
+    ? { ...heading, status: "pass", message: `The protection area is declared to be coordinated. ${DUTY}` }
+    : { ...heading, status: "coordinate", message: DUTY };
+}
+
+export const ngsoFeederLinks: Rule = { findings: eachApplicant(judge) };
