@@ -32,6 +32,10 @@ async function surveyStations({ terrain = [], stations }: Study, options: StudyO
   const surveys = new Map<Station, Survey>();
   if (terrain.length === 0) return surveys;
   const files = await Promise.all(terrain.map((name, i) => locateStudyFile(name, `terrain[${i}]`, options)));
+  // A vehicle among hills must not pass on the flat default. At sea, that default is right.
+  for (const station of stations.filter(({ track, kind }) => track && kind === "vmes")) {
+    surveys.set(station, { groundElevationM: undefined, horizon: undefined, reachKm: [] });
+  }
   const { openTerrain } = await import("./formats/terrain/index.js");
   const ground = await openTerrain(files);
   try {

@@ -59,7 +59,7 @@ export function prepare(study: Study, edition: Edition, { areas, puertoRico, sur
   const warnings: string[] = [];
   for (const [i, station] of study.stations.entries()) {
     const site = isPlaced(station) ? new Site(station, edition, { survey: surveys.get(station) }) : undefined;
-    const route = site ? Route.at(site) : Route.along(station, edition);
+    const route = site ? Route.at(site) : Route.along(station, edition, surveys.get(station));
     if (station.role === "proposed") context.applicants.push({ station, site, route });
     if (!route) continue;
     const location = areas.locate(route.start);

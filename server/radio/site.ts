@@ -27,6 +27,7 @@ export interface SiteOptions {
 /** What a horizon from terrain lacks. An authorized station off the data just takes the default. */
 function horizonGapsOf(station: Station, survey: Survey | undefined): string[] {
   if (!survey || station.horizon || (station.role === "authorized" && !survey.horizon)) return [];
+  if (station.track) return ["a typed horizon, since terrain is not read along a track"];
   if (!survey.horizon) return ["terrain that covers the site, or a typed horizon"];
   const blind = station.role === "proposed" ? survey.reachKm.filter((reachKm) => reachKm === 0).length : 0;
   return [

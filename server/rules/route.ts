@@ -5,6 +5,7 @@ import { maximize } from "../radio/maximize.js";
 import { Site } from "../radio/site.js";
 import type { Finding, Stretch } from "../study/report.js";
 import type { Edition, Station } from "../study/schema.js";
+import type { Survey } from "../study/survey.js";
 import { counted, fixed, round } from "../study/text.js";
 import { pointOf } from "./findings.js";
 import { nearestSite } from "./places.js";
@@ -31,10 +32,10 @@ export class Route {
     return new Route(site);
   }
 
-  static along(station: Station, edition: Edition): Route | undefined {
+  static along(station: Station, edition: Edition, survey?: Survey): Route | undefined {
     if (!station.track) return undefined;
     const [{ latDeg, lonDeg }] = station.track;
-    return new Route(new Site({ ...station, latDeg, lonDeg }, edition), new Track(station.track));
+    return new Route(new Site({ ...station, latDeg, lonDeg }, edition, { survey }), new Track(station.track));
   }
 
   /** The closest approach to any of some places, to 2 m. */
@@ -78,13 +79,16 @@ export class Route {
 
   /** The station at a point of its track, with its beam widened to cover every point within `spreadDeg` of it. */
   private siteAt(alongDeg: number, spreadDeg: number): Site {
-    const { station, edition, horizon } = this.start;
+    const { station, edition, horizon, survey } = this.start;
     const place = this.track!.placeAt(alongDeg * METERS_PER_DEG);
     // North turns too as the station moves, which matters only against a horizon that is not level.
     const northTurn = horizon.isLevel
       ? 0
       : Math.tan(Math.min(89.9, Math.abs(place.latDeg) + spreadDeg) * RADIANS_PER_DEG);
-    return new Site({ ...station, ...place }, edition, { slackDeg: spreadDeg * (BEAM_SHIFT_PER_DEG + northTurn) });
+    return new Site({ ...station, ...place }, edition, {
+      survey,
+      slackDeg: spreadDeg * (BEAM_SHIFT_PER_DEG + northTurn),
+    });
   }
 
   /** The worst of a finding along the route. It is bounded to 0.01 of its unit, not sampled. */

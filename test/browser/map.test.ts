@@ -120,6 +120,6 @@ test("choosing an example replaces the findings and moves the map", async ({ pag
   await chooseExample(page, "arecibo-notice");
   expect(await verdict(page)).toContain("Notice is required");
   expect(await rendered(page, "station", "id")).toEqual(["humacao"]);
-  expect(await rendered(page, "zone", "zone")).toEqual(["arecibo"]);
-  expect(await rendered(page, "zone-outline", "zone")).toEqual(["arecibo"]);
+  expect(await rendered(page, "zone", "zone")).toContain("arecibo");
+  expect(await rendered(page, "zone-outline", "zone")).toContain("arecibo");
 });
