@@ -3,8 +3,7 @@ import { randomUUID } from "node:crypto";
 import { open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../study/errors.js";
-
-const MAX_FILE_BYTES = 500 * 2 ** 20;
+import { MAX_FILE_BYTES } from "./limits.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
