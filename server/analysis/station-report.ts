@@ -18,6 +18,9 @@ const DEFAULTS: [key: keyof Station, value: string][] = [
 
 function describePattern({ pattern }: Antenna = {}): string | undefined {
   if (typeof pattern !== "object") return pattern && `${pattern} envelope`;
+  if ("relativeDb" in pattern) {
+    return `table of ${pattern.relativeDb.length} angles relative to the peak, ${fixed(pattern.relativeDb.at(-1)!, 1)} dB at 180°`;
+  }
   const highestDbi = pattern.gainDbi.reduce((a, b) => Math.max(a, b));
   return `table of ${pattern.gainDbi.length} angles, peak ${fixed(highestDbi, 1)} dBi, ${fixed(pattern.gainDbi.at(-1)!, 1)} dBi at 180°`;
 }

@@ -1,4 +1,4 @@
-import type { PatternTable } from "../study/schema.js";
+import type { PatternTable, RelativeTable } from "../study/schema.js";
 import { highestBetween } from "./tables.js";
 
 /** Gain by off-axis angle, the same all around the beam. */
@@ -13,7 +13,9 @@ export class TablePattern implements Pattern {
   readonly cornersDeg: number[];
   private readonly gainsDbi: number[];
 
-  constructor({ offAxisDeg, gainDbi }: PatternTable, peakGainDbi: number) {
+  constructor(table: PatternTable | RelativeTable, peakGainDbi: number) {
+    const { offAxisDeg } = table;
+    const gainDbi = "gainDbi" in table ? table.gainDbi : table.relativeDb.map((relativeDb) => peakGainDbi + relativeDb);
     // Nothing is known inside a table's first angle, so the peak holds up to it.
     const startsLate = offAxisDeg[0] > 0;
     this.cornersDeg = startsLate ? [0, offAxisDeg[0], ...offAxisDeg] : offAxisDeg;

@@ -53,7 +53,8 @@ function judgeEirpRange(station: Station): Finding {
   const missing = missingForEirp(station, BAND);
   const eirpsDbw = (station.emissions ?? []).flatMap((emission) => {
     const [band, densityWMhz] = [bandOf(emission), densityOf(emission)];
-    return band && densityWMhz && bandsOverlap(band, BAND) ? [toDb(densityWMhz * overlapMhz(band, BAND))] : [];
+    if (!band || !densityWMhz || !bandsOverlap(band, BAND)) return [];
+    return [emission.carrierEirpDbw ?? toDb(densityWMhz * overlapMhz(band, BAND))];
   });
   if (eirpsDbw.length === 0) return unknown(heading, missing);
   const leastDbw = Math.min(...eirpsDbw);

@@ -23,8 +23,8 @@ function* tableRemarks(field: string, columns: Record<string, number[]>, allowsS
 
 function* antennaRemarks({ pattern, gainDbi: peakDbi }: Antenna, field: string): Remarks {
   if (typeof pattern !== "object") return;
-  const { offAxisDeg, gainDbi } = pattern;
-  const faults = [...tableRemarks(`${field}.pattern`, { offAxisDeg, gainDbi }, true)];
+  const { offAxisDeg, ...gains } = pattern;
+  const faults = [...tableRemarks(`${field}.pattern`, { offAxisDeg, ...gains }, true)];
   if (faults.length > 0) return yield* faults;
 
   if (offAxisDeg.at(-1) !== 180) {
@@ -35,10 +35,17 @@ function* antennaRemarks({ pattern, gainDbi: peakDbi }: Antenna, field: string):
     const message = "the table starts off axis, so the peak gain is used up to this angle";
     yield { field: `${field}.pattern.offAxisDeg[0]`, value: offAxisDeg[0], message, isDoubt: true };
   }
+  if ("relativeDb" in pattern) {
+    const highestDb = pattern.relativeDb.reduce((a, b) => Math.max(a, b));
+    const message = `its highest entry is ${highestDb} dB, and must be 0: the table is relative to its own peak`;
+    if (highestDb < -1 && offAxisDeg[0] === 0) yield { field: `${field}.pattern.relativeDb`, message };
+    return;
+  }
+  const { gainDbi } = pattern;
   const highestDbi = gainDbi.reduce((a, b) => Math.max(a, b));
   if (peakDbi === undefined || Math.abs(highestDbi - peakDbi) <= 1) return;
   if (Math.abs(highestDbi) <= 0.5 && gainDbi[0] === highestDbi && gainDbi.at(-1)! < -3 && peakDbi > 6) {
-    const message = `looks relative to the peak; gains must be in dBi, so add ${peakDbi} dB to each`;
+    const message = `looks relative to the peak; gains must be in dBi, so add ${peakDbi} dB to each, or name the list relativeDb`;
     yield { field: `${field}.pattern.gainDbi[0]`, value: gainDbi[0], message };
   } else if (offAxisDeg[0] === 0 || highestDbi > peakDbi) {
     const message = `the pattern's highest gain is ${highestDbi} dBi; check that the pattern is this antenna's, in dBi`;
@@ -139,10 +146,12 @@ function* stationRemarks(station: Station, field: string): Remarks {
   }
 }
 
-function* licenseRemarks({ ea, geometry }: License, field: string): Remarks {
-  if ((ea === undefined) === (geometry === undefined)) {
-    yield { field, message: "must have either ea (an Economic Area number) or geometry (GeoJSON), and not both" };
+function* licenseRemarks({ ea, counties, geometry }: License, field: string): Remarks {
+  if ([ea, counties, geometry].filter((area) => area !== undefined).length !== 1) {
+    const message = "must have either ea (an Economic Area number) or geometry (GeoJSON) or counties, and only one";
+    yield { field, message };
   }
+  if (counties?.length === 0) yield { field: `${field}.counties`, value: counties, message: "must name a county" };
   const problem = geometry && geometryProblem(geometry, `${field}.geometry`);
   if (problem) yield problem;
 }

@@ -18,8 +18,11 @@ function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
 function problemsOf(issue: z.core.$ZodIssue, input: unknown, parent: PropertyKey[] = []): Problem[] {
   const path = [...parent, ...issue.path];
   // Of a union's choices, the one whose fault lies deeper is the one that was meant.
-  const meant =
-    issue.code === "invalid_union" && issue.errors.find((issues) => issues.every((each) => each.path.length > 0));
+  const deeper =
+    issue.code === "invalid_union" ? issue.errors.filter((issues) => issues.every((each) => each.path.length > 0)) : [];
+  const hasItsKeys = (issues: z.core.$ZodIssue[]): boolean =>
+    issues.every((each) => valueAt(input, [...path, each.path[0]]) !== undefined);
+  const meant = deeper.find(hasItsKeys) ?? deeper[0];
   if (meant) return meant.flatMap((each) => problemsOf(each, input, path));
   const value = valueAt(input, path);
   const field = fieldName(path) || "the study";

@@ -23,11 +23,16 @@ const patternTable = objectOf({
   gainDbi: listOf(numberIn(-150, 100, "dBi"), MAX_TABLE_ROWS),
 });
 
+const relativeTable = objectOf({
+  offAxisDeg: patternTable.shape.offAxisDeg,
+  relativeDb: listOf(numberIn(-250, 0, "dB relative to the peak gain"), MAX_TABLE_ROWS),
+});
+
 const antenna = objectOf({
   diameterM: numberIn(0.01, 500, "meters").optional(),
   gainDbi: numberIn(-10, 100, "dBi").optional().describe("Peak gain"),
   pattern: z
-    .union([oneOf(ENVELOPES), patternTable], {
+    .union([oneOf(ENVELOPES), patternTable, relativeTable], {
       error: `must be ${ENVELOPES.map((name) => `"${name}"`).join(", ")} or a table with offAxisDeg and gainDbi`,
     })
     .optional(),
@@ -51,6 +56,9 @@ const emission = objectOf({
   highMhz: frequencyMhz.optional(),
   eirpDensityDbwMhz: numberIn(-150, 200, "dBW/MHz").optional().describe("Clear-sky, on axis"),
   eirpDbw: numberIn(-150, 200, "dBW").optional().describe("Clear-sky, on axis, flat over the band"),
+  carrierEirpDbw: numberIn(-150, 200, "dBW")
+    .optional()
+    .describe("One carrier's EIRP, where the band holds several. The density still sets the power in the band"),
   polarization: oneOf(["H", "V", "L", "R"]).optional(),
   designator: text.optional().describe("The emission designator, such as 36M0G7W. A third symbol of F means video"),
 });
@@ -121,10 +129,14 @@ const geometry = z.looseObject(
 );
 
 const eaError = "must be an Economic Area number, a whole number from 1 to 176";
+const fipsError = 'must be a five-digit county FIPS code in quotes, such as "08069"';
 export const licenseSchema = objectOf({
   id,
   licensee: text.optional(),
   ea: z.int({ error: eaError }).min(1, { error: eaError }).max(176, { error: eaError }).optional(),
+  counties: listOf(z.string({ error: fipsError }).regex(/^\d{5}$/, { error: fipsError }), 4000)
+    .optional()
+    .describe("For a partitioned license"),
   geometry: geometry.optional(),
 });
 
@@ -133,6 +145,7 @@ export const studySchema = objectOf({
   name: text.optional(),
   rules: oneOf(EDITIONS).optional().describe("The edition of 47 CFR Part 25"),
   terrain: listOf(text, 1000).optional().describe("Elevation files, relative to the study"),
+  boundaries: text.optional().describe("A county or Economic Area file, relative to the study"),
   stations: listOf(stationSchema, MAX_STATIONS),
   satellites: listOf(satellite, 10_000).optional(),
   licenses: listOf(licenseSchema, 20_000).optional().describe("Absent: not known. Empty: there are none"),
@@ -143,6 +156,7 @@ export type Station = z.infer<typeof stationSchema>;
 export type License = z.infer<typeof licenseSchema>;
 export type Antenna = z.infer<typeof antenna>;
 export type PatternTable = z.infer<typeof patternTable>;
+export type RelativeTable = z.infer<typeof relativeTable>;
 export type Pointing = z.infer<typeof pointing>;
 export type HorizonTable = z.infer<typeof horizon>;
 export type Emission = z.infer<typeof emission>;
