@@ -1,7 +1,9 @@
 // Text as editors and spreadsheets save it.
+import { isUtf8 } from "node:buffer";
+import { InputError } from "../study/errors.js";
+import { decodeAs, guessCodePage, latin1 } from "./code-pages.js";
 
-// Node 20 decodes Windows-1252 as Latin-1, which leaves bytes 0x80 to 0x9F as control characters.
-const WINDOWS_1252_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+const SHOWN_NAMES: Record<string, string> = { macintosh: "Mac Roman", cp437: "MS-DOS code page 437" };
 
 function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -14,15 +16,54 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return zeroShare(0) > 0.6 && zeroShare(1) < 0.1 ? "utf-16be" : undefined;
 }
 
-/** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
-export function decodeText(bytes: Uint8Array, warn?: (warning: string) => void): string {
+function decodeAsTold(bytes: Uint8Array, encoding: string): string {
+  const name = encoding
+    .trim()
+    .toLowerCase()
+    .replace(/^(?:cp|win|windows)?[-_ ]?(125\d)$/, "windows-$1")
+    .replace(/^mac[-_ ]?(roman)?$/, "macintosh")
+    .replace(/^latin[-_ ]/, "latin")
+    .replace(/^utf[-_]?16$/, utf16Encoding(bytes) ?? "utf-16le");
+  const problem = { field: "encoding", value: encoding };
+  let text: string;
+  try {
+    text = decodeAs(bytes, name);
+  } catch {
+    const message = "is not known; try utf-8, utf-16, windows-1252, windows-1250, windows-1251, macintosh or cp437";
+    throw new InputError({ ...problem, message });
+  }
+  if (/^utf-?8$/.test(name) && !isUtf8(bytes)) {
+    throw new InputError({ ...problem, message: "the file is not in UTF-8; leave the encoding out, or name another" });
+  }
+  return text;
+}
+
+/** A UTF-8 file to which another program added lines. Undefined if no line shows UTF-8. */
+function decodeMixed(bytes: Uint8Array): string | undefined {
+  const text = latin1(bytes);
+  const decodeLine = (line: string): string => {
+    const lineBytes = Buffer.from(line, "latin1");
+    return isUtf8(lineBytes) ? lineBytes.toString() : decodeAs(lineBytes, "windows-1252");
+  };
+  // An accented Latin letter, a degree sign or a byte-order mark, in UTF-8.
+  if (!/^\xef\xbb\xbf|\xc3[\xa0-\xbc]|\xc2\xb0/.test(text) || /[\xc0-\xff]{4}/.test(text)) return undefined;
+  return text.replace(/^\xef\xbb\xbf/, "").replace(/[^\r\n]+/g, decodeLine);
+}
+
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise the code page that reads best. */
+export function decodeText(bytes: Uint8Array, warn?: (warning: string) => void, encoding?: string): string {
+  if (encoding) return decodeAsTold(bytes, encoding);
   const utf16 = utf16Encoding(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    warn?.("The file is not in UTF-8, so it was read as Windows-1252. Check any names with accents.");
-    const latin1 = Buffer.from(bytes).toString("latin1").replace(/^ï»¿/, "");
-    return latin1.replace(/[\u0080-\u009f]/g, (extra) => WINDOWS_1252_EXTRAS[extra.charCodeAt(0) - 0x80]);
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+
+  const mixed = decodeMixed(bytes);
+  if (mixed !== undefined) {
+    warn?.("Some lines are not in UTF-8, so they were read as Windows-1252. Check any names with accents.");
+    return mixed;
   }
+  const page = guessCodePage(bytes);
+  const shown = SHOWN_NAMES[page] ?? page.replace("windows", "Windows");
+  warn?.(`The file is not in UTF-8, so it was read as ${shown}. Check any names with accents.`);
+  return decodeAs(bytes, page);
 }

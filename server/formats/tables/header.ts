@@ -1,0 +1,71 @@
+// Finding the header among titles, and joining the row of units under it.
+import { filledCells, type IsKnownHeader, isNumeric } from "./rows.js";
+import type { Row } from "./table.js";
+
+export const HEADER_SEARCH_ROWS = 200;
+const MAX_HEADER_LENGTH = 200;
+
+const UNIT =
+  /^(°|'|"|deg(rees?)?|dd|dms|decimal degrees|min(utes?)?|sec(onds?)?|dir(ection)?|hem(isphere)?|n\/s|e\/w|(°|deg(rees)?) ?(n|s|e|w|north|south|east|west|true)|(m|km|cm|ft|feet|met(er|re)s?|in|inches)( (agl|amsl|msl|asl))?|[kmg]?hz|db[wmid]?(\/.{1,8})?|[km]?w(\/.{0,5}hz)?|watts?|utc|gmt|kn|kts?|knots|%)$/i;
+
+const withoutBrackets = (cell: string): string => cell.replace(/^[([] ?(.*?) ?[)\]]$/, "$1");
+
+function isUnitsRow(row: Row): boolean {
+  const cells = filledCells(row).filter((cell) => cell.length > 2 || !/^[-–—]+$/.test(cell));
+  if (cells.some((cell) => isNumeric(cell) || cell.length > MAX_HEADER_LENGTH)) return false;
+  const units = cells.filter((cell) => UNIT.test(withoutBrackets(cell))).length;
+  // A row that starts with a name, and has one cell like a unit, is data.
+  const others = cells.filter(
+    (cell) => withoutBrackets(cell) === cell && !UNIT.test(cell) && !/^units?:?$/i.test(cell),
+  );
+  return units > 0 && units >= 3 * others.length;
+}
+
+/** The row that names the most known columns, looking no further than the first data under a header. */
+export function bestHeader(rows: Row[], isKnown: IsKnownHeader): { index: number; known: number; filled: number } {
+  let best = { index: -1, known: 0, filled: 0 };
+  for (const [index, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const cells = filledCells(row);
+    const numbers = cells.filter(isNumeric).length;
+    if (numbers > 0 && best.known > 1 && cells.length > best.filled / 2 && index === best.index + 1 && numbers > 1)
+      break;
+    if (index > 0 && index === best.index + 1 && isUnitsRow(row)) continue;
+    const known = cells.filter((cell) => cell.length <= MAX_HEADER_LENGTH && !isNumeric(cell) && isKnown(cell)).length;
+    if (known === 0 || known <= numbers) continue;
+    // A title can be a known word too, but it stands alone.
+    if (known > best.known || (known === best.known && best.filled === 1 && cells.length > 1)) {
+      best = { index, known, filled: cells.length };
+    }
+  }
+  return best;
+}
+
+/** Where the table starts, and whether that row is a header. */
+export function findStart(rows: Row[], isKnown: IsKnownHeader): { index: number; hasHeader: boolean } {
+  const counts = rows.slice(0, HEADER_SEARCH_ROWS).map((row) => filledCells(row).length);
+  const usual = counts.toSorted((a, b) => a - b)[Math.floor(counts.length / 2)];
+  const firstWide = counts.findIndex((count) => count > usual / 2);
+  const best = bestHeader(rows, isKnown);
+  const isTitle = best.filled === 1 && usual > 2;
+  const isData = best.known === 1 && best.index > firstWide && best.filled > 1 && counts[firstWide] >= best.filled;
+  if (best.index >= 0 && !isTitle && !isData) return { index: best.index, hasHeader: true };
+  // No column is known by name, so the shape has to tell. The user can then map the columns.
+  const looksLikeData = rows[firstWide].cells.some((cell) => isNumeric(cell) || /^B?EA ?\d+$/i.test(cell));
+  return { index: firstWide, hasHeader: !looksLikeData };
+}
+
+/** The headers with the next row's units, or undefined if that row is data. */
+export function joinUnits(header: Row, next: Row | undefined): string[] | undefined {
+  if (!next || !isUnitsRow(next)) return undefined;
+  let name = "";
+  return Array.from({ length: Math.max(header.cells.length, next.cells.length) }, (_, i) => {
+    const own = header.cells[i] ?? "";
+    const unit = withoutBrackets(next.cells[i] ?? "").replace(/^([-–—]+|units?:?)$/i, "");
+    // A merged header, such as Latitude over Deg, Min and Sec, is saved in its first cell only.
+    name = own || (unit && name);
+    if (!unit) return own;
+    const isSplit =
+      /^(deg|min|sec|dir|hem|n\/s|e\/w)/i.test(unit) && (!own || (!header.cells[i + 1] && next.cells[i + 1]));
+    return isSplit || !name ? `${name} ${unit}`.trim() : `${name} (${unit})`;
+  });
+}

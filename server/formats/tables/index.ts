@@ -1,0 +1,109 @@
+// Tables from text and from workbooks, as people save them.
+import { InputError } from "../../study/errors.js";
+import { listInWords } from "../../study/text.js";
+import type { Reading } from "../import/reading.js";
+import { MAX_IMPORT_BYTES } from "../limits.js";
+import { decodeText } from "../text.js";
+import { gunzip, isGzip, isZip, unzip, zipNames } from "../zip.js";
+import { checkWidths, dataRows } from "./body.js";
+import { findStart, joinUnits } from "./header.js";
+import { filledCells, type IsKnownHeader, isNumeric, quoteRows, usedWidth } from "./rows.js";
+import type { Grid, Row, Table } from "./table.js";
+import { readDelimited } from "./delimited.js";
+import { readWorkbook } from "./workbook.js";
+
+const SAVE_AS = "save the table as XLSX or CSV";
+const OTHER_FORMATS: [RegExp, string][] = [
+  [/^\xd0\xcf\x11\xe0/, "an old Excel workbook (.xls), or one with a password"],
+  [/^%PDF-/, "a PDF"],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8)/, "a picture"],
+  [/^\{\\rtf/, "rich text (RTF)"],
+  [/^(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml)/i, "a web page or XML"],
+];
+
+function textOf(bytes: Uint8Array, reading: Reading): string {
+  const start = Buffer.from(bytes.subarray(0, 200)).toString("latin1");
+  const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
+  if (other) throw new InputError({ message: `is ${other[1]}; ${SAVE_AS}` });
+  if (bytes.length > MAX_IMPORT_BYTES) {
+    throw new InputError({ message: `is over the limit of ${MAX_IMPORT_BYTES / 2 ** 20} MB for a table` });
+  }
+  const warnings: string[] = [];
+  const text = decodeText(bytes, (warning) => warnings.push(warning), reading.encoding);
+  // DOS programs end a file with Ctrl-Z, and some pad it with zeros.
+  let end = text.length;
+  while (end > 0 && "\x1a\0\r\n".includes(text[end - 1])) end--;
+  const content = text.slice(0, end).replaceAll("\x1a", "");
+  if (content.includes("\0") || /[^\P{Cc}\s\x7f-\x9f]/u.test(content.slice(0, 4096))) {
+    throw new InputError({ message: `is not text or a workbook; ${SAVE_AS}` });
+  }
+  reading.warnings.push(...warnings);
+  return content;
+}
+
+async function readCells(file: Uint8Array, reading: Reading, isKnown: IsKnownHeader): Promise<Grid> {
+  let bytes = isGzip(file) ? gunzip(file) : file;
+  if (isZip(bytes)) {
+    const names = zipNames(bytes);
+    if (names.length === 1) [bytes] = unzip(bytes, () => true).values();
+  }
+  if (!isZip(bytes)) {
+    const text = textOf(bytes, reading);
+    if (reading.sheet) reading.warnings.push(`The file is not a workbook, so it has no sheet "${reading.sheet}".`);
+    return readDelimited(text, isKnown);
+  }
+  const names = zipNames(bytes);
+  if (names.includes("xl/workbook.xml")) return readWorkbook(bytes, reading, isKnown);
+  const isDocument = names.some((name) => /^(content\.xml|xl\/|word\/|Index\/)/.test(name));
+  throw new InputError({
+    message: isDocument
+      ? `is an ODS, XLSB, Numbers or Word file; ${SAVE_AS}`
+      : `is a zip of ${listInWords(names) || "nothing"}; unzip it, and give one table`,
+  });
+}
+
+async function readRows(bytes: Uint8Array, reading: Reading, isKnown: IsKnownHeader): Promise<Grid> {
+  const grid = await readCells(bytes, reading, isKnown);
+  if (grid.rows.length === 0) throw new InputError({ message: "is empty" });
+  return grid;
+}
+
+const withoutEmptyEnd = ({ number, cells }: Row): Row => ({ number, cells: cells.slice(0, usedWidth(cells)) });
+
+/** `isKnownHeader` helps to choose the delimiter and the sheet. */
+export async function readGrid(
+  bytes: Uint8Array,
+  reading: Reading,
+  isKnownHeader: IsKnownHeader = () => false,
+): Promise<Grid> {
+  const grid = await readRows(bytes, reading, isKnownHeader);
+  return { ...grid, rows: grid.rows.map(withoutEmptyEnd) };
+}
+
+/** A column with no header has "" for one. So has every column of a file that starts with its data. */
+export async function readTable(bytes: Uint8Array, reading: Reading, isKnownHeader: IsKnownHeader): Promise<Table> {
+  const mapped = new Set(Object.keys(reading.map ?? {}).map((header) => header.trim().toLowerCase()));
+  const isKnown = (header: string): boolean => mapped.has(header.toLowerCase()) || isKnownHeader(header);
+  const grid = await readRows(bytes, reading, isKnown);
+  const { index, hasHeader } = findStart(grid.rows, isKnown);
+  const first = grid.rows[index];
+  const withUnits = hasHeader ? joinUnits(first, grid.rows[index + 1]) : undefined;
+  const headers = withUnits ?? first.cells.map((cell) => (hasHeader ? cell : ""));
+  const headerRows = grid.rows.slice(index, index + Number(hasHeader) + Number(withUnits !== undefined));
+  const columns = filledCells(first).length;
+
+  const titles = grid.rows.slice(0, index);
+  if (titles.length > 0) {
+    const mayBeData = titles.some((row) => filledCells(row).length > columns / 2 && row.cells.some(isNumeric));
+    if (mayBeData) reading.warnings.push(`Skipped above the header: ${quoteRows(titles)}. Move any data under it.`);
+    else reading.notes.push(`Skipped as titles: ${quoteRows(titles)}.`);
+  }
+  if (withUnits) reading.notes.push(`Row ${headerRows[1].number} gives units, and was read as part of the header.`);
+  if (!hasHeader) reading.notes.push("The table has no header, so its columns go by number: #1, #2 and so on.");
+
+  const body = dataRows(grid.rows.slice(index + headerRows.length), headerRows, titles, columns, reading);
+  if (grid.delimiter) checkWidths(body, hasHeader ? headers : first.cells, grid.delimiter, reading);
+  const rows = body.map(withoutEmptyEnd);
+  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), usedWidth(headers));
+  return { ...grid, rows, headers: Array.from({ length: width }, (_, i) => headers[i] ?? "") };
+}
