@@ -15,8 +15,19 @@ export interface FieldSpec extends ImportField {
   matches?(header: string): boolean | number;
   /** The unit that a header, or the part after the colon in a map, states. By default, one of `units` as written. */
   unitIn?(text: string): string | undefined;
+  /** Claims a column that its header alone cannot, such as "Min" after a latitude. Comes before any header's rank. */
+  fits?(surroundings: Surroundings): boolean;
   /** Several columns may hold this field. */
   repeats?: boolean;
+}
+
+export interface Surroundings {
+  header: string;
+  samples: string[];
+  nextHeader: string;
+  /** The column just before, if it has a field. */
+  previous?: { field: string; header: string; samples: string[] };
+  fieldsBefore: string[];
 }
 
 export interface Column {
@@ -188,6 +199,35 @@ function samplesOf(table: Table, index: number): string[] {
 
 type Claim = Column & { rank: number };
 
+function claimColumns(
+  headers: string[],
+  samples: string[][],
+  specs: FieldSpec[],
+  choices: Map<number, Choice>,
+): Claim[] {
+  const claims: Claim[] = [];
+  for (const [index, header] of headers.entries()) {
+    const choice = choices.get(index);
+    if (choice === "ignore") continue;
+    const last = claims.at(-1);
+    const surroundings = {
+      header,
+      samples: samples[index],
+      nextHeader: headers[index + 1] ?? "",
+      previous: last?.index === index - 1 ? { ...last, samples: samples[index - 1] } : undefined,
+      fieldsBefore: claims.map((claim) => claim.field),
+    };
+    const ranks = specs.map((spec) => (spec.fits?.(surroundings) ? KEY : rankOf(spec, header)));
+    const rank = choice ? Infinity : Math.max(...ranks);
+    if (!(rank > 0)) continue;
+    const spec = choice?.spec ?? specs[ranks.indexOf(rank)];
+    const name = headers.indexOf(header) === headers.lastIndexOf(header) ? header : `#${index + 1}`;
+    const unit = choice?.unit ?? unitOf(spec, header);
+    claims.push({ index, header, name, field: spec.field, unit, isMapped: choice !== undefined, rank });
+  }
+  return claims;
+}
+
 /** The columns that keep a field, of those that claim it. Whenever one loses, the user is told. */
 function settleClaims(table: Table, spec: FieldSpec, claims: Claim[], reading: Reading, problems: Problem[]): Claim[] {
   if (claims.length < 2) return claims;
@@ -225,17 +265,8 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
   const choices = readMap(headers, specs, reading, problems);
   const defaults = readDefaults(specs, reading, problems);
 
-  const claims = headers.flatMap((header, index): Claim[] => {
-    const choice = choices.get(index);
-    if (choice === "ignore") return [];
-    const ranks = specs.map((spec) => (choice ? 0 : rankOf(spec, header)));
-    const rank = choice ? Infinity : Math.max(...ranks);
-    if (!(rank > 0)) return [];
-    const spec = choice?.spec ?? specs[ranks.indexOf(rank)];
-    const name = headers.indexOf(header) === headers.lastIndexOf(header) ? header : `#${index + 1}`;
-    const unit = choice?.unit ?? unitOf(spec, header);
-    return [{ index, header, name, field: spec.field, unit, isMapped: choice !== undefined, rank }];
-  });
+  const samples = headers.map((_, index) => samplesOf(table, index));
+  const claims = claimColumns(headers, samples, specs, choices);
   const all = specs
     .flatMap((spec) =>
       settleClaims(
@@ -251,7 +282,7 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
 
   const uses = headers.map((column, index) => {
     const { field, unit } = all.find((each) => each.index === index) ?? {};
-    return { column, ...(field && { field }), ...(unit && { unit }), samples: samplesOf(table, index) };
+    return { column, ...(field && { field }), ...(unit && { unit }), samples: samples[index] };
   });
   reading.columns.splice(0, Infinity, ...uses);
   if (problems.length > 0) throw new InputError(problems);
