@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { InputError } from "../study/errors.js";
 import { decodeAs, guessCodePage, latin1 } from "./code-pages.js";
 
+const UTF8_LETTER_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 const SHOWN_NAMES: Record<string, string> = { macintosh: "Mac Roman", cp437: "MS-DOS code page 437" };
 
 function utf16Encoding(bytes: Uint8Array): string | undefined {
@@ -38,16 +39,16 @@ function decodeAsTold(bytes: Uint8Array, encoding: string): string {
   return text;
 }
 
-/** A UTF-8 file to which another program added lines. Undefined if no line shows UTF-8. */
+/** A UTF-8 file to which another program added text. Undefined if nothing shows UTF-8. */
 function decodeMixed(bytes: Uint8Array): string | undefined {
   const text = latin1(bytes);
-  const decodeLine = (line: string): string => {
-    const lineBytes = Buffer.from(line, "latin1");
-    return isUtf8(lineBytes) ? lineBytes.toString() : decodeAs(lineBytes, "windows-1252");
+  const decodeLetter = (letter: string): string => {
+    const letterBytes = Buffer.from(letter, "latin1");
+    return isUtf8(letterBytes) ? letterBytes.toString() : decodeAs(letterBytes, "windows-1252");
   };
   // An accented Latin letter, a degree sign or a byte-order mark, in UTF-8.
   if (!/^\xef\xbb\xbf|\xc3[\xa0-\xbc]|\xc2\xb0/.test(text) || /[\xc0-\xff]{4}/.test(text)) return undefined;
-  return text.replace(/^\xef\xbb\xbf/, "").replace(/[^\r\n]+/g, decodeLine);
+  return text.replace(/^\xef\xbb\xbf/, "").replace(UTF8_LETTER_OR_BYTE, decodeLetter);
 }
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise the code page that reads best. */
@@ -59,7 +60,7 @@ export function decodeText(bytes: Uint8Array, warn?: (warning: string) => void, 
 
   const mixed = decodeMixed(bytes);
   if (mixed !== undefined) {
-    warn?.("Some lines are not in UTF-8, so they were read as Windows-1252. Check any names with accents.");
+    warn?.("Part of the file is not in UTF-8, so that part was read as Windows-1252. Check any names with accents.");
     return mixed;
   }
   const page = guessCodePage(bytes);

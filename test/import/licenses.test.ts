@@ -13,13 +13,20 @@ async function read(file: string | Uint8Array) {
 }
 
 describe("a table of licenses", () => {
-  it.each(["141", "BEA141", "ea 141", "141.0", "Denver", "denver, co", "BEA141 - Denver-Boulder-Greeley, CO-KS-NE"])(
-    "reads %s as EA 141",
-    async (cell) => {
-      const { licenses } = await read(`Call sign,Licensee,Market\nWQ1,Acme,"${cell}"`);
-      expect(licenses).toEqual([{ id: "WQ1", licensee: "Acme", ea: 141 }]);
-    },
-  );
+  it.each([
+    "141",
+    "BEA141",
+    "ea 141",
+    "141.0",
+    "1.41E+02",
+    "１４１",
+    "Denver",
+    "denver, co",
+    "BEA141 - Denver-Boulder-Greeley, CO-KS-NE",
+  ])("reads %s as EA 141", async (cell) => {
+    const { licenses } = await read(`Call sign,Licensee,Market\nWQ1,Acme,"${cell}"`);
+    expect(licenses).toEqual([{ id: "WQ1", licensee: "Acme", ea: 141 }]);
+  });
 
   it("finds every EA by its name, whole or cut as ULS cuts it", () => {
     const areas = parse(readFileSync("data/economic-areas.csv"), { from_line: 2 });

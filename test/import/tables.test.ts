@@ -27,7 +27,7 @@ describe("text", () => {
     ["Pe\x96uelas,Caf\x8e", "Peñuelas,Café", "Mac Roman"],
     ["Wroc\xb3aw,\xa3\xf3d\x9f", "Wrocław,Łódź", "Windows-1250"],
     ["41\xf8N,Pe\xa4uelas", "41°N,Peñuelas", "437"],
-    ["Caf\xc3\xa9\n41\xb0", "Café\n41°", "Some lines"],
+    ["Caf\xc3\xa9,41\xb0", "Café,41°", "Part of the file"],
   ])("reads %j as %j, and says how", (bytes, text, said) => {
     const warnings: string[] = [];
     expect(decodeText(bytesOf(bytes), (warning) => warnings.push(warning))).toBe(text);
@@ -76,6 +76,7 @@ describe("delimited text", () => {
     ["Ctrl-Z", `${CLEAN}\x1a`],
     ["odd spaces and quotes", 'Name, "Lat" ,Lon\n="A",\u00a041.5\u00a0,"-104"\nB,42,-105'],
     ["UTF-16 with no mark", Buffer.from(CLEAN, "utf16le").swap16()],
+    ["a code fence", `\`\`\`csv\n${CLEAN}\`\`\`\n`],
     ["gzip", gzipSync(CLEAN)],
     ["zip", zipSync({ "a.csv": Buffer.from(CLEAN) })],
     ["a title and a footnote", `Names of sites\n\n${CLEAN}\nSource: survey, 2020\n`],

@@ -69,6 +69,9 @@ function loosePoints(features: AnyFeature[], format: string, reading: Reading): 
   });
 }
 
+const isSamePoint = (a: TrackPoint, b: TrackPoint): boolean =>
+  a.latDeg === b.latDeg && a.lonDeg === b.lonDeg && a.timeMs === b.timeMs;
+
 export function pointsOfFeatures(features: AnyFeature[], format: string, reading: Reading): TrackPoint[] {
   const segments = segmentsOf(features, reading);
   const isUsed = ({ geometry }: AnyFeature): boolean =>
@@ -90,5 +93,6 @@ export function pointsOfFeatures(features: AnyFeature[], format: string, reading
       `Joined ${segments.length} segments in the order of ${isTimed ? "their times" : "the file"}, with a straight leg across each gap.`,
     );
   }
-  return segments.flat();
+  // A segment may start on the point where the last one ended.
+  return segments.flat().filter((point, i, all) => i === 0 || !isSamePoint(point, all[i - 1]));
 }

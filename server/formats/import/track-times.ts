@@ -22,7 +22,6 @@ const CLOCK = new RegExp(
   "i",
 );
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)\b/;
-const DAY_MS = 86_400_000;
 const SPREADSHEET_EPOCH_MS = Date.UTC(1899, 11, 30);
 const EXAMPLE = "write it like 2026-03-01T14:30:00Z";
 

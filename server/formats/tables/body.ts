@@ -18,6 +18,7 @@ function isMarkedNote(cells: string[], columns: number): boolean {
   if (cells.length === 1) return MARK.test(first) || LABEL.test(first) || SUMMARY.test(first);
   if (/^(grand |sub)?totals?:?$/i.test(first)) return cells.slice(1).every(isNumeric);
   // A note's unquoted commas spread it over cells. A starred name beside numbers is data.
+  if (LABEL.test(first) && cells.length < columns) return true;
   if (cells.some(isNumeric) && cells.length > columns / 2) return false;
   return (
     LABEL.test(first) || (MARK.test(first) && wordCount(first) > 3) || (SUMMARY.test(first) && wordCount(first) > 1)
@@ -30,7 +31,7 @@ export function dataRows(rows: Row[], headerRows: Row[], titles: Row[], columns:
   const [data, repeats, notes]: Row[][] = [[], [], []];
   for (const row of rows) {
     const cells = filledCells(row);
-    if (cells.every((cell) => /^[-=_:+ ]{3,}$/.test(cell))) continue;
+    if (cells.every((cell) => /^[-=_:+` ]{3,}$/.test(cell))) continue;
     if (repeatable.has(keyOf(row))) repeats.push(row);
     else (isMarkedNote(cells, columns) ? notes : data).push(row);
   }

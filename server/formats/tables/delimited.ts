@@ -44,7 +44,10 @@ function chooseDelimiter(text: string, isKnown: IsKnownHeader): string | undefin
   }
   const likely = trials.filter(({ known }) => known === mostKnown);
   const mostSplit = Math.max(...likely.map(({ split }) => split));
-  if (mostSplit === 0 && text.includes('"')) return DELIMITERS.find((delimiter) => sample.includes(delimiter));
+  // An open quote hides every row from the trials, and so does a file of bare delimiters.
+  if (mostSplit === 0 && (sample.includes('"') || trials.some(({ rows }) => rows.length === 0))) {
+    return DELIMITERS.find((delimiter) => sample.includes(delimiter));
+  }
   return likely.find(({ split }) => split > 0.6 * mostSplit)?.delimiter;
 }
 
@@ -68,7 +71,7 @@ const openQuote = (row: number): InputError =>
 function swallowsRows(cell: string, delimiter: string, width: number): boolean {
   if (!cell.includes("\n") || !cell.includes(delimiter)) return false;
   if (cell.startsWith('"')) return true;
-  const breaks = cell.split("\n").filter((line) => line !== "").length - 1;
+  const breaks = cell.split(/\n+/).length - 1;
   // A note of several lines has commas too, but with a space after each.
   const delimiters = cell.replaceAll(", ", "").split(delimiter).length - 1;
   return width > 1 && breaks > 0 && delimiters >= breaks * (width - 1);

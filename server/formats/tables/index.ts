@@ -6,15 +6,15 @@ import { MAX_IMPORT_BYTES } from "../limits.js";
 import { decodeText } from "../text.js";
 import { gunzip, isGzip, isZip, unzip, zipNames } from "../zip.js";
 import { checkWidths, dataRows } from "./body.js";
+import { readDelimited } from "./delimited.js";
 import { findStart, joinUnits } from "./header.js";
 import { filledCells, type IsKnownHeader, isNumeric, quoteRows, usedWidth } from "./rows.js";
 import type { Grid, Row, Table } from "./table.js";
-import { readDelimited } from "./delimited.js";
 import { readWorkbook } from "./workbook.js";
 
 const SAVE_AS = "save the table as XLSX or CSV";
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, "an old Excel workbook (.xls), or one with a password"],
+  [/^\xd0\xcf.\xe0/, "an old Excel workbook (.xls), or one with a password"],
   [/^%PDF-/, "a PDF"],
   [/^(\x89PNG|\xff\xd8\xff|GIF8)/, "a picture"],
   [/^\{\\rtf/, "rich text (RTF)"],
@@ -34,8 +34,12 @@ function textOf(bytes: Uint8Array, reading: Reading): string {
   let end = text.length;
   while (end > 0 && "\x1a\0\r\n".includes(text[end - 1])) end--;
   const content = text.slice(0, end).replaceAll("\x1a", "");
-  if (content.includes("\0") || /[^\P{Cc}\s\x7f-\x9f]/u.test(content.slice(0, 4096))) {
-    throw new InputError({ message: `is not text or a workbook; ${SAVE_AS}` });
+  const control = content.slice(0, 4096).search(/[^\P{Cc}\s\x7f-\x9f]/u);
+  const at = control >= 0 ? control : content.indexOf("\0");
+  if (at >= 0) {
+    const line = content.slice(0, at).split("\n").length;
+    const cause = `line ${line} has the control character ${content.charCodeAt(at)}`;
+    throw new InputError({ message: `is not text or a workbook (${cause}); ${SAVE_AS}` });
   }
   reading.warnings.push(...warnings);
   return content;

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { packagePath } from "../../../paths.js";
-import { ValueError } from "../../typed/numbers.js";
+import { tidy, ValueError } from "../../typed/numbers.js";
 
 const LAST_EA = 176;
 
@@ -61,6 +61,9 @@ function areasNamed(name: string): NamedArea[] {
   return matches.length === 0 && name.length >= 25 ? areas.filter((area) => area.key.startsWith(key)) : matches;
 }
 
+/** Undoes a spreadsheet's scientific format, where it has kept all three digits. */
+const plainDigits = (text: string): string => (/^\d\.\d{2,}E\+?\d+$/i.test(text) ? String(Number(text)) : tidy(text));
+
 const showArea = ({ ea, name }: NamedArea): string => `EA ${ea} (${name})`;
 
 /** Catches a number from another scheme, such as a Partial Economic Area's. */
@@ -71,8 +74,9 @@ export function checkEaName(ea: number, name: string): void {
 }
 
 /** From 141, BEA141, "EA 141 - Denver" or a name. */
-export function parseEa(text: string): number {
-  if (text.length > 200) throw new ValueError("is too long for an Economic Area");
+export function parseEa(typed: string): number {
+  if (typed.length > 200) throw new ValueError("is too long for an Economic Area");
+  const text = plainDigits(typed);
   const numbered = /^'?(?:B?EA[-\s#]*)?(\d+)(?:[.,]0{1,2})?(?:[-–:\s(]+(\p{L}\D*?)\)?)?$/iu.exec(text);
   const nameFirst = /^(\p{L}\D*?) ?\((?:B?EA ?)?(\d+)\)$/iu.exec(text);
   const [digits, name] = numbered ? numbered.slice(1) : [nameFirst?.[2], nameFirst?.[1]];
@@ -98,7 +102,7 @@ export function eaOfCounty(fips: string): number | undefined {
 
 /** One FIPS code or several. A name may follow a code, but cannot stand for one. */
 export function parseCounties(text: string): string[] {
-  return text
+  return tidy(text)
     .split(/[,;|/]/)
     .map((part) => part.trim())
     .filter((part, i) => part !== "" && !(i > 0 && /^[A-Z]{2}\)?$/.test(part)))
