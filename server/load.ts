@@ -1,7 +1,7 @@
 // From a study as given to one that is ready to check, with the files that it names.
-import { prepare, type Prepared } from "./analysis/context.js";
+import { prepare, type Prepared, type Resources } from "./analysis/context.js";
 import { bundledAreas, puertoRicoIslands } from "./formats/bundled-areas.js";
-import { locateStudyFile } from "./formats/study-paths.js";
+import { locateStudyFile, type LocatedFile } from "./formats/study-paths.js";
 import { isPlaced } from "./radio/site.js";
 import { DEFAULT_EDITION } from "./rules/editions.js";
 import { InputError } from "./study/errors.js";
@@ -18,6 +18,8 @@ export interface StudyOptions {
   confineToBaseDir?: boolean;
   /** The edition, in place of the study's. */
   rules?: string;
+  /** A county or Economic Area file, from the working folder, in place of the study's. It is never confined. */
+  boundaries?: string;
   /** Warnings from reading the study's file, to carry into the report. */
   warnings?: string[];
 }
@@ -52,6 +54,19 @@ async function surveyStations({ terrain = [], stations }: Study, options: StudyO
   return surveys;
 }
 
+type Ground = Pick<Resources, "areas" | "countyGroups"> & { warnings: string[] };
+
+async function groundOf(study: Study, options: StudyOptions): Promise<Ground> {
+  let file: LocatedFile | undefined;
+  if (options.boundaries !== undefined) file = { path: options.boundaries, shownAs: options.boundaries };
+  else if (study.boundaries !== undefined) file = await locateStudyFile(study.boundaries, "boundaries", options);
+  if (!file && !study.licenses?.some(({ counties }) => counties)) {
+    return { areas: bundledAreas(), countyGroups: new Map(), warnings: [] };
+  }
+  const { loadBoundaries } = await import("./formats/boundaries/index.js");
+  return loadBoundaries(file, study.licenses ?? []);
+}
+
 /** Runs some work on a prepared study. Any input error names the study's file. */
 export async function withStudy<T>(
   input: unknown,
@@ -62,13 +77,17 @@ export async function withStudy<T>(
   const parsed = parseStudy(input, options.file);
   const study = override ? { ...parsed.study, rules: override } : parsed.study;
   try {
+    const { warnings: groundWarnings, ...ground } = await groundOf(study, options);
     const resources = {
-      areas: bundledAreas(),
+      ...ground,
       puertoRico: puertoRicoIslands(),
       surveys: await surveyStations(study, options),
     };
     const { context, warnings } = prepare(study, study.rules ?? DEFAULT_EDITION, resources);
-    return await work({ context, warnings: [...(options.warnings ?? []), ...parsed.warnings, ...warnings] });
+    return await work({
+      context,
+      warnings: [...(options.warnings ?? []), ...parsed.warnings, ...groundWarnings, ...warnings],
+    });
   } catch (error) {
     throw error instanceof InputError ? error.inFile(options.file) : error;
   }

@@ -1,10 +1,10 @@
 // Places a study's stations on the ground, and refuses those that cannot be where or as they are said to be.
-import type { Area, EconomicAreas, Location } from "../geo/areas.js";
+import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/areas.js";
 import { isPlaced, Site } from "../radio/site.js";
 import { Route } from "../rules/route.js";
 import type { RuleContext } from "../rules/rule.js";
 import { describeProblem, InputError, type Problem } from "../study/errors.js";
-import type { Edition, Station, Study } from "../study/schema.js";
+import type { Edition, License, Station, Study } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
 import { fixed } from "../study/text.js";
 import { terrainWarnings } from "./terrain-notes.js";
@@ -13,6 +13,7 @@ import { terrainWarnings } from "./terrain-notes.js";
 export interface Resources {
   areas: EconomicAreas;
   puertoRico: Area;
+  countyGroups: Map<License, CountyGroup>;
   /** Empty where the study has no terrain. */
   surveys: Map<Station, Survey>;
 }
@@ -52,9 +53,10 @@ function belowHorizon({ station, beam }: Site, field: string): Problem | undefin
   return { field: `${field}.pointing.${key}`, value: station.pointing![key], message };
 }
 
-export function prepare(study: Study, edition: Edition, { areas, puertoRico, surveys }: Resources): Prepared {
+export function prepare(study: Study, edition: Edition, { surveys, ...ground }: Resources): Prepared {
+  const { areas } = ground;
   const locations = new Map<Site, Location | undefined>();
-  const context: RuleContext = { study, edition, areas, puertoRico, sites: [], locations, applicants: [] };
+  const context: RuleContext = { study, edition, ...ground, sites: [], locations, applicants: [] };
   const problems: Problem[] = [];
   const warnings: string[] = [];
   for (const [i, station] of study.stations.entries()) {

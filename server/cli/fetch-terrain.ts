@@ -1,37 +1,15 @@
-import { join, relative, resolve, sep } from "node:path";
-import { defaultCacheDir, download, parseBaseUrl, type DownloadOptions } from "../formats/download.js";
-import { writeUserFile } from "../formats/files.js";
+import { join, resolve } from "node:path";
+import { defaultCacheDir, download } from "../formats/download.js";
 import { readStudyFile } from "../formats/study-file.js";
 import { openTerrain } from "../formats/terrain/index.js";
 import { tileFile, tilesAround, tileUrl, USGS_BASE_URL } from "../formats/terrain/usgs-tiles.js";
 import { InputError } from "../study/errors.js";
 import { parseStudy } from "../study/parse.js";
-import { plain, printJson, printWarnings } from "./output.js";
+import { baseUrlOf, exitOnInterrupt, pathFrom, progressLine, updateStudy, type FetchFlags } from "./fetching.js";
+import { printJson, printWarnings } from "./output.js";
 
-export interface FetchTerrainFlags {
+export interface FetchTerrainFlags extends FetchFlags {
   radiusKm: number;
-  baseUrl?: string;
-  cacheDir?: string;
-  save?: boolean;
-}
-
-const EXIT_INTERRUPTED = 130;
-const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
-
-/** One line that is rewritten on a terminal, and only the lasting lines in a log. */
-function progressLine(
-  label: string,
-): { say: (text: string) => void } & Pick<DownloadOptions, "onProgress" | "onRetry"> {
-  const restart = process.stderr.isTTY ? "\r\x1b[K" : "";
-  const say = (text: string) => void process.stderr.write(`${restart}${label}: ${plain(text)}\n`);
-  return {
-    say,
-    onRetry: (cause, waitMs) => say(`${cause}; trying again in ${waitMs / 1000} s`),
-    onProgress(receivedBytes, totalBytes) {
-      const total = totalBytes ? ` of ${megabytes(totalBytes)}` : "";
-      if (restart) process.stderr.write(`${restart}${label}: ${megabytes(receivedBytes)}${total} MB`);
-    },
-  };
 }
 
 /** Opening a GeoTIFF checks that every tile in its index lies inside the file. */
@@ -39,23 +17,16 @@ async function verify(path: string): Promise<void> {
   await (await openTerrain([{ path, shownAs: path }])).close();
 }
 
-async function addToStudy(path: string, files: string[]): Promise<void> {
-  // Read again, because the study may have been edited during a long download.
-  const { input, options } = await readStudyFile(path);
-  parseStudy(input, path);
-  const study = input as { terrain?: string[] };
-  const listed = study.terrain ?? [];
-  const known = new Set(listed.map((file) => resolve(options.baseDir, file)));
-  const added = files.filter((file) => !known.has(resolve(options.baseDir, file)));
-  if (added.length === 0) return;
-  await writeUserFile(path, `${JSON.stringify({ ...study, terrain: [...listed, ...added] }, null, 2)}\n`);
+function addToStudy(path: string, files: string[]): Promise<void> {
+  return updateStudy(path, ({ terrain: listed = [] }, baseDir) => {
+    const known = new Set(listed.map((file) => resolve(baseDir, file)));
+    const added = files.filter((file) => !known.has(resolve(baseDir, file)));
+    return added.length > 0 ? { terrain: [...listed, ...added] } : undefined;
+  });
 }
 
 export async function fetchTerrain(path: string, flags: FetchTerrainFlags): Promise<void> {
-  const base =
-    flags.baseUrl === undefined
-      ? parseBaseUrl(process.env.SIDELOBE_TERRAIN_URL || USGS_BASE_URL, "SIDELOBE_TERRAIN_URL")
-      : parseBaseUrl(flags.baseUrl, "--base-url");
+  const base = baseUrlOf(flags, "SIDELOBE_TERRAIN_URL", USGS_BASE_URL);
   const { input, options } = await readStudyFile(path);
   const { study, warnings } = parseStudy(input, path);
   printWarnings([...options.warnings, ...warnings]);
@@ -66,8 +37,7 @@ export async function fetchTerrain(path: string, flags: FetchTerrainFlags): Prom
   if (names.length === 0)
     throw new InputError({ file: path, message: "has no station with a position to fetch terrain around" });
 
-  // Exiting, unlike being killed, removes the partial download.
-  process.once("SIGINT", () => process.exit(EXIT_INTERRUPTED));
+  exitOnInterrupt();
   const folder = resolve(flags.cacheDir ?? join(defaultCacheDir(), "terrain"));
   const terrain: string[] = [];
   const missing: string[] = [];
@@ -77,7 +47,7 @@ export async function fetchTerrain(path: string, flags: FetchTerrainFlags): Prom
     const result = await download(tileUrl(base, name), target, { verify, ...progress });
     say(result);
     if (result === "missing") missing.push(name);
-    else terrain.push(relative(options.baseDir, target).replaceAll(sep, "/"));
+    else terrain.push(pathFrom(options.baseDir, target));
   }
   if (terrain.length === 0) {
     const message =

@@ -1,6 +1,7 @@
 // The `fetch` commands. Each loads its own work, so that the other commands start without it.
 import { InvalidArgumentError, type Command } from "commander";
 import type { FetchTerrainFlags } from "./fetch-terrain.js";
+import type { FetchFlags } from "./fetching.js";
 
 const MAX_RADIUS_KM = 500;
 
@@ -24,5 +25,17 @@ export function addFetchCommand(program: Command): void {
     .action(async (path: string, flags: FetchTerrainFlags) => {
       const { fetchTerrain } = await import("./fetch-terrain.js");
       await fetchTerrain(path, flags);
+    });
+
+  fetchCommand
+    .command("boundaries")
+    .description("download the Census Bureau's counties at 1:500,000")
+    .argument("[study]", "the study's JSON file")
+    .option("--base-url <url>", "where the file is, in place of SIDELOBE_BOUNDARIES_URL or the Census Bureau")
+    .option("--cache-dir <folder>", "where the file is kept, in place of the user's cache folder")
+    .option("--save", "make the file the study's `boundaries`")
+    .action(async (path: string | undefined, flags: FetchFlags) => {
+      const { fetchBoundaries } = await import("./fetch-boundaries.js");
+      await fetchBoundaries(path, flags);
     });
 }

@@ -5,9 +5,10 @@ import { packagePath } from "../paths.js";
 
 const SOURCE = {
   name: "Census 2017 counties at 1:10,000,000 (us-atlas 3), dissolved into FCC Economic Areas",
-  // 99% of inland EA borders are within this of the 1:500,000 ones.
-  errorM: 1200,
 };
+
+/** 99% of inland EA borders are within this of the 1:500,000 ones. */
+export const BUNDLED_ERROR_M = 1200;
 
 let areas: EconomicAreas | undefined;
 
@@ -16,7 +17,8 @@ export function bundledAreas(): EconomicAreas {
     const text = readFileSync(packagePath("data", "economic-areas.geojson"), "utf8");
     const { features } = JSON.parse(text) as FeatureCollection<MultiPolygon, { ea: number; name: string }>;
     const all = features.map(
-      ({ properties, geometry }) => new EconomicArea(properties.ea, properties.name, geometry.coordinates),
+      ({ properties, geometry }) =>
+        new EconomicArea(properties.ea, properties.name, geometry.coordinates, BUNDLED_ERROR_M),
     );
     areas = new EconomicAreas(all, SOURCE);
   }

@@ -39,6 +39,8 @@ export class EconomicArea extends Area {
     readonly ea: number,
     readonly name: string,
     polygons: Polygons,
+    /** How far the boundary may be from the Census 1:500,000 one. */
+    readonly errorM: number,
   ) {
     super(polygons);
   }
@@ -56,7 +58,14 @@ export interface Location {
 
 export interface BoundarySource {
   name: string;
-  /** How far the boundaries may be from the Census 1:500,000 ones. Zero where that is not known. */
+}
+
+/** Some counties, as one area. */
+export interface CountyGroup {
+  /** Undefined if the boundaries lack one of them. */
+  area: Area | undefined;
+  /** The Economic Areas that they are in. */
+  eas: number[];
   errorM: number;
 }
 
@@ -74,7 +83,7 @@ export class EconomicAreas {
     return this.byNumber.get(ea);
   }
 
-  /** The area that holds a place, or else the nearest one within `reachM`. */
+  /** The first area that holds a place, or else the nearest one within `reachM`. */
   locate(place: Place, reachM = OFFSHORE_REACH_M): Location | undefined {
     const holder = this.all.find((area) => area.contains(place));
     if (holder) return { area: holder, offshoreM: 0 };

@@ -19,7 +19,9 @@ export interface LicenseArea {
   id: string;
   licensee?: string;
   ea?: number;
-  /** Undefined for an Economic Area that the boundaries lack. */
+  /** For a license of some counties: the Economic Areas that they are in. */
+  eas?: number[];
+  /** Undefined for an Economic Area or a county that the boundaries lack. */
   area: Area | undefined;
   label: string;
   /** How far the boundary may be from the true one. */
@@ -28,22 +30,24 @@ export interface LicenseArea {
 }
 
 /** The study's licenses. With no list, any Economic Area might be licensed. */
-export const licenseAreas = perContext(({ study, areas }): LicenseArea[] => {
-  const { errorM } = areas.source;
+export const licenseAreas = perContext(({ study, areas, countyGroups }): LicenseArea[] => {
   if (!study.licenses) {
     return areas.all.map((area) => ({
       id: `EA${area.ea}`,
       ea: area.ea,
       area,
       label: area.label,
-      errorM,
+      errorM: area.errorM,
       ifLicensed: true,
     }));
   }
-  return study.licenses.map(({ id, licensee, ea, geometry }) => {
-    if (geometry) return { id, licensee, area: new Area(polygonsOf(geometry)), label: `license area ${id}`, errorM: 0 };
+  return study.licenses.map((license) => {
+    const { id, licensee, ea, geometry, counties } = license;
+    const label = `license area ${id}`;
+    if (geometry) return { id, licensee, area: new Area(polygonsOf(geometry)), label, errorM: 0 };
+    if (counties) return { id, licensee, label, ...countyGroups.get(license)! };
     const area = areas.get(ea!);
-    return { id, licensee, ea, area, label: area?.label ?? `EA ${ea}`, errorM };
+    return { id, licensee, ea, area, label: area?.label ?? `EA ${ea}`, errorM: area?.errorM ?? 0 };
   });
 });
 

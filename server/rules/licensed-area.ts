@@ -14,23 +14,26 @@ const LEAST_SHARE = 0.01;
 
 /** The licenses that bar a site, if it is in a given Economic Area. */
 export function barringLicenses(context: RuleContext, site: Site, home: EconomicArea | undefined): LicenseArea[] {
-  return licenseAreas(context).filter(({ ea, area, ifLicensed }) => {
+  return licenseAreas(context).filter(({ ea, eas, area, ifLicensed }) => {
     if (ifLicensed) return false;
     if (ea !== undefined) return ea === home?.ea;
+    if (eas) return home ? eas.includes(home.ea) : (area?.contains(site) ?? false);
     return area!.contains(site) || (home !== undefined && shareInside(area!, home) > LEAST_SHARE);
   });
 }
 
 /** Whether an area within the boundaries' error of the site would give the other answer. */
 function isMarginal(context: RuleContext, site: Site, home: EconomicArea, isBarred: boolean): boolean {
-  const { all, source } = context.areas;
-  const reachM = source.errorM + context.locations.get(site)!.offshoreM;
-  return all.some(
-    (area) =>
+  const { offshoreM } = context.locations.get(site)!;
+  return context.areas.all.some((area) => {
+    const reachM = Math.max(home.errorM, area.errorM) + offshoreM;
+    return (
       area !== home &&
-      area.boundaryDistanceM(site, reachM) <= reachM &&
-      barringLicenses(context, site, area).length > 0 !== isBarred,
-  );
+      // Areas from two sources can overlap.
+      (area.boundaryDistanceM(site, reachM) <= reachM || area.contains(site)) &&
+      barringLicenses(context, site, area).length > 0 !== isBarred
+    );
+  });
 }
 
 function judge({ station, site }: Applicant, context: RuleContext): Finding {

@@ -1,9 +1,9 @@
-import type { Area, EconomicAreas, Location } from "../geo/areas.js";
+import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/areas.js";
 import type { Place } from "../geo/geodesy.js";
 import type { Polygons } from "../geo/shapes.js";
 import type { Site } from "../radio/site.js";
 import type { Finding } from "../study/report.js";
-import type { Edition, Station, Study } from "../study/schema.js";
+import type { Edition, License, Station, Study } from "../study/schema.js";
 import type { Route } from "./route.js";
 
 /** Everything that a rule may read. */
@@ -12,6 +12,8 @@ export interface RuleContext {
   edition: Edition;
   areas: EconomicAreas;
   puertoRico: Area;
+  /** For each license that is given by its counties. */
+  countyGroups: Map<License, CountyGroup>;
   /** Every station that has a position. */
   sites: Site[];
   /** Undefined for a site in no Economic Area. */

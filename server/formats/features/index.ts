@@ -2,7 +2,7 @@
 import type { Feature, Geometry } from "geojson";
 import { InputError } from "../../study/errors.js";
 import type { Reading } from "../import/reading.js";
-import { gunzip, isGzip, isZip, unzip } from "../zip.js";
+import { gunzip, isGzip, isZip, unzip, zipNames } from "../zip.js";
 import { checkPositions } from "./positions.js";
 
 export interface FeatureFile {
@@ -28,34 +28,28 @@ function textFormatOf(bytes: Uint8Array): "GeoJSON" | "KML" | "GPX" | undefined 
   return /<(\w+:)?(kml|Placemark)[\s>]/.test(start) ? "KML" : undefined;
 }
 
-function memberNames(zip: Uint8Array): string[] {
-  const names: string[] = [];
-  unzip(zip, (name) => {
-    names.push(name);
-    return false;
-  });
-  return names;
-}
-
 /** False for tables, workbooks and ULS downloads. */
 export function isFeatureFile(bytes: Uint8Array): boolean {
-  if (isZip(bytes)) return memberNames(bytes).some((name) => /\.shp$/i.test(name) || TEXT_MEMBER.test(name));
+  if (isZip(bytes)) return zipNames(bytes).some((name) => /\.shp$/i.test(name) || TEXT_MEMBER.test(name));
   return isBareShapefile(bytes) || textFormatOf(isGzip(bytes) ? gunzip(bytes) : bytes) !== undefined;
 }
 
 async function readText(bytes: Uint8Array, reading: Reading): Promise<FeatureFile> {
   const format = textFormatOf(bytes);
-  if (format === "GeoJSON") return { format, features: await (await import("./geojson.js")).readGeoJson(bytes, reading) };
+  if (format === "GeoJSON")
+    return { format, features: await (await import("./geojson.js")).readGeoJson(bytes, reading) };
   if (format === "KML") return { format, features: (await import("./kml.js")).readKml(bytes, reading) };
   if (format === "GPX") return { format, features: (await import("./gpx.js")).readGpx(bytes, reading) };
   if (isBareShapefile(bytes)) {
     throw new InputError({ message: "is one part of a shapefile. Zip the .shp together with its .dbf and .prj" });
   }
-  throw new InputError({ message: `${bytes.length === 0 ? "is empty" : "is in no known format"}; it must be ${FORMATS}` });
+  throw new InputError({
+    message: `${bytes.length === 0 ? "is empty" : "is in no known format"}; it must be ${FORMATS}`,
+  });
 }
 
 async function readZip(bytes: Uint8Array, reading: Reading): Promise<FeatureFile> {
-  const names = memberNames(bytes);
+  const names = zipNames(bytes);
   if (names.some((name) => /\.shp$/i.test(name))) {
     const { readShapefiles } = await import("./shapefile.js");
     const parts = unzip(bytes, (name) => SHAPEFILE_PART.test(name));

@@ -1,7 +1,6 @@
 // From a file's own coordinate system to WGS84 degrees.
 import type { Feature, Geometry } from "geojson";
 import proj4 from "proj4";
-import { NAD27_SHIFTS } from "../../geo/crs.js";
 import { InputError } from "../../study/errors.js";
 import type { Reading } from "../import/reading.js";
 import { checkPositions } from "./positions.js";
@@ -16,6 +15,12 @@ export interface System {
 const LIKE_WGS84 = /WGS.?(19)?84|World.Geodetic.System.1984|NAD.?(19)?83|North.American.(Datum.)?1983|ITRF/i;
 const NAD27 = /NAD.?(19)?27|North.American.(Datum.)?1927/i;
 const WEB_MERCATOR = /auxiliary.sphere|(web|pseudo).mercator/i;
+
+/** The mean shifts from NAD27 to WGS84 (NIMA TR8350.2), each good to about 10 m in its region. */
+const NAD27_SHIFTS = [
+  { southDeg: 24, northDeg: 50, westDeg: -126, eastDeg: -66, shiftM: "-8,160,176" },
+  { southDeg: 54, northDeg: 72, westDeg: -169, eastDeg: -129, shiftM: "-5,135,172" },
+];
 
 function refuse(name: string, cause: string): never {
   const message = `${cause}. Convert the file to NAD83 or WGS84, as with: ogr2ogr -t_srs EPSG:4269 OUT IN`;
@@ -98,7 +103,9 @@ export function reproject(features: Feature<Geometry | null>[], system: System, 
     }
     [position[0], position[1]] = shift ? shift(degrees) : degrees;
   });
-  if (projection && count > 0 && looksLikeDegrees) refuse(name, "it is projected, but the coordinates look like degrees");
+  if (projection && count > 0 && looksLikeDegrees)
+    refuse(name, "it is projected, but the coordinates look like degrees");
   if (projection) reading.notes.push(`The coordinates were converted from ${name} to longitude and latitude.`);
-  if (isNad27) reading.warnings.push("The file is in NAD27. It was moved to WGS84 by a mean shift, good to about 10 m.");
+  if (isNad27)
+    reading.warnings.push("The file is in NAD27. It was moved to WGS84 by a mean shift, good to about 10 m.");
 }

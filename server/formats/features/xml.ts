@@ -46,4 +46,5 @@ export function parseXml(bytes: Uint8Array, reading: Reading): Document {
   }
 }
 
-export const isNumber = (text: string | null): boolean => /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text ?? "");
+export const isNumber = (text: string | null): boolean =>
+  /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text ?? "");
