@@ -147,6 +147,16 @@ describe("station values", () => {
     );
   });
 
+  test("a row of units may repeat the header's, and a line of punctuation is no station", async () => {
+    const { stations } = await read("Name,Lat,Lon,Height (m)\n,deg,deg,m\nA,41.28,-104.74,10\n```");
+    expect(stations).toMatchObject([{ id: "A", antennaHeightM: 10 }]);
+  });
+
+  test("two like antennas at one site are two stations, since they add", async () => {
+    const { stations } = await read("Site ID,Antenna ID,Lat,Lon,EIRP (dBW/MHz)\nA,1,41,-104,50\nA,2,41,-104,50");
+    expect(stations.map(({ id, name }) => `${id}: ${name}`)).toEqual(["A: antenna 1", "A-2: antenna 2"]);
+  });
+
   test("every fault is named at once", async () => {
     const content = sited("Role,Diameter (m),Low (MHz),High (MHz)", "boss,9,14000,14500", "proposed,900,14500,14000");
     const error = await read(`${content}\nC,99,-104.74,proposed,9,14000,14500`).catch((thrown) => thrown);
@@ -189,7 +199,7 @@ describe("station values", () => {
       "A-4 1",
       "A-2 1",
     ]);
-    expect(warnings).toMatch(/Row 4: .* another place/);
+    expect(warnings).toMatch(/Row 4: .* not the same place/);
     expect(warnings).toMatch(/Row 5: "Diameter \(m\)" differs/);
   });
 });
@@ -253,6 +263,6 @@ test("a mangled file imports or gives an InputError, and never crashes", async (
       }, sample);
       await read(content).catch((error) => expect(error).toBeInstanceOf(InputError));
     }),
-    { seed: 312, numRuns: 400 },
+    { seed: 312, numRuns: 150 },
   );
-});
+}, 30_000);

@@ -8,7 +8,9 @@ import { ANGLE, DENSITY, FREQUENCY, LENGTH, POWER, type Quantity } from "./units
 /** The longest run of a header's words that is a unit. */
 function unitIn(header: string, quantity: Quantity): string | undefined {
   // Tokens as typed come first: only they keep the capital that tells mW from MW.
-  for (const words of [header.slice(0, 200).split(/[\s_()[\],/]+/), wordsOf(header)]) {
+  for (const tokens of [header.slice(0, 200).split(/[\s_()[\],/]+/), wordsOf(header)]) {
+    // A unit that is stated twice, as in "Height (m) (m)", is not millimeters.
+    const words = tokens.filter((word, i) => word.toLowerCase() !== tokens[i - 1]?.toLowerCase());
     for (let length = Math.min(6, words.length); length > 0; length--) {
       for (let end = words.length; end >= length; end--) {
         const text = words.slice(end - length, end).join("");
@@ -89,7 +91,11 @@ export const STATION_SPECS: FieldSpec[] = [
   spec("callSign", "Call sign", /^(fcc)?callsign$/, /^call$/),
   spec("name", "Name", /^(station|site|facility)?name$/, /^(station|site|facility)$/),
   spec("licensee", "Licensee", /^licensee(name)?$/, /^(operator|owner|applicant|company)(name)?$/),
-  spec("antennaId", "Antenna id", /^ant(enna)?(id|number|no)$/),
+  // It outranks the station's own id, which it would match without its first word.
+  {
+    ...spec("antennaId", "Antenna id", /^antennaid$/),
+    matches: (header) => (/^ant(enna)?(id|number|no)$/.test(nameOf(header)) ? 2.5 : 0),
+  },
   spec("role", "Role", /^role$|^proposed(or)?(authori[sz]ed|existing)$/),
   spec("kind", "Kind", /^kind$|^station(type|class)$/),
   ...POSITION_FIELDS,
@@ -168,7 +174,8 @@ export function impliedMap({ headers }: Table): Record<string, string> {
     const isReceive = /receive|downlink|^rx|rx$/.test(name) && !/transmit|tx|^mode|mode$/.test(name);
     const isOffAxis = /(eirp|density|gain).*(horizon$|offaxis)/.test(name);
     const isAboveSea = /^(antenna)?height.*(a?msl|asl|sealevel)$/.test(name);
-    if (isReceive || isOffAxis || isAboveSea || isInputPower(header)) return [[`#${i + 1}`, "ignore"]];
+    const isOtherAngle = /^(az|el).*(magnetic|rad(ians?)?)$/.test(name);
+    if (isOtherAngle || isReceive || isOffAxis || isAboveSea || isInputPower(header)) return [[`#${i + 1}`, "ignore"]];
     const isAngle =
       /^(antenna)?elev(ation)?$/.test(name) &&
       !unitIn(header, LENGTH) &&

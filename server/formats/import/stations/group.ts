@@ -65,7 +65,8 @@ export function groupRows(rows: StationRow[], listsEmissions: boolean, remarks: 
 
   for (const row of rows) {
     const { site, number } = row;
-    if (!hasAny(site) && !hasAny(row.emission)) {
+    // A rule or a fence of punctuation is no name.
+    if (!/[\p{L}\p{N}]/u.test(Object.values(site).join("")) && !hasAny(row.emission)) {
       remarks.warn(number, "left out, since no column that was read has a value.");
       continue;
     }
@@ -75,7 +76,12 @@ export function groupRows(rows: StationRow[], listsEmissions: boolean, remarks: 
     if (home) {
       home.site = { ...site, ...home.site };
       home.rows.push(row);
-      remarks.note(number, "each continues a station of an earlier row.");
+      if (identityOf(site) === undefined && hasAny(site)) {
+        remarks.warn(
+          number,
+          "with no id or position, it is taken to continue the row above. Name it if it is another station.",
+        );
+      } else remarks.note(number, "joined to the station of an earlier row, as more of its emissions.");
       previous = home;
       continue;
     }
@@ -87,7 +93,7 @@ export function groupRows(rows: StationRow[], listsEmissions: boolean, remarks: 
     } else if (id !== undefined && byId.has(id)) {
       const why = byIdAndPlace.has(`${placeOf(site)} ${id}`)
         ? "the id and place repeat an earlier row's, but the file has one row per station"
-        : "an earlier row has the same id at another place";
+        : "an earlier row has the same id, but not the same place";
       remarks.warn(number, `${why}. Each is a station of its own, with -2, -3 and so on after its id.`);
     }
     previous = { id: "", site: { ...site }, rows: [row] };

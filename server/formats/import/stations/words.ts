@@ -6,7 +6,10 @@ import { orList } from "./units.js";
 function choice<T extends string>(spellings: Record<T, RegExp>): (text: string) => T {
   const words = Object.keys(spellings) as T[];
   return (text) => {
-    const plain = text.toLowerCase().replace(/[^a-z\d]/g, "");
+    const plain = text
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/[^a-z\d]/g, "");
     const word = words.find((each) => spellings[each].test(plain));
     if (!word) throw new ValueError(`must be ${orList(words)}`);
     return word;
@@ -49,7 +52,11 @@ const POLARIZATIONS: [RegExp, Polarization[]][] = [
 
 /** "Linear" or "circular" with no sense is taken as both senses, which never understates the power. */
 export function parsePolarizations(text: string): { senses: Polarization[]; isAssumed: boolean } {
-  const words: string[] = text.toLowerCase().match(/[a-z\d]+/g) ?? [];
+  const words: string[] =
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? [];
   const error = new ValueError('must be H, V, L or R, or several of them, such as "H,V"');
   const named = words
     .filter((word) => !/^(and|or|hand(ed)?|linear|circular|dual|both|pol(ari[sz](ation|ed))?)$/.test(word))
