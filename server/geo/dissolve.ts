@@ -93,15 +93,42 @@ function cancelAtJunctions(edges: Edges, vertices: Position[]): Edges {
   return result;
 }
 
+/**
+ * The edge that follows each one. Where several meet, a path goes on to another area's edge, by the sharpest turn.
+ * That closes a gap or an overlap between two drawings of one border as a loop of its own.
+ */
+function successorsOf(edges: Edge[], vertices: Position[]): Map<Edge, Edge> {
+  const meetings = new Map<number, { arriving: Edge[]; leaving: Edge[] }>();
+  for (const { from } of edges) meetings.set(from, { arriving: [], leaving: [] });
+  for (const edge of edges) {
+    meetings.get(edge.from)!.leaving.push(edge);
+    meetings.get(edge.to)!.arriving.push(edge);
+  }
+  const heading = ({ from, to }: Edge): number =>
+    Math.atan2(vertices[to][1] - vertices[from][1], vertices[to][0] - vertices[from][0]);
+  const rank = ([a, b]: Edge[]): number => (a.owner === b.owner ? 3 : 0) + Math.cos(heading(a) - heading(b));
+  const successors = new Map<Edge, Edge>();
+  for (const { arriving, leaving } of meetings.values()) {
+    if (arriving.length === 1) {
+      successors.set(arriving[0], leaving[0]);
+      continue;
+    }
+    const free = new Set(leaving);
+    const turns = arriving.flatMap((a) => leaving.map((b) => [a, b])).sort((p, q) => rank(p) - rank(q));
+    for (const [a, b] of turns) if (!successors.has(a) && free.delete(b)) successors.set(a, b);
+  }
+  return successors;
+}
+
 /** Loops that pass no vertex twice. As many edges leave a vertex as reach it, so every edge is in one. */
-function loopsOf(edges: Edges): Edge[][] {
-  const leaving = new Map<number, Edge[]>();
-  for (const edge of listOf(edges)) leaving.set(edge.from, [...(leaving.get(edge.from) ?? []), edge]);
+function loopsOf(edges: Edges, vertices: Position[]): Edge[][] {
+  const successors = successorsOf(listOf(edges), vertices);
   const loops: Edge[][] = [];
-  for (const choices of leaving.values()) {
+  for (const first of successors.keys()) {
     const path: Edge[] = [];
     const stepOf = new Map<number, number>();
-    for (let edge = choices.pop(); edge; edge = leaving.get(edge.to)?.pop()) {
+    for (let edge = first, next = successors.get(edge); next; edge = next, next = successors.get(edge)) {
+      successors.delete(edge);
       stepOf.set(edge.from, path.push(edge) - 1);
       const start = stepOf.get(edge.to);
       if (start === undefined) continue;
@@ -123,7 +150,7 @@ function isThin(ring: Position[]): boolean {
 /** The areas as one, without the borders between them. Rings must be closed. */
 export function dissolve(areas: Polygons[]): Polygons {
   const vertices: Position[] = [];
-  const loops = loopsOf(cancelAtJunctions(unsharedEdges(areas, vertices), vertices));
+  const loops = loopsOf(cancelAtJunctions(unsharedEdges(areas, vertices), vertices), vertices);
   const sure: Position[][] = [];
   const thin: Position[][] = [];
   for (const loop of loops) {

@@ -55,7 +55,7 @@ export async function readGeoJson(bytes: Uint8Array, reading: Reading): Promise<
   }
   for (const [name, group] of byCrs) {
     const { reproject, systemOfName } = await import("./reproject.js");
-    reproject(group, systemOfName(name), reading);
+    await reproject(group, systemOfName(name), reading);
   }
   return features;
 }

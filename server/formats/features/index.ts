@@ -53,7 +53,7 @@ async function readZip(bytes: Uint8Array, reading: Reading): Promise<FeatureFile
   if (names.some((name) => /\.shp$/i.test(name))) {
     const { readShapefiles } = await import("./shapefile.js");
     const parts = unzip(bytes, (name) => SHAPEFILE_PART.test(name));
-    return { format: "shapefile", features: readShapefiles(parts, reading) };
+    return { format: "shapefile", features: await readShapefiles(parts, reading) };
   }
   const files: FeatureFile[] = [];
   // A KMZ's main document may only link to the others, so all are read.

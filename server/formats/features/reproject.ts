@@ -1,7 +1,9 @@
 // From a file's own coordinate system to WGS84 degrees.
 import type { Feature, Geometry } from "geojson";
 import proj4 from "proj4";
+import { placeOf } from "../../geo/shapes.js";
 import { InputError } from "../../study/errors.js";
+import { loadNad27Shift } from "../import/position/datum.js";
 import type { Reading } from "../import/reading.js";
 import { checkPositions } from "./positions.js";
 
@@ -15,12 +17,6 @@ export interface System {
 const LIKE_WGS84 = /WGS.?(19)?84|World.Geodetic.System.1984|NAD.?(19)?83|North.American.(Datum.)?1983|ITRF/i;
 const NAD27 = /NAD.?(19)?27|North.American.(Datum.)?1927/i;
 const WEB_MERCATOR = /auxiliary.sphere|(web|pseudo).mercator/i;
-
-/** The mean shifts from NAD27 to WGS84 (NIMA TR8350.2), each good to about 10 m in its region. */
-const NAD27_SHIFTS = [
-  { southDeg: 24, northDeg: 50, westDeg: -126, eastDeg: -66, shiftM: "-8,160,176" },
-  { southDeg: 54, northDeg: 72, westDeg: -169, eastDeg: -129, shiftM: "-5,135,172" },
-];
 
 function refuse(name: string, cause: string): never {
   const message = `${cause}. Convert the file to NAD83 or WGS84, as with: ogr2ogr -t_srs EPSG:4269 OUT IN`;
@@ -67,26 +63,21 @@ function unprojector({ name, projection }: System): Convert {
   }
 }
 
-function nad27Shifter(name: string): Convert {
-  const regions = NAD27_SHIFTS.map((region) => ({
-    ...region,
-    converter: proj4(`+proj=longlat +ellps=clrk66 +towgs84=${region.shiftM}`, "WGS84"),
-  }));
-  return ([lonDeg, latDeg]) => {
-    const region = regions.find(
-      (box) => latDeg >= box.southDeg && latDeg <= box.northDeg && lonDeg >= box.westDeg && lonDeg <= box.eastDeg,
-    );
-    if (!region) refuse(name, "NAD27 can be shifted only in the contiguous states and mainland Alaska");
-    return region.converter.forward([lonDeg, latDeg]);
+async function nad27Shifter(name: string): Promise<Convert> {
+  const shift = await loadNad27Shift();
+  return (position) => {
+    const place = shift(placeOf(position));
+    if (!place) refuse(name, "NAD27 can be shifted only in the contiguous states and mainland Alaska");
+    return [place.lonDeg, place.latDeg];
   };
 }
 
 /** Changes the features in place, and says what was done. */
-export function reproject(features: Feature<Geometry | null>[], system: System, reading: Reading): void {
+export async function reproject(features: Feature<Geometry | null>[], system: System, reading: Reading): Promise<void> {
   const { name, projection, isNad27 } = system;
   if (!projection && !isNad27) return;
   const unproject = unprojector(system);
-  const shift = isNad27 ? nad27Shifter(name) : undefined;
+  const shift = isNad27 ? await nad27Shifter(name) : undefined;
   let looksLikeDegrees = true;
   let count = 0;
   checkPositions(features, (position, field) => {

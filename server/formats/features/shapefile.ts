@@ -92,7 +92,7 @@ function assumeDegrees(features: Features, stem: string, reading: Reading): void
   );
 }
 
-function readLayer(stem: string, parts: Map<string, Uint8Array>, reading: Reading): Features {
+async function readLayer(stem: string, parts: Map<string, Uint8Array>, reading: Reading): Promise<Features> {
   const [shp, dbf, prj, cpg] = ["shp", "dbf", "prj", "cpg"].map((end) => parts.get(`${stem}.${end}`.toLowerCase()));
   const shapes = unlessDamaged(`${stem}.shp`, () => readShapes(shp!));
   const records = dbf && unlessDamaged(`${stem}.dbf`, () => readRecords(dbf, cpg ? decodeText(cpg) : "", reading));
@@ -106,15 +106,15 @@ function readLayer(stem: string, parts: Map<string, Uint8Array>, reading: Readin
     return properties ? [{ type: "Feature", geometry, properties }] : [];
   });
   const wkt = prj ? decodeText(prj).trim() : "";
-  if (wkt) reproject(features, systemOfWkt(wkt), reading);
+  if (wkt) await reproject(features, systemOfWkt(wkt), reading);
   else assumeDegrees(features, stem, reading);
   return features;
 }
 
 /** Every shapefile among a zip file's members, in any folder. */
-export function readShapefiles(members: Map<string, Uint8Array>, reading: Reading): Features {
+export async function readShapefiles(members: Map<string, Uint8Array>, reading: Reading): Promise<Features> {
   const parts = new Map([...members].map(([name, bytes]) => [name.toLowerCase(), bytes]));
   const stems = [...members.keys()].filter((name) => /\.shp$/i.test(name)).map((name) => name.slice(0, -4));
   if (stems.length > 1) reading.notes.push(`The shapefiles ${listInWords(stems)} were read together.`);
-  return stems.flatMap((stem) => readLayer(stem, parts, reading));
+  return (await Promise.all(stems.map((stem) => readLayer(stem, parts, reading)))).flat();
 }
