@@ -153,7 +153,7 @@ function datumOf({ row, lat, lon, utm }: Position, mapping: Mapping, { warnings 
   const cell = ownCell(row, mapping, "datum");
   if (cell) {
     const datum = datumIn(cell.text);
-    const remark = `the datum "${cell.text}" is not known, so the position was not shifted; an older datum can be off by several hundred meters`;
+    const remark = `"${cell.column?.header}" is not NAD27, NAD83 or WGS84, so the position was not shifted; another datum can be off by several hundred meters`;
     if (!datum) warnings.add(remark, row.number);
     return datum;
   }

@@ -37,9 +37,11 @@ function grammar(mark: DecimalMark): RegExp {
 const GRAMMARS = { ".": grammar("."), ",": grammar(",") };
 
 function readAs(text: string, mark: DecimalMark): number | undefined {
-  const [, sign, whole = "", fraction = "", exponent = "0"] = GRAMMARS[mark].exec(text) ?? [];
+  const [, sign, whole = "", fraction = "", exponent] = GRAMMARS[mark].exec(text) ?? [];
   if (whole + fraction === "" || whole.includes(mark)) return undefined;
-  const value = Number(`${sign}0${whole.replace(/\D/g, "")}.${fraction}0e${exponent}`) + 0;
+  // No one groups the thousands of a number with an exponent.
+  if (exponent !== undefined && /\D/.test(whole)) return undefined;
+  const value = Number(`${sign}0${whole.replace(/\D/g, "")}.${fraction}0e${exponent ?? 0}`) + 0;
   return Number.isFinite(value) ? value : undefined;
 }
 

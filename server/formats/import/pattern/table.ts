@@ -112,15 +112,23 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
         "needs a column of angles and one of gains; name them, as with --map '#1=offAxisDeg' --map '#2=gainDbi:dBi'",
     });
   }
+  const anglesOf = (column: Column) => angles.findLast(({ index }) => index < column.index) ?? angles[0];
+  const isGrid =
+    /^az(imuth)?$/i.test(angles[0].header) &&
+    gains.some((column) => /^el(evation)?$/i.test(column.header) && !column.isMapped);
+  if (isGrid || new Set(gains.map(anglesOf)).size < angles.length) {
+    throw new InputError({
+      message:
+        "has two angles for each gain. Export its cuts, or keep one column as the off-axis angle with --map 'HEADER=ignore' for the other",
+    });
+  }
   const gaps = rows.filter((row) => gains.every((column) => isBlank(cellOf(row, column))));
   if (gaps.length > 0) {
     reading.warnings.push(
       `No gain in ${counted(gaps.length, "row")}, from row ${gaps[0].number}. The pattern is interpolated there, which could hide a sidelobe.`,
     );
   }
-  const cuts = gains.map((column) =>
-    cutOf(rows, angles.findLast(({ index }) => index < column.index) ?? angles[0], column),
-  );
+  const cuts = gains.map((column) => cutOf(rows, anglesOf(column), column));
   const isScaleMapped = Object.values(reading.map ?? {}).some((target) => /^gainDbi:/i.test(target));
   return {
     format: grid.delimiter === undefined && grid.format === "CSV" ? "text" : grid.format,
