@@ -97,6 +97,8 @@ describe("patterns", () => {
     ["0,1\n10,0.5\n180,0.01", "convert it to dB"],
     ["Azimuth,Elevation,Gain\n0,0,50\n10,0,5\n0,10,4", "two angles"],
     ["Az (deg),El (deg),Gain\n0,0,50\n10,0,5\n0,10,4", "two angles"],
+    ...["NaN", "", "#REF!", "about 0"].map((angle) => [CSV.replace("0,50", `${angle},50`), "row 2, Angle (deg)"]),
+    [CSV.replace("1.5", "NaN"), "row 3, Angle (deg)"],
     ["Nothing here", "no rows"],
   ])("refuses %j", (text, cause) => expect(read(text)).rejects.toThrow(cause));
 

@@ -22,12 +22,18 @@ const isNumber = (cell = ""): boolean =>
   /^[+-]?(\d+|(?=[.,]\d))([.,]\d*)?(e[+-]?\d+)?( ?(°|º|deg|db[idr]?))?$/i.test(tidy(cell));
 const textOf = (row: Row): string => row.cells.join(" ").slice(0, 500);
 
+/** A point whose angle is spoiled. It must be refused, not skipped as a remark. */
+const isSpoiled = ({ cells: [angle, ...gains] }: Row): boolean =>
+  gains.length > 0 &&
+  gains.every(isNumber) &&
+  (isBlank(angle) || /^(#[A-Z/0]+[!?]|[+-]?inf(inity)?|([a-z.]+ |[~<>] ?)?[+-]?\d[\dO.,]*\W?)$/i.test(angle));
+
 /** Parts at spaces the rows that no delimiter did, and those that were parted at their decimal commas. */
 function splitRows({ rows, delimiter }: Grid): Row[] {
   return rows.map((row) => {
     const line = tidy(row.cells.join(",")).replace(/ (?=°|deg\b|db[idr]?\b)/gi, "");
     const isJoined = row.cells.length === 1 || (delimiter === "," && row.cells.some((cell) => /\d\s+\W?\d/.test(cell)));
-    return isJoined && /^[+-]?[.,]?\d/.test(line) ? { ...row, cells: splitLine(line) } : row;
+    return isJoined && /^[+-]?([.,]?\d|nan |inf )/i.test(line) ? { ...row, cells: splitLine(line) } : row;
   });
 }
 
@@ -79,7 +85,7 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   // A first column may name the cut, and then it repeats.
   const isLabeled = (row: Row, i: number) =>
     row.cells.filter(isNumber).length > 1 && row.cells[0] === all[i + 1]?.cells[0];
-  const start = all.findIndex(
+  let start = all.findIndex(
     (row, i) => (isNumber(row.cells[0]) && row.cells.slice(1).some(isNumber)) || isLabeled(row, i),
   );
   if (start < 0) {
@@ -89,7 +95,12 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
     });
   }
   const first = all[start].cells.findIndex(isNumber);
-  const isRemark = ({ cells }: Row) => /^[#!%*]|\p{L}{3}/u.test(cells[first] ?? cells[0]) && !isNumber(cells[first]);
+  // A header of frequencies can have an empty first cell, but then it has no header above it.
+  const isUnderHeader = (i: number) => i > 0 && all[i - 1].cells.length === all[i].cells.length;
+  while (start > 0 && isSpoiled(all[start - 1]) && (all[start - 1].cells[0] !== "" || isUnderHeader(start - 1)))
+    start--;
+  const isRemark = (row: Row) =>
+    /^[#!%*]|\p{L}{3}/u.test(row.cells[first] ?? row.cells[0]) && !isNumber(row.cells[first]) && !isSpoiled(row);
   const rows = all.slice(start).filter((row) => !isRemark(row));
   const remarks = [...all.slice(0, start), ...all.slice(start).filter(isRemark)];
   const headers = headersOf(all.slice(0, start), all[start].cells.length);
