@@ -1,3 +1,5 @@
+import { DropTarget } from "./import/DropTarget.js";
+import { ImportDialog } from "./import/ImportDialog.js";
 import { Legend } from "./map/Legend.js";
 import { MapView } from "./map/MapView.js";
 import { Failures } from "./panels/Failures.js";
@@ -18,6 +20,8 @@ export function App() {
           <Legend />
         </section>
       </main>
+      <ImportDialog />
+      <DropTarget />
     </>
   );
 }

@@ -1,6 +1,8 @@
 // Every request that the page makes of the server.
 import type { Problem } from "../server/study/errors.js";
+import type { Imported, ImportKind, ImportOptions, ImportPreview, MergeOptions } from "../server/study/imports.js";
 import type { Analysis } from "../server/study/layers.js";
+import type { Report } from "../server/study/report.js";
 import type { Study } from "../server/study/schema.js";
 
 export interface Example {
@@ -29,10 +31,10 @@ async function request(path: string, init?: RequestInit): Promise<Response> {
 const requestJson = async <T>(path: string, init?: RequestInit): Promise<T> =>
   (await request(path, init)).json() as Promise<T>;
 
-const posting = (study: Study, signal?: AbortSignal): RequestInit => ({
+const posting = (body: unknown, signal?: AbortSignal): RequestInit => ({
   method: "POST",
   headers: { "Content-Type": "application/json" },
-  body: JSON.stringify(study),
+  body: JSON.stringify(body),
   signal,
 });
 
@@ -41,16 +43,42 @@ export const listExamples = () => requestJson<Example[]>("examples");
 export const getExample = (id: string, signal: AbortSignal) =>
   requestJson<Study>(`examples/${encodeURIComponent(id)}`, { signal });
 
+export const check = (study: Study) => requestJson<Report>("check", posting(study));
+
 export const analyze = (study: Study, signal: AbortSignal) => requestJson<Analysis>("analyze", posting(study, signal));
 
 /** The server gets the raw bytes, so that a file reads the same here as on the command line. */
+const sending = (file: File, signal?: AbortSignal): RequestInit => ({
+  method: "POST",
+  headers: { "Content-Type": "application/octet-stream" },
+  body: file,
+  signal,
+});
+
+/** Leaves out what is blank, and writes an object as JSON. */
+function query(parameters: Record<string, string | object | undefined>): string {
+  const entries = Object.entries(parameters).flatMap(([name, value]) =>
+    value ? [[name, typeof value === "string" ? value : JSON.stringify(value)]] : [],
+  );
+  return new URLSearchParams(entries).toString();
+}
+
 export const parseStudy = (file: File, signal: AbortSignal) =>
-  requestJson<{ study: Study; warnings: string[] }>(`parse?file=${encodeURIComponent(file.name)}`, {
-    method: "POST",
-    headers: { "Content-Type": "application/octet-stream" },
-    body: file,
-    signal,
-  });
+  requestJson<{ study: Study; warnings: string[] }>(`parse?${query({ file: file.name })}`, sending(file, signal));
+
+export const previewImport = (kind: ImportKind, file: File, options: ImportOptions, signal: AbortSignal) =>
+  requestJson<ImportPreview>(`import/${kind}/preview?${query({ ...options, file: file.name })}`, sending(file, signal));
+
+export const mergeImport = (study: Study, { data }: Imported, options: MergeOptions) =>
+  requestJson<{ study: Study; notes: string[] }>("merge", posting({ study, data, ...options }));
+
+export const uploadFile = (file: File) =>
+  requestJson<{ path: string }>(`files?${query({ name: file.name })}`, sending(file));
+
+export const parseValue = (field: string, text: string) =>
+  requestJson<{ value: number }>(`value?${query({ field, text })}`);
+
+export const TEMPLATE_URL = "api/template";
 
 export const exportStudy = async (study: Study, format: string): Promise<Blob> =>
   (await request(`export?format=${format}`, posting(study))).blob();

@@ -4,6 +4,7 @@ import type { Prepared } from "./analysis/context.js";
 import { fileStem } from "./formats/file-names.js";
 import { withStudy, type StudyOptions } from "./load.js";
 import { InputError } from "./study/errors.js";
+import type { Imported, ImportKind, ImportOptions } from "./study/imports.js";
 import type { Analysis } from "./study/layers.js";
 import type { Report } from "./study/report.js";
 
@@ -63,4 +64,14 @@ export async function exportStudy(input: unknown, options: ExportOptions): Promi
     body: Buffer.from(`${JSON.stringify(layers)}\n`),
     warnings: [...report.warnings, ...layers.warnings],
   };
+}
+
+/** Reads a user's file as part of a study. Throws an InputError on bad input. */
+export async function importFile<Kind extends ImportKind>(
+  kind: Kind,
+  bytes: Uint8Array,
+  options: ImportOptions = {},
+): Promise<Imported<Kind>> {
+  const { readImport } = await import("./formats/import/index.js");
+  return readImport(kind, bytes, options);
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Problem } from "../../server/study/errors.js";
 import { check, dismissFileFailure } from "../state/actions.js";
+import { dismissNotice } from "../state/imports.js";
 import { type Failure, useStore } from "../state/store.js";
 import { LongList } from "./LongList.js";
 
@@ -18,7 +19,7 @@ function ProblemLine({ field, value, message }: Problem) {
   );
 }
 
-function Alert({ failure, children }: { failure: Failure; children: ReactNode }) {
+export function Alert({ failure, children }: { failure: Failure; children?: ReactNode }) {
   return (
     <div className="alert" role="alert">
       <strong>{failure.title}</strong>
@@ -31,8 +32,17 @@ function Alert({ failure, children }: { failure: Failure; children: ReactNode })
 export function Failures() {
   const fileFailure = useStore((state) => state.fileFailure);
   const checkFailure = useStore((state) => state.checkFailure);
+  const notice = useStore((state) => state.notice);
   return (
     <>
+      {notice && notice.length > 0 && (
+        <p className="edited notice" role="status">
+          {notice.join(" ")}{" "}
+          <button className="link" onClick={dismissNotice}>
+            Dismiss
+          </button>
+        </p>
+      )}
       {fileFailure && (
         <Alert failure={fileFailure}>
           <button onClick={dismissFileFailure}>Dismiss</button>

@@ -1,5 +1,6 @@
 import { type ChangeEvent, useRef } from "react";
 import { download, openExample, openFile } from "../state/actions.js";
+import { beginImport } from "../state/imports.js";
 import { useStore } from "../state/store.js";
 
 function openChosenFile({ target }: ChangeEvent<HTMLInputElement>) {
@@ -33,6 +34,7 @@ export function Toolbar() {
       </select>
       <input ref={fileInput} type="file" accept=".json,application/json" hidden onChange={openChosenFile} />
       <button onClick={() => fileInput.current?.click()}>Open study…</button>
+      <button onClick={() => beginImport()}>Import…</button>
       <button className="primary" disabled={!source || exporting} onClick={() => void download("geojson")}>
         {exporting ? "Preparing…" : "Download GeoJSON"}
       </button>

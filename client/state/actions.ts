@@ -23,7 +23,7 @@ function latestOnly(): () => AbortSignal {
 const beginCheck = latestOnly();
 const beginOpening = latestOnly();
 
-function failure(title: string, error: unknown): Failure {
+export function failure(title: string, error: unknown): Failure {
   if (error instanceof api.ApiError && error.problems.length > 0) return { title, problems: error.problems };
   return { title, problems: [{ message: error instanceof Error ? error.message : String(error) }] };
 }
@@ -56,6 +56,7 @@ async function open(name: string, load: (signal: AbortSignal) => Promise<Source>
       analysis: undefined,
       analyzedStudy: undefined,
       fileFailure: undefined,
+      notice: undefined,
       selectedKey: undefined,
       focus: { on: "study" },
     });

@@ -1,4 +1,4 @@
-// The page's state. Only actions.ts changes it.
+// The page's state. Only the files of this folder change it.
 import type { Position } from "geojson";
 import { create } from "zustand";
 import type { Problem } from "../../server/study/errors.js";
@@ -36,6 +36,10 @@ export interface State {
   checkFailure?: Failure;
   /** A failed opening or download, which leaves the study and its result standing. */
   fileFailure?: Failure;
+  /** Files that wait in the import dialog. An empty list shows the dialog with no file yet. */
+  importing?: File[];
+  /** What the last import changed. */
+  notice?: string[];
   exporting: boolean;
   selectedKey?: string;
   focus?: Focus;

@@ -1,11 +1,13 @@
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { readStudyFile } from "../formats/study-file.js";
 import { checkStudy, EXPORT_FORMATS, exportStudy } from "../operations.js";
 import { InputError } from "../study/errors.js";
+import { IMPORT_KINDS, type ImportKind } from "../study/imports.js";
 import { EDITIONS } from "../study/schema.js";
 import { needsAction } from "../study/status.js";
 import { addFetchCommand } from "./fetch.js";
+import type { ImportFlags } from "./import.js";
 import { deliver, printError, printJson, printWarnings } from "./output.js";
 import { formatReport } from "./table.js";
 
@@ -15,6 +17,7 @@ const EXIT_INTERNAL_FAULT = 3;
 
 interface StudyFlags {
   rules?: string;
+  boundaries?: string;
 }
 
 const program = new Command("sidelobe").description(manifest.description).version(manifest.version).exitOverride();
@@ -24,12 +27,13 @@ function studyCommand(name: string, description: string): Command {
     .command(name)
     .description(description)
     .argument("<study>", "the study's JSON file")
-    .option("--rules <edition>", `the edition of Part 25, in place of the study's: ${EDITIONS.join(" or ")}`);
+    .option("--rules <edition>", `the edition of Part 25, in place of the study's: ${EDITIONS.join(" or ")}`)
+    .option("--boundaries <file>", "a county or Economic Area file, in place of the study's or the bundled one");
 }
 
-async function open(path: string, { rules }: StudyFlags) {
+async function open(path: string, { rules, boundaries }: StudyFlags) {
   const { input, options } = await readStudyFile(path);
-  return { input, options: { ...options, rules } };
+  return { input, options: { ...options, rules, boundaries } };
 }
 
 studyCommand("check", "print the findings; exits with 1 if one needs action, and with 2 on bad input")
@@ -52,6 +56,26 @@ studyCommand("export", "write the map layers")
     const { body, warnings } = await exportStudy(input, { ...options, format: flags.format });
     printWarnings(warnings);
     await deliver(body, flags.output);
+  });
+
+const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+program
+  .command("import")
+  .description("print a spreadsheet, pattern, license or track file as study JSON, or merge it into a study")
+  .addArgument(new Argument("<kind>", "what the file holds").choices(IMPORT_KINDS))
+  .argument("<file>")
+  .option("--map <column=field[:unit]>", "correct a column's guessed field or unit, or set it to ignore", collect)
+  .option("--defaults <field=value>", "a value for the rows that lack it", collect)
+  .option("--encoding <name>", "the text's encoding, such as windows-1250, in place of the guess")
+  .option("--sheet <name>", "the workbook's sheet")
+  .option("--into <study>", "the study to merge it into; a failure leaves the study untouched")
+  .option("--replace", "let the file's values overwrite those of a station or license with the same id")
+  .option("--station <id>", "the station that takes the pattern or the track")
+  .addOption(new Option("--kind <kind>", "what a fixed station becomes with a track").choices(["esv", "vmes"]))
+  .action(async (kind: ImportKind, file: string, flags: ImportFlags) => {
+    const { runImport } = await import("./import.js");
+    await runImport(kind, file, flags);
   });
 
 addFetchCommand(program);

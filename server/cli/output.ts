@@ -4,6 +4,10 @@ import { writeUserFile } from "../formats/files.js";
 /** Users' text must not move the cursor, recolor the terminal or reorder a line. */
 export const plain = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
 
+export function printNotes(notes: readonly string[]): void {
+  for (const note of notes) process.stderr.write(`${plain(note)}\n`);
+}
+
 export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) process.stderr.write(`Warning: ${plain(warning)}\n`);
 }

@@ -5,3 +5,5 @@ export const MAX_IMPORT_BYTES = 100 * 2 ** 20;
 export const MAX_UNZIPPED_BYTES = 500 * 2 ** 20;
 export const MAX_ROWS = 500_000;
 export const MAX_VERTICES = 10_000_000;
+/** For terrain, which is read a window at a time. */
+export const MAX_UPLOAD_BYTES = 4 * 2 ** 30;

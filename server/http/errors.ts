@@ -40,7 +40,7 @@ function answerTo(error: unknown): [status: number, body: z.infer<typeof errorSc
   if (error instanceof HttpError) return [error.status, { error: error.message }];
   const fault = requestFaultSchema.safeParse(error).data;
   if (fault?.limit) {
-    const advice = "Use the sidelobe command for a larger study.";
+    const advice = "Use the sidelobe command for a larger file.";
     return [413, { error: `The request is over the server's limit of ${fault.limit / 1e6} MB. ${advice}` }];
   }
   if (fault) return [fault.status, { error: `The request could not be read: ${fault.message}` }];

@@ -50,7 +50,7 @@ function describeOperation({ operationId, path, summary, parameters, body, retur
       required: required.includes(name),
       schema,
     })),
-    requestBody: body && { required: true, content: jsonContent(body) },
+    requestBody: body && { required: true, content: body === "file" ? { "*/*": {} } : jsonContent(body) },
     responses: {
       200: returns === "file" ? DOWNLOAD : { description: "Success", content: jsonContent(returns) },
       ...Object.fromEntries(

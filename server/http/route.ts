@@ -12,7 +12,9 @@ export interface Services {
 
 export interface Call<Params> extends Services {
   parameters: Params;
+  /** Empty for a route that streams its body. */
   body: Uint8Array;
+  stream: AsyncIterable<Uint8Array>;
 }
 
 export interface Route<Params extends z.ZodObject = z.ZodObject> {
@@ -24,7 +26,9 @@ export interface Route<Params extends z.ZodObject = z.ZodObject> {
   /** Those that the path names come from the path, and the rest from the query. */
   parameters: Params;
   /** For the document only: the handler gets the bytes, and validates them as it would a file. */
-  body?: z.ZodType;
+  body?: z.ZodType | "file";
+  /** The body may be too large for memory, so the handler reads and limits it. */
+  streamsBody?: boolean;
   /** The answer's schema, or "file" for a download. */
   returns: z.ZodType | "file";
   /** The route's own failures, by status. */

@@ -11,12 +11,16 @@ export function createRouter(routes: Route[], services: Services, maxBodyBytes: 
   const readBody = express.raw({ type: () => true, limit: maxBodyBytes });
 
   for (const route of routes) {
-    router[route.method](expressPath(route.path), readBody, async (request, response) => {
-      const parameters = readParameters(route, { ...request.query, ...request.params });
-      const body = request.body instanceof Uint8Array ? request.body : new Uint8Array();
-      const reply = await route.handle({ ...services, parameters, body });
-      sendReply(response.set("Cache-Control", "no-store"), reply);
-    });
+    router[route.method](
+      expressPath(route.path),
+      ...(route.streamsBody ? [] : [readBody]),
+      async (request, response) => {
+        const parameters = readParameters(route, { ...request.query, ...request.params });
+        const body = request.body instanceof Uint8Array ? request.body : new Uint8Array();
+        const reply = await route.handle({ ...services, parameters, body, stream: request });
+        sendReply(response.set("Cache-Control", "no-store"), reply);
+      },
+    );
   }
 
   for (const path of new Set(routes.map((route) => route.path))) {

@@ -1,5 +1,6 @@
 // The named schemas of the OpenAPI document.
 import * as z from "zod";
+import { IMPORT_KINDS } from "../study/imports.js";
 import { findingSchema, reportSchema } from "../study/report.js";
 import { EDITIONS, licenseSchema, stationSchema, studySchema } from "../study/schema.js";
 import { errorSchema } from "./errors.js";
@@ -21,6 +22,24 @@ const layersSchema = z
   })
   .describe("GeoJSON (RFC 7946)");
 
+const columns = z.array(
+  z.object({
+    column: z.string(),
+    field: z.string().optional().describe("Absent for a column that was ignored"),
+    unit: z.string().optional(),
+    samples: z.array(z.string()),
+  }),
+);
+
+const importedSchema = z.object({
+  kind: z.enum(IMPORT_KINDS),
+  format: z.string(),
+  data: z.looseObject({}).describe("What the command prints: stations, licenses, track, or pattern with gainDbi"),
+  columns,
+  notes: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+
 export const schemas = {
   Study: studySchema,
   Station: stationSchema,
@@ -30,6 +49,13 @@ export const schemas = {
   Layers: layersSchema,
   Analysis: z.object({ report: reportSchema, layers: layersSchema }),
   ParsedStudy: z.object({ study: studySchema, warnings: z.array(z.string()) }),
+  Imported: importedSchema,
+  ImportPreview: z.object({
+    fields: z.array(z.object({ field: z.string(), label: z.string(), units: z.array(z.string()) })),
+    columns,
+    imported: importedSchema.optional(),
+    problems: errorSchema.shape.problems,
+  }),
   Examples: z.array(z.object({ id: z.string(), name: z.string() })),
   Error: errorSchema,
 };

@@ -1,19 +1,23 @@
 // The server's heavy work. A task and its reply are plain data, so either can cross to another thread.
 import { parseJsonBytes } from "../formats/json.js";
 import { analyzeStudy, checkStudy, exportStudy, type StudyOptions } from "../operations.js";
+import type { ImportKind, ImportOptions } from "../study/imports.js";
 import { parseStudy } from "../study/parse.js";
 import { jsonReply, type Reply } from "./reply.js";
 
-export type Task = { bytes: Uint8Array; options: StudyOptions } & (
+type StudyTask = { options: StudyOptions } & (
   { kind: "parse" | "check" | "analyze" } | { kind: "export"; format: string }
 );
+type ImportTask = { kind: "import" | "preview"; holds: ImportKind; options: ImportOptions };
+
+export type Task = { bytes: Uint8Array } & (StudyTask | ImportTask);
 
 export type RunTask = (task: Task) => Promise<Reply>;
 
-export const runTask: RunTask = async (task) => {
+async function runStudyTask(task: StudyTask, bytes: Uint8Array): Promise<Reply> {
   const warnings: string[] = [];
   const options = { ...task.options, warnings };
-  const study = parseJsonBytes(task.bytes, options.file, (warning) => warnings.push(warning));
+  const study = parseJsonBytes(bytes, options.file, (warning) => warnings.push(warning));
   switch (task.kind) {
     case "parse":
       // The study goes back as it came, so that an editor loses no key that this release doesn't know.
@@ -25,4 +29,10 @@ export const runTask: RunTask = async (task) => {
     case "export":
       return exportStudy(study, { ...options, format: task.format });
   }
+}
+
+export const runTask: RunTask = async (task) => {
+  if (!("holds" in task)) return runStudyTask(task, task.bytes);
+  const { previewImport, readImport } = await import("../formats/import/index.js");
+  return jsonReply(await (task.kind === "import" ? readImport : previewImport)(task.holds, task.bytes, task.options));
 };

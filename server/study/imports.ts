@@ -1,4 +1,5 @@
 // What an import takes and gives, for the library, the command, the server and the page alike.
+import type { Problem } from "./errors.js";
 import type { Antenna, License, Station, Waypoint } from "./schema.js";
 
 export const IMPORT_KINDS = ["stations", "licenses", "pattern", "track"] as const;
@@ -54,4 +55,21 @@ export interface Imported<Kind extends ImportKind = ImportKind> {
   notes: string[];
   /** What the user should check. */
   warnings: string[];
+}
+
+/** An import as far as it got. It has either a result or problems. */
+export interface ImportPreview {
+  fields: ImportField[];
+  columns: ColumnUse[];
+  imported?: Imported;
+  problems: Problem[];
+}
+
+export interface MergeOptions {
+  /** The station that takes a pattern or a track. Not needed if the study has only one. */
+  station?: string;
+  /** Lets the file's values overwrite those of a station or a license with the same id. */
+  replace?: boolean;
+  /** What a fixed station becomes when it takes a track. */
+  kind?: "esv" | "vmes";
 }

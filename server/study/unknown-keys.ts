@@ -22,7 +22,10 @@ export interface UnknownKey {
 export function findUnknownKeys(schema: z.core.$ZodType, value: unknown, path: PropertyKey[] = []): UnknownKey[] {
   if (typeof value !== "object" || value === null) return [];
   if (schema instanceof z.ZodOptional) return findUnknownKeys(schema.def.innerType, value, path);
-  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => findUnknownKeys(option, value, path));
+  if (schema instanceof z.ZodUnion) {
+    const meant = schema.options.find((option) => z.safeParse(option, value, { jitless: true }).success);
+    return (meant ? [meant] : schema.options).flatMap((option) => findUnknownKeys(option, value, path));
+  }
   if (schema instanceof z.ZodArray && Array.isArray(value) && typeof value[0] === "object") {
     return value.flatMap((item, i) => findUnknownKeys(schema.element, item, [...path, i]));
   }

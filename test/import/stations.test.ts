@@ -237,6 +237,7 @@ describe.skipIf(!hasReference)("the FCC's lists", () => {
   ])("%s has %d stations", async (file, count, id, latDeg, lonDeg) => {
     const { stations } = await read(readFileSync(join(referenceDir, "stations", file)));
     expect(new Set(stations.map((station) => station.id)).size).toBe(count);
+    if (count === 108) expect(stations[0].emissions).toEqual([{ lowMhz: 3625, highMhz: 4200 }]);
     expect(stations[0]).toMatchObject({
       id,
       role: "authorized",
@@ -244,7 +245,7 @@ describe.skipIf(!hasReference)("the FCC's lists", () => {
       lonDeg: expect.closeTo(lonDeg, 5),
     });
     expect(stations.filter((station) => station.lonDeg > 0)).toHaveLength(2);
-    expect(stations.every(({ missing }) => missing.includes("emissions") && !missing.includes("latDeg"))).toBe(true);
+    expect(stations.every(({ missing }) => missing.includes("pointing") && !missing.includes("latDeg"))).toBe(true);
   });
 });
 

@@ -17,6 +17,8 @@ const BUNDLED_EDGE_M = 6600;
 const MAX_ERROR_M = 10_000;
 /** Drawings at different scales differ by less, so an EA with less of the bundled one's area is cut off. */
 const LEAST_AREA_SHARE = 0.8;
+/** With less than this, it may be cut off or only drawn more finely, so the user is told. */
+const DOUBTFUL_AREA_SHARE = 0.98;
 const LEAST_MAINLAND_SHARE = 0.7;
 
 const sizesDeg2 = (polygons: Polygons): number[] => polygons.map(([outline]) => Math.abs(signedAreaDeg2(outline)));
@@ -63,14 +65,20 @@ function dissolveCounties(counties: Region[], warnings: string[]): Region[] {
 
 function wholeAreas(regions: Region[], warnings: string[]): Region[] {
   const cut: string[] = [];
+  const doubtful: string[] = [];
   // An area may come in pieces, such as one for each state.
   const areas = regions.flatMap((region) => {
     const polygons = dissolve(region.polygons.map((polygon) => [polygon]));
     const bundled = bundledAreas().get(Number(region.code));
-    if (areaDeg2(polygons) > LEAST_AREA_SHARE * areaDeg2(bundled?.polygons ?? [])) return [{ ...region, polygons }];
-    cut.push(`EA ${region.code}`);
-    return [];
+    const share = areaDeg2(polygons) / areaDeg2(bundled?.polygons ?? []);
+    if (!(share >= DOUBTFUL_AREA_SHARE)) (share > LEAST_AREA_SHARE ? doubtful : cut).push(`EA ${region.code}`);
+    return share > LEAST_AREA_SHARE ? [{ ...region, polygons }] : [];
   });
+  if (doubtful.length > 0) {
+    warnings.push(
+      `It draws ${listInWords(doubtful)} over 2% smaller than the bundled boundaries do. Check that no part is cut off.`,
+    );
+  }
   if (cut.length > 0) warnings.push(`It has under ${LEAST_AREA_SHARE * 100}% of the ground of ${listInWords(cut)}.`);
   return areas;
 }

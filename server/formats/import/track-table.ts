@@ -61,7 +61,7 @@ export function timesOfRows(rows: Row[], mapping: Mapping, reading: Reading): (n
 
 export async function pointsOfTable(table: Table, reading: Reading): Promise<TrackPoint[]> {
   const mapping = mapColumns(table, TRACK_SPECS, reading);
-  const positions = await readPositions(table, mapping, reading);
+  const positions = await readPositions(table, mapping, reading, { anywhere: true });
   if (table.rows.length > 0 && positions.every(({ latDeg, lonDeg }) => latDeg === undefined || lonDeg === undefined)) {
     const columns = listInWords(
       reading.columns.map(({ column }) => column.slice(0, 60)),

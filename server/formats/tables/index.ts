@@ -12,6 +12,8 @@ import { filledCells, type IsKnownHeader, isNumeric, quoteRows, usedWidth } from
 import type { Grid, Row, Table } from "./table.js";
 import { readWorkbook } from "./workbook.js";
 
+const NAD27 = /\bNAD[- ]?(19)?27\b|North American Datum (of )?1927/i;
+
 const SAVE_AS = "save the table as XLSX or CSV";
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^\xd0\xcf.\xe0/, "an old Excel workbook (.xls), or one with a password"],
@@ -95,6 +97,15 @@ export async function readTable(bytes: Uint8Array, reading: Reading, isKnownHead
   const headers = withUnits ?? first.cells.map((cell) => (hasHeader ? cell : ""));
   const headerRows = grid.rows.slice(index, index + Number(hasHeader) + Number(withUnits !== undefined));
   const columns = filledCells(first).length;
+
+  const namesNad27 = (row: Row): boolean => row.cells.some((cell) => NAD27.test(cell));
+  const hasDatum = reading.defaults?.datum !== undefined || headers.some((header) => /datum|nad/i.test(header));
+  const remark = hasDatum ? undefined : grid.rows.find(namesNad27);
+  if (remark) {
+    const advice =
+      "If the positions are on it, they are off by up to 100 m or more; --defaults datum=NAD27 shifts them.";
+    reading.warnings.push(`Row ${remark.number} names NAD27. ${advice}`);
+  }
 
   const titles = grid.rows.slice(0, index);
   if (titles.length > 0) {

@@ -86,12 +86,11 @@ export function isReceiving({ number, emission }: StationRow, defaults: Emission
   if (mode || hasPower(emission)) return mode === "receive";
   const { lowMhz = NaN, highMhz = NaN } = edgesOf(emission);
   const band = DOWNLINK_BANDS_MHZ.find(([fromMhz, toMhz]) => lowMhz >= fromMhz && highMhz <= toMhz);
-  if (!band) return false;
-  remarks.warn(
-    number,
-    `the band lies in ${band.join("–")} MHz, a downlink band, and has no power, so it is taken as a receive band and is no emission. To keep it, give the default mode=transmit.`,
-  );
-  return true;
+  if (band) {
+    const advice = "It is kept as an emission. If the station only receives there, give the default mode=receive.";
+    remarks.warn(number, `the band lies in ${band.join("–")} MHz, a downlink band. ${advice}`);
+  }
+  return false;
 }
 
 /** One for each designator and polarization. `isPerCarrier` says that the file describes carriers. */

@@ -1,0 +1,50 @@
+import { useState } from "react";
+import type { Imported, ImportKind, ImportOptions, MergeOptions } from "../../server/study/imports.js";
+import { count } from "../format.js";
+import { Alert } from "../panels/Failures.js";
+import { TextList } from "../panels/LongList.js";
+import { applyImport } from "../state/imports.js";
+import { useStore } from "../state/store.js";
+import { Columns } from "./Columns.js";
+import { Confirm } from "./Confirm.js";
+import { Defaults } from "./Defaults.js";
+import { MergeChoices } from "./MergeChoices.js";
+import { usePreview } from "./use-preview.js";
+
+function summarize({ format, data }: Imported): string {
+  if ("stations" in data) return `${count(data.stations.length, "station")}, read as ${format}`;
+  if ("licenses" in data) return `${count(data.licenses.length, "license")}, read as ${format}`;
+  if ("track" in data) return `${count(data.track.length, "waypoint")}, read as ${format}`;
+  return `A pattern${data.gainDbi === undefined ? "" : ` with a peak of ${data.gainDbi} dBi`}, read as ${format}`;
+}
+
+export function Preview({ kind, file }: { kind: ImportKind; file: File }) {
+  const firstStation = useStore((state) => state.study?.stations.at(0)?.id);
+  const [options, setOptions] = useState<ImportOptions>({});
+  const [merge, setMerge] = useState<MergeOptions>({ station: firstStation });
+  const { preview, isCurrent } = usePreview(kind, file, options);
+  const imported = preview?.imported;
+  return (
+    <>
+      <div className="dialog-body" aria-busy={!isCurrent}>
+        <p className="import-summary" role="status">
+          {imported ? summarize(imported) : !preview && "Reading…"}
+        </p>
+        {preview && !imported && (
+          <Alert failure={{ title: "The file cannot be imported yet", problems: preview.problems }} />
+        )}
+        <TextList className="warnings" items={imported?.warnings.map((text) => `Warning: ${text}`) ?? []} />
+        <TextList items={imported?.notes ?? []} />
+        {preview && (
+          <>
+            <Columns preview={preview} map={options.map ?? {}} onChange={(map) => setOptions({ ...options, map })} />
+            <Defaults fields={preview.fields} options={options} onChange={setOptions} />
+          </>
+        )}
+      </div>
+      <Confirm label="Add to study" act={imported && isCurrent ? () => applyImport(imported, merge) : undefined}>
+        <MergeChoices kind={kind} merge={merge} onChange={setMerge} />
+      </Confirm>
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ImportKind } from "../../server/study/imports.js";
+
+export type FileKind = ImportKind | "boundaries" | "terrain" | "study";
+
+export const KINDS: Record<FileKind, { label: string; formats: string }> = {
+  stations: { label: "Stations", formats: "CSV, TSV, XLSX, GeoJSON, KML" },
+  licenses: { label: "Licenses", formats: "a table, the FCC ULS download, GeoJSON, KML, KMZ, zipped shapefile" },
+  pattern: { label: "An antenna pattern", formats: "text, CSV, MSI/Planet, NSMA, ADF" },
+  track: { label: "A track", formats: "GPX, KML, GeoJSON, CSV" },
+  boundaries: { label: "County or EA boundaries", formats: "GeoJSON, zipped shapefile" },
+  terrain: { label: "Terrain", formats: "GeoTIFF, SRTM .hgt" },
+  study: { label: "A whole study", formats: "JSON" },
+};
+
+const HINTS: [RegExp, FileKind][] = [
+  [/\.(tiff?|hgt)$/, "terrain"],
+  [/\.(msi|pln|adf|nsma|pat)$/, "pattern"],
+  [/\.gpx$/, "track"],
+  [/(?<!geo)\.json$/, "study"],
+  [/licen[sc]e|uls|^l_|\.dat$/, "licenses"],
+  [/count(y|ies)|boundar|\.gz$/, "boundaries"],
+  [/pattern/, "pattern"],
+  [/track|route|voyage/, "track"],
+  [/\.zip$/, "licenses"],
+];
+
+/** Only a first guess, which the dialog shows and lets the user change. */
+export const guessKind = ({ name }: File): FileKind =>
+  HINTS.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1] ?? "stations";

@@ -1,0 +1,33 @@
+import type { Imported, MergeOptions } from "../../server/study/imports.js";
+import * as api from "../api.js";
+import { editStudy, showOnMap } from "./actions.js";
+import { useStore } from "./store.js";
+
+const { getState, setState } = useStore;
+
+export const beginImport = (files: File[] = []): void => setState({ importing: files });
+export const cancelImport = (): void => setState({ importing: undefined });
+export const dismissNotice = (): void => setState({ notice: undefined });
+
+/** Moves on to the next of several dropped files. */
+export function finishImport(notice: string[]): void {
+  const rest = getState().importing?.slice(1);
+  setState({ importing: rest?.length ? rest : undefined, notice });
+}
+
+export async function applyImport(imported: Imported, options: MergeOptions): Promise<void> {
+  const { study, notes } = await api.mergeImport(getState().study ?? { stations: [] }, imported, options);
+  editStudy(() => study);
+  finishImport(notes);
+  showOnMap({ on: "study" });
+}
+
+/** The study is checked with the file first, so that a file that cannot be read leaves it as it is. */
+export async function attachFile(key: "boundaries" | "terrain", file: File): Promise<void> {
+  const { path } = await api.uploadFile(file);
+  const { study = { stations: [] } } = getState();
+  const change = key === "terrain" ? { terrain: [...new Set([...(study.terrain ?? []), path])] } : { boundaries: path };
+  await api.check({ stations: [], ...change });
+  editStudy((current) => ({ ...current, ...change }));
+  finishImport([`The study now takes its ${key} from ${file.name}.`]);
+}

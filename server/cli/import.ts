@@ -1,0 +1,88 @@
+// The `import` command.
+import { existsSync } from "node:fs";
+import { readUserFile, writeUserFile } from "../formats/files.js";
+import { readStudyFile } from "../formats/study-file.js";
+import { importFile } from "../operations.js";
+import { InputError } from "../study/errors.js";
+import type { Imported, ImportKind, MergeOptions } from "../study/imports.js";
+import { mergeImport } from "../study/merge.js";
+import { counted, listInWords } from "../study/text.js";
+import { parseJsonBytes } from "../formats/json.js";
+import { printJson, printNotes, printWarnings } from "./output.js";
+
+export interface ImportFlags extends MergeOptions {
+  map?: string[];
+  defaults?: string[];
+  encoding?: string;
+  sheet?: string;
+  into?: string;
+}
+
+/** A nested object, as a station is written in a study, gives its values by their own keys. */
+function flatten(value: object): [string, string][] {
+  return Object.entries(value).flatMap(([key, item]: [string, unknown]): [string, string][] =>
+    typeof item === "object" && item !== null ? flatten(item) : [[key, String(item)]],
+  );
+}
+
+/** Each flag is `name=value`, several of those parted by commas, or a JSON object, inline or in a file. */
+async function readPairs(flag: string, texts: string[] = []): Promise<Record<string, string>> {
+  const pairs: [string, string][] = [];
+  for (const text of texts) {
+    if (text.startsWith("{") || (!text.includes("=") && existsSync(text))) {
+      const json = parseJsonBytes(text.startsWith("{") ? Buffer.from(text) : await readUserFile(text), flag);
+      pairs.push(...flatten(Object(json) as object));
+      continue;
+    }
+    // A comma parts two pairs only after a value, and not inside a number: headers and decimals hold commas too.
+    for (const pair of text.split(/(?<==[^=]*),(?!\d)(?=[^=]*=)/)) {
+      const at = pair.lastIndexOf("=");
+      if (at < 1) throw new InputError({ field: flag, value: pair, message: "must be written as name=value" });
+      pairs.push([pair.slice(0, at).trim(), pair.slice(at + 1).trim()]);
+    }
+  }
+  return Object.fromEntries(pairs);
+}
+
+function describe({ format, data, columns, notes }: Imported): string[] {
+  const found =
+    "stations" in data
+      ? counted(data.stations.length, "station")
+      : "licenses" in data
+        ? counted(data.licenses.length, "license")
+        : "track" in data
+          ? counted(data.track.length, "waypoint")
+          : "a pattern";
+  const ignored = columns.filter(({ field }) => !field).map(({ column }) => `"${column}"`);
+  return [
+    `Read ${found} from ${format}.`,
+    ...columns.flatMap(({ column, field, unit }) =>
+      field ? `  "${column}" is ${field}${unit ? `, in ${unit}` : ""}` : [],
+    ),
+    ...(ignored.length > 0 ? [`  Ignored: ${listInWords(ignored, Infinity)}`] : []),
+    ...notes,
+  ];
+}
+
+async function mergeInto(path: string, { data }: Imported, options: MergeOptions): Promise<void> {
+  const isNew = !existsSync(path) && ("stations" in data || "licenses" in data);
+  const input = isNew ? { formatVersion: 1, stations: [] } : (await readStudyFile(path)).input;
+  try {
+    const { study, notes } = mergeImport(input, data, options);
+    await writeUserFile(path, `${JSON.stringify(study, null, 2)}\n`);
+    printNotes([...notes, `${isNew ? "Created" : "Saved"} ${path}.`]);
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(path) : error;
+  }
+}
+
+export async function runImport(kind: ImportKind, file: string, flags: ImportFlags): Promise<void> {
+  const { encoding, sheet, into } = flags;
+  const map = await readPairs("--map", flags.map);
+  const defaults = await readPairs("--defaults", flags.defaults);
+  const imported = await importFile(kind, await readUserFile(file), { file, map, defaults, encoding, sheet });
+  printNotes(describe(imported));
+  printWarnings(imported.warnings);
+  if (into === undefined) printJson(imported.data);
+  else await mergeInto(into, imported, flags);
+}
