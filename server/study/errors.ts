@@ -36,6 +36,6 @@ export class InputError extends Error {
 
   /** The same error, naming the file wherever a problem names none. */
   inFile(file: string | undefined): InputError {
-    return new InputError(this.problems.map((problem) => ({ file, ...problem })));
+    return new InputError(this.problems.map((problem) => ({ ...problem, file: problem.file ?? file })));
   }
 }

@@ -40,6 +40,13 @@ describe("the command", () => {
   });
 
   test.each([
+    ['// areas\n{"type": "FeatureCollection", "features": []}', /areas.geojson: holds JSON from line 2/],
+    ['{"type": "FeatureCollection",}', /areas.geojson: is not valid JSON/],
+  ])("faulty JSON is named as such, with its file", (text, message) => {
+    expect(sidelobe("import", "licenses", scratch.write(text, "areas.geojson").path).stderr).toMatch(message);
+  });
+
+  test.each([
     ["a bad cell", CSV.replace("41.28", "north")],
     ["an id that the study has", CSV.replace("Ridge", "new").replace("41.28", "42")],
   ])("%s leaves the study untouched", (name, csv) => {

@@ -91,6 +91,8 @@ export async function readTable(bytes: Uint8Array, reading: Reading, isKnownHead
   const mapped = new Set(Object.keys(reading.map ?? {}).map((header) => header.trim().toLowerCase()));
   const isKnown = (header: string): boolean => mapped.has(header.toLowerCase()) || isKnownHeader(header);
   const grid = await readRows(bytes, reading, isKnown);
+  const json = grid.rows.slice(0, 5).find(({ cells }) => /^\{\s*("|$)/.test(cells[0] ?? ""));
+  if (json) throw new InputError({ message: `holds JSON from line ${json.number}; remove any text around it` });
   const { index, hasHeader } = findStart(grid.rows, isKnown);
   const first = grid.rows[index];
   const withUnits = hasHeader ? joinUnits(first, grid.rows[index + 1]) : undefined;
