@@ -5,7 +5,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** The folders of server/, lowest first. Each may import from its own row and from the rows before it. */
-const LEVELS = [["study"], ["geo"], ["radio"], ["rules"], ["formats", "analysis"], ["http"], ["cli"]];
+const LEVELS = [["study"], ["geo"], ["radio"], ["rules"], ["formats", "analysis"], ["package"], ["http"], ["cli"]];
 const SHELLS = ["http", "cli"];
 const PURE = ["radio", "rules"];
 const PURITY = "Rules and radio are pure: no files, no clock. Pass the value in.";
@@ -25,7 +25,7 @@ function folderConfig(folder, foldersAbove) {
   if (above.length > 0) {
     banned.push({
       selector: importsOf(`^(\\.\\./)+(${above.join("|")})`),
-      message: "Imports point one way: cli, http -> formats, analysis -> rules -> radio -> geo -> study.",
+      message: "Imports point one way: cli, http -> package -> formats, analysis -> rules -> radio -> geo -> study.",
     });
   }
   const rules = {};

@@ -1,23 +1,33 @@
+import { Editor } from "./editor/Editor.js";
 import { DropTarget } from "./import/DropTarget.js";
 import { ImportDialog } from "./import/ImportDialog.js";
-import { Legend } from "./map/Legend.js";
-import { MapView } from "./map/MapView.js";
+import { MapPane } from "./map/MapPane.js";
 import { Failures } from "./panels/Failures.js";
+import { PaneSwitch } from "./panels/PaneSwitch.js";
 import { Results } from "./panels/Results.js";
 import { Toolbar } from "./panels/Toolbar.js";
+import { Verdict } from "./panels/Verdict.js";
+import { useStore } from "./state/store.js";
 
 export function App() {
+  const pane = useStore((state) => state.pane);
   return (
     <>
       <Toolbar />
-      <main className="workspace">
-        <div className="sidebar">
+      <main className="workspace" data-pane={pane}>
+        <div className="headline">
+          <Verdict />
           <Failures />
-          <Results />
         </div>
+        <PaneSwitch />
+        <section className="study-pane" aria-label="Study">
+          <Editor />
+        </section>
         <section className="map-pane" aria-label="Map and legend">
-          <MapView />
-          <Legend />
+          <MapPane />
+        </section>
+        <section className="results-pane" aria-label="Results">
+          <Results />
         </section>
       </main>
       <ImportDialog />

@@ -2,6 +2,7 @@
 import type { Problem } from "../server/study/errors.js";
 import type { Imported, ImportKind, ImportOptions, ImportPreview, MergeOptions } from "../server/study/imports.js";
 import type { Analysis } from "../server/study/layers.js";
+import type { Plot, Probe } from "../server/study/plots.js";
 import type { Report } from "../server/study/report.js";
 import type { Study } from "../server/study/schema.js";
 
@@ -14,21 +15,23 @@ export class ApiError extends Error {
   constructor(
     message: string,
     readonly problems: Problem[] = [],
+    /** Absent where the server did not answer. */
+    readonly status?: number,
   ) {
     super(message);
   }
 }
 
-async function request(path: string, init?: RequestInit): Promise<Response> {
+export async function request(path: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(`api/${path}`, init).catch(() => {
     throw new ApiError("The server did not answer. Check that “sidelobe serve” is still running.");
   });
   if (response.ok) return response;
   const body = (await response.json().catch(() => ({}))) as { error?: string; problems?: Problem[] };
-  throw new ApiError(body.error ?? `The server answered with HTTP ${response.status}.`, body.problems);
+  throw new ApiError(body.error ?? `The server answered with HTTP ${response.status}.`, body.problems, response.status);
 }
 
-const requestJson = async <T>(path: string, init?: RequestInit): Promise<T> =>
+export const requestJson = async <T>(path: string, init?: RequestInit): Promise<T> =>
   (await request(path, init)).json() as Promise<T>;
 
 const posting = (body: unknown, signal?: AbortSignal): RequestInit => ({
@@ -80,5 +83,18 @@ export const parseValue = (field: string, text: string) =>
 
 export const TEMPLATE_URL = "api/template";
 
-export const exportStudy = async (study: Study, format: string): Promise<Blob> =>
-  (await request(`export?format=${format}`, posting(study))).blob();
+export const plots = (study: Study, about: { finding?: string; station?: string }, signal: AbortSignal) =>
+  requestJson<Plot[]>(`plots?${query(about)}`, posting(study, signal));
+
+export const probe = (study: Study, lonDeg: number, latDeg: number, signal?: AbortSignal) =>
+  requestJson<Probe>(`probe?lonDeg=${lonDeg}&latDeg=${latDeg}`, posting(study, signal));
+
+export async function exportStudy(study: Study, options: { format: string; license?: string }, signal?: AbortSignal) {
+  const response = await request(`export?${query(options)}`, posting(study, signal));
+  const { headers } = response;
+  return {
+    fileName: /filename="([^"]+)"/.exec(headers.get("Content-Disposition") ?? "")?.[1] ?? `study.${options.format}`,
+    content: await response.blob(),
+    warnings: JSON.parse(decodeURIComponent(headers.get("Sidelobe-Warnings") ?? "[]")) as string[],
+  };
+}

@@ -1,6 +1,7 @@
 import { createRoot } from "react-dom/client";
 import { App } from "./App.js";
-import { start } from "./state/actions.js";
+import { FIRST_EXAMPLE, listExamples, openExample } from "./state/actions.js";
 
 createRoot(document.getElementById("root")!).render(<App />);
-void start();
+void listExamples();
+void openExample(FIRST_EXAMPLE);

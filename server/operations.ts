@@ -3,14 +3,13 @@ import { buildReport } from "./analysis/check.js";
 import type { Prepared } from "./analysis/context.js";
 import { fileStem } from "./formats/file-names.js";
 import { withStudy, type StudyOptions } from "./load.js";
+import { EXPORT_FORMATS, FORMATS } from "./package/formats.js";
 import { InputError } from "./study/errors.js";
 import type { Imported, ImportKind, ImportOptions } from "./study/imports.js";
 import type { Analysis } from "./study/layers.js";
 import type { Report } from "./study/report.js";
 
-export type { StudyOptions };
-
-export const EXPORT_FORMATS = ["geojson"] as const;
+export { EXPORT_FORMATS, type StudyOptions };
 
 export interface ExportOptions extends StudyOptions {
   format: string;
@@ -43,27 +42,27 @@ export function analyzeStudy(input: unknown, options: StudyOptions = {}): Promis
 }
 
 export async function exportStudy(input: unknown, options: ExportOptions): Promise<ExportedFile> {
-  if (!EXPORT_FORMATS.some((format) => format === options.format)) {
+  const format = EXPORT_FORMATS.find((each) => each === options.format);
+  if (!format) {
     throw new InputError({
       field: "format",
       value: options.format,
       message: `must be one of ${EXPORT_FORMATS.join(", ")}`,
     });
   }
-  if (options.license !== undefined) {
-    throw new InputError({
-      field: "license",
-      value: options.license,
-      message: "an export cannot be cut down to one license",
-    });
-  }
-  const { report, layers } = await analyzeStudy(input, options);
-  return {
-    fileName: `${fileStem(report.name)}.geojson`,
-    contentType: "application/geo+json",
-    body: Buffer.from(`${JSON.stringify(layers)}\n`),
-    warnings: [...report.warnings, ...layers.warnings],
-  };
+  const [{ withDossier }, write] = await Promise.all([import("./package/dossier-of.js"), FORMATS[format].load()]);
+  return withDossier(input, options, async (dossier) => {
+    const { report, layers, license } = dossier;
+    const warnings = [...report.warnings, ...layers.warnings];
+    const body = await write(dossier, warnings);
+    const stem = fileStem(report.name) + (license === undefined ? "" : `-${fileStem(license, "license")}`);
+    return {
+      fileName: `${stem}.${format}`,
+      contentType: FORMATS[format].contentType,
+      body,
+      warnings: [...new Set(warnings)],
+    };
+  });
 }
 
 /** Reads a user's file as part of a study. Throws an InputError on bad input. */

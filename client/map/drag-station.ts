@@ -1,5 +1,5 @@
 import type { MapLibreMap, MapMouseEvent, MapTouchEvent, Point } from "maplibre-gl";
-import { moveStation } from "../state/actions.js";
+import { moveStation } from "../state/edits.js";
 import { useStore } from "../state/store.js";
 import { pointFeature, setFeatures, stationFeatures } from "./sources.js";
 

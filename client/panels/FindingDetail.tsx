@@ -1,5 +1,6 @@
 import type { Finding } from "../../server/study/report.js";
 import { position, quantity, rangeMhz } from "../format.js";
+import { FindingPlots } from "../plots/Plots.js";
 import { AzimuthTable } from "./AzimuthTable.js";
 import { Contributions } from "./Contributions.js";
 import { type Fact, Facts } from "./Facts.js";
@@ -30,6 +31,7 @@ export function FindingDetail({ finding }: { finding: Finding }) {
       {terms.length + contributions.length > 0 && <h3>Calculation</h3>}
       {terms.length > 0 && <Facts facts={terms.map(({ name, value, unit }) => [name, quantity(value, unit)])} />}
       {contributions.length > 0 && <Contributions contributions={contributions} />}
+      <FindingPlots finding={finding} />
       {finding.stretches && <StretchList stretches={finding.stretches} unit={finding.unit} />}
       {finding.byAzimuth && <AzimuthTable rows={finding.byAzimuth} unit={finding.unit} />}
       {notes.length > 0 && <h3>Notes</h3>}

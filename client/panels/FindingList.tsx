@@ -52,6 +52,7 @@ export function FindingList({ findings }: { findings: Finding[] }) {
   const inGroup = (group: Group) => findings.filter((finding) => groupOf(finding) === group);
   return (
     <section aria-label="Findings">
+      {inGroup("action").length > 0 && <h3 className="list-title">To do</h3>}
       <Rows findings={inGroup("action")} />
       {FOLDED.map(([group, title]) => (
         <Fold key={group} title={title} total={inGroup(group).length}>

@@ -1,10 +1,8 @@
-import { revertStudy } from "../state/actions.js";
 import { isStale, useStore } from "../state/store.js";
 import { FindingList } from "./FindingList.js";
 import { Fold } from "./Fold.js";
 import { TextList } from "./LongList.js";
 import { StationList } from "./StationList.js";
-import { Verdict } from "./Verdict.js";
 
 export function Results() {
   const source = useStore((state) => state.source);
@@ -15,16 +13,7 @@ export function Results() {
   const warnings = [source, analysis?.report, analysis?.layers].flatMap((part) => part?.warnings ?? []);
   return (
     <>
-      <Verdict name={study.name || source.stem} />
       <div className="results" data-stale={stale}>
-        {study !== source.original && (
-          <p className="edited">
-            Changed since it was opened. A moved station keeps its typed horizon, elevation and pointing.{" "}
-            <button className="link" onClick={revertStudy}>
-              Revert
-            </button>
-          </p>
-        )}
         <TextList className="warnings" items={[...new Set(warnings)].map((warning) => `Warning: ${warning}`)} />
         {analysis && (
           <>

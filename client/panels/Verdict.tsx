@@ -12,7 +12,7 @@ function summarize(findings: Finding[]): string {
 }
 
 /** An old verdict is withdrawn the moment the study changes, so that it is never read as the new one. */
-export function Verdict({ name }: { name: string }) {
+export function Verdict() {
   const report = useStore((state) => state.analysis?.report);
   const stale = useStore(isStale);
   const failed = useStore((state) => state.checkFailure !== undefined);
@@ -20,7 +20,6 @@ export function Verdict({ name }: { name: string }) {
   const waiting = failed ? "failed" : "checking";
   return (
     <section className="verdict" data-status={current?.status ?? waiting} aria-label="Verdict">
-      <p className="study-name">{name}</p>
       <div role="status">
         {current ? (
           <>
@@ -34,6 +33,7 @@ export function Verdict({ name }: { name: string }) {
           <>
             <h2>{failed ? "Not checked" : "Checking…"}</h2>
             <p>{report ? "The findings and the map are out of date." : "There is no result yet."}</p>
+            {!failed && <progress aria-label="Checking" />}
           </>
         )}
       </div>

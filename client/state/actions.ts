@@ -2,12 +2,10 @@ import type { Finding } from "../../server/study/report.js";
 import type { Study } from "../../server/study/schema.js";
 import * as api from "../api.js";
 import { keyOf } from "../findings.js";
-import { saveFile } from "../save-file.js";
-import { type Failure, type Focus, type Source, useStore } from "./store.js";
+import { type Failure, type Focus, type Pane, type Source, type State, useStore } from "./store.js";
 
-const FIRST_EXAMPLE = "cumulative-exceedance";
-/** Five decimals of a degree are about a meter. */
-const POSITION_DIGITS = 5;
+export const FIRST_EXAMPLE = "cumulative-exceedance";
+const MAX_UNDO = 200;
 
 const { getState, setState } = useStore;
 
@@ -45,7 +43,8 @@ export async function check(): Promise<void> {
   }
 }
 
-async function open(name: string, load: (signal: AbortSignal) => Promise<Source>): Promise<void> {
+/** Replaces the open study. If loading fails, the one that is open stays. */
+export async function open(name: string, load: (signal: AbortSignal) => Promise<Source>): Promise<void> {
   const signal = beginOpening();
   try {
     const source = await load(signal);
@@ -53,6 +52,10 @@ async function open(name: string, load: (signal: AbortSignal) => Promise<Source>
     setState({
       source,
       study: source.original,
+      past: [],
+      future: [],
+      editing: undefined,
+      isPlacing: false,
       analysis: undefined,
       analyzedStudy: undefined,
       fileFailure: undefined,
@@ -68,7 +71,6 @@ async function open(name: string, load: (signal: AbortSignal) => Promise<Source>
 
 export const openExample = (id: string): Promise<void> =>
   open("The example", async (signal) => ({
-    stem: id,
     exampleId: id,
     original: await api.getExample(id, signal),
     warnings: [],
@@ -77,11 +79,15 @@ export const openExample = (id: string): Promise<void> =>
 export const openFile = (file: File): Promise<void> =>
   open(file.name, async (signal) => {
     const { study, warnings } = await api.parseStudy(file, signal);
-    return { stem: file.name.replace(/(\.study)?\.json$/i, "") || "study", original: study, warnings };
+    return { original: { ...study, name: study.name ?? file.name.replace(/(\.study)?\.json$/i, "") }, warnings };
   });
 
-export async function start(): Promise<void> {
-  void openExample(FIRST_EXAMPLE);
+export const newStudy = (): Promise<void> =>
+  open("A new study", () =>
+    Promise.resolve({ original: { formatVersion: 1, name: "Untitled study", stations: [] }, warnings: [] }),
+  );
+
+export async function listExamples(): Promise<void> {
   try {
     setState({ examples: await api.listExamples() });
   } catch (error) {
@@ -89,23 +95,31 @@ export async function start(): Promise<void> {
   }
 }
 
-/** Every edit passes through here, and is checked at once. */
-export function editStudy(edit: (study: Study) => Study): void {
-  const { study } = getState();
-  if (!study) return;
-  setState({ study: edit(study) });
+function change(state: Pick<State, "study" | "past" | "future">): void {
+  const { editing } = getState();
+  const isGone = editing && !state.study?.[editing.list]?.[editing.index];
+  setState({ ...state, editing: isGone ? undefined : editing });
   void check();
 }
 
-export function moveStation(id: string, lonDeg: number, latDeg: number): void {
-  const place = { lonDeg: Number(lonDeg.toFixed(POSITION_DIGITS)), latDeg: Number(latDeg.toFixed(POSITION_DIGITS)) };
-  editStudy((study) => ({
-    ...study,
-    stations: study.stations.map((station) => (station.id === id ? { ...station, ...place } : station)),
-  }));
+/** Every edit passes through here. It is one step of undo, and is checked at once. */
+export function editStudy(edit: (study: Study) => Study): void {
+  const { study, past } = getState();
+  const edited = study && edit(study);
+  if (study && edited !== study) change({ study: edited, past: [...past, study].slice(-MAX_UNDO), future: [] });
 }
 
-export const revertStudy = (): void => editStudy((study) => getState().source?.original ?? study);
+export function undo(): void {
+  const { study, past, future } = getState();
+  if (past.length > 0) change({ study: past.at(-1), past: past.slice(0, -1), future: [...future, study!] });
+}
+
+export function redo(): void {
+  const { study, past, future } = getState();
+  if (future.length > 0) change({ study: future.at(-1), past: [...past, study!], future: future.slice(0, -1) });
+}
+
+export const showPane = (pane: Pane): void => setState({ pane });
 
 export const showOnMap = (focus: Focus): void => setState({ focus });
 
@@ -119,19 +133,6 @@ export function toggleFinding(finding: Finding): void {
   const target = finding.status === "not-applicable" ? undefined : finding.point;
   const points = [target, station?.point].filter((point) => point !== undefined);
   setState({ selectedKey: keyOf(finding), focus: points.length > 0 ? { on: "points", points } : { on: "study" } });
-}
-
-export async function download(format: string): Promise<void> {
-  const { study, source } = getState();
-  if (!study || !source) return;
-  setState({ exporting: true, fileFailure: undefined });
-  try {
-    saveFile(`${source.stem}.${format}`, await api.exportStudy(study, format));
-  } catch (error) {
-    setState({ fileFailure: failure("The download failed", error) });
-  } finally {
-    setState({ exporting: false });
-  }
 }
 
 export const dismissFileFailure = (): void => setState({ fileFailure: undefined });

@@ -1,4 +1,4 @@
-// The page's state. Only the files of this folder change it.
+// The page's state. Components read it, and change it through actions.
 import type { Position } from "geojson";
 import { create } from "zustand";
 import type { Problem } from "../../server/study/errors.js";
@@ -11,15 +11,19 @@ export interface Failure {
   problems: Problem[];
 }
 
-/** Where the open study came from. */
+/** Where the open study came from. Each opening makes a new object. */
 export interface Source {
-  /** A file name without its ending, which downloads are named after. */
-  stem: string;
   exampleId?: string;
   /** The study as it was opened. */
   original: Study;
   warnings: string[];
 }
+
+/** What the editor has open. An item goes by its place in the list, since its id can be edited. */
+export type Editing = { list: "stations" | "satellites" | "licenses"; index: number };
+
+/** On a narrow screen, one pane shows at a time. */
+export type Pane = "study" | "map" | "results";
 
 /** What the map should show. Each new object moves the map once. */
 export type Focus = { on: "study" } | { on: "zones" } | { on: "points"; points: Position[] };
@@ -29,6 +33,13 @@ export interface State {
   source?: Source;
   /** Never changed in place: an edit makes a new object. */
   study?: Study;
+  /** For undo and redo, the nearest last. */
+  past: Study[];
+  future: Study[];
+  editing?: Editing;
+  /** Whether the next click on the map adds a station. */
+  isPlacing: boolean;
+  pane: Pane;
   analysis?: Analysis;
   /** The study that `analysis` describes. */
   analyzedStudy?: Study;
@@ -40,11 +51,10 @@ export interface State {
   importing?: File[];
   /** What the last import changed. */
   notice?: string[];
-  exporting: boolean;
   selectedKey?: string;
   focus?: Focus;
 }
 
-export const useStore = create<State>(() => ({ examples: [], exporting: false }));
+export const useStore = create<State>(() => ({ examples: [], past: [], future: [], isPlacing: false, pane: "map" }));
 
 export const isStale = (state: State): boolean => state.analyzedStudy !== state.study;

@@ -48,12 +48,13 @@ studyCommand("check", "print the findings; exits with 1 if one needs action, and
     if (needsAction(report.status)) process.exitCode = EXIT_ACTION_NEEDED;
   });
 
-studyCommand("export", "write the map layers")
+studyCommand("export", "write the map layers, the findings, the exhibit or the letters")
   .requiredOption("--format <format>", EXPORT_FORMATS.join(", "))
+  .option("--license <id>", "cut it down to one license, or to one Economic Area such as EA141")
   .option("-o, --output <file>", "the file to write, in place of standard output")
-  .action(async (path: string, flags: StudyFlags & { format: string; output?: string }) => {
+  .action(async (path: string, flags: StudyFlags & { format: string; license?: string; output?: string }) => {
     const { input, options } = await open(path, flags);
-    const { body, warnings } = await exportStudy(input, { ...options, format: flags.format });
+    const { body, warnings } = await exportStudy(input, { ...options, format: flags.format, license: flags.license });
     printWarnings(warnings);
     await deliver(body, flags.output);
   });

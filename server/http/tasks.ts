@@ -1,12 +1,17 @@
 // The server's heavy work. A task and its reply are plain data, so either can cross to another thread.
 import { parseJsonBytes } from "../formats/json.js";
+import type { Place } from "../geo/geodesy.js";
 import { analyzeStudy, checkStudy, exportStudy, type StudyOptions } from "../operations.js";
 import type { ImportKind, ImportOptions } from "../study/imports.js";
 import { parseStudy } from "../study/parse.js";
+import { plotStudy, probeStudy, type PlotSubject } from "../views.js";
 import { jsonReply, type Reply } from "./reply.js";
 
 type StudyTask = { options: StudyOptions } & (
-  { kind: "parse" | "check" | "analyze" } | { kind: "export"; format: string }
+  | { kind: "parse" | "check" | "analyze" }
+  | { kind: "export"; format: string; license?: string }
+  | ({ kind: "plots" } & PlotSubject)
+  | { kind: "probe"; place: Place }
 );
 type ImportTask = { kind: "import" | "preview"; holds: ImportKind; options: ImportOptions };
 
@@ -27,7 +32,11 @@ async function runStudyTask(task: StudyTask, bytes: Uint8Array): Promise<Reply> 
     case "analyze":
       return jsonReply(await analyzeStudy(study, options));
     case "export":
-      return exportStudy(study, { ...options, format: task.format });
+      return exportStudy(study, { ...options, format: task.format, license: task.license });
+    case "plots":
+      return jsonReply(await plotStudy(study, options, task));
+    case "probe":
+      return jsonReply(await probeStudy(study, options, task.place));
   }
 }
 

@@ -30,12 +30,14 @@ const ABOVE_15_GHZ: HorizonLimit = {
   limitAt: risingFrom(64),
 };
 
+export const HORIZON_LIMITS = [BELOW_15_GHZ, ABOVE_15_GHZ];
+
 function judge({ station, route }: Applicant): Finding | Finding[] {
   const heading = { rule: "25.204(a), (b)", check: CHECK, station: station.id };
   if (station.sharedWithTerrestrial === false) {
     return notApplicable(heading, "The study says that the station's bands are not shared with terrestrial services.");
   }
-  const covering = station.kind === "esv" ? [ABOVE_15_GHZ] : [BELOW_15_GHZ, ABOVE_15_GHZ];
+  const covering = station.kind === "esv" ? [ABOVE_15_GHZ] : HORIZON_LIMITS;
   const limits = covering.filter(({ band }) => mayUseBand(station, band));
   if (limits.length === 0)
     return notApplicable(heading, `The limit starts at ${station.kind === "esv" ? "15 GHz for a vessel" : "1 GHz"}.`);

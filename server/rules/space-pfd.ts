@@ -30,6 +30,8 @@ const KU_MASKS: Mask[] = [
   { rule: "25.208(b)(2)", perMhz: 1, unit: "dBW/m²/MHz", lowDbwM2: -126 },
 ];
 
+export const MASKS = [...C_MASKS, ...KU_MASKS];
+
 const MASKED_BANDS: { band: Band; masks: Mask[]; isFor: ("gso" | "ngso")[] }[] = [
   { band: [3650, 4200], masks: C_MASKS, isFor: ["gso", "ngso"] },
   { band: [10_950, 11_200], masks: KU_MASKS, isFor: ["gso"] },

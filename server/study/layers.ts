@@ -52,6 +52,8 @@ export interface Layers extends FeatureCollection<Geometry, LayerFigures & Simpl
   rules: Edition;
   edition: string;
   boundarySource: string;
+  /** Set where the layers are cut down to one license. */
+  license?: string;
   /** Anything that the layers leave out. */
   warnings: string[];
 }

@@ -133,6 +133,8 @@ const fipsError = 'must be a five-digit county FIPS code in quotes, such as "080
 export const licenseSchema = objectOf({
   id,
   licensee: text.optional(),
+  contact: text.optional().describe("Who gets the letter"),
+  address: text.optional(),
   ea: z.int({ error: eaError }).min(1, { error: eaError }).max(176, { error: eaError }).optional(),
   counties: listOf(z.string({ error: fipsError }).regex(/^\d{5}$/, { error: fipsError }), 4000)
     .optional()
@@ -140,9 +142,19 @@ export const licenseSchema = objectOf({
   geometry: geometry.optional(),
 });
 
+const applicant = objectOf({
+  name: text.optional(),
+  contact: text.optional().describe("Who signs the letters"),
+  address: text.optional(),
+  phone: text.optional(),
+  email: text.optional(),
+  fileNumber: text.optional().describe("The FCC's number for the application"),
+});
+
 export const studySchema = objectOf({
   formatVersion: z.literal(1, { error: "must be 1; a higher number needs a later release of Sidelobe" }).optional(),
   name: text.optional(),
+  applicant: applicant.optional().describe("For the letters and the exhibit"),
   rules: oneOf(EDITIONS).optional().describe("The edition of 47 CFR Part 25"),
   terrain: listOf(text, 1000).optional().describe("Elevation files, relative to the study"),
   boundaries: text.optional().describe("A county or Economic Area file, relative to the study"),

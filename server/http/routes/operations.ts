@@ -1,13 +1,17 @@
 // The routes that take a study as their body.
 import * as z from "zod";
 import { EXPORT_FORMATS } from "../../operations.js";
-import { oneOf, text } from "../../study/fields.js";
+import { latitudeDeg, longitudeDeg, numberIn, oneOf, text } from "../../study/fields.js";
+import { plotSchema, probeSchema } from "../../study/plots.js";
 import { EDITIONS } from "../../study/schema.js";
 import { defineRoute, type Call } from "../route.js";
 import { schemas } from "../schemas.js";
 
 const file = text.optional().describe("The study's file name, for messages only");
 const rules = oneOf(EDITIONS).optional().describe("The edition, in place of the study's own");
+
+/** A number in the query. */
+const numeric = (schema: z.ZodNumber) => z.preprocess((given) => (given === "" ? NaN : Number(given)), schema);
 
 /** Any file that the study names must lie in the data folder. */
 function studyOf({ body, dataDir, parameters: { file, rules } }: Call<{ file?: string; rules?: string }>) {
@@ -40,10 +44,40 @@ export const operationRoutes = [
     method: "post",
     path: "/api/export",
     summary: "Export a study's results as a file",
-    parameters: z.object({ format: oneOf(EXPORT_FORMATS), rules, file }),
+    parameters: z.object({
+      format: oneOf(EXPORT_FORMATS),
+      license: text.optional().describe("Cuts it down to one license"),
+      rules,
+      file,
+    }),
     body: schemas.Study,
     returns: "file",
-    handle: (call) => call.run({ kind: "export", format: call.parameters.format, ...studyOf(call) }),
+    handle: (call) =>
+      call.run({ kind: "export", format: call.parameters.format, license: call.parameters.license, ...studyOf(call) }),
+  }),
+  defineRoute({
+    operationId: "plotStudy",
+    method: "post",
+    path: "/api/plots",
+    summary: "The plots of one finding or one station, as data",
+    parameters: z.object({
+      finding: numeric(numberIn(0, 1e9, "an index in the report's findings")).optional(),
+      station: text.optional(),
+      rules,
+    }),
+    body: schemas.Study,
+    returns: z.array(plotSchema),
+    handle: (call) => call.run({ kind: "plots", ...call.parameters, ...studyOf(call) }),
+  }),
+  defineRoute({
+    operationId: "probeStudy",
+    method: "post",
+    path: "/api/probe",
+    summary: "The feeder links' PFD at one place",
+    parameters: z.object({ latDeg: numeric(latitudeDeg), lonDeg: numeric(longitudeDeg), rules }),
+    body: schemas.Study,
+    returns: probeSchema,
+    handle: (call) => call.run({ kind: "probe", place: call.parameters, ...studyOf(call) }),
   }),
   defineRoute({
     operationId: "parseStudy",

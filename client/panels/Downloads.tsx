@@ -1,0 +1,106 @@
+import { useRef, useState } from "react";
+import * as api from "../api.js";
+import { saveFile } from "../save-file.js";
+import { failure } from "../state/actions.js";
+import { type Failure, useStore } from "../state/store.js";
+import { Dialog } from "./Dialog.js";
+import { Alert } from "./Failures.js";
+import { TextList } from "./LongList.js";
+
+const FORMATS = [
+  ["zip", "Whole package", "Everything below, with the study, so that the other side can rerun it"],
+  ["docx", "Letters", "A letter to each affected licensee, and each notice that is due, to edit"],
+  ["pdf", "Exhibit", "The engineering exhibit to file with the application"],
+  ["csv", "Findings", "One row for each finding"],
+  ["geojson", "GeoJSON", "The map's layers, for a GIS"],
+  ["kml", "KML", "The map's layers, for Google Earth"],
+];
+
+function Choices() {
+  const study = useStore((state) => state.study);
+  const findings = useStore((state) => state.analysis?.report.findings) ?? [];
+  const [license, setLicense] = useState("");
+  const [busyWith, setBusyWith] = useState<string>();
+  const [outcome, setOutcome] = useState<{ fileName?: string; warnings?: string[]; fault?: Failure }>({});
+  const running = useRef<AbortController>(null);
+  const licenses = new Map(
+    findings.filter(({ check }) => check === "boundary-pfd").map((each) => [each.subject!, each.licensee]),
+  );
+
+  async function download(format: string) {
+    const { signal } = (running.current = new AbortController());
+    setBusyWith(format);
+    setOutcome({});
+    try {
+      const { fileName, content, warnings } = await api.exportStudy(study!, { format, license }, signal);
+      saveFile(fileName, content);
+      setOutcome({ fileName, warnings });
+    } catch (error) {
+      if (!signal.aborted) setOutcome({ fault: failure("The download failed", error) });
+    }
+    setBusyWith(undefined);
+  }
+
+  return (
+    <div className="dialog-body">
+      {licenses.size > 0 && (
+        <label className="inline-field">
+          For
+          <select value={license} onChange={({ target }) => setLicense(target.value)}>
+            <option value="">The whole study</option>
+            {[...licenses].map(([id, licensee]) => (
+              <option key={id} value={id}>
+                {licensee ? `${id}: ${licensee}` : id}
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
+      <ul className="downloads">
+        {FORMATS.map(([format, label, about]) => (
+          <li key={format}>
+            <button
+              className={format === "zip" ? "primary" : ""}
+              disabled={!!busyWith}
+              onClick={() => void download(format)}
+            >
+              {label} <small>.{format}</small>
+            </button>
+            <span>{about}</span>
+          </li>
+        ))}
+      </ul>
+      {!study?.applicant?.name && (
+        <p className="hint">The study names no applicant, so the letters will have blanks to fill in.</p>
+      )}
+      <p role="status" className="inline-field">
+        {busyWith && (
+          <>
+            <progress aria-label="Preparing the file" /> Preparing the .{busyWith} file…
+            <button onClick={() => running.current?.abort()}>Cancel</button>
+          </>
+        )}
+        {outcome.fileName && `Downloaded ${outcome.fileName}.`}
+      </p>
+      <TextList className="warnings" items={outcome.warnings ?? []} />
+      {outcome.fault && <Alert failure={outcome.fault} />}
+    </div>
+  );
+}
+
+export function Downloads() {
+  const hasStudy = useStore((state) => state.study !== undefined);
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <>
+      <button className="primary" disabled={!hasStudy} onClick={() => setIsOpen(true)}>
+        Download…
+      </button>
+      {isOpen && (
+        <Dialog title="Download" onClose={() => setIsOpen(false)}>
+          <Choices />
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import { useCallback, useState } from "react";
+import type { Plot } from "../../server/study/plots.js";
+import { Dialog } from "../panels/Dialog.js";
+import { drawPlot, LINES } from "./draw.js";
+
+function Drawing({ plot, widthPx }: { plot: Plot; widthPx: number }) {
+  const mount = useCallback(
+    (holder: HTMLElement | null) => holder?.replaceChildren(drawPlot(plot, widthPx)),
+    [plot, widthPx],
+  );
+  return (
+    <>
+      <div className="drawing" role="img" aria-label={plot.title} ref={mount} />
+      <ul className="plot-key">
+        {plot.series?.map(({ name, role }) => (
+          <li key={name}>
+            <svg width="22" height="8" aria-hidden="true">
+              <line x2="22" y1="4" y2="4" {...LINES[role]} />
+            </svg>
+            {name}
+          </li>
+        ))}
+      </ul>
+      {plot.caption && <p className="hint">{plot.caption}</p>}
+    </>
+  );
+}
+
+export function Figure({ plot }: { plot: Plot }) {
+  const [isLarge, setIsLarge] = useState(false);
+  return (
+    <figure className="plot" data-plot={plot.kind}>
+      <figcaption>
+        {plot.title}
+        <button className="link" aria-label={`Enlarge: ${plot.title}`} onClick={() => setIsLarge(true)}>
+          Enlarge
+        </button>
+      </figcaption>
+      <Drawing plot={plot} widthPx={340} />
+      {isLarge && (
+        <Dialog title={plot.title} onClose={() => setIsLarge(false)}>
+          <div className="dialog-body">
+            <Drawing plot={plot} widthPx={760} />
+          </div>
+        </Dialog>
+      )}
+    </figure>
+  );
+}

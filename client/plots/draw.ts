@@ -1,0 +1,53 @@
+import { barX, dot, line, plot as draw, pointerX, text, tip, type PlotOptions } from "@observablehq/plot";
+import type { Plot, Series } from "../../server/study/plots.js";
+import { fixed } from "../format.js";
+
+/** Lines differ in weight and dash as well as in color. */
+export const LINES = {
+  main: { stroke: "#1259a7", strokeWidth: 2.2 },
+  other: { stroke: "#7a5b2e", strokeWidth: 1.1 },
+  limit: { stroke: "#b3261e", strokeWidth: 1.2, strokeDasharray: "5 3" },
+};
+
+const MAX_LABEL_LENGTH = 26;
+
+function barOptions({ bars = [], xLabel }: Plot): PlotOptions {
+  type Bar = (typeof bars)[number];
+  const tickFormat = (name: string) =>
+    name.length > MAX_LABEL_LENGTH ? `${name.slice(0, MAX_LABEL_LENGTH - 1)}…` : name;
+  return {
+    height: 44 + 22 * bars.length,
+    marginLeft: 150,
+    marginRight: 36,
+    x: { label: xLabel, domain: [0, 100], ticks: 4 },
+    y: { label: null, domain: bars.map(({ name }) => name), tickFormat, tickSize: 0 },
+    marks: [
+      barX(bars, { x: "value", y: "name", fill: ({ role }: Bar) => LINES[role].stroke }),
+      text(bars, { x: "value", y: "name", text: ({ value }: Bar) => fixed(value, 1), textAnchor: "start", dx: 4 }),
+    ],
+  };
+}
+
+function lineOptions({ series = [], xLabel, yLabel, isLogX }: Plot, widthPx: number): PlotOptions {
+  const markOf = ({ points, role }: Series) =>
+    points.length === 1 ? dot(points, { r: 4, fill: LINES[role].stroke }) : line(points, LINES[role]);
+  const readable = series.flatMap(({ name, points }) => points.flatMap(([x, y]) => (y === null ? [] : { name, x, y })));
+  const title = ({ name, x, y }: (typeof readable)[number]) => `${name}: ${fixed(y)} at ${fixed(x)}`;
+  const ticks = isLogX ? [0.1, 1, 3, 10, 30, 90, 180] : xLabel.startsWith("Azimuth") ? [0, 90, 180, 270, 360] : 6;
+  return {
+    height: 0.55 * widthPx,
+    marginLeft: 40,
+    x: { label: xLabel, type: isLogX ? "log" : "linear", ticks, tickFormat: "~g" },
+    y: { label: yLabel, grid: true, nice: true, ticks: 5, labelArrow: "none" },
+    marks: [...series.map(markOf), tip(readable, pointerX({ x: "x", y: "y", title }))],
+  };
+}
+
+export function drawPlot(plot: Plot, widthPx: number): Element {
+  const options = plot.bars ? barOptions(plot) : lineOptions(plot, widthPx);
+  const x = { ...options.x, labelAnchor: "center", labelArrow: "none" } as const;
+  const drawing = draw({ ...options, x, width: widthPx, marginBottom: 34, style: { fontSize: "11px" } });
+  // The holder is the image. The library's labels on plain groups are not valid ARIA.
+  for (const group of drawing.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  return drawing;
+}

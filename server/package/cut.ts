@@ -1,0 +1,31 @@
+import { InputError } from "../study/errors.js";
+import type { Analysis, LayerFeature } from "../study/layers.js";
+import { mostSerious } from "../study/status.js";
+import { listInWords } from "../study/text.js";
+
+/** Keeps what concerns one license: its findings, its shapes, the contours, and the stations behind them. */
+export function cutToLicense({ report, layers }: Analysis, license: string): Analysis {
+  const aboutLicenses = report.findings.filter(
+    ({ subject, check }) => subject !== undefined && check !== "space-pfd" && check !== "cessation",
+  );
+  const findings = aboutLicenses.filter(({ subject }) => subject === license);
+  if (findings.length === 0) {
+    const choices = listInWords([...new Set(aboutLicenses.map(({ subject }) => subject!))], 12) || "there are none";
+    throw new InputError({
+      field: "license",
+      value: license,
+      message: `must be the id of a license that was checked: ${choices}`,
+    });
+  }
+  const adding = new Set(findings.flatMap(({ contributions = [] }) => contributions.map(({ station }) => station)));
+  const isBehindIt = ({ id, role }: { id: string; role: string }): boolean => role === "proposed" || adding.has(id);
+  const concernsIt = ({ properties }: LayerFeature): boolean => {
+    if (properties.kind === "station") return isBehindIt(properties);
+    if (properties.kind === "license-area") return properties.id === license;
+    return "subject" in properties ? properties.subject === license : properties.kind === "contour";
+  };
+  return {
+    report: { ...report, status: mostSerious(findings), stations: report.stations.filter(isBehindIt), findings },
+    layers: { ...layers, license, features: layers.features.filter(concernsIt) },
+  };
+}

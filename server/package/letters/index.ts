@@ -1,0 +1,5 @@
+import type { Writer } from "../dossier.js";
+
+export const writeLetters: Writer = () => {
+  throw new Error("Not written yet.");
+};

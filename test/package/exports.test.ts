@@ -1,0 +1,86 @@
+import { kml } from "@tmcw/togeojson";
+import { DOMParser } from "@xmldom/xmldom";
+import { parse } from "csv-parse/sync";
+import { strFromU8, unzipSync } from "fflate";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { checkStudy, exportStudy, readStudyFile } from "../../server/index.js";
+import { withDossier } from "../../server/package/dossier-of.js";
+import { feeder } from "../helpers.js";
+import { scratchFolder } from "../terrain-fixtures.js";
+
+const scratch = scratchFolder();
+const LICENSEE = "<b>Hawaiʻi & Añasco</b>";
+const study = {
+  name: "../../etc/Ridge",
+  stations: [feeder({ id: "=SUM(A1)" })],
+  licenses: [
+    { id: "L1", licensee: LICENSEE, ea: 141 },
+    { id: "L2", licensee: "Second Licensee", ea: 142 },
+  ],
+};
+const textOf = async (options) => Buffer.from((await exportStudy(study, options)).body).toString();
+
+test("the CSV holds no formula, and its figures stay numbers", async () => {
+  const rows = parse(await textOf({ format: "csv" }), { bom: true, columns: true });
+  expect(rows).toHaveLength((await checkStudy(study)).findings.length);
+  expect(rows.find(({ check }) => check === "min-elevation").station).toBe("'=SUM(A1)");
+  expect(rows.find(({ check, subject }) => check === "boundary-pfd" && subject === "L1")).toMatchObject({
+    limit: "-114",
+    licensee: LICENSEE,
+  });
+});
+
+test("the KML has the GeoJSON's shapes, and no markup of the user's", async () => {
+  const document = new DOMParser().parseFromString(await textOf({ format: "kml" }), "text/xml");
+  const { features } = kml(document);
+  expect(features).toHaveLength(JSON.parse(await textOf({ format: "geojson" })).features.length);
+  expect(document.getElementsByTagName("b")).toHaveLength(0);
+  expect(features.find(({ properties }) => properties.id === "L1").properties).toMatchObject({
+    name: `L1: ${LICENSEE}`,
+    description: "L1: &lt;b&gt;Hawaiʻi &amp; Añasco&lt;/b&gt;",
+  });
+  expect(features.find(({ properties }) => properties.kind === "station").geometry.coordinates).toEqual([
+    -104.74, 41.28,
+  ]);
+});
+
+test.each(["geojson", "kml", "csv"])("%s for one license names no other", async (format) => {
+  const { fileName, body } = await exportStudy(study, { format, license: "L1" });
+  expect(fileName).toBe(`etc-ridge-l1.${format}`);
+  expect(Buffer.from(body).toString()).toContain("Añasco");
+  expect(Buffer.from(body).toString()).not.toMatch(/L2|Second Licensee/);
+});
+
+test("an unknown license is refused, with the choices", async () => {
+  await expect(exportStudy(study, { format: "kml", license: "L3" })).rejects.toThrow(/"L3".*L1 and L2/);
+});
+
+test("the archive reruns elsewhere, with its terrain, to the same findings and the same hash", async () => {
+  // A level tile, 1,799 m high: each big-endian sample is 0x0707.
+  scratch.write(Buffer.alloc(2 * 1201 ** 2, 7), "N41W105.hgt");
+  const { body } = await exportStudy(
+    { ...study, terrain: ["N41W105.hgt"] },
+    { format: "zip", baseDir: scratch.folder },
+  );
+  const entries = unzipSync(body);
+  expect(Object.keys(entries)).toEqual(
+    expect.arrayContaining(["letters.docx", "exhibit.pdf", "findings.csv", "map.kml", "map.geojson"]),
+  );
+  for (const [name, bytes] of Object.entries(entries)) {
+    mkdirSync(dirname(join(scratch.folder, "other", name)), { recursive: true });
+    writeFileSync(join(scratch.folder, "other", name), bytes);
+  }
+  const { input, options } = await readStudyFile(join(scratch.folder, "other", "study.json"));
+  const rerun = await withDossier(input, options, (dossier) => dossier);
+  expect(rerun.report.stations[0].groundElevationM).toBe(1799);
+  expect(rerun.report.findings).toEqual(JSON.parse(strFromU8(entries["report.json"])).findings);
+  expect(strFromU8(entries["README.txt"])).toContain(rerun.inputHash);
+  const changed = await withDossier(
+    { ...input, stations: [feeder({ id: "=SUM(A1)", powerControlDb: 5 })] },
+    options,
+    (dossier) => dossier,
+  );
+  expect(changed.inputHash).not.toBe(rerun.inputHash);
+});
