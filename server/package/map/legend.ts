@@ -1,0 +1,45 @@
+// Point symbols, and the legend under the map.
+import { shorten } from "./font.js";
+import { element, INK, path, text, type Attributes, type Pixel } from "./svg.js";
+
+export interface Marker {
+  form: "triangle" | "square" | "diamond" | "circle";
+  color: string;
+  isOpen?: boolean;
+}
+
+export interface LegendEntry {
+  name: string;
+  marker?: Marker;
+  line?: Attributes;
+  area?: Attributes;
+}
+
+const CORNERS: Record<Exclude<Marker["form"], "circle">, Pixel[]> = {
+  triangle: [[0, -7], [6, 4], [-6, 4]],
+  square: [[-3, -3], [3, -3], [3, 3], [-3, 3]],
+  diamond: [[0, -5.5], [5.5, 0], [0, 5.5], [-5.5, 0]],
+};
+const COLUMNS = 3;
+const ROW_PX = 14;
+const SIZE_PX = 9;
+
+export function marker({ form, color, isOpen }: Marker, [x, y]: Pixel): string {
+  const paint = isOpen ? { fill: "#fff", stroke: color, "stroke-width": 1.4 } : { fill: color, stroke: "#fff", "stroke-width": 0.8 };
+  if (form === "circle") return element("circle", { cx: x, cy: y, r: 3.2, ...paint });
+  return path([CORNERS[form].map(([rightPx, downPx]): Pixel => [x + rightPx, y + downPx])], paint, true);
+}
+
+export const legendHeightPx = (entries: LegendEntry[]): number => ROW_PX * Math.ceil(entries.length / COLUMNS);
+
+export function legend(entries: LegendEntry[], [left, top]: Pixel, widthPx: number): string {
+  const rows = Math.ceil(entries.length / COLUMNS);
+  const drawn = entries.map(({ name, marker: symbol, line, area }, i) => {
+    const [x, y] = [left + (Math.floor(i / rows) * widthPx) / COLUMNS, top + ROW_PX * ((i % rows) + 0.5)];
+    const label = text(shorten(name, SIZE_PX, widthPx / COLUMNS - 30), [x + 26, y + 3.2], SIZE_PX, { fill: INK });
+    if (symbol) return marker(symbol, [x + 10, y]) + label;
+    if (area) return element("rect", { x, y: y - 4, width: 21, height: 8, ...area, ...line }) + label;
+    return path([[[x, y], [x + 21, y]]], line ?? {}) + label;
+  });
+  return drawn.join("");
+}

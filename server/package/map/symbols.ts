@@ -1,0 +1,81 @@
+// How a layer's feature is drawn and named. Colors come from the feature; forms and dashes carry the same meaning
+// in grayscale. A kind that is not named here is drawn from its simplestyle keys alone.
+import type { LayerFeature } from "../../study/layers.js";
+import { needsAction, type Status } from "../../study/status.js";
+import { fixed } from "../../study/text.js";
+import type { LegendEntry, Marker } from "./legend.js";
+import { INK } from "./svg.js";
+
+type Properties = LayerFeature["properties"];
+
+const STATUS_DASHES: Partial<Record<Status, string>> = { unknown: "8 3", pass: "1.5 2.5", "not-applicable": "1.5 5" };
+
+const minus = (text: string): string => text.replace(/(?<=^|\s)-(?=\d)/g, "−");
+const statusOf = (properties: Properties): Status | undefined => ("status" in properties ? properties.status : undefined);
+
+function nameOf(properties: Properties): string {
+  const status = statusOf(properties)?.replace("-", " ");
+  switch (properties.kind) {
+    case "station":
+      return properties.role === "proposed" ? "Proposed station" : "Authorized station";
+    case "contour":
+      if (properties.threshold) return minus(properties.title);
+      return `Other PFD levels, ${properties.scope === "applicant" ? "applicant" : "all stations"}`;
+    case "exceedance":
+      return "Boundary over the threshold";
+    case "license-area":
+      return `${properties.ifLicensed ? "Area, if licensed" : "License area"}: ${status}`;
+    case "worst-point":
+      return `Worst point, dBW/m²/MHz: ${status}`;
+    case "zone":
+      return properties.title;
+    default: {
+      const words = properties.kind.replaceAll("-", " ");
+      return `${words[0].toUpperCase()}${words.slice(1)}${status ? `: ${status}` : ""}`;
+    }
+  }
+}
+
+function markerOf(properties: Properties): Marker {
+  const color = properties["marker-color"] ?? INK;
+  if (properties.kind === "station") return { form: properties.role === "proposed" ? "triangle" : "square", color };
+  const status = statusOf(properties);
+  if (!status) return { form: "circle", color };
+  return { form: needsAction(status) ? "diamond" : "circle", color, isOpen: status === "unknown" || !needsAction(status) };
+}
+
+function dashOf(properties: Properties): string | undefined {
+  if (properties.kind === "contour") return properties.scope === "cumulative" ? "5 3" : undefined;
+  if (properties.kind === "zone") return "10 3";
+  const status = statusOf(properties);
+  if (properties.kind === "track-stretch" && status !== "fail") return status === "coordinate" ? "6 2" : "2 2";
+  return status && STATUS_DASHES[status];
+}
+
+export function symbolOf({ properties, geometry }: LayerFeature): LegendEntry {
+  const name = nameOf(properties);
+  if (geometry.type.endsWith("Point")) return { name, marker: markerOf(properties) };
+  const line = {
+    stroke: properties.stroke ?? INK,
+    "stroke-width": 0.8 * (properties["stroke-width"] ?? 2),
+    "stroke-opacity": properties["stroke-opacity"],
+    "stroke-dasharray": dashOf(properties),
+  };
+  const isFilled = geometry.type.endsWith("Polygon") && properties.fill !== undefined && properties.kind !== "contour";
+  const area = { fill: properties.fill, "fill-opacity": properties["fill-opacity"] ?? 0.1, "fill-rule": "evenodd" };
+  return { name, line, area: isFilled ? area : undefined };
+}
+
+export function labelOf(properties: Properties): string | undefined {
+  switch (properties.kind) {
+    case "worst-point":
+      return `${properties.subject}: ${minus(fixed(properties.pfdDbwM2Mhz))}${properties.scope === "cumulative" ? ", all stations" : ""}`;
+    case "contour":
+      return minus(String(properties.levelDbwM2Mhz));
+    case "exceedance":
+    case "track-stretch":
+      return undefined;
+    default:
+      return properties.title;
+  }
+}
