@@ -1,5 +1,34 @@
+// Every letter that a study calls for, in one editable Word file.
+import { findingsOf } from "../../analysis/check.js";
 import type { Writer } from "../dossier.js";
+import { areciboNotice } from "./arecibo.js";
+import { letterSection, pack, pageSection } from "./docx.js";
+import { greenBankNotice } from "./green-bank.js";
+import type { LetterKind } from "./letter.js";
+import { licenseeLetters } from "./licensee.js";
+import { failureReminders, noLetterPage, openMatters, senderWarnings } from "./open-matters.js";
+import { radioAstronomyRequest } from "./radio-astronomy.js";
+import { tdrssRequest } from "./tdrss.js";
 
-export const writeLetters: Writer = () => {
-  throw new Error("Not written yet.");
+const KINDS: LetterKind[] = [licenseeLetters, areciboNotice, greenBankNotice, tdrssRequest, radioAstronomyRequest];
+const LETTER_CHECKS = KINDS.flatMap(({ checks }) => checks);
+
+export const writeLetters: Writer = async (dossier, warnings) => {
+  const isWhole = dossier.license === undefined;
+  // A report that is cut down to one license hides the study's failures.
+  const everyFinding = isWhole ? dossier.report.findings : findingsOf(dossier.context);
+  const matters = openMatters(everyFinding, LETTER_CHECKS);
+  warnings.push(...senderWarnings(isWhole ? matters : { ...matters, unsettled: [], otherDuties: [] }));
+
+  const letters = KINDS.flatMap((kind) => kind.write(dossier, warnings, everyFinding));
+  if (letters.length === 0) {
+    const { title, blocks } = noLetterPage(matters);
+    return pack(dossier, [await pageSection(dossier, title, blocks)]);
+  }
+  const sections = [];
+  for (const letter of letters) {
+    const reminders = [...failureReminders(matters), ...letter.reminders];
+    sections.push(await letterSection(dossier, { ...letter, reminders }));
+  }
+  return pack(dossier, sections);
 };

@@ -1,0 +1,65 @@
+// What the requests for vessels and vehicles share.
+import type { Finding, Stretch } from "../../study/report.js";
+import type { Dossier } from "../dossier.js";
+import { blank, groupBy, heading, note, paragraph, type Block, type Column, type Text } from "./letter.js";
+import { CONTACT_US, coordinates, decimal } from "./phrases.js";
+
+export const NTIA_ADDRESSEE: Text[] = [
+  "Interdepartment Radio Advisory Committee",
+  "National Telecommunications and Information Administration",
+  blank("NTIA's address"),
+];
+
+export const NO_ADDRESS =
+  "The rule gives no address for NTIA, and the offices that it names may be out of date. Confirm where to send this.";
+
+/** The vessel rule, 25.222, names only NTIA. The others name an agency too, and add a public notice. */
+export const isThroughNtiaAlone = (rule: string): boolean => rule.startsWith("25.222");
+
+/** Vessels and vehicles can fall under different rules, and each rule gets its own letter. */
+export const dueByRule = ({ report }: Dossier, dueCheck: string): Finding[][] =>
+  groupBy(
+    report.findings.filter(({ check, status }) => check === dueCheck && status === "coordinate"),
+    ({ rule }) => rule,
+  );
+
+export function coordinationRequest(rule: string): Block {
+  const next = isThroughNtiaAlone(rule)
+    ? ""
+    : "Once coordination is complete, the rule has the licensee notify the Commission, and operation in the zone may begin 30 days after its public notice if no party has opposed it. ";
+  return paragraph(
+    "We ask that you begin coordination, and tell us by ",
+    blank("reply date"),
+    ` of any operating constraints or further information that you need. ${next}${CONTACT_US}`,
+  );
+}
+
+function crossing({ point, trackKm, time }: Stretch["entry"]): string {
+  const when = time ? `; ${new Date(time).toISOString().slice(0, 19).replace("T", "\u00a0")}\u00a0UTC` : "";
+  return `${coordinates(point)}; ${decimal(trackKm)}\u00a0km along${when}`;
+}
+
+/** `powers` are findings over the same stretches, each with its worst value on every one. */
+export function stretchBlocks({ station, stretches }: Finding, powers: Finding[] = []): Block[] {
+  if (!stretches) return [];
+  const columns: Column[] = [
+    { title: "From", width: 33 },
+    { title: "To", width: 33 },
+    { title: "Length (km)", width: 10, isNumber: true },
+    ...powers.map(({ unit }) => ({ title: `Toward horizon (${unit})`, width: 14, isNumber: true })),
+  ];
+  const rows = stretches.map(({ entry, exit, lengthKm }, i) => [
+    crossing(entry),
+    crossing(exit),
+    decimal(lengthKm),
+    ...powers.map((power) => {
+      const value = power.stretches?.[i].value;
+      return value === undefined ? blank("power") : decimal(value);
+    }),
+  ]);
+  return [
+    heading(`Track of “${station}” inside the zone`),
+    { kind: "table", columns, rows },
+    note("Each leg of the track is a geodesic. Times, where given, assume a steady speed between waypoints."),
+  ];
+}

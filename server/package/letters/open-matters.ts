@@ -1,0 +1,101 @@
+// What the sender must know beside the letters: failures, unsettled checks, and duties that have no letter.
+import type { Finding } from "../../study/report.js";
+import { counted, listInWords } from "../../study/text.js";
+import { bullet, groupBy, paragraph, type Block } from "./letter.js";
+
+export interface OpenMatters {
+  failing: Finding[];
+  /** Unknown, and a letter could follow. */
+  unsettled: Finding[];
+  otherUnknown: Finding[];
+  /** They need action, and no kind of letter deals with them. */
+  otherDuties: Finding[];
+  othersOnly: Finding[];
+}
+
+export function openMatters(findings: Finding[], letterChecks: string[]): OpenMatters {
+  const unknown = findings.filter(({ status }) => status === "unknown");
+  // With no license list, or no proposed station, there may be letters that no finding stands for.
+  const mayHideLetter = ({ check }: Finding): boolean => [...letterChecks, "licensed-area", "study"].includes(check);
+  return {
+    failing: findings.filter(({ status }) => status === "fail"),
+    unsettled: unknown.filter(mayHideLetter),
+    otherUnknown: unknown.filter((finding) => !mayHideLetter(finding)),
+    otherDuties: findings.filter(
+      ({ status, check }) => (status === "coordinate" || status === "notify") && !letterChecks.includes(check),
+    ),
+    othersOnly: findings.filter(({ othersOnly }) => othersOnly),
+  };
+}
+
+/** Such as "25.205 min-elevation (north and south)". */
+function named(findings: Finding[]): string {
+  const groups = groupBy(findings, ({ rule, check }) => `${rule} ${check}`).map((group) => {
+    const about = listInWords([...new Set(group.flatMap(({ station, subject }) => station ?? subject ?? []))], 3);
+    return `${group[0].rule} ${group[0].check}${about ? ` (${about})` : ""}`;
+  });
+  return listInWords(groups, 5);
+}
+
+const saying = (findings: Finding[], say: (count: string, names: string) => string): string[] =>
+  findings.length > 0 ? [say(counted(findings.length, "finding"), named(findings))] : [];
+
+export const senderWarnings = ({ failing, unsettled, otherDuties }: OpenMatters): string[] => [
+  ...saying(
+    failing,
+    (count, names) => `The study fails on ${count}: ${names}. Resolve that before you send or file anything.`,
+  ),
+  ...saying(
+    unsettled,
+    (count, names) => `More letters may be due, since missing inputs leave ${count} unknown: ${names}.`,
+  ),
+  ...saying(
+    otherDuties,
+    (count, names) => `Sidelobe writes no letter for ${count} on which you must still act: ${names}.`,
+  ),
+];
+
+/** It names no station or licensee, since the file may go to the other side as it is. */
+export const failureReminders = ({ failing }: OpenMatters): string[] =>
+  saying(
+    failing,
+    (count) =>
+      `The study fails on ${count} (${listInWords([...new Set(failing.map(({ rule }) => rule))])}). Resolve that before sending, since the figures here may change.`,
+  );
+
+export function noLetterPage(matters: OpenMatters): { title: string; blocks: Block[] } {
+  const { unsettled, otherUnknown, othersOnly } = matters;
+  const lines = [
+    ...senderWarnings({ ...matters, unsettled: [] }),
+    ...saying(unsettled, (count, names) => `Missing inputs leave ${count} unknown, and a letter may follow: ${names}.`),
+    ...saying(
+      otherUnknown,
+      (count, names) => `Missing inputs leave ${count} unknown, with no bearing on these letters: ${names}.`,
+    ),
+    ...saying(
+      othersOnly,
+      (count, names) =>
+        `In ${count}, the sum exceeds the threshold while the applicant is over 20 dB under it: ${names}. The rule still calls for coordination. Export one license by itself to get its letter.`,
+    ),
+  ];
+  const title =
+    othersOnly.length > 0
+      ? "No letter was written"
+      : unsettled.length > 0
+        ? "No letter is due so far"
+        : "No letter is due";
+  return {
+    title,
+    blocks: [
+      paragraph(
+        `${othersOnly.length > 0 ? "Apart from the sums below, no" : "No"} finding calls for a letter to a 24 GHz fixed service licensee, a notice to Arecibo or Green Bank, or a TDRSS or radio astronomy coordination request.`,
+      ),
+      paragraph(
+        unsettled.length > 0
+          ? "That is still open: some checks that could call for a letter are unknown. Supply what they lack, and export the letters again."
+          : "No unknown finding leaves that open.",
+      ),
+      ...lines.map((line) => bullet(line)),
+    ],
+  };
+}

@@ -1,0 +1,61 @@
+// The request to coordinate a vessel or a vehicle near a radio astronomy observatory.
+import type { Finding } from "../../study/report.js";
+import type { Dossier } from "../dossier.js";
+import { paragraph, type Letter, type LetterKind } from "./letter.js";
+import {
+  coordinationRequest,
+  dueByRule,
+  isThroughNtiaAlone,
+  NO_ADDRESS,
+  NTIA_ADDRESSEE,
+  stretchBlocks,
+} from "./moving.js";
+import { applicantName, cite, gigahertz, OLD_ADDRESS } from "./phrases.js";
+import { stationBlocks, stationsOf, theStations } from "./stations.js";
+
+const CHECK = "radio-astronomy";
+
+const TO_NTIA = { reminders: [NO_ADDRESS], addressee: NTIA_ADDRESSEE, salutation: "To the Committee:" };
+const TO_NSF = {
+  reminders: [OLD_ADDRESS],
+  addressee: [
+    "Electromagnetic Spectrum Manager",
+    "National Science Foundation",
+    "4201 Wilson Blvd., Suite 1045",
+    "Arlington, VA 22203",
+    "esm@nsf.gov",
+  ],
+  salutation: "Dear Spectrum Manager:",
+};
+
+function letterFor(dossier: Dossier, findings: Finding[]): Letter {
+  const [{ rule, band }] = findings;
+  const stations = stationsOf(dossier, findings);
+  const isNtia = isThroughNtiaAlone(rule);
+  return {
+    label: "Radio astronomy coordination request",
+    ...(isNtia ? TO_NTIA : TO_NSF),
+    subject: `Request for coordination under ${cite(rule)}: ${gigahertz(band!)} near a radio astronomy observatory`,
+    body: [
+      paragraph(
+        applicantName(dossier),
+        ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)}, as the attached statement describes.`,
+        findings.map(({ station, place }) => ` The station “${station}” would transmit in the zone of ${place}.`),
+        ` Under ${cite(rule)}, that is subject to coordination ${isNtia ? "through your Committee" : "with the Foundation"}.`,
+      ),
+      coordinationRequest(rule),
+    ],
+    attachment: [
+      ...stations.flatMap((station) => [
+        ...stationBlocks(dossier, station, { band }),
+        ...stretchBlocks(findings.find((finding) => finding.station === station.id)!),
+      ]),
+      { kind: "map", findings, caption: "The proposed operation and the radio astronomy zone." },
+    ],
+  };
+}
+
+export const radioAstronomyRequest: LetterKind = {
+  checks: [CHECK],
+  write: (dossier) => dueByRule(dossier, CHECK).map((findings) => letterFor(dossier, findings)),
+};
