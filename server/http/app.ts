@@ -9,6 +9,7 @@ import { createRouter } from "./router.js";
 import { exampleRoutes } from "./routes/examples.js";
 import { importRoutes } from "./routes/imports.js";
 import { operationRoutes } from "./routes/operations.js";
+import { placeRoutes } from "./routes/places.js";
 import { runTask, type RunTask } from "./tasks.js";
 import { requireToken } from "./token.js";
 
@@ -34,7 +35,13 @@ export function createApp({ dataDir, token, maxBodyBytes = MAX_BODY_BYTES, run =
   app.use(securityHeaders, requireSameOrigin);
   // A shared server goes by names that it cannot know. A rebound name gains nothing there: it has no token.
   app.use(token ? requireToken(token) : requireLoopbackHost);
-  app.use(createRouter(withOpenApi([...operationRoutes, ...importRoutes, ...exampleRoutes]), services, maxBodyBytes));
+  app.use(
+    createRouter(
+      withOpenApi([...operationRoutes, ...importRoutes, ...placeRoutes, ...exampleRoutes]),
+      services,
+      maxBodyBytes,
+    ),
+  );
   app.use(express.static(packagePath("dist", "client")));
   app.use((request) => {
     throw new HttpError(404, `There is nothing at ${request.path}. /api/openapi.json lists the routes.`);

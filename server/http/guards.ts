@@ -33,6 +33,8 @@ export const securityHeaders: RequestHandler = helmet({
     useDefaults: false,
     directives: {
       defaultSrc: ["'self'"],
+      // The map's online basemap, which is off until the user turns it on.
+      connectSrc: ["'self'", "https://tile.openstreetmap.org"],
       styleSrc: ["'self'", "'unsafe-inline'"],
       imgSrc: ["'self'", "data:", "blob:"],
       workerSrc: ["'self'", "blob:"],
