@@ -3,6 +3,11 @@ import { LngLatBounds, type MapLibreMap } from "maplibre-gl";
 import type { Focus, State } from "../state/store.js";
 import { stationFeatures } from "./sources.js";
 
+/** The controls along the top of the map. */
+const TOOLS_PX = 90;
+/** The contiguous states. */
+export const US_BOUNDS: [number, number, number, number] = [-126, 24, -66, 50];
+
 function positionsOf(geometry: Geometry): Position[] {
   if (geometry.type === "GeometryCollection") return geometry.geometries.flatMap(positionsOf);
   if (geometry.type === "Point") return [geometry.coordinates];
@@ -37,7 +42,9 @@ function pointsOf(focus: Focus, state: State): Position[] {
 function boundsOf(points: Position[]): LngLatBounds {
   const plain = new LngLatBounds();
   const across = new LngLatBounds();
-  for (const [lonDeg, latDeg] of points) {
+  for (const [lonDeg, trueLatDeg] of points) {
+    // The projection ends short of the poles.
+    const latDeg = Math.min(Math.max(trueLatDeg, -85), 85);
     plain.extend([lonDeg, latDeg]);
     across.extend([lonDeg > 0 ? lonDeg - 360 : lonDeg, latDeg]);
   }
@@ -47,15 +54,19 @@ function boundsOf(points: Position[]): LngLatBounds {
 
 export function moveCamera(map: MapLibreMap, focus: Focus, state: State): void {
   const points = pointsOf(focus, state);
-  if (points.length === 0) return;
+  if (points.length === 0) return void map.fitBounds(US_BOUNDS, { duration: 0 });
   const { clientWidth, clientHeight } = map.getContainer();
   const marginPx = Math.min(clientWidth, clientHeight) * (focus.on === "points" ? 0.28 : 0.1);
-  const legendPx = clientWidth > 700 ? 190 : 0;
   const bounds = boundsOf(points);
   // A lone place has no scale of its own, and close in there would be nothing around it to see.
   const isOnePlace = bounds.getSouthWest().distanceTo(bounds.getNorthEast()) < 1;
   map.fitBounds(bounds, {
-    padding: { top: marginPx, bottom: marginPx, left: marginPx, right: marginPx + legendPx },
+    padding: {
+      top: Math.max(marginPx, Math.min(TOOLS_PX, clientHeight / 3)),
+      bottom: marginPx,
+      left: marginPx,
+      right: marginPx,
+    },
     maxZoom: isOnePlace ? 6.5 : 13,
     duration: focus.on === "study" ? 0 : 900,
   });

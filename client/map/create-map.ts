@@ -1,5 +1,7 @@
 import { MapLibreMap, NavigationControl, ScaleControl, setWorkerUrl } from "maplibre-gl";
 import { BASEMAP_LABELS, BASEMAP_LAYERS, basemapSources } from "./basemap.js";
+import { US_BOUNDS } from "./camera.js";
+import { requestFor } from "./online.js";
 import { collection } from "./sources.js";
 import { RESULT_LAYERS, RESULT_MARKS } from "./study-layers.js";
 
@@ -11,20 +13,27 @@ export function createMap(container: HTMLElement): MapLibreMap {
     style: {
       version: 8,
       // A low tolerance keeps narrow lobes from being simplified away.
-      sources: { ...basemapSources(), results: { ...empty, tolerance: 0.1 }, stations: empty, selection: empty },
+      sources: {
+        ...basemapSources(),
+        results: { ...empty, tolerance: 0.1 },
+        stations: empty,
+        selection: empty,
+        editing: empty,
+        found: empty,
+      },
       layers: [...BASEMAP_LAYERS, ...RESULT_LAYERS, ...BASEMAP_LABELS, ...RESULT_MARKS],
     },
-    center: [-97, 38],
-    zoom: 3.2,
+    bounds: US_BOUNDS,
+    transformRequest: requestFor,
     maxZoom: 17,
     maxPitch: 0,
     dragRotate: false,
-    attributionControl: { compact: false, customAttribution: "U.S. Census Bureau · Natural Earth" },
+    attributionControl: { compact: false, customAttribution: "Census Bureau · Natural Earth · GeoNames (CC BY)" },
   });
   // Azimuths are read off this map, so north stays up.
   map.touchZoomRotate.disableRotation();
   map.keyboard.disableRotation();
   map.addControl(new NavigationControl({ showCompass: false }), "top-right");
-  map.addControl(new ScaleControl(), "bottom-left");
+  map.addControl(new ScaleControl({ maxWidth: 80 }), "bottom-left");
   return map;
 }

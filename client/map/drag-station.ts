@@ -1,7 +1,7 @@
 import type { MapLibreMap, MapMouseEvent, MapTouchEvent, Point } from "maplibre-gl";
 import { moveStation } from "../state/edits.js";
 import { useStore } from "../state/store.js";
-import { pointFeature, setFeatures, stationFeatures } from "./sources.js";
+import { drawStations, pointFeature, setFeatures, stationFeatures } from "./sources.js";
 
 /** A press that moves less than this is a click, and must not nudge the site. */
 const CLICK_TOLERANCE_PX = 4;
@@ -20,14 +20,16 @@ function drag(map: MapLibreMap, id: string, pressedAt: Point): void {
     const moved = (place = map.unproject([x, y]).wrap().toArray());
     const features = stations.map((each) => (each.properties?.id === id ? pointFeature(moved, each.properties) : each));
     setFeatures(map, "stations", features);
+    setFeatures(map, "editing", []);
   }
   function drop() {
     listening.abort();
     if (place) moveStation(id, ...place);
+    drawStations(map, useStore.getState());
   }
   function cancel() {
     listening.abort();
-    setFeatures(map, "stations", stations);
+    drawStations(map, useStore.getState());
   }
 
   // On the window, so that letting go over a panel still ends the drag.
@@ -37,16 +39,22 @@ function drag(map: MapLibreMap, id: string, pressedAt: Point): void {
   window.addEventListener("keydown", ({ key }) => key === "Escape" && cancel(), { signal });
 }
 
+/** Where stations overlap, a proposed one is drawn on top. */
+export function stationAt(map: MapLibreMap, point: Point): string | undefined {
+  const stations = map.queryRenderedFeatures(point, { layers: ["station"] });
+  const station = stations.find(({ properties }) => properties.role === "proposed") ?? stations[0];
+  return station && String(station.properties.id);
+}
+
 export function enableStationDrag(map: MapLibreMap): void {
   function press(event: MapMouseEvent | MapTouchEvent) {
-    const stations = map.queryRenderedFeatures(event.point, { layers: ["station"] });
-    const station = stations.find(({ properties }) => properties.role === "proposed") ?? stations[0];
-    if (!station) return;
+    const id = stationAt(map, event.point);
+    if (id === undefined || useStore.getState().isPlacing) return;
     event.preventDefault();
-    drag(map, String(station.properties.id), event.point);
+    drag(map, id, event.point);
   }
   map.on("mousedown", (event) => event.originalEvent.button === 0 && press(event));
   map.on("touchstart", (event) => event.points.length === 1 && press(event));
-  map.on("mouseenter", "station", () => (map.getCanvas().style.cursor = "move"));
+  map.on("mouseenter", "station", () => (map.getCanvas().style.cursor = "pointer"));
   map.on("mouseleave", "station", () => (map.getCanvas().style.cursor = ""));
 }

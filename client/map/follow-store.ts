@@ -1,14 +1,20 @@
 import type { MapLibreMap } from "maplibre-gl";
 import { keyOf } from "../findings.js";
-import { type State, useStore } from "../state/store.js";
+import { isStale, type State, useStore } from "../state/store.js";
 import { moveCamera } from "./camera.js";
-import { pointFeature, setFeatures, stationFeatures } from "./sources.js";
+import { LAYER_GROUPS } from "./layer-groups.js";
+import { closePopup, type MapState, useMapStore } from "./map-store.js";
+import { setOnline } from "./online.js";
+import { drawStations, pointFeature, setFeatures } from "./sources.js";
+import { fadeResults } from "./stale.js";
 
 /** Keeps the map in step with the page's state. Returns a function that stops it. */
 export function followStore(map: MapLibreMap): () => void {
   function update(state: State, before?: State) {
     const changed = (key: keyof State) => state[key] !== before?.[key];
-    if (changed("study")) setFeatures(map, "stations", stationFeatures(state.study));
+    if (changed("study") || changed("editing")) drawStations(map, state);
+    if (isStale(state) !== (before ? isStale(before) : false)) fadeResults(map, isStale(state));
+    if (changed("source") || (changed("isPlacing") && state.isPlacing)) closePopup();
     if (changed("analysis")) setFeatures(map, "results", state.analysis?.layers.features ?? []);
     if (changed("analysis") || changed("selectedKey")) {
       const point = state.analysis?.report.findings.find((finding) => keyOf(finding) === state.selectedKey)?.point;
@@ -18,4 +24,20 @@ export function followStore(map: MapLibreMap): () => void {
   }
   update(useStore.getState());
   return useStore.subscribe(update);
+}
+
+/** The same for the map's own state. */
+export function followMapStore(map: MapLibreMap): () => void {
+  function update(state: MapState, before?: MapState) {
+    const changed = (key: keyof MapState) => state[key] !== before?.[key];
+    if (changed("found")) setFeatures(map, "found", state.found ? [pointFeature(state.found)] : []);
+    if (changed("isOnline")) setOnline(map, state.isOnline);
+    if (!changed("hidden") && !changed("isOnline")) return;
+    for (const { label, layers, isInOnlineMap } of LAYER_GROUPS) {
+      const isHidden = state.hidden.includes(label) || (state.isOnline && isInOnlineMap);
+      for (const id of layers) map.setLayoutProperty(id, "visibility", isHidden ? "none" : "visible");
+    }
+  }
+  update(useMapStore.getState());
+  return useMapStore.subscribe(update);
 }

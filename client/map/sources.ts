@@ -2,8 +2,9 @@
 import type { Feature, FeatureCollection, Point } from "geojson";
 import type { GeoJSONSource, MapLibreMap } from "maplibre-gl";
 import type { Study } from "../../server/study/schema.js";
+import type { State } from "../state/store.js";
 
-export type SourceName = "results" | "stations" | "selection";
+export type SourceName = "results" | "stations" | "selection" | "editing" | "found";
 
 export const collection = (features: Feature[] = []): FeatureCollection => ({ type: "FeatureCollection", features });
 
@@ -22,3 +23,15 @@ export const stationFeatures = (study: Study | undefined): Feature<Point>[] =>
   (study?.stations ?? []).flatMap(({ id, role, lonDeg, latDeg }) =>
     lonDeg === undefined || latDeg === undefined ? [] : [pointFeature([lonDeg, latDeg], { id, role })],
   );
+
+/** The stations, and a ring around the one whose form is open. */
+export function drawStations(map: MapLibreMap, { study, editing }: State): void {
+  const stations = stationFeatures(study);
+  const editedId = editing?.list === "stations" ? study?.stations[editing.index]?.id : undefined;
+  setFeatures(map, "stations", stations);
+  setFeatures(
+    map,
+    "editing",
+    stations.filter(({ properties }) => properties?.id === editedId),
+  );
+}

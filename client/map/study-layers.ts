@@ -130,6 +130,24 @@ export const RESULT_MARKS: LayerSpecification[] = [
     paint: { "circle-radius": 13, "circle-opacity": 0, "circle-stroke-color": INK, "circle-stroke-width": 1.5 },
   },
   {
+    id: "found",
+    type: "circle",
+    source: "found",
+    paint: { "circle-radius": 3, "circle-color": "#ffffff", "circle-stroke-color": INK, "circle-stroke-width": 3 },
+  },
+  {
+    id: "editing",
+    type: "circle",
+    source: "editing",
+    paint: {
+      "circle-radius": 15,
+      "circle-color": STATION_COLORS.proposed,
+      "circle-opacity": 0.15,
+      "circle-stroke-color": STATION_COLORS.proposed,
+      "circle-stroke-width": 2,
+    },
+  },
+  {
     id: "station",
     type: "circle",
     source: "stations",
@@ -151,7 +169,7 @@ export const RESULT_MARKS: LayerSpecification[] = [
       "text-font": FONT,
       "text-size": 13,
       "text-variable-anchor": ["bottom", "right", "left", "top"],
-      "text-radial-offset": 0.9,
+      "text-radial-offset": 1.3,
     },
     paint: { "text-color": INK, ...HALO },
   },

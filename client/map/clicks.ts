@@ -1,0 +1,62 @@
+// A click places a station, opens one's form, or says what is there.
+import type { MapLibreMap, Point } from "maplibre-gl";
+import { showPane } from "../state/actions.js";
+import { addStation, edit, setPlacing } from "../state/edits.js";
+import { useStore } from "../state/store.js";
+import { stationAt } from "./drag-station.js";
+import { LAYER_GROUPS } from "./layer-groups.js";
+import { closePopup, type Picked, useMapStore } from "./map-store.js";
+
+const REACH_PX = 4;
+const CLICKABLE = LAYER_GROUPS.flatMap(({ clickable = [] }) => clickable);
+
+function pick(map: MapLibreMap, point: Point): Omit<Picked, "lonDeg" | "latDeg"> {
+  const { x, y } = point;
+  const near: [[number, number], [number, number]] = [
+    [x - REACH_PX, y - REACH_PX],
+    [x + REACH_PX, y + REACH_PX],
+  ];
+  // Areas get no reach: beside a boundary, that would name the neighbor.
+  const under = (id: string) =>
+    map
+      .queryRenderedFeatures(map.getLayer(id)?.type === "fill" ? point : near, { layers: [id] })
+      .map(({ properties }) => properties);
+  return {
+    area: under("land")[0] as Picked["area"],
+    licenseIds: under("license-area").flatMap(({ id, ifLicensed }) => (ifLicensed ? [] : [String(id)])),
+    result: CLICKABLE.flatMap(under)[0] as Picked["result"],
+  };
+}
+
+function click(map: MapLibreMap, point: Point): void {
+  const { study, isPlacing } = useStore.getState();
+  const [lonDeg, latDeg] = map.unproject(point).wrap().toArray();
+  if (!study) return;
+  if (isPlacing) return addStation(lonDeg, latDeg);
+  const id = stationAt(map, point);
+  const index = study.stations.findIndex((station) => station.id === id);
+  if (index >= 0) {
+    closePopup();
+    edit({ list: "stations", index });
+    return showPane("study");
+  }
+  const { picked } = useMapStore.getState();
+  useMapStore.setState({ picked: picked ? undefined : { lonDeg, latDeg, ...pick(map, point) } });
+}
+
+export function enableClicks(map: MapLibreMap, signal: AbortSignal): void {
+  map.on("click", ({ point }) => click(map, point));
+  // From the keyboard, the arrows pan the map and Enter clicks its center.
+  map.getCanvas().addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    click(map, map.project(map.getCenter()));
+  });
+  function cancel({ key }: KeyboardEvent) {
+    if (key !== "Escape") return;
+    if (useStore.getState().isPlacing) setPlacing(false);
+    if (document.activeElement?.closest(".map-popup")) map.getCanvas().focus();
+    closePopup();
+  }
+  window.addEventListener("keydown", cancel, { signal });
+}

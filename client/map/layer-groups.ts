@@ -1,0 +1,30 @@
+// The rows of the layer switch. A new layer is listed here, and a new kind of feature in legend-entries.ts.
+
+export interface LayerGroup {
+  label: string;
+  layers: string[];
+  /** The layers that answer a click with their feature's title. */
+  clickable?: string[];
+  /** The online basemap draws its own. */
+  isInOnlineMap?: boolean;
+}
+
+/** A click goes to the first of these that has a feature there. Stations are always drawn. */
+export const LAYER_GROUPS: LayerGroup[] = [
+  {
+    label: "Worst points and excesses",
+    layers: ["worst-point", "worst-point-labels", "exceedance"],
+    clickable: ["worst-point", "exceedance"],
+  },
+  { label: "Tracks", layers: ["track", "track-stretch"], clickable: ["track-stretch", "track"] },
+  {
+    label: "PFD contours",
+    layers: ["contour-fill", "contour-applicant", "contour-cumulative", "contour-labels"],
+    clickable: ["contour-applicant", "contour-cumulative"],
+  },
+  { label: "Protected zones", layers: ["zone", "zone-outline", "zone-labels"], clickable: ["zone"] },
+  { label: "Licensed areas", layers: ["license-area", "license-outline"], clickable: ["license-area"] },
+  { label: "Economic Areas", layers: ["economic-areas", "economic-area-labels", "economic-area-edge-labels"] },
+  { label: "Counties", layers: ["counties", "county-labels"] },
+  { label: "Towns and countries", layers: ["towns", "town-labels", "country-labels"], isInOnlineMap: true },
+];

@@ -1,0 +1,73 @@
+// What the legend says of each kind of feature.
+import type { LayerFigures, SimpleStyle } from "../../server/study/layers.js";
+import type { Status } from "../../server/study/status.js";
+import { STATUS_TEXT } from "../findings.js";
+import { fixed } from "../format.js";
+import { LINE_COLORS } from "./basemap.js";
+import { STATION_COLORS } from "./study-layers.js";
+
+export interface Entry {
+  label: string;
+  shape: "dot" | "ring" | "area" | "thin" | "line" | "dashed" | "thick";
+  color?: string;
+}
+
+type Kind = LayerFigures["kind"];
+type PropertiesOf = { [K in Kind]: Extract<LayerFigures, { kind: K }> & SimpleStyle };
+
+const ZONE_NAMES: Record<string, string> = {
+  tdrss: "TDRSS zone",
+  "blossom-point": "Blossom Point (later rules)",
+  arecibo: "Arecibo notice zone",
+  "green-bank": "Green Bank quiet zone",
+  "table-mountain": "Table Mountain, 80 km",
+  "monitoring-station": "FCC monitoring, 80 km",
+  "radio-astronomy": "Radio astronomy zone",
+};
+export const SCOPE_NAMES = { applicant: "Applicant", cumulative: "All stations" };
+
+const withStatus = (name: string, status: Status) => `${name}: ${STATUS_TEXT[status].label.toLowerCase()}`;
+
+/** In the legend's order. An entry without a color takes its feature's. */
+const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K]) => Entry } = {
+  station: ({ role }) => ({
+    label: role === "proposed" ? "Proposed station" : "Authorized station",
+    shape: "dot",
+    color: STATION_COLORS[role],
+  }),
+  track: () => ({ label: "Track", shape: "line" }),
+  "track-stretch": ({ status }) => ({ label: withStatus("Track", status), shape: "thick" }),
+  "worst-point": ({ status }) => ({ label: withStatus("Worst point", status), shape: "ring" }),
+  exceedance: () => ({ label: "Boundary over the limit", shape: "thick" }),
+  contour: ({ scope, threshold, levelDbwM2Mhz }) =>
+    threshold
+      ? {
+          label: `${SCOPE_NAMES[scope]}: ${fixed(levelDbwM2Mhz, 0)} limit`,
+          shape: scope === "applicant" ? "line" : "dashed",
+        }
+      : { label: "Other PFD levels, dBW/m²/MHz", shape: "thin" },
+  "license-area": ({ status, ifLicensed }) => ({
+    label: withStatus(ifLicensed ? "If licensed" : "License", status),
+    shape: "area",
+  }),
+  zone: ({ zone, title }) => ({ label: ZONE_NAMES[zone] ?? title, shape: "area" }),
+};
+
+const BASEMAP_ENTRIES: Entry[] = [
+  { label: "Economic Area (EA)", shape: "thin", color: LINE_COLORS.area },
+  { label: "State line", shape: "thick", color: LINE_COLORS.state },
+  { label: "County line", shape: "dashed", color: LINE_COLORS.county },
+];
+
+const entryOf = <K extends Kind>(kind: K, properties: PropertiesOf[K] & SimpleStyle): Entry => ({
+  color: properties["marker-color"] ?? properties.stroke,
+  ...ENTRIES[kind](properties),
+});
+
+/** One entry for each look that the features have, then the basemap's lines. */
+export function legendEntries(features: PropertiesOf[Kind][]): Entry[] {
+  const entries = Object.keys(ENTRIES).flatMap((kind) =>
+    features.filter((each) => each.kind === kind).map((each) => entryOf(each.kind, each)),
+  );
+  return [...new Map([...entries, ...BASEMAP_ENTRIES].map((entry) => [entry.label, entry])).values()];
+}
