@@ -1,9 +1,13 @@
 // Every failure leaves the server as JSON, and none with a stack trace.
 import type { ErrorRequestHandler } from "express";
 import * as z from "zod";
+import { systemCode } from "../formats/files.js";
+import { StoreError } from "../formats/store/errors.js";
 import { InputError } from "../study/errors.js";
 
 const MAX_PROBLEMS = 200;
+
+const STORE_STATUS = { missing: 404, changed: 412, damaged: 422, disk: 500 };
 
 const problemSchema = z.object({
   file: z.string().optional(),
@@ -35,6 +39,9 @@ const requestFaultSchema = z.object({
 });
 
 function answerTo(error: unknown): [status: number, body: z.infer<typeof errorSchema>] {
+  if (["ENOSPC", "EDQUOT"].includes(systemCode(error) ?? ""))
+    return [507, { error: "The server's disk is full, so nothing was written. Free some space on it." }];
+  if (error instanceof StoreError) return [STORE_STATUS[error.kind], { error: error.message }];
   if (error instanceof InputError)
     return [400, { error: error.message, problems: error.problems.slice(0, MAX_PROBLEMS) }];
   if (error instanceof HttpError) return [error.status, { error: error.message }];

@@ -20,6 +20,18 @@ const DOWNLOAD = {
   content: { "*/*": {} },
 };
 
+const ETAG = { ETag: { description: "A hash of the stored file", schema: { type: "string" } } };
+
+const IF_MATCH = {
+  name: "If-Match",
+  in: "header",
+  required: true,
+  description: "The ETag that was last read",
+  schema: { type: "string" },
+};
+
+const IF_MATCH_FAILURES = { 412: "The file has changed since that ETag", 428: "If-Match holds no ETag" };
+
 const referenceTo = (name: string): string => `#/components/schemas/${name}`;
 
 // An "input" schema allows further keys, as a study does, and as later reports may.
@@ -38,21 +50,33 @@ function namedSchemas() {
   return Object.fromEntries(Object.entries(converted).map(([name, { $id, $schema, ...schema }]) => [name, schema]));
 }
 
-function describeOperation({ operationId, path, summary, parameters, body, returns, failures }: Route) {
+function describeOperation(route: Route) {
+  const { operationId, path, summary, parameters, body, returns, returnsVersion, needsIfMatch, failures } = route;
   const { properties = {}, required = [] } = inline(parameters);
-  const allFailures = Object.entries({ ...FAILURES, ...(body && { 413: "The body is too large" }), ...failures });
+  const allFailures = Object.entries({
+    ...FAILURES,
+    ...(body && { 413: "The body is too large" }),
+    ...(needsIfMatch && IF_MATCH_FAILURES),
+    ...failures,
+  });
   return {
     operationId,
     summary,
-    parameters: Object.entries(properties).map(([name, schema]) => ({
-      name,
-      in: path.includes(`{${name}}`) ? "path" : "query",
-      required: required.includes(name),
-      schema,
-    })),
+    parameters: [
+      ...Object.entries(properties).map(([name, schema]) => ({
+        name,
+        in: path.includes(`{${name}}`) ? "path" : "query",
+        required: required.includes(name),
+        schema,
+      })),
+      ...(needsIfMatch ? [IF_MATCH] : []),
+    ],
     requestBody: body && { required: true, content: body === "file" ? { "*/*": {} } : jsonContent(body) },
     responses: {
-      200: returns === "file" ? DOWNLOAD : { description: "Success", content: jsonContent(returns) },
+      200:
+        returns === "file"
+          ? DOWNLOAD
+          : { description: "Success", ...(returnsVersion && { headers: ETAG }), content: jsonContent(returns) },
       ...Object.fromEntries(
         allFailures.map(([status, description]) => [status, { description, content: jsonContent(schemas.Error) }]),
       ),

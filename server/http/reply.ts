@@ -7,6 +7,8 @@ export interface Reply {
   /** Makes the answer a download. */
   fileName?: string;
   warnings?: string[];
+  /** Sent as the ETag. */
+  version?: string;
 }
 
 export const WARNINGS_HEADER = "Sidelobe-Warnings";
@@ -25,9 +27,10 @@ function encodeWarnings(warnings: string[]): string {
   return encode(count);
 }
 
-export function sendReply(response: Response, { contentType, body, fileName, warnings }: Reply): void {
+export function sendReply(response: Response, { contentType, body, fileName, warnings, version }: Reply): void {
   // A name may hold a user's text. It must stay one file name on every system.
   if (fileName) response.attachment(fileName.replace(/[\p{C}/\\:*?"<>|]/gu, "_"));
   if (warnings?.length) response.set(WARNINGS_HEADER, encodeWarnings(warnings));
+  if (version) response.set("ETag", `"${version}"`);
   response.type(contentType).send(Buffer.from(body));
 }

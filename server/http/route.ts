@@ -15,6 +15,8 @@ export interface Call<Params> extends Services {
   /** Empty for a route that streams its body. */
   body: Uint8Array;
   stream: AsyncIterable<Uint8Array>;
+  /** The versions that If-Match names, for a route that needs it. */
+  ifMatch: string[];
 }
 
 export interface Route<Params extends z.ZodObject = z.ZodObject> {
@@ -31,6 +33,10 @@ export interface Route<Params extends z.ZodObject = z.ZodObject> {
   streamsBody?: boolean;
   /** The answer's schema, or "file" for a download. */
   returns: z.ZodType | "file";
+  /** The answer has an ETag. */
+  returnsVersion?: boolean;
+  /** A request with no If-Match is refused. */
+  needsIfMatch?: boolean;
   /** The route's own failures, by status. */
   failures?: Record<number, string>;
   handle(call: Call<z.infer<Params>>): Reply | Promise<Reply>;
