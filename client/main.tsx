@@ -1,7 +1,8 @@
 import { createRoot } from "react-dom/client";
 import { App } from "./App.js";
-import { FIRST_EXAMPLE, listExamples, openExample } from "./state/actions.js";
+import { listExamples } from "./state/actions.js";
+import { startStudies } from "./studies/start.js";
 
 createRoot(document.getElementById("root")!).render(<App />);
 void listExamples();
-void openExample(FIRST_EXAMPLE);
+void startStudies();
