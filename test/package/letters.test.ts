@@ -72,7 +72,7 @@ describe("a licensee's letter", () => {
     const others = Array.from({ length: 9 }, (_, i) => feeder({ id: `old${i}`, role: "authorized" }));
     const { letters } = await lettersOf({ stations: [feeder(), ...others], licenses: [{ id: "L1", geometry: NEAR }] });
     // Three, nine and ten equal stations add 4.77, 9.54 and 10 dB.
-    expect(letters[0]).toMatch(/3 other stations[ |]+−102\.22\nSum, in watts[ |]+−96\.99/);
+    expect(letters[0]).toMatch(/3 other stations[ |]+−102\.22\nPower sum[ |]+−96\.99/);
     expect(letters[0]).toContain("alone give −97.45 dBW/m²/MHz there, and the applicant adds 0.46 dB");
   });
 
@@ -101,6 +101,7 @@ describe("a licensee's letter", () => {
     const { blanks, warnings } = await lettersOf({ stations: [feeder({ latDeg: 41.05 })] });
     expect(blanks).toEqual(expect.arrayContaining(["[licensee's name]", "[licensee's address]", "[call sign]"]));
     expect(blanks.join()).toContain("The license must be looked up");
+    expect(blanks.filter((text) => text.includes("bars the site"))).toHaveLength(1);
     expect(warnings).toContain("More letters may be due");
   });
 
@@ -270,6 +271,22 @@ test("with no letter due, the page says whether that is settled", async () => {
   for (const study of [{ stations: [feeder({ antenna: {} })], licenses: NEIGHBORS }, { stations: [] }]) {
     expect((await lettersOf(study)).letters[0]).toContain("That is still open");
   }
+});
+
+test("a marginal pass gets no letter, but a warning", async () => {
+  // 1.4 dB more than the example's 1.52 dB margin leaves 0.12 dB, and 1.2 km of 31 km is worth 0.34 dB.
+  const { letters, warnings } = await lettersOf({ stations: [feeder({ powerControlDb: 7.4 })], licenses: NEIGHBORS });
+  expect(warnings).toMatch(/could turn 2 findings from a pass to a letter: .*L1/);
+  expect(letters[0]).toContain("could turn 2 findings");
+});
+
+test("a license with no figure still gets a truthful letter", async () => {
+  const [unmapped] = (await lettersOf(withLicenses([{ id: "Gulf", ea: 176 }]), { license: "Gulf" })).letters;
+  expect(unmapped).toMatch(/cannot yet settle.*No figure.*lacks the boundary of the license area/s);
+  const study = { ...example("arecibo-notice"), licenses: NEIGHBORS };
+  const { letters } = await lettersOf(study, { license: "L1" });
+  expect(letters).toHaveLength(1);
+  expect(letters[0]).toContain("No proposed station transmits in that band");
 });
 
 test("rounding carries into the next minute and the next unit", () => {

@@ -2,7 +2,7 @@
 import { ImageRun, Paragraph, Table, TableCell, TableRow, TextRun, type IParagraphOptions } from "docx";
 import type { Dossier } from "../dossier.js";
 import { mapPng } from "../map/index.js";
-import type { Block, Column, Text } from "./letter.js";
+import { NEW_LINE, type Block, type Column, type Text } from "./letter.js";
 import { BULLETS, RULE_LINE, TEXT_WIDTH_TWIPS } from "./styles.js";
 
 export type Element = Paragraph | Table;
@@ -23,6 +23,7 @@ export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\u
 export function runsOf(text: Text): TextRun[] {
   if (Array.isArray(text)) return text.flatMap(runsOf);
   if (typeof text === "string") return [new TextRun(printable(text))];
+  if ("isNewLine" in text) return [new TextRun({ break: 1 })];
   // The library would add a complex-script highlight, which is not in Word's schema.
   return [new TextRun({ text: `[${printable(text.blank)}]`, highlight: "yellow", highlightComplexScript: false })];
 }
@@ -31,18 +32,19 @@ export const styled = (style: string, text: Text, options: IParagraphOptions = {
   new Paragraph({ style, children: runsOf(text), ...options });
 
 export const onLines = (style: string, lines: Text[]): Paragraph =>
-  new Paragraph({
+  styled(
     style,
-    children: lines.flatMap((line, i) => [...(i > 0 ? [new TextRun({ break: 1 })] : []), ...runsOf(line)]),
-  });
+    lines.map((line, i): Text => (i > 0 ? [NEW_LINE, line] : line)),
+  );
 
-function tableOf(columns: Column[], rows: Text[][], headings: "top" | "left"): Table {
+function tableOf(columns: Column[], rows: Text[][], headings: "top" | "left", hasNote: boolean): Table {
   const totalWidth = columns.reduce((sum, { width }) => sum + width, 0);
   const columnWidths = columns.map(({ width }) => Math.floor((TEXT_WIDTH_TWIPS * width) / totalWidth));
   const allRows = headings === "top" ? [columns.map(({ title }) => title), ...rows] : rows;
   const cellOf = (text: Text, row: number, column: number): TableCell => {
     const isHeading = (headings === "top" ? row : column) === 0;
-    const keepNext = row === 0 || allRows.length <= MAX_ROWS_KEPT_TOGETHER;
+    // A table in the letter itself may break, or it would leave half of the first page empty.
+    const keepNext = row === 0 || ((hasNote || headings === "left") && allRows.length <= MAX_ROWS_KEPT_TOGETHER);
     const alignment = columns[column].isNumber ? "right" : undefined;
     return new TableCell({
       width: { size: columnWidths[column], type: "dxa" },
@@ -71,7 +73,8 @@ function tableOf(columns: Column[], rows: Text[][], headings: "top" | "left"): T
 async function elementsOfBlock(dossier: Dossier, block: Block, next: Block | undefined): Promise<Element[]> {
   switch (block.kind) {
     case "paragraph":
-      return [styled("BodyText", block.text, { keepNext: next?.kind === "table" || undefined })];
+      // A letter's last paragraph stays with the signature.
+      return [styled("BodyText", block.text, { keepNext: !next || next.kind === "table" || undefined })];
     case "heading":
       return [styled("Heading2", block.text)];
     case "note":
@@ -79,10 +82,13 @@ async function elementsOfBlock(dossier: Dossier, block: Block, next: Block | und
     case "bullet":
       return [styled("ListBullet", block.text, { numbering: { reference: BULLETS, level: 0 } })];
     case "table":
-      return [tableOf(block.columns, block.rows, "top")];
+      return [tableOf(block.columns, block.rows, "top", next?.kind === "note")];
     case "facts":
       // Word joins two tables that touch.
-      return [tableOf(FACT_COLUMNS, block.rows, "left"), ...(next?.kind === "table" ? [styled("TableGap", "")] : [])];
+      return [
+        tableOf(FACT_COLUMNS, block.rows, "left", next?.kind === "note"),
+        ...(next?.kind === "table" ? [styled("TableGap", "")] : []),
+      ];
     case "map": {
       const data = await mapPng(dossier, { ...DRAWN_SIZE_PX, findings: block.findings });
       const altText = { name: "Map", title: "Map", description: printable(block.caption) };

@@ -18,7 +18,7 @@ export const writeLetters: Writer = async (dossier, warnings) => {
   // A report that is cut down to one license hides the study's failures.
   const everyFinding = isWhole ? dossier.report.findings : findingsOf(dossier.context);
   const matters = openMatters(everyFinding, LETTER_CHECKS);
-  warnings.push(...senderWarnings(isWhole ? matters : { ...matters, unsettled: [], otherDuties: [] }));
+  warnings.push(...senderWarnings(isWhole ? matters : { ...matters, unsettled: [], otherDuties: [], marginal: [] }));
 
   const letters = KINDS.flatMap((kind) => kind.write(dossier, warnings, everyFinding));
   if (letters.length === 0) {

@@ -7,7 +7,10 @@ export interface Blank {
   blank: string;
 }
 
-export type Text = string | Blank | Text[];
+/** A line break within a paragraph. One in a string prints as a space. */
+export const NEW_LINE = { isNewLine: true } as const;
+
+export type Text = string | Blank | typeof NEW_LINE | Text[];
 
 export interface Column {
   title: string;

@@ -124,6 +124,17 @@ function addressing(licenses: License[], warnings: string[]): { addressee: Text[
   };
 }
 
+function lookUpReminders(place: string, everyFinding: Finding[]): string[] {
+  const inside = everyFinding.filter((finding) => finding.check === "licensed-area" && finding.place === place);
+  return [
+    `The study has no license list, so ${place} may have no licensee. The license must be looked up in the FCC's Universal Licensing System. Send this letter to each holder, if there is one.`,
+    ...inside.map(
+      ({ station, rule }) =>
+        `“${station}” is in this area. If it has a licensee, §\u00a0${rule} bars the site, whatever the PFD on the boundary.`,
+    ),
+  ];
+}
+
 function letterFor(dossier: Dossier, areas: Finding[][], warnings: string[], everyFinding: Finding[]): Letter {
   const findings = areas.flat();
   const [{ rule, band, ifLicensed, licensee, place }] = findings;
@@ -133,10 +144,9 @@ function letterFor(dossier: Dossier, areas: Finding[][], warnings: string[], eve
   const held = ifLicensed ? [blank("call sign"), ` in ${place}`] : allOf(ids);
   const purpose = findings.some(isOver) ? "Request for coordination" : "Courtesy notice";
   const hasFigures = findings.some(({ value }) => value !== undefined);
-  const lookUp = `The study has no license list, so ${place} may have no licensee. The license must be looked up in the FCC's Universal Licensing System. Send this letter to each holder, if there is one.`;
   return {
     label: `To ${given(licensee) ?? `the licensee of ${ifLicensed ? place : ids[0]}`}`,
-    reminders: ifLicensed ? [lookUp] : [],
+    reminders: ifLicensed ? lookUpReminders(place!, everyFinding) : [],
     ...addressing(licenses, warnings),
     subject: `${purpose} under ${cite(rule)}: ${gigahertz(band!)} feeder link and ${ifLicensed ? place : `license${ids.length > 1 ? "s" : ""} ${listInWords(ids)}`}`,
     body: [

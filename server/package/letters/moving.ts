@@ -1,7 +1,7 @@
 // What the requests for vessels and vehicles share.
 import type { Finding, Stretch } from "../../study/report.js";
 import type { Dossier } from "../dossier.js";
-import { blank, groupBy, heading, note, paragraph, type Block, type Column, type Text } from "./letter.js";
+import { blank, groupBy, heading, NEW_LINE, note, paragraph, type Block, type Column, type Text } from "./letter.js";
 import { CONTACT_US, coordinates, decimal } from "./phrases.js";
 
 export const NTIA_ADDRESSEE: Text[] = [
@@ -34,9 +34,9 @@ export function coordinationRequest(rule: string): Block {
   );
 }
 
-function crossing({ point, trackKm, time }: Stretch["entry"]): string {
-  const when = time ? `; ${new Date(time).toISOString().slice(0, 19).replace("T", "\u00a0")}\u00a0UTC` : "";
-  return `${coordinates(point)}; ${decimal(trackKm)}\u00a0km along${when}`;
+function crossing({ point, trackKm, time }: Stretch["entry"]): Text {
+  const when: Text = time ? [NEW_LINE, `${new Date(time).toISOString().slice(0, 19).replace("T", " ")} UTC`] : [];
+  return [coordinates(point), NEW_LINE, `${decimal(trackKm)} km along the track`, when];
 }
 
 /** `powers` are findings over the same stretches, each with its worst value on every one. */

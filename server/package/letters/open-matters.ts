@@ -11,10 +11,13 @@ export interface OpenMatters {
   /** They need action, and no kind of letter deals with them. */
   otherDuties: Finding[];
   othersOnly: Finding[];
+  /** They pass, so no letter is written, but a finer boundary could turn them. */
+  marginal: Finding[];
 }
 
 export function openMatters(findings: Finding[], letterChecks: string[]): OpenMatters {
   const unknown = findings.filter(({ status }) => status === "unknown");
+  const exceeded = new Set(findings.filter(({ status }) => status === "coordinate").map(({ subject }) => subject));
   // With no license list, or no proposed station, there may be letters that no finding stands for.
   const mayHideLetter = ({ check }: Finding): boolean => [...letterChecks, "licensed-area", "study"].includes(check);
   return {
@@ -25,6 +28,10 @@ export function openMatters(findings: Finding[], letterChecks: string[]): OpenMa
       ({ status, check }) => (status === "coordinate" || status === "notify") && !letterChecks.includes(check),
     ),
     othersOnly: findings.filter(({ othersOnly }) => othersOnly),
+    marginal: findings.filter(
+      ({ status, check, marginal, subject }) =>
+        marginal && status === "pass" && letterChecks.includes(check) && !exceeded.has(subject),
+    ),
   };
 }
 
@@ -40,7 +47,7 @@ function named(findings: Finding[]): string {
 const saying = (findings: Finding[], say: (count: string, names: string) => string): string[] =>
   findings.length > 0 ? [say(counted(findings.length, "finding"), named(findings))] : [];
 
-export const senderWarnings = ({ failing, unsettled, otherDuties }: OpenMatters): string[] => [
+export const senderWarnings = ({ failing, unsettled, otherDuties, marginal }: OpenMatters): string[] => [
   ...saying(
     failing,
     (count, names) => `The study fails on ${count}: ${names}. Resolve that before you send or file anything.`,
@@ -52,6 +59,10 @@ export const senderWarnings = ({ failing, unsettled, otherDuties }: OpenMatters)
   ...saying(
     otherDuties,
     (count, names) => `Sidelobe writes no letter for ${count} on which you must still act: ${names}.`,
+  ),
+  ...saying(
+    marginal,
+    (count, names) => `The error of the mapped boundary could turn ${count} from a pass to a letter: ${names}.`,
   ),
 ];
 

@@ -13,9 +13,9 @@ const sourceOf = (finding: Finding): string => (isSum(finding) ? "With authorize
 const authorizedIn = ({ contributions = [] }: Finding): Contribution[] =>
   contributions.filter(({ role }) => role === "authorized");
 
-/** Such as "L1, EA 141 (Denver)". An area that may have no license goes by its place alone. */
-export function areaName({ subject, place, ifLicensed }: Finding): string {
-  if (ifLicensed) return place!;
+/** Such as "L1, EA 141 (Denver)". An id that only repeats the area's number is left out. */
+export function areaName({ subject, place }: Finding): string {
+  if (place!.split(" (")[0].replace(" ", "") === subject!.replace(" ", "")) return place!;
   return place === `license area ${subject}` ? subject! : `${subject}, ${place}`;
 }
 
@@ -30,10 +30,10 @@ function resultOf({ status, marginDb, marginal, missing }: Finding): string {
 export function resultsTable(licenses: Finding[][]): Block {
   const unit = licenses.flat().find((finding) => finding.unit)?.unit;
   const columns: Column[] = [
-    { title: "License area", width: 28 },
-    { title: "Source and rule", width: 27 },
-    { title: unit ? `Highest PFD (${unit})` : "Highest PFD", width: 18, isNumber: true },
-    { title: "Against the threshold", width: 27 },
+    { title: "License area", width: 27 },
+    { title: "Source and rule", width: 36 },
+    { title: unit ? `Highest PFD (${unit})` : "Highest PFD", width: 16, isNumber: true },
+    { title: "Against the threshold", width: 21 },
   ];
   const rows = licenses.flatMap((findings) =>
     findings.map((finding, i) => [
@@ -50,7 +50,7 @@ function termsTable(finding: Finding): Block {
   const titles = [
     "Distance (km)",
     "Off axis (°)",
-    "EIRP (dBW)",
+    "EIRP in window (dBW)",
     "Power control (dB)",
     "Peak gain (dBi)",
     "Off-axis gain (dBi)",
@@ -76,7 +76,7 @@ function termsTable(finding: Finding): Block {
       ].map((value) => decimal(value)),
     ]);
   if (smallest.size > 0) rows.push(sumRow(counted(smallest.size, "other station"), toDb(sumWM2([...smallest]))));
-  if (rows.length > 1) rows.push(sumRow("Sum, in watts", finding.value!));
+  if (rows.length > 1) rows.push(sumRow("Power sum", finding.value!));
   return { kind: "table", columns, rows };
 }
 

@@ -134,6 +134,7 @@ function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particul
 
 export function stationBlocks(dossier: Dossier, station: Station, particulars: Particulars = {}): Block[] {
   const { antenna, antennaHeightM, powerControlDb, kind = "fixed" } = station;
+  const powerControl = measured(powerControlDb, "dB at most", "power control range; the figures assume none");
   const rows: [string, Text][] = [
     ["Type", KINDS[kind]],
     ...placeFacts(dossier, station),
@@ -142,7 +143,7 @@ export function stationBlocks(dossier: Dossier, station: Station, particulars: P
     ["Antenna gain", measured(antenna?.gainDbi, "dBi on axis", "antenna gain")],
     ["Directivity: main beam", pointing(dossier, station)],
     ["Directivity: pattern", pattern(station)],
-    ["Uplink power control", measured(powerControlDb, "dB at most", "power control range; the figures assume none")],
+    ["Uplink power control", powerControlDb === 0 ? "None" : powerControl],
     ...(particulars.moreFacts ?? []),
   ];
   return [

@@ -34,7 +34,7 @@ export const STYLES: IStylesOptions = {
     },
   },
   paragraphStyles: [
-    { id: "Normal", name: "Normal", quickFormat: true, paragraph: { widowControl: true } },
+    { id: "Normal", name: "Normal", quickFormat: true },
     style("Body Text", { paragraph: { spacing: { before: 120, after: 120 } } }),
     style("Letterhead", { run: { size: 28, bold: true, color: INK } }),
     style("Letterhead Details", {

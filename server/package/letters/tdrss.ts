@@ -1,4 +1,4 @@
-// The request to coordinate a vessel or a vehicle near a site of NASA's Tracking and Data Relay Satellite System.
+// The request to coordinate a vessel or a vehicle near a site of a site of NASA's Tracking and Data Relay Satellite System.
 import type { Finding } from "../../study/report.js";
 import { showMarginDb } from "../../study/text.js";
 import type { Dossier } from "../dossier.js";
@@ -89,7 +89,7 @@ function letterFor(dossier: Dossier, zones: Finding[]): Letter {
   const caveats = powers.some(({ terms }) => terms) ? gainCaveats(dossier, stations) : [];
   const approaches = zones.map(
     ({ station, stretches, value, place }) =>
-      ` ${stretches ? `The track of “${station}” comes within` : `“${station}” is`} ${decimal(value!)} ${unit} ${stretches ? "of" : "from"} the site at ${place}.`,
+      ` ${stretches ? `The track of “${station}” comes within` : `The station “${station}” is`} ${decimal(value!)} ${unit} ${stretches ? "of" : "from"} the site at ${place}.`,
   );
   return {
     label: "TDRSS coordination request",
@@ -100,7 +100,7 @@ function letterFor(dossier: Dossier, zones: Finding[]): Letter {
     body: [
       paragraph(
         applicantName(dossier),
-        ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)} within ${exact(limit!)} ${unit} of NASA's Tracking and Data Relay Satellite System (TDRSS).`,
+        ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)} within ${exact(limit!)} ${unit} of a site of NASA's Tracking and Data Relay Satellite System (TDRSS).`,
         ` Under ${cite(rule)}, that is subject to coordination ${isThroughNtiaAlone(rule) ? "" : "with NASA "}through your Committee.`,
         approaches,
       ),
