@@ -1,0 +1,72 @@
+import { type SyntheticEvent, useState } from "react";
+import type { License } from "../../server/study/schema.js";
+import { editStudy } from "../state/actions.js";
+import { readArea } from "./areas.js";
+import { addItem, reasonOf } from "./changes.js";
+import { AREA_SUGGESTIONS } from "./study-fields.js";
+import { Frame } from "./Fields.js";
+import { sentence } from "./form.js";
+import { withValue } from "./paths.js";
+import { readCounties } from "./readers.js";
+
+function licenseOf(text: string): License {
+  if (!text) throw new Error("type an Economic Area’s number or name");
+  if (/^\d{4}/.test(text)) return { id: "Counties", counties: readCounties(text) };
+  const ea = readArea(text);
+  return { id: `EA${ea}`, ea };
+}
+
+export function AddLicense({ licenses }: { licenses?: License[] }) {
+  const [text, setText] = useState("");
+  const [errors, setErrors] = useState<string[]>([]);
+  function submit(event: SyntheticEvent) {
+    event.preventDefault();
+    try {
+      addItem("licenses", licenseOf(text.trim()));
+    } catch (error) {
+      setErrors([sentence(reasonOf(error))]);
+    }
+  }
+  const hint = "An Economic Area’s number or name, or county FIPS codes. Or click an area on the map.";
+  return (
+    <div className="fields">
+      {licenses?.length ? (
+        <p className="hint">The check takes these to be all the licenses that there are.</p>
+      ) : (
+        <>
+          <p>
+            {licenses
+              ? "The check takes no area to be licensed."
+              : "Not known yet. Nearby areas are checked as “if licensed”."}
+          </p>
+          <label className="editor-check">
+            <input
+              type="checkbox"
+              checked={licenses !== undefined}
+              onChange={({ target: { checked } }) =>
+                editStudy((study) => withValue(study, "licenses", checked ? [] : undefined))
+              }
+            />
+            There are no licenses
+          </label>
+        </>
+      )}
+      <form onSubmit={submit}>
+        <Frame field={{ label: "Add a licensed area", hint }} errors={errors}>
+          {(control) => (
+            <div className="editor-row">
+              <input
+                {...control}
+                list={AREA_SUGGESTIONS}
+                autoComplete="off"
+                value={text}
+                onChange={({ target }) => setText(target.value)}
+              />
+              <button aria-label="Add license">Add</button>
+            </div>
+          )}
+        </Frame>
+      </form>
+    </div>
+  );
+}

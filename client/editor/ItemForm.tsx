@@ -1,0 +1,80 @@
+import { useEffect, useMemo, useRef } from "react";
+import type { License, Station } from "../../server/study/schema.js";
+import { edit } from "../state/edits.js";
+import { type Editing, useStore } from "../state/store.js";
+import { addItem, deleteItem } from "./changes.js";
+import { Emissions } from "./Emissions.js";
+import * as fields from "./study-fields.js";
+import { Errors, Fields } from "./Fields.js";
+import { FormContext, sentence } from "./form.js";
+import { FoldedGroup, Group } from "./Group.js";
+import { neededPaths } from "./missing.js";
+import { isWithin } from "./paths.js";
+import { StationForm } from "./StationForm.js";
+
+const NOUNS = { stations: "Station", satellites: "Satellite", licenses: "License" };
+
+function SatelliteForm() {
+  return (
+    <>
+      <Group title="Identity and orbit">
+        <Fields fields={fields.SATELLITE} />
+      </Group>
+      <Group title="Downlinks, at the beam’s peak">
+        <Emissions path="downlinks" noun="Downlink" />
+      </Group>
+      <FoldedGroup title="EIRP by arrival angle" fields={fields.ARRIVAL} />
+    </>
+  );
+}
+
+function LicenseForm({ license }: { license: License }) {
+  return (
+    <>
+      <Group title="Holder">
+        <Fields fields={fields.LICENSE} />
+      </Group>
+      <Group title="Area">
+        {license.geometry && <p>It has an imported outline. An Economic Area or counties would replace it.</p>}
+        <Fields fields={fields.LICENSE_AREA} />
+      </Group>
+    </>
+  );
+}
+
+export function ItemForm({ editing, item }: { editing: Editing; item: { id: string } }) {
+  const { list, index } = editing;
+  const failure = useStore((state) => state.checkFailure);
+  const findings = useStore((state) => state.analysis?.report.findings);
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), []);
+
+  const needed = useMemo(
+    () => (list === "licenses" ? [] : neededPaths(item.id, list === "stations", findings ?? [])),
+    [list, item.id, findings],
+  );
+  const prefix = `${list}[${index}]`;
+  const problems = (failure?.problems ?? []).flatMap(({ field = "", message }) =>
+    isWithin(field, prefix) ? { field: field.slice(prefix.length + 1), message } : [],
+  );
+  return (
+    <FormContext value={{ owner: { list, id: item.id }, item, problems, needed }}>
+      <div className="editor-head">
+        <div className="editor-row">
+          <button onClick={() => edit(undefined)}>
+            <span aria-hidden="true">‹ </span>Back
+          </button>
+          <button onClick={() => addItem(list, item)}>Duplicate</button>
+          <button onClick={() => deleteItem(editing)}>Delete</button>
+        </div>
+        <h2 ref={heading} tabIndex={-1}>
+          <small>{NOUNS[list]}</small> {item.id}
+        </h2>
+        <Errors errors={problems.flatMap(({ field, message }) => (field ? [] : sentence(`it ${message}`)))} />
+      </div>
+      {list === "stations" && <StationForm station={item as Station} />}
+      {list === "satellites" && <SatelliteForm />}
+      {list === "licenses" && <LicenseForm license={item} />}
+    </FormContext>
+  );
+}

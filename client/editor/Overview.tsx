@@ -1,0 +1,83 @@
+import type { ReactNode } from "react";
+import type { License, Satellite, Station, Study } from "../../server/study/schema.js";
+import { count, fixed, position, quantity } from "../format.js";
+import { useStore } from "../state/store.js";
+import { AddLicense } from "./AddLicense.js";
+import { AddStation } from "./AddStation.js";
+import { showArea } from "./areas.js";
+import { addItem } from "./changes.js";
+import { eastOrWest } from "./field-kinds.js";
+import { APPLICANT, STUDY } from "./study-fields.js";
+import { FormContext } from "./form.js";
+import { FoldedGroup } from "./Group.js";
+import { ItemList } from "./ItemList.js";
+import { neededPaths } from "./missing.js";
+import { typicalParts } from "./presets.js";
+import { StudyFiles } from "./StudyFiles.js";
+
+const inLine = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" · ");
+
+function aboutStation({ role, name, latDeg, lonDeg, track }: Station): string {
+  const place = latDeg === undefined || lonDeg === undefined ? "No position" : position(lonDeg, latDeg);
+  return inLine(role === "proposed" ? "Proposed" : "Authorized", name, track ? count(track.length, "waypoint") : place);
+}
+
+function aboutLicense({ licensee, ea, counties }: License): string {
+  const part = counties ? `Counties: ${counties.length}` : "Imported outline";
+  return inLine(licensee, ea === undefined ? part : `EA ${showArea(ea)}`);
+}
+
+function aboutSatellite({ lonDeg, altitudeKm, downlinks = [] }: Satellite): string {
+  const slot = lonDeg === undefined ? undefined : `${Math.abs(lonDeg)}° ${eastOrWest(lonDeg)}`;
+  return inLine(altitudeKm === undefined ? slot : quantity(altitudeKm, "km", 0), count(downlinks.length, "downlink"));
+}
+
+function Part({ title, items, children }: { title: string; items?: unknown[]; children: ReactNode }) {
+  return (
+    <div className="group editor-part">
+      <h2 tabIndex={-1}>
+        {title} {items && <span className="total">{fixed(items.length, 0)}</span>}
+      </h2>
+      {children}
+    </div>
+  );
+}
+
+export function Overview({ study }: { study: Study }) {
+  const { stations, licenses, satellites } = study;
+  const problems = useStore((state) => state.checkFailure)?.problems ?? [];
+  const findings = useStore((state) => state.analysis?.report.findings) ?? [];
+  const incomplete = (id: string, isStation: boolean) =>
+    neededPaths(id, isStation, findings).some((path) => path !== "licenses" && !path.includes(" "))
+      ? "Needs input"
+      : undefined;
+  const markStation = (station: Station) =>
+    typicalParts(station).length > 0 ? "Typical figures" : incomplete(station.id, true);
+  return (
+    <FormContext value={{ owner: {}, item: study, problems, needed: [] }}>
+      <Part title="Stations" items={stations}>
+        <ItemList list="stations" items={stations} describe={aboutStation} markOf={markStation} />
+        <AddStation isFirst={stations.length === 0} />
+      </Part>
+      <Part title="24 GHz licenses" items={licenses}>
+        <ItemList list="licenses" items={licenses} describe={aboutLicense} />
+        <AddLicense licenses={licenses} />
+      </Part>
+      <Part title="Satellites" items={satellites}>
+        <ItemList
+          list="satellites"
+          items={satellites}
+          describe={aboutSatellite}
+          markOf={({ id }) => incomplete(id, false)}
+        />
+        <div className="editor-row">
+          <span className="hint">Only to check downlinks.</span>
+          <button onClick={() => addItem("satellites", { id: "Satellite" })}>Add satellite</button>
+        </div>
+      </Part>
+      <FoldedGroup title="Applicant" fields={APPLICANT} />
+      <StudyFiles study={study} />
+      <FoldedGroup title="Title and edition" fields={STUDY} />
+    </FormContext>
+  );
+}

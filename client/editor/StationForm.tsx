@@ -1,0 +1,97 @@
+import { useState } from "react";
+import type { Station } from "../../server/study/schema.js";
+import { count } from "../format.js";
+import { StationPlots } from "../plots/Plots.js";
+import { changeItem, setField } from "./changes.js";
+import { Emissions } from "./Emissions.js";
+import * as fields from "./study-fields.js";
+import { Errors, Fields, Frame } from "./Fields.js";
+import { describe, useForm } from "./form.js";
+import { FoldedGroup, Group } from "./Group.js";
+import { PRESETS, typicalParts, withPreset } from "./presets.js";
+import { StationImport } from "./StationImport.js";
+import { Variants } from "./Variants.js";
+
+function Presets({ station }: { station: Station }) {
+  const { owner } = useForm();
+  const [index, setIndex] = useState(0);
+  const parts = typicalParts(station);
+  const hint = "Sets the kind, antenna, emissions and power control, and a satellite if there is none.";
+  return (
+    <div className="group presets">
+      <Frame field={{ label: "Start from typical figures", hint }}>
+        {(control) => (
+          <div className="editor-row">
+            <select {...control} value={index} onChange={({ target }) => setIndex(Number(target.value))}>
+              {PRESETS.map(({ label }, place) => (
+                <option key={label} value={place}>
+                  {label}
+                </option>
+              ))}
+            </select>
+            <button
+              className={station.emissions ? undefined : "primary"}
+              onClick={() => changeItem(owner, (item) => withPreset(item as Station, PRESETS[index]) as typeof item)}
+            >
+              Apply
+            </button>
+          </div>
+        )}
+      </Frame>
+      {parts.length > 0 && (
+        <p className="editor-note" role="status">
+          Typical figures: {parts.join(", ")}. Replace them with your own before you file.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Place({ station: { id, kind = "fixed", track } }: { station: Station }) {
+  const { owner, problems } = useForm("track");
+  return (
+    <Group title="Position">
+      {track ? <p>Follows a track of {count(track.length, "waypoint")}.</p> : <Fields fields={fields.POSITION} />}
+      <Errors errors={problems.map((each) => describe(each, "track"))} />
+      {(track || kind !== "fixed") && (
+        <div className="editor-row">
+          <StationImport kind="track" station={id} />
+          {track && <button onClick={() => setField(owner, { path: "track" }, undefined)}>Clear the track</button>}
+        </div>
+      )}
+      <Fields fields={fields.HEIGHTS} />
+    </Group>
+  );
+}
+
+export function StationForm({ station }: { station: Station }) {
+  return (
+    <>
+      <Presets station={station} />
+      <Group title="Identity">
+        <Fields fields={fields.STATION} />
+      </Group>
+      <Place station={station} />
+      <Group title="Antenna">
+        <Fields fields={fields.ANTENNA} />
+        <Variants path="antenna.pattern" label="Pattern" variants={fields.PATTERNS} />
+        <div className="editor-row">
+          <StationImport kind="pattern" station={station.id} />
+        </div>
+      </Group>
+      <Group title="Pointing">
+        <Variants path="pointing" label="Points at" variants={fields.POINTINGS} />
+      </Group>
+      <Group title="Emissions, clear sky and on axis">
+        <Emissions path="emissions" noun="Emission" />
+        <Fields fields={fields.POWER} />
+      </Group>
+      <FoldedGroup title="Horizon" fields={fields.HORIZON} />
+      <FoldedGroup title="Declarations" fields={fields.DECLARATIONS} />
+      <FoldedGroup title="Operation" fields={fields.OPERATION} />
+      <div className="group">
+        <StationPlots id={station.id} />
+      </div>
+    </>
+  );
+}

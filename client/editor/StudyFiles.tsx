@@ -1,0 +1,68 @@
+import { useState } from "react";
+import type { Study } from "../../server/study/schema.js";
+import { LongList } from "../panels/LongList.js";
+import { attachFile } from "../state/imports.js";
+import { reasonOf, removeEntry, setField } from "./changes.js";
+import { Errors } from "./Fields.js";
+import { FileButton } from "./FileButton.js";
+import { describe, sentence, useForm } from "./form.js";
+import { FoldedGroup } from "./Group.js";
+
+interface Props {
+  name: "terrain" | "boundaries";
+  files: string[];
+  hint: string;
+  remove: (index: number) => void;
+}
+
+function Files({ name, files, hint, remove }: Props) {
+  const { problems } = useForm(name);
+  const [isBusy, setIsBusy] = useState(false);
+  const [errors, setErrors] = useState<string[]>([]);
+  async function add(file: File) {
+    setIsBusy(true);
+    setErrors([]);
+    await attachFile(name, file).catch((error) =>
+      setErrors([`${file.name} is not used. ${sentence(reasonOf(error))}`]),
+    );
+    setIsBusy(false);
+  }
+  return (
+    <>
+      <LongList
+        items={files}
+        pageSize={10}
+        render={(path, index) => (
+          <li key={index} className="editor-row">
+            <span>{path.split("/").at(-1)}</span>
+            <button className="link" aria-label={`Remove ${path}`} onClick={() => remove(index)}>
+              Remove
+            </button>
+          </li>
+        )}
+      />
+      <FileButton label={isBusy ? "Reading…" : `Add ${name}…`} disabled={isBusy} onFile={(file) => void add(file)} />
+      <Errors errors={[...errors, ...problems.map((each) => describe(each, name))]} />
+      <p className="hint">{hint}</p>
+    </>
+  );
+}
+
+export function StudyFiles({ study: { terrain = [], boundaries } }: { study: Study }) {
+  return (
+    <FoldedGroup title="Terrain and boundaries" paths={["terrain", "boundaries"]}>
+      <Files
+        name="terrain"
+        files={terrain}
+        hint="GeoTIFF or SRTM .hgt. It gives the ground level and the horizon."
+        remove={(index) => removeEntry({}, "terrain", index)}
+      />
+      <Files
+        name="boundaries"
+        files={boundaries ? [boundaries] : []}
+        hint="One county or Economic Area file, as GeoJSON or a zipped shapefile, in place of the bundled one."
+        remove={() => setField({}, { path: "boundaries" }, undefined)}
+      />
+    </FoldedGroup>
+  );
+}

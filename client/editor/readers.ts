@@ -1,0 +1,47 @@
+// From typed text to a study's values. Each throws an error that says what is wrong with the text.
+import { parseValue } from "../api.js";
+
+const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+
+function plainNumber(text: string): number | undefined {
+  const digits = text.replace("−", "-");
+  return PLAIN.test(digits) && Number.isFinite(Number(digits)) ? Number(digits) : undefined;
+}
+
+/** Units and degrees with minutes go to the importer's parser, under the key by which it knows the quantity. */
+export const readNumber = (key: string, text: string): number | Promise<number> =>
+  plainNumber(text) ?? parseValue(key, text).then(({ value }) => value);
+
+export function readKilometers(text: string): number {
+  const value = plainNumber(text.replace(/\s*km$/i, "").replace(/,(?=\d{3}\b)/g, ""));
+  if (value === undefined) throw new Error("must be a number of kilometers, such as 1200");
+  return value;
+}
+
+export async function readArc(text: string): Promise<number[]> {
+  const ends = text.split(/\s*(?:to|;|, |\.\.)\s*|(?<=[\dEW°])\s*[-–]\s*(?=\d+[^-]*[EW]$)/i);
+  if (ends.length !== 2) throw new Error("must give both ends, such as 139 W to 72 W");
+  if (/W$/i.test(ends[1]) && /^[\d.]+°?$/.test(ends[0])) throw new Error("must give each end its W or E");
+  return Promise.all([readNumber("arcWestDeg", ends[0]), readNumber("arcEastDeg", ends[1])]);
+}
+
+export function readCounties(text: string): string[] {
+  const codes = text.split(/[\s,;]+/).filter(Boolean);
+  const bad = codes.find((code) => !/^\d{4,5}$/.test(code));
+  if (bad !== undefined) throw new Error(`“${bad}” must be a five-digit county FIPS code, such as 08069`);
+  // A spreadsheet drops the leading zero.
+  return [...new Set(codes.map((code) => code.padStart(5, "0")))];
+}
+
+/** Two numbers a line, as typed or as pasted from a spreadsheet, which may have decimal commas. */
+export function readTable(text: string, [xKey, yKey]: [string, string]): Record<string, number[]> {
+  const rows = text.split("\n").flatMap((line, index) => {
+    if (line.trim() === "") return [];
+    const spaced = line.trim().split(/\s*;\s*|\s*,\s+|\s+/);
+    const cells = spaced.length === 1 ? spaced[0].split(",") : spaced.map((cell) => cell.replace(",", "."));
+    const row = cells.map((cell) => plainNumber(cell.replace(/°$/, "")));
+    if (row.length === 2 && !row.includes(undefined)) return [row as number[]];
+    throw new Error(`line ${index + 1} must be two numbers, such as 10, 2.5`);
+  });
+  return { [xKey]: rows.map(([x]) => x), [yKey]: rows.map(([, y]) => y) };
+}

@@ -1,0 +1,227 @@
+// The study's keys as fields, one a line.
+import type { Edition, EnvelopeName } from "../../server/study/schema.js";
+import { readArea, showArea } from "./areas.js";
+import { choice, eastOrWest, type Field, flag, number, table, text } from "./field-kinds.js";
+import { valueAt } from "./paths.js";
+import { readArc, readCounties, readKilometers } from "./readers.js";
+
+/** One of several ways to give a value: a fixed `value`, or `fields`. */
+export interface Variant {
+  label: string;
+  value?: string;
+  fields: Field[];
+  isIn: (value: unknown) => boolean;
+}
+
+const EDITIONS: Record<Edition, string> = { 2010: "2010" };
+const ENVELOPES: Record<EnvelopeName, string> = {
+  "fcc-25.209": "FCC 25.209 envelope",
+  "itu-s465": "ITU-R S.465 envelope",
+  "itu-s580": "ITU-R S.580 envelope",
+};
+
+export const AREA_SUGGESTIONS = "economic-areas";
+const ID = text("id", "ID", { isRequired: true });
+const joined = (separator: string) => (value: unknown) => (Array.isArray(value) ? value.join(separator) : "");
+const ONE_A_LINE = "One pair a line, by rising angle. You can paste two columns.";
+
+export const STATION = [
+  { ...ID, isHalf: true },
+  choice("role", "Role", { proposed: "Proposed", authorized: "Authorized" }, { isRequired: true, isHalf: true }),
+  text("name", "Name"),
+  choice(
+    "kind",
+    "Kind",
+    { fixed: "Fixed", esv: "Vessel (ESV)", vmes: "Vehicle (VMES)" },
+    { placeholder: "Default: fixed" },
+  ),
+];
+
+export const POSITION = [
+  number("latDeg", "Latitude (°)", { suffix: (latDeg) => (latDeg < 0 ? "south" : "north") }),
+  number("lonDeg", "Longitude (°)", { suffix: eastOrWest }),
+];
+
+export const HEIGHTS = [
+  number("antennaHeightM", "Antenna height (m)", { placeholder: "0", hint: "Above ground" }),
+  number("groundElevationM", "Ground level (m)", { placeholder: "Terrain, else 0", hint: "Above sea level" }),
+];
+
+export const ANTENNA = [number("antenna.diameterM", "Diameter (m)"), number("antenna.gainDbi", "Peak gain (dBi)")];
+
+const patternTable = (label: string, key: string, column: string): Variant => ({
+  label,
+  fields: [
+    table("antenna.pattern", `Off-axis angle (°), ${column}`, ["offAxisDeg", key], {
+      hint: `${ONE_A_LINE} End at 180°.`,
+    }),
+  ],
+  isIn: (pattern) => valueAt(pattern, key) !== undefined,
+});
+
+export const PATTERNS: Variant[] = [
+  ...Object.entries(ENVELOPES).map(([value, label]) => ({
+    label,
+    value,
+    fields: [],
+    isIn: (pattern: unknown) => pattern === value,
+  })),
+  patternTable("A table, in dBi", "gainDbi", "gain (dBi)"),
+  patternTable("A table, relative to the peak", "relativeDb", "level (dB)"),
+];
+
+const pointing = (label: string, ...fields: Field[]): Variant => ({
+  label,
+  fields,
+  isIn: (value) => fields.some(({ path }) => valueAt({ pointing: value }, path) !== undefined),
+});
+
+export const POINTINGS = [
+  pointing(
+    "One geostationary satellite",
+    number("pointing.satelliteLonDeg", "Satellite longitude (°)", {
+      suffix: eastOrWest,
+      isHalf: false,
+      hint: "Such as 101 W or -101",
+    }),
+  ),
+  pointing(
+    "An arc of satellites",
+    text("pointing.arcLonDeg", "Arc, west end to east end (°)", {
+      read: readArc,
+      show: joined(" to "),
+      hint: "Such as 139 W to 72 W",
+    }),
+  ),
+  pointing(
+    "A fixed direction",
+    number("pointing.azimuthDeg", "Azimuth (° true)"),
+    number("pointing.elevationDeg", "Elevation (°)"),
+  ),
+  pointing("Anywhere above an elevation", number("pointing.minElevationDeg", "Lowest elevation (°)")),
+];
+
+export const EMISSION = [
+  number("lowMhz", "From (MHz)"),
+  number("highMhz", "To (MHz)"),
+  number("eirpDensityDbwMhz", "EIRP density (dBW/MHz)", { replaces: ["eirpDbw"] }),
+  number("eirpDbw", "Or total EIRP (dBW)", { replaces: ["eirpDensityDbwMhz"] }),
+];
+
+export const EMISSION_DETAILS = [
+  choice(
+    "polarization",
+    "Polarization",
+    { H: "Horizontal", V: "Vertical", L: "Left-hand", R: "Right-hand" },
+    { placeholder: "Not given", isHalf: true },
+  ),
+  text("designator", "Designator", { isHalf: true, hint: "Such as 36M0G7W" }),
+  number("carrierEirpDbw", "One carrier’s EIRP (dBW)", { isHalf: false, hint: "If the band holds several" }),
+];
+
+export const POWER = [
+  number("powerControlDb", "Power control (dB)", { placeholder: "0", isHalf: false, hint: "The most that it can add" }),
+];
+
+export const HORIZON = [
+  table("horizon", "Azimuth (° true), elevation (°)", ["azimuthDeg", "elevationDeg"], {
+    placeholder: "From terrain, else 0° all around",
+    hint: ONE_A_LINE,
+  }),
+];
+
+export const DECLARATIONS = [
+  choice("declarations.fadeCompensation", "Rain fade compensation", {
+    "power-control": "Power control",
+    other: "Another method",
+    none: "None",
+  }),
+  number("declarations.rainFadeExcessDb", "Most overshoot of a fade (dB)", {
+    readAs: "powerControlDb",
+    placeholder: "Not declared",
+    isHalf: false,
+  }),
+  flag("declarations.lowestPower", "Uses the lowest power that gives the required quality"),
+  flag("declarations.video", "Uplinks broadband video"),
+  flag("declarations.atis", "Has automatic transmitter identification"),
+  flag("declarations.ngsoMssFeederLink", "Is a feeder link of a non-geostationary 1.6/2.4 GHz system"),
+  flag("declarations.protectionAreasCoordinated", "That link’s protection areas are coordinated"),
+  flag("declarations.ngsoFeederBand", "A non-geostationary system has or seeks feeder links in its band"),
+  choice("declarations.ngsoSharing", "What the application offers for that band", {
+    showing: "A showing",
+    certification: "A certification",
+    none: "Nothing",
+  }),
+];
+
+export const OPERATION = [
+  choice(
+    "orbit",
+    "Satellite’s orbit",
+    { gso: "Geostationary", ngso: "Non-geostationary" },
+    { placeholder: "From the pointing" },
+  ),
+  flag("temporary", "Temporary fixed station", { placeholder: "Default: no" }),
+  flag("sharedWithTerrestrial", "Shares its band with terrestrial services", { placeholder: "Default: yes" }),
+];
+
+export const SATELLITE = [
+  ID,
+  number("lonDeg", "Longitude (°)", {
+    readAs: "satelliteLonDeg",
+    suffix: eastOrWest,
+    replaces: ["altitudeKm"],
+    hint: "If geostationary",
+  }),
+  number("altitudeKm", "Or lowest height (km)", {
+    read: readKilometers,
+    replaces: ["lonDeg"],
+    hint: "In any other orbit",
+  }),
+  flag("canCeaseEmissions", "Can cease emissions on command"),
+];
+
+export const ARRIVAL = [
+  table("eirpByArrival", "Arrival angle (°), level under the peak (dB)", ["arrivalDeg", "relativeDb"], {
+    placeholder: "The peak at every angle",
+    hint: `${ONE_A_LINE} Run from 0° to 90°, with levels of 0 or less.`,
+  }),
+];
+
+export const LICENSE = [
+  ID,
+  text("licensee", "Licensee"),
+  text("contact", "Contact", { hint: "Who gets the letter" }),
+  text("address", "Address", { lines: 3 }),
+];
+
+export const LICENSE_AREA = [
+  text("ea", "Economic Area", {
+    read: readArea,
+    show: showArea,
+    suggestions: AREA_SUGGESTIONS,
+    replaces: ["counties", "geometry"],
+    hint: "Its number or name",
+  }),
+  text("counties", "Or counties", {
+    read: readCounties,
+    show: joined(", "),
+    lines: 2,
+    replaces: ["ea", "geometry"],
+    hint: "FIPS codes, such as 08069, 08123",
+  }),
+];
+
+export const APPLICANT = [
+  text("applicant.name", "Applicant’s name"),
+  text("applicant.contact", "Contact", { hint: "Who signs the letters" }),
+  text("applicant.address", "Address", { lines: 3 }),
+  text("applicant.phone", "Phone"),
+  text("applicant.email", "Email"),
+  text("applicant.fileNumber", "FCC file number"),
+];
+
+export const STUDY = [
+  text("name", "Title"),
+  choice("rules", "Edition of the rules", EDITIONS, { placeholder: "Default" }),
+];
