@@ -58,18 +58,22 @@ function labelPoint({ properties, geometry }) {
   return { ...(booleanPointInPolygon(center, largest) ? center : pointOnFeature(largest)), properties };
 }
 
-/** The middle of Canada is far off any view of the United States, so the two neighbors are named near the border too. */
+/** The middle of Canada is far off any view of the United States, so it is named near the border too. */
 const BORDER_LABELS = [
   ["Canada", -121, 51],
   ["Canada", -103, 51],
   ["Canada", -77, 48],
   ["Canada", -137, 63],
-  ["Mexico", -107, 29],
 ];
 
+/** Smaller ones are named only close in. */
+const SMALL_COUNTRY_M2 = 10_000e6;
+
 const countryLabels = (countries) => [
-  ...BORDER_LABELS.map(([name, ...position]) => point(position, { name })),
-  ...countries.map(labelPoint),
+  ...BORDER_LABELS.map(([name, ...position]) => point(position, { name, zoom: 0 })),
+  ...countries.map(({ properties, geometry }) =>
+    labelPoint({ geometry, properties: { ...properties, zoom: area(geometry) < SMALL_COUNTRY_M2 ? 4 : 0 } }),
+  ),
 ];
 
 const withExtent = (shape) => ({ ...labelPoint(shape), id: shape.id, bbox: extentOf(shape.geometry) });

@@ -6,7 +6,9 @@ import { addStation, markLicensed, removeLicense } from "../state/edits.js";
 import { isStale, useStore } from "../state/store.js";
 import { closePopup, type Picked } from "./map-store.js";
 
-function MarkLicensed({ ea, isFirst }: { ea: number; isFirst: boolean }) {
+function MarkLicensed({ ea }: { ea: number }) {
+  const licenses = useStore((state) => state.study?.licenses);
+  const isLicensed = licenses?.some((license) => license.ea === ea);
   const [licensee, setLicensee] = useState("");
   return (
     <form
@@ -20,8 +22,8 @@ function MarkLicensed({ ea, isFirst }: { ea: number; isFirst: boolean }) {
         Licensee
         <input value={licensee} autoComplete="off" onChange={({ target }) => setLicensee(target.value)} />
       </label>
-      <button className="primary">Mark as licensed</button>
-      {isFirst && <p>Once you mark one area, every area that you don’t mark counts as unlicensed.</p>}
+      <button className={isLicensed ? undefined : "primary"}>{isLicensed ? "Add another" : "Mark as licensed"}</button>
+      {!licenses && <p>Once you mark one area, every area that you don’t mark counts as unlicensed.</p>}
     </form>
   );
 }
@@ -46,7 +48,7 @@ function Licenses({ picked: { area, licenseIds } }: { picked: Picked }) {
         ))}
       </ul>
       {area && here.length === 0 && <p>The study lists no license here.</p>}
-      {area && <MarkLicensed ea={area.ea} isFirst={licenses === undefined} />}
+      {area && <MarkLicensed ea={area.ea} />}
     </>
   );
 }

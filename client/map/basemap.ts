@@ -114,6 +114,7 @@ export const BASEMAP_LABELS: LayerSpecification[] = [
     id: "country-labels",
     type: "symbol",
     source: "country-labels",
+    filter: [">=", ["zoom"], ["get", "zoom"]],
     layout: {
       "text-field": ["get", "name"],
       "text-font": FONT,

@@ -2,9 +2,9 @@
 import type { MapLibreMap, MapMouseEvent } from "maplibre-gl";
 import * as api from "../api.js";
 import { isStale, useStore } from "../state/store.js";
-import { useMapStore } from "./map-store.js";
+import { type MapState, useMapStore } from "./map-store.js";
 
-const show = (reading?: ReturnType<typeof useMapStore.getState>["reading"]) => useMapStore.setState({ reading });
+const show = (reading?: MapState["reading"]) => useMapStore.setState({ reading });
 
 /** Returns a function that stops it. */
 export function enableProbe(map: MapLibreMap): () => void {
@@ -36,6 +36,8 @@ export function enableProbe(map: MapLibreMap): () => void {
   map.on("mousemove", (event) => event.originalEvent.buttons === 0 && point(event));
   map.on("click", point);
   map.on("mouseout", clear);
-  map.on("movestart", clear);
-  return useStore.subscribe((state, before) => state.study !== before.study && clear());
+  map.on("dragstart", clear);
+  return useStore.subscribe(
+    (state, before) => (state.study !== before.study || state.focus !== before.focus) && clear(),
+  );
 }

@@ -1,7 +1,18 @@
 import type { Route } from "playwright-core";
 import { expect } from "vitest";
 import { browserTests } from "./harness.js";
-import { chooseExample, drag, findingRow, type LonLat, lookAt, pixelOf, rendered, settled, verdict } from "./page.js";
+import {
+  chooseExample,
+  drag,
+  findingRow,
+  lineOpacity,
+  type LonLat,
+  lookAt,
+  pixelOf,
+  rendered,
+  settled,
+  verdict,
+} from "./page.js";
 
 const test = browserTests();
 
@@ -22,6 +33,7 @@ test("the page opens on an example, and draws its layers over the basemap", asyn
   expect(await rendered(page, "worst-point", "subject")).toContain("EA141");
   expect(await rendered(page, "land", "ea")).toEqual(expect.arrayContaining([141, 143]));
   expect(await rendered(page, "states", "name")).not.toHaveLength(0);
+  await page.locator(".legend summary").click();
   expect(await page.locator(".legend").innerText()).toContain("−114 limit");
 
   await lookAt(page, PROPOSED, 5);
@@ -61,7 +73,7 @@ test("selecting a finding flies to it and shows each station's terms", async ({ 
   expect(await row.locator("[data-term=powerControlDb] td").allInnerTexts()).toEqual(["6.00", "6.00"]);
 });
 
-test("dragging a station changes a finding, and Revert restores it", async ({ page }) => {
+test("dragging a station changes a finding, and Undo restores it", async ({ page }) => {
   const row = findingRow(page, "licensed-area", "new");
   expect(await row.getAttribute("data-status")).toBe("pass");
   await lookAt(page, PROPOSED, 7);
@@ -70,16 +82,19 @@ test("dragging a station changes a finding, and Revert restores it", async ({ pa
   expect(await row.getAttribute("data-status")).toBe("fail");
   expect(await verdict(page)).toContain("A limit is not met");
 
-  await page.getByRole("button", { name: "Revert" }).click();
+  await page.getByRole("button", { name: "Undo", exact: true }).click();
   await settled(page);
   expect(await row.getAttribute("data-status")).toBe("pass");
 });
 
-test("a click on a station does not move it", async ({ page }) => {
+test("a click on a station opens its form and marks it, and does not move it", async ({ page }) => {
+  await lookAt(page, PROPOSED, 10);
+  expect(await rendered(page, "editing", "id")).toEqual([]);
   const [x, y] = await pixelOf(page, PROPOSED);
   await page.mouse.click(x + 2, y + 2);
   await settled(page);
-  expect(await page.getByRole("button", { name: "Revert" }).count()).toBe(0);
+  expect(await rendered(page, "editing", "id")).toEqual(["new"]);
+  expect(await page.getByRole("button", { name: "Undo", exact: true }).isDisabled()).toBe(true);
 });
 
 test("an edit withdraws the verdict, and the next edit cancels its request", async ({ page }) => {
@@ -89,13 +104,16 @@ test("an edit withdraws the verdict, and the next edit cancels its request", asy
   const first = (await held).request();
   expect(await verdict(page)).toBe("Checking…");
   expect(await page.locator(".verdict").innerText()).toContain("out of date");
+  expect(await page.locator(".map-notes").innerText()).toBe("Results are out of date");
+  await expect.poll(() => lineOpacity(page, "contour-applicant"), { timeout: 30_000 }).toBeLessThan(0.5);
 
   await page.waitForFunction(() => window.sidelobeMap!.loaded());
-  const canceled = page.waitForEvent("requestfailed");
+  const canceled = page.waitForEvent("requestfailed", (request) => request.url().endsWith("/api/analyze"));
   await drag(page, FAR_NORTH, INSIDE_DENVER_EA);
   expect(await canceled).toBe(first);
   await settled(page);
   expect(await verdict(page)).toContain("A limit is not met");
+  expect(await lineOpacity(page, "contour-applicant")).toBeGreaterThan(0.5);
 });
 
 test("a lost server leaves no pass standing, and the edit is checked once it is back", async ({ page, allowError }) => {

@@ -20,6 +20,14 @@ export const rendered = (page: Page, layer: string, property: string): Promise<u
     [layer, property],
   );
 
+/** That of the most opaque line that a layer has drawn. */
+export const lineOpacity = (page: Page, layer: string): Promise<number> =>
+  page.evaluate((id) => {
+    const features = window.sidelobeMap!.queryRenderedFeatures({ layers: [id] });
+    const opacities = features.map((each) => Number((each.layer.paint as Record<string, unknown>)["line-opacity"]));
+    return opacities.length > 0 ? Math.max(...opacities) : NaN;
+  }, layer);
+
 export const pixelOf = (page: Page, place: LonLat): Promise<[x: number, y: number]> =>
   page.evaluate((lonLat) => {
     const { x, y } = window.sidelobeMap!.project(lonLat);
@@ -32,6 +40,8 @@ export async function lookAt(page: Page, center: LonLat, zoom: number): Promise<
   await settled(page);
 }
 
+export const clickAt = async (page: Page, place: LonLat) => page.mouse.click(...(await pixelOf(page, place)));
+
 /** Returns without waiting for the check that the drag starts. */
 export async function drag(page: Page, from: LonLat, to: LonLat): Promise<void> {
   await page.mouse.move(...(await pixelOf(page, from)));
@@ -40,7 +50,7 @@ export async function drag(page: Page, from: LonLat, to: LonLat): Promise<void> 
   await page.mouse.up();
 }
 
-async function andCheck(page: Page, act: () => Promise<unknown>): Promise<void> {
+export async function andCheck(page: Page, act: () => Promise<unknown>): Promise<void> {
   await Promise.all([page.waitForResponse("**/api/analyze"), act()]);
   await settled(page);
 }
@@ -49,9 +59,10 @@ export const chooseExample = (page: Page, id: string) =>
   andCheck(page, () => page.getByLabel("Examples").selectOption(id));
 
 export async function chooseFile(page: Page, name: string, buffer: Buffer): Promise<void> {
+  await page.getByRole("button", { name: "Studies…" }).click();
   const [chooser] = await Promise.all([
     page.waitForEvent("filechooser"),
-    page.getByRole("button", { name: "Open study" }).click(),
+    page.getByRole("button", { name: "Open study file…" }).click(),
   ]);
   await chooser.setFiles({ name, mimeType: "application/json", buffer });
 }
