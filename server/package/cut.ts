@@ -1,15 +1,12 @@
 import { InputError } from "../study/errors.js";
 import type { Analysis, LayerFeature } from "../study/layers.js";
-import { mostSerious } from "../study/status.js";
+import { mostSerious, needsAction } from "../study/status.js";
 import { listInWords } from "../study/text.js";
 
 /** Keeps what concerns one license: its findings, its shapes, the contours, and the stations behind them. */
 export function cutToLicense({ report, layers }: Analysis, license: string): Analysis {
-  const aboutLicenses = report.findings.filter(
-    ({ subject, check }) => subject !== undefined && check !== "space-pfd" && check !== "cessation",
-  );
-  const findings = aboutLicenses.filter(({ subject }) => subject === license);
-  if (findings.length === 0) {
+  const aboutLicenses = report.findings.filter(({ check }) => check === "boundary-pfd" || check === "cumulative-pfd");
+  if (!aboutLicenses.some(({ subject }) => subject === license)) {
     const choices = listInWords([...new Set(aboutLicenses.map(({ subject }) => subject!))], 12) || "there are none";
     throw new InputError({
       field: "license",
@@ -17,6 +14,12 @@ export function cutToLicense({ report, layers }: Analysis, license: string): Ana
       message: `must be the id of a license that was checked: ${choices}`,
     });
   }
+  // A boundary can pass while the license bars the site, so a bar stays in.
+  const findings = report.findings.filter((finding) =>
+    finding.check === "licensed-area"
+      ? needsAction(finding.status)
+      : finding.subject === license && aboutLicenses.includes(finding),
+  );
   const adding = new Set(findings.flatMap(({ contributions = [] }) => contributions.map(({ station }) => station)));
   const isBehindIt = ({ id, role }: { id: string; role: string }): boolean => role === "proposed" || adding.has(id);
   const concernsIt = ({ properties }: LayerFeature): boolean => {

@@ -53,6 +53,12 @@ test.each(["geojson", "kml", "csv"])("%s for one license names no other", async 
   expect(Buffer.from(body).toString()).not.toMatch(/L2|Second Licensee/);
 });
 
+test("the export for a license that bars the site does not pass", async () => {
+  const quiet = feeder({ emissions: [{ lowMhz: 25050, highMhz: 25250, eirpDensityDbwMhz: 0 }] });
+  const barred = { stations: [quiet], licenses: [{ id: "Home", ea: 143 }] };
+  expect(await withDossier(barred, { license: "Home" }, ({ report }) => report.status)).toBe("fail");
+});
+
 test("an unknown license is refused, with the choices", async () => {
   await expect(exportStudy(study, { format: "kml", license: "L3" })).rejects.toThrow(/"L3".*L1 and L2/);
 });
