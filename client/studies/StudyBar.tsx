@@ -2,7 +2,7 @@ import { useState } from "react";
 import { newStudy, openExample } from "../state/actions.js";
 import { useStore } from "../state/store.js";
 import { isUnsaved, nameOf, useCopies } from "./copies.js";
-import { commitName, typeName } from "./naming.js";
+import { commitName, MAX_NAME_LENGTH, typeName } from "./naming.js";
 import { SaveTroubles } from "./SaveTroubles.js";
 import { StudiesDialog } from "./StudiesDialog.js";
 
@@ -20,6 +20,7 @@ function NameField() {
       className="study-name"
       aria-label="Study name"
       placeholder="Untitled study"
+      maxLength={MAX_NAME_LENGTH}
       disabled={!study}
       value={text ?? nameOf(study)}
       onChange={({ target }) => {

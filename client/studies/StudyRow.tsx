@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import type { StudyEntry } from "../../server/formats/store/index.js";
 import { count } from "../format.js";
+import { MAX_NAME_LENGTH } from "./naming.js";
 
 interface Props {
   entry: StudyEntry;
@@ -33,6 +34,7 @@ function RenameForm({ name, onDone }: { name: string; onDone: (name?: string) =>
         ref={field}
         autoFocus
         aria-label="New name"
+        maxLength={MAX_NAME_LENGTH}
         value={text}
         onChange={({ target }) => setText(target.value)}
       />

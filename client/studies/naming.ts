@@ -2,6 +2,8 @@
 import { editStudy } from "../state/actions.js";
 import { useCopies } from "./copies.js";
 
+/** Under the format's 2,000 characters, with room for "(copy)". */
+export const MAX_NAME_LENGTH = 1900;
 const PAUSE_MS = 700;
 let timer: number | undefined;
 

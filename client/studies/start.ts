@@ -6,7 +6,7 @@ import { recoverBackups } from "./backup.js";
 import { allCopies, copyOf, isUnsaved, openCopy, randomKey, titleOf, useCopies, type WorkingCopy } from "./copies.js";
 import { commitName } from "./naming.js";
 import { isBlank, openings, openPlace } from "./opening.js";
-import { discard, keep, saveNow, saveSoon, update } from "./saving.js";
+import { discard, idsByKey, keep, saveNow, saveSoon, update } from "./saving.js";
 
 function newCopy(source: Source): WorkingCopy {
   const { original: study, exampleId } = source;
@@ -66,6 +66,6 @@ export async function startStudies(): Promise<void> {
     keep(copy);
     saveSoon(copy.key);
   });
-  const { id, key } = readPlace();
-  await openPlace(id || copyOf(key) ? { id, key } : { exampleId: FIRST_EXAMPLE });
+  const { id, key = "" } = readPlace();
+  await openPlace(id || copyOf(key) || idsByKey.has(key) ? { id, key } : { exampleId: FIRST_EXAMPLE });
 }
