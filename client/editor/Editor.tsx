@@ -7,7 +7,7 @@ import { ItemForm } from "./ItemForm.js";
 import { Overview } from "./Overview.js";
 
 /** Stays in view wherever the user goes, so that refused text is never taken to be in the result. */
-function UnusedText() {
+export function UnusedText() {
   const refused = useDrafts((state) => state.drafts).filter(({ error }) => error);
   if (refused.length === 0) return null;
   return (

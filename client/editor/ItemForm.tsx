@@ -68,7 +68,8 @@ export function ItemForm({ editing, item }: { editing: Editing; item: { id: stri
           <button onClick={() => deleteItem(editing)}>Delete</button>
         </div>
         <h2 ref={heading} tabIndex={-1}>
-          <small>{NOUNS[list]}</small> {item.id}
+          {!item.id.startsWith(NOUNS[list]) && <small>{NOUNS[list]} </small>}
+          {item.id}
         </h2>
         <Errors errors={problems.flatMap(({ field, message }) => (field ? [] : sentence(`it ${message}`)))} />
       </div>

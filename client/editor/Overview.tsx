@@ -77,7 +77,7 @@ export function Overview({ study }: { study: Study }) {
       </Part>
       <FoldedGroup title="Applicant" fields={APPLICANT} />
       <StudyFiles study={study} />
-      <FoldedGroup title="Title and edition" fields={STUDY} />
+      <FoldedGroup title="Rules" fields={STUDY} />
     </FormContext>
   );
 }

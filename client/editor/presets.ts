@@ -21,7 +21,7 @@ const preset = (
   powerControlDb,
 });
 
-// The gains are those of dishes about 60% efficient.
+// Diameter (m) and gain (dBi), at about 60% efficiency; band (MHz) and density (dBW/MHz); power control (dB).
 export const PRESETS = [
   preset("25 GHz feeder link, 9.1 m", undefined, [9.1, 65.4], [25_050, 25_250, 58], 6),
   preset("Ku-band teleport, 7.6 m", undefined, [7.6, 58.9], [14_000, 14_500, 60], 3),

@@ -43,7 +43,7 @@ export const POSITION = [
 ];
 
 export const HEIGHTS = [
-  number("antennaHeightM", "Antenna height (m)", { placeholder: "0", hint: "Above ground" }),
+  number("antennaHeightM", "Antenna height (m)", { placeholder: "Default: 0", hint: "Above ground" }),
   number("groundElevationM", "Ground level (m)", { placeholder: "Terrain, else 0", hint: "Above sea level" }),
 ];
 
@@ -120,7 +120,11 @@ export const EMISSION_DETAILS = [
 ];
 
 export const POWER = [
-  number("powerControlDb", "Power control (dB)", { placeholder: "0", isHalf: false, hint: "The most that it can add" }),
+  number("powerControlDb", "Power control (dB)", {
+    placeholder: "Default: 0",
+    isHalf: false,
+    hint: "The most that it can add",
+  }),
 ];
 
 export const HORIZON = [
@@ -221,7 +225,4 @@ export const APPLICANT = [
   text("applicant.fileNumber", "FCC file number"),
 ];
 
-export const STUDY = [
-  text("name", "Title"),
-  choice("rules", "Edition of the rules", EDITIONS, { placeholder: "Default" }),
-];
+export const STUDY = [choice("rules", "Edition of the rules", EDITIONS, { placeholder: "Default" })];
