@@ -30,25 +30,27 @@ interface Drawn {
 /** Everything is laid out at this width and then scaled, so that more pixels give a sharper map, not smaller text. */
 const LAYOUT_WIDTH_PX = 640;
 const MARGIN_PX = { left: 17, top: 1, right: 1, bottom: 22 };
-/** With more points in view than this, only those that call for action are labeled. */
+/** With more points in view than this, only those that call for action are labeled, and only the threshold's contours drawn. */
 const MAX_LABELED_POINTS = 24;
 
+/** Where no other station adds, the sum's features would only hide the applicant's. */
+function withoutRepeats(features: LayerFeature[]): LayerFeature[] {
+  const seen = new Set<string>();
+  return features.filter(({ properties, geometry }) => {
+    if (!("scope" in properties)) return true;
+    const figures = properties.kind === "worst-point" && [properties.subject, properties.pfdDbwM2Mhz, properties.status];
+    const key = JSON.stringify([properties.kind, figures, geometry]);
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+const isCrowded = (drawn: Drawn[]): boolean => drawn.filter(({ symbol }) => symbol.marker).length > MAX_LABELED_POINTS;
+
 function inView(view: View, features: LayerFeature[]): Drawn[] {
-  const isRepeat = ({ properties, geometry }: LayerFeature): boolean =>
-    properties.kind === "worst-point" &&
-    properties.scope === "cumulative" &&
-    features.some(
-      ({ properties: other, geometry: place }) =>
-        other.kind === "worst-point" &&
-        other.scope === "applicant" &&
-        other.subject === properties.subject &&
-        other.pfdDbwM2Mhz === properties.pfdDbwM2Mhz &&
-        JSON.stringify(place) === JSON.stringify(geometry),
-    );
-  const drawn = features
-    .map((feature) => ({ feature, shape: shapeOf(view, feature.geometry) }))
-    .filter(({ feature, shape }) => isInView(view, shape) && !isRepeat(feature))
-    .map(({ feature, shape }) => ({ properties: feature.properties, shape, symbol: symbolOf(feature) }));
+  const all = features
+    .map((feature) => ({ properties: feature.properties, shape: shapeOf(view, feature.geometry), symbol: symbolOf(feature) }))
+    .filter(({ shape }) => isInView(view, shape));
+  const drawn = isCrowded(all) ? all.filter(({ properties }) => properties.kind !== "contour" || properties.threshold) : all;
   // Points go on top, and the ones that matter most on top of those.
   const height = (each: Drawn): number => (each.symbol.marker ? 9 - importance(each) : 0);
   return drawn.sort((a, b) => height(a) - height(b));
@@ -68,8 +70,7 @@ function paint({ shape, symbol: { marker: symbol, area, line } }: Drawn): string
 }
 
 function labelFeatures(drawn: Drawn[], labels: Labels): void {
-  const isCrowded = drawn.filter(({ symbol }) => symbol.marker).length > MAX_LABELED_POINTS;
-  const labeled = drawn.filter((each) => !isCrowded || importance(each) <= 1).sort((a, b) => importance(a) - importance(b));
+  const labeled = (isCrowded(drawn) ? drawn.filter((each) => importance(each) <= 1) : [...drawn]).sort((a, b) => importance(a) - importance(b));
   for (const [x, y] of labeled.flatMap(({ shape }) => shape.points)) labels.reserve([x - 5, y - 5, x + 5, y + 5]);
   for (const each of labeled) {
     const { properties, shape } = each;
@@ -83,7 +84,7 @@ function labelFeatures(drawn: Drawn[], labels: Labels): void {
 }
 
 export function mapSvg(dossier: Dossier, { widthPx, heightPx, findings }: MapOptions): string {
-  const features = featuresFor(dossier, findings);
+  const features = withoutRepeats(featuresFor(dossier, findings));
   const points = framedPoints(dossier, findings ?? mainFindings(dossier), findings === undefined);
   const frameWidthPx = LAYOUT_WIDTH_PX - MARGIN_PX.left - MARGIN_PX.right;
   const layoutHeightPx = (LAYOUT_WIDTH_PX * heightPx) / widthPx;

@@ -50,7 +50,8 @@ export class Labels {
 
   beside(content: string, [x, y]: Pixel, style: LabelStyle): boolean {
     return this.place(content, style, (halfPx) => [
-      ...[0, -13, 13].flatMap((downPx) => [1, -1].map((side): Pixel => [x + side * (halfPx + 7), y + downPx])),
+      // The corners come first, since a worst point lies on a line that should stay in sight.
+      ...[-12, 12, 0].flatMap((downPx) => [1, -1].map((side): Pixel => [x + side * (halfPx + 7), y + downPx])),
       [x, y - 14],
       [x, y + 14],
     ]);

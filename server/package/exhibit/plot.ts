@@ -1,0 +1,69 @@
+// A plot's data as a figure. Lines differ by dash as well as by color.
+import { scaleLinear, scaleLog } from "d3-scale";
+import type { Content } from "pdfmake/interfaces.js";
+import type { Plot, Series } from "../../study/plots.js";
+import { textWidth } from "../map/font.js";
+import { drawing, element, INK, path, text, type Attributes, type Pixel } from "../map/svg.js";
+import { figure, TEXT_WIDTH_PT } from "./blocks.js";
+import { given } from "./figures.js";
+
+const HEIGHT_PT = 165;
+const FRAME = { left: 42, right: TEXT_WIDTH_PT - 10, top: 18, bottom: HEIGHT_PT - 28 };
+const SIZE_PT = 7.5;
+const LINES: Record<Series["role"], Attributes> = {
+  main: { stroke: "#0f4c81", "stroke-width": 1.3 },
+  other: { stroke: "#b45309", "stroke-width": 1.1, "stroke-dasharray": "1.5 1.5" },
+  limit: { stroke: INK, "stroke-width": 0.8, "stroke-dasharray": "6 3" },
+};
+const GRID = { stroke: "#dfe3e8", "stroke-width": 0.4 };
+const MIDDLE = { "text-anchor": "middle" };
+
+const extent = (values: number[]): number[] => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+
+function plotSvg({ xLabel, yLabel = "", isLogX }: Plot, series: Series[]): string {
+  const { left, right, top, bottom } = FRAME;
+  const points = series.flatMap((each) => each.points);
+  const [low, high] = extent(points.flatMap(([, value]) => value ?? []));
+  const spare = Math.max(0.5, (high - low) / 25);
+  const x = (isLogX ? scaleLog() : scaleLinear()).domain(extent(points.map(([at]) => at))).range([left, right]);
+  const y = scaleLinear([low - spare, high + spare], [bottom, top]).nice(6);
+  const [first, last] = x.domain();
+  const compass = first === 0 && last === 360 ? [0, 45, 90, 135, 180, 225, 270, 315, 360] : undefined;
+  const xTicks = isLogX ? x.ticks().filter((tick) => /^[125]e/.test(tick.toExponential(0))) : (compass ?? x.ticks(8));
+
+  let keyX = left;
+  const drawn = series.map(({ name, role, points: own }) => {
+    const lines: Pixel[][] = [[]];
+    for (const [at, value] of own) {
+      if (value === null) lines.push([]);
+      else lines.at(-1)!.push([x(at), y(value)]);
+    }
+    const dot = ([cx, cy]: Pixel): string => element("circle", { cx, cy, r: 2.5, fill: LINES[role].stroke });
+    const dots = lines.filter((line) => line.length === 1).map(([pixel]) => dot(pixel));
+    const sample = own.length === 1 ? dot([keyX + 10, 8]) : path([[[keyX, 8], [keyX + 20, 8]]], LINES[role]);
+    const key = sample + text(name, [keyX + 24, 10.5], SIZE_PT);
+    keyX += 40 + textWidth(name, SIZE_PT);
+    return path(lines, LINES[role]) + dots.join("") + key;
+  });
+  return drawing(
+    TEXT_WIDTH_PT,
+    HEIGHT_PT,
+    {},
+    ...xTicks.map((tick) => path([[[x(tick), top], [x(tick), bottom]]], GRID) + text(given(tick), [x(tick), bottom + 10], SIZE_PT, MIDDLE)),
+    ...y.ticks(6).map(
+      (tick) => path([[[left, y(tick)], [right, y(tick)]]], GRID) + text(given(tick), [left - 4, y(tick) + 2.5], SIZE_PT, { "text-anchor": "end" }),
+    ),
+    element("rect", { x: left, y: top, width: right - left, height: bottom - top, fill: "none", stroke: INK, "stroke-width": 0.5 }),
+    ...drawn,
+    text(xLabel, [(left + right) / 2, HEIGHT_PT - 5], SIZE_PT, MIDDLE),
+    element("g", { transform: `translate(8 ${(top + bottom) / 2}) rotate(-90)` }, text(yLabel, [0, 0], SIZE_PT, MIDDLE)),
+  );
+}
+
+/** A plot of bars is left out, since the tables give its figures. */
+export function plotFigures(plots: Plot[]): Content[] {
+  return plots.flatMap((plot) => {
+    const series = (plot.series ?? []).filter(({ points }) => points.some(([, value]) => value !== null));
+    return series.length === 0 ? [] : [figure(plotSvg(plot, series), `${plot.title}. ${plot.caption ?? ""}`.trim())];
+  });
+}
