@@ -5,21 +5,12 @@ import { join } from "node:path";
 import { fileStem } from "../file-names.js";
 import { fileError, flushFolder, makeFolder, systemCode, writeUserFile } from "../files.js";
 import { type Draft, draftText, nameOf, versionOf } from "./draft.js";
+import type { StudyEntry } from "./entry.js";
 import { noSuchStudy, StoreError } from "./errors.js";
 import { fileOf, idOf, stemOf } from "./ids.js";
 import { removeLeftovers } from "./leftovers.js";
 import { readStored } from "./stored-file.js";
 import { inTurn } from "./turns.js";
-
-export interface StudyEntry {
-  id: string;
-  name: string;
-  /** ISO 8601. */
-  modified?: string;
-  stationCount?: number;
-  /** Why the file cannot be opened. */
-  damage?: string;
-}
 
 export interface Saved {
   id: string;
