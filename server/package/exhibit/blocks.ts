@@ -28,7 +28,8 @@ export function withRoom(content: Content, roomPt: number): Content {
   return { stack: [{ stack: [content, spacer], unbreakable: true }], margin: [0, 0, 0, -roomPt] };
 }
 
-export const heading = (text: string, roomPt = 90): Content => withRoom({ text, bold: true, fontSize: 10, margin: [0, 10, 0, 4] }, roomPt);
+export const heading = (text: string, roomPt = 90): Content =>
+  withRoom({ text, bold: true, fontSize: 10, margin: [0, 10, 0, 4] }, roomPt);
 export const paragraph = (text: string): Content => ({ text, margin: [0, 0, 0, 6] });
 export const note = (text: string): Content => ({ text, fontSize: 8, color: GRAY, margin: [0, 0, 0, 6] });
 export const bullets = (items: string[]): Content[] =>
@@ -53,7 +54,10 @@ export function table(columns: Column[], rows: Cell[][], fontSize = 8): Content 
   const headerRows = columns.some(({ title }) => title) ? 1 : 0;
   const all = headerRows ? [columns.map(({ title }) => strong(title)), ...rows] : rows;
   const body = all.map((row) =>
-    row.map((cell, i): TableCell => ({ ...(typeof cell === "string" ? { text: cell } : cell), alignment: columns[i].isFigure ? "right" : "left" })),
+    row.map((cell, i): TableCell => ({
+      ...(typeof cell === "string" ? { text: cell } : cell),
+      alignment: columns[i].isFigure ? "right" : "left",
+    })),
   );
   const isShort = (cell: Cell): boolean => {
     const text = typeof cell === "string" ? cell : cell.text;
@@ -80,12 +84,20 @@ export function foldedTable(titles: string[], rows: Cell[][], groups: number): C
   const height = Math.ceil(rows.length / groups);
   const used = Array.from({ length: groups }, (_, group) => group);
   const gap = figureColumn("", 0.35);
-  const columns = used.flatMap((group) => [gap, ...titles.map((title) => figureColumn(group * height < rows.length ? title : ""))]);
-  const folded = Array.from({ length: height }, (_, i) => used.flatMap((group) => ["", ...(rows[group * height + i] ?? titles.map(() => ""))]));
-  return table(columns.slice(1), folded.map((row) => row.slice(1)), 7);
+  const columns = used.flatMap((group) => [
+    gap,
+    ...titles.map((title) => figureColumn(group * height < rows.length ? title : "")),
+  ]);
+  const folded = Array.from({ length: height }, (_, i) =>
+    used.flatMap((group) => ["", ...(rows[group * height + i] ?? titles.map(() => ""))]),
+  );
+  return table(
+    columns.slice(1),
+    folded.map((row) => row.slice(1)),
+    7,
+  );
 }
 
 export function figure(svg: string, caption: string): Content {
   return { stack: [{ svg, width: TEXT_WIDTH_PT, margin: [0, 2, 0, 3] }, note(caption)], unbreakable: true };
 }
-

@@ -35,17 +35,40 @@ function caveats({ report: { findings, stations } }: Dossier): string[] {
   };
   const level = stations.filter(({ role, horizonSource }) => role === "proposed" && horizonSource === "default");
   return [
-    ...say(({ status }) => status === "unknown", (some) => `The result is unknown for ${some}. An unknown result is not a showing of compliance.`),
-    ...say(({ status, missing }) => status !== "unknown" && missing?.length, (some) => `An input is missing from ${some} with a result, so the true figures may be worse.`),
-    ...say(({ marginal }) => marginal, (some) => `The error of the boundary data could turn ${some}, marked marginal.`),
-    ...say(({ ifLicensed }) => ifLicensed, (some) => `The study lists no licenses, so each nearby area is treated as if licensed, in ${some}.`),
-    ...say(({ othersOnly }) => othersOnly, (some) => `In ${some}, the sum of all stations is over the threshold while the applicant alone is more than 20 dB under it.`),
-    ...(findings.some(isStanding) ? ["Standing conditions bind every licensee. The study neither contradicts nor proves them."] : []),
-    ...say(({ caution }) => caution, (some) => `A caution is given in ${some}.`),
+    ...say(
+      ({ status }) => status === "unknown",
+      (some) => `The result is unknown for ${some}. An unknown result is not a showing of compliance.`,
+    ),
+    ...say(
+      ({ status, missing }) => status !== "unknown" && missing?.length,
+      (some) => `An input is missing from ${some} with a result, so the true figures may be worse.`,
+    ),
+    ...say(
+      ({ marginal }) => marginal,
+      (some) => `The error of the boundary data could turn ${some}, marked marginal.`,
+    ),
+    ...say(
+      ({ ifLicensed }) => ifLicensed,
+      (some) => `The study lists no licenses, so each nearby area is treated as if licensed, in ${some}.`,
+    ),
+    ...say(
+      ({ othersOnly }) => othersOnly,
+      (some) =>
+        `In ${some}, the sum of all stations is over the threshold while the applicant alone is more than 20 dB under it.`,
+    ),
+    ...(findings.some(isStanding)
+      ? ["Standing conditions bind every licensee. The study neither contradicts nor proves them."]
+      : []),
+    ...say(
+      ({ caution }) => caution,
+      (some) => `A caution is given in ${some}.`,
+    ),
     ...(findings.some(({ contributions }) => contributions) && stations.every(({ role }) => role === "proposed")
       ? ["No authorized station is in the sums. Any that the study leaves out would add to them."]
       : []),
-    ...(level.length > 0 ? [`No horizon is given for ${listInWords(level.map(({ id }) => id))}, so it is assumed level.`] : []),
+    ...(level.length > 0
+      ? [`No horizon is given for ${listInWords(level.map(({ id }) => id))}, so it is assumed level.`]
+      : []),
   ];
 }
 
@@ -53,23 +76,33 @@ export function conclusion(dossier: Dossier): Content[] {
   const { license, report } = dossier;
   const { findings } = report;
   const status = mostSerious(findings);
+  const hasSiteFindings = findings.some(({ subject }) => subject !== license);
   const scope =
     license === undefined
       ? "This conclusion covers only the rules listed under Findings, and rests on the inputs and declarations as given."
-      : `This exhibit covers license ${license} alone. It says nothing of any other license or rule, or of the proposal as a whole.`;
+      : `This exhibit covers license ${license} alone${hasSiteFindings ? ", with any bar on the site itself" : ""}. It says nothing of any other boundary or rule, or of the proposal as a whole.`;
   const rowName = (finding: Finding): string => (isStanding(finding) ? STANDING : STATUS_NAMES[finding.status]);
   const rows = [...STATUSES.map((each) => STATUS_NAMES[each]), STANDING].flatMap((name) => {
     const own = findings.filter((finding) => rowName(finding) === name);
     if (own.length === 0) return [];
-    const rules = needsAction(own[0].status) ? byRule(own) : [...new Set(own.map(({ rule }) => rule))].sort().join("; ");
+    const rules = needsAction(own[0].status)
+      ? byRule(own)
+      : [...new Set(own.map(({ rule }) => rule))].sort().join("; ");
     return [[strong(name), String(own.length), "", rules]];
   });
-  const verdict = license === undefined ? VERDICTS[status] : `As to license ${license} alone: ${VERDICTS[status].replace(/^./, (first) => first.toLowerCase())}`;
+  const verdict =
+    license === undefined || hasSiteFindings
+      ? VERDICTS[status]
+      : `As to license ${license} alone: ${VERDICTS[status].replace(/^./, (first) => first.toLowerCase())}`;
   const { notice } = EDITION_TEXT[report.rules];
   return [
     { text: verdict, bold: true, fontSize: 10.5, margin: [0, 0, 0, 6] },
     paragraph(scope),
-    table([textColumn("Result", 2), figureColumn("Findings", 1.2), textColumn("", 0.3), textColumn("Rules", 8.5)], rows, 8.5),
+    table(
+      [textColumn("Result", 2), figureColumn("Findings", 1.2), textColumn("", 0.3), textColumn("Rules", 8.5)],
+      rows,
+      8.5,
+    ),
     ...bullets(caveats(dossier)),
     ...(notice ? [paragraph(notice)] : []),
   ];

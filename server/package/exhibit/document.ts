@@ -4,7 +4,18 @@ import { needsAction } from "../../study/status.js";
 import type { Dossier } from "../dossier.js";
 import { FONT_FAMILY, shorten } from "../map/font.js";
 import { mapSvg } from "../map/index.js";
-import { bullets, facts, figure, GRAY, heading, MARGIN_PT, paragraph, TEXT_WIDTH_PT, withRoom, type Fact } from "./blocks.js";
+import {
+  bullets,
+  facts,
+  figure,
+  GRAY,
+  heading,
+  MARGIN_PT,
+  paragraph,
+  TEXT_WIDTH_PT,
+  withRoom,
+  type Fact,
+} from "./blocks.js";
 import { calculations } from "./calculations.js";
 import { conclusion } from "./conclusion.js";
 import { prose } from "./figures.js";
@@ -47,7 +58,10 @@ function maps(dossier: Dossier): Content[] {
   const isSpread = new Set(open.map(({ subject, station }) => subject ?? station)).size > 1;
   const subjects = isSpread ? [...new Set(near.map(({ subject }) => subject))].slice(0, MAX_CLOSE_MAPS) : [];
   return [
-    figure(mapSvg(dossier, size), "The proposed stations and the findings nearest to them. Lambert conformal conic, WGS84."),
+    figure(
+      mapSvg(dossier, size),
+      "The proposed stations and the findings nearest to them. Lambert conformal conic, WGS84.",
+    ),
     ...subjects.map((subject) =>
       figure(
         mapSvg(dossier, { ...size, heightPx: 300, findings: near.filter((each) => each.subject === subject) }),
@@ -74,9 +88,10 @@ const certification = (): Content[] => [
   paragraph(
     "I certify that I am the technically qualified person responsible for the engineering information in this exhibit, that I am familiar with Part 25 of the Commission's rules, that I have prepared or reviewed that information, and that it is complete and accurate to the best of my knowledge.",
   ),
-  ...["Signature", "Name", "Title and firm", "Date"].map(
-    (name): Content => ({ columns: [{ text: name, width: 80 }, { text: "_".repeat(64) }], margin: [0, 14, 0, 0] }),
-  ),
+  ...["Signature", "Name", "Title and firm", "Date"].map((name): Content => ({
+    columns: [{ text: name, width: 80 }, { text: "_".repeat(64) }],
+    margin: [0, 14, 0, 0],
+  })),
 ];
 
 /** Adds to `warnings` what the font could not print. */
@@ -105,10 +120,18 @@ export function exhibitDocument(dossier: Dossier, warnings: string[]): TDocument
   const body = sections
     .filter(([, content]) => content.length > 0)
     .flatMap(([name, content], i): Content[] => {
-      const head: Content = { text: `${i + 1}. ${name}`, bold: true, fontSize: 13, margin: [0, 14, 0, 6], outline: true };
+      const head: Content = {
+        text: `${i + 1}. ${name}`,
+        bold: true,
+        fontSize: 13,
+        margin: [0, 14, 0, 6],
+        outline: true,
+      };
       return [withRoom(head, ROOM_PT[name] ?? USUAL_ROOM_PT), ...content];
     });
-  const runningTitle = typesetter.text([study.applicant?.name, study.name].filter(Boolean).join(" · ")).replaceAll("\n", " ");
+  const runningTitle = typesetter
+    .text([study.applicant?.name, study.name].filter(Boolean).join(" · "))
+    .replaceAll("\n", " ");
   const small = { fontSize: 7.5, color: GRAY };
   return {
     pageSize: "LETTER",
@@ -116,7 +139,11 @@ export function exhibitDocument(dossier: Dossier, warnings: string[]): TDocument
     info: { title: ["Engineering Exhibit", study.name].filter(Boolean).join(": "), creator: `Sidelobe ${version}` },
     language: "en-US",
     defaultStyle: { font: FONT_FAMILY, fontSize: 9.5, lineHeight: 1.15 },
-    header: (page) => ({ text: page > 1 ? shorten(runningTitle, small.fontSize, TEXT_WIDTH_PT - 10) : "", ...small, margin: [MARGIN_PT, 34, MARGIN_PT, 0] }),
+    header: (page) => ({
+      text: page > 1 ? shorten(runningTitle, small.fontSize, TEXT_WIDTH_PT - 10) : "",
+      ...small,
+      margin: [MARGIN_PT, 34, MARGIN_PT, 0],
+    }),
     footer: (page, pages) => ({
       columns: [
         { text: `Engineering Exhibit · Sidelobe ${version} · inputs ${inputHash.slice(0, 12)}` },

@@ -30,7 +30,8 @@ export const quantity = (value: number | undefined, unit = "", decimals = 2): st
 /** A sliver keeps its sign, and is never shown as zero. */
 export function margin(marginDb: number | undefined): string {
   if (marginDb === undefined) return "";
-  const size = marginDb !== 0 && Math.abs(marginDb) < 0.005 ? Math.abs(marginDb).toPrecision(1) : fixed(Math.abs(marginDb));
+  const size =
+    marginDb !== 0 && Math.abs(marginDb) < 0.005 ? Math.abs(marginDb).toPrecision(1) : fixed(Math.abs(marginDb));
   return `${marginDb < 0 ? "−" : marginDb > 0 ? "+" : ""}${size}`;
 }
 
@@ -46,7 +47,8 @@ function sexagesimal(valueDeg: number, [positive, negative]: string): string {
 }
 
 /** As the FCC's forms ask for it. */
-export const positionDms = ([lonDeg, latDeg]: number[]): string => `${sexagesimal(latDeg, "NS")}, ${sexagesimal(lonDeg, "EW")}`;
+export const positionDms = ([lonDeg, latDeg]: number[]): string =>
+  `${sexagesimal(latDeg, "NS")}, ${sexagesimal(lonDeg, "EW")}`;
 
 export const rangeMhz = ([lowMhz, highMhz]: (number | undefined)[]): string =>
   lowMhz === undefined && highMhz === undefined ? NOT_GIVEN : `${given(lowMhz)}–${given(highMhz)} MHz`;
@@ -58,7 +60,8 @@ export const aboutWhom = ({ station, subject }: Finding): string => [station, su
 
 export const isStanding = ({ standing, status }: Finding): boolean => standing === true && !needsAction(status);
 
-export const resultOf = ({ status, marginal }: Finding): string => STATUS_NAMES[status] + (marginal ? " (marginal)" : "");
+export const resultOf = ({ status, marginal }: Finding): string =>
+  STATUS_NAMES[status] + (marginal ? " (marginal)" : "");
 
 /** "powerControlDb" and "min-elevation" as words, so that a key or a check that is new still prints. */
 export function inWords(key: string): string {

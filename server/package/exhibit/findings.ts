@@ -10,7 +10,8 @@ const MAX_OTHERS_IN_FULL = 8;
 
 export function splitByDetail(findings: Finding[]): { full: Finding[]; brief: Finding[] } {
   const minor = findings.filter(
-    ({ contributions, status, othersOnly, marginal }) => contributions && (othersOnly || (status === "pass" && !marginal)),
+    ({ contributions, status, othersOnly, marginal }) =>
+      contributions && (othersOnly || (status === "pass" && !marginal)),
   );
   const ownPfd = ({ contributions }: Finding): number =>
     contributions!.find(({ role }) => role === "proposed")?.pfdDbwM2Mhz ?? -Number.MAX_VALUE;
@@ -38,7 +39,9 @@ function fullTable(findings: Finding[]): Content {
 
 /** A row for each license, and a group of columns for each check. */
 function briefTable(brief: Finding[], all: Finding[]): Content[] {
-  const checks = [...new Map(brief.map((each) => [each.check, each])).values()].sort((a, b) => a.check.localeCompare(b.check));
+  const checks = [...new Map(brief.map((each) => [each.check, each])).values()].sort((a, b) =>
+    a.check.localeCompare(b.check),
+  );
   const found = new Map(all.map((each) => [JSON.stringify([each.subject, each.check]), each]));
   const licenses = [...new Map(brief.map((each) => [each.subject, each])).values()];
   const rows = licenses.map(({ subject = "", place = "" }) => [
@@ -49,11 +52,19 @@ function briefTable(brief: Finding[], all: Finding[]): Content[] {
       return finding ? [number(finding.value), margin(finding.marginDb), resultOf(finding)] : ["", "", ""];
     }),
   ]);
-  const columns = checks.flatMap(({ check }) => [figureColumn(inWords(check), 1.25), figureColumn("Margin, dB"), textColumn("Result", 1.2)]);
-  const limits = checks.map(({ check, rule, limit, unit }) => `${inWords(check)} is under ${rule}, against ${quantity(limit, unit)}.`);
+  const columns = checks.flatMap(({ check }) => [
+    figureColumn(inWords(check), 1.25),
+    figureColumn("Margin, dB"),
+    textColumn("Result", 1.2),
+  ]);
+  const limits = checks.map(
+    ({ check, rule, limit, unit }) => `${inWords(check)} is under ${rule}, against ${quantity(limit, unit)}.`,
+  );
   return [
     heading("Other license boundaries"),
-    note(`Each of these passes, or is over the threshold only with others' stations while the applicant is more than 20 dB under it, or is given in full above. ${limits.join(" ")}`),
+    note(
+      `Each of these passes, or is over the threshold only with others' stations while the applicant is more than 20 dB under it, or is given in full above. ${limits.join(" ")}`,
+    ),
     table([textColumn("License", 1.3), textColumn("Area", 4.6), ...columns], rows, 7),
   ];
 }

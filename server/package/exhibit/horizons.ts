@@ -11,13 +11,20 @@ import { plotFigures } from "./plot.js";
 const EIRP_TABLE_HEIGHT_PT = 440;
 
 function horizonTable({ horizon, horizonSource, terrainReachKm }: StationReport): Content[] {
-  if (!horizon || horizonSource === "default") return [paragraph("No horizon is given. It is assumed to be 0° in every azimuth.")];
+  if (!horizon || horizonSource === "default")
+    return [paragraph("No horizon is given. It is assumed to be 0° in every azimuth.")];
   const { azimuthDeg, elevationDeg } = horizon;
   if (azimuthDeg.length > MAX_TABLE_ENTRIES) return [tooLong("horizon", azimuthDeg.length)];
-  const reach = terrainReachKm && ` The data reach ${number(Math.min(...terrainReachKm), 1)} to ${number(Math.max(...terrainReachKm), 1)} km from the site.`;
+  const reach =
+    terrainReachKm &&
+    ` The data reach ${number(Math.min(...terrainReachKm), 1)} to ${number(Math.max(...terrainReachKm), 1)} km from the site.`;
   const rows = azimuthDeg.map((deg, i) => [given(deg), number(elevationDeg[i])]);
   return [
-    paragraph(horizonSource === "terrain" ? `The horizon is from terrain.${reach ?? ""}` : "The horizon is as given in the study."),
+    paragraph(
+      horizonSource === "terrain"
+        ? `The horizon is from terrain.${reach ?? ""}`
+        : "The horizon is as given in the study.",
+    ),
     foldedTable(["Az., °", "Elev., °"], rows, rows.length > 100 ? 7 : 4),
   ];
 }
@@ -46,7 +53,9 @@ export function horizons({ context, report }: Dossier): Content[] {
     .flatMap((station, i) => [
       heading(`Station ${station.id}`, 200),
       ...horizonTable(station),
-      ...plotFigures(i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "sky") : []),
+      ...plotFigures(
+        i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "sky") : [],
+      ),
       ...report.findings.filter((each) => each.station === station.id && each.byAzimuth?.length).flatMap(eirpTable),
     ]);
 }

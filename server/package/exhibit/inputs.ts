@@ -27,7 +27,9 @@ function pointingOf({ satelliteLonDeg, arcLonDeg, azimuthDeg, elevationDeg, minE
   if (satelliteLonDeg !== undefined) return `Satellite at ${longitude(satelliteLonDeg)}`;
   if (arcLonDeg) return `Arc from ${arcLonDeg.map(longitude).join(" to ")}`;
   if (minElevationDeg !== undefined) return `Any direction from ${given(minElevationDeg, "°")} up`;
-  return azimuthDeg === undefined ? NOT_GIVEN : `Azimuth ${given(azimuthDeg, "°")}, elevation ${given(elevationDeg, "°")}`;
+  return azimuthDeg === undefined
+    ? NOT_GIVEN
+    : `Azimuth ${given(azimuthDeg, "°")}, elevation ${given(elevationDeg, "°")}`;
 }
 
 function powerOf({ eirpDensityDbwMhz, eirpDbw, carrierEirpDbw }: Emission): string {
@@ -43,14 +45,31 @@ function emissionTable(what: string, emissions: Emission[] = []): Content {
   if (emissions.length === 0) return paragraph(`No ${what.toLowerCase()} is given.`);
   if (emissions.length > MAX_TABLE_ENTRIES) return tooLong(`${what.toLowerCase()} list`, emissions.length);
   return table(
-    [textColumn(what, 2), textColumn("Clear-sky EIRP, on axis", 2.4), textColumn("Polarization", 1.2), textColumn("Designator", 1.2)],
-    emissions.map((each) => [rangeMhz([each.lowMhz, each.highMhz]), powerOf(each), each.polarization ?? NOT_GIVEN, each.designator ?? NOT_GIVEN]),
+    [
+      textColumn(what, 2),
+      textColumn("Clear-sky EIRP, on axis", 2.4),
+      textColumn("Polarization", 1.2),
+      textColumn("Designator", 1.2),
+    ],
+    emissions.map((each) => [
+      rangeMhz([each.lowMhz, each.highMhz]),
+      powerOf(each),
+      each.polarization ?? NOT_GIVEN,
+      each.designator ?? NOT_GIVEN,
+    ]),
   );
 }
 
 function pairs(what: string, titles: string[], anglesDeg: number[], levelsDb: number[]): Content[] {
   if (anglesDeg.length > MAX_TABLE_ENTRIES) return [tooLong(what, anglesDeg.length)];
-  return [note(`The ${what}:`), foldedTable(titles, anglesDeg.map((deg, i) => [given(deg), number(levelsDb[i])]), 5)];
+  return [
+    note(`The ${what}:`),
+    foldedTable(
+      titles,
+      anglesDeg.map((deg, i) => [given(deg), number(levelsDb[i])]),
+      5,
+    ),
+  ];
 }
 
 const shown = (value: unknown): string => (typeof value === "boolean" ? (value ? "yes" : "no") : String(value));
@@ -58,13 +77,16 @@ const declared = (values: object): string =>
   Object.entries(values)
     .flatMap(([key, value]) => (value === undefined ? [] : [`${inWords(key)}: ${shown(value)}`]))
     .join("; ");
-const defaultsOf = (defaults: string[]): string => defaults.map((each) => each.replace(/^\w+/, inWords).replace(/true$/, "yes")).join("; ");
+const defaultsOf = (defaults: string[]): string =>
+  defaults.map((each) => each.replace(/^\w+/, inWords).replace(/true$/, "yes")).join("; ");
 
 function proposedStation(station: Station, used: StationReport): Content[] {
   const { name, kind, antenna = {}, track, temporary, orbit, sharedWithTerrestrial, declarations } = station;
   const { pattern } = antenna;
-  const orDefault = (value: number | undefined, unit: string): string => (value === undefined ? "default" : given(value, unit));
-  const beam = used.azimuthDeg !== undefined && `Azimuth ${number(used.azimuthDeg)}°, elevation ${number(used.elevationDeg)}°`;
+  const orDefault = (value: number | undefined, unit: string): string =>
+    value === undefined ? "default" : given(value, unit);
+  const beam =
+    used.azimuthDeg !== undefined && `Azimuth ${number(used.azimuthDeg)}°, elevation ${number(used.elevationDeg)}°`;
   const ground = station.groundElevationM ?? used.groundElevationM;
   const place: Fact[] = track
     ? [["Track", counted(track.length, "waypoint")]]
@@ -72,14 +94,22 @@ function proposedStation(station: Station, used: StationReport): Content[] {
         ["Position (NAD83)", used.point ? `${positionDms(used.point)} (${position(used.point)})` : NOT_GIVEN],
         ["Economic Area", used.eaName ? `${used.ea} (${used.eaName})` : String(used.ea)],
       ];
-  const waypoints = (track ?? []).map(({ lonDeg, latDeg, time }, i) => [String(i + 1), position([lonDeg, latDeg]), time ?? ""]);
+  const waypoints = (track ?? []).map(({ lonDeg, latDeg, time }, i) => [
+    String(i + 1),
+    position([lonDeg, latDeg]),
+    time ?? "",
+  ]);
   return [
     heading(`Proposed station ${station.id}`),
     facts([
       ["Name", name],
       ["Kind", kind && (KINDS[kind] ?? kind)],
       ...place,
-      ["Ground elevation", ground !== undefined && `${given(ground, "m")} above sea level${station.groundElevationM === undefined ? " (default)" : ""}`],
+      [
+        "Ground elevation",
+        ground !== undefined &&
+          `${given(ground, "m")} above sea level${station.groundElevationM === undefined ? " (default)" : ""}`,
+      ],
       ["Antenna height above ground", orDefault(station.antennaHeightM, "m")],
       ["Antenna", `Diameter ${given(antenna.diameterM, "m")}, peak gain ${given(antenna.gainDbi, "dBi")}`],
       ["Pattern", prose(used.pattern ?? NOT_GIVEN)],
@@ -93,7 +123,9 @@ function proposedStation(station: Station, used: StationReport): Content[] {
     ]),
     emissionTable("Emission", station.emissions),
     ...(waypoints.length > MAX_TABLE_ENTRIES ? [tooLong("track", waypoints.length)] : []),
-    ...(waypoints.length > 0 && waypoints.length <= MAX_TABLE_ENTRIES ? [table([textColumn("Waypoint", 1), textColumn("Position", 3), textColumn("Time", 3)], waypoints)] : []),
+    ...(waypoints.length > 0 && waypoints.length <= MAX_TABLE_ENTRIES
+      ? [table([textColumn("Waypoint", 1), textColumn("Position", 3), textColumn("Time", 3)], waypoints)]
+      : []),
     ...(typeof pattern !== "object"
       ? []
       : "gainDbi" in pattern
@@ -104,27 +136,41 @@ function proposedStation(station: Station, used: StationReport): Content[] {
 
 function authorizedStations(all: { station: Station; used: StationReport }[]): Content[] {
   if (all.length === 0) return [];
-  const rows = all.slice(0, MAX_TABLE_ENTRIES).map(({ station: { id, antenna, pointing, emissions = [], powerControlDb }, used }) => {
-    const lines = emissions.map((each) => [rangeMhz([each.lowMhz, each.highMhz]), powerOf(each), each.polarization].filter(Boolean).join(", "));
-    if (lines.length > MAX_EMISSIONS_IN_A_CELL) lines.splice(MAX_EMISSIONS_IN_A_CELL, Infinity, `and ${lines.length - MAX_EMISSIONS_IN_A_CELL} more`);
-    return [
-      id,
-      used.point ? position(used.point) : NOT_GIVEN,
-      `${given(antenna?.diameterM, "m")}, ${given(antenna?.gainDbi, "dBi")}; ${prose(used.pattern ?? `pattern ${NOT_GIVEN}`)}`,
-      pointingOf(pointing),
-      lines.join("\n") || NOT_GIVEN,
-      given(powerControlDb ?? 0),
-    ];
-  });
+  const rows = all
+    .slice(0, MAX_TABLE_ENTRIES)
+    .map(({ station: { id, antenna, pointing, emissions = [], powerControlDb }, used }) => {
+      const lines = emissions.map((each) =>
+        [rangeMhz([each.lowMhz, each.highMhz]), powerOf(each), each.polarization].filter(Boolean).join(", "),
+      );
+      if (lines.length > MAX_EMISSIONS_IN_A_CELL)
+        lines.splice(MAX_EMISSIONS_IN_A_CELL, Infinity, `and ${lines.length - MAX_EMISSIONS_IN_A_CELL} more`);
+      return [
+        id,
+        used.point ? position(used.point) : NOT_GIVEN,
+        `${given(antenna?.diameterM, "m")}, ${given(antenna?.gainDbi, "dBi")}; ${prose(used.pattern ?? `pattern ${NOT_GIVEN}`)}`,
+        pointingOf(pointing),
+        lines.join("\n") || NOT_GIVEN,
+        given(powerControlDb ?? 0),
+      ];
+    });
   const defaults = [...new Set(all.flatMap(({ used }) => used.defaults))].map((each) => {
     const ids = all.filter(({ used }) => used.defaults.includes(each)).map(({ used }) => used.id);
     return `${defaultsOf([each])} (${ids.length === all.length ? "all" : listInWords(ids)})`;
   });
-  const columns = [textColumn("Station", 1.2), textColumn("Position", 1.5), textColumn("Antenna", 3), textColumn("Pointing", 1.8), textColumn("Emissions", 3.4), figureColumn("Power control, dB")];
+  const columns = [
+    textColumn("Station", 1.2),
+    textColumn("Position", 1.5),
+    textColumn("Antenna", 3),
+    textColumn("Pointing", 1.8),
+    textColumn("Emissions", 3.4),
+    figureColumn("Power control, dB"),
+  ];
   return [
     heading("Authorized stations"),
     table(columns, rows, 7),
-    ...(all.length > rows.length ? [note(`The other ${all.length - rows.length} are in the study file, and count in every sum.`)] : []),
+    ...(all.length > rows.length
+      ? [note(`The other ${all.length - rows.length} are in the study file, and count in every sum.`)]
+      : []),
     note(`Defaults used: ${defaults.join("; ") || "none"}.`),
   ];
 }
@@ -141,11 +187,22 @@ function licenses({ study, license }: Dossier): Content[] {
   if (listed.length === 0) return [title, paragraph("The study states that there are none.")];
   const rows = listed.map((each) => [each.id, each.licensee ?? NOT_GIVEN, areaOf(each)]);
   const titles = ["License", "Licensee", "Area"];
-  return [title, rows.length > 40 ? foldedTable(titles, rows, 2) : table(titles.map((each, i) => textColumn(each, i === 0 ? 1 : 2)), rows)];
+  return [
+    title,
+    rows.length > 40
+      ? foldedTable(titles, rows, 2)
+      : table(
+          titles.map((each, i) => textColumn(each, i === 0 ? 1 : 2)),
+          rows,
+        ),
+  ];
 }
 
 function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseEmissions }: Satellite): Content[] {
-  const orbit = altitudeKm !== undefined ? `Non-geostationary, ${given(altitudeKm, "km")} at its lowest` : lonDeg !== undefined && `Geostationary at ${longitude(lonDeg)}`;
+  const orbit =
+    altitudeKm !== undefined
+      ? `Non-geostationary, ${given(altitudeKm, "km")} at its lowest`
+      : lonDeg !== undefined && `Geostationary at ${longitude(lonDeg)}`;
   return [
     heading(`Satellite ${id}`),
     facts([
@@ -154,7 +211,9 @@ function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseE
       ["Defaults used", !eirpByArrival && "The peak EIRP at every arrival angle"],
     ]),
     emissionTable("Downlink", downlinks),
-    ...(eirpByArrival ? pairs("EIRP by arrival angle", ["Angle, °", "Rel. dB"], eirpByArrival.arrivalDeg, eirpByArrival.relativeDb) : []),
+    ...(eirpByArrival
+      ? pairs("EIRP by arrival angle", ["Angle, °", "Rel. dB"], eirpByArrival.arrivalDeg, eirpByArrival.relativeDb)
+      : []),
   ];
 }
 
@@ -165,7 +224,9 @@ export function inputs(dossier: Dossier): Content[] {
   return [
     ...proposed.flatMap(({ station, used }, i) => [
       ...proposedStation(station, used),
-      ...plotFigures(i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "pattern") : []),
+      ...plotFigures(
+        i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "pattern") : [],
+      ),
     ]),
     ...authorizedStations(stations.filter(({ station }) => station.role !== "proposed")),
     ...(stations.length > 0 ? licenses(dossier) : []),

@@ -13,22 +13,74 @@ function topics(dossier: Dossier): [name: string, isUsed: boolean, text: string]
   const hasSums = findings.some(({ contributions }) => contributions);
   const hasStations = stations.length > 0;
   return [
-    ["Limits", true, "“Shall not exceed” passes at equality, and “within” includes the radius. Only power inside a rule's band counts toward it. A positive margin passes. A check that lacks an input never passes."],
-    ["Geometry", hasStations, "Positions are NAD83, taken as WGS84. Distances and azimuths are geodesics, and azimuths are from true north. Look angles are geometric, to an orbit of radius 42,164.17 km. The ray toward a point leaves at the horizon's elevation in that azimuth, and its off-axis angle is the angle in space from the beam. A horizon is linear between its entries."],
-    ["Power", hasStations, "Full uplink power control is added, unless the rule speaks of clear sky. A station's emissions that overlap on one polarization, or that both name none, are alternatives, and the highest density counts. All others add."],
-    ["Arcs", stations.some(({ pointing }) => pointing?.arcLonDeg), "Each azimuth takes the highest gain over the whole arc."],
-    ["Minimum elevation", stations.some(({ pointing }) => pointing?.minElevationDeg !== undefined), "Each azimuth takes the highest gain over every direction at or above the minimum that also clears the horizon by 3°, or by the minimum if that is less."],
-    ["Pattern tables", stations.some(({ antenna }) => typeof antenna?.pattern === "object"), "Gain is linear in dB between entries, takes the higher side at a step, and is the peak inside the first angle."],
+    [
+      "Limits",
+      true,
+      "“Shall not exceed” passes at equality, and “within” includes the radius. Only power inside a rule's band counts toward it. A positive margin passes. A check that lacks an input never passes.",
+    ],
+    [
+      "Geometry",
+      hasStations,
+      "Positions are NAD83, taken as WGS84. Distances and azimuths are geodesics, and azimuths are from true north. Look angles are geometric, to an orbit of radius 42,164.17 km. The ray toward a point leaves at the horizon's elevation in that azimuth, and its off-axis angle is the angle in space from the beam. A horizon is linear between its entries.",
+    ],
+    [
+      "Power",
+      hasStations,
+      "Full uplink power control is added, unless the rule speaks of clear sky. A station's emissions that overlap on one polarization, or that both name none, are alternatives, and the highest density counts. All others add.",
+    ],
+    [
+      "Arcs",
+      stations.some(({ pointing }) => pointing?.arcLonDeg),
+      "Each azimuth takes the highest gain over the whole arc.",
+    ],
+    [
+      "Minimum elevation",
+      stations.some(({ pointing }) => pointing?.minElevationDeg !== undefined),
+      "Each azimuth takes the highest gain over every direction at or above the minimum that also clears the horizon by 3°, or by the minimum if that is less.",
+    ],
+    [
+      "Pattern tables",
+      stations.some(({ antenna }) => typeof antenna?.pattern === "object"),
+      "Gain is linear in dB between entries, takes the higher side at a step, and is the peak inside the first angle.",
+    ],
     ["FCC envelope", uses("fcc-25.209"), EDITION_TEXT[rules].envelope],
     ["ITU-R S.465", uses("itu-s465") || uses("itu-s580"), "32 − 25 log φ dBi to 48°, then −10 dBi."],
     ["ITU-R S.580", uses("itu-s580"), "29 − 25 log φ dBi to 20°, −3.5 dBi to 26.3°, then S.465."],
-    ["Main lobe", stations.some(({ antenna }) => typeof antenna?.pattern === "string"), "Inside an envelope's first angle, the gain is the higher of its formula and peak − 0.0025 (φD/λ)², and never over the peak. An envelope is not a measurement of the antenna."],
-    ["Power flux density (PFD)", hasSums, "PFD = on-axis EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), with d in meters. Propagation is free space, with no credit for shielding by terrain. Stations add in watts, at one point, in one 1 MHz window that the applicant uses. The result is the highest over all points and windows."],
-    ["Worst point", hasSums, "The peak along a boundary is bounded, not sampled, so a narrow sidelobe cannot fall between samples. The search ends when no part of the boundary can be over 0.01 dB higher than the point reported, and goes on while the threshold lies between the two."],
-    ["Boundaries", hasSums, "A boundary is every ring of an area, shoreline included, with edges straight in longitude and latitude. A result is marginal if the boundary data's own error could turn it. Contours on the map are within 0.05 dB of their level or 5 m of the true line, and decide no finding."],
-    ["Peak by azimuth", findings.some(({ azimuthDeg, terms }) => azimuthDeg !== undefined && terms), "The worst azimuth toward the horizon is bounded to 0.002 dB, and is not limited to the azimuths in the tables."],
-    ["Terrain", dossier.report.stations.some(({ horizonSource }) => horizonSource === "terrain"), "A horizon from terrain uses bilinear heights and a 4/3 Earth, from 100 m out to the edge of the data or 100 km."],
-    ["Tracks", stations.some(({ track }) => track), "A track's legs are geodesics. Zone crossings are found to 1 m, and the worst power and the lowest elevation are bounded along the whole track, to 0.01 dB or 0.01°. Terrain is not read along a track."],
+    [
+      "Main lobe",
+      stations.some(({ antenna }) => typeof antenna?.pattern === "string"),
+      "Inside an envelope's first angle, the gain is the higher of its formula and peak − 0.0025 (φD/λ)², and never over the peak. An envelope is not a measurement of the antenna.",
+    ],
+    [
+      "Power flux density (PFD)",
+      hasSums,
+      "PFD = on-axis EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), with d in meters. Propagation is free space, with no credit for shielding by terrain. Stations add in watts, at one point, in one 1 MHz window that the applicant uses. The result is the highest over all points and windows.",
+    ],
+    [
+      "Worst point",
+      hasSums,
+      "The peak along a boundary is bounded, not sampled, so a narrow sidelobe cannot fall between samples. The search ends when no part of the boundary can be over 0.01 dB higher than the point reported, and goes on while the threshold lies between the two.",
+    ],
+    [
+      "Boundaries",
+      hasSums,
+      "A boundary is every ring of an area, shoreline included, with edges straight in longitude and latitude. A result is marginal if the boundary data's own error could turn it. Contours on the map are within 0.05 dB of their level or 5 m of the true line, and decide no finding.",
+    ],
+    [
+      "Peak by azimuth",
+      findings.some(({ azimuthDeg, terms }) => azimuthDeg !== undefined && terms),
+      "The worst azimuth toward the horizon is bounded to 0.002 dB, and is not limited to the azimuths in the tables.",
+    ],
+    [
+      "Terrain",
+      dossier.report.stations.some(({ horizonSource }) => horizonSource === "terrain"),
+      "A horizon from terrain uses bilinear heights and a 4/3 Earth, from 100 m out to the edge of the data or 100 km.",
+    ],
+    [
+      "Tracks",
+      stations.some(({ track }) => track),
+      "A track's legs are geodesics. Zone crossings are found to 1 m, and the worst power and the lowest elevation are bounded along the whole track, to 0.01 dB or 0.01°. Terrain is not read along a track.",
+    ],
   ];
 }
 
@@ -36,7 +88,9 @@ export function method(dossier: Dossier): Content[] {
   const { findings, rules } = dossier.report;
   const applying = findings.filter(({ status }) => status !== "not-applicable");
   const readings = EDITION_TEXT[rules].readings.flatMap(([checks, text]) => {
-    const names = applying.filter(({ check }) => checks.includes(check)).map(({ rule, check }) => `${rule}, ${inWords(check)}`);
+    const names = applying
+      .filter(({ check }) => checks.includes(check))
+      .map(({ rule, check }) => `${rule}, ${inWords(check)}`);
     return names.length === 0 ? [] : [[[...new Set(names)].join("\n"), text]];
   });
   const columns = [textColumn("", 1), textColumn("", 2.4)];

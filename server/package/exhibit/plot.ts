@@ -18,7 +18,10 @@ const LINES: Record<Series["role"], Attributes> = {
 const GRID = { stroke: "#dfe3e8", "stroke-width": 0.4 };
 const MIDDLE = { "text-anchor": "middle" };
 
-const extent = (values: number[]): number[] => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+const extent = (values: number[]): number[] => [
+  values.reduce((a, b) => Math.min(a, b)),
+  values.reduce((a, b) => Math.max(a, b)),
+];
 
 function plotSvg({ xLabel, yLabel = "", isLogX }: Plot, series: Series[]): string {
   const { left, right, top, bottom } = FRAME;
@@ -40,7 +43,18 @@ function plotSvg({ xLabel, yLabel = "", isLogX }: Plot, series: Series[]): strin
     }
     const dot = ([cx, cy]: Pixel): string => element("circle", { cx, cy, r: 2.5, fill: LINES[role].stroke });
     const dots = lines.filter((line) => line.length === 1).map(([pixel]) => dot(pixel));
-    const sample = own.length === 1 ? dot([keyX + 10, 8]) : path([[[keyX, 8], [keyX + 20, 8]]], LINES[role]);
+    const sample =
+      own.length === 1
+        ? dot([keyX + 10, 8])
+        : path(
+            [
+              [
+                [keyX, 8],
+                [keyX + 20, 8],
+              ],
+            ],
+            LINES[role],
+          );
     const key = sample + text(name, [keyX + 24, 10.5], SIZE_PT);
     keyX += 40 + textWidth(name, SIZE_PT);
     return path(lines, LINES[role]) + dots.join("") + key;
@@ -49,14 +63,46 @@ function plotSvg({ xLabel, yLabel = "", isLogX }: Plot, series: Series[]): strin
     TEXT_WIDTH_PT,
     HEIGHT_PT,
     {},
-    ...xTicks.map((tick) => path([[[x(tick), top], [x(tick), bottom]]], GRID) + text(given(tick), [x(tick), bottom + 10], SIZE_PT, MIDDLE)),
-    ...y.ticks(6).map(
-      (tick) => path([[[left, y(tick)], [right, y(tick)]]], GRID) + text(given(tick), [left - 4, y(tick) + 2.5], SIZE_PT, { "text-anchor": "end" }),
+    ...xTicks.map(
+      (tick) =>
+        path(
+          [
+            [
+              [x(tick), top],
+              [x(tick), bottom],
+            ],
+          ],
+          GRID,
+        ) + text(given(tick), [x(tick), bottom + 10], SIZE_PT, MIDDLE),
     ),
-    element("rect", { x: left, y: top, width: right - left, height: bottom - top, fill: "none", stroke: INK, "stroke-width": 0.5 }),
+    ...y.ticks(6).map(
+      (tick) =>
+        path(
+          [
+            [
+              [left, y(tick)],
+              [right, y(tick)],
+            ],
+          ],
+          GRID,
+        ) + text(given(tick), [left - 4, y(tick) + 2.5], SIZE_PT, { "text-anchor": "end" }),
+    ),
+    element("rect", {
+      x: left,
+      y: top,
+      width: right - left,
+      height: bottom - top,
+      fill: "none",
+      stroke: INK,
+      "stroke-width": 0.5,
+    }),
     ...drawn,
     text(xLabel, [(left + right) / 2, HEIGHT_PT - 5], SIZE_PT, MIDDLE),
-    element("g", { transform: `translate(8 ${(top + bottom) / 2}) rotate(-90)` }, text(yLabel, [0, 0], SIZE_PT, MIDDLE)),
+    element(
+      "g",
+      { transform: `translate(8 ${(top + bottom) / 2}) rotate(-90)` },
+      text(yLabel, [0, 0], SIZE_PT, MIDDLE),
+    ),
   );
 }
 

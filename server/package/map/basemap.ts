@@ -25,7 +25,10 @@ const MAX_M_PER_PX_FOR_EA_NAMES = 3500;
 /** A ring that jumps across 180° would be drawn around the globe. */
 function unwrap(ring: Position[]): Position[] {
   let previousDeg = ring[0][0];
-  return ring.map(([lonDeg, latDeg]) => [(previousDeg = lonDeg + 360 * Math.round((previousDeg - lonDeg) / 360)), latDeg]);
+  return ring.map(([lonDeg, latDeg]) => [
+    (previousDeg = lonDeg + 360 * Math.round((previousDeg - lonDeg) / 360)),
+    latDeg,
+  ]);
 }
 
 function named(atlas: Topology, objects: GeometryCollection<{ name: string }>) {
@@ -68,7 +71,11 @@ export function basemap(view: View, areas: EconomicAreas) {
     svg: [
       element("rect", { width: view.widthPx, height: view.heightPx, fill: COLORS.water }),
       ...abroad.map(({ shape }) =>
-        path(shape.rings, { fill: COLORS.abroad, "fill-rule": "evenodd", stroke: "#c3c8ce", "stroke-width": 0.5 }, true),
+        path(
+          shape.rings,
+          { fill: COLORS.abroad, "fill-rule": "evenodd", stroke: "#c3c8ce", "stroke-width": 0.5 },
+          true,
+        ),
       ),
       ...land.map(({ rings }) => path(rings, { fill: COLORS.land, "fill-rule": "evenodd" }, true)),
       ...eas.map(({ shape }) => path(shape.lines, EA_LINE)),
@@ -80,7 +87,8 @@ export function basemap(view: View, areas: EconomicAreas) {
         if (!labels.inside(area.label, shape, style)) labels.inside(`EA ${area.ea}`, shape, style);
       }
       const homes = states.map(({ name, geometry }) => ({ name, shape: shapeOf(view, geometry) }));
-      for (const { name, shape } of [...homes, ...abroad]) labels.inside(name.toUpperCase(), shape, { ...style, sizePx: 8 });
+      for (const { name, shape } of [...homes, ...abroad])
+        labels.inside(name.toUpperCase(), shape, { ...style, sizePx: 8 });
     },
   };
 }

@@ -7,7 +7,10 @@ import { needsAction } from "../../study/status.js";
 import type { Dossier } from "../dossier.js";
 import { partsOf } from "./shape.js";
 
-const CONTIGUOUS_STATES: Position[] = [[-120, 29], [-72, 46]];
+const CONTIGUOUS_STATES: Position[] = [
+  [-120, 29],
+  [-72, 46],
+];
 /** A station with less of the sum than this may lie outside the frame. */
 const FRAMED_SHARE_PERCENT = 10;
 
@@ -42,7 +45,8 @@ export function framedPoints({ layers, report }: Dossier, findings: readonly Fin
     ]),
   );
   stations.delete(undefined);
-  if (isWhole || stations.size === 0) for (const { id, role } of report.stations) if (role === "proposed") stations.add(id);
+  if (isWhole || stations.size === 0)
+    for (const { id, role } of report.stations) if (role === "proposed") stations.add(id);
   const open = findings.filter(({ status }) => needsAction(status));
   const own = layers.features.filter(({ properties }) =>
     properties.kind === "exceedance"

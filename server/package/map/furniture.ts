@@ -45,7 +45,18 @@ export function northArrow(view: View, labels: Labels): string {
     "g",
     { transform: `translate(${round(x, 1)} ${y}) rotate(${round(view.northDegAt([x, y]), 1)})` },
     element("circle", { cy: -2, r: 18, fill: "#fff", "fill-opacity": 0.9 }),
-    path([[[0, -6], [5, 12], [0, 8], [-5, 12]]], { fill: INK }, true),
+    path(
+      [
+        [
+          [0, -6],
+          [5, 12],
+          [0, 8],
+          [-5, 12],
+        ],
+      ],
+      { fill: INK },
+      true,
+    ),
     text("N", [0, -9], 10, { ...MIDDLE, "font-weight": "bold" }),
   );
 }
@@ -78,12 +89,32 @@ export function graticule(view: View): string {
     element("rect", { width: widthPx, height: heightPx, fill: "none", ...LINE }),
     ...ticks(view, 0).map(
       ({ atPx, label }) =>
-        path([[[atPx, heightPx - 4], [atPx, heightPx + 3]]], LINE) + text(label, [atPx, heightPx + 12], SIZE_PX, MIDDLE),
+        path(
+          [
+            [
+              [atPx, heightPx - 4],
+              [atPx, heightPx + 3],
+            ],
+          ],
+          LINE,
+        ) + text(label, [atPx, heightPx + 12], SIZE_PX, MIDDLE),
     ),
     ...ticks(view, 1).map(
       ({ atPx, label }) =>
-        path([[[-3, atPx], [4, atPx]]], LINE) +
-        element("g", { transform: `translate(-6 ${round(atPx, 1)}) rotate(-90)` }, text(label, [0, 0], SIZE_PX, MIDDLE)),
+        path(
+          [
+            [
+              [-3, atPx],
+              [4, atPx],
+            ],
+          ],
+          LINE,
+        ) +
+        element(
+          "g",
+          { transform: `translate(-6 ${round(atPx, 1)}) rotate(-90)` },
+          text(label, [0, 0], SIZE_PX, MIDDLE),
+        ),
     ),
   ].join("");
 }

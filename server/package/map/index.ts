@@ -38,7 +38,11 @@ function withoutRepeats(features: LayerFeature[]): LayerFeature[] {
   const seen = new Set<string>();
   return features.filter(({ properties, geometry }) => {
     if (!("scope" in properties)) return true;
-    const figures = properties.kind === "worst-point" && [properties.subject, properties.pfdDbwM2Mhz, properties.status];
+    const figures = properties.kind === "worst-point" && [
+      properties.subject,
+      properties.pfdDbwM2Mhz,
+      properties.status,
+    ];
     const key = JSON.stringify([properties.kind, figures, geometry]);
     return !seen.has(key) && seen.add(key);
   });
@@ -48,9 +52,15 @@ const isCrowded = (drawn: Drawn[]): boolean => drawn.filter(({ symbol }) => symb
 
 function inView(view: View, features: LayerFeature[]): Drawn[] {
   const all = features
-    .map((feature) => ({ properties: feature.properties, shape: shapeOf(view, feature.geometry), symbol: symbolOf(feature) }))
+    .map((feature) => ({
+      properties: feature.properties,
+      shape: shapeOf(view, feature.geometry),
+      symbol: symbolOf(feature),
+    }))
     .filter(({ shape }) => isInView(view, shape));
-  const drawn = isCrowded(all) ? all.filter(({ properties }) => properties.kind !== "contour" || properties.threshold) : all;
+  const drawn = isCrowded(all)
+    ? all.filter(({ properties }) => properties.kind !== "contour" || properties.threshold)
+    : all;
   // Points go on top, and the ones that matter most on top of those.
   const height = (each: Drawn): number => (each.symbol.marker ? 9 - importance(each) : 0);
   return drawn.sort((a, b) => height(a) - height(b));
@@ -70,7 +80,9 @@ function paint({ shape, symbol: { marker: symbol, area, line } }: Drawn): string
 }
 
 function labelFeatures(drawn: Drawn[], labels: Labels): void {
-  const labeled = (isCrowded(drawn) ? drawn.filter((each) => importance(each) <= 1) : [...drawn]).sort((a, b) => importance(a) - importance(b));
+  const labeled = (isCrowded(drawn) ? drawn.filter((each) => importance(each) <= 1) : [...drawn]).sort(
+    (a, b) => importance(a) - importance(b),
+  );
   for (const [x, y] of labeled.flatMap(({ shape }) => shape.points)) labels.reserve([x - 5, y - 5, x + 5, y + 5]);
   for (const each of labeled) {
     const { properties, shape } = each;
@@ -90,8 +102,14 @@ export function mapSvg(dossier: Dossier, { widthPx, heightPx, findings }: MapOpt
   const layoutHeightPx = (LAYOUT_WIDTH_PX * heightPx) / widthPx;
 
   // The legend takes its room from the view, and lists what is in that view.
-  const fit = (legendPx: number): { view: View; drawn: Drawn[]; base: ReturnType<typeof basemap>; entries: LegendEntry[] } => {
-    const view = new View(points, frameWidthPx, Math.max(100, layoutHeightPx - MARGIN_PX.top - MARGIN_PX.bottom - legendPx));
+  const fit = (
+    legendPx: number,
+  ): { view: View; drawn: Drawn[]; base: ReturnType<typeof basemap>; entries: LegendEntry[] } => {
+    const view = new View(
+      points,
+      frameWidthPx,
+      Math.max(100, layoutHeightPx - MARGIN_PX.top - MARGIN_PX.bottom - legendPx),
+    );
     const drawn = inView(view, features);
     const base = basemap(view, dossier.context.areas);
     const symbols = drawn.toSorted((a, b) => importance(a) - importance(b)).map(({ symbol }) => symbol);
@@ -109,7 +127,11 @@ export function mapSvg(dossier: Dossier, { widthPx, heightPx, findings }: MapOpt
     layoutHeightPx,
     { width: widthPx, height: heightPx },
     element("rect", { width: LAYOUT_WIDTH_PX, height: layoutHeightPx, fill: "#fff" }),
-    element("defs", {}, element("clipPath", { id: "frame" }, element("rect", { width: view.widthPx, height: view.heightPx }))),
+    element(
+      "defs",
+      {},
+      element("clipPath", { id: "frame" }, element("rect", { width: view.widthPx, height: view.heightPx })),
+    ),
     element(
       "g",
       { transform: `translate(${MARGIN_PX.left} ${MARGIN_PX.top})` },

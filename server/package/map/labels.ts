@@ -61,7 +61,9 @@ export class Labels {
     const pixels = alongLines(this.view, shape);
     const [left, top, right, bottom] = boxOf([[pixels]]);
     // A label would hide a small ring.
-    return Math.max(right - left, bottom - top) > 60 && this.place(content, style, () => pixels.sort((a, b) => a[1] - b[1]));
+    return (
+      Math.max(right - left, bottom - top) > 60 && this.place(content, style, () => pixels.sort((a, b) => a[1] - b[1]))
+    );
   }
 
   /** Wholly inside the area, near the middle of what shows of it. */

@@ -16,16 +16,32 @@ export interface LegendEntry {
 }
 
 const CORNERS: Record<Exclude<Marker["form"], "circle">, Pixel[]> = {
-  triangle: [[0, -7], [6, 4], [-6, 4]],
-  square: [[-3, -3], [3, -3], [3, 3], [-3, 3]],
-  diamond: [[0, -5.5], [5.5, 0], [0, 5.5], [-5.5, 0]],
+  triangle: [
+    [0, -7],
+    [6, 4],
+    [-6, 4],
+  ],
+  square: [
+    [-3, -3],
+    [3, -3],
+    [3, 3],
+    [-3, 3],
+  ],
+  diamond: [
+    [0, -5.5],
+    [5.5, 0],
+    [0, 5.5],
+    [-5.5, 0],
+  ],
 };
 const COLUMNS = 3;
 const ROW_PX = 14;
 const SIZE_PX = 9;
 
 export function marker({ form, color, isOpen }: Marker, [x, y]: Pixel): string {
-  const paint = isOpen ? { fill: "#fff", stroke: color, "stroke-width": 1.4 } : { fill: color, stroke: "#fff", "stroke-width": 0.8 };
+  const paint = isOpen
+    ? { fill: "#fff", stroke: color, "stroke-width": 1.4 }
+    : { fill: color, stroke: "#fff", "stroke-width": 0.8 };
   if (form === "circle") return element("circle", { cx: x, cy: y, r: 3.2, ...paint });
   return path([CORNERS[form].map(([rightPx, downPx]): Pixel => [x + rightPx, y + downPx])], paint, true);
 }
@@ -39,7 +55,17 @@ export function legend(entries: LegendEntry[], [left, top]: Pixel, widthPx: numb
     const label = text(shorten(name, SIZE_PX, widthPx / COLUMNS - 30), [x + 26, y + 3.2], SIZE_PX, { fill: INK });
     if (symbol) return marker(symbol, [x + 10, y]) + label;
     if (area) return element("rect", { x, y: y - 4, width: 21, height: 8, ...area, ...line }) + label;
-    return path([[[x, y], [x + 21, y]]], line ?? {}) + label;
+    return (
+      path(
+        [
+          [
+            [x, y],
+            [x + 21, y],
+          ],
+        ],
+        line ?? {},
+      ) + label
+    );
   });
   return drawn.join("");
 }

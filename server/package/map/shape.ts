@@ -101,7 +101,10 @@ export function alongLines(view: View, { lines }: Shape): Pixel[] {
     line.flatMap(([x, y], i) => {
       const [fromX, fromY] = line[Math.max(0, i - 1)];
       const steps = Math.max(1, Math.ceil(Math.hypot(x - fromX, y - fromY) / 8));
-      return Array.from({ length: steps }, (_, k): Pixel => [x + ((fromX - x) * k) / steps, y + ((fromY - y) * k) / steps]);
+      return Array.from({ length: steps }, (_, k): Pixel => [
+        x + ((fromX - x) * k) / steps,
+        y + ((fromY - y) * k) / steps,
+      ]);
     }),
   );
   return pixels.filter((pixel) => view.contains(pixel));

@@ -11,7 +11,8 @@ type Properties = LayerFeature["properties"];
 const STATUS_DASHES: Partial<Record<Status, string>> = { unknown: "8 3", pass: "1.5 2.5", "not-applicable": "1.5 5" };
 
 const minus = (text: string): string => text.replace(/(?<=^|\s)-(?=\d)/g, "−");
-const statusOf = (properties: Properties): Status | undefined => ("status" in properties ? properties.status : undefined);
+const statusOf = (properties: Properties): Status | undefined =>
+  "status" in properties ? properties.status : undefined;
 
 function nameOf(properties: Properties): string {
   const status = statusOf(properties)?.replace("-", " ");
@@ -41,7 +42,11 @@ function markerOf(properties: Properties): Marker {
   if (properties.kind === "station") return { form: properties.role === "proposed" ? "triangle" : "square", color };
   const status = statusOf(properties);
   if (!status) return { form: "circle", color };
-  return { form: needsAction(status) ? "diamond" : "circle", color, isOpen: status === "unknown" || !needsAction(status) };
+  return {
+    form: needsAction(status) ? "diamond" : "circle",
+    color,
+    isOpen: status === "unknown" || !needsAction(status),
+  };
 }
 
 function dashOf(properties: Properties): string | undefined {

@@ -60,7 +60,11 @@ export class View {
     const [[westM, eastM], [southM, northM]] = [0, 1].map((axis) => range(flatM.map((point) => point[axis])));
     this.centerM = [(westM + eastM) / 2, (southM + northM) / 2];
     const leastM = eastM - westM + northM - southM < 0.01 ? LONE_POINT_SPAN_M : MIN_SPAN_M;
-    this.metersPerPx = Math.max((eastM - westM) / FILL / widthPx, (northM - southM) / FILL / heightPx, leastM / widthPx);
+    this.metersPerPx = Math.max(
+      (eastM - westM) / FILL / widthPx,
+      (northM - southM) / FILL / heightPx,
+      leastM / widthPx,
+    );
     this.box = this.boxInView();
   }
 
