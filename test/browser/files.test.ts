@@ -66,7 +66,7 @@ test("the download is the GeoJSON of the study as it was last dragged", async ({
   await drag(page, [-104.74, 41.28], [-105, 41.5]);
   await settled(page);
   const download = await downloadFrom(page, "Download…", /^GeoJSON/);
-  expect(download.suggestedFilename()).toBe("cumulative-exceedance.geojson");
+  expect(download.suggestedFilename()).toMatch(/^example-north-of-cheyenne-wy-.*\.geojson$/);
   const { features }: Layers = JSON.parse(readFileSync(await download.path(), "utf8"));
   const station = features.find(({ properties }) => properties.kind === "station" && properties.id === "new");
   expect(station?.geometry).toEqual({ type: "Point", coordinates: [expect.closeTo(-105, 2), expect.closeTo(41.5, 2)] });
