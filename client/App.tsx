@@ -1,4 +1,5 @@
 import { Editor } from "./editor/Editor.js";
+import { UnusedText } from "./editor/UnusedText.js";
 import { DropTarget } from "./import/DropTarget.js";
 import { ImportDialog } from "./import/ImportDialog.js";
 import { MapPane } from "./map/MapPane.js";
@@ -17,6 +18,7 @@ export function App() {
       <main className="workspace" data-pane={pane}>
         <div className="headline">
           <Verdict />
+          <UnusedText />
           <Failures />
         </div>
         <PaneSwitch />

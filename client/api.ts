@@ -93,7 +93,7 @@ export async function exportStudy(study: Study, options: { format: string; licen
   const response = await request(`export?${query(options)}`, posting(study, signal));
   const { headers } = response;
   return {
-    fileName: /filename="([^"]+)"/.exec(headers.get("Content-Disposition") ?? "")?.[1] ?? `study.${options.format}`,
+    fileName: /filename="?([^";]+)/.exec(headers.get("Content-Disposition") ?? "")?.[1] ?? `study.${options.format}`,
     content: await response.blob(),
     warnings: JSON.parse(decodeURIComponent(headers.get("Sidelobe-Warnings") ?? "[]")) as string[],
   };

@@ -1,25 +1,9 @@
 import { useEffect, useRef, useState } from "react";
 import { useStore } from "../state/store.js";
 import { loadAreas, showArea, useAreas } from "./areas.js";
-import { dropDrafts, useDrafts } from "./drafts.js";
 import { AREA_SUGGESTIONS } from "./study-fields.js";
 import { ItemForm } from "./ItemForm.js";
 import { Overview } from "./Overview.js";
-
-/** Stays in view wherever the user goes, so that refused text is never taken to be in the result. */
-export function UnusedText() {
-  const refused = useDrafts((state) => state.drafts).filter(({ error }) => error);
-  if (refused.length === 0) return null;
-  return (
-    <p className="editor-note editor-unused">
-      The result leaves out what you typed for{" "}
-      {refused.map(({ label, id }) => (id ? `${label} of ${id}` : label)).join(", ")}.{" "}
-      <button className="link" onClick={() => dropDrafts(({ error }) => error !== undefined)}>
-        Discard it
-      </button>
-    </p>
-  );
-}
 
 /** The study pane: the study's lists, or the form of one item. */
 export function Editor() {
@@ -51,7 +35,6 @@ export function Editor() {
   return (
     <div key={opened.serial} ref={pane} className="editor">
       {item ? <ItemForm key={itemKey} editing={editing} item={item} /> : <Overview study={study} />}
-      <UnusedText />
       <datalist id={AREA_SUGGESTIONS}>
         {areas.map(({ ea }) => (
           <option key={ea} value={showArea(ea)} />

@@ -18,10 +18,20 @@ function summarize({ format, data }: Imported): string {
   return `A pattern${data.gainDbi === undefined ? "" : ` with a peak of ${data.gainDbi} dBi`}, read as ${format}`;
 }
 
-export function Preview({ kind, file }: { kind: ImportKind; file: File }) {
-  const firstStation = useStore((state) => state.study?.stations.at(0)?.id);
+interface Props {
+  kind: ImportKind;
+  file: File;
+  /** Set where the user has already chosen the station that takes the file. */
+  station?: string;
+  onDone?: () => void;
+}
+
+export function Preview({ kind, file, station, onDone }: Props) {
+  const likelyStation = useStore(
+    ({ study, editing }) => study?.stations.at(editing?.list === "stations" ? editing.index : 0)?.id,
+  );
   const [options, setOptions] = useState<ImportOptions>({});
-  const [merge, setMerge] = useState<MergeOptions>({ station: firstStation });
+  const [merge, setMerge] = useState<MergeOptions>({ station: station ?? likelyStation });
   const { preview, isCurrent } = usePreview(kind, file, options);
   const imported = preview?.imported;
   return (
@@ -42,8 +52,11 @@ export function Preview({ kind, file }: { kind: ImportKind; file: File }) {
           </>
         )}
       </div>
-      <Confirm label="Add to study" act={imported && isCurrent ? () => applyImport(imported, merge) : undefined}>
-        <MergeChoices kind={kind} merge={merge} onChange={setMerge} />
+      <Confirm
+        label={station ? `Use this ${kind}` : "Add to study"}
+        act={imported && isCurrent ? () => applyImport(imported, merge).then(onDone) : undefined}
+      >
+        {!station && <MergeChoices kind={kind} merge={merge} onChange={setMerge} />}
       </Confirm>
     </>
   );

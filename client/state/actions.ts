@@ -82,10 +82,10 @@ export const openFile = (file: File): Promise<void> =>
     return { original: { ...study, name: study.name ?? file.name.replace(/(\.study)?\.json$/i, "") }, warnings };
   });
 
+export const blankStudy = (): Study => ({ formatVersion: 1, name: "Untitled study", stations: [] });
+
 export const newStudy = (): Promise<void> =>
-  open("A new study", () =>
-    Promise.resolve({ original: { formatVersion: 1, name: "Untitled study", stations: [] }, warnings: [] }),
-  );
+  open("A new study", () => Promise.resolve({ original: blankStudy(), warnings: [] }));
 
 export async function listExamples(): Promise<void> {
   try {

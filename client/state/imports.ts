@@ -16,7 +16,9 @@ export function finishImport(notice: string[]): void {
 }
 
 export async function applyImport(imported: Imported, options: MergeOptions): Promise<void> {
-  const { study, notes } = await api.mergeImport(getState().study ?? { stations: [] }, imported, options);
+  const before = getState().study;
+  const { study, notes } = await api.mergeImport(before ?? { stations: [] }, imported, options);
+  if (getState().study !== before) throw new Error("The study changed meanwhile. Try again.");
   editStudy(() => study);
   finishImport(notes);
   showOnMap({ on: "study" });
@@ -24,10 +26,12 @@ export async function applyImport(imported: Imported, options: MergeOptions): Pr
 
 /** The study is checked with the file first, so that a file that cannot be read leaves it as it is. */
 export async function attachFile(key: "boundaries" | "terrain", file: File): Promise<void> {
+  const { source } = getState();
   const { path } = await api.uploadFile(file);
   const { study = { stations: [] } } = getState();
   const change = key === "terrain" ? { terrain: [...new Set([...(study.terrain ?? []), path])] } : { boundaries: path };
   await api.check({ stations: [], ...change });
+  if (getState().source !== source) throw new Error("Another study was opened meanwhile.");
   editStudy((current) => ({ ...current, ...change }));
   finishImport([`The study now takes its ${key} from ${file.name}.`]);
 }

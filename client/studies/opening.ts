@@ -1,7 +1,7 @@
 // Opening saved studies, and what the page must know of each opening.
 import type { Study } from "../../server/study/schema.js";
 import { getExample, parseStudy } from "../api.js";
-import { FIRST_EXAMPLE, failure, open } from "../state/actions.js";
+import { blankStudy, FIRST_EXAMPLE, failure, open } from "../state/actions.js";
 import { type Source, useStore } from "../state/store.js";
 import { type Place, showPlace } from "./address.js";
 import { allCopies, copyOf, isUnsaved, openCopy, type WorkingCopy } from "./copies.js";
@@ -24,8 +24,6 @@ function noted(source: Source, opening: Opening): Source {
   openings.set(source, opening);
   return source;
 }
-
-const blankStudy = (): Study => ({ formatVersion: 1, name: "Untitled study", stations: [] });
 
 export const isBlank = (study?: Study): boolean => JSON.stringify(study) === JSON.stringify(blankStudy());
 

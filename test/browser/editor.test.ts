@@ -1,12 +1,10 @@
-import { createRequire } from "node:module";
-import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import type { Study } from "../../server/study/schema.js";
 import { browserTests } from "./harness.js";
+import { violations } from "./page.js";
 
 const browserTest = browserTests();
-const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core"), "utf8");
 
 const pane = (page: Page) => page.locator(".study-pane");
 const field = (page: Page, label: string) => pane(page).getByLabel(label, { exact: true });
@@ -47,11 +45,7 @@ async function importFile(page: Page, kind: string, text: string): Promise<Study
   return sent(page, () => button(page, `Use this ${kind}`).click());
 }
 
-async function expectAccessible(page: Page): Promise<void> {
-  await page.evaluate(AXE);
-  const faults = "axe.run('.study-pane').then((r) => r.violations.map((v) => v.id + ' ' + v.nodes[0].html))";
-  expect(await page.evaluate(faults)).toEqual([]);
-}
+const expectAccessible = async (page: Page) => expect(await violations(page, ".study-pane")).toEqual([]);
 
 browserTest("an empty study gets a station, a license and a satellite", async ({ page, allowError }) => {
   allowError(/status of 4(00|22)/);
@@ -129,7 +123,7 @@ browserTest("errors stand beside their fields, and refused text is not in the st
     elevationDeg: [1.5, 2],
   });
   await button(page, "Back").click();
-  await pane(page).getByText("The result leaves out what you typed for Antenna height (m) of a").waitFor();
+  await page.getByText("The result leaves out what you typed for Antenna height (m) of a").waitFor();
   await button(page, /^a .*Error/).click();
   await pane(page).getByText("Entry 2 must be over the entry before it").waitFor();
   await field(page, "Antenna height (m)").press("Escape");

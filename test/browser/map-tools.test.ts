@@ -1,9 +1,8 @@
-import axe from "axe-core";
 import type { Page, Route } from "playwright-core";
 import { expect } from "vitest";
 import type { Study } from "../../server/study/schema.js";
 import { browserTests } from "./harness.js";
-import { andCheck, clickAt, drag, type LonLat, lookAt, pixelOf, rendered, settled } from "./page.js";
+import { andCheck, clickAt, drag, type LonLat, lookAt, pixelOf, rendered, settled, violations } from "./page.js";
 
 const test = browserTests();
 
@@ -28,12 +27,6 @@ async function search(page: Page, text: string): Promise<string[]> {
   return options.allTextContents();
 }
 
-async function violations(page: Page): Promise<string[]> {
-  await page.evaluate(axe.source);
-  const results = await page.evaluate<axe.AxeResults>("axe.run('.map-pane')");
-  return results.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
-
 test("the search finds towns, counties and areas however they are typed", async ({ page }) => {
   const asked: string[] = [];
   page.on("request", (request) => asked.push(request.url()));
@@ -52,7 +45,7 @@ test("the search finds towns, counties and areas however they are typed", async 
     expect((await search(page, text))[0]).toBe(first);
   }
   expect(asked.filter((url) => /cheyenne|api\/position/i.test(url))).toEqual([]);
-  expect(await violations(page)).toEqual([]);
+  expect(await violations(page, ".map-pane")).toEqual([]);
 
   await search(page, "Cheyenne, WY");
   await searchBox(page).press("Enter");
@@ -96,7 +89,7 @@ test("an area is marked as licensed and cleared from its popup, where a name sta
   expect(marked.licenses).toContainEqual({ id: "EA143", ea: 143, licensee });
   expect(await popup.innerText()).toContain(licensee);
   expect(await popup.locator("img, b").count()).toBe(0);
-  expect(await violations(page)).toEqual([]);
+  expect(await violations(page, ".map-pane")).toEqual([]);
   const cleared = await studyAfter(page, () => button(page, "Remove license EA143").click());
   expect(cleared.licenses?.map(({ ea }) => ea)).toEqual([141, 142]);
   const { stations } = await studyAfter(page, () => button(page, "Add station here").click());
@@ -139,7 +132,7 @@ test("an empty study frames the country, and detail comes with the zoom", async 
   await page.getByRole("checkbox", { name: "Counties" }).uncheck();
   await settled(page);
   expect(await rendered(page, "county-labels", "name")).toEqual([]);
-  expect(await violations(page)).toEqual([]);
+  expect(await violations(page, ".map-pane")).toEqual([]);
 });
 
 test("the online map is asked for nothing until it is switched on, and is off after a reload", async ({ page }) => {

@@ -1,4 +1,5 @@
 // What a user does on the page, and what they then see.
+import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { settled } from "../../scripts/drive-page.js";
 
@@ -69,3 +70,10 @@ export async function chooseFile(page: Page, name: string, buffer: Buffer): Prom
 
 export const openFile = (page: Page, name: string, buffer: Buffer) =>
   andCheck(page, () => chooseFile(page, name, buffer));
+
+/** What axe finds wrong in a part of the page. */
+export async function violations(page: Page, selector = "html"): Promise<string[]> {
+  await page.evaluate(axe.source);
+  const results = await page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify(selector)})`);
+  return results.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import { browserTests } from "./harness.js";
+import { violations } from "./page.js";
 
 const test = browserTests();
 const SAVES = /\/api\/studies/;
@@ -31,11 +31,6 @@ async function saveAs(page: Page, name: string) {
   await rename(page, name);
   await saved(page);
   return idOf(page);
-}
-
-async function axeViolations(page: Page, selector: string) {
-  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  return page.evaluate(`axe.run("${selector}").then(({ violations }) => violations.map(({ id }) => id))`);
 }
 
 test("an example is saved at its first edit, and reload, back and forward find each study", async ({
@@ -90,7 +85,7 @@ test("two tabs cannot overwrite each other", async ({ page, dataDir, allowError 
 
   await rename(page, "Dropped");
   expect(await trouble(page)).toContain("changed in another tab");
-  expect(await axeViolations(page, ".toolbar")).toEqual([]);
+  expect(await violations(page, ".toolbar")).toEqual([]);
   await press(page, "Load theirs");
   await shows(page, "Theirs");
 
@@ -152,7 +147,7 @@ test("the list duplicates, renames, and deletes with undo", async ({ page, dataD
   await press(page, "Delete Listed");
   await shows(page, "Untitled study");
   expect([idOf(page), namesLike(dataDir, "listed")]).toEqual([null, ["Twin"]]);
-  expect(await axeViolations(page, "dialog")).toEqual([]);
+  expect(await violations(page, "dialog")).toEqual([]);
   await press(page, "Undo delete");
   await shows(page, "Listed");
   expect([idOf(page), namesLike(dataDir, "listed")]).toEqual([id, ["Listed", "Twin"]]);

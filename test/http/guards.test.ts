@@ -34,10 +34,11 @@ describe("without a token", () => {
     async (path) => expect((await send(path)).status).toBe(404),
   );
 
-  test("the content security policy allows no outside source and no inline script", async () => {
+  test("the content security policy allows only the optional street map from outside, and no inline script", async () => {
     const policy = String((await send("/api/examples")).headers["content-security-policy"]);
     expect(policy).toContain("default-src 'self';");
-    expect(policy).not.toMatch(/https?:|\*|script-src|upgrade-insecure-requests/);
+    expect(policy.match(/https?:[^;\s]*/g)).toEqual(["https://tile.openstreetmap.org"]);
+    expect(policy).not.toMatch(/\*|script-src|upgrade-insecure-requests/);
   });
 });
 

@@ -56,7 +56,7 @@ test.each(["", "{", "null", "[]"])("the body %j gets 400", async (body) => {
 test.each([
   ["/api/export", /format.*"geojson"/],
   ["/api/export?format=bmp", /format is "bmp".*"geojson"/],
-  ["/api/export?format=geojson&rule=2010", /rule:.*takes format, rules/],
+  ["/api/export?format=geojson&rule=2010", /rule:.*takes format, license, rules/],
   ["/api/check?rules=1999", /rules is "1999".*"2010"/],
   ["/api/check?rules=2010&rules=2010", /only once/],
 ])("%s gets 400 and what is allowed", async (path, message) => {

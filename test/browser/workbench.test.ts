@@ -1,0 +1,58 @@
+import { strFromU8, unzipSync } from "fflate";
+import { readFileSync } from "node:fs";
+import { expect } from "vitest";
+import { browserTests } from "./harness.js";
+import { andCheck, clickAt, findingRow, lookAt, settled, verdict, violations } from "./page.js";
+
+const browserTest = browserTests();
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+browserTest("an empty study becomes a downloaded package, and is found again after a reload", async ({ page }) => {
+  await andCheck(page, () => button(page, "New study").click());
+  await lookAt(page, [-104.74, 41], 7.5);
+  await button(page, "Place on map").click();
+  await andCheck(page, () => clickAt(page, [-104.74, 41.15]));
+  expect(await verdict(page)).toContain("More input is needed");
+  await andCheck(page, () => button(page, "Apply").click());
+
+  await lookAt(page, [-104.74, 41], 7.5);
+  await clickAt(page, [-104.4, 40.7]);
+  await page.locator(".maplibregl-popup").getByLabel("Licensee").fill("Hawaiʻi & Añasco Radio");
+  await andCheck(page, () => button(page, "Mark as licensed").click());
+  expect(await verdict(page)).toContain("Coordination is required");
+
+  await andCheck(page, () => button(page, "Undo").click());
+  expect(await findingRow(page, "boundary-pfd", "EA141").innerText()).toContain("If licensed");
+  await andCheck(page, () => page.keyboard.press("Control+Shift+Z"));
+
+  await button(page, "Download…").click();
+  expect(await violations(page)).toEqual([]);
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Whole package .zip").click()]);
+  expect(download.suggestedFilename()).toBe("untitled-study.zip");
+  const entries = unzipSync(readFileSync(await download.path()));
+  expect(strFromU8(unzipSync(entries["letters.docx"])["word/document.xml"])).toContain("Hawaiʻi &amp; Añasco Radio");
+  expect(strFromU8(entries["exhibit.pdf"].subarray(0, 5))).toBe("%PDF-");
+
+  await page.locator(".save-state", { hasText: /^Saved$/ }).waitFor();
+  await page.reload();
+  await settled(page);
+  expect(page.url()).toContain("?study=");
+  expect(await findingRow(page, "boundary-pfd", "EA141").innerText()).toContain("Hawaiʻi & Añasco Radio");
+});
+
+browserTest(
+  "a finding opens from the keyboard with its plots, and the page passes axe at both sizes",
+  async ({ page }) => {
+    await findingRow(page, "cumulative-pfd", "EA141").getByRole("button").press("Enter");
+    await page.locator('[data-plot="shares"] svg rect').first().waitFor();
+    expect(await page.locator('[data-plot="boundary"] .drawing path[d*="L"]').count()).toBeGreaterThanOrEqual(3);
+    expect(await violations(page)).toEqual([]);
+
+    await page.setViewportSize({ width: 390, height: 780 });
+    for (const pane of ["Study", "Map", "Results"]) {
+      await button(page, pane).click();
+      expect(await violations(page)).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    }
+  },
+);
