@@ -37,7 +37,12 @@ function lineOptions({ series = [], xLabel, yLabel, isLogX }: Plot, widthPx: num
   return {
     height: 0.55 * widthPx,
     marginLeft: 40,
-    x: { label: xLabel, type: isLogX ? "log" : "linear", ticks, tickFormat: "~g" },
+    x: {
+      label: xLabel,
+      type: isLogX ? "log" : "linear",
+      ticks,
+      tickFormat: (tick: number) => String(tick).replace("-", "−"),
+    },
     y: { label: yLabel, grid: true, nice: true, ticks: 5, labelArrow: "none" },
     marks: [...series.map(markOf), tip(readable, pointerX({ x: "x", y: "y", title }))],
   };
@@ -46,7 +51,13 @@ function lineOptions({ series = [], xLabel, yLabel, isLogX }: Plot, widthPx: num
 export function drawPlot(plot: Plot, widthPx: number): Element {
   const options = plot.bars ? barOptions(plot) : lineOptions(plot, widthPx);
   const x = { ...options.x, labelAnchor: "center", labelArrow: "none" } as const;
-  const drawing = draw({ ...options, x, width: widthPx, marginBottom: 34, style: { fontSize: "11px" } });
+  const drawing = draw({
+    ...options,
+    x,
+    width: widthPx,
+    marginBottom: 34,
+    style: { fontSize: "11px", fontFamily: "inherit" },
+  });
   // The holder is the image. The library's labels on plain groups are not valid ARIA.
   for (const group of drawing.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
   return drawing;

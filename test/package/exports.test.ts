@@ -2,6 +2,7 @@ import { kml } from "@tmcw/togeojson";
 import { DOMParser } from "@xmldom/xmldom";
 import { parse } from "csv-parse/sync";
 import { strFromU8, unzipSync } from "fflate";
+import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
@@ -57,6 +58,13 @@ test("the export for a license that bars the site does not pass", async () => {
   const quiet = feeder({ emissions: [{ lowMhz: 25050, highMhz: 25250, eirpDensityDbwMhz: 0 }] });
   const barred = { stations: [quiet], licenses: [{ id: "Home", ea: 143 }] };
   expect(await withDossier(barred, { license: "Home" }, ({ report }) => report.status)).toBe("fail");
+});
+
+test.skipIf(spawnSync("ogrinfo", ["--version"]).error).each(["geojson", "kml"])("GDAL opens the %s", async (format) => {
+  const { path } = scratch.write(await textOf({ format }), `map.${format}`);
+  const { status, stdout, stderr } = spawnSync("ogrinfo", ["-al", "-geom=summary", path], { encoding: "utf8" });
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(stdout).toMatch(/POINT \(-104.74 41.28\)/);
 });
 
 test("an unknown license is refused, with the choices", async () => {
