@@ -3,6 +3,7 @@ import type { Problem } from "../server/study/errors.js";
 import type { Imported, ImportKind, ImportOptions, ImportPreview, MergeOptions } from "../server/study/imports.js";
 import type { Analysis } from "../server/study/layers.js";
 import type { Plot, Probe } from "../server/study/plots.js";
+import type { Solution } from "../server/study/remedies.js";
 import type { Report } from "../server/study/report.js";
 import type { Study } from "../server/study/schema.js";
 
@@ -82,6 +83,9 @@ export const parseValue = (field: string, text: string) =>
   requestJson<{ value: number }>(`value?${query({ field, text })}`);
 
 export const TEMPLATE_URL = "api/template";
+
+export const solve = (study: Study, station: string, signal: AbortSignal) =>
+  requestJson<Solution>(`solve?${query({ station })}`, posting(study, signal));
 
 export const plots = (study: Study, about: { finding?: string; station?: string }, signal: AbortSignal) =>
   requestJson<Plot[]>(`plots?${query(about)}`, posting(study, signal));

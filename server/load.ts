@@ -78,15 +78,20 @@ export async function withStudy<T>(
   const study = override ? { ...parsed.study, rules: override } : parsed.study;
   try {
     const { warnings: groundWarnings, ...ground } = await groundOf(study, options);
-    const resources = {
-      ...ground,
-      puertoRico: puertoRicoIslands(),
-      surveys: await surveyStations(study, options),
-    };
-    const { context, warnings } = prepare(study, study.rules ?? DEFAULT_EDITION, resources);
+    const place = async (each: Study) =>
+      prepare(each, each.rules ?? DEFAULT_EDITION, {
+        ...ground,
+        puertoRico: puertoRicoIslands(),
+        surveys: await surveyStations(each, options),
+      });
+    const { context, warnings } = await place(study);
     return await work({
       context,
       warnings: [...(options.warnings ?? []), ...parsed.warnings, ...groundWarnings, ...warnings],
+      revise: async (station) => {
+        const stations = study.stations.map((each) => (each.id === station.id ? station : each));
+        return (await place({ ...study, stations })).context;
+      },
     });
   } catch (error) {
     throw error instanceof InputError ? error.inFile(options.file) : error;

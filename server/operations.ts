@@ -7,6 +7,7 @@ import { EXPORT_FORMATS, FORMATS } from "./package/formats.js";
 import { InputError } from "./study/errors.js";
 import type { Imported, ImportKind, ImportOptions } from "./study/imports.js";
 import type { Analysis } from "./study/layers.js";
+import type { Solution } from "./study/remedies.js";
 import type { Report } from "./study/report.js";
 
 export { EXPORT_FORMATS, type StudyOptions };
@@ -73,4 +74,15 @@ export async function importFile<Kind extends ImportKind>(
 ): Promise<Imported<Kind>> {
   const { readImport } = await import("./formats/import/index.js");
   return readImport(kind, bytes, options);
+}
+
+export interface StationOptions extends StudyOptions {
+  /** A proposed station's id. Not needed if the study has only one. */
+  station?: string;
+}
+
+/** The smallest changes to a station that pass, each confirmed by the full check. */
+export async function solveStudy(input: unknown, options: StationOptions = {}): Promise<Solution> {
+  const { solve } = await import("./analysis/remedies/index.js");
+  return withStudy(input, options, (prepared) => solve(prepared, options.station));
 }

@@ -1,4 +1,5 @@
 // From typed text to a study's values. Each throws an error that says what is wrong with the text.
+import type { Antenna } from "../../server/study/schema.js";
 import { parseValue } from "../api.js";
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)$/;
@@ -44,4 +45,18 @@ export function readTable(text: string, [xKey, yKey]: [string, string]): Record<
     throw new Error(`line ${index + 1} must be two numbers, such as 10, 2.5`);
   });
   return { [xKey]: rows.map(([x]) => x), [yKey]: rows.map(([, y]) => y) };
+}
+
+type Suppression = NonNullable<Antenna["suppression"]>;
+
+export const showSuppression = (ranges: unknown): string =>
+  ((ranges ?? []) as Suppression).map(({ db, fromDeg, toDeg }) => `${db} dB from ${fromDeg}° to ${toDeg}°`).join("; ");
+
+export function readSuppression(text: string): Suppression {
+  return text.split(";").map((range) => {
+    const match = /^\s*([\d.]+)\s*dB\s+from\s+([\d.]+)°?\s+to\s+([\d.]+)°?\s*$/i.exec(range);
+    const [db, fromDeg, toDeg] = match?.slice(1).map(plainNumber) ?? [];
+    if (db !== undefined && fromDeg !== undefined && toDeg !== undefined) return { fromDeg, toDeg, db };
+    throw new Error("must be written like 3 dB from 40° to 60°, with a semicolon between ranges");
+  });
 }

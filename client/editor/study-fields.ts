@@ -3,7 +3,7 @@ import type { Edition, EnvelopeName } from "../../server/study/schema.js";
 import { readArea, showArea } from "./areas.js";
 import { choice, eastOrWest, type Field, flag, number, table, text } from "./field-kinds.js";
 import { valueAt } from "./paths.js";
-import { readArc, readCounties, readKilometers } from "./readers.js";
+import { readArc, readCounties, readKilometers, readSuppression, showSuppression } from "./readers.js";
 
 /** One of several ways to give a value: a fixed `value`, or `fields`. */
 export interface Variant {
@@ -47,7 +47,16 @@ export const HEIGHTS = [
   number("groundElevationM", "Ground level (m)", { placeholder: "Terrain, else 0", hint: "Above sea level" }),
 ];
 
-export const ANTENNA = [number("antenna.diameterM", "Diameter (m)"), number("antenna.gainDbi", "Peak gain (dBi)")];
+export const ANTENNA = [
+  number("antenna.diameterM", "Diameter (m)"),
+  number("antenna.gainDbi", "Peak gain (dBi)"),
+  text("antenna.suppression", "Sidelobe suppression", {
+    read: readSuppression,
+    show: showSuppression,
+    placeholder: "None",
+    hint: "Under the pattern, such as 3 dB from 40° to 60°",
+  }),
+];
 
 const patternTable = (label: string, key: string, column: string): Variant => ({
   label,

@@ -6,6 +6,7 @@ import { useStore } from "../state/store.js";
 import { FindingDetail } from "./FindingDetail.js";
 import { Fold } from "./Fold.js";
 import { LongList } from "./LongList.js";
+import { Remedies } from "./Remedies.js";
 import { StatusIcon } from "./StatusIcon.js";
 
 const FOLDED: [Group, string][] = [
@@ -54,6 +55,7 @@ export function FindingList({ findings }: { findings: Finding[] }) {
     <section aria-label="Findings">
       {inGroup("action").length > 0 && <h3 className="list-title">To do</h3>}
       <Rows findings={inGroup("action")} />
+      <Remedies />
       {FOLDED.map(([group, title]) => (
         <Fold key={group} title={title} total={inGroup(group).length}>
           <Rows findings={inGroup(group)} />

@@ -6,7 +6,7 @@ import type { RuleContext } from "../rules/rule.js";
 import { describeProblem, InputError, type Problem } from "../study/errors.js";
 import type { Edition, License, Station, Study } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
-import { fixed } from "../study/text.js";
+import { fixed, listInWords } from "../study/text.js";
 import { terrainWarnings } from "./terrain-notes.js";
 
 /** What a study needs from outside itself. */
@@ -21,6 +21,8 @@ export interface Resources {
 export interface Prepared {
   context: RuleContext;
   warnings: string[];
+  /** The context of the same study with one station changed. */
+  revise: (station: Station) => Promise<RuleContext>;
 }
 
 /** For a site in no Economic Area: the slip of the hand that would put it in one. */
@@ -53,7 +55,7 @@ function belowHorizon({ station, beam }: Site, field: string): Problem | undefin
   return { field: `${field}.pointing.${key}`, value: station.pointing![key], message };
 }
 
-export function prepare(study: Study, edition: Edition, { surveys, ...ground }: Resources): Prepared {
+export function prepare(study: Study, edition: Edition, { surveys, ...ground }: Resources): Omit<Prepared, "revise"> {
   const { areas } = ground;
   const locations = new Map<Site, Location | undefined>();
   const context: RuleContext = { study, edition, ...ground, sites: [], locations, applicants: [] };
@@ -82,4 +84,13 @@ export function prepare(study: Study, edition: Edition, { surveys, ...ground }: 
   }
   if (problems.length > 0) throw new InputError(problems);
   return { context, warnings };
+}
+
+/** With no id, the only one. */
+export function proposedStation({ applicants }: RuleContext, id: string | undefined): Station {
+  const stations = applicants.map(({ station }) => station);
+  const found = id === undefined && stations.length === 1 ? stations[0] : stations.find((station) => station.id === id);
+  if (found) return found;
+  const choices = listInWords(stations.map((station) => station.id)) || "there are none";
+  throw new InputError({ field: "station", value: id, message: `must be the id of a proposed station: ${choices}` });
 }

@@ -1,6 +1,6 @@
 import { FLAT_HORIZON } from "../radio/horizon.js";
 import type { Site } from "../radio/site.js";
-import { CLEARANCE_ASSUMPTION, pointOf } from "../rules/findings.js";
+import { CLEARANCE_ASSUMPTION, describeSuppression, pointOf } from "../rules/findings.js";
 import type { RuleContext } from "../rules/rule.js";
 import type { StationReport } from "../study/report.js";
 import type { Antenna, Station } from "../study/schema.js";
@@ -38,6 +38,7 @@ function stationReport(context: RuleContext, station: Station, site: Site | unde
       `The site is ${fixed(location.offshoreM / 1000)} km off the mapped shore of ${location.area.label}, and is taken to be in it.`,
     );
   }
+  if (station.antenna?.suppression?.length) notes.push(`The antenna must be ${describeSuppression(station.antenna)}.`);
   if (station.pointing?.minElevationDeg !== undefined) notes.push(`The beam ${CLEARANCE_ASSUMPTION}`);
   return {
     id: station.id,

@@ -1,7 +1,7 @@
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { readStudyFile } from "../formats/study-file.js";
-import { checkStudy, EXPORT_FORMATS, exportStudy } from "../operations.js";
+import { checkStudy, EXPORT_FORMATS, exportStudy, solveStudy } from "../operations.js";
 import { InputError } from "../study/errors.js";
 import { IMPORT_KINDS, type ImportKind } from "../study/imports.js";
 import { EDITIONS } from "../study/schema.js";
@@ -9,7 +9,7 @@ import { needsAction } from "../study/status.js";
 import { addFetchCommand } from "./fetch.js";
 import type { ImportFlags } from "./import.js";
 import { deliver, printError, printJson, printWarnings } from "./output.js";
-import { formatReport } from "./table.js";
+import { formatReport, formatSolution } from "./table.js";
 
 const EXIT_ACTION_NEEDED = 1;
 const EXIT_BAD_INPUT = 2;
@@ -57,6 +57,17 @@ studyCommand("export", "write the map layers, the findings, the exhibit or the l
     const { body, warnings } = await exportStudy(input, { ...options, format: flags.format, license: flags.license });
     printWarnings(warnings);
     await deliver(body, flags.output);
+  });
+
+studyCommand("solve", "list the smallest changes to a station that pass")
+  .option("--station <id>", "the proposed station; not needed if there is only one")
+  .option("--json", "print the remedies as JSON, each with its change to the station")
+  .action(async (path: string, flags: StudyFlags & { station?: string; json?: boolean }) => {
+    const { input, options } = await open(path, flags);
+    const solution = await solveStudy(input, { ...options, station: flags.station });
+    printWarnings(solution.warnings);
+    if (flags.json) printJson(solution);
+    else process.stdout.write(formatSolution(solution));
   });
 
 const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];

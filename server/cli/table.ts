@@ -1,4 +1,5 @@
 // The report as a person reads it in a terminal.
+import type { Solution } from "../study/remedies.js";
 import type { Finding, Report, StationReport, Stretch } from "../study/report.js";
 import { needsAction, STATUSES, type Status } from "../study/status.js";
 import { counted, fixed, listInWords } from "../study/text.js";
@@ -139,5 +140,17 @@ export function formatReport(report: Report, showsAll: boolean): string {
     `Rules: ${report.edition}${report.defaults.length > 0 ? " (the default)" : ""}.`,
     ...wrap(`Boundaries: ${report.boundarySource}.`, ""),
   );
+  return `${lines.join("\n")}\n`;
+}
+
+export function formatSolution({ station, status, remedies, notes, edition }: Solution): string {
+  const lines = [
+    `${status.toUpperCase()}: ${VERDICTS[status]}.`,
+    ...(remedies.length > 0 ? ["", `For ${plain(station)}, each of these stands alone:`] : []),
+    ...remedies.flatMap(({ kind, message }) => ["", kind, ...wrap(message, "    ")]),
+    "",
+    ...notes.flatMap((note) => wrap(note, "")),
+    `Rules: ${edition}.`,
+  ];
   return `${lines.join("\n")}\n`;
 }

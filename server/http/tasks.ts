@@ -1,7 +1,7 @@
 // The server's heavy work. A task and its reply are plain data, so either can cross to another thread.
 import { parseJsonBytes } from "../formats/json.js";
 import type { Place } from "../geo/geodesy.js";
-import { analyzeStudy, checkStudy, exportStudy, type StudyOptions } from "../operations.js";
+import { analyzeStudy, checkStudy, exportStudy, solveStudy, type StudyOptions } from "../operations.js";
 import type { ImportKind, ImportOptions } from "../study/imports.js";
 import { parseStudy } from "../study/parse.js";
 import { plotStudy, probeStudy, type PlotSubject } from "../views.js";
@@ -12,6 +12,7 @@ type StudyTask = { options: StudyOptions } & (
   | { kind: "export"; format: string; license?: string }
   | ({ kind: "plots" } & PlotSubject)
   | { kind: "probe"; place: Place }
+  | { kind: "solve"; station?: string }
 );
 type ImportTask = { kind: "import" | "preview"; holds: ImportKind; options: ImportOptions };
 
@@ -33,6 +34,8 @@ async function runStudyTask(task: StudyTask, bytes: Uint8Array): Promise<Reply> 
       return jsonReply(await analyzeStudy(study, options));
     case "export":
       return exportStudy(study, { ...options, format: task.format, license: task.license });
+    case "solve":
+      return jsonReply(await solveStudy(study, { ...options, station: task.station }));
     case "plots":
       return jsonReply(await plotStudy(study, options, task));
     case "probe":

@@ -1,4 +1,4 @@
-import type { PatternTable, RelativeTable } from "../study/schema.js";
+import type { Antenna, PatternTable, RelativeTable } from "../study/schema.js";
 import { highestBetween } from "./tables.js";
 
 /** Gain by off-axis angle, the same all around the beam. */
@@ -24,5 +24,35 @@ export class TablePattern implements Pattern {
 
   highestDbi(fromDeg: number, toDeg: number): number {
     return highestBetween(this.cornersDeg, this.gainsDbi, fromDeg, toDeg);
+  }
+}
+
+/** A pattern lowered over some ranges of angles. Where two ranges overlap, they add. */
+export class SuppressedPattern implements Pattern {
+  readonly cornersDeg: number[];
+  private readonly parts: { fromDeg: number; toDeg: number; db: number }[];
+
+  constructor(
+    private readonly pattern: Pattern,
+    ranges: NonNullable<Antenna["suppression"]>,
+  ) {
+    const edgesDeg = [...new Set([0, 180, ...ranges.flatMap(({ fromDeg, toDeg }) => [fromDeg, toDeg])])].sort(
+      (a, b) => a - b,
+    );
+    this.cornersDeg = [...pattern.cornersDeg, ...edgesDeg].sort((a, b) => a - b);
+    this.parts = edgesDeg.slice(1).map((toDeg, i) => {
+      const covering = ranges.filter((range) => range.fromDeg <= edgesDeg[i] && toDeg <= range.toDeg);
+      return { fromDeg: edgesDeg[i], toDeg, db: covering.reduce((sum, { db }) => sum + db, 0) };
+    });
+  }
+
+  highestDbi(fromDeg: number, toDeg: number): number {
+    let highestDbi = -Infinity;
+    for (const part of this.parts) {
+      if (part.toDeg < fromDeg || part.fromDeg > toDeg) continue;
+      const partDbi = this.pattern.highestDbi(Math.max(fromDeg, part.fromDeg), Math.min(toDeg, part.toDeg));
+      highestDbi = Math.max(highestDbi, partDbi - part.db);
+    }
+    return highestDbi;
   }
 }

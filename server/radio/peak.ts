@@ -19,10 +19,13 @@ interface Bounded {
   boundWM2: number;
 }
 
-/** Splits until the bound is within tolerance of the best point, and on the same side of the threshold. */
-export function findPeak(field: Field, boundary: Piece, thresholdWM2: number): Peak {
+/**
+ * Splits until the bound is within tolerance of the best point, and on the same side of the threshold. Under
+ * `floorWM2` only the bound is of interest, so the search stops there.
+ */
+export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, floorWM2 = 0): Peak {
   const isSettled = (boundWM2: number, foundWM2: number): boolean =>
-    boundWM2 <= foundWM2 * TOLERANCE && (boundWM2 < thresholdWM2 || foundWM2 > thresholdWM2);
+    boundWM2 < floorWM2 || (boundWM2 <= foundWM2 * TOLERANCE && (boundWM2 < thresholdWM2 || foundWM2 > thresholdWM2));
 
   const queue = new TinyQueue<Bounded>([{ piece: boundary, boundWM2: Infinity }], (a, b) => b.boundWM2 - a.boundWM2);
   let best: FieldValue | undefined;

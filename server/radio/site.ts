@@ -8,7 +8,7 @@ import { ENVELOPE_EDGES_MHZ, envelopePattern } from "./envelopes.js";
 import { HorizonGain } from "./horizon-gain.js";
 import { FLAT_HORIZON, Horizon } from "./horizon.js";
 import { mayUseBand, missingForPower } from "./inputs.js";
-import { TablePattern, type Pattern } from "./pattern.js";
+import { SuppressedPattern, TablePattern, type Pattern } from "./pattern.js";
 import { SkyBeam } from "./sky-beam.js";
 import { bandsOverlap, Spectrum, type Band } from "./spectrum.js";
 
@@ -85,7 +85,7 @@ export class Site implements Place {
 
   /** The station as a transmitter in a band. Undefined if it has no known power there, or an input is missing. */
   transmitter(band: Band): Transmitter | undefined {
-    const { diameterM, gainDbi: peakGainDbi, pattern } = this.station.antenna ?? {};
+    const { diameterM, gainDbi: peakGainDbi, pattern, suppression } = this.station.antenna ?? {};
     const inBand = this.spectrum.bands.filter((emitted) => bandsOverlap(emitted, band));
     if (inBand.length === 0 || !this.beam || peakGainDbi === undefined || pattern === undefined) return undefined;
     const { beam, horizon, slackDeg } = this;
@@ -93,7 +93,12 @@ export class Site implements Place {
       site: this,
       band,
       peakGainDbi,
-      gain: new HorizonGain(used, beam, horizon, slackDeg),
+      gain: new HorizonGain(
+        suppression?.length ? new SuppressedPattern(used, suppression) : used,
+        beam,
+        horizon,
+        slackDeg,
+      ),
     });
     if (typeof pattern !== "string") return using(new TablePattern(pattern, peakGainDbi));
     if (diameterM === undefined) return undefined;

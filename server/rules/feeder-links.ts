@@ -9,7 +9,7 @@ import type { Band } from "../radio/spectrum.js";
 import { runsOf } from "../radio/windows.js";
 import type { Scope } from "../study/layers.js";
 import type { Station } from "../study/schema.js";
-import { perContext } from "./rule.js";
+import { perContext, type RuleContext } from "./rule.js";
 
 export const FEEDER_BAND: Band = [25_050, 25_250];
 export const THRESHOLD_DBW_M2_MHZ = -114;
@@ -30,7 +30,7 @@ export interface LicenseArea {
 }
 
 /** The study's licenses. With no list, any Economic Area might be licensed. */
-export const licenseAreas = perContext(({ study, areas, countyGroups }): LicenseArea[] => {
+function allLicenseAreas({ study, areas, countyGroups }: RuleContext): LicenseArea[] {
   if (!study.licenses) {
     return areas.all.map((area) => ({
       id: `EA${area.ea}`,
@@ -49,7 +49,11 @@ export const licenseAreas = perContext(({ study, areas, countyGroups }): License
     const area = areas.get(ea!);
     return { id, licensee, ea, area, label: area?.label ?? `EA ${ea}`, errorM: area?.errorM ?? 0 };
   });
-});
+}
+
+export const licenseAreas = perContext((context) =>
+  allLicenseAreas(context).filter(({ id }) => context.onlyLicenses?.has(id) ?? true),
+);
 
 export interface ScopedField {
   /** Undefined where no proposed station has known power in the band. */

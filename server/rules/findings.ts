@@ -5,7 +5,7 @@ import { mayUseBand, missingForBand, usesBand } from "../radio/inputs.js";
 import type { Transmitter } from "../radio/site.js";
 import type { Band } from "../radio/spectrum.js";
 import type { Finding, Term } from "../study/report.js";
-import type { Station } from "../study/schema.js";
+import type { Antenna, Station } from "../study/schema.js";
 import { fixed, listInWords, round, showMarginDb } from "../study/text.js";
 
 /** What a finding is about. */
@@ -85,9 +85,18 @@ export function gainNotes(transmitters: readonly Transmitter[]): string[] {
       `The gain of ${listInWords(onEnvelope)} is a reference envelope. Supply the measured pattern for the actual gain.`,
     );
   }
+  for (const { id, antenna } of stations) {
+    if (antenna?.suppression?.length)
+      notes.push(`The antenna of ${id} must be ${describeSuppression(antenna)}. Show that by measurement.`);
+  }
   if (anywhere.length > 0) notes.push(`The beam of ${listInWords(anywhere)} ${CLEARANCE_ASSUMPTION}`);
   return notes;
 }
 
 export const CLEARANCE_ASSUMPTION =
   "is assumed to stay 3° above the horizon (or by its minimum elevation, if that is less).";
+
+export const describeSuppression = ({ suppression = [] }: Antenna): string =>
+  listInWords(
+    suppression.map(({ fromDeg, toDeg, db }) => `${db} dB under its pattern from ${fromDeg}° to ${toDeg}° off axis`),
+  );

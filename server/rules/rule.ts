@@ -20,6 +20,8 @@ export interface RuleContext {
   locations: Map<Site, Location | undefined>;
   /** The stations that are judged. */
   applicants: Applicant[];
+  /** For a trial that concerns only some licenses: their ids. */
+  onlyLicenses?: ReadonlySet<string>;
 }
 
 export interface Applicant {

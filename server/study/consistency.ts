@@ -21,7 +21,11 @@ function* tableRemarks(field: string, columns: Record<string, number[]>, allowsS
   }
 }
 
-function* antennaRemarks({ pattern, gainDbi: peakDbi }: Antenna, field: string): Remarks {
+function* antennaRemarks({ pattern, gainDbi: peakDbi, suppression = [] }: Antenna, field: string): Remarks {
+  for (const [i, { fromDeg, toDeg }] of suppression.entries()) {
+    if (toDeg > fromDeg) continue;
+    yield { field: `${field}.suppression[${i}].toDeg`, value: toDeg, message: `must be over fromDeg (${fromDeg})` };
+  }
   if (typeof pattern !== "object") return;
   const { offAxisDeg, ...gains } = pattern;
   const faults = [...tableRemarks(`${field}.pattern`, { offAxisDeg, ...gains }, true)];

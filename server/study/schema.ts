@@ -36,6 +36,12 @@ const antenna = objectOf({
       error: `must be ${ENVELOPES.map((name) => `"${name}"`).join(", ")} or a table with offAxisDeg and gainDbi`,
     })
     .optional(),
+  suppression: listOf(
+    objectOf({ fromDeg: numberIn(0, 180, "degrees"), toDeg: numberIn(0, 180, "degrees"), db: numberIn(0, 100, "dB") }),
+    100,
+  )
+    .optional()
+    .describe("Off-axis angles over which the antenna must stay this far under its pattern"),
 });
 
 const pointing = objectOf({

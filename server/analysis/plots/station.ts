@@ -3,7 +3,7 @@ import { wrap180 } from "../../geo/geodesy.js";
 import { lookAngles, type Direction } from "../../geo/look-angles.js";
 import { ArcBeam } from "../../radio/beam.js";
 import { envelopePattern } from "../../radio/envelopes.js";
-import { TablePattern, type Pattern } from "../../radio/pattern.js";
+import { SuppressedPattern, TablePattern, type Pattern } from "../../radio/pattern.js";
 import type { Site } from "../../radio/site.js";
 import { SkyBeam } from "../../radio/sky-beam.js";
 import type { Plot, Series } from "../../study/plots.js";
@@ -19,14 +19,18 @@ function gainSeries(name: string, role: Series["role"], pattern: Pattern): Serie
 }
 
 export function patternPlot({ station, spectrum, edition }: Site, frequencyMhz = spectrum.edgesMhz.at(0)): Plot[] {
-  const { diameterM, gainDbi: peakGainDbi, pattern } = station.antenna ?? {};
+  const { diameterM, gainDbi: peakGainDbi, pattern, suppression = [] } = station.antenna ?? {};
   if (pattern === undefined || peakGainDbi === undefined) return [];
   const dish = diameterM && frequencyMhz ? { diameterM, peakGainDbi, frequencyMhz } : undefined;
-  const series: Series[] = [];
-  if (typeof pattern !== "string")
-    series.push(gainSeries("Measured pattern", "main", new TablePattern(pattern, peakGainDbi)));
-  else if (dish) series.push(gainSeries(`${pattern} envelope`, "main", envelopePattern(pattern, dish, edition)));
-  else return [];
+  const used =
+    typeof pattern === "string"
+      ? dish && envelopePattern(pattern, dish, edition)
+      : new TablePattern(pattern, peakGainDbi);
+  if (!used) return [];
+  const name = typeof pattern === "string" ? `${pattern} envelope` : "Measured pattern";
+  const series = [gainSeries(name, suppression.length > 0 ? "other" : "main", used)];
+  if (suppression.length > 0)
+    series.push(gainSeries("With suppression", "main", new SuppressedPattern(used, suppression)));
   if (dish && pattern !== "fcc-25.209") {
     series.push(gainSeries("25.209 envelope", "limit", envelopePattern("fcc-25.209", dish, edition)));
   }

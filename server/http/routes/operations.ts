@@ -3,6 +3,7 @@ import * as z from "zod";
 import { EXPORT_FORMATS } from "../../operations.js";
 import { latitudeDeg, longitudeDeg, numberIn, oneOf, text } from "../../study/fields.js";
 import { plotSchema, probeSchema } from "../../study/plots.js";
+import { solutionSchema } from "../../study/remedies.js";
 import { EDITIONS } from "../../study/schema.js";
 import { defineRoute, type Call } from "../route.js";
 import { schemas } from "../schemas.js";
@@ -54,6 +55,16 @@ export const operationRoutes = [
     returns: "file",
     handle: (call) =>
       call.run({ kind: "export", format: call.parameters.format, license: call.parameters.license, ...studyOf(call) }),
+  }),
+  defineRoute({
+    operationId: "solveStudy",
+    method: "post",
+    path: "/api/solve",
+    summary: "List the smallest changes to a proposed station that pass",
+    parameters: z.object({ station: text.optional().describe("Not needed if there is only one"), rules, file }),
+    body: schemas.Study,
+    returns: solutionSchema,
+    handle: (call) => call.run({ kind: "solve", station: call.parameters.station, ...studyOf(call) }),
   }),
   defineRoute({
     operationId: "plotStudy",

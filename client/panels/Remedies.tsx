@@ -1,0 +1,91 @@
+import { useEffect, useState } from "react";
+import type { Remedy, Solution } from "../../server/study/remedies.js";
+import type { Study } from "../../server/study/schema.js";
+import * as api from "../api.js";
+import { STATUS_TEXT } from "../findings.js";
+import { editStudy, failure, showOnMap } from "../state/actions.js";
+import { type Failure, useStore } from "../state/store.js";
+import { Alert } from "./Failures.js";
+import { TextList } from "./LongList.js";
+import { StatusIcon } from "./StatusIcon.js";
+
+const TITLES: Record<Remedy["kind"], string> = {
+  "reduce-power": "Cut the power",
+  "limit-by-band": "Limit part of the band",
+  "suppress-sidelobes": "Suppress sidelobes",
+  "raise-elevation": "Raise the elevation",
+  move: "Move the station",
+  coordinate: "No cut helps",
+};
+
+function apply(id: string, { change, point }: Remedy) {
+  editStudy((study) => ({
+    ...study,
+    stations: study.stations.map((each) => (each.id === id ? { ...each, ...change } : each)),
+  }));
+  if (point) showOnMap({ on: "points", points: [point] });
+}
+
+function Search({ study, station }: { study: Study; station: string }) {
+  const [answer, setAnswer] = useState<{ study: Study; solution?: Solution; fault?: Failure }>();
+  useEffect(() => {
+    const controller = new AbortController();
+    api.solve(study, station, controller.signal).then(
+      (solution) => setAnswer({ study, solution }),
+      (error) => controller.signal.aborted || setAnswer({ study, fault: failure("The search failed", error) }),
+    );
+    return () => controller.abort();
+  }, [study, station]);
+  // A remedy holds only for the study that it was confirmed on.
+  if (answer?.study !== study) return <progress className="plots-waiting" aria-label="Searching for remedies" />;
+  if (!answer.solution) return <Alert failure={answer.fault!} />;
+  return (
+    <>
+      <ul>
+        {answer.solution.remedies.map((remedy, index) => (
+          <li key={index} className="remedy" data-kind={remedy.kind} data-status={remedy.status}>
+            <strong>{TITLES[remedy.kind]}</strong>
+            {remedy.change && (
+              <>
+                <span className="status">
+                  <StatusIcon status={remedy.status} /> Then: {STATUS_TEXT[remedy.status].label}
+                </span>
+                <button aria-label={`Apply: ${TITLES[remedy.kind]}`} onClick={() => apply(station, remedy)}>
+                  Apply
+                </button>
+              </>
+            )}
+            <p>{remedy.message}</p>
+          </li>
+        ))}
+      </ul>
+      <TextList items={answer.solution.notes} />
+    </>
+  );
+}
+
+/** The search runs only while its fold is open. */
+export function Remedies() {
+  const study = useStore((state) => state.study);
+  const status = useStore((state) => state.analysis?.report.status);
+  const [isOpen, setIsOpen] = useState(false);
+  const [chosen, setChosen] = useState<string>();
+  const ids = study?.stations.filter(({ role }) => role === "proposed").map(({ id }) => id) ?? [];
+  const station = ids.find((id) => id === chosen) ?? ids.at(0);
+  if (!study || !station || !(status === "fail" || status === "coordinate" || status === "notify")) return null;
+  return (
+    <details className="fold remedies" open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
+      <summary>What would pass?</summary>
+      {ids.length > 1 && (
+        <select aria-label="Station to change" value={station} onChange={({ target }) => setChosen(target.value)}>
+          {ids.map((id) => (
+            <option key={id} value={id}>
+              {id}
+            </option>
+          ))}
+        </select>
+      )}
+      {isOpen && <Search key={station} study={study} station={station} />}
+    </details>
+  );
+}

@@ -1,0 +1,80 @@
+// The smallest changes that let a station pass. Each is confirmed by the full check before it is offered.
+import { RULEBOOKS } from "../../rules/editions.js";
+import type { Remedy, Solution } from "../../study/remedies.js";
+import type { Finding } from "../../study/report.js";
+import { mostSerious, needsAction } from "../../study/status.js";
+import { listInWords } from "../../study/text.js";
+import { findingsOf } from "../check.js";
+import { proposedStation, type Prepared } from "../context.js";
+import { bandRemedies } from "./band.js";
+import { elevationRemedies } from "./elevation.js";
+import { powerRemedies } from "./power.js";
+import { sidelobeRemedies } from "./sidelobes.js";
+import { isSameFinding, isStillBreached, Trials, type Proposal } from "./trials.js";
+
+const SEARCHES = [powerRemedies, bandRemedies, sidelobeRemedies, elevationRemedies];
+
+const referenceTo = ({ rule, check, station, subject, status }: Finding) => ({ rule, check, station, subject, status });
+const nameOf = ({ check, station, subject, status }: Finding): string =>
+  `${check} (${[subject ?? station, status].filter(Boolean).join(", ")})`;
+
+async function confirm(trials: Trials, { targets, ...proposal }: Proposal): Promise<Remedy[]> {
+  const after = proposal.change ? findingsOf(await trials.revise(proposal.change)) : trials.findings;
+  if (targets.some((target) => isStillBreached(target, after))) return [];
+  const left = after.filter(({ status }) => needsAction(status));
+  // A finding that turns unknown is not cured: what is missing could bring it back.
+  const isLeft = (target: Finding): boolean => left.some((finding) => isSameFinding(finding, target));
+  const sentences = [
+    proposal.message,
+    targets.some((target) => left.some((now) => now.status === "unknown" && isSameFinding(now, target))) &&
+      "That counts only what is known, and may not be enough.",
+    proposal.change &&
+      (left.length > 0 ? `It leaves ${listInWords(left.map(nameOf), 4)}.` : "The full check then passes."),
+  ];
+  return [
+    {
+      ...proposal,
+      message: sentences.filter(Boolean).join(" "),
+      status: mostSerious(after),
+      cures: trials.targets.filter((target) => !isLeft(target)).map(referenceTo),
+      leaves: left.map(referenceTo),
+    },
+  ];
+}
+
+function notesOf({ findings, targets, station }: Trials, remedies: Remedy[]): string[] {
+  const isHelped = ({ check, subject }: Finding): boolean =>
+    remedies.some(
+      ({ leaves }) =>
+        !leaves.some((left) => left.check === check && left.subject === subject && left.status !== "unknown"),
+    );
+  const beyond = targets.filter((target) => !isHelped(target));
+  const unsettled = findings.filter(
+    (finding) => finding.status === "unknown" && (finding.station ?? station.id) === station.id,
+  );
+  return [
+    targets.length + unsettled.length === 0 && `No finding about ${station.id} needs action.`,
+    beyond.length > 0 &&
+      `No change that was tried cures ${listInWords(beyond.map(nameOf))}. Each finding says what to do.`,
+    unsettled.length > 0 && `Inputs are missing for ${listInWords(unsettled.map(nameOf))}, so more may be needed.`,
+  ].filter((note) => note !== false);
+}
+
+export async function solve(prepared: Prepared, id: string | undefined): Promise<Solution> {
+  const { context, warnings } = prepared;
+  const trials = new Trials(prepared, proposedStation(context, id));
+  const remedies: Remedy[] = [];
+  for (const search of trials.targets.length > 0 ? SEARCHES : []) {
+    for (const proposal of await search(trials)) remedies.push(...(await confirm(trials, proposal)));
+  }
+  return {
+    formatVersion: 1,
+    rules: context.edition,
+    edition: RULEBOOKS[context.edition].title,
+    station: trials.station.id,
+    status: mostSerious(trials.findings),
+    remedies,
+    notes: notesOf(trials, remedies),
+    warnings,
+  };
+}

@@ -1,0 +1,51 @@
+// The changes that would let a station pass.
+import * as z from "zod";
+import { findingSchema } from "./report.js";
+import { EDITIONS, stationSchema } from "./schema.js";
+import { STATUSES } from "./status.js";
+
+const findings = z.array(findingSchema.pick({ rule: true, check: true, station: true, subject: true, status: true }));
+
+const partSchema = z.object({
+  lowMhz: z.number(),
+  highMhz: z.number(),
+  eirpDensityDbwMhz: z
+    .number()
+    .nullable()
+    .describe("Clear-sky, on axis, on all polarizations together. Null if none passes"),
+});
+
+const remedySchema = z.object({
+  kind: z.enum(["reduce-power", "limit-by-band", "suppress-sidelobes", "raise-elevation", "move", "coordinate"]),
+  message: z.string(),
+  reduceDb: z.number().optional(),
+  parts: z.array(partSchema).optional().describe("The highest density that passes in each part of the band"),
+  suppressDb: z.number().optional(),
+  offAxisDeg: z.tuple([z.number(), z.number()]).optional(),
+  minElevationDeg: z.number().optional(),
+  point: z.tuple([z.number(), z.number()]).optional().describe("[lon, lat]"),
+  distanceKm: z.number().optional(),
+  bearingDeg: z.number().optional(),
+  change: stationSchema
+    .partial()
+    .optional()
+    .describe("The keys of the station to replace. Absent where no change helps"),
+  status: z.enum(STATUSES).describe("The study's, by the full check, after the change"),
+  cures: findings,
+  leaves: findings.describe("Every finding that still needs action after the change"),
+});
+
+export const solutionSchema = z.object({
+  formatVersion: z.literal(1),
+  rules: z.enum(EDITIONS),
+  edition: z.string(),
+  station: z.string(),
+  status: z.enum(STATUSES).describe("The study's, as it stands"),
+  remedies: z.array(remedySchema),
+  notes: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+
+export type BandPart = z.infer<typeof partSchema>;
+export type Remedy = z.infer<typeof remedySchema>;
+export type Solution = z.infer<typeof solutionSchema>;
