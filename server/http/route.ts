@@ -11,6 +11,8 @@ export interface Services {
 }
 
 export interface Call<Params> extends Services {
+  /** Aborted when the client disconnects, or the answer has been sent. `run` heeds it, as well as any signal given. */
+  signal: AbortSignal;
   parameters: Params;
   /** Empty for a route that streams its body. */
   body: Uint8Array;

@@ -1,7 +1,8 @@
-import express, { type Router } from "express";
+import express, { type Response, type Router } from "express";
 import { HttpError } from "./errors.js";
 import { sendReply } from "./reply.js";
 import { readParameters, type Route, type Services } from "./route.js";
+import type { RunTask } from "./tasks.js";
 
 const expressPath = (path: string): string => path.replace(/\{(\w+)\}/g, ":$1");
 
@@ -10,6 +11,14 @@ function readIfMatch(header = ""): string[] {
   const versions = header.split(",").map((tag) => tag.trim().replace(/^(W\/)?"|"$/g, ""));
   if (versions.some((version) => version !== "" && version !== "*")) return versions;
   throw new HttpError(428, "The If-Match header must hold the ETag that you last read, so that no change is lost.");
+}
+
+/** It follows the response, since a request closes as soon as its body has been read. */
+function closingSignal(response: Response): AbortSignal {
+  const controller = new AbortController();
+  if (response.closed) controller.abort();
+  else response.once("close", () => controller.abort());
+  return controller.signal;
 }
 
 export function createRouter(routes: Route[], services: Services, maxBodyBytes: number): Router {
@@ -25,8 +34,15 @@ export function createRouter(routes: Route[], services: Services, maxBodyBytes: 
         const parameters = readParameters(route, { ...request.query, ...request.params });
         const body = request.body instanceof Uint8Array ? request.body : new Uint8Array();
         const ifMatch = route.needsIfMatch ? readIfMatch(request.get("If-Match")) : [];
-        const reply = await route.handle({ ...services, parameters, body, stream: request, ifMatch });
-        sendReply(response.set("Cache-Control", "no-store"), reply);
+        const signal = closingSignal(response);
+        const run: RunTask = (task, own) => services.run(task, own ? AbortSignal.any([signal, own]) : signal);
+        try {
+          const reply = await route.handle({ ...services, run, signal, parameters, body, stream: request, ifMatch });
+          sendReply(response.set("Cache-Control", "no-store"), reply);
+        } catch (error) {
+          // Canceled work is no fault, and nobody is left to tell.
+          if (!signal.aborted || error !== signal.reason) throw error;
+        }
       },
     );
   }

@@ -5,6 +5,7 @@ import { analyzeStudy, checkStudy, exportStudy, solveStudy, type StudyOptions } 
 import type { ImportKind, ImportOptions } from "../study/imports.js";
 import { parseStudy } from "../study/parse.js";
 import { plotStudy, probeStudy, type PlotSubject } from "../views.js";
+import { mergeBody } from "./merge.js";
 import { jsonReply, type Reply } from "./reply.js";
 
 type StudyTask = { options: StudyOptions } & (
@@ -16,9 +17,15 @@ type StudyTask = { options: StudyOptions } & (
 );
 type ImportTask = { kind: "import" | "preview"; holds: ImportKind; options: ImportOptions };
 
-export type Task = { bytes: Uint8Array } & (StudyTask | ImportTask);
+export type Task = { bytes: Uint8Array } & (StudyTask | ImportTask | { kind: "merge" });
 
-export type RunTask = (task: Task) => Promise<Reply>;
+/** Once the signal is aborted, the answer is not wanted: the promise may reject with the signal's reason. */
+export type RunTask = (task: Task, signal?: AbortSignal) => Promise<Reply>;
+
+/** What the page asks for while someone edits. Any other kind is long, and never takes the workers kept for these. */
+const SHORT_KINDS: Task["kind"][] = ["parse", "check", "analyze", "plots", "probe", "import", "preview", "merge"];
+
+export const isLong = (task: Task): boolean => !SHORT_KINDS.includes(task.kind);
 
 async function runStudyTask(task: StudyTask, bytes: Uint8Array): Promise<Reply> {
   const warnings: string[] = [];
@@ -43,7 +50,10 @@ async function runStudyTask(task: StudyTask, bytes: Uint8Array): Promise<Reply> 
   }
 }
 
-export const runTask: RunTask = async (task) => {
+/** Runs a task in this thread, where nothing can stop it once it has begun. */
+export const runTask: RunTask = async (task, signal) => {
+  signal?.throwIfAborted();
+  if (task.kind === "merge") return jsonReply(mergeBody(task.bytes));
   if (!("holds" in task)) return runStudyTask(task, task.bytes);
   const { previewImport, readImport } = await import("../formats/import/index.js");
   return jsonReply(await (task.kind === "import" ? readImport : previewImport)(task.holds, task.bytes, task.options));

@@ -5,9 +5,9 @@ import { parseJsonBytes } from "../../formats/json.js";
 import { storeUpload } from "../../formats/uploads.js";
 import { packagePath } from "../../paths.js";
 import { InputError } from "../../study/errors.js";
-import { flag, oneOf, text } from "../../study/fields.js";
-import { IMPORT_KINDS, type ImportedData, type ImportKind } from "../../study/imports.js";
-import { mergeImport } from "../../study/merge.js";
+import { oneOf, text } from "../../study/fields.js";
+import { IMPORT_KINDS } from "../../study/imports.js";
+import { mergeRequest } from "../merge.js";
 import { jsonReply } from "../reply.js";
 import { defineRoute, noParameters, type Call } from "../route.js";
 import { schemas } from "../schemas.js";
@@ -39,22 +39,6 @@ function importOf({ body, parameters }: Call<z.infer<typeof importParameters>>) 
   };
 }
 
-const items = z.array(z.looseObject({ id: z.string() }));
-const mergeRequest = z.object({
-  study: z.looseObject({}),
-  data: z
-    .union([
-      z.object({ stations: items }),
-      z.object({ licenses: items }),
-      z.object({ track: z.array(z.unknown()) }),
-      z.object({ pattern: z.looseObject({}), gainDbi: z.number().optional() }),
-    ])
-    .describe("An import's data"),
-  station: text.optional(),
-  replace: flag.optional(),
-  kind: oneOf(["esv", "vmes"]).optional(),
-});
-
 export const importRoutes = [
   defineRoute({
     operationId: "importFile",
@@ -84,11 +68,7 @@ export const importRoutes = [
     parameters: noParameters,
     body: mergeRequest,
     returns: z.object({ study: z.looseObject({}), notes: z.array(z.string()) }),
-    handle: ({ body }) => {
-      const request = mergeRequest.safeParse(parseJsonBytes(body)).data;
-      if (!request) throw new InputError({ message: "The body must have a study, and data as an import gives it." });
-      return jsonReply(mergeImport(request.study, request.data as ImportedData[ImportKind], request));
-    },
+    handle: (call) => call.run({ kind: "merge", bytes: call.body }),
   }),
   defineRoute({
     operationId: "parseValue",
