@@ -23,10 +23,21 @@ export class ApiError extends Error {
   }
 }
 
+/** Longer than this, it is better to show that the server is busy. */
+const MAX_RETRY_WAIT_S = 10;
+
 export async function request(path: string, init?: RequestInit): Promise<Response> {
-  const response = await fetch(`api/${path}`, init).catch(() => {
-    throw new ApiError("The server did not answer. Check that “sidelobe serve” is still running.");
-  });
+  const send = () =>
+    fetch(`api/${path}`, init).catch(() => {
+      throw new ApiError("The server did not answer. Check that “sidelobe serve” is still running.");
+    });
+  let response = await send();
+  const waitS = Number(response.headers.get("Retry-After") ?? NaN);
+  if (response.status === 503 && waitS <= MAX_RETRY_WAIT_S) {
+    // If the request is aborted meanwhile, fetch sends nothing.
+    await new Promise((resolve) => setTimeout(resolve, waitS * 1000));
+    response = await send();
+  }
   if (response.ok) return response;
   const body = (await response.json().catch(() => ({}))) as { error?: string; problems?: Problem[] };
   throw new ApiError(body.error ?? `The server answered with HTTP ${response.status}.`, body.problems, response.status);

@@ -21,7 +21,7 @@ async function buildServer() {
   const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   await build({
     absWorkingDir: root,
-    entryPoints: { cli: "server/cli/main.ts", index: "server/index.ts" },
+    entryPoints: { cli: "server/cli/main.ts", index: "server/index.ts", worker: "server/http/worker.ts" },
     outdir: dist,
     // Chunks stay directly in dist/, because server/paths.ts finds the package one folder up.
     chunkNames: "[name]-[hash]",

@@ -31,6 +31,15 @@ export class HttpError extends Error {
   }
 }
 
+const RETRY_AFTER_S = 1;
+
+/** The work was not started, so the same request may be sent again. */
+export class BusyError extends HttpError {
+  constructor() {
+    super(503, "The server is busy with other work, and did not start this. Try again in a moment.");
+  }
+}
+
 /** What Express and its body reader throw for a malformed request. */
 const requestFaultSchema = z.object({
   status: z.int().min(400).max(499),
@@ -58,5 +67,6 @@ function answerTo(error: unknown): [status: number, body: z.infer<typeof errorSc
 export const sendError: ErrorRequestHandler = (error, _request, response, next) => {
   if (response.headersSent) return next(error);
   const [status, body] = answerTo(error);
+  if (error instanceof BusyError) response.set("Retry-After", String(RETRY_AFTER_S));
   response.status(status).type("json").json(body);
 };

@@ -32,6 +32,14 @@ const IF_MATCH = {
 
 const IF_MATCH_FAILURES = { 412: "The file has changed since that ETag", 428: "If-Match holds no ETag" };
 
+const TASK_FAILURES = {
+  413: "The body is too large, or the work passed the memory limit",
+  503: "The queue is full, and the work was not started",
+  504: "The work passed the time limit",
+};
+
+const RETRY_AFTER = { "Retry-After": { description: "Seconds to wait", schema: { type: "integer" } } };
+
 const referenceTo = (name: string): string => `#/components/schemas/${name}`;
 
 // An "input" schema allows further keys, as a study does, and as later reports may.
@@ -57,6 +65,7 @@ function describeOperation(route: Route) {
     ...FAILURES,
     ...(body && { 413: "The body is too large" }),
     ...(needsIfMatch && IF_MATCH_FAILURES),
+    ...((route.runsTask ?? body === schemas.Study) && TASK_FAILURES),
     ...failures,
   });
   return {
@@ -78,7 +87,10 @@ function describeOperation(route: Route) {
           ? DOWNLOAD
           : { description: "Success", ...(returnsVersion && { headers: ETAG }), content: jsonContent(returns) },
       ...Object.fromEntries(
-        allFailures.map(([status, description]) => [status, { description, content: jsonContent(schemas.Error) }]),
+        allFailures.map(([status, description]) => [
+          status,
+          { description, ...(status === "503" && { headers: RETRY_AFTER }), content: jsonContent(schemas.Error) },
+        ]),
       ),
     },
   };

@@ -39,6 +39,8 @@ export interface Route<Params extends z.ZodObject = z.ZodObject> {
   returnsVersion?: boolean;
   /** A request with no If-Match is refused. */
   needsIfMatch?: boolean;
+  /** The handler calls `run`, and so can meet the pool's limits. A study as the body implies it. */
+  runsTask?: boolean;
   /** The route's own failures, by status. */
   failures?: Record<number, string>;
   handle(call: Call<z.infer<Params>>): Reply | Promise<Reply>;

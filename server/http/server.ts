@@ -4,6 +4,7 @@ import { createServer, type Server } from "node:http";
 import { isIPv6, type AddressInfo } from "node:net";
 import { InputError } from "../study/errors.js";
 import { createApp, type AppOptions } from "./app.js";
+import { Pool, type PoolOptions } from "./pool.js";
 import { tokenFor } from "./token.js";
 
 export const DEFAULT_PORT = 2520;
@@ -13,6 +14,8 @@ export interface ServerOptions extends AppOptions {
   port?: number;
   /** Default: 127.0.0.1. On any address but a loopback one, a token is generated unless one is given. */
   host?: string;
+  /** Runs the heavy work in worker threads, which need the build. Default: in this thread, with no limits. */
+  pool?: PoolOptions;
 }
 
 export interface RunningServer {
@@ -62,14 +65,17 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   checkOptions(options);
   const host = options.host?.replace(/^\[(.*)\]$/, "$1") || "127.0.0.1";
   const token = tokenFor(host, options.token);
-  const server = createServer(createApp({ ...options, token }));
+  const pool = options.pool && new Pool(options.pool);
+  const server = createServer(createApp({ run: pool?.run, ...options, token }));
   await listen(server, host, options.port);
+  pool?.warm();
   return {
     url: urlOf(host, (server.address() as AddressInfo).port),
     token,
     async close() {
       server.close().closeAllConnections();
       await once(server, "close");
+      await pool?.close();
     },
   };
 }

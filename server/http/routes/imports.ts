@@ -48,6 +48,7 @@ export const importRoutes = [
     parameters: importParameters,
     body: "file",
     returns: schemas.Imported,
+    runsTask: true,
     handle: (call) => call.run({ kind: "import", ...importOf(call) }),
   }),
   defineRoute({
@@ -58,6 +59,7 @@ export const importRoutes = [
     parameters: importParameters,
     body: "file",
     returns: schemas.ImportPreview,
+    runsTask: true,
     handle: (call) => call.run({ kind: "preview", ...importOf(call) }),
   }),
   defineRoute({
@@ -68,6 +70,7 @@ export const importRoutes = [
     parameters: noParameters,
     body: mergeRequest,
     returns: z.object({ study: z.looseObject({}), notes: z.array(z.string()) }),
+    runsTask: true,
     handle: (call) => call.run({ kind: "merge", bytes: call.body }),
   }),
   defineRoute({
