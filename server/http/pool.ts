@@ -70,7 +70,7 @@ export class Pool {
       shortWorkers = Math.max(3, Math.min(cores, 8)),
       longWorkers = cores,
       maxQueued = Math.max(32, 4 * cores),
-      warmUps = 3,
+      warmUps = 8,
     } = options;
     const makeSlot = (long: boolean, index: number): Slot => {
       // Long work soon warms its own worker, so loading the code and the boundaries is enough.
