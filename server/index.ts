@@ -2,6 +2,7 @@
 export { readStudyFile, type StudyFile } from "./formats/study-file.js";
 export { analyzeStudy, checkStudy, exportStudy, importFile, solveStudy } from "./operations.js";
 export type { ExportedFile, ExportOptions, StationOptions, StudyOptions } from "./operations.js";
+export { siteStudy, type SitingOptions } from "./siting.js";
 export { InputError, type Problem } from "./study/errors.js";
 export type { Imported, ImportKind, ImportOptions, MergeOptions } from "./study/imports.js";
 export { mergeImport, type Merged } from "./study/merge.js";
@@ -10,4 +11,5 @@ export { parseStudy, type ParsedStudy } from "./study/parse.js";
 export type { Remedy, Solution } from "./study/remedies.js";
 export type { Contribution, Finding, Report, StationReport } from "./study/report.js";
 export type { Emission, License, Station, Study } from "./study/schema.js";
+export type { SitingCell, SitingMap } from "./study/siting.js";
 export type { Status } from "./study/status.js";

@@ -9,6 +9,7 @@ import { needsAction } from "../study/status.js";
 import { addFetchCommand } from "./fetch.js";
 import type { ImportFlags } from "./import.js";
 import { deliver, printError, printJson, printWarnings } from "./output.js";
+import type { SitingFlags } from "./siting.js";
 import { formatReport, formatSolution } from "./table.js";
 
 const EXIT_ACTION_NEEDED = 1;
@@ -68,6 +69,17 @@ studyCommand("solve", "list the smallest changes to a station that pass")
     printWarnings(solution.warnings);
     if (flags.json) printJson(solution);
     else process.stdout.write(formatSolution(solution));
+  });
+
+studyCommand("siting", "map where a station would pass 25.203(l)")
+  .option("--station <id>", "the proposed station; not needed if there is only one")
+  .option("--box <W,S,E,N>", "the area in degrees, in place of the station's Economic Area")
+  .option("--size <N|WxH>", "the number of cells each way (default: 100)")
+  .option("--format <format>", "geojson or geotiff (default: by the file's extension, else geojson)")
+  .option("-o, --output <file>", "the file to write, in place of standard output")
+  .action(async (path: string, flags: StudyFlags & SitingFlags) => {
+    const [{ input, options }, { runSiting }] = await Promise.all([open(path, flags), import("./siting.js")]);
+    await runSiting(input, options, flags);
   });
 
 const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];

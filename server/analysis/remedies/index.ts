@@ -8,11 +8,12 @@ import { findingsOf } from "../check.js";
 import { proposedStation, type Prepared } from "../context.js";
 import { bandRemedies } from "./band.js";
 import { elevationRemedies } from "./elevation.js";
+import { moveRemedies } from "./move.js";
 import { powerRemedies } from "./power.js";
 import { sidelobeRemedies } from "./sidelobes.js";
 import { isSameFinding, isStillBreached, Trials, type Proposal } from "./trials.js";
 
-const SEARCHES = [powerRemedies, bandRemedies, sidelobeRemedies, elevationRemedies];
+const SEARCHES = [powerRemedies, bandRemedies, sidelobeRemedies, elevationRemedies, moveRemedies];
 
 const referenceTo = ({ rule, check, station, subject, status }: Finding) => ({ rule, check, station, subject, status });
 const nameOf = ({ check, station, subject, status }: Finding): string =>

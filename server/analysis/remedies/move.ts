@@ -1,0 +1,132 @@
+// The nearest site on land that passes 25.203(l).
+import { course, travel, wrap360, type Course, type Place } from "../../geo/geodesy.js";
+import { isPlaced } from "../../radio/site.js";
+import { isFixed } from "../../rules/places.js";
+import type { Finding } from "../../study/report.js";
+import { fixed, listInWords, round } from "../../study/text.js";
+import { findingsOf } from "../check.js";
+import { sitingModel, sitingRefusal, type SitingModel } from "../siting/model.js";
+import { isStillBreached, type Proposal, type Trials } from "./trials.js";
+
+const CHECKS = ["licensed-area", "boundary-pfd", "cumulative-pfd"];
+const REACH_M = 500_000;
+const RING_STEP_DEG = 3;
+const FINEST_STEP_DEG = 0.3;
+const FINEST_STEP_M = 2;
+const MAX_TERRAIN_ROUNDS = 4;
+
+const ringGapM = (radiusM: number): number => Math.min(5000, Math.max(50, radiusM / 8));
+
+/** To five decimals, about a meter. What is tried is what is offered. */
+function placeAlong(from: Place, along: Course): Place {
+  const { latDeg, lonDeg } = travel(from, along);
+  return { latDeg: round(latDeg, 5), lonDeg: round(lonDeg, 5) };
+}
+
+/** Searches rings outward, so a patch that fits between two rings or two bearings can be missed. */
+function nearestWhere(from: Place, isGood: (place: Place) => boolean): Place | undefined {
+  const isGoodAt = (azimuthDeg: number, distanceM: number) => isGood(placeAlong(from, { azimuthDeg, distanceM }));
+  let best: Course | undefined;
+
+  /** If a bearing is good at a distance, follows it inward to the edge. */
+  function improve(azimuthDeg: number, startM: number): boolean {
+    if (startM <= 0 || !isGoodAt(azimuthDeg, startM)) return false;
+    let [badM, goodM] = [startM, startM];
+    do [badM, goodM] = [Math.max(0, badM - ringGapM(badM)), badM];
+    while (badM > 0 && isGoodAt(azimuthDeg, badM));
+    while (goodM - badM > FINEST_STEP_M) {
+      const middleM = (badM + goodM) / 2;
+      if (isGoodAt(azimuthDeg, middleM)) goodM = middleM;
+      else badM = middleM;
+    }
+    best = { azimuthDeg, distanceM: goodM };
+    return true;
+  }
+
+  for (let radiusM = 0; !best && radiusM < REACH_M;) {
+    radiusM = Math.min(REACH_M, radiusM + ringGapM(radiusM));
+    for (let azimuthDeg = 0; azimuthDeg < 360; azimuthDeg += RING_STEP_DEG) {
+      improve(azimuthDeg, best ? (best as Course).distanceM - FINEST_STEP_M : radiusM);
+    }
+  }
+  if (!best) return undefined;
+  const turn = (byDeg: number): boolean => improve(best!.azimuthDeg + byDeg, best!.distanceM - FINEST_STEP_M);
+  for (let stepDeg = RING_STEP_DEG / 2; stepDeg >= FINEST_STEP_DEG;) {
+    if (!turn(stepDeg) && !turn(-stepDeg)) stepDeg /= 2;
+  }
+  return placeAlong(from, best);
+}
+
+function describeCourse(from: Place, to: Place): string {
+  const { distanceM, azimuthDeg } = course(from, to);
+  return `${fixed(distanceM / 1000)} km on a bearing of ${wrap360(Math.round(azimuthDeg))}°`;
+}
+
+/** The nearest site that adds no notice, or else the nearest. */
+function chooseSite(model: SitingModel, from: Place): { place: Place; aside?: string } | undefined {
+  const namesAt = (place: Place): string[] => model.zonesAt(place).map((zone) => zone.place ?? zone.check);
+  const owed = namesAt(from);
+  const addedAt = (place: Place): string[] => namesAt(place).filter((name) => !owed.includes(name));
+  const nearest = nearestWhere(from, (place) => model.isClear(place));
+  if (!nearest || addedAt(nearest).length === 0) return nearest && { place: nearest };
+  const quiet = nearestWhere(from, (place) => model.isClear(place) && addedAt(place).length === 0);
+  if (!quiet) return { place: nearest };
+  const aside = `A move of ${describeCourse(from, nearest)} would do, but adds a notice for ${listInWords(addedAt(nearest))}.`;
+  return { place: quiet, aside };
+}
+
+function describeMargin(findings: Finding[], id: string): string {
+  const isMarginal = findings.some(
+    ({ check, marginal, status, station = id }) =>
+      marginal && status === "pass" && station === id && CHECKS.includes(check),
+  );
+  return isMarginal
+    ? "The site is marginal: finer boundaries could turn the result, so go somewhat farther."
+    : "As the nearest site, it has next to no room to spare.";
+}
+
+export async function moveRemedies(trials: Trials): Promise<Proposal[]> {
+  const { context, station } = trials;
+  const wanted = trials.targets.filter(({ check, othersOnly }) => CHECKS.includes(check) && !othersOnly);
+  if (wanted.length === 0 || !isFixed(station) || !isPlaced(station) || sitingRefusal(context, station)) return [];
+  // With no license list, no site is known to be allowed.
+  if (!context.study.licenses) return [];
+
+  const usesTerrain = !station.horizon && Boolean(context.study.terrain?.length);
+  let horizon = station.horizon;
+  for (let attempt = 0; attempt < (usesTerrain ? MAX_TERRAIN_ROUNDS : 1); attempt++) {
+    const model = sitingModel(context, { ...station, horizon });
+    const found = chooseSite(model, station);
+    if (!found) return [];
+    const { place, aside } = found;
+    const moved = await trials.revise(place);
+    // The terrain gives the site its own horizon. If that turns the result, the next search assumes it.
+    horizon = moved.sites.find(({ id }) => id === station.id)!.horizon.table;
+    if (usesTerrain && !sitingModel(context, { ...station, horizon }).isClear(place)) continue;
+
+    const after = findingsOf(moved);
+    const targets = wanted.filter((target) => !isStillBreached(target, after));
+    if (targets.length === 0) return [];
+    const { distanceM, azimuthDeg } = course(station, place);
+    const sentences = [
+      `Move the station ${describeCourse(station, place)}, to ${place.latDeg}, ${place.lonDeg} in ${context.areas.locate(place)!.area.label}.`,
+      aside,
+      describeMargin(after, station.id),
+      usesTerrain
+        ? "The search assumed one horizon everywhere, and the site was then checked with its own, where the terrain covers it."
+        : `This assumes ${station.horizon ? "that the typed horizon holds" : "a flat horizon"} there.`,
+    ];
+    return [
+      {
+        kind: "move",
+        message: sentences.filter(Boolean).join(" "),
+        point: [place.lonDeg, place.latDeg],
+        distanceKm: round(distanceM / 1000, 3),
+        bearingDeg: wrap360(round(azimuthDeg, 1)),
+        change: place,
+        targets,
+      },
+    ];
+  }
+  return [];
+}

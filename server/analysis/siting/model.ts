@@ -1,0 +1,157 @@
+// How a station would fare at any position, with all else in the study unchanged.
+import type { Place } from "../../geo/geodesy.js";
+import { Site } from "../../radio/site.js";
+import { bandsOverlap, Spectrum } from "../../radio/spectrum.js";
+import { boundaryPfd } from "../../rules/boundary-pfd.js";
+import { RULEBOOKS } from "../../rules/editions.js";
+import { FEEDER_BAND, feederFields, licenseAreas } from "../../rules/feeder-links.js";
+import { showBand } from "../../rules/findings.js";
+import type { RuleContext } from "../../rules/rule.js";
+import { InputError } from "../../study/errors.js";
+import type { Station } from "../../study/schema.js";
+import type { SiteVerdict } from "../../study/siting.js";
+import { listInWords, round } from "../../study/text.js";
+import { LocalRules } from "./local-rules.js";
+import { BoundaryMargins, type Margins } from "./margins.js";
+
+export interface SitingModel {
+  at(place: Place): SiteVerdict;
+  /**
+   * Whether the place is on land, not barred, in view of the satellite, and clear of 25.203(l) by what is known. A
+   * boundary that is over without the station counts as clear where the station is over 20 dB under the threshold.
+   */
+  isClear(place: Place): boolean;
+  zonesAt(place: Place): SiteVerdict["zones"];
+  /** A sentence on the horizon and the ground elevation. */
+  horizonAssumption: string;
+  /** Sentences on why no position can pass. */
+  caveats: string[];
+}
+
+/** Why a station cannot be tried at other positions, if it cannot. */
+export function sitingRefusal(
+  { edition }: RuleContext,
+  { id, track, emissions = [] }: Station,
+): InputError | undefined {
+  const { rules, title } = RULEBOOKS[edition];
+  if (!rules.includes(boundaryPfd)) {
+    const message = `the siting map shows the margin under 25.203(l), which ${title} lacks. Use the 2010 rules`;
+    return new InputError({ field: "rules", value: edition, message });
+  }
+  const refuse = (message: string) => new InputError({ field: "station", value: id, message });
+  if (track) return refuse("follows a track, and the siting map is for a station at one position");
+  if (new Spectrum(emissions).bands.some((band) => bandsOverlap(band, FEEDER_BAND))) return undefined;
+  return refuse(
+    `has no known power in ${showBand(FEEDER_BAND)}, the band of 25.203(l) that the siting map is for. Add an emission there, with its EIRP`,
+  );
+}
+
+function describeHorizon({ study }: RuleContext, { horizon, groundElevationM }: Station): string {
+  const ground =
+    groundElevationM === undefined
+      ? "The ground is taken to be at sea level."
+      : `The typed ground elevation of ${groundElevationM} m is kept.`;
+  if (horizon) return `The station's typed horizon is kept at every position. ${ground}`;
+  const terrain = study.terrain?.length
+    ? " It is not worked out from the study's terrain, so the full check at a position can differ either way."
+    : "";
+  return `The horizon is taken to be flat, at 0°, at every position.${terrain} ${ground}`;
+}
+
+/** What the PFD checks lack wherever the station goes. */
+function missingInputs(context: RuleContext, site: Site, others: Site[]): string[] {
+  const { study } = context;
+  const { station } = site;
+  const moved: RuleContext = {
+    ...context,
+    study: { ...study, stations: study.stations.map((each) => (each.id === site.id ? station : each)) },
+    sites: [site, ...others],
+    applicants: [{ station, site, route: undefined }, ...context.applicants.filter((it) => it.station.id !== site.id)],
+  };
+  const lacksHeight = study.terrain?.length && !station.horizon && station.antennaHeightM === undefined;
+  return [
+    ...(study.licenses ? [] : ["licenses"]),
+    ...feederFields(moved).cumulative.missing,
+    ...(lacksHeight ? [`antennaHeightM (${site.id})`] : []),
+    ...licenseAreas(context).flatMap(({ id, area }) => (area ? [] : `the boundary of ${id}`)),
+  ];
+}
+
+export function sitingModel(context: RuleContext, station: Station): SitingModel {
+  const refusal = sitingRefusal(context, station);
+  if (refusal) throw refusal;
+  const siteAt = ({ latDeg, lonDeg }: Place): Site => new Site({ ...station, latDeg, lonDeg }, context.edition);
+  // Neither the station's power nor what it lacks depends on where it is.
+  const anywhere = siteAt({ latDeg: 0, lonDeg: 0 });
+  const others = context.sites.filter(({ id }) => id !== station.id);
+  const missing = missingInputs(context, anywhere, others);
+  const lacking = missing.length > 0 ? `Add ${listInWords(missing)}.` : undefined;
+  const isListed = context.study.licenses !== undefined;
+  const transmitter = anywhere.transmitter(FEEDER_BAND);
+  const staying = others.flatMap((site) => site.transmitter(FEEDER_BAND) ?? []);
+  const boundaries = transmitter && new BoundaryMargins(transmitter, staying, licenseAreas(context));
+  const local = new LocalRules(context);
+
+  function marginsAt(site: Site): Margins {
+    // The check refuses a station whose satellite has set.
+    const hasSet = site.beam && site.beam.lowestElevationDeg < 0 && station.pointing?.elevationDeg === undefined;
+    if (!boundaries || hasSet) return { isOver: false };
+    const margins = boundaries.at(site.transmitter(FEEDER_BAND)!);
+    // Part of the inputs can show an excess, but never room to spare.
+    if (missing.length === (isListed ? 0 : 1)) return margins;
+    return margins.ownMarginDb! < 0
+      ? margins
+      : { isOver: margins.isOver, ...(margins.isOver && { marginDb: margins.marginDb }) };
+  }
+
+  function at(place: Place): SiteVerdict {
+    const site = siteAt(place);
+    const home = context.areas.locate(place)?.area;
+    const { isOver, marginDb, ownMarginDb, license } = marginsAt(site);
+    const verdict = (status: SiteVerdict["status"], reason?: string): SiteVerdict => ({
+      status,
+      marginDb,
+      ownMarginDb,
+      license,
+      ea: home?.ea,
+      elevationDeg: site.beam && round(site.beam.lowestElevationDeg, 2),
+      reason,
+      zones: local.zones(site),
+    });
+    const barring = local.barring(site, home);
+    if (barring.length > 0) return verdict("barred", `Licensed here: ${listInWords(barring)}.`);
+    const hidden = local.hidden(site);
+    if (hidden) return verdict("out-of-view", hidden.message);
+    if (!home) return verdict("unknown", "It is in no mapped Economic Area.");
+    if (isOver && isListed && ownMarginDb !== undefined) return verdict("coordinate");
+    return lacking ? verdict("unknown", lacking) : verdict("pass");
+  }
+
+  function isClear(place: Place): boolean {
+    const home = context.areas.locate(place, 0)?.area;
+    if (!home || !boundaries) return false;
+    const site = siteAt(place);
+    return (
+      local.barring(site, home).length === 0 &&
+      !local.hidden(site) &&
+      boundaries.isClear(site.transmitter(FEEDER_BAND)!)
+    );
+  }
+
+  const overIds = licenseAreas(context).flatMap(({ id, area }) => (boundaries?.overAlready.has(area!) ? id : []));
+  const caveats = [
+    lacking && `No position can pass while inputs are missing. ${lacking}`,
+    !isListed && "With no license list, the margins are those if every Economic Area were licensed.",
+    isListed &&
+      overIds.length > 0 &&
+      `Other stations exceed the threshold on their own at ${listInWords(overIds, 4)}, so marginDb is negative at every position.` +
+        " ownMarginDb, which sets the colors, leaves out the sum on such a boundary where the applicant is over 20 dB under the threshold.",
+  ];
+  return {
+    at,
+    isClear,
+    zonesAt: (place) => local.zones(siteAt(place)),
+    horizonAssumption: describeHorizon(context, station),
+    caveats: caveats.filter((caveat) => typeof caveat === "string"),
+  };
+}

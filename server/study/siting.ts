@@ -1,0 +1,83 @@
+// The siting map: how one station would fare at each position of a grid.
+import * as z from "zod";
+import { EDITIONS } from "./schema.js";
+import { STATUSES } from "./status.js";
+
+/** A status's code in a GeoTIFF is its place here, from 1. */
+export const CELL_STATUSES = ["pass", "coordinate", "barred", "unknown", "out-of-view"] as const;
+export const SITING_FORMATS = ["geojson", "geotiff"] as const;
+
+/** Blue passes and orange does not, a pair that every common kind of color blindness keeps apart. */
+export const CELL_LOOKS = {
+  "pass-wide": { label: "Passes by 10 dB or more", color: "#2166ac" },
+  "pass-fair": { label: "Passes by 3 to 10 dB", color: "#5ba3d0" },
+  "pass-slim": { label: "Passes by under 3 dB", color: "#b5d8ec" },
+  "others-only": { label: "Coordinate, only where others exceed", color: "#f7f0b2" },
+  "over-slim": { label: "Coordinate: under 3 dB over", color: "#fdb863" },
+  "over-fair": { label: "Coordinate: 3 to 10 dB over", color: "#e07b14" },
+  "over-wide": { label: "Coordinate: 10 dB or more over", color: "#9c4106" },
+  barred: { label: "Barred by a license there", color: "#55504d" },
+  unknown: { label: "Unknown", color: "#cfcfcf" },
+  "out-of-view": { label: "Satellite hidden or under 5°", color: "#1a1a1a" },
+} as const;
+export type CellLook = keyof typeof CELL_LOOKS;
+const lookSchema = z.enum(Object.keys(CELL_LOOKS) as [CellLook]);
+
+const verdictSchema = z.object({
+  status: z.enum(CELL_STATUSES),
+  marginDb: z.number().optional().describe("The least of the boundary-pfd and cumulative-pfd findings' margins"),
+  ownMarginDb: z.number().optional().describe("The same, without the findings marked othersOnly"),
+  license: z.string().optional().describe("The license that sets ownMarginDb"),
+  ea: z.number().optional(),
+  elevationDeg: z.number().optional().describe("The beam's lowest"),
+  reason: z.string().optional().describe("Why the cell is barred, unknown or out of view"),
+  zones: z
+    .array(z.object({ check: z.string(), rule: z.string(), place: z.string().optional(), status: z.enum(STATUSES) }))
+    .describe("What the protected zones would ask of this station there"),
+});
+
+const cellSchema = verdictSchema.extend({
+  column: z.number().describe("From the west, from 0"),
+  row: z.number().describe("From the north, from 0"),
+  center: z.tuple([z.number(), z.number()]).describe("[lon, lat]: the position that the figures are for"),
+  look: lookSchema,
+});
+
+export const sitingMapSchema = z.object({
+  formatVersion: z.literal(1),
+  name: z.string().optional(),
+  rules: z.enum(EDITIONS),
+  edition: z.string(),
+  boundarySource: z.string(),
+  station: z.string(),
+  box: z
+    .tuple([z.number(), z.number(), z.number(), z.number()])
+    .describe("West, south, east, north. Across 180°, west is greater than east"),
+  columns: z.number(),
+  rows: z.number(),
+  assumptions: z.array(z.string()),
+  warnings: z.array(z.string()),
+  legend: z.array(z.object({ look: lookSchema, label: z.string(), color: z.string() })),
+  cells: z.array(cellSchema),
+});
+
+export type SiteVerdict = z.infer<typeof verdictSchema>;
+export type SitingCell = z.infer<typeof cellSchema>;
+export type SitingMap = z.infer<typeof sitingMapSchema>;
+export type SitingGrid = Pick<SitingMap, "box" | "columns" | "rows">;
+export type SitingFormat = (typeof SITING_FORMATS)[number];
+
+export function lookOf({ status, ownMarginDb = Infinity }: SiteVerdict): CellLook {
+  if (status !== "pass" && status !== "coordinate") return status;
+  if (status === "coordinate" && ownMarginDb > 0) return "others-only";
+  const sizeDb = Math.abs(ownMarginDb);
+  return `${status === "pass" ? "pass" : "over"}-${sizeDb < 3 ? "slim" : sizeDb < 10 ? "fair" : "wide"}`;
+}
+
+export function cellSizeDeg({
+  box: [west, south, east, north],
+  columns,
+  rows,
+}: SitingGrid): [lon: number, lat: number] {
+  return [(east - west + (east < west ? 360 : 0)) / columns, (north - south) / rows];
+}
