@@ -6,6 +6,7 @@ import type { Plot, Probe } from "../server/study/plots.js";
 import type { Solution } from "../server/study/remedies.js";
 import type { Report } from "../server/study/report.js";
 import type { Study } from "../server/study/schema.js";
+import type { SitingFormat, SitingMap } from "../server/study/siting.js";
 
 export interface Example {
   id: string;
@@ -104,8 +105,19 @@ export const plots = (study: Study, about: { finding?: string; station?: string 
 export const probe = (study: Study, lonDeg: number, latDeg: number, signal?: AbortSignal) =>
   requestJson<Probe>(`probe?lonDeg=${lonDeg}&latDeg=${latDeg}`, posting(study, signal));
 
-export async function exportStudy(study: Study, options: { format: string; license?: string }, signal?: AbortSignal) {
-  const response = await request(`export?${query(options)}`, posting(study, signal));
+export type SitingQuery = { station: string; box?: string; size?: string };
+
+export const sitingCells = (study: Study, grid: SitingQuery, from: number, count: number, signal: AbortSignal) =>
+  requestJson<SitingMap>(`siting/cells?${query(grid)}&from=${from}&count=${count}`, posting(study, signal));
+
+export const sitingFile = (study: Study, options: SitingQuery & { format: SitingFormat }, signal: AbortSignal) =>
+  download("siting", study, options, signal);
+
+export const exportStudy = (study: Study, options: { format: string; license?: string }, signal?: AbortSignal) =>
+  download("export", study, options, signal);
+
+async function download(path: string, study: Study, options: { format: string }, signal?: AbortSignal) {
+  const response = await request(`${path}?${query(options)}`, posting(study, signal));
   const { headers } = response;
   return {
     fileName: /filename="?([^";]+)/.exec(headers.get("Content-Disposition") ?? "")?.[1] ?? `study.${options.format}`,

@@ -1,5 +1,7 @@
 import type { MapLibreMap } from "maplibre-gl";
 import { useCallback, useState } from "react";
+import { followSiting } from "../siting/layer.js";
+import { SitingMenu } from "../siting/SitingMenu.js";
 import { useStore } from "../state/store.js";
 import { loadDetailOnZoom } from "./basemap.js";
 import { enableClicks } from "./clicks.js";
@@ -27,7 +29,7 @@ function mountMap(container: HTMLElement, onReady: (map: MapLibreMap) => void): 
   const listening = new AbortController();
   let stops: (() => void)[] = [];
   map.once("style.load", () => {
-    stops = [followStore(map), followMapStore(map), enableProbe(map)];
+    stops = [followStore(map), followMapStore(map), followSiting(map), enableProbe(map)];
     loadDetailOnZoom(map);
     reportTileFailures(map);
     enableStationDrag(map);
@@ -67,6 +69,7 @@ export function MapPane() {
       {map && picked && <PlacePopup map={map} picked={picked} />}
       <Reading />
       <div className="map-menus">
+        {map && <SitingMenu view={map} />}
         <LayerSwitch />
         <Legend />
       </div>

@@ -2,6 +2,7 @@ import { type MapLibreMap, Popup } from "maplibre-gl";
 import { useEffect, useState } from "react";
 import { createPortal } from "react-dom";
 import { position } from "../format.js";
+import { CellFigures } from "../siting/CellFigures.js";
 import { addStation, markLicensed, removeLicense } from "../state/edits.js";
 import { isStale, useStore } from "../state/store.js";
 import { closePopup, type Picked } from "./map-store.js";
@@ -88,6 +89,7 @@ export function PlacePopup({ map, picked }: { map: MapLibreMap; picked: Picked }
   return createPortal(
     <div className="map-popup" role="dialog" aria-label={title} tabIndex={-1}>
       <h2>{title}</h2>
+      <CellFigures lonDeg={lonDeg} latDeg={latDeg} />
       {result && study === resultStudy && (
         <p className="map-result">{[result.title, result.description].filter(Boolean).join("\n")}</p>
       )}

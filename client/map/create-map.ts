@@ -1,4 +1,5 @@
 import { MapLibreMap, NavigationControl, ScaleControl, setWorkerUrl } from "maplibre-gl";
+import { SITING_LAYERS } from "../siting/layer.js";
 import { BASEMAP_LABELS, BASEMAP_LAYERS, basemapSources } from "./basemap.js";
 import { US_BOUNDS } from "./camera.js";
 import { requestFor } from "./online.js";
@@ -20,8 +21,9 @@ export function createMap(container: HTMLElement): MapLibreMap {
         selection: empty,
         editing: empty,
         found: empty,
+        siting: { ...empty, tolerance: 0 },
       },
-      layers: [...BASEMAP_LAYERS, ...RESULT_LAYERS, ...BASEMAP_LABELS, ...RESULT_MARKS],
+      layers: [...BASEMAP_LAYERS, ...SITING_LAYERS, ...RESULT_LAYERS, ...BASEMAP_LABELS, ...RESULT_MARKS],
     },
     bounds: US_BOUNDS,
     transformRequest: requestFor,

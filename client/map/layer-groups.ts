@@ -24,6 +24,7 @@ export const LAYER_GROUPS: LayerGroup[] = [
   },
   { label: "Protected zones", layers: ["zone", "zone-outline", "zone-labels"], clickable: ["zone"] },
   { label: "Licensed areas", layers: ["license-area", "license-outline"], clickable: ["license-area"] },
+  { label: "Siting map", layers: ["siting-cell", "siting-hatch", "siting-zone"] },
   { label: "Economic Areas", layers: ["economic-areas", "economic-area-labels", "economic-area-edge-labels"] },
   { label: "Counties", layers: ["counties", "county-labels"] },
   { label: "Towns and countries", layers: ["towns", "town-labels", "country-labels"], isInOnlineMap: true },

@@ -4,7 +4,7 @@ import type { GeoJSONSource, MapLibreMap } from "maplibre-gl";
 import type { Study } from "../../server/study/schema.js";
 import type { State } from "../state/store.js";
 
-export type SourceName = "results" | "stations" | "selection" | "editing" | "found";
+export type SourceName = "results" | "stations" | "selection" | "editing" | "found" | "siting";
 
 export const collection = (features: Feature[] = []): FeatureCollection => ({ type: "FeatureCollection", features });
 

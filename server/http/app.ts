@@ -10,6 +10,7 @@ import { exampleRoutes } from "./routes/examples.js";
 import { importRoutes } from "./routes/imports.js";
 import { operationRoutes } from "./routes/operations.js";
 import { placeRoutes } from "./routes/places.js";
+import { sitingRoutes } from "./routes/siting.js";
 import { studyRoutes } from "./routes/studies.js";
 import { runTask, type RunTask } from "./tasks.js";
 import { requireToken } from "./token.js";
@@ -38,7 +39,14 @@ export function createApp({ dataDir, token, maxBodyBytes = MAX_BODY_BYTES, run =
   app.use(token ? requireToken(token) : requireLoopbackHost);
   app.use(
     createRouter(
-      withOpenApi([...operationRoutes, ...importRoutes, ...placeRoutes, ...exampleRoutes, ...studyRoutes]),
+      withOpenApi([
+        ...operationRoutes,
+        ...sitingRoutes,
+        ...importRoutes,
+        ...placeRoutes,
+        ...exampleRoutes,
+        ...studyRoutes,
+      ]),
       services,
       maxBodyBytes,
     ),

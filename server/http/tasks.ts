@@ -1,19 +1,25 @@
 // The server's heavy work. A task and its reply are plain data, so either can cross to another thread.
+import type { Slice } from "../analysis/siting/index.js";
 import { parseJsonBytes } from "../formats/json.js";
 import type { Place } from "../geo/geodesy.js";
 import { analyzeStudy, checkStudy, exportStudy, solveStudy, type StudyOptions } from "../operations.js";
+import { siteStudy, sitingCells, sitingFile } from "../siting.js";
 import type { ImportKind, ImportOptions } from "../study/imports.js";
 import { parseStudy } from "../study/parse.js";
+import type { SitingFormat } from "../study/siting.js";
 import { plotStudy, probeStudy, type PlotSubject } from "../views.js";
 import { mergeBody } from "./merge.js";
 import { jsonReply, type Reply } from "./reply.js";
 
+type GridQuery = { station?: string; box?: string; size?: string };
 type StudyTask = { options: StudyOptions } & (
   | { kind: "parse" | "check" | "analyze" }
   | { kind: "export"; format: string; license?: string }
   | ({ kind: "plots" } & PlotSubject)
   | { kind: "probe"; place: Place }
   | { kind: "solve"; station?: string }
+  | { kind: "siting"; grid: GridQuery; format: SitingFormat }
+  | { kind: "siting-cells"; grid: GridQuery; slice: Slice }
 );
 type ImportTask = { kind: "import" | "preview"; holds: ImportKind; options: ImportOptions };
 
@@ -27,7 +33,7 @@ const SHORT_KINDS: Task["kind"][] = ["parse", "check", "analyze", "plots", "prob
 
 export const isLong = (task: Task): boolean => !SHORT_KINDS.includes(task.kind);
 
-async function runStudyTask(task: StudyTask, bytes: Uint8Array): Promise<Reply> {
+async function runStudyTask(task: StudyTask, bytes: Uint8Array, signal?: AbortSignal): Promise<Reply> {
   const warnings: string[] = [];
   const options = { ...task.options, warnings };
   const study = parseJsonBytes(bytes, options.file, (warning) => warnings.push(warning));
@@ -43,6 +49,10 @@ async function runStudyTask(task: StudyTask, bytes: Uint8Array): Promise<Reply> 
       return exportStudy(study, { ...options, format: task.format, license: task.license });
     case "solve":
       return jsonReply(await solveStudy(study, { ...options, station: task.station }));
+    case "siting":
+      return sitingFile(await siteStudy(study, { ...options, ...task.grid, signal }), task.format);
+    case "siting-cells":
+      return jsonReply(await sitingCells(study, { ...options, ...task.grid, signal }, task.slice));
     case "plots":
       return jsonReply(await plotStudy(study, options, task));
     case "probe":
@@ -50,11 +60,11 @@ async function runStudyTask(task: StudyTask, bytes: Uint8Array): Promise<Reply> 
   }
 }
 
-/** Runs a task in this thread, where nothing can stop it once it has begun. */
+/** Runs a task in this thread, where only a siting map can be stopped once it has begun. */
 export const runTask: RunTask = async (task, signal) => {
   signal?.throwIfAborted();
   if (task.kind === "merge") return jsonReply(mergeBody(task.bytes));
-  if (!("holds" in task)) return runStudyTask(task, task.bytes);
+  if (!("holds" in task)) return runStudyTask(task, task.bytes, signal);
   const { previewImport, readImport } = await import("../formats/import/index.js");
   return jsonReply(await (task.kind === "import" ? readImport : previewImport)(task.holds, task.bytes, task.options));
 };

@@ -62,6 +62,7 @@ export const sitingMapSchema = z.object({
 });
 
 export type SiteVerdict = z.infer<typeof verdictSchema>;
+export type CellStatus = SiteVerdict["status"];
 export type SitingCell = z.infer<typeof cellSchema>;
 export type SitingMap = z.infer<typeof sitingMapSchema>;
 export type SitingGrid = Pick<SitingMap, "box" | "columns" | "rows">;

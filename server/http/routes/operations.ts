@@ -8,14 +8,14 @@ import { EDITIONS } from "../../study/schema.js";
 import { defineRoute, type Call } from "../route.js";
 import { schemas } from "../schemas.js";
 
-const file = text.optional().describe("The study's file name, for messages only");
-const rules = oneOf(EDITIONS).optional().describe("The edition, in place of the study's own");
+export const file = text.optional().describe("The study's file name, for messages only");
+export const rules = oneOf(EDITIONS).optional().describe("The edition, in place of the study's own");
 
 /** A number in the query. */
-const numeric = (schema: z.ZodNumber) => z.preprocess((given) => (given === "" ? NaN : Number(given)), schema);
+export const numeric = (schema: z.ZodNumber) => z.preprocess((given) => (given === "" ? NaN : Number(given)), schema);
 
 /** Any file that the study names must lie in the data folder. */
-function studyOf({ body, dataDir, parameters: { file, rules } }: Call<{ file?: string; rules?: string }>) {
+export function studyOf({ body, dataDir, parameters: { file, rules } }: Call<{ file?: string; rules?: string }>) {
   return { bytes: body, options: { file, rules, baseDir: dataDir, confineToBaseDir: true } };
 }
 

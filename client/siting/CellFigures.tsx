@@ -1,0 +1,37 @@
+import { position, quantity, signed } from "../format.js";
+import { closePopup } from "../map/map-store.js";
+import { moveStation } from "../state/edits.js";
+import { cellAt, useSiting } from "./siting-store.js";
+
+/** The siting cell under a clicked place, if there is one. */
+export function CellFigures({ lonDeg, latDeg }: { lonDeg: number; latDeg: number }) {
+  const map = useSiting((state) => state.map);
+  const cell = map && cellAt(map, lonDeg, latDeg);
+  if (!map || !cell) return null;
+  const { marginDb, ownMarginDb, license, elevationDeg, reason, zones, center } = cell;
+  const isOwn = marginDb === ownMarginDb;
+  const lines = [
+    reason,
+    marginDb !== undefined && !isOwn && `Margin with all boundaries: ${signed(marginDb)} dB`,
+    ownMarginDb !== undefined && `${isOwn ? "PFD margin" : "Its own margin"}: ${signed(ownMarginDb)} dB, at ${license}`,
+    cell.status === "pass" && marginDb === undefined && "No license is in reach.",
+    elevationDeg !== undefined && `Beam elevation: ${quantity(elevationDeg, "°", 1)}`,
+    ...zones.map(({ place, check, rule, status }) => `${place ?? check}, ${rule}: ${status}`),
+    `At the cell’s center, ${position(...center)}`,
+  ];
+  return (
+    <section className="siting-cell" aria-label="Siting cell">
+      <strong>{map.legend.find(({ look }) => look === cell.look)?.label}</strong>
+      <p className="map-result">{lines.filter(Boolean).join("\n")}</p>
+      <button
+        className="primary"
+        onClick={() => {
+          closePopup();
+          moveStation(map.station, ...center);
+        }}
+      >
+        Move the station here
+      </button>
+    </section>
+  );
+}
