@@ -17,7 +17,7 @@ export function CellFigures({ lonDeg, latDeg }: { lonDeg: number; latDeg: number
     cell.status === "pass" && marginDb === undefined && "No license is in reach.",
     elevationDeg !== undefined && `Beam elevation: ${quantity(elevationDeg, "°", 1)}`,
     ...zones.map(({ place, check, rule, status }) => `${place ?? check}, ${rule}: ${status}`),
-    `At the cell’s center, ${position(...center)}`,
+    `Cell center: ${position(...center)}`,
   ];
   return (
     <section className="siting-cell" aria-label="Siting cell">

@@ -9,6 +9,7 @@ import { failure } from "../state/actions.js";
 import { type Failure, useStore } from "../state/store.js";
 import { boundsOf, cancelSiting, clearSiting, startSiting, totalCells, useSiting } from "./siting-store.js";
 
+const MENU_PX = 390;
 const FORMATS: [SitingFormat, string][] = [
   ["geojson", "GeoJSON"],
   ["geotiff", "GeoTIFF"],
@@ -21,6 +22,13 @@ function boxInView(view: MapLibreMap): string {
   const isWorld = east - west >= 360 || (wrap(west) > wrap(east) && east - west >= 180);
   const box = isWorld ? [-180, south, 180, north] : [wrap(west), south, wrap(east), north];
   return box.map((deg) => deg.toFixed(6)).join(",");
+}
+
+/** Above the open menu, which would otherwise hide part of the area. */
+function frame(view: MapLibreMap, map: SitingMap): void {
+  const { clientHeight } = view.getContainer();
+  const padding = { top: clientHeight / 12, bottom: Math.min(MENU_PX, 0.58 * clientHeight), left: 10, right: 10 };
+  view.fitBounds(boundsOf(map), { padding });
 }
 
 function Key({ map: { legend, cells } }: { map: SitingMap }) {
@@ -89,7 +97,7 @@ function statusOf(map: SitingMap, isRunning: boolean): string {
   const [done, total] = [fixed(map.cells.length, 0), fixed(totalCells(map), 0)];
   if (done !== total) return `${isRunning ? "Done" : "Stopped at"} ${done} of ${total} cells.`;
   const passing = map.cells.filter(({ status }) => status === "pass").length;
-  return `${map.station} passes at ${fixed(passing, 0)} of ${total} cell centers. Click a cell for its figures.`;
+  return `Station “${map.station}” passes at ${fixed(passing, 0)} of ${total} cell centers. Click a cell for its figures.`;
 }
 
 export function SitingMenu({ view }: { view: MapLibreMap }) {
@@ -99,7 +107,6 @@ export function SitingMenu({ view }: { view: MapLibreMap }) {
   const ids = study?.stations.filter(({ role }) => role === "proposed").map(({ id }) => id) ?? [];
   const station = ids.find((id) => id === chosen) ?? ids.at(0);
   if (!study || station === undefined) return null;
-  const frame = (first: SitingMap) => view.fitBounds(boundsOf(first), { padding: 20 });
   return (
     <details className="map-menu siting" name="map-menu">
       <summary>Where could it go?</summary>
@@ -120,7 +127,9 @@ export function SitingMenu({ view }: { view: MapLibreMap }) {
           </div>
         ) : (
           <div className="siting-row">
-            <button onClick={() => void startSiting(study, { station }, frame)}>Map its EA</button>
+            <button onClick={() => void startSiting(study, { station }, (first) => frame(view, first))}>
+              Map its EA
+            </button>
             <button onClick={() => void startSiting(study, { station, box: boxInView(view) })}>Map this view</button>
           </div>
         )}

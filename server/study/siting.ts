@@ -9,9 +9,10 @@ export const SITING_FORMATS = ["geojson", "geotiff"] as const;
 
 /** Blue passes and orange does not, a pair that every common kind of color blindness keeps apart. */
 export const CELL_LOOKS = {
-  "pass-wide": { label: "Passes by 10 dB or more", color: "#2166ac" },
-  "pass-fair": { label: "Passes by 3 to 10 dB", color: "#5ba3d0" },
-  "pass-slim": { label: "Passes by under 3 dB", color: "#b5d8ec" },
+  "pass-wide": { label: "Passes by 10 dB or more", color: "#08306b" },
+  "pass-fair": { label: "Passes by 3 to 10 dB", color: "#1f66ad" },
+  "pass-slim": { label: "Passes by 1 to 3 dB", color: "#5ba3d0" },
+  "pass-bare": { label: "Passes by under 1 dB", color: "#b5d8ec" },
   "others-only": { label: "Coordinate, only where others exceed", color: "#f7f0b2" },
   "over-slim": { label: "Coordinate: under 3 dB over", color: "#fdb863" },
   "over-fair": { label: "Coordinate: 3 to 10 dB over", color: "#e07b14" },
@@ -71,6 +72,7 @@ export type SitingFormat = (typeof SITING_FORMATS)[number];
 export function lookOf({ status, ownMarginDb = Infinity }: SiteVerdict): CellLook {
   if (status !== "pass" && status !== "coordinate") return status;
   if (status === "coordinate" && ownMarginDb > 0) return "others-only";
+  if (status === "pass" && ownMarginDb < 1) return "pass-bare";
   const sizeDb = Math.abs(ownMarginDb);
   return `${status === "pass" ? "pass" : "over"}-${sizeDb < 3 ? "slim" : sizeDb < 10 ? "fair" : "wide"}`;
 }

@@ -13,7 +13,8 @@ const REACH_M = 500_000;
 const RING_STEP_DEG = 3;
 const FINEST_STEP_DEG = 0.3;
 const FINEST_STEP_M = 2;
-const MAX_TERRAIN_ROUNDS = 4;
+/** With terrain, each site has its own horizon. Every further search leaves more room for that, or none might settle. */
+const TERRAIN_ALLOWANCES_DB = [0, 0.05, 0.3, 1];
 
 const ringGapM = (radiusM: number): number => Math.min(5000, Math.max(50, radiusM / 8));
 
@@ -82,7 +83,7 @@ function describeMargin(findings: Finding[], id: string): string {
   );
   return isMarginal
     ? "The site is marginal: finer boundaries could turn the result, so go somewhat farther."
-    : "As the nearest site, it has next to no room to spare.";
+    : "As the nearest site, it has little room to spare.";
 }
 
 export async function moveRemedies(trials: Trials): Promise<Proposal[]> {
@@ -94,8 +95,9 @@ export async function moveRemedies(trials: Trials): Promise<Proposal[]> {
 
   const usesTerrain = !station.horizon && Boolean(context.study.terrain?.length);
   let horizon = station.horizon;
-  for (let attempt = 0; attempt < (usesTerrain ? MAX_TERRAIN_ROUNDS : 1); attempt++) {
-    const model = sitingModel(context, { ...station, horizon });
+  for (const allowanceDb of usesTerrain ? TERRAIN_ALLOWANCES_DB : [0]) {
+    const powerControlDb = (station.powerControlDb ?? 0) + allowanceDb;
+    const model = sitingModel(context, { ...station, horizon, powerControlDb });
     const found = chooseSite(model, station);
     if (!found) return [];
     const { place, aside } = found;
