@@ -1,5 +1,4 @@
 // Reading and writing the user's files, with errors that name the cause.
-import { randomUUID } from "node:crypto";
 import { mkdir, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../study/errors.js";
@@ -73,7 +72,7 @@ export async function writeUserFile(path: string, body: Uint8Array | string): Pr
   const target = existing?.isFile() ? await realpath(path) : path;
   // A name may have 255 bytes, and a letter four.
   const shortName = [...basename(target)].slice(0, 50).join("");
-  const draft = isDevice ? target : join(dirname(target), `.${shortName}.${randomUUID()}.tmp`);
+  const draft = isDevice ? target : join(dirname(target), `.${shortName}.${crypto.randomUUID()}.tmp`);
   try {
     const handle = await open(draft, "w", existing?.mode);
     try {

@@ -4,6 +4,7 @@ import TinyQueue from "tinyqueue";
 import {
   course,
   earthCenteredM,
+  localAxes,
   metersPerLatDeg,
   metersPerLonDeg,
   RADIANS_PER_DEG,
@@ -15,6 +16,29 @@ import {
 export interface Disk extends Place {
   centerM: Vector;
   radiusM: number;
+  /** Where it is set, only the points of this line count. */
+  line?: Line;
+}
+
+/** Every point is within `bowM` of the straight line from the center less `halfM` to the center plus `halfM`. */
+export interface Line {
+  halfM: Vector;
+  bowM: number;
+}
+
+/** No radius of the Earth's curvature is longer. */
+const GREATEST_RADIUS_M = 6_400_000;
+
+/** The tangent to an edge at its center. The edge leaves it by at most half its greatest second derivative. */
+function lineOf(center: Place, halfLonDeg: number, halfLatDeg: number): Line {
+  const { east, north } = localAxes(center);
+  const eastM = halfLonDeg * metersPerLonDeg(center.latDeg);
+  const northM = halfLatDeg * metersPerLatDeg(center.latDeg);
+  const turnRad = (Math.abs(halfLonDeg) + Math.abs(halfLatDeg)) * RADIANS_PER_DEG;
+  return {
+    halfM: [eastM * east[0] + northM * north[0], eastM * east[1] + northM * north[1], northM * north[2]],
+    bowM: 0.51 * GREATEST_RADIUS_M * turnRad * turnRad,
+  };
 }
 
 /** Each edge takes four numbers: the longitude and latitude of its start, then of its end. */
@@ -25,6 +49,7 @@ export class Piece implements Disk {
   readonly lonDeg: number;
   readonly centerM: Vector;
   readonly radiusM: number;
+  readonly line: Line | undefined;
   private halves: [Piece, Piece] | undefined;
 
   /** The edges from index `start` up to `end`, both multiples of four. */
@@ -57,6 +82,10 @@ export class Piece implements Disk {
       farthestM2 = Math.max(farthestM2, eastM * eastM + northM * northM);
     }
     this.radiusM = Math.sqrt(farthestM2);
+    this.line = this.isStraight
+      ? lineOf(this, edges[start + 2] - this.lonDeg, edges[start + 3] - this.latDeg)
+      : undefined;
+    this.halves = undefined;
   }
 
   get isStraight(): boolean {
@@ -67,6 +96,11 @@ export class Piece implements Disk {
   get middle(): Place {
     if (this.isStraight) return { latDeg: this.latDeg, lonDeg: this.lonDeg };
     return { latDeg: this.edges[this.cut + 1], lonDeg: this.edges[this.cut] };
+  }
+
+  endAt(isLast: boolean): Place {
+    const at = isLast ? this.end - 2 : this.start;
+    return { latDeg: this.edges[at + 1], lonDeg: this.edges[at] };
   }
 
   get ends(): [Position, Position] {

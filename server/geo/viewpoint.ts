@@ -13,7 +13,7 @@ import {
 // moves the point by under this share of its distance, times the square of its angle at the Earth's center.
 const ERROR_PER_RADIAN_SQUARED = 0.0015;
 // Near the antipode a chord says little about the geodesic.
-const MAX_HALF_CHORD = Math.sin(1.9 / 2);
+const MAX_ANGLE_RAD = 1.9;
 
 export interface QuickCourse extends Course {
   /** The true point is within this of where the course ends. Infinite for a point too far away. */
@@ -30,19 +30,54 @@ export class Viewpoint {
     ({ east: this.east, north: this.north } = localAxes(place));
   }
 
-  /** Fills `result`, so that the hot loop allocates nothing. Its azimuth is from -180 to 180. */
-  sight(pointM: Vector, result: QuickCourse): void {
+  /** The distance alone. `chordErrorM` gives its error. */
+  distanceM(pointM: Vector): number {
+    const { originM } = this;
+    const xM = pointM[0] - originM[0];
+    const yM = pointM[1] - originM[1];
+    const zM = pointM[2] - originM[2];
+    const chordM = Math.sqrt(xM * xM + yM * yM + zM * zM);
+    const halfChord = chordM * (0.5 / MEAN_RADIUS_M);
+    if (halfChord > 0.3) return 2 * MEAN_RADIUS_M * Math.asin(Math.min(1, halfChord));
+    // The arcsine's series, whose rest is under a hundredth of the chord's error.
+    const square = halfChord * halfChord;
+    return chordM * (1 + square * (1 / 6 + square * (3 / 40 + square * (15 / 336))));
+  }
+
+  /** How much a step from a point lengthens the chord, at the least: a chord's length is convex. */
+  chordGainM(pointM: Vector, stepM: Vector): number {
+    const { originM } = this;
+    const xM = pointM[0] - originM[0];
+    const yM = pointM[1] - originM[1];
+    const zM = pointM[2] - originM[2];
+    return (xM * stepM[0] + yM * stepM[1] + zM * stepM[2]) / Math.sqrt(xM * xM + yM * yM + zM * zM);
+  }
+
+  /** From -180 to 180. */
+  azimuthDeg(pointM: Vector): number {
     const { originM, east, north } = this;
     const xM = pointM[0] - originM[0];
     const yM = pointM[1] - originM[1];
     const zM = pointM[2] - originM[2];
-    const halfChord = Math.sqrt(xM * xM + yM * yM + zM * zM) / (2 * MEAN_RADIUS_M);
-    const angle = 2 * Math.asin(Math.min(1, halfChord));
-    result.distanceM = angle * MEAN_RADIUS_M;
-    result.azimuthDeg =
-      Math.atan2(xM * east[0] + yM * east[1], xM * north[0] + yM * north[1] + zM * north[2]) / RADIANS_PER_DEG;
-    result.errorM = halfChord > MAX_HALF_CHORD ? Infinity : result.distanceM * ERROR_PER_RADIAN_SQUARED * angle * angle;
+    return (
+      Math.atan2(xM * east[0] + yM * east[1], xM * north[0] + yM * north[1] + zM * north[2]) * (1 / RADIANS_PER_DEG)
+    );
   }
+
+  /** Fills `result`, so that a hot loop allocates nothing. */
+  sight(pointM: Vector, result: QuickCourse): void {
+    result.distanceM = this.distanceM(pointM);
+    result.azimuthDeg = this.azimuthDeg(pointM);
+    result.errorM = chordErrorM(result.distanceM);
+  }
+}
+
+/** How much faster than its chord a distance grows. */
+export const arcPerChord = (distanceM: number): number => 1 / Math.cos(distanceM * (0.5 / MEAN_RADIUS_M));
+
+export function chordErrorM(distanceM: number): number {
+  const angle = distanceM * (1 / MEAN_RADIUS_M);
+  return angle > MAX_ANGLE_RAD ? Infinity : distanceM * ERROR_PER_RADIAN_SQUARED * angle * angle;
 }
 
 // No geodesic's reduced length is under that on a sphere of the Earth's greatest curvature.
@@ -52,6 +87,8 @@ const LEAST_RADIUS_M = 6_356_752;
 export function azimuthSpreadDeg(distanceM: number, radiusM: number): number {
   const angle = distanceM / LEAST_RADIUS_M;
   if (radiusM >= distanceM || angle + radiusM / LEAST_RADIUS_M >= 3.1) return 180;
-  const sine = radiusM / (LEAST_RADIUS_M * Math.sin(angle));
-  return sine >= 1 ? 180 : Math.asin(sine) / RADIANS_PER_DEG;
+  // This is the hot loop, so cubics stand in: one never over the sine, and one never under the arcsine.
+  const leastSine = angle < 1 ? angle - (angle * angle * angle) / 6 : Math.sin(angle);
+  const sine = radiusM / (LEAST_RADIUS_M * leastSine);
+  return sine >= 1 ? 180 : (sine + (Math.PI / 2 - 1) * sine * sine * sine) / RADIANS_PER_DEG;
 }

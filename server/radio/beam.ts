@@ -23,7 +23,8 @@ export interface Beam {
 export const middleElevationDeg = (rays: Rays): number => (rays.lowDeg + rays.highDeg) / 2;
 
 /** No ray is farther than this from the middle one. */
-export const radiusDeg = (rays: Rays): number => Math.hypot(rays.spreadDeg, (rays.highDeg - rays.lowDeg) / 2);
+export const radiusDeg = ({ spreadDeg, lowDeg, highDeg }: Rays): number =>
+  Math.sqrt(spreadDeg * spreadDeg + ((highDeg - lowDeg) * (highDeg - lowDeg)) / 4);
 
 export class FixedBeam implements Beam {
   readonly lowestElevationDeg: number;

@@ -1,6 +1,7 @@
 import type { Beam, Rays } from "./beam.js";
 import type { Horizon } from "./horizon.js";
-import type { Pattern } from "./pattern.js";
+import { lowestDbi, TablePattern, type Pattern } from "./pattern.js";
+import { SkyBeam } from "./sky-beam.js";
 
 export interface RayGain {
   horizonDeg: number;
@@ -57,6 +58,17 @@ export class HorizonGain {
       nearestDeg,
       isOneAngle ? nearestDeg : Math.min(180, beam.farthestDeg(rays) + slackDeg),
     );
+  }
+
+  /** Whether the gain is sure to be the same in every azimuth within `spreadDeg`, as it often is behind a dish. */
+  isFlat(azimuthDeg: number, spreadDeg: number): boolean {
+    const { beam, pattern } = this;
+    if (beam instanceof SkyBeam && this.horizon.isLevel) return true;
+    if (pattern instanceof TablePattern || this.slackDeg > 0) return false;
+    const rays = this.raysNear(azimuthDeg, spreadDeg);
+    const nearestDeg = beam.nearestDeg(rays);
+    const farthestDeg = beam.farthestDeg(rays);
+    return pattern.highestDbi(nearestDeg, farthestDeg) === lowestDbi(pattern, nearestDeg, farthestDeg);
   }
 
   /** The gain in one azimuth, with the angles behind it. */

@@ -9,19 +9,19 @@ export class Horizon {
   readonly lowestDeg: number;
   readonly highestDeg: number;
   // The table is repeated over four turns, so that no range of azimuths needs to wrap.
-  private readonly azimuthsDeg: number[] = [];
-  private readonly elevationsDeg: number[] = [];
-  private readonly depressionsDeg: number[];
+  private readonly azimuthsDeg: Float64Array;
+  private readonly elevationsDeg: Float64Array;
+  private readonly depressionsDeg: Float64Array;
 
   constructor(readonly table: HorizonTable) {
     const hasRepeat = table.azimuthDeg.length > 1 && table.azimuthDeg.at(-1) === table.azimuthDeg[0] + 360;
     const count = table.azimuthDeg.length - Number(hasRepeat);
-    for (const turnDeg of [-360, 0, 360, 720]) {
-      for (let i = 0; i < count; i++) {
-        this.azimuthsDeg.push(table.azimuthDeg[i] + turnDeg);
-        this.elevationsDeg.push(table.elevationDeg[i]);
-      }
-    }
+    const turns = { length: 4 * count };
+    this.azimuthsDeg = Float64Array.from(
+      turns,
+      (_, i) => table.azimuthDeg[i % count] + 360 * (Math.floor(i / count) - 1),
+    );
+    this.elevationsDeg = Float64Array.from(turns, (_, i) => table.elevationDeg[i % count]);
     this.depressionsDeg = this.elevationsDeg.map((elevationDeg) => -elevationDeg);
     this.lowestDeg = table.elevationDeg.reduce((a, b) => Math.min(a, b));
     this.highestDeg = table.elevationDeg.reduce((a, b) => Math.max(a, b));
@@ -54,6 +54,9 @@ export class Horizon {
     const fromDeg = wrap360(azimuthDeg - spreadDeg);
     const first = lastAtOrUnder(this.azimuthsDeg, fromDeg) + 1;
     const last = lastAtOrUnder(this.azimuthsDeg, fromDeg + 2 * spreadDeg);
-    return this.azimuthsDeg.slice(first, last + 1).map((cornerDeg) => cornerDeg - fromDeg + azimuthDeg - spreadDeg);
+    return Array.from(
+      this.azimuthsDeg.subarray(first, last + 1),
+      (cornerDeg) => cornerDeg - fromDeg + azimuthDeg - spreadDeg,
+    );
   }
 }

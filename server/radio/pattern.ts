@@ -1,5 +1,7 @@
 import type { Antenna, PatternTable, RelativeTable } from "../study/schema.js";
-import { highestBetween } from "./tables.js";
+import { highestBetween, lastAtOrUnder } from "./tables.js";
+
+const STEP_WIDTH_DEG = 1e-9;
 
 /** Gain by off-axis angle, the same all around the beam. */
 export interface Pattern {
@@ -9,9 +11,23 @@ export interface Pattern {
   readonly cornersDeg: readonly number[];
 }
 
+/** The lowest gain over a range of off-axis angles. At a step, both sides count. */
+export function lowestDbi(pattern: Pattern, fromDeg: number, toDeg: number): number {
+  const { cornersDeg } = pattern;
+  let lowest = Math.min(pattern.highestDbi(fromDeg, fromDeg), pattern.highestDbi(toDeg, toDeg));
+  for (let i = lastAtOrUnder(cornersDeg, toDeg); i >= 0 && cornersDeg[i] >= fromDeg; i--) {
+    const beforeDeg = Math.max(fromDeg, cornersDeg[i] - STEP_WIDTH_DEG);
+    const afterDeg = Math.min(toDeg, cornersDeg[i] + STEP_WIDTH_DEG);
+    lowest = Math.min(lowest, pattern.highestDbi(beforeDeg, beforeDeg), pattern.highestDbi(afterDeg, afterDeg));
+  }
+  return lowest;
+}
+
 export class TablePattern implements Pattern {
   readonly cornersDeg: number[];
-  private readonly gainsDbi: number[];
+  // Typed, since the lookups slow down when they meet several kinds of array.
+  private readonly anglesDeg: Float64Array;
+  private readonly gainsDbi: Float64Array;
 
   constructor(table: PatternTable | RelativeTable, peakGainDbi: number) {
     const { offAxisDeg } = table;
@@ -19,11 +35,12 @@ export class TablePattern implements Pattern {
     // Nothing is known inside a table's first angle, so the peak holds up to it.
     const startsLate = offAxisDeg[0] > 0;
     this.cornersDeg = startsLate ? [0, offAxisDeg[0], ...offAxisDeg] : offAxisDeg;
-    this.gainsDbi = startsLate ? [peakGainDbi, peakGainDbi, ...gainDbi] : gainDbi;
+    this.anglesDeg = Float64Array.from(this.cornersDeg);
+    this.gainsDbi = Float64Array.from(startsLate ? [peakGainDbi, peakGainDbi, ...gainDbi] : gainDbi);
   }
 
   highestDbi(fromDeg: number, toDeg: number): number {
-    return highestBetween(this.cornersDeg, this.gainsDbi, fromDeg, toDeg);
+    return highestBetween(this.anglesDeg, this.gainsDbi, fromDeg, toDeg);
   }
 }
 

@@ -17,6 +17,7 @@ export interface Peak extends FieldValue {
 interface Bounded {
   piece: Piece;
   boundWM2: number;
+  rises: boolean;
 }
 
 /**
@@ -27,7 +28,11 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, fl
   const isSettled = (boundWM2: number, foundWM2: number): boolean =>
     boundWM2 < floorWM2 || (boundWM2 <= foundWM2 * TOLERANCE && (boundWM2 < thresholdWM2 || foundWM2 > thresholdWM2));
 
-  const queue = new TinyQueue<Bounded>([{ piece: boundary, boundWM2: Infinity }], (a, b) => b.boundWM2 - a.boundWM2);
+  const queue = new TinyQueue<Bounded>(
+    [{ piece: boundary, boundWM2: Infinity, rises: false }],
+    (a, b) => b.boundWM2 - a.boundWM2,
+  );
+  const flatGains = field.flatGains(boundary);
   let best: FieldValue | undefined;
   // Estimates steer the search. Only an exact value ends it.
   let candidate: Place | undefined;
@@ -47,15 +52,27 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, fl
     }
     queue.pop();
 
-    // Together, errors this small cannot hold up the search, unless the threshold is very near.
+    // Together, errors this small cannot hold up the search: they are a part of the gap that is left to close.
     const isClose = top.boundWM2 <= highestWM2 * TOLERANCE || top.piece.radiusM < 0.05;
-    const negligibleWM2 = isClose ? 0 : (highestWM2 * (TOLERANCE - 1)) / (4 * field.transmitters.length);
-    const { middle, radiusM } = top.piece;
-    const estimateWM2 = field.estimateWM2(middle, radiusM, isClose ? 0 : highestWM2 / 20 || Infinity);
-    if (estimateWM2 > highestWM2) [candidate, highestWM2] = [middle, estimateWM2];
+    const gapWM2 = Math.min(top.boundWM2 - highestWM2, highestWM2);
+    const negligibleWM2 = isClose ? 0 : gapWM2 / (2 * field.transmitters.length);
+    const slackWM2 = isClose ? 0 : (highestWM2 * (TOLERANCE - 1)) / field.transmitters.length;
+    const { radiusM, isStraight } = top.piece;
+    // A peak is often at a corner, which the middles of an edge's parts only approach.
+    const place = isStraight ? top.piece.endAt(top.rises) : top.piece.middle;
+    const estimateWM2 = field.estimateWM2(
+      place,
+      radiusM,
+      isClose ? 0 : highestWM2 / 20 || Infinity,
+      flatGains,
+      slackWM2,
+    );
+    if (estimateWM2 > highestWM2) [candidate, highestWM2] = [place, estimateWM2];
 
     if (radiusM < SMALLEST_PIECE_M) unsplitWM2 = Math.max(unsplitWM2, top.boundWM2);
-    else for (const piece of top.piece.split()) queue.push({ piece, boundWM2: field.boundWM2(piece, negligibleWM2) });
+    else
+      for (const piece of top.piece.split())
+        queue.push({ piece, boundWM2: field.boundWM2(piece, negligibleWM2, flatGains), rises: field.rises });
   }
 }
 

@@ -10,10 +10,11 @@ export function oneOf<const T extends readonly [string, ...string[]]>(values: T)
   return z.enum(values, { error: `must be one of ${values.map((value) => `"${value}"`).join(", ")}` });
 }
 
+/** The message is made only when needed: loading a locale takes as long as a small check. */
 export function listOf<T extends z.ZodType>(item: T, maxLength: number) {
   return z
     .array(item, { error: "must be a list" })
-    .max(maxLength, { error: `may have at most ${maxLength.toLocaleString("en-US")} entries` });
+    .max(maxLength, { error: () => `may have at most ${maxLength.toLocaleString("en-US")} entries` });
 }
 
 export function objectOf<T extends z.ZodRawShape>(shape: T) {
