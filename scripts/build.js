@@ -27,6 +27,9 @@ async function buildServer() {
     chunkNames: "[name]-[hash]",
     bundle: true,
     splitting: true,
+    // Less text to parse at each start. Names stay, for stack traces and profiles.
+    minifyWhitespace: true,
+    minifySyntax: true,
     format: "esm",
     platform: "node",
     target: "node20",

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { boundaryOf } from "../server/geo/boundary.js";
 import { course, earthCenteredM, travel, wrap180 } from "../server/geo/geodesy.js";
+import { quickCourse } from "../server/geo/quick-geodesic.js";
 import { lookAngles } from "../server/geo/look-angles.js";
 import { azimuthSpreadDeg, Viewpoint } from "../server/geo/viewpoint.js";
 import { expectNear, hasReference, referenceRows } from "./helpers.js";
@@ -61,4 +62,26 @@ test("a piece's disk holds every point of its edge", () => {
     expect(course(piece, point).distanceM).toBeLessThanOrEqual(piece.radiusM + 1e-6);
   });
   fc.assert(property, { seed: 2, numRuns: 1000 });
+});
+
+test("the quick geodesic agrees with GeographicLib to a millimeter, near and far", () => {
+  const place = fc.record({
+    latDeg: fc.double({ min: -90, max: 90, noNaN: true }),
+    lonDeg: fc.double({ min: -180, max: 180, noNaN: true }),
+  });
+  const spread = fc.record({
+    azimuthDeg: fc.integer({ min: 0, max: 359 }),
+    distanceM: fc.integer({ min: 0, max: 730 }).map((power) => 10 ** (power / 100)),
+  });
+  const agrees = (from, to) => {
+    const quick = quickCourse(from, to);
+    expectNear(quick.distanceM, course(from, to).distanceM, 0.001);
+    expectNear(course(travel(from, quick), to).distanceM, 0, 0.001);
+  };
+  const inland = fc.record({ latDeg: fc.integer({ min: -89, max: 89 }), lonDeg: fc.integer({ min: -180, max: 180 }) });
+  fc.assert(fc.property(inland, place, agrees), { seed: 3, numRuns: 500 });
+  fc.assert(
+    fc.property(inland, spread, (from, way) => agrees(from, travel(from, way))),
+    { seed: 4, numRuns: 2000 },
+  );
 });

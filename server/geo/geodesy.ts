@@ -6,7 +6,7 @@ const { Geodesic } = geographiclib;
 export const RADIANS_PER_DEG = Math.PI / 180;
 export const EQUATORIAL_RADIUS_M = 6_378_137;
 export const MEAN_RADIUS_M = 6_371_009;
-const FLATTENING = 1 / 298.257223563;
+export const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 
 export interface Place {

@@ -1,6 +1,7 @@
 // The power flux density (PFD) of a set of stations over the ground, in free space, in the worst 1 MHz.
 import type { Disk } from "../geo/boundary.js";
-import { course, earthCenteredM, type Course, type Place } from "../geo/geodesy.js";
+import { earthCenteredM, type Course, type Place } from "../geo/geodesy.js";
+import { quickCourse } from "../geo/quick-geodesic.js";
 import { azimuthSpreadDeg, arcPerChord, chordErrorM, Viewpoint } from "../geo/viewpoint.js";
 import { fromDb } from "./decibels.js";
 import { Sectors, SECTORS } from "./sectors.js";
@@ -59,9 +60,11 @@ export class Field {
 
   /** The PFD on true geodesics. */
   exact(place: Place): FieldValue {
-    const courses = this.transmitters.map(({ site }) => course(site, place));
-    for (const [i, { distanceM, azimuthDeg }] of courses.entries()) {
-      this.weights[i] = couplingPerM2(this.transmitters[i].gain.gainDbi(azimuthDeg), distanceM);
+    const { transmitters, weights } = this;
+    const courses: Course[] = [];
+    for (let i = 0; i < transmitters.length; i++) {
+      courses.push(quickCourse(transmitters[i].site, place));
+      weights[i] = couplingPerM2(transmitters[i].gain.gainDbi(courses[i].azimuthDeg), courses[i].distanceM);
     }
     const pfdWM2 = this.windows.highestSum(this.weights);
     return { place, pfdWM2, windowStartMhz: this.windows.worstStartMhz, courses };
@@ -93,7 +96,7 @@ export class Field {
         (flatGains[i] ||
           this.gainNear(i, viewpoints[i].azimuthDeg(pointM), 0, slackWM2 / (highestFeedW[i] * perGainM2)));
       if (chordErrorM(distanceM) > maxErrorM && weights[i] * highestFeedW[i] > negligibleWM2) {
-        weights[i] = this.weightBound(i, course(transmitters[i].site, place), 0);
+        weights[i] = this.weightBound(i, quickCourse(transmitters[i].site, place), 0);
       }
     }
     return this.windows.highestSum(weights);
@@ -151,7 +154,7 @@ export class Field {
           ? gain * spreadingPerM2(distanceM - radiusM)
           : this.weightBound(i, { distanceM, azimuthDeg }, radiusM);
         if (errorM === Infinity || (weight - unwidened) * highestFeedW[i] >= negligibleWM2) {
-          weights[i] = endWeights[i] = this.weightBound(i, course(transmitters[i].site, disk), radiusM);
+          weights[i] = endWeights[i] = this.weightBound(i, quickCourse(transmitters[i].site, disk), radiusM);
           continue;
         }
       }

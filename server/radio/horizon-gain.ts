@@ -75,7 +75,9 @@ export class HorizonGain {
   explain(azimuthDeg: number): RayGain {
     const gainDbi = this.gainDbi(azimuthDeg);
     const horizonDeg = this.rays.lowDeg;
-    const [nearestDeg, farthestDeg] = this.offAxisRangeDeg(azimuthDeg);
+    const nearestDeg = this.beam.nearestDeg(this.rays);
+    if (this.beam.direction && this.slackDeg === 0) return { horizonDeg, offAxisDeg: nearestDeg, gainDbi };
+    const farthestDeg = this.beam.farthestDeg(this.rays);
     const reaches = (angleDeg: number, pastDeg: number): boolean =>
       this.pattern.highestDbi(angleDeg, angleDeg + pastDeg) >= gainDbi - 1e-6;
     if (reaches(nearestDeg, 0)) return { horizonDeg, offAxisDeg: nearestDeg, gainDbi };

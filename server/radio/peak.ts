@@ -6,8 +6,8 @@ import { fromDb } from "./decibels.js";
 import type { Field, FieldValue } from "./field.js";
 
 /** A little under the promised 0.01 dB, to leave room for rounding in the report. */
-const TOLERANCE = fromDb(0.009);
-const SMALLEST_PIECE_M = 0.001;
+export const TOLERANCE = fromDb(0.009);
+export const SMALLEST_PIECE_M = 0.001;
 
 export interface Peak extends FieldValue {
   /** No point of the boundary is higher. */
@@ -33,6 +33,7 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, fl
     (a, b) => b.boundWM2 - a.boundWM2,
   );
   const flatGains = field.flatGains(boundary);
+  const hasFlatGain = flatGains.some((gain) => gain > 0);
   let best: FieldValue | undefined;
   // Estimates steer the search. Only an exact value ends it.
   let candidate: Place | undefined;
@@ -58,8 +59,8 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, fl
     const negligibleWM2 = isClose ? 0 : gapWM2 / (2 * field.transmitters.length);
     const slackWM2 = isClose ? 0 : (highestWM2 * (TOLERANCE - 1)) / field.transmitters.length;
     const { radiusM, isStraight } = top.piece;
-    // A peak is often at a corner, which the middles of an edge's parts only approach.
-    const place = isStraight ? top.piece.endAt(top.rises) : top.piece.middle;
+    // Under a flat gain, a peak is often at a corner, which the middles of an edge's parts only approach.
+    const place = isStraight && hasFlatGain ? top.piece.endAt(top.rises) : top.piece.middle;
     const estimateWM2 = field.estimateWM2(
       place,
       radiusM,

@@ -32,7 +32,7 @@ import { perContext, type Rule, type RuleContext } from "./rule.js";
 
 const UNIT = "dBW/m²/MHz";
 /** Below this, the applicant adds under 0.05 dB to a sum at the threshold. */
-const FAR_UNDER_WM2 = THRESHOLD_WM2 / fromDb(20);
+export const FAR_UNDER_WM2 = THRESHOLD_WM2 / fromDb(20);
 
 /** The applicant alone must coordinate at the threshold; the sum only above it. */
 export const PFD_SCOPES = {

@@ -7,7 +7,8 @@ import { round } from "../study/text.js";
 /** Each station's part of the PFD at a point, term by term and largest first. */
 export function contributionsAt(field: Field, { courses, windowStartMhz, pfdWM2 }: FieldValue): Contribution[] {
   const contributions: Contribution[] = [];
-  for (const [i, { site, gain, peakGainDbi }] of field.transmitters.entries()) {
+  for (let i = 0; i < courses.length; i++) {
+    const { site, gain, peakGainDbi } = field.transmitters[i];
     const eirpW = site.spectrum.eirpW(windowStartMhz, windowStartMhz + WINDOW_MHZ);
     if (eirpW === 0) continue;
     const { distanceM, azimuthDeg } = courses[i];

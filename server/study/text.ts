@@ -1,7 +1,9 @@
 // Numbers and lists as messages and reports show them.
 
+const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => 10 ** power);
+
 export function round(value: number, decimals: number): number {
-  const scale = 10 ** decimals;
+  const scale = POWERS_OF_TEN[decimals];
   // Adding zero turns -0 into 0.
   return Math.round(value * scale) / scale + 0;
 }

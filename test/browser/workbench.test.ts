@@ -56,3 +56,13 @@ browserTest(
     }
   },
 );
+
+browserTest("one click applies a remedy, and the study passes", async ({ page }) => {
+  await page.getByText("What would pass?").click();
+  await button(page, "Apply: Suppress sidelobes").waitFor();
+  expect(await violations(page, ".results-pane")).toEqual([]);
+  await andCheck(page, () => button(page, "Apply: Suppress sidelobes").click());
+  expect(await verdict(page)).toContain("Every check that applies passes");
+  await page.locator('[data-item="stations-0"]').click();
+  expect(await page.getByLabel("Sidelobe suppression").inputValue()).toMatch(/^3.86 dB from 42.\d° to 46.\d°$/);
+});

@@ -1,17 +1,16 @@
 // The margins under 25.203(l) over every license boundary, with one station at a trial position.
 import type { Area } from "../../geo/areas.js";
-import { fromDb, toDb } from "../../radio/decibels.js";
+import { toDb } from "../../radio/decibels.js";
 import type { Transmitter } from "../../radio/site.js";
 import { runsOf } from "../../radio/windows.js";
-import { PFD_SCOPES } from "../../rules/boundary-pfd.js";
-import { FEEDER_BAND, THRESHOLD_DBW_M2_MHZ, THRESHOLD_WM2, type LicenseArea } from "../../rules/feeder-links.js";
+import { FAR_UNDER_WM2, PFD_SCOPES } from "../../rules/boundary-pfd.js";
+import { FEEDER_BAND, THRESHOLD_DBW_M2_MHZ, type LicenseArea } from "../../rules/feeder-links.js";
 import { round } from "../../study/text.js";
 import { Backdrop } from "./backdrop.js";
 import { Coupling, highestOn, reachesOn, type Highest } from "./search.js";
 
 /** The sum is never under the applicant's part, so the sum at the applicant's trigger decides both checks. */
 const TRIGGER_WM2 = PFD_SCOPES.applicant.triggerWM2;
-const HARDLY_WM2 = THRESHOLD_WM2 / fromDb(20);
 
 export interface Margins {
   isOver: boolean;
@@ -54,7 +53,7 @@ export class BoundaryMargins {
   at(transmitter: Transmitter): Margins {
     const { applicant, cumulative, overAlready } = this;
     const moving = new Coupling(transmitter);
-    const isReached = (area: Area): boolean => reachesOn([applicant.boundaryOf(area)], moving, HARDLY_WM2);
+    const isReached = (area: Area): boolean => reachesOn([applicant.boundaryOf(area)], moving, FAR_UNDER_WM2);
     // With no license list, the check reports only the areas that the applicant reaches.
     const areas = this.isListed ? this.areas : this.areas.filter(isReached);
     if (areas.length === 0) return { isOver: false };
@@ -85,6 +84,6 @@ export class BoundaryMargins {
         moving,
         levelWM2,
       );
-    return isUnder([...this.overAlready], this.alone, HARDLY_WM2) && isUnder(open, this.cumulative, TRIGGER_WM2);
+    return isUnder([...this.overAlready], this.alone, FAR_UNDER_WM2) && isUnder(open, this.cumulative, TRIGGER_WM2);
   }
 }

@@ -5,12 +5,9 @@ import { course, type Course, type Place, type Vector } from "../../geo/geodesy.
 import { azimuthSpreadDeg, Viewpoint, type QuickCourse } from "../../geo/viewpoint.js";
 import { fromDb } from "../../radio/decibels.js";
 import { NEAREST_M } from "../../radio/field.js";
+import { SMALLEST_PIECE_M, TOLERANCE } from "../../radio/peak.js";
 import type { Transmitter } from "../../radio/site.js";
 import type { Stretch } from "./backdrop.js";
-
-/** A little under the promised 0.01 dB, to leave room for rounding. */
-const TOLERANCE = fromDb(0.009);
-const SMALLEST_PIECE_M = 0.001;
 
 const perM2 = (gainDbi: number, distanceM: number): number =>
   fromDb(gainDbi) / (4 * Math.PI * Math.max(distanceM, NEAREST_M) ** 2);
