@@ -2,6 +2,7 @@
 import { prepare, type Prepared, type Resources } from "./analysis/context.js";
 import { bundledAreas, puertoRicoIslands } from "./formats/bundled-areas.js";
 import { locateStudyFile, type LocatedFile } from "./formats/study-paths.js";
+import type { UmfusFiles } from "./load-umfus.js";
 import { isPlaced } from "./radio/site.js";
 import { DEFAULT_EDITION } from "./rules/editions.js";
 import { InputError } from "./study/errors.js";
@@ -30,10 +31,22 @@ function editionOf(rules: string): Edition {
   return edition;
 }
 
-async function surveyStations({ terrain = [], stations }: Study, options: StudyOptions): Promise<Map<Station, Survey>> {
+async function locateFiles(study: Study, options: StudyOptions): Promise<UmfusFiles> {
+  const locate = (key: "boundaries" | "population" | "places") =>
+    study[key] === undefined ? undefined : locateStudyFile(study[key], key, options);
+  const { boundaries } = options;
+  const isFor2024 = study.rules === "2024";
+  return {
+    terrain: await Promise.all((study.terrain ?? []).map((name, i) => locateStudyFile(name, `terrain[${i}]`, options))),
+    boundaries: boundaries === undefined ? await locate("boundaries") : { path: boundaries, shownAs: boundaries },
+    population: isFor2024 ? await locate("population") : undefined,
+    places: isFor2024 ? await locate("places") : undefined,
+  };
+}
+
+async function surveyStations({ stations }: Study, files: LocatedFile[]): Promise<Map<Station, Survey>> {
   const surveys = new Map<Station, Survey>();
-  if (terrain.length === 0) return surveys;
-  const files = await Promise.all(terrain.map((name, i) => locateStudyFile(name, `terrain[${i}]`, options)));
+  if (files.length === 0) return surveys;
   // A vehicle among hills must not pass on the flat default. At sea, that default is right.
   for (const station of stations.filter(({ track, kind }) => track && kind === "vmes")) {
     surveys.set(station, { groundElevationM: undefined, horizon: undefined, reachKm: [] });
@@ -56,10 +69,7 @@ async function surveyStations({ terrain = [], stations }: Study, options: StudyO
 
 type Ground = Pick<Resources, "areas" | "countyGroups"> & { warnings: string[] };
 
-async function groundOf(study: Study, options: StudyOptions): Promise<Ground> {
-  let file: LocatedFile | undefined;
-  if (options.boundaries !== undefined) file = { path: options.boundaries, shownAs: options.boundaries };
-  else if (study.boundaries !== undefined) file = await locateStudyFile(study.boundaries, "boundaries", options);
+async function groundOf(study: Study, file: LocatedFile | undefined): Promise<Ground> {
   if (!file && !study.licenses?.some(({ counties }) => counties)) {
     return { areas: bundledAreas(), countyGroups: new Map(), warnings: [] };
   }
@@ -77,13 +87,19 @@ export async function withStudy<T>(
   const parsed = parseStudy(input, options.file);
   const study = override ? { ...parsed.study, rules: override } : parsed.study;
   try {
-    const { warnings: groundWarnings, ...ground } = await groundOf(study, options);
-    const place = async (each: Study) =>
-      prepare(each, each.rules ?? DEFAULT_EDITION, {
+    const files = await locateFiles(study, options);
+    const { warnings: groundWarnings, ...ground } = await groundOf(study, files.boundaries);
+    const place = async (each: Study) => {
+      const surveys = await surveyStations(each, files.terrain);
+      const placed = prepare(each, each.rules ?? DEFAULT_EDITION, {
         ...ground,
         puertoRico: puertoRicoIslands(),
-        surveys: await surveyStations(each, options),
+        surveys,
       });
+      if (each.rules === "2024")
+        placed.warnings.push(...(await (await import("./load-umfus.js")).loadUmfus(placed.context, files)));
+      return placed;
+    };
     const { context, warnings } = await place(study);
     return await work({
       context,

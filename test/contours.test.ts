@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pfdContours } from "../server/analysis/contours/index.js";
 import { pfdSurface } from "../server/analysis/contours/pfd-surface.js";
-import { traceRegion } from "../server/analysis/contours/trace.js";
+import { traceRegion } from "../server/radio/tracing/trace.js";
 import { course, travel, type Place } from "../server/geo/geodesy.js";
 import { placeOf, polygonsContain, type Polygons } from "../server/geo/shapes.js";
 import type { Field } from "../server/radio/field.js";

@@ -13,7 +13,7 @@ export interface Variant {
   isIn: (value: unknown) => boolean;
 }
 
-const EDITIONS: Record<Edition, string> = { 2010: "2010" };
+const EDITIONS: Record<Edition, string> = { 2010: "2010", 2024: "2024" };
 const ENVELOPES: Record<EnvelopeName, string> = {
   "fcc-25.209": "FCC 25.209 envelope",
   "itu-s465": "ITU-R S.465 envelope",

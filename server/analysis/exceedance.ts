@@ -7,7 +7,7 @@ import type { Field } from "../radio/field.js";
 import { round } from "../study/text.js";
 import { pfdSurface, type PfdSurface } from "./contours/pfd-surface.js";
 import type { PfdSample } from "./contours/source.js";
-import { between, extentOf } from "./contours/surface.js";
+import { between, extentOf } from "../radio/tracing/surface.js";
 
 /** The quick surface is within this ratio of the true PFD. Nearer the threshold than that, the field decides. */
 const DOUBT = fromDb(0.012);

@@ -60,7 +60,7 @@ function fcc2010(dish: Dish): Pattern {
   return new Envelope(3, [falling(32, 48), ...behind], dish);
 }
 
-const FCC_ENVELOPES: Record<Edition, (dish: Dish) => Pattern> = { "2010": fcc2010 };
+const FCC_ENVELOPES: Record<Edition, (dish: Dish) => Pattern> = { "2010": fcc2010, "2024": fcc2010 };
 
 /** The frequencies at which the FCC's envelope changes. */
 export const ENVELOPE_EDGES_MHZ = [14_000, 14_500, 27_500, 30_000];

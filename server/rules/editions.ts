@@ -19,6 +19,7 @@ import { spacePfd } from "./space-pfd.js";
 import { standingConditions } from "./standing-conditions.js";
 import { tableMountain } from "./table-mountain.js";
 import { tdrss } from "./tdrss.js";
+import { umfus } from "./umfus/index.js";
 
 export const DEFAULT_EDITION: Edition = "2010";
 
@@ -47,4 +48,5 @@ export const RULEBOOKS: Record<Edition, { title: string; rules: Rule[] }> = {
       standingConditions,
     ],
   },
+  "2024": { title: "47 CFR Part 25, 2024 edition", rules: [umfus] },
 };

@@ -4,6 +4,7 @@ import type { Polygons } from "../geo/shapes.js";
 import type { Site } from "../radio/site.js";
 import type { Finding } from "../study/report.js";
 import type { Edition, License, Station, Study } from "../study/schema.js";
+import type { UmfusData } from "./umfus/data.js";
 import type { Route } from "./route.js";
 
 /** Everything that a rule may read. */
@@ -20,6 +21,8 @@ export interface RuleContext {
   locations: Map<Site, Location | undefined>;
   /** The stations that are judged. */
   applicants: Applicant[];
+  /** What 25.136 needs. It is loaded only for the edition that has that rule. */
+  umfus?: UmfusData;
   /** For a trial that concerns only some licenses: their ids. */
   onlyLicenses?: ReadonlySet<string>;
 }

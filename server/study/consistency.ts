@@ -1,7 +1,7 @@
 // Faults that lie between a study's fields, and that a schema cannot see.
 import type { Problem } from "./errors.js";
 import { geometryProblem } from "./geometry.js";
-import type { Antenna, Emission, HorizonTable, License, Pointing, Satellite, Station, Study } from "./schema.js";
+import type { Antenna, Emission, License, Pointing, Satellite, Station, Study } from "./schema.js";
 
 /** A doubt is a warning: the value is odd, but could be meant. */
 export type Remark = Problem & { isDoubt?: boolean };
@@ -73,11 +73,12 @@ function* pointingRemarks(pointing: Pointing, field: string): Remarks {
   }
 }
 
-function* horizonRemarks({ azimuthDeg, elevationDeg }: HorizonTable, field: string): Remarks {
-  yield* tableRemarks(field, { azimuthDeg, elevationDeg }, false);
-  if (azimuthDeg[0] === 0 && azimuthDeg.at(-1) === 360 && elevationDeg[0] !== elevationDeg.at(-1)) {
-    const message = `must equal the elevation at 0° (${elevationDeg[0]}), since 360° is the same direction`;
-    yield { field: `${field}.elevationDeg[${elevationDeg.length - 1}]`, value: elevationDeg.at(-1), message };
+function* azimuthRemarks(table: { azimuthDeg: number[] } & Record<string, number[]>, field: string): Remarks {
+  yield* tableRemarks(field, table, false);
+  const [[, azimuthDeg], [key, values]] = Object.entries(table);
+  if (azimuthDeg[0] === 0 && azimuthDeg.at(-1) === 360 && values[0] !== values.at(-1)) {
+    const message = `must equal the entry at 0° (${values[0]}), since 360° is the same direction`;
+    yield { field: `${field}.${key}[${values.length - 1}]`, value: values.at(-1), message };
   }
 }
 
@@ -144,7 +145,8 @@ function* stationRemarks(station: Station, field: string): Remarks {
   }
   if (station.antenna) yield* antennaRemarks(station.antenna, `${field}.antenna`);
   if (station.pointing) yield* pointingRemarks(station.pointing, `${field}.pointing`);
-  if (station.horizon) yield* horizonRemarks(station.horizon, `${field}.horizon`);
+  if (station.shielding) yield* azimuthRemarks(station.shielding, `${field}.shielding`);
+  if (station.horizon) yield* azimuthRemarks(station.horizon, `${field}.horizon`);
   for (const [i, emission] of (station.emissions ?? []).entries()) {
     yield* emissionRemarks(emission, `${field}.emissions[${i}]`);
   }

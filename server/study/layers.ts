@@ -21,7 +21,20 @@ export type Scope = "applicant" | "cumulative";
 export type LayerFigures =
   | { kind: "station"; id: string; role: "proposed" | "authorized"; ea: number | "unknown" }
   | { kind: "license-area"; id: string; licensee?: string; ea?: number; status: Status; ifLicensed?: boolean }
-  | { kind: "contour"; levelDbwM2Mhz: number; scope: Scope; threshold: boolean }
+  | {
+      kind: "contour";
+      levelDbwM2Mhz: number;
+      scope: Scope;
+      threshold: boolean;
+      /** The rest are for a contour of 25.136, which is one station's in one band. */
+      station?: string;
+      band?: [number, number];
+      model?: string;
+      /** False for the free-space contour that is drawn beside one with losses. */
+      isJudged?: boolean;
+      areaKm2?: number;
+      powerControlDb?: number;
+    }
   | { kind: "exceedance"; subject: string; scope: Scope; lengthKm: number; limitDbwM2Mhz: number }
   | {
       kind: "worst-point";

@@ -2,12 +2,11 @@ import type { Study } from "./schema.js";
 
 /** The study with each file that it names renamed. This is the one list of the keys that name files. */
 export function renameFiles(study: Study, rename: (name: string) => string): Study {
-  const { terrain, boundaries } = study;
-  return {
-    ...study,
-    ...(terrain && { terrain: terrain.map((name) => rename(name)) }),
-    ...(boundaries !== undefined && { boundaries: rename(boundaries) }),
-  };
+  const renamed = { ...study, ...(study.terrain && { terrain: study.terrain.map((name) => rename(name)) }) };
+  for (const key of ["boundaries", "population", "places"] as const) {
+    if (study[key] !== undefined) renamed[key] = rename(study[key]);
+  }
+  return renamed;
 }
 
 export function namedFiles(study: Study): string[] {

@@ -13,7 +13,7 @@ import {
   text,
 } from "./fields.js";
 
-export const EDITIONS = ["2010"] as const;
+export const EDITIONS = ["2010", "2024"] as const;
 export const ENVELOPES = ["fcc-25.209", "itu-s465", "itu-s580"] as const;
 export const MAX_STATIONS = 50_000;
 const MAX_TABLE_ROWS = 100_000;
@@ -76,7 +76,16 @@ const waypoint = objectOf({
   time: text.refine((time) => /T.*(Z|[+-]\d\d:\d\d)$/.test(time) && !isNaN(Date.parse(time)), timeError).optional(),
 });
 
+const dateError = "must be a date, such as 2018-08-19";
+const date = z.iso.date({ error: dateError });
+
 const declarations = objectOf({
+  holdsUmfusLicenses: flag.optional().describe("25.136: the applicant holds the UMFUS licenses for the whole contour"),
+  authorizedOn: date.optional().describe("25.136: when the station was first authorized in its band"),
+  filedOn: date.optional().describe("25.136: when its application was filed"),
+  umfusCoordinated: flag
+    .optional()
+    .describe("25.136: coordination with the UMFUS licensees in the contour is complete"),
   ngsoMssFeederLink: flag
     .optional()
     .describe("25.203(j): it is a feeder link of a non-geostationary 1.6/2.4 GHz system"),
@@ -121,6 +130,13 @@ export const stationSchema = objectOf({
   antenna: antenna.optional(),
   pointing: pointing.optional(),
   horizon: horizon.optional(),
+  shielding: objectOf({
+    azimuthDeg: horizon.shape.azimuthDeg,
+    lossDb: listOf(numberIn(0, 100, "dB"), MAX_TABLE_ROWS),
+  })
+    .optional()
+    .describe("25.136: measured shielding, which is subtracted from the contour's PFD"),
+  location: text.optional().describe("25.136: stations that name one location are collocated or contiguous"),
   emissions: listOf(emission, 5000).optional(),
   powerControlDb: numberIn(0, 60, "dB").optional().describe("The most that uplink power control can add"),
   sharedWithTerrestrial: flag.optional(),
@@ -136,15 +152,14 @@ const geometry = z.looseObject(
 
 const eaError = "must be an Economic Area number, a whole number from 1 to 176";
 const fipsError = 'must be a five-digit county FIPS code in quotes, such as "08069"';
+const fips = z.string({ error: fipsError }).regex(/^\d{5}$/, { error: fipsError });
 export const licenseSchema = objectOf({
   id,
   licensee: text.optional(),
   contact: text.optional().describe("Who gets the letter"),
   address: text.optional(),
   ea: z.int({ error: eaError }).min(1, { error: eaError }).max(176, { error: eaError }).optional(),
-  counties: listOf(z.string({ error: fipsError }).regex(/^\d{5}$/, { error: fipsError }), 4000)
-    .optional()
-    .describe("For a partitioned license"),
+  counties: listOf(fips, 4000).optional().describe("For a partitioned license"),
   geometry: geometry.optional(),
 });
 
@@ -164,6 +179,14 @@ export const studySchema = objectOf({
   rules: oneOf(EDITIONS).optional().describe("The edition of 47 CFR Part 25"),
   terrain: listOf(text, 1000).optional().describe("Elevation files, relative to the study"),
   boundaries: text.optional().describe("A county or Economic Area file, relative to the study"),
+  diffraction: flag.optional().describe("25.136: subtract ITU-R P.526 diffraction over the terrain"),
+  population: text.optional().describe("25.136: census blocks or a population GeoTIFF, relative to the study"),
+  populationIsComplete: flag.optional().describe("25.136: nobody lives where the population file has no data"),
+  countyPopulations: listOf(objectOf({ fips, population: numberIn(0, 1e8, "people") }), 4000)
+    .optional()
+    .describe("25.136: whole counties' populations, in place of the population file's sums"),
+  places: text.optional().describe("25.136: roads, railroads, transit routes, ports and venues, relative to the study"),
+  placesAreComplete: flag.optional().describe("25.136: the places file holds every such place in the contours"),
   stations: listOf(stationSchema, MAX_STATIONS),
   satellites: listOf(satellite, 10_000).optional(),
   licenses: listOf(licenseSchema, 20_000).optional().describe("Absent: not known. Empty: there are none"),

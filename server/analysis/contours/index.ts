@@ -5,8 +5,8 @@ import type { Field } from "../../radio/field.js";
 import { listInWords } from "../../study/text.js";
 import { pfdSurface, reachesM } from "./pfd-surface.js";
 import { FULL_RANGE_M } from "./source.js";
-import type { Tolerance } from "./surface.js";
-import { traceRegion } from "./trace.js";
+import type { Tolerance } from "../../radio/tracing/surface.js";
+import { traceRegion } from "../../radio/tracing/trace.js";
 
 // Of the 0.05 dB promised, chords take 0.034, far stations held constant 0.008, and the gain curves 0.006.
 const TOLERANCE: Tolerance = { db: 0.034, distanceM: 2 };

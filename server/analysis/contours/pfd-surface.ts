@@ -5,7 +5,7 @@ import { feedW } from "../../radio/windows.js";
 import { GainCurve } from "./gain-curve.js";
 import { AWAY_EAST, AWAY_NORTH, CHORD_RANGE_M, shapeOf, SIGHT_SIZE, Source } from "./source.js";
 import type { Frame, PfdSample, Shape } from "./source.js";
-import type { Bounds, Surface } from "./surface.js";
+import type { Bounds, Surface } from "../../radio/tracing/surface.js";
 
 const ECCENTRICITY_SQUARED = 0.00669437999014132;
 

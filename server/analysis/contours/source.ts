@@ -3,7 +3,7 @@ import { course, earthCenteredM, localAxes, MEAN_RADIUS_M, RADIANS_PER_DEG, type
 import { NEAREST_M } from "../../radio/field.js";
 import type { Transmitter } from "../../radio/site.js";
 import { GainCurve, type GainRange } from "./gain-curve.js";
-import { extentOf, type Sample } from "./surface.js";
+import { extentOf, type Sample } from "../../radio/tracing/surface.js";
 
 /** Within this distance, the corrected chord follows the geodesic closely enough for the contours' tolerance. */
 export const CHORD_RANGE_M = 2_500_000;

@@ -3,8 +3,10 @@ import { createHash } from "node:crypto";
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { Place } from "../../geo/geodesy.js";
+import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/relief.js";
 import { Mosaic } from "../../geo/terrain-mosaic.js";
 import type { Raster } from "../../geo/terrain-raster.js";
+import { Rays } from "../../geo/terrain-rays.js";
 import { groundElevationM, profileM, survey, type StationHeights } from "../../geo/terrain.js";
 import { InputError } from "../../study/errors.js";
 import type { Survey } from "../../study/survey.js";
@@ -20,6 +22,7 @@ export interface Terrain {
   groundElevationM(place: Place): Promise<number | undefined>;
   /** Heights every `stepM`, from 0 to no farther than `distanceM`, with NaN in gaps. */
   profile(from: Place, azimuthDeg: number, distanceM: number, stepM: number): Promise<Float64Array>;
+  relief(around: Place, radiusM: number): Promise<Relief>;
   close(): Promise<void>;
 }
 
@@ -28,12 +31,21 @@ const surveys = new Map<string, Survey>();
 const MAX_SURVEYS = 2000;
 const TIFF_SIGNATURES = ["49492a00", "4d4d002a", "49492b00", "4d4d002b"];
 
-async function remembered(key: string, compute: () => Promise<Survey>): Promise<Survey> {
-  const result = surveys.get(key) ?? (await compute());
-  surveys.delete(key);
-  surveys.set(key, result);
-  if (surveys.size > MAX_SURVEYS) surveys.delete(surveys.keys().next().value!);
-  return structuredClone(result);
+/** A relief is 1.4 MB. */
+const reliefs = new Map<string, Relief>();
+const MAX_RELIEFS = 24;
+
+async function remembered<T>(
+  known: Map<string, T>,
+  maxSize: number,
+  key: string,
+  compute: () => Promise<T>,
+): Promise<T> {
+  const result = known.get(key) ?? (await compute());
+  known.delete(key);
+  known.set(key, result);
+  if (known.size > maxSize) known.delete(known.keys().next().value!);
+  return result;
 }
 
 async function openRaster(file: SizedFile): Promise<Raster> {
@@ -67,12 +79,24 @@ export async function openTerrain(files: readonly TerrainFile[]): Promise<Terrai
   return {
     survey(place, heights) {
       const key = [filesKey, place.latDeg, place.lonDeg, heights.groundElevationM, heights.antennaHeightM].join();
-      const result = queue.then(() => remembered(key, () => survey(mosaic, place, heights)));
+      const result = queue.then(async () =>
+        structuredClone(await remembered(surveys, MAX_SURVEYS, key, () => survey(mosaic, place, heights))),
+      );
       queue = result.catch(() => undefined);
       return result;
     },
     groundElevationM: (place) => groundElevationM(mosaic, place),
     profile: (from, azimuthDeg, distanceM, stepM) => profileM(mosaic, from, azimuthDeg, distanceM, stepM),
+    async relief(around, radiusM) {
+      const key = [filesKey, around.latDeg, around.lonDeg, radiusM].join();
+      const stepM = radiusM / RELIEF_STEPS;
+      const azimuthsDeg = Array.from({ length: RADIALS }, (_, i) => (360 * i) / RADIALS);
+      const read = async () => ({
+        stepM,
+        heightsM: await mosaic.heightsM(new Rays(around, azimuthsDeg, stepM, RELIEF_STEPS + 1)),
+      });
+      return remembered(reliefs, MAX_RELIEFS, key, read);
+    },
     close: () => queue.then(() => mosaic.close()),
   };
 }

@@ -64,4 +64,5 @@ export const EDITION_TEXT: Record<Edition, EditionText> = {
       [["beam-clearance"], "This is an engineering check that the beam is above the horizon."],
     ],
   },
+  "2024": { envelope: "", readings: [] },
 };

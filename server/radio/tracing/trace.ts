@@ -3,7 +3,7 @@
 // Chords stay in their own cells and cannot cross, and the world's edge splits the region at 180°.
 import type { Place } from "../../geo/geodesy.js";
 import type { Polygons } from "../../geo/shapes.js";
-import { fromDb } from "../../radio/decibels.js";
+import { fromDb } from "../decibels.js";
 import { pairingsOf, splitCell, type Cell, type Chord, type Cut, type FindCrossings, type Vertex } from "./cell.js";
 import { polygonsFrom } from "./rings.js";
 import { crossingsAlong, SHORTEST_M, strayAlong } from "./scan.js";

@@ -1,0 +1,61 @@
+// Loads what 25.136 needs from outside a study. Only the edition that has that rule pays for it.
+import { listCounties } from "./formats/boundaries/county-list.js";
+import type { LocatedFile } from "./formats/study-paths.js";
+import { openTerrain } from "./formats/terrain/index.js";
+import type { Relief } from "./geo/relief.js";
+import type { Site } from "./radio/site.js";
+import type { RuleContext } from "./rules/rule.js";
+import { umfusBandsOf } from "./rules/umfus/bands.js";
+import type { UmfusData } from "./rules/umfus/data.js";
+import { reachOf } from "./rules/umfus/footprint.js";
+
+const MAX_RELIEF_RADIUS_M = 100_000;
+
+async function reliefsOf({ sites }: RuleContext, files: LocatedFile[]): Promise<Map<Site, Relief>> {
+  const reliefs = new Map<Site, Relief>();
+  if (files.length === 0) return reliefs;
+  const terrain = await openTerrain(files);
+  try {
+    // An authorized station off the data takes level ground, as it takes a level horizon.
+    for (const site of sites.filter(({ isProposed, survey }) => isProposed || survey?.groundElevationM !== undefined)) {
+      const reachesM = umfusBandsOf(site.station)
+        .flatMap(({ band }) => site.transmitter(band) ?? [])
+        .map(reachOf);
+      // A power of two, so that a small change of power finds the same relief in the cache.
+      const radiusM = 2 ** Math.ceil(Math.log2(Math.max(1000, ...reachesM)));
+      if (reachesM.length > 0) reliefs.set(site, await terrain.relief(site, Math.min(MAX_RELIEF_RADIUS_M, radiusM)));
+    }
+  } finally {
+    await terrain.close();
+  }
+  return reliefs;
+}
+
+export interface UmfusFiles {
+  terrain: LocatedFile[];
+  boundaries?: LocatedFile;
+  population?: LocatedFile;
+  places?: LocatedFile;
+}
+
+/** Sets `context.umfus`, and returns warnings. */
+export async function loadUmfus(context: RuleContext, files: UmfusFiles): Promise<string[]> {
+  const warnings: string[] = [];
+  const data: UmfusData = {
+    counties: await listCounties(files.boundaries),
+    reliefs: await reliefsOf(context, files.terrain),
+  };
+  context.umfus = data;
+  const lacking = context.sites.filter(
+    (site) =>
+      site.isProposed &&
+      umfusBandsOf(site.station).length > 0 &&
+      (!data.reliefs.has(site) || site.station.antennaHeightM === undefined),
+  );
+  if (context.study.diffraction) {
+    warnings.push(
+      ...lacking.map(({ id }) => `The contour of ${id} has no diffraction, which needs terrain and antennaHeightM.`),
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,151 @@
+// One station's PFD at 10 m above the ground, along the real ray from its antenna.
+import { RADIANS_PER_DEG } from "../geo/geodesy.js";
+import { PolarGrid, RADIALS, RELIEF_STEPS, type Range, type Relief } from "../geo/relief.js";
+import { radiusDeg, type Rays } from "./beam.js";
+import { spreadingLossDb, toDb } from "./decibels.js";
+import { deltaBullington, EFFECTIVE_RADIUS_KM } from "./diffraction.js";
+import { NEAREST_M } from "./field.js";
+import { Horizon } from "./horizon.js";
+import { lowestDbi } from "./pattern.js";
+import type { Transmitter } from "./site.js";
+import type { SpectrumWindow } from "./spectrum.js";
+import { WINDOW_MHZ } from "./windows.js";
+
+export const RECEIVER_HEIGHT_M = 10;
+/** Free space never ends, so a contour is cut off here. */
+export const FARTHEST_M = 500_000;
+
+export interface GroundOptions {
+  /** Without it, the ground is level with the station's. */
+  relief?: Relief;
+  hasDiffraction?: boolean;
+  hasShielding?: boolean;
+}
+
+export interface PfdRange extends Range {
+  /** Whether the PFD depends on the distance alone, and falls with it. */
+  isFalling: boolean;
+}
+
+/** How far the Earth curves away under a ray. */
+const dropM = (distanceM: number): number => (distanceM * distanceM) / (2000 * EFFECTIVE_RADIUS_KM);
+const NO_LOSS: Range = { low: 0, high: 0 };
+
+export class GroundPfd {
+  readonly window: SpectrumWindow;
+  /** Into the antenna, in the worst 1 MHz, with full power control. */
+  readonly feedDbw: number;
+  /** How far the receiver is above the antenna, on level ground. */
+  private readonly levelRiseM: number;
+  private readonly rises: PolarGrid | undefined;
+  private readonly losses: PolarGrid | undefined;
+  /** A table that wraps at 360°, as a horizon does. */
+  private readonly shielding: Horizon | undefined;
+
+  constructor(
+    readonly transmitter: Transmitter,
+    readonly options: GroundOptions = {},
+  ) {
+    const { site, band, peakGainDbi } = transmitter;
+    this.window = site.spectrum.worstWindow(band, WINDOW_MHZ);
+    this.feedDbw = toDb(this.window.eirpW) + site.powerControlDb - peakGainDbi;
+    this.levelRiseM = RECEIVER_HEIGHT_M - site.antennaHeightM;
+    const { shielding } = site.station;
+    if (shielding && options.hasShielding)
+      this.shielding = new Horizon({ azimuthDeg: shielding.azimuthDeg, elevationDeg: shielding.lossDb });
+    if (options.relief) this.rises = this.risesOver(options.relief);
+    if (options.relief && options.hasDiffraction) this.losses = this.lossesOver(options.relief);
+  }
+
+  /** Behind a ridge, the ray that is diffracted leaves toward the ridge's top, which is nearer the beam. */
+  private risesOver({ heightsM, stepM }: Relief): PolarGrid {
+    const { groundElevationM, antennaHeightM } = this.transmitter.site;
+    const risesM = new Float32Array(heightsM.length);
+    const whole = { low: Infinity, high: -Infinity };
+    for (let radial = 0, i = 0; radial < RADIALS; radial++) {
+      let slope = -Infinity;
+      for (let step = 0; step <= RELIEF_STEPS; step++, i++) {
+        const groundM = (Number.isNaN(heightsM[i]) ? 0 : heightsM[i] - groundElevationM) - antennaHeightM;
+        const distanceM = step * stepM;
+        const sightM = this.options.hasDiffraction && step > 0 ? slope * distanceM + dropM(distanceM) : -Infinity;
+        risesM[i] = Math.max(groundM + RECEIVER_HEIGHT_M, sightM);
+        if (step > 0 && !Number.isNaN(heightsM[i])) slope = Math.max(slope, (groundM - dropM(distanceM)) / distanceM);
+        whole.low = Math.min(whole.low, risesM[i]);
+        whole.high = Math.max(whole.high, risesM[i]);
+      }
+    }
+    return new PolarGrid(stepM, (radial, step) => risesM[radial * (RELIEF_STEPS + 1) + step], whole, this.levelRiseM);
+  }
+
+  /** A path with a gap gets no loss. The lowest frequency has the least. */
+  private lossesOver({ heightsM, stepM }: Relief): PolarGrid {
+    const { site, band } = this.transmitter;
+    const distancesKm = Float64Array.from({ length: RELIEF_STEPS + 1 }, (_, step) => (step * stepM) / 1000);
+    const lossDbAt = (radial: number, step: number): number => {
+      const start = radial * (RELIEF_STEPS + 1);
+      const profileM = heightsM.subarray(start, start + step + 1);
+      if (step < 2 || profileM.includes(NaN)) return 0;
+      return deltaBullington({
+        distancesKm: distancesKm.subarray(0, step + 1),
+        heightsM: profileM,
+        // A typed elevation under the data's would bury the antenna.
+        transmitterM: site.antennaHeightM + Math.max(0, site.groundElevationM - profileM[0]),
+        receiverM: RECEIVER_HEIGHT_M,
+        frequencyGhz: band[0] / 1000,
+      }).lossDb;
+    };
+    return new PolarGrid(stepM, lossDbAt, { low: 0, high: Infinity }, 0);
+  }
+
+  /** Where the beam can move, each ray takes the highest gain over its directions. */
+  private gainsDbi(rays: Rays): Range {
+    const { beam, pattern } = this.transmitter.gain;
+    const nearestDeg = beam.nearestDeg(rays);
+    const farthestDeg = Math.max(nearestDeg, beam.farthestDeg(rays));
+    const high = pattern.highestDbi(nearestDeg, farthestDeg);
+    if (beam.direction) return { low: lowestDbi(pattern, nearestDeg, farthestDeg), high };
+    // Every one of the rays meets the angles between these two, if there are any.
+    const [fromDeg, toDeg] = [nearestDeg + 2 * radiusDeg(rays), farthestDeg - 2 * radiusDeg(rays)];
+    return {
+      low: fromDeg <= toDeg ? pattern.highestDbi(fromDeg, toDeg) : lowestDbi(pattern, nearestDeg, farthestDeg),
+      high,
+    };
+  }
+
+  /** Bounds on the PFD, in dBW/m²/MHz, over a patch of ground. Losses are looked up only if it could reach `floorDb`. */
+  over(azimuthDeg: number, spreadDeg: number, nearM: number, farM: number, floorDb = -Infinity): PfdRange {
+    const { levelRiseM, rises, losses, shielding } = this;
+    const rise = rises?.over(azimuthDeg, spreadDeg, nearM, farM) ?? { low: levelRiseM, high: levelRiseM };
+    const [lowM, highM] = [rise.low - dropM(farM), rise.high - dropM(nearM)];
+    const lowDeg = Math.atan2(lowM, lowM < 0 ? nearM : farM) / RADIANS_PER_DEG;
+    const highDeg = Math.atan2(highM, highM < 0 ? farM : nearM) / RADIANS_PER_DEG;
+    const gain = this.gainsDbi({ azimuthDeg, spreadDeg, lowDeg, highDeg });
+    const leastM = Math.max(NEAREST_M, Math.hypot(nearM, Math.max(0, rise.low, -rise.high)));
+    const mostM = Math.max(NEAREST_M, Math.hypot(farM, Math.max(rise.high, -rise.low)));
+    const high =
+      this.feedDbw + gain.high - spreadingLossDb(leastM) - (shielding?.lowestNearDeg(azimuthDeg, spreadDeg) ?? 0);
+    const low =
+      this.feedDbw + gain.low - spreadingLossDb(mostM) - (shielding?.highestNearDeg(azimuthDeg, spreadDeg) ?? 0);
+    if (losses && high < floorDb && nearM < farM) return { low: -Infinity, high, isFalling: false };
+    const loss = losses?.over(azimuthDeg, spreadDeg, nearM, farM) ?? NO_LOSS;
+    const isFalling = gain.low === gain.high && nearM > NEAREST_M && !rises && (shielding?.isLevel ?? true);
+    return { low: low - loss.high, high: high - loss.low, isFalling };
+  }
+
+  /** Past this distance the PFD is under a level, wherever the ground stays under `highestDeg` of elevation. */
+  reachM(levelDb: number, highestDeg: number): number {
+    for (let nearM = 10; nearM < FARTHEST_M; nearM *= 1.1) {
+      const topDeg = Math.max(highestDeg, 0) + Math.atan2(RECEIVER_HEIGHT_M, nearM) / RADIANS_PER_DEG;
+      let highestDbi = -Infinity;
+      // Below the horizontal, a narrow slice keeps the bound tight for a beam that is low.
+      for (const [lowDeg, highDeg] of [
+        [-90, -1],
+        [-1, topDeg],
+      ]) {
+        highestDbi = Math.max(highestDbi, this.gainsDbi({ azimuthDeg: 0, spreadDeg: 180, lowDeg, highDeg }).high);
+      }
+      if (this.feedDbw + highestDbi - spreadingLossDb(nearM) < levelDb) return nearM;
+    }
+    return FARTHEST_M;
+  }
+}

@@ -1,0 +1,49 @@
+// The contour that the tests of 25.136 rest on. It is no limit in itself.
+import { areaM2 } from "../../geo/shared-area.js";
+import { toDb } from "../../radio/decibels.js";
+import { RECEIVER_HEIGHT_M } from "../../radio/ground-pfd.js";
+import { missingForPower } from "../../radio/inputs.js";
+import type { Finding } from "../../study/report.js";
+import { fixed, round } from "../../study/text.js";
+import { gainNotes, pointOf, roundBand, term, unknown, withMissing, type Heading } from "../findings.js";
+import { CONTOUR_DBW_M2_MHZ, type UmfusBand } from "./bands.js";
+import type { BandUser } from "./footprint.js";
+
+export function contourFinding({ station, footprint }: BandUser, { band }: UmfusBand, heading: Heading): Finding {
+  if (!footprint) return unknown(heading, missingForPower(station, band));
+  const { site, pfd, transmitter, farthestM, model } = footprint;
+  const { relief, hasDiffraction } = pfd.options;
+  const areaKm2 = areaM2(footprint.polygons) / 1e6;
+  const powerControl =
+    site.powerControlDb > 0
+      ? `The full ${site.powerControlDb} dB of power control is counted.`
+      : "Power control is counted, and the station has none.";
+  const message =
+    `The contour at -77.6 dBm/m²/MHz, ${RECEIVER_HEIGHT_M} m above the ground (${model}), covers ${fixed(areaKm2, areaKm2 < 1 ? 4 : 2)} km²` +
+    ` and reaches ${fixed(farthestM / 1000, 3)} km. ${powerControl}`;
+  const ground = relief
+    ? `The terrain is sampled every ${round(relief.stepM, 1)} m on radials 0.5° apart.${hasDiffraction ? " A gap in a ridge that is narrower than that is not seen." : ""}`
+    : "The ground is taken to be level with the station's. Higher ground toward the beam would enlarge the contour.";
+  const finding: Finding = {
+    ...heading,
+    status: "pass",
+    message,
+    value: round(areaKm2, 6),
+    unit: "km²",
+    point: pointOf(site),
+    distanceKm: round(farthestM / 1000, 4),
+    windowMhz: roundBand(pfd.window.windowMhz),
+    // It needs no action, but it is what the reader of a 25.136 study looks for first.
+    caution: true,
+    terms: [
+      term("On-axis EIRP in the window", toDb(pfd.window.eirpW), "dBW"),
+      term("Power control", site.powerControlDb, "dB"),
+      term("Peak gain", transmitter.peakGainDbi, "dBi"),
+      term("Power into the antenna", pfd.feedDbw, "dBW/MHz"),
+      term("Antenna height", site.antennaHeightM, "m"),
+      term("Contour level", CONTOUR_DBW_M2_MHZ, "dBW/m²/MHz"),
+    ],
+    notes: [ground, ...gainNotes([transmitter])],
+  };
+  return withMissing(finding, footprint.missing);
+}

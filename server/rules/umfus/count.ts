@@ -1,0 +1,112 @@
+// 25.136 (4)(i): how many other stations the county and the Partial Economic Area (PEA) may have.
+import { countyLabel, peaLabel, type County } from "../../geo/counties.js";
+import { course } from "../../geo/geodesy.js";
+import { missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
+import type { Site } from "../../radio/site.js";
+import type { Finding } from "../../study/report.js";
+import { counted, listInWords } from "../../study/text.js";
+import { pointOf, unknown, withMissing } from "../findings.js";
+import { perContext } from "../rule.js";
+import { countiesInDoubt, countyAt } from "./counties.js";
+import { bandUsers } from "./footprint.js";
+import type { UmfusTest } from "./test.js";
+
+/** The rule gives no distance. Stations this near are read as collocated, and farther ones only if the study says so. */
+const COLLOCATED_M = 100;
+const LIMITS = [
+  { most: 2, unitOf: (county: County): object => county, labelOf: countyLabel },
+  { most: 14, unitOf: (county: County): object => county.pea, labelOf: (county: County) => peaLabel(county.pea) },
+];
+
+const areTogether = (a: Site, b: Site): boolean =>
+  (Boolean(a.station.location?.trim()) && a.station.location === b.station.location) ||
+  course(a, b).distanceM <= COLLOCATED_M;
+
+/** The groups of collocated stations, other than the applicant's own. */
+function otherGroups(applicant: Site, others: Site[]): Site[][] {
+  let groups = [[applicant]];
+  for (const site of others) {
+    const joined = groups.filter((group) => group.some((member) => areTogether(member, site)));
+    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), site]];
+  }
+  return groups.filter((group) => !group.includes(applicant));
+}
+
+const knownCounties = perContext(() => new Map<Site, { home: County | undefined; inDoubt: County[] }>());
+
+export const countTest: UmfusTest = {
+  check: "umfus-count",
+  clause: "(i)",
+  judge({ station, site }, umfusBand, context, heading) {
+    if (!site) return unknown(heading, missingForPosition(station));
+    const placeOf = (each: Site) => {
+      const known = knownCounties(context);
+      if (!known.has(each)) {
+        const home = countyAt(context, each);
+        known.set(each, { home, inDoubt: countiesInDoubt(context, each, home) });
+      }
+      return known.get(each)!;
+    };
+    const { home, inDoubt } = placeOf(site);
+    if (!home) return unknown(heading, ["a position in a county, or within 5 km of one"]);
+    const { band, isSecondary } = umfusBand;
+    // Other proposed stations count too: once granted, each is another's authorized station.
+    const others = bandUsers(context, umfusBand).filter((user) => user.station !== station);
+    const sure = others.flatMap((user) => (user.site && usesBand(user.station, band) ? user.site : []));
+
+    return LIMITS.slice(0, isSecondary ? 1 : 2).map(({ most, unitOf, labelOf }): Finding => {
+      const isIn = (county: County | undefined, base = home): boolean =>
+        county !== undefined && unitOf(county) === unitOf(base);
+      const groups = otherGroups(
+        site,
+        sure.filter((other) => isIn(placeOf(other).home)),
+      );
+      const isOver = groups.length > most;
+      // The count at its most and its least, if a border near any of the stations were elsewhere.
+      const mayBeIn = (other: Site, base: County): boolean =>
+        [placeOf(other).home, ...placeOf(other).inDoubt].some((county) => isIn(county, base));
+      const mustBeIn = (other: Site, base: County): boolean =>
+        [placeOf(other).home, ...placeOf(other).inDoubt].every((county) => isIn(county, base));
+      const marginal = [home, ...inDoubt].some(
+        (base) =>
+          otherGroups(
+            site,
+            sure.filter((other) => (isOver ? mustBeIn : mayBeIn)(other, base)),
+          ).length >
+            most !==
+          isOver,
+      );
+      const unsure = others.filter(
+        (user) => !user.site || (!sure.includes(user.site) && isIn(placeOf(user.site).home)),
+      );
+      const missing = unsure.flatMap((user) =>
+        [...missingForPosition(user.station), ...missingForBand(user.station, band)].map(
+          (key) => `${key} (${user.station.id})`,
+        ),
+      );
+
+      const names = listInWords(groups.map((group) => group.map(({ id }) => id).join(" with ")));
+      const sentences = [
+        `${labelOf(home)} has ${counted(groups.length, "other station")} in the band${names && ` (${names})`}, and may have ${most}.`,
+        isOver && "Collocate with one of them, choose another site, or qualify in another way.",
+        marginal && "A station is so near a border that finer boundaries could turn this.",
+      ];
+      const finding: Finding = {
+        ...heading,
+        subject: most === LIMITS[0].most ? `county ${home.fips}` : `PEA ${home.pea.pea}`,
+        status: isOver ? "fail" : "pass",
+        message: sentences.filter(Boolean).join(" "),
+        value: groups.length,
+        limit: most,
+        unit: "stations",
+        point: pointOf(site),
+        place: labelOf(home),
+        marginal: marginal || undefined,
+        notes: [
+          `The study is taken to list every authorized station. Stations within ${COLLOCATED_M} m of one another, or with one location, count as one.`,
+        ],
+      };
+      return withMissing(finding, groups.length + unsure.length > most ? missing : []);
+    });
+  },
+};

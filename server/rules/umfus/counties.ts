@@ -1,0 +1,44 @@
+// The counties that a site lies in, and that a contour reaches.
+import { OFFSHORE_REACH_M } from "../../geo/areas.js";
+import type { County } from "../../geo/counties.js";
+import type { Place } from "../../geo/geodesy.js";
+import { sharedAreaM2 } from "../../geo/shared-area.js";
+import { boxesMeet } from "../../geo/shapes.js";
+import type { RuleContext } from "../rule.js";
+import type { Footprint } from "./footprint.js";
+
+/** Less than this is rounding. */
+const LEAST_SHARED_M2 = 0.5;
+
+/** The county that holds a place, or else the nearest one within 5 km. */
+export function countyAt({ umfus }: RuleContext, place: Place): County | undefined {
+  const holder = umfus!.counties.find(({ area }) => area.contains(place));
+  if (holder) return holder;
+  const near = umfus!.counties.map((county) => ({
+    county,
+    offshoreM: county.area.boundaryDistanceM(place, OFFSHORE_REACH_M),
+  }));
+  return near
+    .filter(({ offshoreM }) => offshoreM < Infinity)
+    .sort((a, b) => a.offshoreM - b.offshoreM)
+    .at(0)?.county;
+}
+
+/** The other counties that a place could be in, given the error of their boundaries. */
+export const countiesInDoubt = ({ umfus }: RuleContext, place: Place, home: County | undefined): County[] =>
+  umfus!.counties.filter(
+    (county) => county !== home && county.area.boundaryDistanceM(place, county.errorM) < county.errorM,
+  );
+
+/** The station's own county first, then each other one that its contour reaches. */
+export function countiesTouched(context: RuleContext, footprint: Footprint): County[] {
+  const home = countyAt(context, footprint.site);
+  const { box, polygons } = footprint;
+  const others = context.umfus!.counties.filter(
+    (county) =>
+      county !== home &&
+      boxesMeet(county.area.box, box) &&
+      sharedAreaM2(polygons, county.area.polygons) > LEAST_SHARED_M2,
+  );
+  return home ? [home, ...others] : others;
+}

@@ -1,0 +1,13 @@
+import type { Finding } from "../../study/report.js";
+import type { Heading } from "../findings.js";
+import type { RuleContext } from "../rule.js";
+import type { UmfusBand } from "./bands.js";
+import type { BandUser } from "./footprint.js";
+
+/** One of the tests of paragraph (4), for a proposed station that is known to use the band. */
+export interface UmfusTest {
+  check: string;
+  /** Such as "(ii)". */
+  clause: string;
+  judge(applicant: BandUser, band: UmfusBand, context: RuleContext, heading: Heading): Finding | Finding[];
+}
