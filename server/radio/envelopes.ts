@@ -60,10 +60,29 @@ function fcc2010(dish: Dish): Pattern {
   return new Envelope(3, [falling(32, 48), ...behind], dish);
 }
 
-const FCC_ENVELOPES: Record<Edition, (dish: Dish) => Pattern> = { "2010": fcc2010, "2024": fcc2010 };
+/** Where 32 - 25 log φ falls to 8 dBi. From there to 9.2°, the tangent plane's limit is the higher. */
+const PLANES_CROSS_DEG = 10 ** (24 / 25);
+
+/**
+ * 25.209(a)(1) to (6): the higher of the tangent and the perpendicular planes' limits. The perpendicular plane's starts
+ * later, so the main lobe counts up to its first angle.
+ */
+function fcc2024(dish: Dish): Pattern {
+  if (within(dish.frequencyMhz, 24_750, 25_250) || within(dish.frequencyMhz, 27_500, 30_000))
+    return new Envelope(3.5, [falling(32, 7), level(10.9, 9.2), falling(35, 19.1), level(3, 180)], dish);
+  const far = within(dish.frequencyMhz, 14_000, 14_500)
+    ? [falling(32, 19.1), level(0, 180)]
+    : [falling(32, 48), level(-10, 180)];
+  return new Envelope(3, [falling(32, PLANES_CROSS_DEG), level(8, 9.2), ...far], dish);
+}
+
+const FCC_ENVELOPES: Record<Edition, (dish: Dish) => Pattern> = { "2010": fcc2010, "2024": fcc2024 };
 
 /** The frequencies at which the FCC's envelope changes. */
-export const ENVELOPE_EDGES_MHZ = [14_000, 14_500, 27_500, 30_000];
+export const ENVELOPE_EDGES_MHZ: Record<Edition, number[]> = {
+  "2010": [14_000, 14_500, 27_500, 30_000],
+  "2024": [14_000, 14_500, 24_750, 25_250, 27_500, 30_000],
+};
 
 export function envelopePattern(name: EnvelopeName, dish: Dish, edition: Edition): Pattern {
   if (name === "fcc-25.209") return FCC_ENVELOPES[edition](dish);

@@ -111,7 +111,7 @@ export class Site implements Place {
   transmitters([lowMhz, highMhz]: Band): Transmitter[] {
     const edgesMhz = [
       lowMhz,
-      ...ENVELOPE_EDGES_MHZ.filter((edgeMhz) => edgeMhz > lowMhz && edgeMhz < highMhz),
+      ...ENVELOPE_EDGES_MHZ[this.edition].filter((edgeMhz) => edgeMhz > lowMhz && edgeMhz < highMhz),
       highMhz,
     ];
     return edgesMhz.slice(1).flatMap((toMhz, i) => this.transmitter([edgesMhz[i], toMhz]) ?? []);
