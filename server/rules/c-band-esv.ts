@@ -1,4 +1,4 @@
-// Vessels in 5925-6425 MHz: the power limits of 25.204(h), and the coordination near shore of 25.221(a)(12).
+// Vessels in 5925-6425 MHz: the power limits, and the coordination near shore.
 import { Area } from "../geo/areas.js";
 import type { Place } from "../geo/geodesy.js";
 import { missingForPosition } from "../radio/inputs.js";
@@ -14,13 +14,18 @@ const SHORE_ZONE_M = 200_000;
 /** The baseline closes bays and takes in small islands, so it can lie this far beyond the mapped shore. */
 const BASELINE_DOUBT_M = 120_000;
 
+interface Paragraphs {
+  power: string;
+  shore: string;
+}
+
 const landOf = perContext(({ areas }) => new Area(areas.all.flatMap(({ polygons }) => polygons)));
 
 const isInGulf = ({ latDeg, lonDeg }: Place): boolean => latDeg > 23 && latDeg < 31 && lonDeg > -98 && lonDeg < -82;
 
-function judgeShore(route: Route, context: RuleContext): Finding {
+function judgeShore(route: Route, context: RuleContext, rule: string): Finding {
   const heading = {
-    rule: "25.221(a)(12)",
+    rule,
     check: "esv-coordination",
     station: route.start.id,
     band: BAND,
@@ -51,13 +56,21 @@ function judgeShore(route: Route, context: RuleContext): Finding {
   return { ...notApplicable(heading, message), caution: true };
 }
 
-function judge({ station, route }: Applicant, context: RuleContext): Finding | Finding[] {
-  const heading = { rule: "25.204(h)", check: "esv-eirp", station: station.id, band: BAND };
+function judge({ station, route }: Applicant, context: RuleContext, { power, shore }: Paragraphs): Finding | Finding[] {
+  const heading = { rule: power, check: "esv-eirp", station: station.id, band: BAND };
   if (station.kind !== "esv") return notApplicable(heading, "These limits apply only to stations on vessels.");
   const outOfBand = unlessInBand(heading, station, BAND);
   if (outOfBand || !route) return outOfBand ?? unknown(heading, missingForPosition(station));
   const limits = movingLimits({ rule: heading.rule, band: BAND, prefix: "esv", dbw: 20.8, dbwMhz: 17 });
-  return [...limits.map((limit) => route.worst((site) => judgeHorizonPower(site, limit))), judgeShore(route, context)];
+  return [
+    ...limits.map((limit) => route.worst((site) => judgeHorizonPower(site, limit))),
+    judgeShore(route, context, shore),
+  ];
 }
 
-export const cBandEsv: Rule = { findings: eachApplicant(judge) };
+const cBandEsvRule = (paragraphs: Paragraphs): Rule => ({
+  findings: eachApplicant((applicant, context) => judge(applicant, context, paragraphs)),
+});
+
+export const cBandEsv = cBandEsvRule({ power: "25.204(h)", shore: "25.221(a)(12)" });
+export const cBandEsv2024 = cBandEsvRule({ power: "25.228(h)(7)", shore: "25.228(h)(5)" });

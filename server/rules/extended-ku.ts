@@ -1,4 +1,4 @@
-// 25.204(f): earth stations in 13.75-14 GHz.
+// 25.204(f): earth stations in 13.75-14 GHz. In 2024 the limit in 13.77-13.78 GHz is 25.204(e)(2).
 import { toDb } from "../radio/decibels.js";
 import { missingForEirp, orbitOf } from "../radio/inputs.js";
 import { bandOf, bandsOverlap, densityOf, overlapMhz, Spectrum, type Band } from "../radio/spectrum.js";
@@ -76,36 +76,50 @@ function judgeEirpRange(station: Station): Finding {
   return withMissing(finding, missing);
 }
 
-/** The limit is for clear sky, so power control does not count. */
-function judgeNarrowBand(station: Station): Finding {
-  const heading = headingOf(station, "eirp-13770", NARROW_BAND);
+interface NarrowBandText {
+  rule: string;
+  /** Whether power control counts by as much as it is declared to overshoot a fade. */
+  countsOvershoot: boolean;
+}
+
+/** The limit is for clear sky, so power control that only makes up for a fade does not count. */
+function judgeNarrowBand(station: Station, { rule, countsOvershoot }: NarrowBandText): Finding {
+  const heading = { ...headingOf(station, "eirp-13770", NARROW_BAND), rule };
   const outOfBand = unlessInBand(heading, station, NARROW_BAND);
   if (outOfBand) return outOfBand;
   const missing = missingForEirp({ emissions: station.emissions }, NARROW_BAND);
   const { eirpW, windowMhz } = new Spectrum(station.emissions!).worstWindow(NARROW_BAND, 6);
   if (eirpW === 0) return unknown(heading, missing);
 
-  const eirpDbw = toDb(eirpW);
+  const overshootDb = countsOvershoot ? (station.declarations?.rainFadeExcessDb ?? 0) : 0;
+  const eirpDbw = toDb(eirpW) + overshootDb;
+  const overshoot = overshootDb > 0 ? `, with the ${overshootDb} dB by which power control overshoots a fade` : "";
   // Where the orbit is not given, the result stands only if it is the same for both.
   const orbit = orbitOf(station) ?? (exceeds(eirpDbw, LIMITS_DBW.ngso) ? "gso" : "ngso");
   const isInDoubt = !orbitOf(station) && orbit === "gso" && !exceeds(eirpDbw, LIMITS_DBW.gso);
-  const lead = `The clear-sky EIRP toward a ${orbit === "gso" ? "" : "non-"}geostationary satellite is ${fixed(eirpDbw)} dBW in the worst 6 MHz`;
+  const lead = `The clear-sky EIRP toward a ${orbit === "gso" ? "" : "non-"}geostationary satellite is ${fixed(eirpDbw)} dBW in the worst 6 MHz${overshoot}`;
   const finding = {
     ...heading,
     ...againstLimit(lead, eirpDbw, LIMITS_DBW[orbit], "dBW/6 MHz"),
     windowMhz: roundBand(windowMhz),
-    terms: [term("On-axis EIRP in the window", eirpDbw, "dBW")],
+    terms: [
+      term("On-axis EIRP in the window", toDb(eirpW), "dBW"),
+      ...(overshoot ? [term("Power control overshoot", overshootDb, "dB")] : []),
+    ],
   };
   return withMissing(finding, isInDoubt ? [...missing, 'orbit ("gso" or "ngso")'] : missing);
 }
 
-export const extendedKu: Rule = {
+const extendedKuRule = (narrowBand: NarrowBandText): Rule => ({
   findings: eachApplicant(
     ({ station }) =>
       unlessInBand(headingOf(station, "min-diameter"), station, BAND) ?? [
         judgeDiameter(station),
         judgeEirpRange(station),
-        judgeNarrowBand(station),
+        judgeNarrowBand(station, narrowBand),
       ],
   ),
-};
+});
+
+export const extendedKu = extendedKuRule({ rule: RULE, countsOvershoot: false });
+export const extendedKu2024 = extendedKuRule({ rule: "25.204(e)(2)", countsOvershoot: true });

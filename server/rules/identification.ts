@@ -1,31 +1,64 @@
-// 25.206: station identification is waived, except for uplinks of broadband video.
+// 25.206: station identification is waived, except for video uplinks. In 2024, 25.281 says which ones.
 import type { Finding } from "../study/report.js";
-import type { Station } from "../study/schema.js";
+import type { Emission, Station } from "../study/schema.js";
 import { undeclared } from "./declared.js";
-import { notApplicable } from "./findings.js";
-import { eachApplicant, type Applicant, type Rule } from "./rule.js";
+import { notApplicable, unknown, type Heading } from "./findings.js";
+import { eachApplicant, type Rule } from "./rule.js";
 
 const DUTY = "An uplink of broadband video must carry automatic transmitter identification (ATIS).";
 
-/** After its four characters of bandwidth, a designator's third symbol is F for video (2.201). */
-const carriesVideo = ({ declarations, emissions = [] }: Station): boolean =>
-  declarations?.video === true || emissions.some(({ designator }) => designator?.trim()[6]?.toUpperCase() === "F");
+const NO_VIDEO =
+  "No emission is marked as video, so identification is waived. If one is video, set declarations.video.";
 
-function judge({ station }: Applicant): Finding {
-  const heading = { rule: "25.206", check: "identification", station: station.id };
-  if (!carriesVideo(station)) {
-    return notApplicable(
-      heading,
-      "No emission is marked as video, so identification is waived. If one is video, set declarations.video.",
-    );
-  }
-  const atis = station.declarations?.atis;
-  if (atis === undefined) return undeclared(heading, "atis", DUTY);
+/** After its four characters of bandwidth, a designator's third symbol is F for video (2.201). */
+const isVideo = ({ designator }: Emission): boolean => designator?.trim()[6]?.toUpperCase() === "F";
+/** Its second symbol is 1, 2 or 7 for a digital signal, and 3, 8 or 9 for one that is wholly or partly analog. */
+const isDigital = ({ designator = "" }: Emission): boolean => /^.{5}[127]/.test(designator.trim());
+const isAnalog = ({ designator = "" }: Emission): boolean => /^.{5}[389]/.test(designator.trim());
+
+const carriesVideo = ({ declarations, emissions = [] }: Station): boolean =>
+  declarations?.video === true || emissions.some(isVideo);
+
+function judgeAtis(heading: Heading, { declarations }: Station, duty: string): Finding {
+  const atis = declarations?.atis;
+  if (atis === undefined) return undeclared(heading, "atis", duty);
   return {
     ...heading,
     status: atis ? "pass" : "fail",
-    message: `${DUTY} The study declares that it ${atis ? "does" : "does not"}.`,
+    message: `${duty} The study declares that it ${atis ? "does" : "does not"}.`,
   };
 }
 
-export const identification: Rule = { findings: eachApplicant(judge) };
+function judge2010(station: Station): Finding {
+  const heading = { rule: "25.206", check: "identification", station: station.id };
+  return carriesVideo(station) ? judgeAtis(heading, station, DUTY) : notApplicable(heading, NO_VIDEO);
+}
+
+const ANALOG_DUTY = "An uplink of analog video must carry automatic transmitter identification (ATIS).";
+const DIGITAL_DUTY =
+  "Unless it is under 128,000 symbols/s, is not on a fixed frequency, or has a modulator from before August 1, 2017 that software" +
+  " cannot upgrade, digital video from a temporary fixed station must carry DVB-CID identification (ATIS).";
+const EITHER_DUTY =
+  "Analog video, and digital video from a temporary fixed station, must carry automatic transmitter identification (ATIS).";
+
+function judge2024(station: Station): Finding {
+  const under = (rule: string): Heading => ({ rule, check: "identification", station: station.id });
+  if (!carriesVideo(station)) return notApplicable(under("25.206"), NO_VIDEO);
+  const { emissions = [], declarations, temporary } = station;
+  // Where video is declared, any emission may carry it.
+  const video = declarations?.video ? emissions : emissions.filter(isVideo);
+  if (video.length > 0 && video.every(isDigital)) {
+    if (temporary) return judgeAtis(under("25.281(b)"), station, DIGITAL_DUTY);
+    const message =
+      "Digital video needs identification only from a temporary fixed station. If this is one, set temporary.";
+    return notApplicable(under("25.281(b)"), message);
+  }
+  if (video.some((emission) => isVideo(emission) && isAnalog(emission)) || (video.length > 0 && video.every(isAnalog)))
+    return judgeAtis(under("25.281(a)"), station, ANALOG_DUTY);
+  if (declarations?.atis === false && !temporary)
+    return unknown(under("25.281"), ["the emissions' designators, which tell analog video from digital"]);
+  return judgeAtis(under("25.281"), station, EITHER_DUTY);
+}
+
+export const identification: Rule = { findings: eachApplicant(({ station }) => judge2010(station)) };
+export const identification2024: Rule = { findings: eachApplicant(({ station }) => judge2024(station)) };

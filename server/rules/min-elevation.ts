@@ -4,10 +4,9 @@ import type { Site } from "../radio/site.js";
 import type { Finding } from "../study/report.js";
 import { fixed, round } from "../study/text.js";
 import { exceeds, pointOf, unknown } from "./findings.js";
-import { eachApplicant, type Rule } from "./rule.js";
+import { eachApplicant, type Applicant, type Rule } from "./rule.js";
 
 const HEADING = { rule: "25.205(a)", check: "min-elevation" };
-const LEAST_DEG = 5;
 const LEAST_WITH_SHOWING_DEG = 3;
 
 function adviceFor({ kind }: Site, elevationDeg: number): string {
@@ -17,26 +16,25 @@ function adviceFor({ kind }: Site, elevationDeg: number): string {
   return `Raise it, or make the special showing: from 3° the FCC will consider a seaward path or a special need.${moving}`;
 }
 
-function judge(site: Site): Finding {
+function judge(site: Site, leastDeg: number, advise: typeof adviceFor): Finding {
   const heading = { ...HEADING, station: site.id };
   if (!site.beam) return unknown(heading, missingForPointing(site.station));
   const elevationDeg = site.beam.lowestElevationDeg - site.slackDeg;
-  const isLow = exceeds(LEAST_DEG, elevationDeg);
+  const isLow = exceeds(leastDeg, elevationDeg);
   return {
     ...heading,
     status: isLow ? "fail" : "pass",
-    message: `The beam's lowest elevation is ${fixed(elevationDeg)}°, against a minimum of ${LEAST_DEG}°.${isLow ? ` ${adviceFor(site, elevationDeg)}` : ""}`,
+    message: `The beam's lowest elevation is ${fixed(elevationDeg)}°, against a minimum of ${leastDeg}°.${isLow ? ` ${advise(site, elevationDeg)}` : ""}`,
     value: round(elevationDeg, 4),
-    limit: LEAST_DEG,
+    limit: leastDeg,
     unit: "°",
     point: pointOf(site),
   };
 }
 
-export const minElevation: Rule = {
-  findings: eachApplicant(
-    ({ station, route }) =>
-      route?.worst(judge, { isMinimum: true }) ??
-      unknown({ ...HEADING, station: station.id }, missingForPosition(station)),
-  ),
-};
+/** The beam's lowest elevation anywhere on the station's route, against a minimum. */
+export const judgeElevation = ({ station, route }: Applicant, leastDeg: number, advise: typeof adviceFor): Finding =>
+  route?.worst((site) => judge(site, leastDeg, advise), { isMinimum: true }) ??
+  unknown({ ...HEADING, station: station.id }, missingForPosition(station));
+
+export const minElevation: Rule = { findings: eachApplicant((applicant) => judgeElevation(applicant, 5, adviceFor)) };

@@ -11,11 +11,13 @@ const BANDS: Band[] = [
   [17_700, 20_200],
   [27_500, 30_000],
 ];
-const DUTY =
+const DUTY_2010 =
   "The application must give the frequencies and the spacecraft's gain contours toward the station, and its protection area" +
   " must be coordinated with the fixed-satellite and terrestrial licensees in the band.";
+const DUTY_2024 =
+  "The station's protection area must be coordinated with the fixed-satellite and terrestrial licensees in the band.";
 
-function judge({ station }: Applicant): Finding {
+function judge({ station }: Applicant, duty: string): Finding {
   const heading = { rule: "25.203(j)", check: "ngso-feeder-link", station: station.id };
   const { ngsoMssFeederLink, protectionAreasCoordinated } = station.declarations ?? {};
   const couldBe = ngsoMssFeederLink ?? (isFixed(station) && orbitOf(station) !== "gso");
@@ -33,10 +35,15 @@ function judge({ station }: Applicant): Finding {
       "The rule applies if this is a feeder link of a non-geostationary 1.6/2.4 GHz system.",
     );
   }
-  if (protectionAreasCoordinated === undefined) return undeclared(heading, "protectionAreasCoordinated", DUTY);
+  if (protectionAreasCoordinated === undefined) return undeclared(heading, "protectionAreasCoordinated", duty);
   return protectionAreasCoordinated
-    ? { ...heading, status: "pass", message: `The protection area is declared to be coordinated. ${DUTY}` }
-    : { ...heading, status: "coordinate", message: DUTY };
+    ? { ...heading, status: "pass", message: `The protection area is declared to be coordinated. ${duty}` }
+    : { ...heading, status: "coordinate", message: duty };
 }
 
-export const ngsoFeederLinks: Rule = { findings: eachApplicant(judge) };
+const ngsoFeederLinksRule = (duty: string): Rule => ({
+  findings: eachApplicant((applicant) => judge(applicant, duty)),
+});
+
+export const ngsoFeederLinks = ngsoFeederLinksRule(DUTY_2010);
+export const ngsoFeederLinks2024 = ngsoFeederLinksRule(DUTY_2024);

@@ -1,5 +1,5 @@
 // Vessels and vehicles near a site of NASA's Tracking and Data Relay Satellite System (TDRSS).
-// The zones are in 25.222(c) and 25.226(c), and the power limits in 25.204(i) and (j).
+// In 2010 the zones are in 25.222(c) and 25.226(c), and the limits in 25.204(i) and (j). In 2024 all are in 25.228(j).
 import { mayUseBand, missingForPosition } from "../radio/inputs.js";
 import type { Band } from "../radio/spectrum.js";
 import type { Finding } from "../study/report.js";
@@ -11,25 +11,47 @@ import { eachApplicant, type Applicant, type Rule, type Zone } from "./rule.js";
 
 const BAND: Band = [14_000, 14_200];
 const RADIUS_KM = 125;
-const SITES = PLACES.tdrss.map((row) => siteOf({ ...row, radiusKm: RADIUS_KM }));
-const BLOSSOM_POINT = siteOf(PLACES.blossomPoint);
+const zoneOf = (row: (typeof PLACES.tdrss)[number]) => siteOf({ ...row, radiusKm: RADIUS_KM });
+const SITES = PLACES.tdrss.map(zoneOf);
+const BLOSSOM_POINT = zoneOf(PLACES.blossomPoint);
 const BLOSSOM_POINT_NOTE =
   "The 2010 rules do not list the TDRSS site at Blossom Point, MD, but later ones do (25.228(j)).";
 
-const BOTH_RULES = "25.222(c), 25.226(c)";
-const DUTIES = {
-  esv: { zoneRule: "25.222(c)", powerRule: "25.204(i)", duty: "Coordinate through NTIA's IRAC before operating." },
-  vmes: {
-    zoneRule: "25.226(c)",
-    powerRule: "25.204(j)",
-    duty: "Coordinate with NASA through NTIA's IRAC, then notify the FCC and wait 30 days from its public notice.",
+interface Text {
+  /** The paragraphs for both kinds of station. */
+  rule: string;
+  sites: typeof SITES;
+  duties: Record<"esv" | "vmes", { zoneRule: string; powerRule: string; duty: string }>;
+}
+
+const TEXT_2010: Text = {
+  rule: "25.222(c), 25.226(c)",
+  sites: SITES,
+  duties: {
+    esv: { zoneRule: "25.222(c)", powerRule: "25.204(i)", duty: "Coordinate through NTIA's IRAC before operating." },
+    vmes: {
+      zoneRule: "25.226(c)",
+      powerRule: "25.204(j)",
+      duty: "Coordinate with NASA through NTIA's IRAC, then notify the FCC and wait 30 days from its public notice.",
+    },
   },
 };
 
-function judge({ station, route }: Applicant): Finding | Finding[] {
-  const duties = station.kind === "esv" || station.kind === "vmes" ? DUTIES[station.kind] : undefined;
-  const heading = { rule: duties?.zoneRule ?? BOTH_RULES, check: "tdrss-zone", station: station.id, band: BAND };
-  const near = route?.nearest(SITES);
+const DUTIES_2024 = {
+  zoneRule: "25.228(j)(1)",
+  powerRule: "25.228(j)(2)",
+  duty: "Coordinate with NASA through NTIA's IRAC, then notify the FCC's Space Bureau and wait 30 days from its public notice.",
+};
+const TEXT_2024: Text = {
+  rule: DUTIES_2024.zoneRule,
+  sites: [...SITES, BLOSSOM_POINT],
+  duties: { esv: DUTIES_2024, vmes: DUTIES_2024 },
+};
+
+function judge({ station, route }: Applicant, text: Text): Finding | Finding[] {
+  const duties = station.kind === "esv" || station.kind === "vmes" ? text.duties[station.kind] : undefined;
+  const heading = { rule: duties?.zoneRule ?? text.rule, check: "tdrss-zone", station: station.id, band: BAND };
+  const near = route?.nearest(text.sites);
   const found = near
     ? {
         ...heading,
@@ -45,11 +67,11 @@ function judge({ station, route }: Applicant): Finding | Finding[] {
   if (!route || !near) return unknown(found, missingForPosition(station));
 
   const where = `The ${route.track ? "track comes within" : "station is"} ${fixed(near.distanceKm)} km ${route.track ? "of" : "from"} the TDRSS site at ${near.nearest.name}`;
-  const spans = route.spansInside(outsideCircles(SITES));
+  const spans = route.spansInside(outsideCircles(text.sites));
   if (spans.length === 0) {
     const blossomKm = route.nearest([BLOSSOM_POINT]).distanceKm;
     const note =
-      blossomKm <= RADIUS_KM
+      !text.sites.includes(BLOSSOM_POINT) && blossomKm <= RADIUS_KM
         ? ` ${BLOSSOM_POINT_NOTE} It is ${fixed(blossomKm)} km away, so expect to coordinate today.`
         : "";
     return {
@@ -71,24 +93,29 @@ function judge({ station, route }: Applicant): Finding | Finding[] {
   ];
 }
 
-export const tdrss: Rule = {
-  findings: eachApplicant(judge),
+const LATER_ZONE: Zone = {
+  zone: "blossom-point",
+  title: "TDRSS Blossom Point (later rules only)",
+  rule: "25.228(j)",
+  description: BLOSSOM_POINT_NOTE,
+  center: BLOSSOM_POINT,
+  radiusKm: RADIUS_KM,
+};
+
+const tdrssRule = (text: Text): Rule => ({
+  findings: eachApplicant((applicant) => judge(applicant, text)),
   zones: (): Zone[] => [
-    ...SITES.map((center) => ({
+    ...text.sites.map((center) => ({
       zone: "tdrss",
       title: `TDRSS ${center.name}`,
-      rule: BOTH_RULES,
+      rule: text.rule,
       description: `Vessels and vehicles must coordinate ${showBand(BAND)} within ${RADIUS_KM} km.`,
       center,
       radiusKm: RADIUS_KM,
     })),
-    {
-      zone: "blossom-point",
-      title: "TDRSS Blossom Point (later rules only)",
-      rule: "25.228(j)",
-      description: BLOSSOM_POINT_NOTE,
-      center: BLOSSOM_POINT,
-      radiusKm: RADIUS_KM,
-    },
+    ...(text.sites.includes(BLOSSOM_POINT) ? [] : [LATER_ZONE]),
   ],
-};
+});
+
+export const tdrss = tdrssRule(TEXT_2010);
+export const tdrss2024 = tdrssRule(TEXT_2024);

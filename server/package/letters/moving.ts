@@ -16,6 +16,9 @@ export const NO_ADDRESS =
 /** The vessel rule, 25.222, names only NTIA. The others name an agency too, and add a public notice. */
 export const isThroughNtiaAlone = (rule: string): boolean => rule.startsWith("25.222");
 
+/** 25.228 replaced the separate rules for vessels and vehicles, and names today's offices. */
+export const isInMotionRule = (rule: string): boolean => rule.startsWith("25.228");
+
 /** Vessels and vehicles can fall under different rules, and each rule gets its own letter. */
 export const dueByRule = ({ report }: Dossier, dueCheck: string): Finding[][] =>
   groupBy(
@@ -24,9 +27,10 @@ export const dueByRule = ({ report }: Dossier, dueCheck: string): Finding[][] =>
   );
 
 export function coordinationRequest(rule: string): Block {
+  const office = isInMotionRule(rule) ? "the Commission's Space Bureau" : "the Commission";
   const next = isThroughNtiaAlone(rule)
     ? ""
-    : "Once coordination is complete, the rule has the licensee notify the Commission, and operation in the zone may begin 30 days after its public notice if no party has opposed it. ";
+    : `Once coordination is complete, the rule has the licensee notify ${office}, and operation in the zone may begin 30 days after its public notice if no party has opposed it. `;
   return paragraph(
     "We ask that you begin coordination, and tell us by ",
     blank("reply date"),

@@ -5,6 +5,7 @@ import { paragraph, type Letter, type LetterKind } from "./letter.js";
 import {
   coordinationRequest,
   dueByRule,
+  isInMotionRule,
   isThroughNtiaAlone,
   NO_ADDRESS,
   NTIA_ADDRESSEE,
@@ -27,6 +28,18 @@ const TO_NSF = {
   ],
   salutation: "Dear Spectrum Manager:",
 };
+const TO_NSF_2024 = {
+  ...TO_NSF,
+  reminders: [OLD_ADDRESS, "The rule prints Arlington with a ZIP code of Alexandria, VA. Send a copy by email."],
+  addressee: [
+    "Electromagnetic Spectrum Management Unit",
+    "Division of Astronomical Sciences",
+    "National Science Foundation",
+    "2415 Eisenhower Avenue",
+    "Arlington, VA 22314",
+    "esm@nsf.gov",
+  ],
+};
 
 function letterFor(dossier: Dossier, findings: Finding[]): Letter {
   const [{ rule, band }] = findings;
@@ -34,7 +47,7 @@ function letterFor(dossier: Dossier, findings: Finding[]): Letter {
   const isNtia = isThroughNtiaAlone(rule);
   return {
     label: "Radio astronomy coordination request",
-    ...(isNtia ? TO_NTIA : TO_NSF),
+    ...(isNtia ? TO_NTIA : isInMotionRule(rule) ? TO_NSF_2024 : TO_NSF),
     subject: `Request for coordination under ${cite(rule)}: ${gigahertz(band!)} near a radio astronomy observatory`,
     body: [
       paragraph(

@@ -1,4 +1,4 @@
-// The request to coordinate a vessel or a vehicle near a site of a site of NASA's Tracking and Data Relay Satellite System.
+// The request to coordinate a vessel or a vehicle near a site of NASA's Tracking and Data Relay Satellite System.
 import type { Finding } from "../../study/report.js";
 import { showMarginDb } from "../../study/text.js";
 import type { Dossier } from "../dossier.js";
