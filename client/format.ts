@@ -6,9 +6,13 @@ export function fixed(value: number, digits = 2): string {
   return value < 0 ? `−${text.slice(1)}` : text.replace("-", "");
 }
 
+/** A rule's own figure, as the rule writes it. */
+export const level = (valueDb: number): string => String(valueDb).replace("-", "−");
+
 export const signed = (value: number): string => (value > 0 ? "+" : "") + fixed(value);
 
 export function quantity(value: number, unit = "", digits = 2): string {
+  if (unit === "stations" || unit === "people") return `${fixed(value, Number(!Number.isInteger(value)))} ${unit}`;
   if (unit === "°" || unit.startsWith("deg")) return `${fixed(value, digits)}°`;
   return `${fixed(value, digits)} ${unit.replace("m2", "m²")}`.trim();
 }

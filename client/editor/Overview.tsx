@@ -6,14 +6,15 @@ import { AddLicense } from "./AddLicense.js";
 import { AddStation } from "./AddStation.js";
 import { showArea } from "./areas.js";
 import { addItem } from "./changes.js";
+import { EditionSwitch } from "./EditionSwitch.js";
 import { eastOrWest } from "./field-kinds.js";
-import { APPLICANT, STUDY } from "./study-fields.js";
+import { APPLICANT } from "./study-fields.js";
 import { FormContext } from "./form.js";
 import { FoldedGroup } from "./Group.js";
 import { ItemList } from "./ItemList.js";
 import { neededPaths } from "./missing.js";
 import { typicalParts } from "./presets.js";
-import { StudyFiles } from "./StudyFiles.js";
+import { StudyFiles, UmfusFiles } from "./StudyFiles.js";
 
 const inLine = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" · ");
 
@@ -55,14 +56,21 @@ export function Overview({ study }: { study: Study }) {
     typicalParts(station).length > 0 ? "Typical figures" : incomplete(station.id, true);
   return (
     <FormContext value={{ owner: {}, item: study, problems, needed: [] }}>
+      <EditionSwitch />
       <Part title="Stations" items={stations}>
         <ItemList list="stations" items={stations} describe={aboutStation} markOf={markStation} />
         <AddStation isFirst={stations.length === 0} />
       </Part>
-      <Part title="24 GHz licenses" items={licenses}>
-        <ItemList list="licenses" items={licenses} describe={aboutLicense} />
-        <AddLicense licenses={licenses} />
-      </Part>
+      {study.rules === "2024" ? (
+        <Part title="Sharing with UMFUS">
+          <UmfusFiles study={study} />
+        </Part>
+      ) : (
+        <Part title="24 GHz licenses" items={licenses}>
+          <ItemList list="licenses" items={licenses} describe={aboutLicense} />
+          <AddLicense licenses={licenses} />
+        </Part>
+      )}
       <Part title="Satellites" items={satellites}>
         <ItemList
           list="satellites"
@@ -77,7 +85,6 @@ export function Overview({ study }: { study: Study }) {
       </Part>
       <FoldedGroup title="Applicant" fields={APPLICANT} />
       <StudyFiles study={study} />
-      <FoldedGroup title="Rules" fields={STUDY} />
     </FormContext>
   );
 }

@@ -1,3 +1,4 @@
+import { useStore } from "../state/store.js";
 import { useState } from "react";
 import type { Station } from "../../server/study/schema.js";
 import { count } from "../format.js";
@@ -65,6 +66,7 @@ function Place({ station: { id, kind = "fixed", track } }: { station: Station })
 }
 
 export function StationForm({ station }: { station: Station }) {
+  const has25136 = useStore((state) => state.study?.rules === "2024");
   return (
     <>
       <Presets station={station} />
@@ -88,6 +90,7 @@ export function StationForm({ station }: { station: Station }) {
       </Group>
       <FoldedGroup title="Horizon" fields={fields.HORIZON} />
       <FoldedGroup title="Declarations" fields={fields.DECLARATIONS} />
+      {has25136 && <FoldedGroup title="Sharing with UMFUS" fields={fields.UMFUS_STATION} />}
       <FoldedGroup title="Operation" fields={fields.OPERATION} />
       <div className="group">
         <StationPlots id={station.id} />

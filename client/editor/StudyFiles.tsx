@@ -1,15 +1,16 @@
 import { useState } from "react";
 import type { Study } from "../../server/study/schema.js";
 import { LongList } from "../panels/LongList.js";
-import { attachFile } from "../state/imports.js";
+import { attachFile, type FileKey } from "../state/imports.js";
 import { reasonOf, removeEntry, setField } from "./changes.js";
-import { Errors } from "./Fields.js";
+import { Errors, Fields } from "./Fields.js";
 import { FileButton } from "./FileButton.js";
 import { describe, sentence, useForm } from "./form.js";
 import { FoldedGroup } from "./Group.js";
+import { UMFUS_STUDY } from "./study-fields.js";
 
 interface Props {
-  name: "terrain" | "boundaries";
+  name: FileKey;
   files: string[];
   hint: string;
   remove: (index: number) => void;
@@ -48,6 +49,30 @@ function Files({ name, files, hint, remove }: Props) {
   );
 }
 
+function OneFile({ name, file, hint }: { name: FileKey; file?: string; hint: string }) {
+  return (
+    <Files name={name} files={file ? [file] : []} hint={hint} remove={() => setField({}, { path: name }, undefined)} />
+  );
+}
+
+export function UmfusFiles({ study: { population, places } }: { study: Study }) {
+  return (
+    <div className="fields">
+      <OneFile
+        name="population"
+        file={population}
+        hint="Census blocks as polygons or points, or a population GeoTIFF."
+      />
+      <OneFile
+        name="places"
+        file={places}
+        hint="Roads, railroads, transit routes, ports and venues, as one map file."
+      />
+      <Fields fields={UMFUS_STUDY} />
+    </div>
+  );
+}
+
 export function StudyFiles({ study: { terrain = [], boundaries } }: { study: Study }) {
   return (
     <FoldedGroup title="Terrain and boundaries" paths={["terrain", "boundaries"]}>
@@ -57,11 +82,10 @@ export function StudyFiles({ study: { terrain = [], boundaries } }: { study: Stu
         hint="GeoTIFF or SRTM .hgt. It gives the ground level and the horizon."
         remove={(index) => removeEntry({}, "terrain", index)}
       />
-      <Files
+      <OneFile
         name="boundaries"
-        files={boundaries ? [boundaries] : []}
+        file={boundaries}
         hint="One county or Economic Area file, as GeoJSON or a zipped shapefile, in place of the bundled one."
-        remove={() => setField({}, { path: "boundaries" }, undefined)}
       />
     </FoldedGroup>
   );

@@ -1,5 +1,5 @@
 // From typed text to a study's values. Each throws an error that says what is wrong with the text.
-import type { Antenna } from "../../server/study/schema.js";
+import type { Antenna, Study } from "../../server/study/schema.js";
 import { parseValue } from "../api.js";
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)$/;
@@ -59,4 +59,20 @@ export function readSuppression(text: string): Suppression {
     if (db !== undefined && fromDeg !== undefined && toDeg !== undefined) return { fromDeg, toDeg, db };
     throw new Error("must be written like 3 dB from 40° to 60°, with a semicolon between ranges");
   });
+}
+
+type CountyPopulations = NonNullable<Study["countyPopulations"]>;
+
+export const showCountyPopulations = (counties: unknown): string =>
+  ((counties ?? []) as CountyPopulations).map(({ fips, population }) => `${fips} ${population}`).join("\n");
+
+export function readCountyPopulations(text: string): CountyPopulations {
+  return text
+    .split("\n")
+    .filter((line) => line.trim())
+    .map((line) => {
+      const match = /^\s*(\d{4,5})[\s,;:]+(\d{1,3}(?:,\d{3})+|\d+)\s*$/.exec(line);
+      if (!match) throw new Error(`“${line}” must be a county’s FIPS code and its population, such as 56021 100512`);
+      return { fips: match[1].padStart(5, "0"), population: Number(match[2].replaceAll(",", "")) };
+    });
 }

@@ -1,9 +1,17 @@
 // The study's keys as fields, one a line.
-import type { Edition, EnvelopeName } from "../../server/study/schema.js";
+import type { EnvelopeName } from "../../server/study/schema.js";
 import { readArea, showArea } from "./areas.js";
 import { choice, eastOrWest, type Field, flag, number, table, text } from "./field-kinds.js";
 import { valueAt } from "./paths.js";
-import { readArc, readCounties, readKilometers, readSuppression, showSuppression } from "./readers.js";
+import {
+  readArc,
+  readCounties,
+  readCountyPopulations,
+  showCountyPopulations,
+  readKilometers,
+  readSuppression,
+  showSuppression,
+} from "./readers.js";
 
 /** One of several ways to give a value: a fixed `value`, or `fields`. */
 export interface Variant {
@@ -13,7 +21,6 @@ export interface Variant {
   isIn: (value: unknown) => boolean;
 }
 
-const EDITIONS: Record<Edition, string> = { 2010: "2010", 2024: "2024" };
 const ENVELOPES: Record<EnvelopeName, string> = {
   "fcc-25.209": "FCC 25.209 envelope",
   "itu-s465": "ITU-R S.465 envelope",
@@ -234,4 +241,29 @@ export const APPLICANT = [
   text("applicant.fileNumber", "FCC file number"),
 ];
 
-export const STUDY = [choice("rules", "Edition of the rules", EDITIONS, { placeholder: "Default" })];
+const DATE = { isHalf: true, hint: "Such as 2018-08-19" };
+
+export const UMFUS_STATION = [
+  flag("declarations.umfusCoordinated", "Coordination with the UMFUS licensees is complete"),
+  flag("declarations.holdsUmfusLicenses", "Holds the UMFUS licenses for the whole contour"),
+  text("declarations.authorizedOn", "Authorized on", DATE),
+  text("declarations.filedOn", "Filed on", DATE),
+  text("location", "Location", { hint: "Stations with the same one count as one" }),
+  table("shielding", "Azimuth (° true), measured shielding (dB)", ["azimuthDeg", "lossDb"], {
+    placeholder: "None",
+    hint: ONE_A_LINE,
+  }),
+];
+
+export const UMFUS_STUDY = [
+  flag("populationIsComplete", "Nobody lives where the population file has no data"),
+  flag("placesAreComplete", "The places file has every road and place in the contours"),
+  text("countyPopulations", "Whole counties’ populations", {
+    read: readCountyPopulations,
+    show: showCountyPopulations,
+    lines: 2,
+    placeholder: "The population file’s sums",
+    hint: "A FIPS code and a count on each line",
+  }),
+  flag("diffraction", "Subtract diffraction over the terrain", { placeholder: "Default: no" }),
+];

@@ -7,7 +7,7 @@ import { Preview } from "./Preview.js";
 
 function Body({ kind, file }: { kind: FileKind; file: File }) {
   if (kind === "study") return <Confirm label="Open study" act={() => openFile(file).then(() => finishImport([]))} />;
-  if (kind === "boundaries" || kind === "terrain")
+  if (kind === "boundaries" || kind === "terrain" || kind === "population" || kind === "places")
     return <Confirm label="Add to study" act={() => attachFile(kind, file)} />;
   return <Preview kind={kind} file={file} />;
 }

@@ -1,6 +1,7 @@
 import type { ImportKind } from "../../server/study/imports.js";
+import type { FileKey } from "../state/imports.js";
 
-export type FileKind = ImportKind | "boundaries" | "terrain" | "study";
+export type FileKind = ImportKind | FileKey | "study";
 
 export const KINDS: Record<FileKind, { label: string; formats: string }> = {
   stations: { label: "Stations", formats: "CSV, TSV, XLSX, GeoJSON, KML" },
@@ -9,10 +10,14 @@ export const KINDS: Record<FileKind, { label: string; formats: string }> = {
   track: { label: "A track", formats: "GPX, KML, GeoJSON, CSV" },
   boundaries: { label: "County or EA boundaries", formats: "GeoJSON, zipped shapefile" },
   terrain: { label: "Terrain", formats: "GeoTIFF, SRTM .hgt" },
+  population: { label: "Population, for 25.136", formats: "GeoJSON, zipped shapefile, CSV, GeoTIFF" },
+  places: { label: "Roads and places, for 25.136", formats: "GeoJSON, KML, zipped shapefile" },
   study: { label: "A whole study", formats: "JSON" },
 };
 
 const HINTS: [RegExp, FileKind][] = [
+  [/population|tabblock/, "population"],
+  [/roads|places|hpms/, "places"],
   [/\.(tiff?|hgt)$/, "terrain"],
   [/\.(msi|pln|adf|nsma|pat)$/, "pattern"],
   [/\.gpx$/, "track"],

@@ -1,4 +1,4 @@
-import { fixed, position } from "../format.js";
+import { fixed, level, position } from "../format.js";
 import { SCOPE_NAMES } from "./legend-entries.js";
 import { useMapStore } from "./map-store.js";
 
@@ -14,7 +14,7 @@ export function Reading() {
   if (rows.length === 0) return null;
   return (
     <div className="map-reading">
-      <p>PFD, dBW/m²/MHz (limit {fixed(limitDbwM2Mhz, 0)})</p>
+      <p>PFD, dBW/m²/MHz (limit {level(limitDbwM2Mhz)})</p>
       <dl>
         {rows.map(({ name, pfdDbwM2Mhz }) => (
           <div key={name}>

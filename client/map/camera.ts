@@ -67,7 +67,7 @@ export function moveCamera(map: MapLibreMap, focus: Focus, state: State): void {
       left: marginPx,
       right: marginPx,
     },
-    maxZoom: isOnePlace ? 6.5 : 13,
+    maxZoom: isOnePlace ? 6.5 : 17,
     duration: focus.on === "study" ? 0 : 900,
   });
 }

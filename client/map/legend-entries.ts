@@ -2,7 +2,7 @@
 import type { LayerFigures, SimpleStyle } from "../../server/study/layers.js";
 import type { Status } from "../../server/study/status.js";
 import { STATUS_TEXT } from "../findings.js";
-import { fixed } from "../format.js";
+import { level } from "../format.js";
 import { LINE_COLORS } from "./basemap.js";
 import { STATION_COLORS } from "./study-layers.js";
 
@@ -39,13 +39,13 @@ const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K]) => Entry } = {
   "track-stretch": ({ status }) => ({ label: withStatus("Track", status), shape: "thick" }),
   "worst-point": ({ status }) => ({ label: withStatus("Worst point", status), shape: "ring" }),
   exceedance: () => ({ label: "Boundary over the limit", shape: "thick" }),
-  contour: ({ scope, threshold, levelDbwM2Mhz }) =>
+  contour: ({ scope, threshold, levelDbwM2Mhz, model }) =>
     threshold
       ? {
-          label: `${SCOPE_NAMES[scope]}: ${fixed(levelDbwM2Mhz, 0)} limit`,
+          label: `${SCOPE_NAMES[scope]}: ${level(levelDbwM2Mhz)} limit`,
           shape: scope === "applicant" ? "line" : "dashed",
         }
-      : { label: "Other PFD levels, dBW/m²/MHz", shape: "thin" },
+      : { label: model ? "The same, in free space" : "Other PFD levels, dBW/m²/MHz", shape: "thin" },
   "license-area": ({ status, ifLicensed }) => ({
     label: withStatus(ifLicensed ? "If licensed" : "License", status),
     shape: "area",

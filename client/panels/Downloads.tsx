@@ -24,7 +24,9 @@ function Choices() {
   const [outcome, setOutcome] = useState<{ fileName?: string; warnings?: string[]; fault?: Failure }>({});
   const running = useRef<AbortController>(null);
   const licenses = new Map(
-    findings.filter(({ check }) => check === "boundary-pfd").map((each) => [each.subject!, each.licensee]),
+    findings
+      .filter(({ check, status }) => check === "boundary-pfd" && status !== "not-applicable")
+      .map((each) => [each.subject!, each.licensee]),
   );
 
   async function download(format: string) {

@@ -106,7 +106,8 @@ export function SitingMenu({ view }: { view: MapLibreMap }) {
   const [chosen, setChosen] = useState<string>();
   const ids = study?.stations.filter(({ role }) => role === "proposed").map(({ id }) => id) ?? [];
   const station = ids.find((id) => id === chosen) ?? ids.at(0);
-  if (!study || station === undefined) return null;
+  // The map is of 25.203(l), which the 2024 edition lacks.
+  if (!study || station === undefined || study.rules === "2024") return null;
   return (
     <details className="map-menu siting" name="map-menu">
       <summary>Where could it go?</summary>

@@ -34,8 +34,8 @@ export async function check(): Promise<void> {
   try {
     const analysis = await api.analyze(study, signal);
     if (signal.aborted) return;
-    // A study's first result frames the map. Later ones leave the view where the user put it.
-    const isFirst = !getState().analysis;
+    // A study's first result in an edition frames the map. Later ones leave the view where the user put it.
+    const isFirst = getState().analysis?.report.rules !== analysis.report.rules;
     setState({ analysis, analyzedStudy: study });
     if (isFirst) showOnMap({ on: "study" });
   } catch (error) {
@@ -132,7 +132,9 @@ export function toggleFinding(finding: Finding): void {
   // A rule that does not apply may point at a site a continent away: stay with the station.
   const target = finding.status === "not-applicable" ? undefined : finding.point;
   const points = [target, station?.point].filter((point) => point !== undefined);
-  setState({ selectedKey: keyOf(finding), focus: points.length > 0 ? { on: "points", points } : { on: "study" } });
+  // A finding of 25.136 is about the contour, which the study's own view frames.
+  const isAtPoints = points.length > 0 && !finding.check.startsWith("umfus-");
+  setState({ selectedKey: keyOf(finding), focus: isAtPoints ? { on: "points", points } : { on: "study" } });
 }
 
 export const dismissFileFailure = (): void => setState({ fileFailure: undefined });

@@ -24,13 +24,15 @@ export async function applyImport(imported: Imported, options: MergeOptions): Pr
   showOnMap({ on: "study" });
 }
 
+export type FileKey = "boundaries" | "terrain" | "population" | "places";
+
 /** The study is checked with the file first, so that a file that cannot be read leaves it as it is. */
-export async function attachFile(key: "boundaries" | "terrain", file: File): Promise<void> {
+export async function attachFile(key: FileKey, file: File): Promise<void> {
   const { source } = getState();
   const { path } = await api.uploadFile(file);
   const { study = { stations: [] } } = getState();
-  const change = key === "terrain" ? { terrain: [...new Set([...(study.terrain ?? []), path])] } : { boundaries: path };
-  await api.check({ stations: [], ...change });
+  const change = key === "terrain" ? { terrain: [...new Set([...(study.terrain ?? []), path])] } : { [key]: path };
+  await api.check({ stations: [], rules: study.rules, ...change });
   if (getState().source !== source) throw new Error("Another study was opened meanwhile.");
   editStudy((current) => ({ ...current, ...change }));
   finishImport([`The study now takes its ${key} from ${file.name}.`]);

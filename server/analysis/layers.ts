@@ -7,6 +7,7 @@ import { areaGeometry, feature, pointGeometry } from "./features.js";
 import { feederLayers } from "./feeder-layers.js";
 import { ROLE_COLORS, zoneStyle } from "./layer-style.js";
 import { trackFeatures } from "./track-layers.js";
+import { umfusLayers } from "./umfus-layers.js";
 
 function zoneFeature(shape: Zone): LayerFeature {
   const { zone, title, rule, description } = shape;
@@ -34,17 +35,17 @@ function stationFeatures({ id, role, ea, point }: StationReport): LayerFeature[]
 /** In drawing order, from the bottom up. */
 export function buildLayers(context: RuleContext, report: Report): Layers {
   const zones = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.zones?.(context) ?? []);
-  const feeder = feederLayers(context, report.findings);
+  const pfd = context.umfus ? umfusLayers(context) : feederLayers(context, report.findings);
   return {
     type: "FeatureCollection",
     name: report.name,
     rules: report.rules,
     edition: report.edition,
     boundarySource: report.boundarySource,
-    warnings: feeder.warnings,
+    warnings: pfd.warnings,
     features: [
       ...zones.map(zoneFeature),
-      ...feeder.features,
+      ...pfd.features,
       ...trackFeatures(context, report.findings),
       ...report.stations.flatMap(stationFeatures),
     ],

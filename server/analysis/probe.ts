@@ -1,12 +1,32 @@
-import type { Place } from "../geo/geodesy.js";
+import { course, type Place } from "../geo/geodesy.js";
 import { toDb } from "../radio/decibels.js";
 import type { Field } from "../radio/field.js";
 import { feederFields, THRESHOLD_DBW_M2_MHZ } from "../rules/feeder-links.js";
 import type { RuleContext } from "../rules/rule.js";
+import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "../rules/umfus/bands.js";
+import { bandUsers } from "../rules/umfus/footprint.js";
 import type { Probe } from "../study/plots.js";
 import { round } from "../study/text.js";
 
+/** Contours under 25.136 do not add, so the figure is the strongest station's. */
+function probeAboveGround(context: RuleContext, place: Place): Probe {
+  const users = UMFUS_BANDS.flatMap((band) => bandUsers(context, band)).filter(
+    ({ station }) => station.role === "proposed",
+  );
+  const levelsDb = users.flatMap(({ footprint }) => {
+    if (!footprint) return [];
+    const { azimuthDeg, distanceM } = course(footprint.site, place);
+    return footprint.pfd.over(azimuthDeg, 0, distanceM, distanceM).high;
+  });
+  return {
+    applicantDbwM2Mhz: levelsDb.length > 0 ? round(Math.max(...levelsDb), 3) : undefined,
+    limitDbwM2Mhz: CONTOUR_DBW_M2_MHZ,
+    isPartial: levelsDb.length < users.length,
+  };
+}
+
 export function probeAt(context: RuleContext, place: Place): Probe {
+  if (context.umfus) return probeAboveGround(context, place);
   const { applicant, cumulative } = feederFields(context);
   const pfdOf = (field: Field | undefined) => field && round(toDb(field.exact(place).pfdWM2), 3);
   return {

@@ -2,7 +2,7 @@
 import type { Solution } from "../study/remedies.js";
 import type { Finding, Report, StationReport, Stretch } from "../study/report.js";
 import { needsAction, STATUSES, type Status } from "../study/status.js";
-import { counted, fixed, listInWords } from "../study/text.js";
+import { counted, decimalsOf, fixed, listInWords } from "../study/text.js";
 import { plain } from "./output.js";
 
 const WIDTH = 110;
@@ -32,7 +32,7 @@ function cellsOf({ status, check, station, subject, rule, value, unit, marginDb,
     check,
     subject ?? station ?? "",
     rule,
-    value === undefined ? "" : `${fixed(value)} ${unit ?? ""}`.replace(" °", "°"),
+    value === undefined ? "" : `${fixed(value, decimalsOf(value, unit))} ${unit ?? ""}`.replace(" °", "°"),
     (marginDb === undefined ? "" : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) +
       (marginal ? " (marginal)" : ""),
   ].map(plain);

@@ -5,6 +5,13 @@ import { listInWords } from "../study/text.js";
 
 /** Keeps what concerns one license: its findings, its shapes, the contours, and the stations behind them. */
 export function cutToLicense({ report, layers }: Analysis, license: string): Analysis {
+  if (report.rules !== "2010") {
+    throw new InputError({
+      field: "license",
+      value: license,
+      message: "applies only to 25.203(l), in the 2010 edition",
+    });
+  }
   const aboutLicenses = report.findings.filter(({ check }) => check === "boundary-pfd" || check === "cumulative-pfd");
   if (!aboutLicenses.some(({ subject }) => subject === license)) {
     const choices = listInWords([...new Set(aboutLicenses.map(({ subject }) => subject!))], 12) || "there are none";

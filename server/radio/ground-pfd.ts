@@ -1,14 +1,16 @@
 // One station's PFD at 10 m above the ground, along the real ray from its antenna.
-import { RADIANS_PER_DEG } from "../geo/geodesy.js";
+import { RADIANS_PER_DEG, wrap180 } from "../geo/geodesy.js";
 import { PolarGrid, RADIALS, RELIEF_STEPS, type Range, type Relief } from "../geo/relief.js";
 import { radiusDeg, type Rays } from "./beam.js";
 import { spreadingLossDb, toDb } from "./decibels.js";
 import { deltaBullington, EFFECTIVE_RADIUS_KM } from "./diffraction.js";
 import { NEAREST_M } from "./field.js";
 import { Horizon } from "./horizon.js";
-import { lowestDbi } from "./pattern.js";
+import { lowestDbi, steepestDbPerDeg } from "./pattern.js";
 import type { Transmitter } from "./site.js";
+import { SkyBeam } from "./sky-beam.js";
 import type { SpectrumWindow } from "./spectrum.js";
+import { lastAtOrUnder } from "./tables.js";
 import { WINDOW_MHZ } from "./windows.js";
 
 export const RECEIVER_HEIGHT_M = 10;
@@ -23,12 +25,16 @@ export interface GroundOptions {
 }
 
 export interface PfdRange extends Range {
-  /** Whether the PFD depends on the distance alone, and falls with it. */
-  isFalling: boolean;
+  /** Whether the PFD is sure to have no peak or pit inside the patch. */
+  isSloped: () => boolean;
 }
 
 /** How far the Earth curves away under a ray. */
 const dropM = (distanceM: number): number => (distanceM * distanceM) / (2000 * EFFECTIVE_RADIUS_KM);
+/** Inside this angle an envelope may follow the main lobe, whose slope grows. */
+const MAIN_LOBE_DEG = 3.5;
+/** 20 / ln 10 on a level ray, and nine tenths of that on the steepest that is tried. */
+const LEAST_SPREADING_DB = 7.8;
 const NO_LOSS: Range = { low: 0, high: 0 };
 
 export class GroundPfd {
@@ -37,6 +43,8 @@ export class GroundPfd {
   readonly feedDbw: number;
   /** How far the receiver is above the antenna, on level ground. */
   private readonly levelRiseM: number;
+  /** Whether the gain is the same in every azimuth. */
+  private readonly isRound: boolean;
   private readonly rises: PolarGrid | undefined;
   private readonly losses: PolarGrid | undefined;
   /** A table that wraps at 360°, as a horizon does. */
@@ -50,6 +58,7 @@ export class GroundPfd {
     this.window = site.spectrum.worstWindow(band, WINDOW_MHZ);
     this.feedDbw = toDb(this.window.eirpW) + site.powerControlDb - peakGainDbi;
     this.levelRiseM = RECEIVER_HEIGHT_M - site.antennaHeightM;
+    this.isRound = site.beam instanceof SkyBeam && site.horizon.isLevel;
     const { shielding } = site.station;
     if (shielding && options.hasShielding)
       this.shielding = new Horizon({ azimuthDeg: shielding.azimuthDeg, elevationDeg: shielding.lossDb });
@@ -112,6 +121,34 @@ export class GroundPfd {
     };
   }
 
+  /** Whether the gain keeps rising, or keeps falling, with azimuth: to one side of a fixed beam, and between corners. */
+  private turnsOver(rays: Rays): boolean {
+    const { beam, pattern } = this.transmitter.gain;
+    if (!beam.direction || beam.direction.elevationDeg === 90 || this.shielding) return false;
+    const gapDeg = Math.abs(wrap180(rays.azimuthDeg - beam.direction.azimuthDeg));
+    const [nearestDeg, farthestDeg] = [beam.nearestDeg(rays), beam.farthestDeg(rays)];
+    const corner = lastAtOrUnder(pattern.cornersDeg, farthestDeg);
+    if (gapDeg <= rays.spreadDeg || gapDeg + rays.spreadDeg >= 180 || pattern.cornersDeg[corner] >= nearestDeg)
+      return false;
+    // An envelope is flat where it is held at the peak, and nowhere else within a slope.
+    const changes = (deg: number): boolean => steepestDbPerDeg(pattern, deg, deg) > 1e-4;
+    return changes(nearestDeg) && changes(farthestDeg);
+  }
+
+  /** On level ground the ray tilts with distance. The PFD falls if that adds less gain than spreading takes away. */
+  private fallsOver(rays: Rays, nearM: number, farM: number): boolean {
+    const { beam, pattern } = this.transmitter.gain;
+    const nearestDeg = beam.nearestDeg(rays);
+    if (nearestDeg < MAIN_LOBE_DEG || nearM < 3 * Math.abs(this.levelRiseM)) return false;
+    // A beam that moves has a wide range of angles, but as a rule the gain comes from the nearest of them.
+    const farthestDeg = beam.farthestDeg(rays);
+    const innerDeg = Math.min(farthestDeg, nearestDeg + 2 * radiusDeg(rays) + 1);
+    const toDeg = pattern.highestDbi(innerDeg, farthestDeg) < this.gainsDbi(rays).low ? innerDeg : farthestDeg;
+    // Both are for each unit of the distance's natural logarithm.
+    const tiltDeg = (Math.abs(this.levelRiseM) / nearM + dropM(farM) / farM) / RADIANS_PER_DEG;
+    return tiltDeg * steepestDbPerDeg(pattern, nearestDeg, toDeg) < LEAST_SPREADING_DB;
+  }
+
   /** Bounds on the PFD, in dBW/m²/MHz, over a patch of ground. Losses are looked up only if it could reach `floorDb`. */
   over(azimuthDeg: number, spreadDeg: number, nearM: number, farM: number, floorDb = -Infinity): PfdRange {
     const { levelRiseM, rises, losses, shielding } = this;
@@ -119,33 +156,37 @@ export class GroundPfd {
     const [lowM, highM] = [rise.low - dropM(farM), rise.high - dropM(nearM)];
     const lowDeg = Math.atan2(lowM, lowM < 0 ? nearM : farM) / RADIANS_PER_DEG;
     const highDeg = Math.atan2(highM, highM < 0 ? farM : nearM) / RADIANS_PER_DEG;
-    const gain = this.gainsDbi({ azimuthDeg, spreadDeg, lowDeg, highDeg });
+    const rays = { azimuthDeg, spreadDeg: this.isRound ? 0 : spreadDeg, lowDeg, highDeg };
+    const gain = this.gainsDbi(rays);
     const leastM = Math.max(NEAREST_M, Math.hypot(nearM, Math.max(0, rise.low, -rise.high)));
     const mostM = Math.max(NEAREST_M, Math.hypot(farM, Math.max(rise.high, -rise.low)));
     const high =
       this.feedDbw + gain.high - spreadingLossDb(leastM) - (shielding?.lowestNearDeg(azimuthDeg, spreadDeg) ?? 0);
     const low =
       this.feedDbw + gain.low - spreadingLossDb(mostM) - (shielding?.highestNearDeg(azimuthDeg, spreadDeg) ?? 0);
-    if (losses && high < floorDb && nearM < farM) return { low: -Infinity, high, isFalling: false };
+    if (losses && high < floorDb && nearM < farM) return { low: -Infinity, high, isSloped: () => false };
     const loss = losses?.over(azimuthDeg, spreadDeg, nearM, farM) ?? NO_LOSS;
-    const isFalling = gain.low === gain.high && nearM > NEAREST_M && !rises && (shielding?.isLevel ?? true);
-    return { low: low - loss.high, high: high - loss.low, isFalling };
+    const isSloped = (): boolean =>
+      !rises && nearM > NEAREST_M && (this.turnsOver(rays) || this.fallsOver(rays, nearM, farM));
+    return { low: low - loss.high, high: high - loss.low, isSloped };
   }
 
-  /** Past this distance the PFD is under a level, wherever the ground stays under `highestDeg` of elevation. */
-  reachM(levelDb: number, highestDeg: number): number {
-    for (let nearM = 10; nearM < FARTHEST_M; nearM *= 1.1) {
-      const topDeg = Math.max(highestDeg, 0) + Math.atan2(RECEIVER_HEIGHT_M, nearM) / RADIANS_PER_DEG;
-      let highestDbi = -Infinity;
-      // Below the horizontal, a narrow slice keeps the bound tight for a beam that is low.
-      for (const [lowDeg, highDeg] of [
-        [-90, -1],
-        [-1, topDeg],
-      ]) {
-        highestDbi = Math.max(highestDbi, this.gainsDbi({ azimuthDeg: 0, spreadDeg: 180, lowDeg, highDeg }).high);
-      }
-      if (this.feedDbw + highestDbi - spreadingLossDb(nearM) < levelDb) return nearM;
+  /** Past this distance the PFD is under a level, as long as the ground stays under a skyline. */
+  reachM(levelDb: number, skyline: Horizon): number {
+    const { beam, pattern } = this.transmitter.gain;
+    const spreadDeg = skyline.isLevel && beam.direction ? 180 : 2;
+    let reachM = 10;
+    for (let azimuthDeg = 0; azimuthDeg < 360; azimuthDeg += 2 * spreadDeg) {
+      const groundDeg = Math.max(0, skyline.highestNearDeg(azimuthDeg, spreadDeg));
+      const highestDbi = (): number => {
+        const topDeg = Math.min(90, groundDeg + Math.atan2(RECEIVER_HEIGHT_M, reachM) / RADIANS_PER_DEG);
+        // The rays go in slices, since a beam's bound is loose over a tall one.
+        const edgesDeg = [-90, -30, -10, -1, topDeg];
+        const slices = edgesDeg.slice(1).map((highDeg, i) => ({ azimuthDeg, spreadDeg, lowDeg: edgesDeg[i], highDeg }));
+        return pattern.highestDbi(Math.min(...slices.map((rays) => beam.nearestDeg(rays))), 180);
+      };
+      while (reachM < FARTHEST_M && this.feedDbw + highestDbi() - spreadingLossDb(reachM) >= levelDb) reachM *= 1.1;
     }
-    return FARTHEST_M;
+    return Math.min(reachM, FARTHEST_M);
   }
 }

@@ -23,6 +23,19 @@ export function lowestDbi(pattern: Pattern, fromDeg: number, toDeg: number): num
   return lowest;
 }
 
+/** The steepest change of gain over a range of angles outside the main lobe, in dB per degree. A step is very steep. */
+export function steepestDbPerDeg(pattern: Pattern, fromDeg: number, toDeg: number): number {
+  const { cornersDeg } = pattern;
+  const gainAt = (deg: number): number => pattern.highestDbi(deg, deg);
+  // Between corners the slope only eases, so it is steepest just past one, or at the start.
+  const slopeAt = (deg: number): number => Math.abs(gainAt(deg + 1e-6) - gainAt(deg - STEP_WIDTH_DEG)) / 1e-6;
+  let steepest = slopeAt(fromDeg);
+  for (let i = lastAtOrUnder(cornersDeg, toDeg); i >= 0 && cornersDeg[i] >= fromDeg; i--) {
+    steepest = Math.max(steepest, slopeAt(cornersDeg[i]));
+  }
+  return steepest;
+}
+
 export class TablePattern implements Pattern {
   readonly cornersDeg: number[];
   // Typed, since the lookups slow down when they meet several kinds of array.

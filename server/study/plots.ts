@@ -8,7 +8,7 @@ const seriesSchema = z.object({
 });
 
 export const plotSchema = z.object({
-  kind: z.enum(["boundary", "shares", "pattern", "sky", "horizon-eirp", "downlink"]),
+  kind: z.enum(["boundary", "shares", "pattern", "sky", "horizon-eirp", "downlink", "contour"]),
   title: z.string(),
   caption: z.string().optional(),
   xLabel: z.string(),

@@ -4,7 +4,7 @@ import type { RuleContext } from "../../rules/rule.js";
 import type { Plot } from "../../study/plots.js";
 import type { Finding } from "../../study/report.js";
 import { boundaryPlot, sharesPlot } from "./boundary.js";
-import { downlinkPlot, horizonEirpPlot } from "./limits.js";
+import { contourPlot, downlinkPlot, horizonEirpPlot } from "./limits.js";
 import { patternPlot, skyPlot } from "./station.js";
 
 const HORIZON_POWER = /^(horizon|tdrss|esv)-eirp/;
@@ -25,6 +25,7 @@ export function findingPlots(context: RuleContext, finding: Finding): Plot[] {
   const { check, station, subject, point, windowMhz } = finding;
   if (check === "boundary-pfd" || check === "cumulative-pfd")
     return [...boundaryPlot(context, finding), ...sharesPlot(finding)];
+  if (check === "umfus-contour") return contourPlot(context, finding);
   if (check === "space-pfd")
     return downlinkPlot(
       context.study.satellites!.find(({ id }) => id === subject)!,

@@ -3,10 +3,14 @@ import { toDb } from "../../radio/decibels.js";
 import type { Site } from "../../radio/site.js";
 import { Spectrum, type Band } from "../../radio/spectrum.js";
 import { HORIZON_LIMITS } from "../../rules/horizon-eirp.js";
+import type { RuleContext } from "../../rules/rule.js";
 import { downlinkPfd, maskLimit, MASKS } from "../../rules/space-pfd.js";
+import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "../../rules/umfus/bands.js";
+import { bandUsers } from "../../rules/umfus/footprint.js";
 import type { Plot } from "../../study/plots.js";
 import type { Finding } from "../../study/report.js";
 import type { Satellite } from "../../study/schema.js";
+import { fixed } from "../../study/text.js";
 import { seriesOf, steps } from "./series.js";
 
 export function horizonEirpPlot(
@@ -51,6 +55,27 @@ export function downlinkPlot(satellite: Satellite, { rule, windowMhz }: Finding)
       xLabel: "Arrival angle, °",
       yLabel: mask.unit,
       series,
+    },
+  ];
+}
+
+export function contourPlot(context: RuleContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
+  const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
+  const footprint = umfusBand && bandUsers(context, umfusBand).find((user) => user.station.id === station)?.footprint;
+  if (!footprint || !distanceKm || azimuthDeg === undefined) return [];
+  const distancesKm = steps(distanceKm / 20, 2 * distanceKm, 390);
+  const pfdAt = (km: number): number => footprint.pfd.over(azimuthDeg, 0, 1000 * km, 1000 * km).high;
+  return [
+    {
+      kind: "contour",
+      title: `PFD 10 m above the ground, from ${station} at azimuth ${fixed(azimuthDeg, 1)}°`,
+      caption: "This is the direction in which the contour reaches farthest.",
+      xLabel: "Distance, km",
+      yLabel: "dBW/m²/MHz",
+      series: [
+        seriesOf(`PFD, ${footprint.model}`, "main", distancesKm, pfdAt),
+        seriesOf("Contour level", "limit", [distancesKm[0], distancesKm.at(-1)!], () => CONTOUR_DBW_M2_MHZ),
+      ],
     },
   ];
 }

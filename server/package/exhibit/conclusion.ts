@@ -60,7 +60,7 @@ function caveats({ report: { findings, stations } }: Dossier): string[] {
       ? ["Standing conditions bind every licensee. The study neither contradicts nor proves them."]
       : []),
     ...say(
-      ({ caution }) => caution,
+      ({ caution, check }) => caution && check !== "umfus-contour",
       (some) => `A caution is given in ${some}.`,
     ),
     ...(findings.some(({ contributions }) => contributions) && stations.every(({ role }) => role === "proposed")

@@ -1,7 +1,7 @@
 // Figures and names as the exhibit prints them.
 import type { Finding } from "../../study/report.js";
 import { needsAction, type Status } from "../../study/status.js";
-import { fixed, round } from "../../study/text.js";
+import { decimalsOf, fixed, round } from "../../study/text.js";
 
 export const NOT_GIVEN = "not given";
 
@@ -24,8 +24,8 @@ export const given = (value: number | undefined, unit = ""): string =>
 const withUnit = (figure: string, unit: string): string =>
   unit === "°" || unit.startsWith("deg") ? `${figure}°` : `${figure} ${unit}`.trim();
 
-export const quantity = (value: number | undefined, unit = "", decimals = 2): string =>
-  value === undefined ? "" : withUnit(number(value, decimals), unit);
+export const quantity = (value: number | undefined, unit = "", decimals?: number): string =>
+  value === undefined ? "" : withUnit(number(value, decimals ?? decimalsOf(value, unit)), unit);
 
 /** A sliver keeps its sign, and is never shown as zero. */
 export function margin(marginDb: number | undefined): string {

@@ -81,7 +81,7 @@ const defaultsOf = (defaults: string[]): string =>
   defaults.map((each) => each.replace(/^\w+/, inWords).replace(/true$/, "yes")).join("; ");
 
 function proposedStation(station: Station, used: StationReport): Content[] {
-  const { name, kind, antenna = {}, track, temporary, orbit, sharedWithTerrestrial, declarations } = station;
+  const { name, kind, antenna = {}, track, temporary, orbit, sharedWithTerrestrial, declarations, shielding } = station;
   const { pattern } = antenna;
   const orDefault = (value: number | undefined, unit: string): string =>
     value === undefined ? "default" : given(value, unit);
@@ -118,6 +118,7 @@ function proposedStation(station: Station, used: StationReport): Content[] {
       ["Uplink power control", orDefault(station.powerControlDb, "dB")],
       ["Declarations", declared({ temporary, orbit, sharedWithTerrestrial, ...declarations }) || "none"],
       ["Defaults used", defaultsOf(used.defaults) || "none"],
+      ["Location, for collocation", station.location],
       ["Known to be missing", station.missing?.join("; ")],
       ["Notes", prose(used.notes.join(" "))],
     ]),
@@ -126,6 +127,7 @@ function proposedStation(station: Station, used: StationReport): Content[] {
     ...(waypoints.length > 0 && waypoints.length <= MAX_TABLE_ENTRIES
       ? [table([textColumn("Waypoint", 1), textColumn("Position", 3), textColumn("Time", 3)], waypoints)]
       : []),
+    ...(shielding ? pairs("measured shielding", ["Azimuth, °", "dB"], shielding.azimuthDeg, shielding.lossDb) : []),
     ...(typeof pattern !== "object"
       ? []
       : "gainDbi" in pattern
@@ -217,6 +219,20 @@ function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseE
   ];
 }
 
+function umfusInputs({ study }: Dossier): Content[] {
+  const { population, places, populationIsComplete, placesAreComplete, diffraction, countyPopulations = [] } = study;
+  const fileOf = (path: string | undefined): string => path?.split(/[\\/]/).at(-1) ?? NOT_GIVEN;
+  return [
+    heading("For 25.136"),
+    facts([
+      ["Population file", fileOf(population)],
+      ["Counties' populations", countyPopulations.map((each) => `${each.fips}: ${each.population}`).join("; ")],
+      ["Roads and places file", fileOf(places)],
+      ["Declarations", declared({ populationIsComplete, placesAreComplete, diffraction }) || "none"],
+    ]),
+  ];
+}
+
 export function inputs(dossier: Dossier): Content[] {
   const { study, context, license } = dossier;
   const stations = stationsOf(dossier);
@@ -229,7 +245,7 @@ export function inputs(dossier: Dossier): Content[] {
       ),
     ]),
     ...authorizedStations(stations.filter(({ station }) => station.role !== "proposed")),
-    ...(stations.length > 0 ? licenses(dossier) : []),
+    ...(stations.length === 0 ? [] : context.umfus ? umfusInputs(dossier) : licenses(dossier)),
     ...(license === undefined ? (study.satellites ?? []).flatMap(satellite) : []),
   ];
 }

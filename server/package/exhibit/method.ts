@@ -21,7 +21,7 @@ function topics(dossier: Dossier): [name: string, isUsed: boolean, text: string]
     [
       "Geometry",
       hasStations,
-      "Positions are NAD83, taken as WGS84. Distances and azimuths are geodesics, and azimuths are from true north. Look angles are geometric, to an orbit of radius 42,164.17 km. The ray toward a point leaves at the horizon's elevation in that azimuth, and its off-axis angle is the angle in space from the beam. A horizon is linear between its entries.",
+      "Positions are NAD83, taken as WGS84. Distances and azimuths are geodesics, and azimuths are from true north. Look angles are geometric, to an orbit of radius 42,164.17 km. A ray toward the horizon leaves at the horizon's elevation in that azimuth, and its off-axis angle is the angle in space from the beam. A horizon is linear between its entries.",
     ],
     [
       "Power",
@@ -67,8 +67,13 @@ function topics(dossier: Dossier): [name: string, isUsed: boolean, text: string]
       "A boundary is every ring of an area, shoreline included, with edges straight in longitude and latitude. A result is marginal if the boundary data's own error could turn it. Contours on the map are within 0.05 dB of their level or 5 m of the true line, and decide no finding.",
     ],
     [
+      "The 25.136 contour",
+      findings.some(({ check, terms }) => check === "umfus-contour" && terms),
+      "PFD = on-axis EIRP in the worst 1 MHz + power control − peak gain + off-axis gain − 10 log(4πr²), along the ray from the antenna to a point 10 m above the ground, over an Earth of radius 8,500 km. The outline is traced with bounds, to 0.1 dB. The rule names no propagation model: it is free space unless the finding names ITU-R P.526 delta-Bullington diffraction or measured shielding.",
+    ],
+    [
       "Peak by azimuth",
-      findings.some(({ azimuthDeg, terms }) => azimuthDeg !== undefined && terms),
+      findings.some(({ check, azimuthDeg, terms }) => azimuthDeg !== undefined && terms && check !== "umfus-contour"),
       "The worst azimuth toward the horizon is bounded to 0.002 dB, and is not limited to the azimuths in the tables.",
     ],
     [

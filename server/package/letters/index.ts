@@ -9,8 +9,16 @@ import { licenseeLetters } from "./licensee.js";
 import { failureReminders, noLetterPage, openMatters, senderWarnings } from "./open-matters.js";
 import { radioAstronomyRequest } from "./radio-astronomy.js";
 import { tdrssRequest } from "./tdrss.js";
+import { umfusLetters } from "./umfus.js";
 
-const KINDS: LetterKind[] = [licenseeLetters, areciboNotice, greenBankNotice, tdrssRequest, radioAstronomyRequest];
+const KINDS: LetterKind[] = [
+  licenseeLetters,
+  umfusLetters,
+  areciboNotice,
+  greenBankNotice,
+  tdrssRequest,
+  radioAstronomyRequest,
+];
 const LETTER_CHECKS = KINDS.flatMap(({ checks }) => checks);
 
 export const writeLetters: Writer = async (dossier, warnings) => {

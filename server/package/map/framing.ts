@@ -51,7 +51,9 @@ export function framedPoints({ layers, report }: Dossier, findings: readonly Fin
   const own = layers.features.filter(({ properties }) =>
     properties.kind === "exceedance"
       ? properties.scope === "applicant" && open.some(({ subject }) => subject === properties.subject)
-      : (properties.kind === "station" || properties.kind === "track") && stations.has(properties.id),
+      : properties.kind === "contour"
+        ? properties.threshold && stations.has(properties.station)
+        : (properties.kind === "station" || properties.kind === "track") && stations.has(properties.id),
   );
   const points = [
     ...own.flatMap(positionsOf),

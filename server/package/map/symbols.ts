@@ -20,7 +20,7 @@ function nameOf(properties: Properties): string {
     case "station":
       return properties.role === "proposed" ? "Proposed station" : "Authorized station";
     case "contour":
-      if (properties.threshold) return minus(properties.title);
+      if (properties.threshold || properties.model) return minus(properties.title);
       return `Other PFD levels, ${properties.scope === "applicant" ? "applicant" : "all stations"}`;
     case "exceedance":
       return "Boundary over the threshold";

@@ -11,7 +11,7 @@ import type { BandUser } from "./footprint.js";
 
 export function contourFinding({ station, footprint }: BandUser, { band }: UmfusBand, heading: Heading): Finding {
   if (!footprint) return unknown(heading, missingForPower(station, band));
-  const { site, pfd, transmitter, farthestM, model } = footprint;
+  const { site, pfd, transmitter, farthest, model } = footprint;
   const { relief, hasDiffraction } = pfd.options;
   const areaKm2 = areaM2(footprint.polygons) / 1e6;
   const powerControl =
@@ -20,7 +20,7 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
       : "Power control is counted, and the station has none.";
   const message =
     `The contour at -77.6 dBm/m²/MHz, ${RECEIVER_HEIGHT_M} m above the ground (${model}), covers ${fixed(areaKm2, areaKm2 < 1 ? 4 : 2)} km²` +
-    ` and reaches ${fixed(farthestM / 1000, 3)} km. ${powerControl}`;
+    ` and reaches ${fixed(farthest.distanceM / 1000, 3)} km, at azimuth ${fixed(farthest.azimuthDeg, 1)}°. ${powerControl}`;
   const ground = relief
     ? `The terrain is sampled every ${round(relief.stepM, 1)} m on radials 0.5° apart.${hasDiffraction ? " A gap in a ridge that is narrower than that is not seen." : ""}`
     : "The ground is taken to be level with the station's. Higher ground toward the beam would enlarge the contour.";
@@ -31,7 +31,8 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
     value: round(areaKm2, 6),
     unit: "km²",
     point: pointOf(site),
-    distanceKm: round(farthestM / 1000, 4),
+    distanceKm: round(farthest.distanceM / 1000, 4),
+    azimuthDeg: round(farthest.azimuthDeg, 4),
     windowMhz: roundBand(pfd.window.windowMhz),
     // It needs no action, but it is what the reader of a 25.136 study looks for first.
     caution: true,

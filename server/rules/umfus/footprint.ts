@@ -1,9 +1,11 @@
 // A station's contour in one band. It is traced only when something asks for its shape.
-import { course, metersPerLatDeg, metersPerLonDeg } from "../../geo/geodesy.js";
+import { metersPerLatDeg, metersPerLonDeg, type Course } from "../../geo/geodesy.js";
+import { quickCourse } from "../../geo/quick-geodesic.js";
 import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/relief.js";
 import { placeOf, type Box, type Polygons } from "../../geo/shapes.js";
 import { groundContour } from "../../radio/ground-contour.js";
 import { FARTHEST_M, GroundPfd } from "../../radio/ground-pfd.js";
+import { Horizon } from "../../radio/horizon.js";
 import { mayUseBand, missingForPower } from "../../radio/inputs.js";
 import type { Site, Transmitter } from "../../radio/site.js";
 import type { Traced } from "../../radio/tracing/trace.js";
@@ -16,15 +18,17 @@ import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
 export function reachOf(transmitter: Transmitter): number {
   const { horizon, survey } = transmitter.site;
   // A typed horizon may hide hills that the terrain has, so the search then goes as far as it can.
-  const highestDeg = !survey ? 0 : survey.horizon ? horizon.highestDeg : 90;
-  return new GroundPfd(transmitter).reachM(CONTOUR_DBW_M2_MHZ, highestDeg);
+  const skyline = survey?.horizon
+    ? horizon
+    : new Horizon({ azimuthDeg: [0], elevationDeg: [survey?.groundElevationM === undefined ? 0 : 90] });
+  return new GroundPfd(transmitter).reachM(CONTOUR_DBW_M2_MHZ, skyline);
 }
 
 /** How far the data runs with no gap, on the radial where that is least. */
 function unbrokenM({ heightsM, stepM }: Relief): number {
   let steps = RELIEF_STEPS + 1;
   for (let radial = 0; radial < RADIALS; radial++) {
-    const gap = heightsM.subarray(radial * (RELIEF_STEPS + 1), (radial + 1) * (RELIEF_STEPS + 1)).indexOf(NaN);
+    const gap = heightsM.subarray(radial * (RELIEF_STEPS + 1), (radial + 1) * (RELIEF_STEPS + 1)).findIndex(Number.isNaN);
     if (gap >= 0) steps = Math.min(steps, gap);
   }
   return Math.max(0, steps - 1) * stepM;
@@ -81,16 +85,15 @@ export class Footprint {
     return (this.traced ??= groundContour([this.pfd], CONTOUR_DBW_M2_MHZ)).polygons;
   }
 
-  /** The distance to the contour's farthest point. */
-  get farthestM(): number {
-    return this.polygons
-      .flat(2)
-      .reduce((most, position) => Math.max(most, course(this.site, placeOf(position)).distanceM), 0);
+  /** The way to the contour's farthest point. */
+  get farthest(): Course {
+    const courses = this.polygons.flat(2).map((position) => quickCourse(this.site, placeOf(position)));
+    return courses.reduce((a, b) => (b.distanceM > a.distanceM ? b : a), { distanceM: 0, azimuthDeg: 0 });
   }
 
   /** What is lacking for the contour to be whole. The true one may then be larger. */
   get missing(): string[] {
-    const isCut = this.reachM >= FARTHEST_M && this.farthestM > 0.999 * FARTHEST_M;
+    const isCut = this.reachM >= FARTHEST_M && this.farthest.distanceM > 0.999 * FARTHEST_M;
     return [
       ...missingForPower(this.site.station, this.transmitter.band),
       ...this.gaps,

@@ -1,0 +1,78 @@
+// The map layers of 25.136.
+import { areaM2 } from "../geo/shared-area.js";
+import { boxesMeet, type Polygons } from "../geo/shapes.js";
+import type { RuleContext } from "../rules/rule.js";
+import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "../rules/umfus/bands.js";
+import { countiesTouched } from "../rules/umfus/counties.js";
+import { bandUsers, unionOf, type Footprint } from "../rules/umfus/footprint.js";
+import type { LayerFeature, Scope } from "../study/layers.js";
+import { listInWords, round } from "../study/text.js";
+import { areaGeometry, feature } from "./features.js";
+import type { PartialLayers } from "./feeder-layers.js";
+import { contourStyle } from "./layer-style.js";
+
+interface About {
+  scope: Scope;
+  name: string;
+  isJudged: boolean;
+  station?: string;
+  model?: string;
+  powerControlDb?: number;
+}
+
+function contourFeature(polygons: Polygons, { band }: UmfusBand, { name, ...about }: About): LayerFeature[] {
+  if (polygons.length === 0) return [];
+  return [
+    feature(areaGeometry(polygons), {
+      kind: "contour",
+      levelDbwM2Mhz: CONTOUR_DBW_M2_MHZ,
+      threshold: about.isJudged,
+      band,
+      areaKm2: round(areaM2(polygons) / 1e6, 6),
+      ...about,
+      title: `${CONTOUR_DBW_M2_MHZ} dBW/m²/MHz, ${name}`,
+      description: "-77.6 dBm/m²/MHz, 10 m above the ground, with full power control.",
+      ...contourStyle(about.scope, about.isJudged),
+    }),
+  ];
+}
+
+function ownFeatures(footprint: Footprint, band: UmfusBand): LayerFeature[] {
+  const { id: station, powerControlDb } = footprint.site;
+  const drawn = (polygons: Polygons, model: string, isJudged: boolean): LayerFeature[] =>
+    contourFeature(polygons, band, {
+      scope: "applicant",
+      name: `${station}, ${model}`,
+      station,
+      model,
+      isJudged,
+      powerControlDb,
+    });
+  return [
+    ...drawn(footprint.polygons, footprint.model, true),
+    ...(footprint.hasLosses ? drawn(footprint.freeSpacePolygons(), "free space", false) : []),
+  ];
+}
+
+function bandLayers(context: RuleContext, band: UmfusBand): PartialLayers {
+  const all = bandUsers(context, band).flatMap(({ footprint }) => footprint ?? []);
+  const own = all.filter(({ site }) => site.isProposed);
+  // A station counts if its contour could reach a county that the applicant's does.
+  const counties = own.flatMap((footprint) => countiesTouched(context, footprint));
+  const near = all.filter(({ site, box }) => site.isProposed || counties.some(({ area }) => boxesMeet(area.box, box)));
+  const together = near.length > own.length ? unionOf(near).polygons : [];
+  return {
+    features: [
+      ...own.flatMap((footprint) => ownFeatures(footprint, band)),
+      ...contourFeature(together, band, { scope: "cumulative", name: "with earlier stations", isJudged: true }),
+    ],
+    warnings: own.flatMap(({ site, missing }) =>
+      missing.length > 0 ? `The contour of ${site.id} may be larger than drawn. It needs ${listInWords(missing)}.` : [],
+    ),
+  };
+}
+
+export function umfusLayers(context: RuleContext): PartialLayers {
+  const layers = UMFUS_BANDS.map((band) => bandLayers(context, band));
+  return { features: layers.flatMap(({ features }) => features), warnings: layers.flatMap(({ warnings }) => warnings) };
+}

@@ -1,0 +1,74 @@
+// The request to coordinate with the UMFUS licensees inside a contour, under 25.136 and 101.103(d).
+import type { Finding } from "../../study/report.js";
+import type { Dossier } from "../dossier.js";
+import { blank, bullet, heading, paragraph, type Block, type Letter, type LetterKind } from "./letter.js";
+import { applicantName, cite, CONTACT_US, decimal, gigahertz, missingInWords } from "./phrases.js";
+import { stationBlocks, stationsOf, theStations } from "./stations.js";
+
+const CHECK = "umfus-coordination";
+
+function contourBlocks(contour: Finding): Block[] {
+  const { value, distanceKm, azimuthDeg, terms = [], notes = [] } = contour;
+  if (value === undefined) return [paragraph(blank(`the contour, which needs ${missingInWords([contour])}`))];
+  return [
+    heading("The contour"),
+    paragraph(contour.message.replace("-77.6", "−77.6")),
+    {
+      kind: "facts",
+      rows: [
+        ["Area", `${decimal(value, 4)} km²`],
+        ["Farthest point", `${decimal(distanceKm!, 3)} km, at azimuth ${decimal(azimuthDeg!, 1)}°`],
+        ...terms.map(({ name, value: figure, unit }): [string, string] => [name, `${decimal(figure)} ${unit}`]),
+      ],
+    },
+    ...notes.map((each) => bullet(each.replace(" Supply the measured pattern for the actual gain.", ""))),
+  ];
+}
+
+function letterFor(dossier: Dossier, finding: Finding): Letter {
+  const { rule, band, place, station } = finding;
+  const stations = stationsOf(dossier, [finding]);
+  const contour = dossier.report.findings.find(
+    (each) => each.check === "umfus-contour" && each.station === station && each.band?.[0] === band![0],
+  )!;
+  return {
+    label: "To the UMFUS licensees",
+    reminders: [
+      `Send a copy to each UMFUS licensee in ${place ?? "the contour"}. Look them up in the FCC's Universal Licensing System.`,
+      "Check that the statement has every item that 101.103(d) asks of a coordination notice.",
+    ],
+    addressee: [blank("licensee's contact"), blank("licensee's name"), blank("licensee's address")],
+    subject: `Request for coordination under ${cite(rule)}: an earth station in ${gigahertz(band!)}`,
+    salutation: ["Dear ", blank("licensee's contact"), ":"],
+    body: [
+      paragraph(
+        applicantName(dossier),
+        ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)}, as the attached statement describes.`,
+        " Its contour is the area in which its power flux density, 10 m above the ground, is −77.6 dBm/m²/MHz or more.",
+        place
+          ? ` That contour lies in ${place}, where we understand that you hold a license in the Upper Microwave Flexible Use Service (UMFUS).`
+          : "",
+      ),
+      paragraph(
+        `Under ${cite(rule)}, we coordinate with the UMFUS licensees in the contour, by the process of ${cite("101.103(d)")}.`,
+        " Please tell us by ",
+        blank("reply date"),
+        " of any facility of yours that is built and operating inside it, or that you have none. ",
+        CONTACT_US,
+      ),
+    ],
+    attachment: [
+      ...stationBlocks(dossier, stations[0], { band }),
+      ...contourBlocks(contour),
+      { kind: "map", findings: [contour], caption: "The proposed station and its contour." },
+    ],
+  };
+}
+
+export const umfusLetters: LetterKind = {
+  checks: [CHECK],
+  write: (dossier) =>
+    dossier.report.findings
+      .filter(({ check, status }) => check === CHECK && status === "coordinate")
+      .map((finding) => letterFor(dossier, finding)),
+};
