@@ -88,7 +88,7 @@ test.each([2, 10, 40])(
 
 test("a lobe a tenth of a degree wide is drawn to its tip", async () => {
   // 20 dB more gain reaches ten times as far.
-  const pattern = { offAxisDeg: [0, 1, 69.95, 70, 70.05, 180], gainDbi: [65, -10, -10, 10, -10, -10] };
+  const pattern = { offAxisDeg: [0, 1, 69.95, 69.99, 70.01, 70.05, 180], gainDbi: [65, -10, -10, 10, 10, -10, -10] };
   const report = await checkStudy(studyOf([gateway({ antenna: { gainDbi: 65, pattern } })]));
   expectNear(findingOf(report, "umfus-contour").distanceKm, 3.3915, 0.04);
 });
