@@ -7,6 +7,9 @@ import type { Field, FieldValue } from "./field.js";
 
 /** A little under the promised 0.01 dB, to leave room for rounding in the report. */
 export const TOLERANCE = fromDb(0.009);
+/** A peak is flat, so 0.009 dB can leave its point hundreds of meters off. Where a letter may quote it, that is worth more work. */
+const FINE_TOLERANCE = fromDb(0.0002);
+const FEW_STATIONS = 4;
 export const SMALLEST_PIECE_M = 0.001;
 
 export interface Peak extends FieldValue {
@@ -25,8 +28,11 @@ interface Bounded {
  * `floorWM2` only the bound is of interest, so the search stops there.
  */
 export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, floorWM2 = 0): Peak {
+  const toleranceAt = (foundWM2: number): number =>
+    foundWM2 > thresholdWM2 / 2 && field.transmitters.length <= FEW_STATIONS ? FINE_TOLERANCE : TOLERANCE;
   const isSettled = (boundWM2: number, foundWM2: number): boolean =>
-    boundWM2 < floorWM2 || (boundWM2 <= foundWM2 * TOLERANCE && (boundWM2 < thresholdWM2 || foundWM2 > thresholdWM2));
+    boundWM2 < floorWM2 ||
+    (boundWM2 <= foundWM2 * toleranceAt(foundWM2) && (boundWM2 < thresholdWM2 || foundWM2 > thresholdWM2));
 
   const queue = new TinyQueue<Bounded>(
     [{ piece: boundary, boundWM2: Infinity, rises: false }],
@@ -54,10 +60,10 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, fl
     queue.pop();
 
     // Together, errors this small cannot hold up the search: they are a part of the gap that is left to close.
-    const isClose = top.boundWM2 <= highestWM2 * TOLERANCE || top.piece.radiusM < 0.05;
+    const isClose = top.boundWM2 <= highestWM2 * toleranceAt(highestWM2) || top.piece.radiusM < 0.05;
     const gapWM2 = Math.min(top.boundWM2 - highestWM2, highestWM2);
     const negligibleWM2 = isClose ? 0 : gapWM2 / (2 * field.transmitters.length);
-    const slackWM2 = isClose ? 0 : (highestWM2 * (TOLERANCE - 1)) / field.transmitters.length;
+    const slackWM2 = isClose ? 0 : (highestWM2 * (toleranceAt(highestWM2) - 1)) / field.transmitters.length;
     const { radiusM, isStraight } = top.piece;
     // Under a flat gain, a peak is often at a corner, which the middles of an edge's parts only approach.
     const place = isStraight && hasFlatGain ? top.piece.endAt(top.rises) : top.piece.middle;

@@ -106,7 +106,7 @@ test("a check that the exhibit does not know prints all the same", SLOW, async (
   );
   expect(text).toContain("The proposal fails");
   expect(rows).toContainEqual(["99.1\nHead count", "", "Fails", "Too many.", ""]);
-  expect(rows).toContainEqual(["People inside", "512.00 people"]);
+  expect(rows).toContainEqual(["People inside", "512 people"]);
 });
 
 test("a national study lists every license, and works only the few that matter", SLOW, async () => {
