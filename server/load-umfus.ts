@@ -1,13 +1,15 @@
 // Loads what 25.136 needs from outside a study. Only the edition that has that rule pays for it.
 import { listCounties } from "./formats/boundaries/county-list.js";
+import type { Parsed } from "./formats/population/parsed-file.js";
 import type { LocatedFile } from "./formats/study-paths.js";
 import { openTerrain } from "./formats/terrain/index.js";
 import type { Relief } from "./geo/relief.js";
 import type { Site } from "./radio/site.js";
 import type { RuleContext } from "./rules/rule.js";
 import { umfusBandsOf } from "./rules/umfus/bands.js";
-import type { UmfusData } from "./rules/umfus/data.js";
+import type { Supplied, UmfusData } from "./rules/umfus/data.js";
 import { reachOf } from "./rules/umfus/footprint.js";
+import { populationNeeds } from "./rules/umfus/population.js";
 
 const MAX_RELIEF_RADIUS_M = 100_000;
 
@@ -46,6 +48,22 @@ export async function loadUmfus(context: RuleContext, files: UmfusFiles): Promis
     reliefs: await reliefsOf(context, files.terrain),
   };
   context.umfus = data;
+  const supplied = <T>({ shownAs: name }: LocatedFile, parsed: Parsed<T>): Supplied<T> => {
+    warnings.push(...parsed.warnings);
+    if (parsed.isInvented) warnings.push(`The data in ${name} is invented. Do not file a result that rests on it.`);
+    return { content: parsed.content, name, isInvented: parsed.isInvented };
+  };
+  if (files.population) {
+    const { loadPopulation } = await import("./formats/population/index.js");
+    data.population = supplied(
+      files.population,
+      await loadPopulation(files.population, () => populationNeeds(context)),
+    );
+  }
+  if (files.places) {
+    const { loadPlaces } = await import("./formats/places/index.js");
+    data.places = supplied(files.places, await loadPlaces(files.places));
+  }
   const lacking = context.sites.filter(
     (site) =>
       site.isProposed &&

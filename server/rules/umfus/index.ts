@@ -8,10 +8,12 @@ import { contourFinding } from "./contour.js";
 import { coordinationTest } from "./coordination.js";
 import { countTest } from "./count.js";
 import { bandUsers } from "./footprint.js";
+import { placesTest } from "./places.js";
+import { populationTest } from "./population.js";
 import { routeFinding } from "./routes.js";
 import type { UmfusTest } from "./test.js";
 
-const TESTS: UmfusTest[] = [countTest, coordinationTest];
+const TESTS: UmfusTest[] = [countTest, populationTest, placesTest, coordinationTest];
 
 function judgeBand({ station }: Applicant, umfusBand: UmfusBand, context: RuleContext): Finding[] {
   const { rule, band } = umfusBand;

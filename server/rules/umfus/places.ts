@@ -1,0 +1,152 @@
+// 25.136 (4)(iii): the roads, railroads, transit routes, ports and venues that the contour must keep clear of.
+import type { PlaceKind, PlaceLayer, Touch } from "../../geo/places.js";
+import { sharedAreaM2 } from "../../geo/shared-area.js";
+import { placeOf } from "../../geo/shapes.js";
+import { missingForPower } from "../../radio/inputs.js";
+import type { Finding } from "../../study/report.js";
+import { counted, fixed, listInWords, round } from "../../study/text.js";
+import { pointOf, unknown, withMissing } from "../findings.js";
+import { perContext, type RuleContext } from "../rule.js";
+import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
+import { countyAt } from "./counties.js";
+import { bandUsers, type Footprint } from "./footprint.js";
+import { othersNear } from "./population-others.js";
+import { countiesCovered } from "./population.js";
+import { routeFinding } from "./routes.js";
+import type { UmfusTest } from "./test.js";
+
+const PUBLIC_FILES =
+  "places (a layer made from the FHWA's HPMS roads, the BTS National Transit Map routes and North American Rail Network, and any cruise ship ports and major event venues)";
+const KIND_NAMES: Record<PlaceKind, string> = {
+  road: "major road",
+  railroad: "passenger railroad",
+  transit: "transit route",
+  port: "cruise ship port",
+  venue: "event venue",
+  unclassified: "unclassified",
+  exempt: "exempt",
+};
+const NEEDED_KINDS: PlaceKind[] = ["road", "railroad", "transit", "port", "venue"];
+
+/** Paragraphs (a) and (e) test roads against the aggregate area of (ii). Paragraph (d) tests the station's own. */
+const sharesRoads = ({ rule }: UmfusBand): boolean => rule !== "25.136(d)";
+const labelOf = ({ kind, name }: Touch["place"]): string => `${name} (${KIND_NAMES[kind]})`;
+
+interface Examined {
+  /** `inContourOf` is a station's id. */
+  touches: (Touch & { inContourOf: string })[];
+  others: Footprint[];
+  missing: string[];
+}
+
+const examined = perContext(() => new Map<Footprint, Examined>());
+
+function examine(own: Footprint, layer: PlaceLayer, band: UmfusBand, context: RuleContext): Examined {
+  const known = examined(context).get(own);
+  if (known) return known;
+  const touches = layer.touching(own.polygons).map((touch) => ({ ...touch, inContourOf: own.site.id }));
+  const counties = sharesRoads(band) && own.polygons.length > 0 ? countiesCovered(context, own) : [];
+  const near = counties.length > 0 ? othersNear(own, counties, band, context) : { footprints: [], missing: [] };
+  const areas = counties.map(({ area }) => area.polygons);
+  // A bridge, or a road along the shore, can lie outside every coarse boundary.
+  const accepts = (position: number[]): boolean => counties.includes(countyAt(context, placeOf(position))!);
+  const seen = new Set(touches.map(({ place }) => place));
+  for (const { polygons, site } of near.footprints) {
+    for (const touch of layer.touching(polygons, { areas, accepts })) {
+      if (seen.has(touch.place) || !["road", "unclassified"].includes(touch.place.kind)) continue;
+      seen.add(touch.place);
+      touches.push({ ...touch, inContourOf: site.id });
+    }
+  }
+  const others = near.footprints.filter(({ polygons }) => areas.some((area) => sharedAreaM2(polygons, area) > 0.5));
+  const result = { touches, others, missing: near.missing };
+  examined(context).set(own, result);
+  return result;
+}
+
+export type OffendingPlace = Touch["place"] & { station: string; inContourOf: string; band: UmfusBand };
+
+/** For the map: each place that fails a proposed station's test. */
+export function offendingPlaces(context: RuleContext): OffendingPlace[] {
+  const layer = context.umfus?.places?.content;
+  if (!layer) return [];
+  return UMFUS_BANDS.flatMap((band) =>
+    bandUsers(context, band).flatMap(({ station, footprint }) => {
+      if (!footprint?.site.isProposed) return [];
+      if (routeFinding(station, band, { rule: band.rule, check: "umfus-route" }).status === "pass") return [];
+      const { touches } = examine(footprint, layer, band, context);
+      return touches.map(({ place, inContourOf }) => ({ ...place, station: station.id, inContourOf, band }));
+    }),
+  );
+}
+
+function gapsIn(layer: PlaceLayer, footprints: Footprint[]): string[] {
+  const absent = NEEDED_KINDS.filter((kind) => !layer.kinds.has(kind));
+  const wanted = [
+    ...(footprints.every(({ polygons }) => layer.spans(polygons))
+      ? []
+      : ["that reach past the contours on every side"]),
+    ...(absent.length > 0 ? [`of kind ${listInWords(absent)}`] : []),
+  ];
+  return wanted.length > 0
+    ? [`places ${wanted.join(", and ")} (or placesAreComplete, if the file holds all that are in the contours)`]
+    : [];
+}
+
+function failure(touches: Examined["touches"], id: string): Pick<Finding, "status" | "message" | "point"> {
+  const sentences = [...new Set(touches.map(({ inContourOf }) => inContourOf))].map((holder) => {
+    const labels = touches.filter(({ inContourOf }) => inContourOf === holder).map(({ place }) => labelOf(place));
+    const names = listInWords([...new Set(labels)]);
+    return holder === id
+      ? `The contour touches ${names}.`
+      : `The contour of ${holder}, part of the aggregate area, crosses ${names}.`;
+  });
+  const advice = touches.every(({ inContourOf }) => inContourOf === id)
+    ? "Cut the power, shield the antenna, choose another site, or qualify in another way."
+    : "The road test applies to the aggregate area, so stay out of that county, or qualify in another way.";
+  return { status: "fail", message: [...sentences, advice].join(" "), point: pointOf(placeOf(touches[0].position)) };
+}
+
+function clearance(own: Footprint, layer: PlaceLayer): Pick<Finding, "status" | "message" | "distanceKm"> {
+  const nearest = layer.nearest(own.polygons);
+  const far = nearest
+    ? `The nearest is ${labelOf(nearest.place)}, ${fixed(nearest.distanceM, 0)} m from it.`
+    : "The file has none within 100 km.";
+  return {
+    status: "pass",
+    message: `The contour touches no major road, passenger railroad, transit route, cruise ship port or event venue. ${far}`,
+    distanceKm: nearest && round(nearest.distanceM / 1000, 4),
+  };
+}
+
+export const placesTest: UmfusTest = {
+  check: "umfus-places",
+  clause: "(iii)",
+  judge({ station, footprint }, band, context, heading) {
+    const file = context.umfus!.places;
+    if (!footprint) return unknown(heading, [...missingForPower(station, band.band), ...(file ? [] : [PUBLIC_FILES])]);
+    const figures = { ...heading, limit: 0, unit: "places" };
+    if (footprint.polygons.length === 0) {
+      const message = "The contour is empty, so it touches nothing.";
+      return withMissing({ ...figures, status: "pass", message, value: 0 }, footprint.missing);
+    }
+    if (!file) return unknown(heading, [PUBLIC_FILES, ...footprint.missing]);
+    const { touches, others, missing } = examine(footprint, file.content, band, context);
+    const { placesAreComplete } = context.study;
+    const notes = [
+      `The places are from ${file.name}. Roads of HPMS classes 4 to 7 are exempt, and anything unclassified counts.`,
+      sharesRoads(band)
+        ? `Roads are tested against the aggregate area, in the counties that the contour touches. It takes in ${counted(others.length, "other contour")}.`
+        : "Roads are tested against the station's own contour.",
+      ...(placesAreComplete ? ["The study declares that the file holds every such place in the contours."] : []),
+    ];
+    const result = touches.length > 0 ? failure(touches, station.id) : clearance(footprint, file.content);
+    const gaps = placesAreComplete ? [] : gapsIn(file.content, [footprint, ...others]);
+    const finding = withMissing({ ...figures, ...result, value: touches.length, notes }, [
+      ...footprint.missing,
+      ...missing,
+      ...gaps,
+    ]);
+    return file.isInvented ? { ...finding, message: `${finding.message} The places file is invented.` } : finding;
+  },
+};

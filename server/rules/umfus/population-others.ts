@@ -1,0 +1,53 @@
+// The other stations whose contours join the applicant's, for the tests of population and of roads.
+import type { County } from "../../geo/counties.js";
+import { course, metersPerLatDeg, metersPerLonDeg } from "../../geo/geodesy.js";
+import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/shapes.js";
+import { missingForPower } from "../../radio/inputs.js";
+import type { RuleContext } from "../rule.js";
+import type { UmfusBand } from "./bands.js";
+import { bandUsers, unionOf, type Footprint } from "./footprint.js";
+
+/** A station this far off adds nothing, whatever it leaves out. */
+const OUT_OF_REACH_M = 500_000;
+/** A county's blocks can lie this far outside its coarse boundary. */
+const COUNTY_MARGIN_M = 5000;
+
+export function boxAround({ area }: County): Box {
+  const [west, south, east, north] = area.box;
+  const [lonDeg, latDeg] = [COUNTY_MARGIN_M / metersPerLonDeg(north), COUNTY_MARGIN_M / metersPerLatDeg(0)];
+  return [west - lonDeg, south - latDeg, east + lonDeg, north + latDeg];
+}
+
+/** The other contours that may reach some counties, and what is lacking to know them all. */
+export function othersNear(
+  own: Footprint,
+  counties: County[],
+  band: UmfusBand,
+  context: RuleContext,
+): { footprints: Footprint[]; missing: string[] } {
+  const boxes = counties.map(boxAround);
+  const reaches = (box: Box): boolean => boxes.some((each) => boxesMeet(each, box));
+  const footprints: Footprint[] = [];
+  const missing: string[] = [];
+  for (const { station, site, footprint } of bandUsers(context, band)) {
+    if (footprint === own) continue;
+    const isNear = footprint !== undefined && reaches(footprint.box);
+    if (isNear && reaches(boxOf(footprint.polygons))) footprints.push(footprint);
+    if (!isNear && site && course(site, own.site).distanceM > OUT_OF_REACH_M) continue;
+    const lacking = isNear ? footprint.missing : missingForPower(station, band.band);
+    missing.push(...lacking.map((key) => `${key} (${station.id})`));
+  }
+  return { footprints, missing };
+}
+
+/** The ground in any of the contours, as shapes that do not overlap. Only contours that may overlap are traced again. */
+export function aggregateOf(footprints: Footprint[]): { shapes: Polygons[]; isComplete: boolean } {
+  let groups: { footprint: Footprint; box: Box }[][] = [];
+  for (const footprint of footprints) {
+    const box = boxOf(footprint.polygons);
+    const joined = groups.filter((group) => group.some((member) => boxesMeet(member.box, box)));
+    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), { footprint, box }]];
+  }
+  const traced = groups.map((group) => unionOf(group.map(({ footprint }) => footprint)));
+  return { shapes: traced.map(({ polygons }) => polygons), isComplete: traced.every(({ isComplete }) => isComplete) };
+}

@@ -1,0 +1,217 @@
+// 25.136 (4)(ii): how many people the contours may cover in each county or Partial Economic Area (PEA).
+import { countyLabel, peaLabel, type County } from "../../geo/counties.js";
+import type { Block, Covered, Population } from "../../geo/population.js";
+import { sharedAreaM2 } from "../../geo/shared-area.js";
+import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/shapes.js";
+import { missingForPower } from "../../radio/inputs.js";
+import type { Finding } from "../../study/report.js";
+import { listInWords, round } from "../../study/text.js";
+import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
+import type { RuleContext } from "../rule.js";
+import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
+import { countiesTouched, countyAt } from "./counties.js";
+import { bandUsers, type Footprint } from "./footprint.js";
+import { aggregateOf, boxAround, othersNear } from "./population-others.js";
+import type { UmfusTest } from "./test.js";
+
+/** Tables 1 and 4 are for a county, and table 3 for a PEA. The tiers meet at their edges. */
+const TABLES = {
+  county: { small: 6000, large: 450_000, middleCap: 450, smallPercent: 7.5 },
+  pea: { small: 60_000, large: 2_250_000, middleCap: 2250, smallPercent: 3.75 },
+};
+
+export function populationCap(base: UmfusBand["populationBase"], people: number): number {
+  const { small, large, middleCap, smallPercent } = TABLES[base];
+  return people > large ? people / 1000 : people >= small ? middleCap : (people * smallPercent) / 100;
+}
+
+const PUBLIC_FILE = "population (a file such as the Census TIGER/Line tabulation blocks, with POP20)";
+const METHODS: Record<Population["form"], string> = {
+  blocks: "A block that is partly inside counts by its share of area. The whole-block count takes all of its people.",
+  cells: "A cell that is partly inside counts by its share of area. The whole-block count takes all of its people.",
+  points:
+    "A point counts in full if it is inside, and otherwise not at all. The whole-block count adds each point that is the nearest to some part of the contours.",
+};
+
+const showPeople = (people: number): string => people.toLocaleString("en-US", { maximumFractionDigits: 2 });
+
+/** The counties that share a cap with one. */
+const unitOf = (county: County, { populationBase }: UmfusBand, { umfus }: RuleContext): County[] =>
+  populationBase === "county" ? [county] : umfus!.counties.filter(({ pea }) => pea === county.pea);
+
+const countiesNear = ({ umfus }: RuleContext, box: Box): County[] =>
+  umfus!.counties.filter((county) => boxesMeet(boxAround(county), box));
+
+/** What must be read of a population grid. */
+export function populationNeeds(context: RuleContext): { boxes: Box[]; counties: County[] } {
+  const [footprints, counties] = [new Set<Footprint>(), new Set<County>()];
+  for (const band of UMFUS_BANDS) {
+    for (const { footprint } of bandUsers(context, band)) {
+      if (!footprint?.site.isProposed || footprint.polygons.length === 0) continue;
+      const near = countiesNear(context, boxOf(footprint.polygons));
+      if (band.populationBase === "county") for (const county of near) counties.add(county);
+      const units = near.flatMap((county) => unitOf(county, band, context));
+      for (const each of [footprint, ...othersNear(footprint, units, band, context).footprints]) footprints.add(each);
+    }
+  }
+  return { boxes: [...footprints].map(({ polygons }) => boxOf(polygons)), counties: [...counties] };
+}
+
+type Placed = Covered & { county: County };
+
+/** People whom the boundaries put in no county go to the applicant's, so that nobody is lost. */
+function coveredBy(polygons: Polygons, home: County, context: RuleContext): Placed[] {
+  const umfus = context.umfus!;
+  const near = { ...context, umfus: { ...umfus, counties: countiesNear(context, boxOf(polygons)) } };
+  const byFips = new Map(umfus.counties.map((county) => [county.fips, county]));
+  const countyOf = ({ fips = "", box }: Block): County => {
+    const middle = { lonDeg: (box[0] + box[2]) / 2, latDeg: (box[1] + box[3]) / 2 };
+    return byFips.get(fips) ?? countyAt(near, middle) ?? home;
+  };
+  return umfus
+    .population!.content.covered(polygons)
+    .filter(({ block }) => block.fips !== undefined || block.people !== 0)
+    .map((covered) => ({ ...covered, county: countyOf(covered.block) }));
+}
+
+/** The counties that the contour touches, by their boundaries or by the blocks that it covers. The station's is first. */
+export function countiesCovered(context: RuleContext, footprint: Footprint): County[] {
+  const touched = countiesTouched(context, footprint);
+  if (!context.umfus!.population || touched.length === 0) return touched;
+  const covered = coveredBy(footprint.polygons, touched[0], context).filter(({ share }) => share > 0);
+  return [...new Set([...touched, ...covered.map(({ county }) => county)])];
+}
+
+function baseOf(county: County, { populationBase }: UmfusBand, { study, umfus }: RuleContext) {
+  if (populationBase === "pea")
+    return { people: county.pea.population2010, source: "the FCC's figure from the 2010 census" };
+  const given = study.countyPopulations?.find(({ fips }) => fips === county.fips);
+  if (given) return { people: given.population, source: "from countyPopulations" };
+  return { people: umfus!.population!.content.totalIn(county), source: "the file's sum in the county", isSum: true };
+}
+
+function judgeUnit(
+  own: Footprint,
+  county: County,
+  home: County,
+  band: UmfusBand,
+  context: RuleContext,
+  heading: Heading,
+): Finding {
+  const isPea = band.populationBase === "pea";
+  const label = isPea ? peaLabel(county.pea) : countyLabel(county);
+  const about = {
+    ...heading,
+    subject: isPea ? `PEA ${county.pea.pea}` : `county ${county.fips}`,
+    place: label,
+    point: pointOf(own.site),
+  };
+  if (own.polygons.length === 0) {
+    const message = "The contour is empty, so the station covers nobody.";
+    return withMissing({ ...about, status: "pass", message, value: 0, unit: "people" }, own.missing);
+  }
+  const file = context.umfus!.population;
+  if (!file) return unknown(about, [PUBLIC_FILE, ...own.missing]);
+
+  const unit = unitOf(county, band, context);
+  const coveredIn = (shapes: Polygons[]): Placed[] =>
+    shapes.flatMap((shape) => coveredBy(shape, home, context)).filter((each) => unit.includes(each.county));
+  const peopleIn = (covered: Covered[]): number =>
+    covered.reduce((sum, { block, share }) => sum + share * (block.people || 0), 0);
+  const others = othersNear(own, unit, band, context);
+  const all = aggregateOf([own, ...others.footprints]);
+  const covered = coveredIn(all.shapes);
+  const alone = others.footprints.length === 0 ? peopleIn(covered) : peopleIn(coveredIn([own.polygons]));
+  const othersAlone = peopleIn(coveredIn(aggregateOf(others.footprints).shapes));
+  // The union is traced afresh, and within its tolerance could come out under one of its parts.
+  const value = Math.max(peopleIn(covered), alone, othersAlone);
+  // Two shapes can share a block. A grid's cells are made anew each time, and are told apart by their boxes.
+  const blocks = new Map(covered.map(({ block }) => [file.content.form === "cells" ? block.box.join() : block, block]));
+  const whole = Math.max(value, peopleIn([...blocks.values()].map((block) => ({ block, share: 1 }))));
+
+  const base = baseOf(county, band, context);
+  const cap = populationCap(band.populationBase, base.people);
+  const isOver = exceeds(value, cap);
+  const marginal = !isOver && exceeds(whole, cap);
+
+  const hasGap = (shape: Polygons, each: County): boolean => {
+    // The station's own county needs data even where the coarse shoreline puts the contour at sea.
+    const isHome = each === home && boxesMeet(boxOf(shape), boxOf(own.polygons));
+    return (isHome || sharedAreaM2(shape, each.area.polygons) > 0.5) && !file.content.hasDataFor(shape, each);
+  };
+  const gaps = context.study.populationIsComplete
+    ? []
+    : unit.filter((each) => all.shapes.some((shape) => hasGap(shape, each)));
+  const extent =
+    file.content.form === "points" ? "points on every side of" : "data, with no gap or overlap, for all the land in";
+  const missing = [
+    ...own.missing,
+    ...others.missing,
+    ...(all.isComplete ? [] : ["simpler patterns or terrain, since the contours together are too intricate to trace"]),
+    ...(covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people))
+      ? ["a population for each block in the contours"]
+      : []),
+    ...(gaps.length > 0
+      ? [
+          `population ${extent} the contours in ${listInWords(gaps.map(countyLabel))} (or populationIsComplete, if nobody lives where the file has no data)`,
+        ]
+      : []),
+  ];
+
+  const ids = listInWords(others.footprints.map(({ site }) => site.id));
+  const sentences = [
+    `The contour${ids && `, together with ${others.footprints.length > 1 ? "those" : "that"} of ${ids},`} covers ${showPeople(value)} people in ${label},` +
+      ` ${isOver ? "over" : "within"} the cap of ${showPeople(cap)}.`,
+    isOver &&
+      (exceeds(othersAlone, cap)
+        ? "The other stations are over the cap on their own. Choose another site, or qualify in another way."
+        : "Cut the power, shield the antenna, choose another site, or qualify in another way."),
+    isOver &&
+      base.isSum &&
+      `The cap rests on the file's sum in the county, ${showPeople(base.people)}. A file of part of the county can only lower the cap; give the whole county's figure in countyPopulations.`,
+    marginal && `Whole blocks would give ${showPeople(whole)}, so the result depends on where in them people live.`,
+  ];
+  const finding = withMissing(
+    {
+      ...about,
+      status: isOver ? "fail" : "pass",
+      message: sentences.filter(Boolean).join(" "),
+      value: round(value, 4),
+      limit: round(cap, 4),
+      unit: "people",
+      marginal: marginal || undefined,
+      terms: [
+        term("Base population", base.people, "people"),
+        term("Cap", cap, "people"),
+        term("The applicant alone", alone, "people"),
+        term("The others alone", othersAlone, "people"),
+        term("Whole-block count", whole, "people"),
+      ],
+      notes: [
+        `The population is from ${file.name}. ${METHODS[file.content.form]} Overlaps of contours count once.`,
+        `The base population is ${base.source}.`,
+        ...(context.study.populationIsComplete
+          ? ["The study declares that nobody lives where the file has no data."]
+          : []),
+      ],
+    },
+    missing,
+  );
+  return file.isInvented ? { ...finding, message: `${finding.message} The population file is invented.` } : finding;
+}
+
+export const populationTest: UmfusTest = {
+  check: "umfus-population",
+  clause: "(ii)",
+  judge({ station, footprint }, band, context, heading) {
+    const file = context.umfus!.population ? [] : [PUBLIC_FILE];
+    if (!footprint) return unknown(heading, [...missingForPower(station, band.band), ...file]);
+    const counties = countiesCovered(context, footprint);
+    if (counties.length === 0) return unknown(heading, ["a position in a county, or within 5 km of one", ...file]);
+    return counties
+      .filter(
+        (county, i) => band.populationBase === "county" || counties.findIndex(({ pea }) => pea === county.pea) === i,
+      )
+      .map((county) => judgeUnit(footprint, county, counties[0], band, context, heading));
+  },
+};
