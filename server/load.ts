@@ -89,10 +89,12 @@ export async function withStudy<T>(
   try {
     const files = await locateFiles(study, options);
     const { warnings: groundWarnings, ...ground } = await groundOf(study, files.boundaries);
+    const overlap = study.licenses?.some(({ geometry }) => geometry) ? await import("./geo/overlap.js") : undefined;
     const place = async (each: Study) => {
       const surveys = await surveyStations(each, files.terrain);
       const placed = prepare(each, each.rules ?? DEFAULT_EDITION, {
         ...ground,
+        shareInside: overlap?.shareInside,
         puertoRico: puertoRicoIslands(),
         surveys,
       });

@@ -14,6 +14,7 @@ export interface Resources {
   areas: EconomicAreas;
   puertoRico: Area;
   countyGroups: Map<License, CountyGroup>;
+  shareInside?: RuleContext["shareInside"];
   /** Empty where the study has no terrain. */
   surveys: Map<Station, Survey>;
 }

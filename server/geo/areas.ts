@@ -1,6 +1,6 @@
 // Areas on the ground, and the set of Economic Areas (EAs).
 import { boundaryOf, nearestOn, type Piece } from "./boundary.js";
-import type { Place } from "./geodesy.js";
+import { metersPerLonDeg, wrap180, type Place } from "./geodesy.js";
 import { boxesMeet, boxOf, polygonsContain, type Box, type Polygons } from "./shapes.js";
 
 /** Generalized shorelines put coastal sites in the sea. */
@@ -30,6 +30,9 @@ export class Area {
   boundaryDistanceM(place: Place, withinM: number): number {
     const reachDeg = withinM / 110_000;
     if (place.latDeg < this.box[1] - reachDeg || place.latDeg > this.box[3] + reachDeg) return Infinity;
+    const [westDeg, , eastDeg] = this.box;
+    const lonGapDeg = Math.abs(wrap180(place.lonDeg - (westDeg + eastDeg) / 2)) - (eastDeg - westDeg) / 2;
+    if (lonGapDeg * metersPerLonDeg(Math.min(90, Math.abs(place.latDeg) + reachDeg)) > withinM) return Infinity;
     return nearestOn(this.boundary, place, withinM)?.distanceM ?? Infinity;
   }
 }

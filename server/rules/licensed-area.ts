@@ -1,6 +1,5 @@
 // 25.203(l): a 25.05-25.25 GHz feeder link may be licensed only in an Economic Area with no 24 GHz FS licensee.
 import type { EconomicArea } from "../geo/areas.js";
-import { shareInside } from "../geo/overlap.js";
 import { missingForPosition } from "../radio/inputs.js";
 import type { Site } from "../radio/site.js";
 import type { Finding } from "../study/report.js";
@@ -18,7 +17,7 @@ export function barringLicenses(context: RuleContext, site: Site, home: Economic
     if (ifLicensed) return false;
     if (ea !== undefined) return ea === home?.ea;
     if (eas) return home ? eas.includes(home.ea) : (area?.contains(site) ?? false);
-    return area!.contains(site) || (home !== undefined && shareInside(area!, home) > LEAST_SHARE);
+    return area!.contains(site) || (home !== undefined && context.shareInside!(area!, home) > LEAST_SHARE);
   });
 }
 

@@ -23,6 +23,8 @@ export interface RuleContext {
   applicants: Applicant[];
   /** What 25.136 needs. It is loaded only for the edition that has that rule. */
   umfus?: UmfusData;
+  /** Loaded only for a study with a license that has its own outline, since the clipping library is slow to load. */
+  shareInside?: (part: Area, whole: Area) => number;
   /** For a trial that concerns only some licenses: their ids. */
   onlyLicenses?: ReadonlySet<string>;
 }
