@@ -82,6 +82,13 @@ test("a block belongs to its GEOID's county, whose sum sets the cap, and counts 
   expect(finding.message).toContain("can only lower the cap");
 });
 
+test.each(["081230001001000", "81,230,001,001,000", "1000000US081230001001000"])(
+  "GEOID %s is in county 08123",
+  async (GEOID) => {
+    expect((await judge([feature(point(0, 0), { POP20: 100, GEOID })], {}, "county 08123")).value).toBe(100);
+  },
+);
+
 const grid = (changes = {}) =>
   tiffBytes({
     columns: 40,

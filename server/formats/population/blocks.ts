@@ -99,6 +99,12 @@ function shapeOf({ geometry }: Feature<Geometry | null>, field: string): Shape |
   return { polygons, box: boxOf(polygons) };
 }
 
+/** A GEOID without its prefix, or the separators and decimals that a spreadsheet adds. */
+function digitsOf(geoid: string): string {
+  const ungrouped = /^\d{1,3}([,. ]\d{3})+$/.test(geoid) ? geoid.replace(/\D/g, "") : geoid;
+  return /^(?:\w+US)?(\d+)(?:\.0+)?$/.exec(ungrouped)?.[1] ?? "";
+}
+
 /** A spreadsheet drops a code's leading zero, so 11 digits are a tract's or a block group's. */
 function countyCodes(geoid: string, state: string, county: string): string[] {
   if (/^\d\d?$/.test(state) && /^\d{1,3}$/.test(county)) return [state.padStart(2, "0") + county.padStart(3, "0")];
@@ -135,7 +141,7 @@ function blocksOf(
         field,
         message: "mixes points with polygons, which could count people twice. Keep one kind",
       });
-    const geoid = /^(?:\w+US)?(\d+)(?:\.0+)?$/.exec(cells.text(row, "geoid"))?.[1] ?? "";
+    const geoid = digitsOf(cells.text(row, "geoid"));
     // A code that the boundaries lack, such as a Connecticut planning region's, leaves the block to its position.
     const codes = countyCodes(geoid, cells.text(row, "state"), cells.text(row, "county")).filter((code) =>
       countyBoxes.has(code),
