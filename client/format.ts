@@ -12,7 +12,8 @@ export const level = (valueDb: number): string => String(valueDb).replace("-", "
 export const signed = (value: number): string => (value > 0 ? "+" : "") + fixed(value);
 
 export function quantity(value: number, unit = "", digits = 2): string {
-  if (unit === "stations" || unit === "people") return `${fixed(value, Number(!Number.isInteger(value)))} ${unit}`;
+  if (["stations", "people", "places"].includes(unit))
+    return `${fixed(value, Number(!Number.isInteger(value)))} ${unit}`;
   if (unit === "°" || unit.startsWith("deg")) return `${fixed(value, digits)}°`;
   return `${fixed(value, digits)} ${unit.replace("m2", "m²")}`.trim();
 }

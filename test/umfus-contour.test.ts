@@ -26,21 +26,21 @@ const outline = ({ geometry }) => geometry.coordinates.flat(geometry.type === "P
 const wayTo = (station, [lonDeg, latDeg]) => course(station, { lonDeg, latDeg });
 
 describe("the contour's area", () => {
-  const expectWithinPercent = (actual, expected) => expectNear(actual / expected, 1, 0.01);
+  const expectJustOver = (actual, expected) => expectNear(actual / expected, 1.006, 0.006);
 
   test("is a disk's, with power control counted", async () => {
-    expectWithinPercent(await areaKm2(gateway()), Math.PI * 0.33915 ** 2);
-    expectWithinPercent(await areaKm2(gateway({ powerControlDb: 0 })), (Math.PI * 0.33915 ** 2) / 10 ** 0.6);
+    expectJustOver(await areaKm2(gateway()), Math.PI * 0.33915 ** 2);
+    expectJustOver(await areaKm2(gateway({ powerControlDb: 0 })), (Math.PI * 0.33915 ** 2) / 10 ** 0.6);
   });
 
   test("shrinks under a tall antenna, by the slant range, until there is none", async () => {
-    expectWithinPercent(await areaKm2(gateway({ antennaHeightM: 210 })), Math.PI * (0.33915 ** 2 - 0.2 ** 2));
+    expectJustOver(await areaKm2(gateway({ antennaHeightM: 210 })), Math.PI * (0.33915 ** 2 - 0.2 ** 2));
     expect(await areaKm2(gateway({ antennaHeightM: 400 }))).toBe(0);
   });
 
   test("loses nine tenths of each part that 10 dB shields", async () => {
     const shielding = { azimuthDeg: [0, 179.99, 180, 359.99], lossDb: [10, 10, 0, 0] };
-    expectWithinPercent(await areaKm2(gateway({ shielding })), 0.55 * Math.PI * 0.33915 ** 2);
+    expectJustOver(await areaKm2(gateway({ shielding })), 0.55 * Math.PI * 0.33915 ** 2);
     const drawn = await contoursOf(studyOf([gateway({ shielding })]));
     expect(drawn.map(({ properties }) => [properties.model, properties.isJudged])).toEqual([
       ["with measured shielding", true],
@@ -52,7 +52,7 @@ describe("the contour's area", () => {
     // Two disks one radius apart share 1.2284 r².
     const earlier = gateway({ id: "old", role: "authorized", latDeg: 41.28 + 339.15 / 111_059 });
     const [, both] = await contoursOf(studyOf([gateway(), earlier]));
-    expectWithinPercent(both.properties.areaKm2, (2 * Math.PI - 1.2284) * 0.33915 ** 2);
+    expectJustOver(both.properties.areaKm2, (2 * Math.PI - 1.2284) * 0.33915 ** 2);
   });
 });
 

@@ -13,8 +13,8 @@ export interface LayerGroup {
 export const LAYER_GROUPS: LayerGroup[] = [
   {
     label: "Worst points and excesses",
-    layers: ["worst-point", "worst-point-labels", "exceedance"],
-    clickable: ["worst-point", "exceedance"],
+    layers: ["worst-point", "worst-point-labels", "exceedance", "barred-line", "barred-point"],
+    clickable: ["worst-point", "exceedance", "barred-point", "barred-line"],
   },
   { label: "Tracks", layers: ["track", "track-stretch"], clickable: ["track-stretch", "track"] },
   {

@@ -39,6 +39,7 @@ const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K]) => Entry } = {
   "track-stretch": ({ status }) => ({ label: withStatus("Track", status), shape: "thick" }),
   "worst-point": ({ status }) => ({ label: withStatus("Worst point", status), shape: "ring" }),
   exceedance: () => ({ label: "Boundary over the limit", shape: "thick" }),
+  "barred-place": () => ({ label: "Road or place in a contour", shape: "thick" }),
   contour: ({ scope, threshold, levelDbwM2Mhz, model }) =>
     threshold
       ? {

@@ -51,6 +51,14 @@ export const RESULT_LAYERS: LayerSpecification[] = [
   { id: "contour-applicant", type: "line", source, filter: contoursOf("applicant"), layout: round, paint: stroke },
   { id: "track", type: "line", source, filter: kindIs("track"), layout: round, paint: stroke },
   { id: "track-stretch", type: "line", source, filter: kindIs("track-stretch"), layout: round, paint: stroke },
+  { id: "barred-line", type: "line", source, filter: kindIs("barred-place"), layout: round, paint: stroke },
+  {
+    id: "barred-point",
+    type: "circle",
+    source,
+    filter: ["all", kindIs("barred-place"), ["==", ["geometry-type"], "Point"]],
+    paint: { "circle-radius": 5, "circle-color": styled("marker-color", INK) },
+  },
   { id: "exceedance", type: "line", source, filter: kindIs("exceedance"), layout: round, paint: stroke },
 ];
 

@@ -1,11 +1,11 @@
 import type { Finding } from "../../server/study/report.js";
-import { groupOf, STATUS_TEXT } from "../findings.js";
+import { STATUS_TEXT } from "../findings.js";
 import { count } from "../format.js";
 import { isStale, useStore } from "../state/store.js";
 import { StatusIcon } from "./StatusIcon.js";
 
 function summarize(findings: Finding[]): string {
-  const open = findings.filter((finding) => ["action", "others"].includes(groupOf(finding))).length;
+  const open = findings.filter(({ status }) => status !== "pass" && status !== "not-applicable").length;
   const marginal = findings.filter((finding) => finding.marginal).length;
   const summary = `${open || "None"} of ${count(findings.length, "finding")} ${open > 1 ? "need" : "needs"} action.`;
   return marginal > 0 ? `${summary} ${marginal} ${marginal > 1 ? "are" : "is"} marginal.` : summary;

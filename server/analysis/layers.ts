@@ -42,7 +42,7 @@ export function buildLayers(context: RuleContext, report: Report): Layers {
     rules: report.rules,
     edition: report.edition,
     boundarySource: report.boundarySource,
-    warnings: pfd.warnings,
+    warnings: [...new Set([...report.warnings, ...pfd.warnings])],
     features: [
       ...zones.map(zoneFeature),
       ...pfd.features,

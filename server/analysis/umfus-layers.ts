@@ -1,15 +1,18 @@
 // The map layers of 25.136.
+import { flatten } from "@turf/turf";
+import type { Feature, LineString, Point, Polygon } from "geojson";
 import { areaM2 } from "../geo/shared-area.js";
 import { boxesMeet, type Polygons } from "../geo/shapes.js";
 import type { RuleContext } from "../rules/rule.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "../rules/umfus/bands.js";
 import { countiesTouched } from "../rules/umfus/counties.js";
 import { bandUsers, unionOf, type Footprint } from "../rules/umfus/footprint.js";
+import { offendingPlaces } from "../rules/umfus/places.js";
 import type { LayerFeature, Scope } from "../study/layers.js";
 import { listInWords, round } from "../study/text.js";
 import { areaGeometry, feature } from "./features.js";
 import type { PartialLayers } from "./feeder-layers.js";
-import { contourStyle } from "./layer-style.js";
+import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "./layer-style.js";
 
 interface About {
   scope: Scope;
@@ -72,7 +75,27 @@ function bandLayers(context: RuleContext, band: UmfusBand): PartialLayers {
   };
 }
 
+/** The roads and places that fail a station's test. An area is drawn by its outline, since it may not be valid. */
+function placeFeatures(context: RuleContext): LayerFeature[] {
+  return offendingPlaces(context).flatMap(({ kind, name, geometry, station }) =>
+    flatten(geometry).features.map(({ geometry: part }: Feature<Point | LineString | Polygon>) =>
+      feature(part.type === "Polygon" ? { type: "MultiLineString", coordinates: part.coordinates } : part, {
+        kind: "barred-place",
+        place: kind,
+        station,
+        title: name,
+        ...(part.type === "Point"
+          ? { "marker-color": STATUS_COLORS.fail }
+          : { ...EXCEEDANCE_STYLE, "stroke-width": 3 }),
+      }),
+    ),
+  );
+}
+
 export function umfusLayers(context: RuleContext): PartialLayers {
   const layers = UMFUS_BANDS.map((band) => bandLayers(context, band));
-  return { features: layers.flatMap(({ features }) => features), warnings: layers.flatMap(({ warnings }) => warnings) };
+  return {
+    features: [...layers.flatMap(({ features }) => features), ...placeFeatures(context)],
+    warnings: layers.flatMap(({ warnings }) => warnings),
+  };
 }

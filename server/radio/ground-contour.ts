@@ -7,8 +7,8 @@ import { FLAT_HORIZON, Horizon } from "./horizon.js";
 import { extentOf, type Bounds, type Sample, type Surface } from "./tracing/surface.js";
 import { traceRegion, type Traced } from "./tracing/trace.js";
 
-/** Of the 0.1 dB promised, the rest is for the chords from the station and the rounding of coordinates. */
-const TOLERANCE_DB = 0.06;
+/** The outline is traced this far under the level, and to this tolerance, so that it errs outward and leaves nobody out. */
+const TOLERANCE_DB = 0.03;
 
 /** Where the gain is steep, the outline need only be this near the true line. */
 function steepToleranceM(pfd: GroundPfd, levelDb: number): number {
@@ -110,5 +110,5 @@ class GroundSurface implements Surface<Sighted> {
 export function groundContour(pfds: readonly GroundPfd[], levelDb: number): Traced {
   const sources = pfds.map((pfd) => ({ pfd, viewpoint: new Viewpoint(pfd.transmitter.site) }));
   const distanceM = Math.min(...pfds.map((pfd) => steepToleranceM(pfd, levelDb)));
-  return traceRegion(new GroundSurface(sources, levelDb), { db: TOLERANCE_DB, distanceM });
+  return traceRegion(new GroundSurface(sources, levelDb - TOLERANCE_DB), { db: TOLERANCE_DB, distanceM });
 }

@@ -46,6 +46,7 @@ export type LayerFigures =
       marginDb?: number;
       othersOnly?: boolean;
     }
+  | { kind: "barred-place"; place: string; station: string }
   | { kind: "track"; id: string; lengthKm: number }
   | {
       kind: "track-stretch";
@@ -67,7 +68,7 @@ export interface Layers extends FeatureCollection<Geometry, LayerFigures & Simpl
   boundarySource: string;
   /** Set where the layers are cut down to one license. */
   license?: string;
-  /** Anything that the layers leave out. */
+  /** The report's, and anything that the layers leave out. */
   warnings: string[];
 }
 

@@ -10,9 +10,9 @@ export function round(value: number, decimals: number): number {
 
 export const fixed = (value: number, decimals = 2): string => round(value, decimals).toFixed(decimals);
 
-/** Stations and people are counts. A share of a block can leave a fraction of a person. */
+/** Some units are counts. A share of a block can leave a fraction of a person. */
 export const decimalsOf = (value: number, unit?: string): number =>
-  unit === "stations" || unit === "people" ? Number(!Number.isInteger(value)) : 2;
+  ["stations", "people", "places"].includes(unit ?? "") ? Number(!Number.isInteger(value)) : 2;
 
 /** A margin's size. A sliver is never shown as zero. */
 export function showMarginDb(marginDb: number): string {

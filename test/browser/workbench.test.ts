@@ -2,7 +2,17 @@ import { strFromU8, unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { browserTests } from "./harness.js";
-import { andCheck, clickAt, findingRow, lookAt, settled, verdict, violations } from "./page.js";
+import {
+  andCheck,
+  chooseExample,
+  clickAt,
+  findingRow,
+  lookAt,
+  rendered,
+  settled,
+  verdict,
+  violations,
+} from "./page.js";
 
 const browserTest = browserTests();
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -65,4 +75,14 @@ browserTest("one click applies a remedy, and the study passes", async ({ page })
   expect(await verdict(page)).toContain("Every check that applies passes");
   await page.locator('[data-item="stations-0"]').click();
   expect(await page.getByLabel("Sidelobe suppression").inputValue()).toMatch(/^3.86 dB from 42.\d° to 46.\d°$/);
+});
+
+browserTest("the switch checks the same study against the 2024 rules, and draws its contour", async ({ page }) => {
+  await andCheck(page, () => page.getByRole("combobox", { name: "Rules" }).selectOption("2024"));
+  expect(await page.locator(".basis").innerText()).toContain("2024 edition");
+  expect(await rendered(page, "contour-applicant", "levelDbwM2Mhz")).toEqual([-107.6]);
+  expect(await findingRow(page, "umfus-population", "").innerText()).toContain("TIGER");
+  await chooseExample(page, "umfus-2024");
+  expect(await verdict(page)).toContain("A limit is not met");
+  expect(await violations(page)).toEqual([]);
 });

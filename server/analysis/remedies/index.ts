@@ -22,6 +22,11 @@ const nameOf = ({ check, station, subject, status }: Finding): string =>
 async function confirm(trials: Trials, { targets, ...proposal }: Proposal): Promise<Remedy[]> {
   const after = proposal.change ? findingsOf(await trials.revise(proposal.change)) : trials.findings;
   if (targets.some((target) => isStillBreached(target, after))) return [];
+  // Where others' contours break a limit alone, only a station too faint to have any contour passes. That is no remedy.
+  const { id } = trials.station;
+  const hasNoContour = (findings: Finding[]): boolean =>
+    findings.some((each) => each.check === "umfus-contour" && each.station === id && each.value === 0);
+  if (hasNoContour(after) && !hasNoContour(trials.findings)) return [];
   const left = after.filter(({ status }) => needsAction(status));
   // A finding that turns unknown is not cured: what is missing could bring it back.
   const isLeft = (target: Finding): boolean => left.some((finding) => isSameFinding(finding, target));

@@ -2,10 +2,11 @@
 import { readFile } from "node:fs/promises";
 import { fromFile, type GeoTIFF, type GeoTIFFImage } from "geotiff";
 import { crsFromKeys, type GeoKeys } from "../../geo/crs.js";
-import { cellArea, type Crs, type Grid, type Raster } from "../../geo/terrain-raster.js";
+import type { Crs, Grid, Raster } from "../../geo/terrain-raster.js";
 import { InputError } from "../../study/errors.js";
 import type { SizedFile } from "../terrain/samples.js";
 import { damaged, numbersOf, tiffBlocks } from "../terrain/tiff-blocks.js";
+import { gridOf } from "../terrain/geotiff.js";
 
 /** The block reader refuses what is higher than land, so counts pass through it shrunk. A power of two loses nothing. */
 const SHRINK = 2 ** -20;
@@ -16,20 +17,6 @@ const MASK_SUBFILE = 4;
 
 function refuse(message: string): never {
   throw new InputError({ message });
-}
-
-async function gridOf(image: GeoTIFFImage): Promise<Grid> {
-  const matrix = await numbersOf(image, "ModelTransformation");
-  const [tie, size] = [await numbersOf(image, "ModelTiepoint"), await numbersOf(image, "ModelPixelScale")];
-  const [a, b, , x, c, d, , y] =
-    matrix.length === 16
-      ? matrix
-      : [size[0], 0, 0, tie[3] - tie[0] * size[0], 0, -size[1], 0, tie[4] + tie[1] * size[1]];
-  const inset = (image.getGeoKeys() as GeoKeys | null)?.GTRasterTypeGeoKey === 2 ? 0 : 0.5;
-  const grid: Grid = { origin: [x + inset * (a + b), y + inset * (c + d)], perColumn: [a, c], perRow: [b, d] };
-  return Number.isFinite(x + y) && cellArea(grid)
-    ? grid
-    : refuse("does not say where it lies: it has no origin and pixel size");
 }
 
 function crsOf(image: GeoTIFFImage, { origin, perColumn, perRow }: Grid): Crs {
@@ -70,7 +57,7 @@ async function rasterOf(file: SizedFile, tiff: GeoTIFF): Promise<Raster> {
     if (kind & MASK_SUBFILE)
       refuse("marks its gaps with a mask. Give it a nodata value, as with: gdalwarp -dstnodata -1 IN OUT");
   }
-  const grid = await gridOf(image);
+  const grid = await gridOf(image, (image.getGeoKeys() ?? {}) as GeoKeys);
   const blocks = await tiffBlocks(file, image, { nodata, scale: SHRINK, offsetM: 0 });
   const peopleOf = (shrunk: number): number => {
     const people = (shrunk / SHRINK) * scale + offset;

@@ -74,7 +74,7 @@ async function heightScaleOf(file: SizedFile, image: GeoTIFFImage, keys: GeoKeys
   return { nodata: Number.parseFloat(nodata), scale: scale * unitM, offsetM: offset * unitM };
 }
 
-async function gridOf(image: GeoTIFFImage, keys: GeoKeys): Promise<Grid> {
+export async function gridOf(image: GeoTIFFImage, keys: GeoKeys): Promise<Grid> {
   const matrix = await numbersOf(image, "ModelTransformation");
   const [column, row, , x, y] = await numbersOf(image, "ModelTiepoint");
   const [width, height] = await numbersOf(image, "ModelPixelScale");

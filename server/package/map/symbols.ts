@@ -24,6 +24,8 @@ function nameOf(properties: Properties): string {
       return `Other PFD levels, ${properties.scope === "applicant" ? "applicant" : "all stations"}`;
     case "exceedance":
       return "Boundary over the threshold";
+    case "barred-place":
+      return "Road or place in a contour";
     case "license-area":
       return `${properties.ifLicensed ? "Area, if licensed" : "License area"}: ${status}`;
     case "worst-point":

@@ -21,14 +21,16 @@ export function reachOf(transmitter: Transmitter): number {
   const skyline = survey?.horizon
     ? horizon
     : new Horizon({ azimuthDeg: [0], elevationDeg: [survey?.groundElevationM === undefined ? 0 : 90] });
-  return new GroundPfd(transmitter).reachM(CONTOUR_DBW_M2_MHZ, skyline);
+  return new GroundPfd(transmitter).reachM(CONTOUR_DBW_M2_MHZ - 0.1, skyline);
 }
 
 /** How far the data runs with no gap, on the radial where that is least. */
 function unbrokenM({ heightsM, stepM }: Relief): number {
   let steps = RELIEF_STEPS + 1;
   for (let radial = 0; radial < RADIALS; radial++) {
-    const gap = heightsM.subarray(radial * (RELIEF_STEPS + 1), (radial + 1) * (RELIEF_STEPS + 1)).findIndex(Number.isNaN);
+    const gap = heightsM
+      .subarray(radial * (RELIEF_STEPS + 1), (radial + 1) * (RELIEF_STEPS + 1))
+      .findIndex(Number.isNaN);
     if (gap >= 0) steps = Math.min(steps, gap);
   }
   return Math.max(0, steps - 1) * stepM;

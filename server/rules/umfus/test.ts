@@ -9,5 +9,5 @@ export interface UmfusTest {
   check: string;
   /** Such as "(ii)". */
   clause: string;
-  judge(applicant: BandUser, band: UmfusBand, context: RuleContext, heading: Heading): Finding | Finding[];
+  judge: (applicant: BandUser, band: UmfusBand, context: RuleContext, heading: Heading) => Finding | Finding[];
 }
