@@ -81,7 +81,7 @@ browserTest("the switch checks the same study against the 2024 rules, and draws 
   await andCheck(page, () => page.getByRole("combobox", { name: "Rules" }).selectOption("2024"));
   expect(await page.locator(".basis").innerText()).toContain("2024 edition");
   expect(await rendered(page, "contour-applicant", "levelDbwM2Mhz")).toEqual([-107.6]);
-  expect(await findingRow(page, "umfus-population", "").innerText()).toContain("TIGER");
+  expect(await findingRow(page, "umfus-population", "county 56021").innerText()).toContain("TIGER");
   await chooseExample(page, "umfus-2024");
   expect(await verdict(page)).toContain("A limit is not met");
   expect(await violations(page)).toEqual([]);

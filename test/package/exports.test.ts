@@ -62,7 +62,7 @@ test("the export for a license that bars the site does not pass", async () => {
 
 test.skipIf(spawnSync("ogrinfo", ["--version"]).error).each(["geojson", "kml"])("GDAL opens the %s", async (format) => {
   const { path } = scratch.write(await textOf({ format }), `map.${format}`);
-  const { status, stdout, stderr } = spawnSync("ogrinfo", ["-al", "-geom=summary", path], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync("ogrinfo", ["-al", path], { encoding: "utf8" });
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toMatch(/POINT \(-104.74 41.28\)/);
 });
