@@ -39,7 +39,7 @@ describe("the contour's area", () => {
   });
 
   test("loses nine tenths of each part that 10 dB shields", async () => {
-    const shielding = { azimuthDeg: [0, 179.99, 180, 359.99], lossDb: [10, 10, 0, 0] };
+    const shielding = { azimuthDeg: [0, 90, 179.99, 180, 270, 359.99], lossDb: [10, 10, 10, 0, 0, 0] };
     expectJustOver(await areaKm2(gateway({ shielding })), 0.55 * Math.PI * 0.33915 ** 2);
     const drawn = await contoursOf(studyOf([gateway({ shielding })]));
     expect(drawn.map(({ properties }) => [properties.model, properties.isJudged])).toEqual([
@@ -47,6 +47,15 @@ describe("the contour's area", () => {
       ["free space", false],
     ]);
   });
+
+  test.each([[[0, 90]], [[270, 360]], [[80, 100, 170]]])(
+    "is shielded only where that was measured: %j",
+    async (azimuthDeg) => {
+      const station = gateway({ shielding: { azimuthDeg, lossDb: azimuthDeg.map(() => 10) } });
+      expectJustOver(await areaKm2(station), (0.75 + 0.25 * 0.1) * Math.PI * 0.33915 ** 2);
+      expect((await checkStudy(studyOf([station]))).warnings).toEqual([expect.stringContaining("270° away")]);
+    },
+  );
 
   test("counts an overlap with an earlier station once", async () => {
     // Two disks one radius apart share 1.2284 r².
@@ -93,6 +102,39 @@ test("a lobe a tenth of a degree wide is drawn to its tip", async () => {
   expectNear(findingOf(report, "umfus-contour").distanceKm, 3.3915, 0.04);
 });
 
+// Under a 10° beam, ground at 2° gets 25 log(10/8) = 2.4 dB more than level ground, and at 3° it gets 3.9 dB more.
+test.each([
+  [2, "pass"],
+  [3, "unknown"],
+])("with no terrain, a typed horizon of %d° under a 10° beam gives %s", async (hillDeg, status) => {
+  const station = gateway({
+    antenna: { diameterM: 9, gainDbi: 65, pattern: "itu-s465" },
+    pointing: { azimuthDeg: 120, elevationDeg: 10 },
+    horizon: { azimuthDeg: [0], elevationDeg: [hillDeg] },
+  });
+  expect(findingOf(await checkStudy(studyOf([station])), "umfus-contour").status).toBe(status);
+});
+
+test.each([
+  ["2024", "umfus-contour", "powerControlDb"],
+  ["2024", "umfus-contour", "antennaHeightM"],
+  ["2010", "horizon-eirp", "powerControlDb"],
+  ["2010", "horizon-eirp", "horizon"],
+])("in %s, %s does not take the default for a %s that is listed as missing", async (rules, check, key) => {
+  const report = await checkStudy(studyOf([gateway({ [key]: undefined, missing: [key] })], { rules }));
+  expect(findingOf(report, check)).toMatchObject({ status: "unknown", missing: [key] });
+});
+
+test.each([
+  [24_750, "fail"],
+  [27_500, "not-applicable"],
+])("a study that calls %d MHz unshared gets a %s from 25.204(b)", async (lowMhz, status) => {
+  // 135 + 6 - 65 - 10 = 66 dBW/MHz toward the horizon, against 64.
+  const emissions = [{ lowMhz, highMhz: lowMhz + 100, eirpDensityDbwMhz: 135 }];
+  const station = gateway({ emissions, sharedWithTerrestrial: false, declarations: { holdsUmfusLicenses: true } });
+  expect(findingOf(await checkStudy(studyOf([station])), "horizon-eirp").status).toBe(status);
+});
+
 describe("over terrain", () => {
   // A level tile, 1,000 m high, with a wall 200 m high along 41.3° N: 2.2 km north of the station.
   const tile = Buffer.alloc(2 * 1201 ** 2);
@@ -120,6 +162,26 @@ describe("over terrain", () => {
     expect(findingOf(report, "umfus-contour")).toMatchObject({
       status: "unknown",
       missing: [expect.stringMatching(/^terrain out to/)],
+    });
+  });
+
+  test.each([
+    [1020, "pass"],
+    [3281, "unknown"],
+    [0, "unknown"],
+  ])("a typed ground elevation of %d m on 1,000 m terrain gives %s", async (groundElevationM, status) => {
+    const report = await checkStudy(studyOf([gateway({ groundElevationM })], { terrain: ["N41W105.hgt"] }), options);
+    expect(findingOf(report, "umfus-contour").status).toBe(status);
+    expect(report.warnings.some((warning) => warning.includes("the terrain has 1000 m"))).toBe(status === "unknown");
+  });
+
+  test("a gap within an earlier station's reach is missing from the population test", async () => {
+    scratch.write("lat,lon,population\n41.2,-104.8,1\n", "people.csv");
+    const stations = [gateway(), { ...station, id: "old", role: "authorized", lonDeg: -104.98 }];
+    const more = { terrain: ["N41W105.hgt"], population: "people.csv", populationIsComplete: true };
+    expect(findingOf(await checkStudy(studyOf(stations, more), options), "umfus-population")).toMatchObject({
+      status: "unknown",
+      missing: [expect.stringMatching(/^terrain out to.*\(old\)$/)],
     });
   });
 

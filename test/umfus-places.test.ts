@@ -49,15 +49,18 @@ test.each([
   expect((await judge([feature(line(eastM), { kind })], { stations })).status).toBe(status);
 });
 
-test("an undeclared layer must have every kind and span the contour", async () => {
-  const layer = (westM) => [
+test("an undeclared layer must have every kind, and roads around the contour", async () => {
+  const layer = (westM, eastM = 1500) => [
     feature(line(westM), { kind: "road" }),
+    feature(line(eastM), { F_SYSTEM: 7 }),
     ...["railroad", "transit", "port", "venue"].map((kind) => feature(point(2000, 0), { kind })),
   ];
   const undeclared = { placesAreComplete: undefined };
   expect((await judge(layer(-900), undeclared)).status).toBe("pass");
   expect((await judge(layer(900), undeclared)).status).toBe("unknown");
-  expect((await judge(layer(-900).slice(0, 4), undeclared)).status).toBe("unknown");
+  expect((await judge(layer(-900, -1500), undeclared)).status).toBe("unknown");
+  expect((await judge(layer(-200_000, 200_000), undeclared)).status).toBe("unknown");
+  expect((await judge(layer(-900).slice(0, 5), undeclared)).status).toBe("unknown");
   expect(await judge(undefined)).toMatchObject({ status: "unknown", message: expect.stringContaining("HPMS") });
 });
 

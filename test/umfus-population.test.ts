@@ -128,6 +128,17 @@ test("a grid's cells sum to the base", async () => {
   expect(termOf(await judge(grid({ tile: 16 }), { countyPopulations: undefined }), "Base population")).toBe(16_000);
 });
 
+test.each([
+  ["GEOID", "56021000100100", "pass"],
+  ["GEOID", "5602100010", "unknown"],
+  ["TRACTCE", "00010", "unknown"],
+])("a result that turns on where people live, by %s %sx, is a %s", async (key, code, status) => {
+  const points = corners.map((coordinates, i) =>
+    feature({ type: "Point", coordinates }, { POP20: 500, [key]: `${code}${i}` }),
+  );
+  expect((await judge(points)).status).toBe(status);
+});
+
 test("points that are near but outside make a pass marginal", async () => {
   expect(await judge(centers(corners))).toMatchObject({ status: "pass", value: 0, marginal: true });
 });

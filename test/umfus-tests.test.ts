@@ -44,6 +44,18 @@ describe("the count", () => {
     expect((await inCounty(station(24), ...earlier(1, 24, { latDeg: 41.281 }))).value).toBe(1);
   });
 
+  test("does not join far stations by a location, and names those that it joins to the applicant", async () => {
+    const location = "Laramie County";
+    const others = [41.29, 41.35, 41.4, 41.45].map((latDeg, i) =>
+      station(24, { id: `s${i}`, role: "authorized", latDeg, location }),
+    );
+    expect(await inCounty(station(24, { location }), ...others)).toMatchObject({
+      status: "fail",
+      value: 3,
+      message: expect.stringContaining("leaves out s0,"),
+    });
+  });
+
   test("is unknown where a station with no band could be the third", async () => {
     const vague = station(24, { id: "vague", role: "authorized", latDeg: 41.5, emissions: undefined });
     expect((await inCounty(station(24), ...earlier(1, 24), vague)).status).toBe("pass");

@@ -248,7 +248,7 @@ export const UMFUS_STATION = [
   flag("declarations.holdsUmfusLicenses", "Holds the UMFUS licenses for the whole contour"),
   text("declarations.authorizedOn", "Authorized on", DATE),
   text("declarations.filedOn", "Filed on", DATE),
-  text("location", "Location", { hint: "Stations with the same one count as one" }),
+  text("location", "Location", { hint: "Stations with the same one, within 2 km, count as one" }),
   table("shielding", "Azimuth (° true), measured shielding (dB)", ["azimuthDeg", "lossDb"], {
     placeholder: "None",
     hint: ONE_A_LINE,

@@ -14,7 +14,7 @@ export function terrainNotes({ survey }: Site): string[] {
   ];
 }
 
-export function terrainWarnings({ id, survey, station }: Site): string[] {
+export function terrainWarnings({ id, survey, station, contradictsTerrain }: Site): string[] {
   if (!survey) return [];
   const warnings: string[] = [];
   if (survey.groundElevationM === undefined) {
@@ -24,6 +24,12 @@ export function terrainWarnings({ id, survey, station }: Site): string[] {
       !station.horizon && !survey.horizon && "Its horizon is not known.",
     ];
     warnings.push([`Station ${id} is off the terrain data, or in a gap.`, ...used].filter(Boolean).join(" "));
+  }
+  if (contradictsTerrain) {
+    warnings.push(
+      `Station ${id} has a groundElevationM of ${station.groundElevationM} m, and the terrain has ${fixed(survey.groundElevationM!, 0)} m.` +
+        " The typed one is used, also for a computed horizon. Check it, and its unit.",
+    );
   }
   const short = survey.horizon ? survey.reachKm.filter((reachKm) => reachKm < SHORT_REACH_KM) : [];
   if (short.length > 0) {

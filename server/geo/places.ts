@@ -64,7 +64,8 @@ const SEARCHES_M = [100, 1000, 10_000, 100_000];
 
 export class PlaceLayer {
   readonly kinds: ReadonlySet<PlaceKind>;
-  private readonly box: Box;
+  private readonly roadsBox: Box;
+  private readonly roadsIn: (box: Box) => Entry[];
   private readonly entriesIn: (box: Box) => Entry[];
 
   constructor(places: ListedPlace[]) {
@@ -73,15 +74,24 @@ export class PlaceLayer {
       .map((entry) => ({ ...entry, box: boxOf(entry.lines.map((line) => [line])) }))
       .filter(({ box }) => box[0] <= box[2]);
     this.kinds = new Set(entries.map(({ place }) => place.kind));
-    this.box = boxOf(entries.map(({ box }) => [[box.slice(0, 2), box.slice(2)]]));
+    const roads = entries.filter(({ place }) => place.kind === "road" || place.kind === "exempt");
+    this.roadsBox = boxOf(roads.map(({ box }) => [[box.slice(0, 2), box.slice(2)]]));
+    this.roadsIn = indexByBox(roads, ({ box }) => box);
     const counted = entries.filter(({ place }) => place.kind !== "exempt");
     this.entriesIn = indexByBox(counted, ({ box }) => box);
   }
 
-  /** Whether the layer's extent holds some ground. */
+  /** Whether the extent of the roads holds some ground. They come by state, so only they show where the file is for. */
   spans(polygons: Polygons): boolean {
     const [west, south, east, north] = boxOf(polygons);
-    return west >= this.box[0] && south >= this.box[1] && east <= this.box[2] && north <= this.box[3];
+    return (
+      west >= this.roadsBox[0] && south >= this.roadsBox[1] && east <= this.roadsBox[2] && north <= this.roadsBox[3]
+    );
+  }
+
+  /** Whether a road of any class may come within 50 km. Two far states' roads can span a third. */
+  hasRoadNear(polygons: Polygons): boolean {
+    return this.roadsIn(widened(boxOf(polygons), 50_000)).length > 0;
   }
 
   /** With `only`, a place must touch the ground inside one of those areas, or at a position that is accepted. */

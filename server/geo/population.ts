@@ -14,6 +14,8 @@ export interface Block {
   box: Box;
   /** The county that the file gives it. */
   fips?: string;
+  /** Whether the file shows it to be a block group or a tract. */
+  isCoarse?: boolean;
 }
 
 export interface Covered {

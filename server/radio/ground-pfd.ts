@@ -5,8 +5,9 @@ import { radiusDeg, type Rays } from "./beam.js";
 import { spreadingLossDb, toDb } from "./decibels.js";
 import { deltaBullington, EFFECTIVE_RADIUS_KM } from "./diffraction.js";
 import { NEAREST_M } from "./field.js";
-import { Horizon } from "./horizon.js";
+import type { Horizon } from "./horizon.js";
 import { lowestDbi, steepestDbPerDeg } from "./pattern.js";
+import { shieldingTable } from "./shielding.js";
 import type { Transmitter } from "./site.js";
 import { SkyBeam } from "./sky-beam.js";
 import type { SpectrumWindow } from "./spectrum.js";
@@ -47,7 +48,6 @@ export class GroundPfd {
   private readonly isRound: boolean;
   private readonly rises: PolarGrid | undefined;
   private readonly losses: PolarGrid | undefined;
-  /** A table that wraps at 360°, as a horizon does. */
   private readonly shielding: Horizon | undefined;
 
   constructor(
@@ -60,8 +60,7 @@ export class GroundPfd {
     this.levelRiseM = RECEIVER_HEIGHT_M - site.antennaHeightM;
     this.isRound = site.beam instanceof SkyBeam && site.horizon.isLevel;
     const { shielding } = site.station;
-    if (shielding && options.hasShielding)
-      this.shielding = new Horizon({ azimuthDeg: shielding.azimuthDeg, elevationDeg: shielding.lossDb });
+    if (shielding && options.hasShielding) this.shielding = shieldingTable(shielding);
     if (options.relief) this.rises = this.risesOver(options.relief);
     if (options.relief && options.hasDiffraction) this.losses = this.lossesOver(options.relief);
   }

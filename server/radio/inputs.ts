@@ -2,7 +2,11 @@
 import type { Emission, Station } from "../study/schema.js";
 import { bandOf, bandsOverlap, densityOf, type Band } from "./spectrum.js";
 
-type Emitter = Pick<Station, "emissions" | "declarations" | "powerControlDb">;
+type Emitter = Pick<Station, "emissions" | "declarations" | "powerControlDb" | "missing">;
+
+/** Whether the study says that a value is still to come. Its default does not stand in for it then. */
+export const isPending = (station: Partial<Station>, key: keyof Station): boolean =>
+  station[key] === undefined && station.missing?.includes(key) === true;
 
 /** Whether an emission could be in a band, given whichever of its edges are known. */
 const mayBeIn = ({ lowMhz = 0, highMhz = Infinity }: Emission, band: Band): boolean =>
@@ -35,7 +39,8 @@ export function missingForEirp(station: Emitter, band: Band): string[] {
       : [],
   );
   // The default of no power control would contradict the declaration.
-  const lacksPowerControl = station.declarations?.fadeCompensation === "power-control" && !station.powerControlDb;
+  const isContradicted = station.declarations?.fadeCompensation === "power-control" && !station.powerControlDb;
+  const lacksPowerControl = isContradicted || isPending(station, "powerControlDb");
   return [...missingForBand(station, band), ...unpowered, ...(lacksPowerControl ? ["powerControlDb"] : [])];
 }
 

@@ -7,7 +7,7 @@ import { ArcBeam, FixedBeam, type Beam } from "./beam.js";
 import { ENVELOPE_EDGES_MHZ, envelopePattern } from "./envelopes.js";
 import { HorizonGain } from "./horizon-gain.js";
 import { FLAT_HORIZON, Horizon } from "./horizon.js";
-import { mayUseBand, missingForPower } from "./inputs.js";
+import { isPending, mayUseBand, missingForPower } from "./inputs.js";
 import { SuppressedPattern, TablePattern, type Pattern } from "./pattern.js";
 import { SkyBeam } from "./sky-beam.js";
 import { bandsOverlap, Spectrum, type Band } from "./spectrum.js";
@@ -16,6 +16,9 @@ export type PlacedStation = Station & Place;
 
 export const isPlaced = (station: Station): station is PlacedStation =>
   station.latDeg !== undefined && station.lonDeg !== undefined;
+
+/** About twice the 16 m vertical error that SRTM is specified to. */
+const ELEVATION_TOLERANCE_M = 30;
 
 export interface SiteOptions {
   /** What the study's terrain says. Undefined if it has none. */
@@ -26,6 +29,7 @@ export interface SiteOptions {
 
 /** What a horizon from terrain lacks. An authorized station off the data just takes the default. */
 function horizonGapsOf(station: Station, survey: Survey | undefined): string[] {
+  if (isPending(station, "horizon") && !survey?.horizon) return ["horizon"];
   if (!survey || station.horizon || (station.role === "authorized" && !survey.horizon)) return [];
   if (station.track) return ["a typed horizon, since terrain is not read along a track"];
   if (!survey.horizon) return ["terrain that covers the site, or a typed horizon"];
@@ -72,6 +76,12 @@ export class Site implements Place {
     this.horizonGaps = horizonGapsOf(station, survey);
     this.spectrum = new Spectrum(station.emissions ?? []);
     this.beam = this.aim();
+  }
+
+  /** Whether the typed ground elevation is too far from the terrain's to be the same ground, as with feet for meters. */
+  get contradictsTerrain(): boolean {
+    const terrainM = this.survey?.groundElevationM;
+    return terrainM !== undefined && Math.abs(this.groundElevationM - terrainM) > ELEVATION_TOLERANCE_M;
   }
 
   private aim(): Beam | undefined {

@@ -1,10 +1,12 @@
 // 25.204(a) to (c): EIRP toward the horizon, in bands shared coequally with terrestrial services.
 import { AT_LIMIT } from "../radio/decibels.js";
 import { mayUseBand, missingForPower } from "../radio/inputs.js";
+import { bandsOverlap, type Band } from "../radio/spectrum.js";
 import type { Finding } from "../study/report.js";
 import { notApplicable, unknown } from "./findings.js";
 import { judgeHorizonPower, type HorizonLimit } from "./horizon-power.js";
-import { eachApplicant, type Applicant, type Rule } from "./rule.js";
+import { eachApplicant, type Applicant, type Rule, type RuleContext } from "./rule.js";
+import { UMFUS_BANDS } from "./umfus/bands.js";
 
 const CHECK = "horizon-eirp";
 
@@ -32,13 +34,23 @@ const ABOVE_15_GHZ: HorizonLimit = {
 
 export const HORIZON_LIMITS = [BELOW_15_GHZ, ABOVE_15_GHZ];
 
-function judge({ station, route }: Applicant): Finding | Finding[] {
+/** In 2024, 25.228(h)(5) and 25.136 make these coequal, whatever the study says. */
+const COEQUAL_2024: Band[] = [
+  [5925, 6425],
+  ...UMFUS_BANDS.flatMap(({ band, isSecondary }) => (isSecondary ? [] : [band])),
+];
+
+const inCoequalBands = (limit: HorizonLimit): HorizonLimit[] =>
+  COEQUAL_2024.filter((band) => bandsOverlap(band, limit.band)).map((band) => ({ ...limit, band }));
+
+function judge({ station, route }: Applicant, { edition }: RuleContext): Finding | Finding[] {
   const heading = { rule: "25.204(a), (b)", check: CHECK, station: station.id };
-  if (station.sharedWithTerrestrial === false) {
-    return notApplicable(heading, "The study says that the station's bands are not shared with terrestrial services.");
-  }
+  const isShared = station.sharedWithTerrestrial !== false;
   const covering = station.kind === "esv" ? [ABOVE_15_GHZ] : HORIZON_LIMITS;
-  const limits = covering.filter(({ band }) => mayUseBand(station, band));
+  const shared = isShared ? covering : edition === "2024" ? covering.flatMap(inCoequalBands) : [];
+  const limits = shared.filter(({ band }) => mayUseBand(station, band));
+  if (limits.length === 0 && !isShared)
+    return notApplicable(heading, "The study says that the station's bands are not shared with terrestrial services.");
   if (limits.length === 0)
     return notApplicable(heading, `The limit starts at ${station.kind === "esv" ? "15 GHz for a vessel" : "1 GHz"}.`);
   return limits.map(

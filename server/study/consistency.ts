@@ -1,4 +1,5 @@
 // Faults that lie between a study's fields, and that a schema cannot see.
+import { unmeasuredSpansDeg, WIDEST_SHIELDING_GAP_DEG } from "../radio/shielding.js";
 import type { Problem } from "./errors.js";
 import { geometryProblem } from "./geometry.js";
 import type { Antenna, Emission, License, Pointing, Satellite, Station, Study } from "./schema.js";
@@ -82,6 +83,14 @@ function* azimuthRemarks(table: { azimuthDeg: number[] } & Record<string, number
   }
 }
 
+function* shieldingRemarks(table: NonNullable<Station["shielding"]>, field: string): Remarks {
+  yield* azimuthRemarks(table, field);
+  for (const [fromDeg, toDeg] of unmeasuredSpansDeg(table.azimuthDeg)) {
+    const message = `no shielding is counted from here clockwise to the next entry, which is ${toDeg - fromDeg}° away; give one at least every ${WIDEST_SHIELDING_GAP_DEG}°`;
+    yield { field: `${field}.azimuthDeg`, value: fromDeg, message, isDoubt: true };
+  }
+}
+
 const NARROWEST_EMISSION_MHZ = 0.9e-6;
 
 function* emissionRemarks(emission: Emission, field: string): Remarks {
@@ -145,7 +154,7 @@ function* stationRemarks(station: Station, field: string): Remarks {
   }
   if (station.antenna) yield* antennaRemarks(station.antenna, `${field}.antenna`);
   if (station.pointing) yield* pointingRemarks(station.pointing, `${field}.pointing`);
-  if (station.shielding) yield* azimuthRemarks(station.shielding, `${field}.shielding`);
+  if (station.shielding) yield* shieldingRemarks(station.shielding, `${field}.shielding`);
   if (station.horizon) yield* azimuthRemarks(station.horizon, `${field}.horizon`);
   for (const [i, emission] of (station.emissions ?? []).entries()) {
     yield* emissionRemarks(emission, `${field}.emissions[${i}]`);

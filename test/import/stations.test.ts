@@ -267,3 +267,14 @@ test("a mangled file imports or gives an InputError, and never crashes", async (
     { seed: 312, numRuns: 150 },
   );
 }, 30_000);
+
+test.each([
+  ["TBD", true],
+  ["?", true],
+  ["N/A", false],
+  ["none", false],
+])("a power control of %s is missing: %s", async (cell, isMissing) => {
+  expect((await first("Power control (dB)", cell)).missing.includes("powerControlDb")).toBe(isMissing);
+  const filled = await first("Power control (dB)", cell, { defaults: { powerControlDb: "6" } });
+  expect(filled.missing).not.toContain("powerControlDb");
+});

@@ -35,6 +35,8 @@ const isKnownHeader = (header: string): boolean =>
 
 /** A block, a block group or a tract. */
 const LEAST_GEOID_DIGITS = 10;
+/** A block group's. */
+const MOST_COARSE_DIGITS = 12;
 
 class Cells {
   private readonly columns = new Map<string, number[]>();
@@ -130,6 +132,9 @@ function blocksOf(
   };
   const blocks: Block[] = [];
   const seen = new Map<string, { block: Block; boxes: Set<string> }>();
+  const [hasTractColumn, hasBlockColumn] = [/^(tract|blkgrp)(ce)?(\d\d)?$/, /^block(ce)?(\d\d)?$/].map((name) =>
+    table.headers.some((header) => name.test(plainName(header))),
+  );
   let repeats = 0;
   for (const row of table.rows) {
     const field = `${cells.rowWord} ${row.number}`;
@@ -150,6 +155,8 @@ function blocksOf(
       people,
       ...shape,
       fips: codes.find((code) => boxesMeet(countyBoxes.get(code)!, shape.box)) ?? codes[0],
+      isCoarse:
+        !hasBlockColumn && (geoid.length >= LEAST_GEOID_DIGITS ? geoid.length <= MOST_COARSE_DIGITS : hasTractColumn),
     };
 
     // A block that is listed twice, or once for each of its parts, would swell its county and so raise the cap.

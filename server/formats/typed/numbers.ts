@@ -28,6 +28,10 @@ const BLANK = /^(-*|\?+|\.|#?n[/.]?a\.?|n\/s|tb[acd]|none|null|nil|nan|unknown|n
 /** Whether a cell is empty, or says that there is no value. */
 export const isBlank = (text: string): boolean => BLANK.test(tidy(text));
 
+/** Whether a blank cell says that there is a value, but not what it is. */
+export const isUnknown = (text: string): boolean =>
+  /^(\?+|tb[acd]|unknown|not (available|specified))$/i.test(tidy(text));
+
 function grammar(mark: DecimalMark): RegExp {
   const thousands = `[${mark === "." ? "," : "."} '’_]`;
   // Groups of three, or the Indian way: 1,23,456.

@@ -99,7 +99,7 @@ export function noLetterPage(matters: OpenMatters): { title: string; blocks: Blo
     title,
     blocks: [
       paragraph(
-        `${othersOnly.length > 0 ? "Apart from the sums below, no" : "No"} finding calls for a letter to a 24 GHz fixed service licensee, a notice to Arecibo or Green Bank, or a TDRSS or radio astronomy coordination request.`,
+        `${othersOnly.length > 0 ? "Apart from the sums below, no" : "No"} finding calls for a letter to a terrestrial licensee, a notice to Arecibo or Green Bank, or a TDRSS or radio astronomy coordination request.`,
       ),
       paragraph(
         unsettled.length > 0

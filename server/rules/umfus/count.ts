@@ -13,14 +13,16 @@ import type { UmfusTest } from "./test.js";
 
 /** The rule gives no distance. Stations this near are read as collocated, and farther ones only if the study says so. */
 const COLLOCATED_M = 100;
+/** Past this, one `location` is more likely the name of a town or a county than of contiguous ground. */
+const CONTIGUOUS_M = 2000;
 const LIMITS = [
   { most: 2, unitOf: (county: County): object => county, labelOf: countyLabel },
   { most: 14, unitOf: (county: County): object => county.pea, labelOf: (county: County) => peaLabel(county.pea) },
 ];
 
 const areTogether = (a: Site, b: Site): boolean =>
-  (Boolean(a.station.location?.trim()) && a.station.location === b.station.location) ||
-  course(a, b).distanceM <= COLLOCATED_M;
+  course(a, b).distanceM <=
+  (a.station.location?.trim() && a.station.location === b.station.location ? CONTIGUOUS_M : COLLOCATED_M);
 
 /** The groups of collocated stations, other than the applicant's own. */
 function otherGroups(applicant: Site, others: Site[]): Site[][] {
@@ -57,10 +59,9 @@ export const countTest: UmfusTest = {
     return LIMITS.slice(0, isSecondary ? 1 : 2).map(({ most, unitOf, labelOf }): Finding => {
       const isIn = (county: County | undefined, base = home): boolean =>
         county !== undefined && unitOf(county) === unitOf(base);
-      const groups = otherGroups(
-        site,
-        sure.filter((other) => isIn(placeOf(other).home)),
-      );
+      const inside = sure.filter((other) => isIn(placeOf(other).home));
+      const groups = otherGroups(site, inside);
+      const beside = inside.filter((other) => !groups.some((group) => group.includes(other)));
       const isOver = groups.length > most;
       // The count at its most and its least, if a border near any of the stations were elsewhere.
       const mayBeIn = (other: Site, base: County): boolean =>
@@ -88,6 +89,8 @@ export const countTest: UmfusTest = {
       const names = listInWords(groups.map((group) => group.map(({ id }) => id).join(" with ")));
       const sentences = [
         `${labelOf(home)} has ${counted(groups.length, "other station")} in the band${names && ` (${names})`}, and may have ${most}.`,
+        beside.length > 0 &&
+          `That leaves out ${listInWords(beside.map(({ id }) => id))}, as collocated with the applicant.`,
         isOver && "Collocate with one of them, choose another site, or qualify in another way.",
         marginal && "A station is so near a border that finer boundaries could turn this.",
       ];
@@ -103,7 +106,7 @@ export const countTest: UmfusTest = {
         place: labelOf(home),
         marginal: marginal || undefined,
         notes: [
-          `The study is taken to list every authorized station. Stations within ${COLLOCATED_M} m of one another, or with one location, count as one.`,
+          `The study is taken to list every authorized station. Stations within ${COLLOCATED_M} m of one another, or within ${CONTIGUOUS_M / 1000} km and with one location, count as one.`,
         ],
       };
       return withMissing(finding, groups.length + unsure.length > most ? missing : []);

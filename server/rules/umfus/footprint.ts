@@ -6,7 +6,7 @@ import { placeOf, type Box, type Polygons } from "../../geo/shapes.js";
 import { groundContour } from "../../radio/ground-contour.js";
 import { FARTHEST_M, GroundPfd } from "../../radio/ground-pfd.js";
 import { Horizon } from "../../radio/horizon.js";
-import { mayUseBand, missingForPower } from "../../radio/inputs.js";
+import { isPending, mayUseBand, missingForPower } from "../../radio/inputs.js";
 import type { Site, Transmitter } from "../../radio/site.js";
 import type { Traced } from "../../radio/tracing/trace.js";
 import type { Station } from "../../study/schema.js";
@@ -36,6 +36,20 @@ function unbrokenM({ heightsM, stepM }: Relief): number {
   return Math.max(0, steps - 1) * stepM;
 }
 
+/** Twice the power, and so twice the area. */
+const HILL_GAIN_DB = 3;
+
+/** Whether a typed horizon has ground that gets much more gain than the level ground that is otherwise assumed. */
+function facesHills({ site: { horizon }, gain: { beam, pattern } }: Transmitter): boolean {
+  const gainDbi = (azimuthDeg: number, highDeg: number): number =>
+    pattern.highestDbi(beam.nearestDeg({ azimuthDeg, spreadDeg: 0.5, lowDeg: 0, highDeg }), 180);
+  for (let azimuthDeg = 0; azimuthDeg < 360 && horizon.highestDeg > 0; azimuthDeg++) {
+    const hillDeg = horizon.highestNearDeg(azimuthDeg, 0.5);
+    if (hillDeg > 0 && gainDbi(azimuthDeg, hillDeg) - gainDbi(azimuthDeg, 0) > HILL_GAIN_DB) return true;
+  }
+  return false;
+}
+
 export class Footprint {
   /** With the losses that the study asks for. This is the one that is judged. */
   readonly pfd: GroundPfd;
@@ -60,9 +74,13 @@ export class Footprint {
     });
     this.reachM = reachOf(transmitter);
     const neededM = relief && Math.min(this.reachM, RELIEF_STEPS * relief.stepM);
-    if (relief && site.isProposed && unbrokenM(relief) < neededM!) {
+    if (relief && unbrokenM(relief) < neededM!) {
       this.gaps.push(`terrain out to ${fixed(neededM! / 1000, 1)} km, where higher ground could be in the contour`);
     }
+    if (relief && site.contradictsTerrain) this.gaps.push("a groundElevationM that agrees with the terrain");
+    if (!relief && facesHills(transmitter))
+      this.gaps.push("terrain for the high ground that the horizon shows toward the beam");
+    if (isPending(site.station, "antennaHeightM")) this.gaps.push("antennaHeightM");
   }
 
   get site(): Site {
@@ -99,10 +117,10 @@ export class Footprint {
     return [
       ...missingForPower(this.site.station, this.transmitter.band),
       ...this.gaps,
-      ...(isCut ? [`a lower power or a higher beam, since the contour is cut off at ${FARTHEST_M / 1000} km`] : []),
+      ...(isCut ? [`a lower power or a higher beam (the contour is cut off at ${FARTHEST_M / 1000} km)`] : []),
       ...(this.polygons && this.traced!.isComplete
         ? []
-        : ["a simpler pattern or terrain, since the contour is too intricate to trace"]),
+        : ["a simpler pattern or terrain (the contour is too intricate to trace)"]),
     ];
   }
 

@@ -83,9 +83,9 @@ export function offendingPlaces(context: RuleContext): OffendingPlace[] {
 function gapsIn(layer: PlaceLayer, footprints: Footprint[]): string[] {
   const absent = NEEDED_KINDS.filter((kind) => !layer.kinds.has(kind));
   const wanted = [
-    ...(footprints.every(({ polygons }) => layer.spans(polygons))
+    ...(footprints.every(({ polygons }) => layer.spans(polygons) && layer.hasRoadNear(polygons))
       ? []
-      : ["that reach past the contours on every side"]),
+      : ["with roads that pass near the contours, and reach past them on every side"]),
     ...(absent.length > 0 ? [`of kind ${listInWords(absent)}`] : []),
   ];
   return wanted.length > 0

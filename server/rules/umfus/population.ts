@@ -151,6 +151,9 @@ function judgeUnit(
     ...(covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people))
       ? ["a population for each block in the contours"]
       : []),
+    ...(marginal && covered.some(({ block, share }) => block.isCoarse && share < 1)
+      ? ["population by block (the file's tracts or block groups are too coarse to settle this)"]
+      : []),
     ...(gaps.length > 0
       ? [
           `population ${extent} the contours in ${listInWords(gaps.map(countyLabel))} (or populationIsComplete, if nobody lives where the file has no data)`,

@@ -115,5 +115,6 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
     pointing,
     emissions: emissions.length > 0 ? emissions : undefined,
     powerControlDb: site.powerControlDb,
+    missing: site.isPowerControlPending && site.powerControlDb === undefined ? ["powerControlDb"] : undefined,
   });
 }

@@ -2,7 +2,7 @@
 import { parseDesignators } from "../../designator.js";
 import type { Table } from "../../tables/table.js";
 import { parseLatitude, parseLongitude, parsePosition } from "../../typed/coordinates.js";
-import { isBlank, parseNumber, ValueError, type DecimalMark } from "../../typed/numbers.js";
+import { isBlank, isUnknown, parseNumber, ValueError, type DecimalMark } from "../../typed/numbers.js";
 import { cellOf, type Mapping } from "../columns.js";
 import { SETTLING_ORDER, settleUnit, type BareCell } from "./bare-units.js";
 import { isNumericField, NUMERIC_FIELDS, splitCell, splitRange, valueOf, type NumericField } from "./numeric-fields.js";
@@ -30,6 +30,7 @@ class CellReader {
   ) {}
 
   read(row: StationRow, field: string, text: string, unit?: string): void {
+    if (field === "powerControlDb" && isUnknown(text)) row.site.isPowerControlPending = true;
     if (!isBlank(text)) this.remarks.attempt(row.number, field, text, () => this.readCell(row, field, text, unit));
   }
 

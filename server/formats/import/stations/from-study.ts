@@ -42,7 +42,9 @@ function fill(station: Station, filler: Station): Station {
   const antenna = { ...filler.antenna, ...station.antenna };
   const lacking = new Set(["latDeg", "lonDeg", ...missingOf(station)]);
   // What the list says beyond what is worked out afresh is the user's own.
-  const missing = station.missing?.filter((key) => !lacking.has(key));
+  const missing = station.missing?.filter(
+    (key) => !lacking.has(key) || (key === "powerControlDb" && powerControlDb === undefined),
+  );
   return defined({
     ...station,
     ...defined({ kind, groundElevationM, antennaHeightM, powerControlDb, ...(!station.track && { latDeg, lonDeg }) }),

@@ -64,7 +64,7 @@ async function placesOf(table: Table, mapping: Mapping, points: SiteValues[], re
 function warnOfBlankPowerControl(groups: Group[], { defaults }: FileFacts, remarks: Remarks): void {
   const blank = groups.filter(({ site }) => site.powerControlDb === undefined);
   if (blank.length === groups.length || defaults.site.powerControlDb !== undefined) return;
-  for (const { rows } of blank) {
+  for (const { rows } of blank.filter(({ site }) => !site.isPowerControlPending)) {
     remarks.warn(
       rows[0].number,
       "the power control is blank where other rows have one. It counts as 0 dB until it is given.",

@@ -26,6 +26,8 @@ export interface SiteValues {
   elevationDeg?: number;
   minElevationDeg?: number;
   powerControlDb?: number;
+  /** The cell says that the figure is still to come. */
+  isPowerControlPending?: true;
 }
 
 export interface EmissionValues {
