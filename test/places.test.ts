@@ -62,8 +62,8 @@ test.each(STEPS)("%d dB from -85.8 dBW/m² at Table Mountain's edge is a %s", as
 test.each([
   [2499, "notify"],
   [2501, "pass"],
-])("a faint station %d m from Table Mountain is a %s", async (distanceM, status) => {
-  const place = northOf(dms(40, 7, 50), -dms(105, 14, 40), distanceM);
+])("a faint station %d m from Table Mountain's edge is a %s", async (distanceM, status) => {
+  const place = northOf(dms(40, 7, 50), -dms(105, 14, 40), distanceM + 1523);
   expect((await checkOne(radiating(-40, place), "table-mountain")).status).toBe(status);
 });
 

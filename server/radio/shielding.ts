@@ -1,18 +1,11 @@
 // Measured shielding by azimuth. It earns credit only where it was measured.
 import { wrap360 } from "../geo/geodesy.js";
 import type { Station } from "../study/schema.js";
+import { unmeasuredSpansDeg } from "../study/shielding.js";
 import { Horizon } from "./horizon.js";
 
-/** Entries farther apart than this say nothing about the azimuths between them. */
-export const WIDEST_SHIELDING_GAP_DEG = 90;
-/** Beside such a gap, the loss falls to nothing within this. */
+/** Beside an unmeasured span, the loss falls to nothing within this. */
 const EDGE_DEG = 0.01;
-
-/** Each as [from, to], clockwise. */
-export const unmeasuredSpansDeg = (azimuthDeg: number[]): [number, number][] =>
-  azimuthDeg
-    .map((fromDeg, i): [number, number] => [fromDeg, azimuthDeg[i + 1] ?? azimuthDeg[0] + 360])
-    .filter(([fromDeg, toDeg]) => toDeg - fromDeg > WIDEST_SHIELDING_GAP_DEG);
 
 /** The loss in dB, as a table that wraps at 360°, as a horizon does. */
 export function shieldingTable({ azimuthDeg, lossDb }: NonNullable<Station["shielding"]>): Horizon {

@@ -39,7 +39,8 @@ function judge({ station, site }: Applicant, spec: QuietSiteRule): Finding {
   if (!isFixed(station)) return notApplicable(heading, "The rule does not cover mobile stations.");
   if (!site) return unknown(heading, missingForPosition(station));
   const { nearest, distanceKm } = nearestSite(site, spec.sites);
-  if (distanceKm > GUIDE_REACH_KM)
+  const toEdgeKm = distanceKm - spec.extentM / 1000;
+  if (toEdgeKm > GUIDE_REACH_KM)
     return notApplicable(heading, `The site is over ${GUIDE_REACH_KM} km from ${spec.kindOfSite}.`);
 
   const { azimuthDeg, distanceM } = course(site, nearest);
@@ -65,7 +66,7 @@ function judge({ station, site }: Applicant, spec: QuietSiteRule): Finding {
     .map((limit) => ({ ...limit, pfdDbwM2: toDb(eirpW(limit.band)) - lossDb }))
     .reduce((a, b) => (b.pfdDbwM2 - b.limitDbwM2 > a.pfdDbwM2 - a.limitDbwM2 ? b : a));
   const meetsGuide = (watts: number): boolean =>
-    watts > 0 && GUIDE.some(({ withinKm, erpW }) => distanceKm <= withinKm && !exceeds(erpW, watts / DIPOLE_GAIN));
+    watts > 0 && GUIDE.some(({ withinKm, erpW }) => toEdgeKm <= withinKm && !exceeds(erpW, watts / DIPOLE_GAIN));
   const isOver = exceeds(pfdDbwM2, limitDbwM2);
   const consults = isOver || meetsGuide(eirpW(spec.guideBand));
   const inGuide = meetsGuide(eirpW(EVERY_BAND));
@@ -109,7 +110,7 @@ export function quietSiteRule(spec: QuietSiteRule): Rule {
           rule: spec.rule,
           description: `A fixed station within ${GUIDE_REACH_KM} km may need to consult, depending on its power.`,
           center,
-          radiusKm: GUIDE_REACH_KM,
+          radiusKm: GUIDE_REACH_KM + spec.extentM / 1000,
         })),
   };
 }

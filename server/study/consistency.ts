@@ -1,8 +1,8 @@
 // Faults that lie between a study's fields, and that a schema cannot see.
-import { unmeasuredSpansDeg, WIDEST_SHIELDING_GAP_DEG } from "../radio/shielding.js";
 import type { Problem } from "./errors.js";
 import { geometryProblem } from "./geometry.js";
 import type { Antenna, Emission, License, Pointing, Satellite, Station, Study } from "./schema.js";
+import { unmeasuredSpansDeg, WIDEST_SHIELDING_GAP_DEG } from "./shielding.js";
 
 /** A doubt is a warning: the value is odd, but could be meant. */
 export type Remark = Problem & { isDoubt?: boolean };

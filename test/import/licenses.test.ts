@@ -128,3 +128,10 @@ describe("polygons", () => {
     await expect(read(collection())).rejects.toThrow(/no /);
   });
 });
+
+it.each([
+  ['Call sign,Market,Market name\nA,104,"Fort Collins, CO"', /not in the states of EA 104/],
+  ["Call sign,EA,Counties\nA,141,all except 08059", /left out/],
+])("refuses %j, which would protect the wrong ground", async (file, message) => {
+  await expect(read(file)).rejects.toThrow(message);
+});

@@ -157,3 +157,21 @@ describe("patterns", () => {
     expect(warnings).toContain(warning);
   });
 });
+
+it("reads or refuses a row with words after its angle, and never drops it", async () => {
+  const table = (angle) => `Angle,Gain (dBi)\n0,48\n1,29\n20,-5\n${angle},5\n180,-10`;
+  expect(gainAt((await read(table("100 degrees"))).pattern, 100)).toBe(5);
+  await expect(read(table("100 (spillover)"))).rejects.toThrow(/spillover/);
+});
+
+it.each([
+  ["48.5\n0.6\n1.2", ""],
+  ["48.5 dBi\n.6 Deg", ""],
+  ["48.5\n0.6", " 12.5"],
+])("finds an NSMA file's gain in %j, with a phase of %j", async (header, phase) => {
+  const points = ["-180 -68", "-5 -32", "0 0", "5 -32", "180 -68"].map((point) => point + phase).join("\n");
+  const { gainDbi, pattern } = await read(
+    `ACME\nKA-920\nNONE\nNONE\n7001\n01-15-98\n24750-25250\n${header}\nHH 5\n${points}`,
+  );
+  expect([gainDbi, gainAt(pattern, 5)]).toEqual([48.5, 16.5]);
+});

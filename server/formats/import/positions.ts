@@ -221,6 +221,14 @@ export async function readPositions(
   if (defaultDatum && !datumIn(defaultDatum.text)) {
     throw new InputError(new CellError(defaultDatum, "must be NAD27, NAD83 or WGS84").problem);
   }
+  const packed = mapping.all.find(
+    ({ field, header }) => /^(latDeg|lonDeg|position)$/.test(field) && /\bd+\.mm/i.test(header),
+  );
+  if (packed) {
+    const message =
+      "has minutes after the point, which would be read as decimal degrees; write them as 41 16 48 or 41.28, and correct the header";
+    throw new InputError({ field: `column "${packed.header}"`, message });
+  }
   const positions = forAll(table.rows, (row): Position => {
     const typed = typedPosition(row, mapping);
     checkOrder(typed, remarks, anywhere);

@@ -37,16 +37,19 @@ function splitName(name: string): Pick<NamedArea, "cities" | "states"> {
   return { cities: keys(cities), states: keys(states) };
 }
 
-let areas: NamedArea[] | undefined;
+let knownAreas: NamedArea[] | undefined;
 let countyEas: Map<string, number> | undefined;
 
-function areasNamed(name: string): NamedArea[] {
-  areas ??= readData("economic-areas.csv").map(([ea, , name]) => ({
+const allAreas = (): NamedArea[] =>
+  (knownAreas ??= readData("economic-areas.csv").map(([ea, , name]) => ({
     ea: Number(ea),
     name,
     key: keyOf(name),
     ...splitName(name),
-  }));
+  })));
+
+function areasNamed(name: string): NamedArea[] {
+  const areas = allAreas();
   const key = keyOf(name);
   const exact = areas.filter((area) => area.key === key);
   if (exact.length > 0) return exact;
@@ -68,7 +71,17 @@ const showArea = ({ ea, name }: NamedArea): string => `EA ${ea} (${name})`;
 
 /** Catches a number from another scheme, such as a Partial Economic Area's. */
 export function checkEaName(ea: number, name: string): void {
-  const named = name.length > 200 ? [] : areasNamed(name);
+  if (name.length > 200) return;
+  const named = areasNamed(name);
+  const numbered = allAreas().find((area) => area.ea === ea);
+  const { states } = splitName(name);
+  const isElsewhere =
+    states.length > 0 && numbered?.states.length && !states.some((state) => numbered.states.includes(state));
+  if (named.length === 0 && isElsewhere) {
+    throw new ValueError(
+      `is not in the states of ${showArea(numbered)}. If the number is of another kind of market, such as a PEA, list its counties' FIPS codes`,
+    );
+  }
   if (named.length === 0 || named.some((area) => area.ea === ea)) return;
   throw new ValueError(`names ${named.map(showArea).join(" or ")}, but the number is ${ea}; correct one of them`);
 }
@@ -102,6 +115,9 @@ export function eaOfCounty(fips: string): number | undefined {
 
 /** One FIPS code or several. A name may follow a code, but cannot stand for one. */
 export function parseCounties(text: string): string[] {
+  if (/\b(except|excl\w*|but|not|less|minus|without|other than)\b/i.test(text)) {
+    throw new ValueError("seems to name counties that are left out; list the ones that the license covers");
+  }
   return tidy(text)
     .split(/[,;|/]/)
     .map((part) => part.trim())

@@ -64,7 +64,8 @@ function parseSmall(text: string, limit: number, what: string): number {
   return value;
 }
 
-export const parseAngleDeg = (text: string): number => parseSmall(text.replace(/ ?([°º˚]|deg)$/i, ""), 720, "an angle");
+export const parseAngleDeg = (text: string): number =>
+  parseSmall(text.replace(/ ?([°º˚]|deg(rees?|s)?\.?)$/i, ""), 720, "an angle");
 export const parseDb = (text: string): number => parseSmall(text.replace(/ ?db[idr]?$/i, ""), 999, "a level in dB");
 
 /** A peak gain such as `18.5 dBi`. */
@@ -80,7 +81,10 @@ export const startsWithNumber = (line: Line): boolean => /^[+-]?[.,]?\d/.test(li
 export function readPoint(line: Line): Point {
   const field = `line ${line.number}`;
   const cells = splitLine(line.text);
-  if (cells.length !== 2) throw new InputError({ field, value: line.text, message: "must be an angle and one value" });
+  // A phase may follow. Without a decimal point, the third cell could be the work of a decimal comma.
+  const hasPhase = cells.length === 3 && line.text.includes(".") && /^[+-]?[\d.]+$/.test(cells[2]);
+  if (cells.length !== 2 && !hasPhase)
+    throw new InputError({ field, value: line.text, message: "must be an angle and one value" });
   return { angleDeg: parseAt(field, cells[0], parseAngleDeg), valueDb: parseAt(field, cells[1], parseDb) };
 }
 

@@ -3,7 +3,7 @@ import type { Reading } from "../reading.js";
 import { checkCount, parseAt, parseGainDbi, readPoint, type Cut, type Line, type PatternFile } from "./cuts.js";
 
 const BLOCK = /^((?:EL)?[HV]{2})[ ,;]*(\d+)$/i;
-const LONE_NUMBER = /^\d+([.,]\d+)? ?(db[id]?|deg(rees)?|°)?$/i;
+const LONE_NUMBER = /^(\d+([.,]\d+)?|[.,]\d+) ?(db[id]?|deg(rees)?|°)?$/i;
 
 /** A model's name can look like a block's first line, but no point follows it. */
 const firstBlock = (lines: Line[]): number =>
@@ -24,10 +24,12 @@ export function readNsma(lines: Line[], reading: Reading): PatternFile {
   }
   for (const { cut, declared } of blocks) checkCount(cut, declared, reading.warnings);
 
-  // The header ends with the mid-band gain and the beamwidth.
-  const [gain, beamwidth] = [lines[start - 2], lines[start - 1]];
+  // The header ends with the frequency range, the mid-band gain, and one beamwidth or two.
+  const isLone = (i: number) => LONE_NUMBER.test(lines[i]?.text ?? "");
+  const hasTwoWidths = isLone(start - 3) && /^\d{3,}[.\d]* ?- ?\d{3}/.test(lines[start - 4]?.text ?? "");
+  const gain = lines[start - (hasTwoWidths ? 3 : 2)];
   let gainDbi: number | undefined;
-  if (gain && LONE_NUMBER.test(gain.text) && LONE_NUMBER.test(beamwidth.text)) {
+  if (isLone(start - 2) && isLone(start - 1)) {
     gainDbi = parseAt(`line ${gain.number}, the gain`, gain.text, (text) => parseGainDbi(text, "dBi"));
     reading.notes.push(`Line ${gain.number}, "${gain.text}", was read as the mid-band gain.`);
   }

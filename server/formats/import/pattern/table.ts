@@ -99,8 +99,13 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   const isUnderHeader = (i: number) => i > 0 && all[i - 1].cells.length === all[i].cells.length;
   while (start > 0 && isSpoiled(all[start - 1]) && (all[start - 1].cells[0] !== "" || isUnderHeader(start - 1)))
     start--;
+  // A lost row could hold a sidelobe, so an angle with words after it is read or refused.
+  const isPoint = ({ cells }: Row) => /^[+-]?\.?\d/.test(cells[first] ?? "") && cells.slice(first + 1).some(isNumber);
   const isRemark = (row: Row) =>
-    /^[#!%*]|\p{L}{3}/u.test(row.cells[first] ?? row.cells[0]) && !isNumber(row.cells[first]) && !isSpoiled(row);
+    !isPoint(row) &&
+    /^[#!%*]|\p{L}{3}/u.test(row.cells[first] ?? row.cells[0]) &&
+    !isNumber(row.cells[first]) &&
+    !isSpoiled(row);
   const rows = all.slice(start).filter((row) => !isRemark(row));
   const remarks = [...all.slice(0, start), ...all.slice(start).filter(isRemark)];
   const headers = headersOf(all.slice(0, start), all[start].cells.length);

@@ -51,7 +51,7 @@ function namesOf(header: string): string[] {
   const names = [nameOf(header), nameOf(header.replace(/\(.*?\)|\[.*?\]/g, " "))];
   return names.flatMap((name) => [
     name,
-    name.replace(/^(max(imum)?(?!(imum)?freq)|antenna|ant|station|site|tx|transmit|uplink|onaxis)+/, ""),
+    name.replace(/^(max(imum)?(?!(imum)?freq)|antenna|ant|station|site|tx|transmit|uplink|onaxis|clearsky)+/, ""),
   ]);
 }
 
@@ -154,7 +154,11 @@ export const STATION_SPECS: FieldSpec[] = [
   // "EIRP (dBW/4 kHz)" is a density, whatever its name says.
   { ...density, matches: (header) => (isPerBandwidth(header) ? 2.5 : density.matches!(header)) },
   spec("polarization", "Polarization", /^(pol|polari[sz]ation|polarity)(hvlr)?$/),
-  spec("powerControlDb", "Power control", /^(powercontrol|a?ul?pc)(range)?$/),
+  spec(
+    "powerControlDb",
+    "Power control",
+    /^(adaptive|automatic)?(uplink)?(powercontrol|a?ul?pc|atpc)(range|margin|max(imum)?)?$/,
+  ),
 ];
 
 /** Whether a header names the power that goes into the antenna, which lacks the antenna's gain. */
@@ -166,8 +170,20 @@ export function isInputPower(header: string): boolean {
   );
 }
 
+/** For a column that no field took: whether its header still speaks of something that could raise the power. */
+export function topicOf(header: string): "powerControl" | "density" | "anotherEmission" | undefined {
+  const name = nameOf(header);
+  const unnumbered = header.replace(/(?<![a-z\d])(#?[2-9](?! ?[kmg]?hz|\d)|2nd|second)(?![a-z])/i, " ");
+  const isOfEmission = (each: FieldSpec) => /Mhz$|irpDbw$/.test(each.field) && each.matches?.(unnumbered);
+  if (unnumbered !== header && STATION_SPECS.some(isOfEmission)) return "anotherEmission";
+  if (name.includes("powercontrol") || wordsOf(header).some((word) => /^(a?ul?pc|atpc)$/.test(word)))
+    return "powerControl";
+  const isOwnEirp = name.includes("eirp") && !/limit|margin|sat|down|horizon|offaxis/.test(name);
+  return isOwnEirp && (densityUnitIn(header) || /density|psd/.test(name)) ? "density" : undefined;
+}
+
 /** What only the other columns or a header's qualifier can settle, written as the user's map would be. */
-export function impliedMap({ headers }: Table): Record<string, string> {
+export function impliedMap({ headers, rows }: Table): Record<string, string> {
   const has = (pattern: RegExp) => headers.some((header) => namesOf(header).some((name) => pattern.test(name)));
   const entries = headers.flatMap((header, i): [string, string][] => {
     const name = nameOf(header);
@@ -176,6 +192,12 @@ export function impliedMap({ headers }: Table): Record<string, string> {
     const isAboveSea = /^(antenna)?height.*(a?msl|asl|sealevel)$/.test(name);
     const isOtherAngle = /^(az|el).*(magnetic|rad(ians?)?)$/.test(name);
     if (isOtherAngle || isReceive || isOffAxis || isAboveSea || isInputPower(header)) return [[`#${i + 1}`, "ignore"]];
+    // A vessel or a vehicle that is taken as fixed would escape its rules.
+    const isKind =
+      /^(type|class|category|service|platform)$/.test(name) &&
+      !has(/^kind$|^station(type|class)$/) &&
+      rows.some(({ cells }) => /^(esv|vmes|vessel|ship|vehicle)$/i.test(cells[i] ?? ""));
+    if (isKind) return [[`#${i + 1}`, "kind"]];
     const isAngle =
       /^(antenna)?elev(ation)?$/.test(name) &&
       !unitIn(header, LENGTH) &&

@@ -11,6 +11,7 @@ import { impliedMap, isInputPower, STATION_SPECS } from "./fields.js";
 import { groupRows, type Group } from "./group.js";
 import { Remarks } from "./remarks.js";
 import type { SiteValues } from "./row.js";
+import { markUnreadPower } from "./unread.js";
 
 const MAX_EMISSIONS = 5000;
 /** A file with none of these is a list of stations, even if it gives their bands. */
@@ -107,6 +108,7 @@ export async function stationsFromTable(table: Table, reading: Reading, points: 
     }
     return station;
   });
+  markUnreadPower(table, mapping, groups, stations, reading);
   remarks.finish();
   if (stations.length === 0) throw new InputError({ message: "has a header, but no station under it" });
   return stations;
