@@ -2,21 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { startReading } from "../../server/formats/import/reading.js";
-import { readStations } from "../../server/formats/import/stations/index.js";
 import { InputError } from "../../server/study/errors.js";
 import { feeder, hasReference, referenceDir } from "../helpers.js";
+import { first, read, sited } from "./stations-fixtures.js";
 
-async function read(content, options = {}) {
-  const reading = startReading(options);
-  const { data } = await readStations(Buffer.from(content), reading);
-  return { ...data, columns: reading.columns, notes: reading.notes.join("\n"), warnings: reading.warnings.join("\n") };
-}
-
-/** Rows for stations A, B and so on, near Cheyenne. */
-const sited = (header, ...rows) =>
-  [`Name,Lat,Lon,${header}`, ...rows.map((row, i) => `${"ABC"[i]},41.28,-104.74,${row}`)].join("\n");
-const first = async (header, row, options?) => (await read(sited(header, row), options)).stations[0];
 const near = (value) => expect.closeTo(value, 2);
 
 const SCHEDULE_B = `Call Sign,Latitude,Longitude,E32. Antenna Size (meters),E38. Total Input Power at antenna flange (Watts),E43/44. Frequency Bands (MHz),E45. T/R Mode,"E46. Antenna Polarization (H,V,L,R)",E47. Emission Designator,E48. Maximum EIRP per Carrier (dBW),E49. Maximum EIRP Density per Carrier (dBW/4kHz),E60. Maximum EIRP Density toward the Horizon (dBW/4kHz)
@@ -267,49 +256,3 @@ test("a mangled file imports or gives an InputError, and never crashes", async (
     { seed: 312, numRuns: 150 },
   );
 }, 30_000);
-
-test.each([
-  ["TBD", true],
-  ["?", true],
-  ["N/A", false],
-  ["none", false],
-])("a power control of %s is missing: %s", async (cell, isMissing) => {
-  expect((await first("Power control (dB)", cell)).missing.includes("powerControlDb")).toBe(isMissing);
-  const filled = await first("Power control (dB)", cell, { defaults: { powerControlDb: "6" } });
-  expect(filled.missing).not.toContain("powerControlDb");
-});
-
-describe("a column that could raise the power", () => {
-  test.each(["Adaptive power control (dB)", "UPC max (dB)", "ATPC (dB)", "Uplink power control max (dB)"])(
-    "%s is read",
-    async (header) => {
-      expect((await first(header, "6")).powerControlDb).toBe(6);
-    },
-  );
-
-  const BAND = "Low (MHz),High (MHz),EIRP (dBW)";
-  test("a clear-sky density is read", async () => {
-    const { emissions } = await first(`${BAND},Clear-sky EIRP density (dBW/MHz)`, "25050,25250,70,60");
-    expect(emissions).toMatchObject([{ eirpDensityDbwMhz: 60 }]);
-  });
-
-  test.each([
-    ["Rain UPC allowance", "powerControlDb"],
-    ["Worst-case EIRP density (dBW/MHz)", "emissions[1].lowMhz"],
-    ["Low 2 (MHz)", "emissions[1].lowMhz"],
-  ])("%s leaves %s missing, until it is ignored", async (header, key) => {
-    const given = [`${BAND},${header}`, "25050,25250,70,60"];
-    expect((await first(...given)).missing).toContain(key);
-    expect((await first(...given, { map: { [header]: "ignore" } })).missing).not.toContain(key);
-  });
-});
-
-test("a Type column gives the kind only if it names a vessel or a vehicle", async () => {
-  expect([(await first("Type", "VMES")).kind, (await first("Type", "Cassegrain")).kind]).toEqual(["vmes", undefined]);
-});
-
-test("degrees with minutes after the point are not read as decimal", async () => {
-  await expect(read("Name,Lat (DD.MMSS),Lon (DDD.MMSS)\nA,41.1648,-104.4424")).rejects.toThrow(
-    /minutes after the point/,
-  );
-});
