@@ -148,3 +148,37 @@ test("the command prints the remedies, and names the stations to choose from", (
     stderr: expect.stringMatching(/a proposed station: /),
   });
 });
+
+describe("beside other emissions", () => {
+  test("a louder proposed station in another channel does not hide a quieter one", async () => {
+    const loud = feeder({ id: "loud", emissions: emitting(60, 25050, 25100) });
+    const quiet = feeder({ id: "quiet", emissions: emitting(53, 25200, 25250) });
+    const { remedies, notes } = await solveStudy({ stations: [loud, quiet], licenses }, { station: "quiet" });
+    expect(remedies[0]).toMatchObject({ reduceDb: 6.1, message: expect.stringContaining("must change too") });
+    expect(remedies[0].leaves).toContainEqual(expect.objectContaining({ check: "boundary-pfd", status: "coordinate" }));
+    expect(notes.join()).not.toContain("-pfd");
+  });
+
+  test("the limit by band leaves a carrier that passes, and says that polarizations add", async () => {
+    const emissions = [
+      { lowMhz: 25050, highMhz: 25100, eirpDensityDbwMhz: 53, polarization: "L" },
+      { lowMhz: 25100, highMhz: 25110, eirpDensityDbwMhz: 30, polarization: "R" },
+      { lowMhz: 25110, highMhz: 25150, eirpDensityDbwMhz: 40, polarization: "R" },
+    ];
+    const { change, message } = await remedyOf({ stations: [feeder({ emissions })], licenses }, "limit-by-band");
+    expect([change.emissions[0].eirpDensityDbwMhz, change.emissions.at(-1)]).toEqual([46.9, emissions[2]]);
+    expect(message).toContain("sum over polarizations");
+  });
+
+  test("another station's failure is not called this one's", async () => {
+    const { notes } = await solveStudy(readCase("power-limits"), { station: "c-band-over" });
+    expect(notes.join()).not.toContain("No change that was tried");
+  });
+});
+
+test("with no license list, the shore of the station's own area sets no cut", async () => {
+  // Near Bar Harbor, in EA 1. The next area is some 100 km off.
+  const { remedies, notes } = await solveStudy({ stations: [feeder({ latDeg: 44.55, lonDeg: -68.2 })] });
+  expect(remedies).toEqual([]);
+  expect(notes[0]).toContain("own area needs no remedy");
+});

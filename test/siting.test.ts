@@ -229,9 +229,11 @@ describe("the nearest site", () => {
     const hilly = { ...flat, terrain: [file.path] };
     const [onFlat, onSlope] = [await moveOf(flat), await moveOf(hilly)];
     expect([onSlope.status, onSlope.distanceKm > onFlat.distanceKm + 1]).toEqual(["pass", true]);
-    expect((await siteStudy(hilly, { size: 1 })).assumptions[0]).toMatch(
-      /flat.*not worked out from the study's terrain/,
-    );
+    const [lonDeg, latDeg] = onSlope.point;
+    const around = { size: 1, box: [lonDeg - 0.01, latDeg + 0.1, lonDeg + 0.01, latDeg + 0.12] };
+    const [level, sloped] = [await siteStudy(flat, around), await siteStudy(hilly, around)];
+    expect([level.cells[0].status, sloped.cells[0].status]).toEqual(["pass", "unknown"]);
+    expect(sloped.assumptions.join()).toMatch(/flat.*not worked out from the study's terrain/);
   }, 60_000);
 
   test("is not offered where nothing within 500 km passes", async () => {

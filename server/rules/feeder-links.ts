@@ -62,11 +62,11 @@ export interface ScopedField {
   missing: string[];
 }
 
-export const feederFields = perContext(({ study, sites, applicants }): Record<Scope, ScopedField> => {
+export const feederFields = perContext(({ study, sites, applicants, onlyBandsOf }): Record<Scope, ScopedField> => {
   const transmitters = sites.flatMap((site) => site.transmitter(FEEDER_BAND) ?? []);
   const proposed = transmitters.filter(({ site }) => site.isProposed);
   const runs = runsOf(
-    proposed.flatMap(({ site }) => site.spectrum.bands),
+    proposed.flatMap(({ site }) => ((onlyBandsOf ?? site.id) === site.id ? site.spectrum.bands : [])),
     FEEDER_BAND,
   );
   const alone = proposed.length > 0 ? new Field(proposed, runs, FEEDER_BAND) : undefined;

@@ -27,6 +27,8 @@ export interface RuleContext {
   shareInside?: (part: Area, whole: Area) => number;
   /** For a trial that concerns only some licenses: their ids. */
   onlyLicenses?: ReadonlySet<string>;
+  /** For a trial of one station among several proposed: its id. 25.203(l) is then checked in its frequencies alone. */
+  onlyBandsOf?: string;
 }
 
 export interface Applicant {

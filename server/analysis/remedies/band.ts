@@ -75,7 +75,10 @@ function limited(site: Site, parts: BandPart[], extraDb: number): Emission[] {
     const cutDbIn = (part: Band, highestDb: number | null): number => {
       if (highestDb === null) return Infinity;
       const widthMhz = Math.min(WINDOW_MHZ, part[1] - part[0]);
-      const nowDb = toDb(site.spectrum.worstWindow(part, WINDOW_MHZ).eirpW / widthMhz);
+      if (!bandsOverlap(part, band)) return 0;
+      // Only the windows that this emission reaches, so that a quiet carrier beside a loud one is left alone.
+      const reached = clipBand(part, [band[0] - WINDOW_MHZ, band[1] + WINDOW_MHZ]);
+      const nowDb = toDb(site.spectrum.worstWindow(reached, WINDOW_MHZ).eirpW / widthMhz);
       return Math.max(0, Math.ceil(100 * (nowDb - highestDb) - 1e-6) / 100) + extraDb;
     };
     const pieces = [
@@ -127,8 +130,10 @@ export async function bandRemedies(trials: Trials): Promise<Proposal[]> {
     const changeAt = (hundredths: number): Change => ({ emissions: limited(site, parts, hundredths / 100) });
     const passes = (await trials.cleared(changeAt(0), targets)).length === targets.length;
     const extra = passes ? 0 : await trials.bisect(0, UTMOST_CUT, changeAt, targets);
+    const isDual = new Set(station.emissions!.map(({ polarization }) => polarization)).size > 1;
     const message =
       `Hold the EIRP density to ${listInWords(parts.map(describePart), 8)}.` +
+      (isDual ? " That is the sum over polarizations: two equal ones may each have 3.02 dB less." : "") +
       (extra > 0 ? ` Used together, the parts need ${fixed(extra / 100)} dB less.` : "");
     return [{ kind: "limit-by-band", message, parts, change: changeAt(extra), targets }];
   }

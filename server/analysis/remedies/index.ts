@@ -20,8 +20,11 @@ const nameOf = ({ check, station, subject, status }: Finding): string =>
   `${check} (${[subject ?? station, status].filter(Boolean).join(", ")})`;
 
 async function confirm(trials: Trials, { targets, ...proposal }: Proposal): Promise<Remedy[]> {
-  const after = proposal.change ? findingsOf(await trials.revise(proposal.change)) : trials.findings;
-  if (targets.some((target) => isStillBreached(target, after))) return [];
+  const revised = proposal.change && (await trials.revise(proposal.change));
+  const after = revised ? findingsOf(revised) : trials.findings;
+  const uncured = targets.filter((target) => isStillBreached(target, after));
+  // What other proposed stations break in their own frequencies does not count against the remedy.
+  if (uncured.length > 0 && (await trials.cleared(proposal.change!, uncured)).length < uncured.length) return [];
   // Where others' contours break a limit alone, only a station too faint to have any contour passes. That is no remedy.
   const { id } = trials.station;
   const hasNoContour = (findings: Finding[]): boolean =>
@@ -34,6 +37,8 @@ async function confirm(trials: Trials, { targets, ...proposal }: Proposal): Prom
     proposal.message,
     targets.some((target) => left.some((now) => now.status === "unknown" && isSameFinding(now, target))) &&
       "That counts only what is known, and may not be enough.",
+    targets.some(({ ifLicensed }) => ifLicensed) && "With no license list, this takes the other areas to be licensed.",
+    uncured.length > 0 && `That clears the frequencies of ${id}. Another proposed station must change too.`,
     proposal.change &&
       (left.length > 0 ? `It leaves ${listInWords(left.map(nameOf), 4)}.` : "The full check then passes."),
   ];
@@ -48,11 +53,19 @@ async function confirm(trials: Trials, { targets, ...proposal }: Proposal): Prom
   ];
 }
 
-function notesOf({ findings, targets, station }: Trials, remedies: Remedy[]): string[] {
-  const isHelped = ({ check, subject }: Finding): boolean =>
+function notesOf(
+  { findings, targets, station, exceedsAtHome }: Trials,
+  remedies: Remedy[],
+  aimedAt: Set<Finding>,
+): string[] {
+  const isHelped = (target: Finding): boolean =>
+    aimedAt.has(target) ||
     remedies.some(
       ({ leaves }) =>
-        !leaves.some((left) => left.check === check && left.subject === subject && left.status !== "unknown"),
+        !leaves.some(
+          ({ check, station, subject, status }) =>
+            check === target.check && station === target.station && subject === target.subject && status !== "unknown",
+        ),
     );
   const beyond = targets.filter((target) => !isHelped(target));
   const unsettled = findings.filter(
@@ -60,6 +73,8 @@ function notesOf({ findings, targets, station }: Trials, remedies: Remedy[]): st
   );
   return [
     targets.length + unsettled.length === 0 && `No finding about ${station.id} needs action.`,
+    exceedsAtHome &&
+      "The PFD at the boundary of the station's own area needs no remedy. If that area is licensed, the site is barred anyway.",
     beyond.length > 0 &&
       `No change that was tried cures ${listInWords(beyond.map(nameOf))}. Each finding says what to do.`,
     unsettled.length > 0 && `Inputs are missing for ${listInWords(unsettled.map(nameOf))}, so more may be needed.`,
@@ -70,8 +85,13 @@ export async function solve(prepared: Prepared, id: string | undefined): Promise
   const { context, warnings } = prepared;
   const trials = new Trials(prepared, proposedStation(context, id));
   const remedies: Remedy[] = [];
+  const aimedAt = new Set<Finding>();
   for (const search of trials.targets.length > 0 ? SEARCHES : []) {
-    for (const proposal of await search(trials)) remedies.push(...(await confirm(trials, proposal)));
+    for (const proposal of await search(trials)) {
+      const confirmed = await confirm(trials, proposal);
+      remedies.push(...confirmed);
+      if (confirmed.length > 0) for (const target of proposal.targets) aimedAt.add(target);
+    }
   }
   return {
     formatVersion: 1,
@@ -80,7 +100,7 @@ export async function solve(prepared: Prepared, id: string | undefined): Promise
     station: trials.station.id,
     status: mostSerious(trials.findings),
     remedies,
-    notes: notesOf(trials, remedies),
+    notes: notesOf(trials, remedies, aimedAt),
     warnings,
   };
 }

@@ -11,6 +11,8 @@ import { isStillBreached, type Proposal, type Trials } from "./trials.js";
 const CHECKS = ["licensed-area", "boundary-pfd", "cumulative-pfd"];
 const REACH_M = 500_000;
 const RING_STEP_DEG = 3;
+/** Here, the bearings are a kilometer apart. */
+const FAR_M = 20_000;
 const FINEST_STEP_DEG = 0.3;
 const FINEST_STEP_M = 2;
 /** With terrain, each site has its own horizon. Every further search leaves more room for that, or none might settle. */
@@ -106,7 +108,7 @@ export async function moveRemedies(trials: Trials): Promise<Proposal[]> {
     horizon = moved.sites.find(({ id }) => id === station.id)!.horizon.table;
     if (usesTerrain && !sitingModel(context, { ...station, horizon }).isClear(place)) continue;
 
-    const after = findingsOf(moved);
+    const after = findingsOf(trials.focus(moved));
     const targets = wanted.filter((target) => !isStillBreached(target, after));
     if (targets.length === 0) return [];
     const { distanceM, azimuthDeg } = course(station, place);
@@ -114,6 +116,8 @@ export async function moveRemedies(trials: Trials): Promise<Proposal[]> {
       `Move the station ${describeCourse(station, place)}, to ${place.latDeg}, ${place.lonDeg} in ${context.areas.locate(place)!.area.label}.`,
       aside,
       describeMargin(after, station.id),
+      distanceM > FAR_M &&
+        "The search is coarse this far out, and the siting map may show a small patch that is nearer.",
       usesTerrain
         ? "The search assumed one horizon everywhere, and the site was then checked with its own, where the terrain covers it."
         : `This assumes ${station.horizon ? "that the typed horizon holds" : "a flat horizon"} there.`,

@@ -34,9 +34,14 @@ function groupsOf(targets: Finding[], emissions: Emission[]): { targets: Finding
 function noCutHelps(stuck: Finding[], station: string): Proposal[] {
   if (stuck.length === 0) return [];
   const licenses = listInWords([...new Set(stuck.map(({ subject }) => subject!))]);
+  const proposed = stuck
+    .flatMap(({ contributions = [] }) => contributions)
+    .filter((each) => each.role === "proposed" && each.station !== station);
+  const names = listInWords([...new Set(proposed.map((each) => each.station))]);
   const message =
     `No power cut can help at ${licenses}: the other stations exceed the threshold there on their own, in frequencies` +
-    ` that ${station} uses. Coordinate, or stay out of those frequencies.`;
+    ` that ${station} uses. Coordinate, or stay out of those frequencies.` +
+    (names && ` The others include the proposed ${names}, which can be changed first.`);
   return [{ kind: "coordinate", message, targets: [] }];
 }
 

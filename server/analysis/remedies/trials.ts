@@ -1,11 +1,13 @@
 // Tries changes to one station against the findings that it should clear, with the rules' own code.
 import { bandsOverlap } from "../../radio/spectrum.js";
 import { RULEBOOKS } from "../../rules/editions.js";
+import { FEEDER_BAND } from "../../rules/feeder-links.js";
 import type { Rule, RuleContext } from "../../rules/rule.js";
 import type { Remedy } from "../../study/remedies.js";
 import type { Finding } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
 import { rankOf } from "../../study/status.js";
+import { findingsOf } from "../check.js";
 import type { Prepared } from "../context.js";
 
 export type Change = Partial<Station>;
@@ -33,6 +35,8 @@ export class Trials {
   readonly findings: Finding[];
   /** The breaches that the station has a part in. */
   readonly targets: Finding[];
+  /** With no license list: whether it exceeds at its own area's boundary, which is no target. */
+  readonly exceedsAtHome: boolean;
   private readonly ruleOf = new Map<Finding, Rule>();
 
   constructor(
@@ -40,13 +44,28 @@ export class Trials {
     readonly station: Station,
   ) {
     this.context = prepared.context;
+    const own = this.focus(this.context);
     for (const rule of RULEBOOKS[this.context.edition].rules) {
-      for (const finding of rule.findings(this.context)) this.ruleOf.set(finding, rule);
+      for (const finding of rule.findings(own)) this.ruleOf.set(finding, rule);
     }
-    this.findings = [...this.ruleOf.keys()];
+    const ownFindings = [...this.ruleOf.keys()];
+    this.findings = own === this.context ? ownFindings : findingsOf(this.context);
+    // With no license list, the station's own area is either unlicensed or barred, and no cut matters either way.
+    const site = this.context.sites.find(({ id }) => id === station.id);
+    const homeEa = this.context.study.licenses ? undefined : site && this.context.locations.get(site)?.area.ea;
+    const isHome = ({ contributions, subject }: Finding): boolean =>
+      Boolean(contributions) && subject === `EA${homeEa}`;
     const hasPart = (finding: Finding): boolean =>
       finding.station === station.id || (finding.contributions?.some((each) => each.station === station.id) ?? false);
-    this.targets = this.findings.filter((finding) => isBreach(finding) && hasPart(finding));
+    this.exceedsAtHome = ownFindings.some((finding) => isBreach(finding) && isHome(finding));
+    this.targets = ownFindings.filter((finding) => isBreach(finding) && hasPart(finding) && !isHome(finding));
+  }
+
+  /** A finding gives only the worst window, so a louder proposed station in another channel would hide this one. */
+  focus(context: RuleContext): RuleContext {
+    const feeders = context.sites.filter((site) => site.isProposed && site.transmitter(FEEDER_BAND));
+    const isOneOfSeveral = feeders.length > 1 && feeders.some(({ id }) => id === this.station.id);
+    return isOneOfSeveral ? { ...context, onlyBandsOf: this.station.id } : context;
   }
 
   revise(change: Change): Promise<RuleContext> {
@@ -57,7 +76,7 @@ export class Trials {
   async cleared(change: Change, targets: Finding[]): Promise<Finding[]> {
     const isAllAboutLicenses = targets.every(({ check }) => check !== "licensed-area");
     const onlyLicenses = isAllAboutLicenses ? new Set(targets.flatMap(({ subject }) => subject ?? [])) : undefined;
-    const context = { ...(await this.revise(change)), onlyLicenses };
+    const context = { ...this.focus(await this.revise(change)), onlyLicenses };
     const rules = new Set(targets.map((target) => this.ruleOf.get(target)!));
     const findings = [...rules].flatMap((rule) => rule.findings(context));
     return targets.filter((target) => !isStillBreached(target, findings));

@@ -86,6 +86,7 @@ export function sitingModel(context: RuleContext, station: Station): SitingModel
   const others = context.sites.filter(({ id }) => id !== station.id);
   const missing = missingInputs(context, anywhere, others);
   const lacking = missing.length > 0 ? `Add ${listInWords(missing)}.` : undefined;
+  const skipsTerrain = !station.horizon && Boolean(context.study.terrain?.length);
   const isListed = context.study.licenses !== undefined;
   const transmitter = anywhere.transmitter(FEEDER_BAND);
   const staying = others.flatMap((site) => site.transmitter(FEEDER_BAND) ?? []);
@@ -124,7 +125,11 @@ export function sitingModel(context: RuleContext, station: Station): SitingModel
     if (hidden) return verdict("out-of-view", hidden.message);
     if (!home) return verdict("unknown", "It is in no mapped Economic Area.");
     if (isOver && isListed && ownMarginDb !== undefined) return verdict("coordinate");
-    return lacking ? verdict("unknown", lacking) : verdict("pass");
+    if (lacking) return verdict("unknown", lacking);
+    // A hill toward the beam can add 10 dB, and the full check would count it.
+    return skipsTerrain
+      ? verdict("unknown", "It passes with a flat horizon. Run the full check here for the terrain's.")
+      : verdict("pass");
   }
 
   function isClear(place: Place): boolean {
@@ -141,6 +146,8 @@ export function sitingModel(context: RuleContext, station: Station): SitingModel
   const overIds = licenseAreas(context).flatMap(({ id, area }) => (boundaries?.overAlready.has(area!) ? id : []));
   const caveats = [
     lacking && `No position can pass while inputs are missing. ${lacking}`,
+    skipsTerrain &&
+      "The margins leave out the terrain, so no position is shown as a pass. Check the one that you choose.",
     !isListed && "With no license list, the margins are those if every Economic Area were licensed.",
     isListed &&
       overIds.length > 0 &&
