@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
+import { geographic, tiffBytes } from "../terrain-fixtures.js";
 import { browserTests } from "./harness.js";
 import { andCheck, clickAt, lookAt, rendered, settled, verdict, violations } from "./page.js";
 
@@ -42,4 +43,17 @@ test("canceling keeps only the cells that were worked out", async ({ page }) => 
   await expect.poll(() => rendered(page, "siting-cell", "isPreview"), { timeout: 30_000 }).toEqual([false]);
   expect(await rendered(page, "siting-zone", "isInZone")).toEqual([true]);
   expect(await rendered(page, "siting-hatch", "status")).toEqual(["unknown"]);
+});
+
+test("the server's workers read a GeoTIFF, and the map then shows no pass", async ({ page }) => {
+  const level = { columns: 150, rows: 150, corner: [-105.5, 42], cell: 0.01, keys: geographic(), height: () => 1800 };
+  await page.getByRole("button", { name: "Import…" }).click();
+  const file = { name: "level.tif", mimeType: "image/tiff", buffer: tiffBytes(level) };
+  await page.getByLabel("Drop files anywhere").setInputFiles(file);
+  await andCheck(page, () => page.getByRole("button", { name: "Add to study" }).click());
+  await page.getByText("Where could it go?").click();
+  await button(page, "Map its EA").click();
+  await status(page, /of 10,000 cell/);
+  await settled(page);
+  expect((await rendered(page, "siting-cell", "status")).sort()).toEqual(["barred", "coordinate", "unknown"]);
 });
