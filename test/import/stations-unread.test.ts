@@ -35,6 +35,7 @@ describe("a column that could raise the power", () => {
     const given = [`${BAND},${header}`, "25050,25250,70,60"];
     expect((await first(...given)).missing).toContain(key);
     expect((await first(...given, { map: { [header]: "ignore" } })).missing).not.toContain(key);
+    expect((await first(...given, { map: { [header.replaceAll(" ", "_")]: "ignore" } })).missing).not.toContain(key);
   });
 });
 

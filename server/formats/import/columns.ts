@@ -47,6 +47,8 @@ export interface Mapping {
   /** By field. The first, for a field that repeats. */
   columns: Map<string, Column>;
   all: Column[];
+  /** The indexes of the columns that the map says to ignore. */
+  ignored: Set<number>;
   /** The user's defaults, by field. */
   defaults: Map<string, string>;
   /** The table's own, or what the cells of the mapped columns show. */
@@ -287,5 +289,6 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
   reading.columns.splice(0, Infinity, ...uses);
   if (problems.length > 0) throw new InputError(problems);
   const columns = new Map(all.toReversed().map((column) => [column.field, column]));
-  return { columns, all, defaults, decimalMark: table.decimalMark ?? decimalMarkOf(cellsOf(table, all)) };
+  const ignored = new Set([...choices.keys()].filter((index) => choices.get(index) === "ignore"));
+  return { columns, all, ignored, defaults, decimalMark: table.decimalMark ?? decimalMarkOf(cellsOf(table, all)) };
 }

@@ -3,7 +3,7 @@ import type { Station } from "../../../study/schema.js";
 import type { Table } from "../../tables/table.js";
 import type { Mapping } from "../columns.js";
 import type { Reading } from "../reading.js";
-import { impliedMap, topicOf } from "./fields.js";
+import { topicOf } from "./fields.js";
 import type { Group } from "./group.js";
 
 /** Leaves a gap in each station that has a figure in such a column. `stations` are in the order of `groups`. */
@@ -14,12 +14,9 @@ export function markUnreadPower(
   stations: Station[],
   reading: Reading,
 ): void {
-  const ignored = new Set(
-    [...Object.keys(impliedMap(table)), ...Object.keys(reading.map ?? {})].map((name) => name.trim().toLowerCase()),
-  );
   const withOpenEmission = new Set<Station>();
   for (const [index, { column, field }] of reading.columns.entries()) {
-    if (field || ignored.has(`#${index + 1}`) || ignored.has(column.toLowerCase())) continue;
+    if (field || mapping.ignored.has(index)) continue;
     const topic = topicOf(column);
     if (!topic || (topic === "density" && mapping.columns.has("eirpDensityDbwMhz"))) continue;
     const filled = new Set(table.rows.filter(({ cells }) => /\d/.test(cells[index] ?? "")).map(({ number }) => number));
