@@ -65,7 +65,7 @@ const SEARCHES_M = [100, 1000, 10_000, 100_000];
 export class PlaceLayer {
   readonly kinds: ReadonlySet<PlaceKind>;
   private readonly roadsBox: Box;
-  private readonly roadsIn: (box: Box) => Entry[];
+  private readonly roads: Entry[];
   private readonly entriesIn: (box: Box) => Entry[];
 
   constructor(places: ListedPlace[]) {
@@ -74,9 +74,8 @@ export class PlaceLayer {
       .map((entry) => ({ ...entry, box: boxOf(entry.lines.map((line) => [line])) }))
       .filter(({ box }) => box[0] <= box[2]);
     this.kinds = new Set(entries.map(({ place }) => place.kind));
-    const roads = entries.filter(({ place }) => place.kind === "road" || place.kind === "exempt");
-    this.roadsBox = boxOf(roads.map(({ box }) => [[box.slice(0, 2), box.slice(2)]]));
-    this.roadsIn = indexByBox(roads, ({ box }) => box);
+    this.roads = entries.filter(({ place }) => place.kind === "road" || place.kind === "exempt");
+    this.roadsBox = boxOf(this.roads.map(({ box }) => [[box.slice(0, 2), box.slice(2)]]));
     const counted = entries.filter(({ place }) => place.kind !== "exempt");
     this.entriesIn = indexByBox(counted, ({ box }) => box);
   }
@@ -91,7 +90,8 @@ export class PlaceLayer {
 
   /** Whether a road of any class may come within 50 km. Two far states' roads can span a third. */
   hasRoadNear(polygons: Polygons): boolean {
-    return this.roadsIn(widened(boxOf(polygons), 50_000)).length > 0;
+    const near = widened(boxOf(polygons), 50_000);
+    return this.roads.some(({ box }) => boxesMeet(box, near));
   }
 
   /** With `only`, a place must touch the ground inside one of those areas, or at a position that is accepted. */

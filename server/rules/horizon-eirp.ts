@@ -1,12 +1,12 @@
 // 25.204(a) to (c): EIRP toward the horizon, in bands shared coequally with terrestrial services.
 import { AT_LIMIT } from "../radio/decibels.js";
 import { mayUseBand, missingForPower } from "../radio/inputs.js";
-import { bandsOverlap, type Band } from "../radio/spectrum.js";
+import { bandsOverlap } from "../radio/spectrum.js";
 import type { Finding } from "../study/report.js";
 import { notApplicable, unknown } from "./findings.js";
 import { judgeHorizonPower, type HorizonLimit } from "./horizon-power.js";
 import { eachApplicant, type Applicant, type Rule, type RuleContext } from "./rule.js";
-import { UMFUS_BANDS } from "./umfus/bands.js";
+import { SHARED_BANDS_2024 } from "./shared-bands-2024.js";
 
 const CHECK = "horizon-eirp";
 
@@ -34,14 +34,10 @@ const ABOVE_15_GHZ: HorizonLimit = {
 
 export const HORIZON_LIMITS = [BELOW_15_GHZ, ABOVE_15_GHZ];
 
-/** In 2024, 25.228(h)(5) and 25.136 make these coequal, whatever the study says. */
-const COEQUAL_2024: Band[] = [
-  [5925, 6425],
-  ...UMFUS_BANDS.flatMap(({ band, isSecondary }) => (isSecondary ? [] : [band])),
-];
-
 const inCoequalBands = (limit: HorizonLimit): HorizonLimit[] =>
-  COEQUAL_2024.filter((band) => bandsOverlap(band, limit.band)).map((band) => ({ ...limit, band }));
+  SHARED_BANDS_2024.filter(({ band, isSecondary }) => !isSecondary && bandsOverlap(band, limit.band)).map(
+    ({ band }) => ({ ...limit, band }),
+  );
 
 function judge({ station, route }: Applicant, { edition }: RuleContext): Finding | Finding[] {
   const heading = { rule: "25.204(a), (b)", check: CHECK, station: station.id };

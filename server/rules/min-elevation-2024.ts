@@ -8,10 +8,8 @@ import { showBand } from "./findings.js";
 import { judgeElevation } from "./min-elevation.js";
 import { transmitsOnlyIn } from "./only-in.js";
 import { eachApplicant, type Applicant, type Rule } from "./rule.js";
-import { UMFUS_BANDS } from "./umfus/bands.js";
+import { SHARED_BANDS_2024 } from "./shared-bands-2024.js";
 
-/** 25.228(h)(5) and 25.136 share these with terrestrial services, whatever the study says. */
-const SHARED_BANDS: Band[] = [[5925, 6425], ...UMFUS_BANDS.map(({ band }) => band)];
 /** A reading: these hold downlinks, so an uplink in one makes it two-way. */
 const DOWNLINK_BANDS: Band[] = [
   [3650, 4200],
@@ -29,8 +27,8 @@ const RAISE = "The rule allows no showing for less. Choose a higher satellite or
 
 /** Undefined where no reason is known. */
 function reasonForFive(station: Station): string | undefined {
-  const shared = SHARED_BANDS.find((band) => usesBand(station, band));
-  if (shared) return `${showBand(shared)} is shared with terrestrial services.`;
+  const shared = SHARED_BANDS_2024.find(({ band }) => usesBand(station, band));
+  if (shared) return `${showBand(shared.band)} is shared with terrestrial services.`;
   const twoWay = DOWNLINK_BANDS.find((band) => usesBand(station, band));
   if (twoWay) return `${showBand(twoWay)} also holds downlinks.`;
   if (station.sharedWithTerrestrial === false) return undefined;

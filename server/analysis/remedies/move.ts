@@ -5,7 +5,7 @@ import { isFixed } from "../../rules/places.js";
 import type { Finding } from "../../study/report.js";
 import { fixed, listInWords, round } from "../../study/text.js";
 import { findingsOf } from "../check.js";
-import { sitingModel, sitingRefusal, type SitingModel } from "../siting/model.js";
+import { sitingModel, sitingRefusal, takesTerrainHorizon, type SitingModel } from "../siting/model.js";
 import { isStillBreached, type Proposal, type Trials } from "./trials.js";
 
 const CHECKS = ["licensed-area", "boundary-pfd", "cumulative-pfd"];
@@ -95,7 +95,7 @@ export async function moveRemedies(trials: Trials): Promise<Proposal[]> {
   // With no license list, no site is known to be allowed.
   if (!context.study.licenses) return [];
 
-  const usesTerrain = !station.horizon && Boolean(context.study.terrain?.length);
+  const usesTerrain = takesTerrainHorizon(context, station);
   let horizon = station.horizon;
   for (const allowanceDb of usesTerrain ? TERRAIN_ALLOWANCES_DB : [0]) {
     const powerControlDb = (station.powerControlDb ?? 0) + allowanceDb;

@@ -28,6 +28,10 @@ export interface SitingModel {
   caveats: string[];
 }
 
+/** Whether the full check would work out the station's horizon from terrain, which this model does not. */
+export const takesTerrainHorizon = ({ study }: RuleContext, { horizon }: Station): boolean =>
+  !horizon && Boolean(study.terrain?.length);
+
 /** Why a station cannot be tried at other positions, if it cannot. */
 export function sitingRefusal(
   { edition }: RuleContext,
@@ -68,7 +72,7 @@ function missingInputs(context: RuleContext, site: Site, others: Site[]): string
     sites: [site, ...others],
     applicants: [{ station, site, route: undefined }, ...context.applicants.filter((it) => it.station.id !== site.id)],
   };
-  const lacksHeight = study.terrain?.length && !station.horizon && station.antennaHeightM === undefined;
+  const lacksHeight = takesTerrainHorizon(context, station) && station.antennaHeightM === undefined;
   return [
     ...(study.licenses ? [] : ["licenses"]),
     ...feederFields(moved).cumulative.missing,
@@ -86,7 +90,7 @@ export function sitingModel(context: RuleContext, station: Station): SitingModel
   const others = context.sites.filter(({ id }) => id !== station.id);
   const missing = missingInputs(context, anywhere, others);
   const lacking = missing.length > 0 ? `Add ${listInWords(missing)}.` : undefined;
-  const skipsTerrain = !station.horizon && Boolean(context.study.terrain?.length);
+  const skipsTerrain = takesTerrainHorizon(context, station);
   const isListed = context.study.licenses !== undefined;
   const transmitter = anywhere.transmitter(FEEDER_BAND);
   const staying = others.flatMap((site) => site.transmitter(FEEDER_BAND) ?? []);
