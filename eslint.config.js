@@ -71,8 +71,8 @@ export default defineConfig(
       "no-restricted-syntax": [
         "error",
         {
-          selector: `${importsOf("^(\\.\\./)+server/")}[importKind!="type"][exportKind!="type"]`,
-          message: "The page takes only types from server/: use `import type`.",
+          selector: `${importsOf("^(\\.\\./)+server/(?!study/(collocated|presets|status|text)\\.js)")}[importKind!="type"][exportKind!="type"]`,
+          message: "From server/, the page takes only types, and values from the files of study/ that don't load zod.",
         },
       ],
     },

@@ -13,7 +13,7 @@ import { FormContext } from "./form.js";
 import { FoldedGroup } from "./Group.js";
 import { ItemList } from "./ItemList.js";
 import { neededPaths } from "./missing.js";
-import { typicalParts } from "./presets.js";
+import { typicalParts } from "../../server/study/presets.js";
 import { StudyFiles, UmfusFiles } from "./StudyFiles.js";
 
 const inLine = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" · ");

@@ -9,7 +9,7 @@ import * as fields from "./study-fields.js";
 import { Errors, Fields, Frame } from "./Fields.js";
 import { describe, useForm } from "./form.js";
 import { FoldedGroup, Group } from "./Group.js";
-import { PRESETS, typicalParts, withPreset } from "./presets.js";
+import { PRESETS, typicalParts, withPreset } from "../../server/study/presets.js";
 import { StationImport } from "./StationImport.js";
 import { Variants } from "./Variants.js";
 

@@ -41,6 +41,8 @@ export function buildReport({ context, warnings }: Prepared): Report {
     status: mostSerious(findings),
     defaults: study.rules ? [] : [`rules: ${edition}`],
     warnings,
+    assumptions: [],
+    notChecked: [],
     stations: stationReports(context),
     findings,
   };

@@ -1,7 +1,7 @@
 // Faults that lie between a study's fields, and that a schema cannot see.
 import type { Problem } from "./errors.js";
 import { geometryProblem } from "./geometry.js";
-import type { Antenna, Emission, License, Pointing, Satellite, Station, Study } from "./schema.js";
+import type { Antenna, Emission, FrequencyRange, License, Pointing, Satellite, Station, Study } from "./schema.js";
 import { unmeasuredSpansDeg, WIDEST_SHIELDING_GAP_DEG } from "./shielding.js";
 
 /** A doubt is a warning: the value is odd, but could be meant. */
@@ -93,10 +93,22 @@ function* shieldingRemarks(table: NonNullable<Station["shielding"]>, field: stri
 
 const NARROWEST_EMISSION_MHZ = 0.9e-6;
 
-function* emissionRemarks(emission: Emission, field: string): Remarks {
-  const { lowMhz, highMhz, eirpDbw, eirpDensityDbwMhz } = emission;
+function* rangeRemarks({ lowMhz, highMhz }: Partial<FrequencyRange>, field: string): Remarks {
   if (lowMhz !== undefined && highMhz !== undefined && highMhz - lowMhz < NARROWEST_EMISSION_MHZ) {
     yield { field: `${field}.highMhz`, value: highMhz, message: `must be at least 1 Hz over lowMhz (${lowMhz})` };
+  }
+}
+
+function* rangesRemarks(ranges: FrequencyRange[] = [], field: string): Remarks {
+  for (const [i, range] of ranges.entries()) yield* rangeRemarks(range, `${field}[${i}]`);
+}
+
+function* emissionRemarks(emission: Emission, field: string): Remarks {
+  const { eirpDbw, eirpDensityDbwMhz, carrierCount, carrierEirpDbw, designator } = emission;
+  yield* rangeRemarks(emission, field);
+  if (carrierCount !== undefined && carrierEirpDbw === undefined && designator === undefined) {
+    const message = "is not used, since neither carrierEirpDbw nor a designator says how much one carrier holds";
+    yield { field: `${field}.carrierCount`, value: carrierCount, message, isDoubt: true };
   }
   if (eirpDbw !== undefined && eirpDensityDbwMhz !== undefined) {
     yield { field: `${field}.eirpDbw`, value: eirpDbw, message: "give either eirpDbw or eirpDensityDbwMhz, not both" };
@@ -155,13 +167,16 @@ function* stationRemarks(station: Station, field: string): Remarks {
   if (station.antenna) yield* antennaRemarks(station.antenna, `${field}.antenna`);
   if (station.pointing) yield* pointingRemarks(station.pointing, `${field}.pointing`);
   if (station.shielding) yield* shieldingRemarks(station.shielding, `${field}.shielding`);
+  yield* rangesRemarks(station.receive, `${field}.receive`);
+  yield* rangesRemarks(station.declarations?.byBand, `${field}.declarations.byBand`);
   if (station.horizon) yield* azimuthRemarks(station.horizon, `${field}.horizon`);
   for (const [i, emission] of (station.emissions ?? []).entries()) {
     yield* emissionRemarks(emission, `${field}.emissions[${i}]`);
   }
 }
 
-function* licenseRemarks({ ea, counties, geometry }: License, field: string): Remarks {
+function* licenseRemarks({ ea, counties, geometry, bands }: License, field: string): Remarks {
+  yield* rangesRemarks(bands, `${field}.bands`);
   if ([ea, counties, geometry].filter((area) => area !== undefined).length !== 1) {
     const message = "must have either ea (an Economic Area number) or geometry (GeoJSON) or counties, and only one";
     yield { field, message };

@@ -39,3 +39,8 @@ export class InputError extends Error {
     return new InputError(this.problems.map((problem) => ({ ...problem, file: problem.file ?? file })));
   }
 }
+
+/** A typed value that cannot be read. The message gives the cause or the choices; callers add where it is. */
+export class ValueError extends Error {
+  override readonly name = "ValueError";
+}

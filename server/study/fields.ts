@@ -6,6 +6,11 @@ export function numberIn(min: number, max: number, unit: string): z.ZodNumber {
   return z.number({ error }).min(min, { error }).max(max, { error });
 }
 
+export function countTo(max: number, what: string): z.ZodInt {
+  const error = `must be a whole number from 1 to ${max} (${what})`;
+  return z.int({ error }).min(1, { error }).max(max, { error });
+}
+
 export function oneOf<const T extends readonly [string, ...string[]]>(values: T) {
   return z.enum(values, { error: `must be one of ${values.map((value) => `"${value}"`).join(", ")}` });
 }

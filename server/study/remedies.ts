@@ -16,7 +16,15 @@ const partSchema = z.object({
 });
 
 const remedySchema = z.object({
-  kind: z.enum(["reduce-power", "limit-by-band", "suppress-sidelobes", "raise-elevation", "move", "coordinate"]),
+  kind: z.enum([
+    "reduce-power",
+    "limit-by-band",
+    "suppress-sidelobes",
+    "raise-elevation",
+    "move",
+    "change-band",
+    "coordinate",
+  ]),
   message: z.string(),
   reduceDb: z.number().optional(),
   parts: z.array(partSchema).optional().describe("The highest density that passes in each part of the band"),

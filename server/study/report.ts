@@ -13,7 +13,8 @@ const contributionSchema = z
     azimuthDeg: z.number(),
     horizonDeg: z.number().describe("Elevation of the ray toward the point"),
     offAxisDeg: z.number(),
-    eirpDbw: z.number().describe("Clear-sky, on axis, in the finding's window"),
+    eirpDbw: z.number().describe("Clear-sky, on axis, in the finding's window, from all of the station's antennas"),
+    antennaCount: z.number().optional().describe("Given where it is over 1"),
     powerControlDb: z.number(),
     peakGainDbi: z.number(),
     gainDbi: z.number().describe("Off-axis gain toward the point"),
@@ -68,6 +69,12 @@ export const findingSchema = z.object({
   standing: z.boolean().optional().describe("A condition of every license, which the study does not contradict"),
   addedDb: z.number().optional().describe("What the applicant adds to the other stations' sum at the point"),
   licensee: z.string().optional(),
+  overlapsLicense: z.boolean().optional().describe("Whether the applicant's frequencies overlap the license's bands"),
+  barredBy: z.array(z.string()).optional().describe("The ids of the licenses that bar the site"),
+  collocated: z
+    .array(z.string())
+    .optional()
+    .describe("The ids of all the stations whose power is added, this one too. Each proposed one has this finding"),
   place: z.string().optional().describe("The area or the protected site"),
   ifLicensed: z.boolean().optional().describe("The study lists no licenses, so this area may have none"),
   othersOnly: z.boolean().optional().describe("The applicant is over 20 dB under the threshold on this boundary"),
@@ -103,6 +110,10 @@ export const reportSchema = z.object({
   status: z.enum(STATUSES).describe("The most serious finding's"),
   defaults: z.array(z.string()),
   warnings: z.array(z.string()),
+  assumptions: z.array(z.string()).describe("What the result rests on that the study did not state"),
+  notChecked: z
+    .array(z.object({ rule: z.string(), what: z.string() }))
+    .describe("Duties that apply to the study, and that Sidelobe does not judge"),
   stations: z.array(stationReportSchema),
   findings: z.array(findingSchema).describe("Most serious first"),
 });
@@ -112,5 +123,6 @@ export type Term = z.infer<typeof termSchema>;
 export type Finding = z.infer<typeof findingSchema>;
 export type StationReport = z.infer<typeof stationReportSchema>;
 export type Report = z.infer<typeof reportSchema>;
+export type Duty = Report["notChecked"][number];
 export type Stretch = z.infer<typeof stretchSchema>;
 export type AzimuthRow = z.infer<typeof azimuthRowSchema>;

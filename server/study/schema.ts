@@ -1,6 +1,7 @@
 // The study file. Defaults are left unfilled, so that the report can list the ones it used.
 import * as z from "zod";
 import {
+  countTo,
   flag,
   frequencyMhz,
   id,
@@ -31,6 +32,9 @@ const relativeTable = objectOf({
 const antenna = objectOf({
   diameterM: numberIn(0.01, 500, "meters").optional(),
   gainDbi: numberIn(-10, 100, "dBi").optional().describe("Peak gain"),
+  count: countTo(10_000, "antennas")
+    .optional()
+    .describe("How many such antennas at this place transmit on one frequency at once"),
   pattern: z
     .union([oneOf(ENVELOPES), patternTable, relativeTable], {
       error: `must be ${ENVELOPES.map((name) => `"${name}"`).join(", ")} or a table with offAxisDeg and gainDbi`,
@@ -61,13 +65,20 @@ const emission = objectOf({
   lowMhz: frequencyMhz.optional(),
   highMhz: frequencyMhz.optional(),
   eirpDensityDbwMhz: numberIn(-150, 200, "dBW/MHz").optional().describe("Clear-sky, on axis"),
-  eirpDbw: numberIn(-150, 200, "dBW").optional().describe("Clear-sky, on axis, flat over the band"),
+  eirpDbw: numberIn(-150, 200, "dBW").optional().describe("Clear-sky, on axis: the total of the band"),
   carrierEirpDbw: numberIn(-150, 200, "dBW")
     .optional()
-    .describe("One carrier's EIRP, where the band holds several. The density still sets the power in the band"),
+    .describe("One carrier's EIRP. The carrier may lie anywhere in the band"),
+  carrierCount: countTo(1_000_000, "carriers").optional().describe("How many such carriers are on at once"),
   polarization: oneOf(["H", "V", "L", "R"]).optional(),
-  designator: text.optional().describe("The emission designator, such as 36M0G7W. A third symbol of F means video"),
+  designator: text
+    .optional()
+    .describe(
+      "The emission designator, such as 36M0G7W, which gives a carrier's width. A third symbol of F means video",
+    ),
 });
+
+const band = objectOf({ lowMhz: frequencyMhz, highMhz: frequencyMhz });
 
 const timeError = "must be an ISO 8601 time with its zone, such as 2026-03-01T14:30:00Z";
 const waypoint = objectOf({
@@ -79,10 +90,21 @@ const waypoint = objectOf({
 const dateError = "must be a date, such as 2018-08-19";
 const date = z.iso.date({ error: dateError });
 
-const declarations = objectOf({
+const umfusRoutes = {
   holdsUmfusLicenses: flag.optional().describe("25.136: the applicant holds the UMFUS licenses for the whole contour"),
   authorizedOn: date.optional().describe("25.136: when the station was first authorized in its band"),
   filedOn: date.optional().describe("25.136: when its application was filed"),
+};
+
+const declarations = objectOf({
+  ...umfusRoutes,
+  byBand: listOf(objectOf({ ...band.shape, ...umfusRoutes }), 100)
+    .optional()
+    .describe("25.136: the three keys above, for a station in several of its bands"),
+  sharesFrequencies: flag
+    .optional()
+    .describe("25.136: false if it never transmits on a frequency at the same time as an antenna beside it"),
+  frequencyCoordinated: flag.optional().describe("25.203(c): coordination with terrestrial users is complete"),
   umfusCoordinated: flag
     .optional()
     .describe("25.136: coordination with the UMFUS licensees in the contour is complete"),
@@ -138,6 +160,7 @@ export const stationSchema = objectOf({
     .describe("25.136: measured shielding, which is subtracted from the contour's PFD"),
   location: text.optional().describe("25.136: stations that name one location are collocated or contiguous"),
   emissions: listOf(emission, 5000).optional(),
+  receive: listOf(band, 5000).optional().describe("The bands in which it receives. Absent: not known"),
   powerControlDb: numberIn(0, 60, "dB").optional().describe("The most that uplink power control can add"),
   sharedWithTerrestrial: flag.optional(),
   declarations: declarations.optional(),
@@ -156,6 +179,8 @@ const fips = z.string({ error: fipsError }).regex(/^\d{5}$/, { error: fipsError 
 export const licenseSchema = objectOf({
   id,
   licensee: text.optional(),
+  callSign: text.optional(),
+  bands: listOf(band, 1000).optional().describe("The licensed frequencies"),
   contact: text.optional().describe("Who gets the letter"),
   address: text.optional(),
   ea: z.int({ error: eaError }).min(1, { error: eaError }).max(176, { error: eaError }).optional(),
@@ -188,6 +213,7 @@ export const studySchema = objectOf({
   places: text.optional().describe("25.136: roads, railroads, transit routes, ports and venues, relative to the study"),
   placesAreComplete: flag.optional().describe("25.136: the places file holds every such place in the contours"),
   stations: listOf(stationSchema, MAX_STATIONS),
+  stationsAreComplete: flag.optional().describe("The study lists every authorized station that matters"),
   satellites: listOf(satellite, 10_000).optional(),
   licenses: listOf(licenseSchema, 20_000).optional().describe("Absent: not known. Empty: there are none"),
 });
@@ -201,6 +227,7 @@ export type RelativeTable = z.infer<typeof relativeTable>;
 export type Pointing = z.infer<typeof pointing>;
 export type HorizonTable = z.infer<typeof horizon>;
 export type Emission = z.infer<typeof emission>;
+export type FrequencyRange = z.infer<typeof band>;
 export type Edition = (typeof EDITIONS)[number];
 export type EnvelopeName = (typeof ENVELOPES)[number];
 export type Waypoint = z.infer<typeof waypoint>;

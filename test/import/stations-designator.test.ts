@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatBandwidth, parseDesignator, parseDesignators } from "../../server/formats/designator.js";
+import { formatBandwidth, parseDesignator, parseDesignators } from "../../server/radio/designator.js";
 import { parseTypedValue } from "../../server/formats/import/stations/typed-value.js";
-import { ValueError } from "../../server/formats/typed/numbers.js";
-import { InputError } from "../../server/study/errors.js";
+import { InputError, ValueError } from "../../server/study/errors.js";
 
 // The examples printed in 47 CFR 2.202(b).
 test.each([

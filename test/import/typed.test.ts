@@ -6,7 +6,8 @@ import {
   parsePosition,
   parseSatelliteLon,
 } from "../../server/formats/typed/coordinates.js";
-import { decimalMarkOf, isBlank, parseNumber, ValueError } from "../../server/formats/typed/numbers.js";
+import { decimalMarkOf, isBlank, parseNumber } from "../../server/formats/typed/numbers.js";
+import { ValueError } from "../../server/study/errors.js";
 
 const SEEDED = { seed: 4, numRuns: 400 };
 

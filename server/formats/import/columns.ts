@@ -1,9 +1,9 @@
 // Which column of a table holds which field, and in which unit.
-import { InputError, type Problem } from "../../study/errors.js";
+import { InputError, type Problem, ValueError } from "../../study/errors.js";
 import type { ImportField } from "../../study/imports.js";
 import { listInWords } from "../../study/text.js";
 import type { Row, Table } from "../tables/table.js";
-import { decimalMarkOf, isBlank, ValueError, type DecimalMark } from "../typed/numbers.js";
+import { decimalMarkOf, isBlank, type DecimalMark } from "../typed/numbers.js";
 import type { Reading } from "./reading.js";
 
 export interface FieldSpec extends ImportField {

@@ -1,6 +1,6 @@
 // The times of a track's points, as loggers and spreadsheets write them.
-import { InputError, type Problem } from "../../study/errors.js";
-import { isBlank, ValueError } from "../typed/numbers.js";
+import { InputError, type Problem, ValueError } from "../../study/errors.js";
+import { isBlank } from "../typed/numbers.js";
 import type { Reading } from "./reading.js";
 
 export type DateOrder = "mdy" | "dmy";

@@ -2,7 +2,7 @@
 import type { Feature, Geometry } from "geojson";
 import type { Block } from "../../geo/population.js";
 import { boxesMeet, boxOf, polygonsOf, type Box, type Polygons } from "../../geo/shapes.js";
-import { InputError } from "../../study/errors.js";
+import { InputError, ValueError } from "../../study/errors.js";
 import { geometryProblem } from "../../study/geometry.js";
 import { counted, listInWords } from "../../study/text.js";
 import { featureTable } from "../features/as-table.js";
@@ -11,7 +11,7 @@ import { startReading, type Reading } from "../import/reading.js";
 import { readTable } from "../tables/index.js";
 import type { Row, Table } from "../tables/table.js";
 import { parseLatitude, parseLongitude } from "../typed/coordinates.js";
-import { decimalMarkOf, isBlank, parseNumber, tidy, ValueError } from "../typed/numbers.js";
+import { decimalMarkOf, isBlank, parseNumber, tidy } from "../typed/numbers.js";
 import { plainName, saysInvented, type Parsed } from "./parsed-file.js";
 
 /** Each column's names, the most wanted first. */

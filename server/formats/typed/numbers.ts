@@ -1,11 +1,7 @@
 // Numbers as people and spreadsheets write them.
+import { ValueError } from "../../study/errors.js";
 
 export type DecimalMark = "." | ",";
-
-/** A typed value that cannot be read. The message gives the cause or the choices; callers add where it is. */
-export class ValueError extends Error {
-  override readonly name = "ValueError";
-}
 
 /** No value is this long, and the limit keeps every pattern quick. */
 export const MAX_VALUE_LENGTH = 200;

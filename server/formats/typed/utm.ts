@@ -1,5 +1,6 @@
 // UTM coordinates as people type them.
-import { MAX_VALUE_LENGTH, parseNumber, tidy, ValueError } from "./numbers.js";
+import { MAX_VALUE_LENGTH, parseNumber, tidy } from "./numbers.js";
+import { ValueError } from "../../study/errors.js";
 
 export interface Utm {
   zone: number;

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { parseJsonBytes } from "../../formats/json.js";
-import { InputError } from "../../study/errors.js";
+import { InputError, ValueError } from "../../study/errors.js";
 import { jsonReply } from "../reply.js";
 import { defineRoute, noParameters } from "../route.js";
 
@@ -17,7 +17,6 @@ const isInMarianas = (latDeg: number, lonDeg: number) => latDeg > 13 && latDeg <
 
 async function readPosition(text: string): Promise<z.infer<typeof positionReply>> {
   const { isBare, readAnglePair, signedDeg } = await import("../../formats/typed/coordinates.js");
-  const { ValueError } = await import("../../formats/typed/numbers.js");
   try {
     const { lat, lon } = readAnglePair(text);
     const [latDeg, lonDeg] = [signedDeg(lat, "latitude"), signedDeg(lon, "longitude")];

@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { packagePath } from "../../../paths.js";
-import { tidy, ValueError } from "../../typed/numbers.js";
+import { tidy } from "../../typed/numbers.js";
+import { ValueError } from "../../../study/errors.js";
 
 const LAST_EA = 176;
 

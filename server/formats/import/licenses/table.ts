@@ -1,10 +1,9 @@
 // Licenses from a table: one row for each license, or for each of its counties.
-import { InputError, type Problem } from "../../../study/errors.js";
+import { InputError, type Problem, ValueError } from "../../../study/errors.js";
 import type { License } from "../../../study/schema.js";
 import { listInWords } from "../../../study/text.js";
 import { rowNumbers } from "../../tables/rows.js";
 import type { Row, Table } from "../../tables/table.js";
-import { ValueError } from "../../typed/numbers.js";
 import { cellPlace, mapColumns, type Mapping } from "../columns.js";
 import type { Reading } from "../reading.js";
 import { activeRows, LICENSE_SPECS, valueOf } from "./fields.js";

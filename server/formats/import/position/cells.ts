@@ -9,7 +9,8 @@ import {
   type Axis,
   type Hemisphere,
 } from "../../typed/coordinates.js";
-import { isBlank, parseNumber, tidy, ValueError } from "../../typed/numbers.js";
+import { isBlank, parseNumber, tidy } from "../../typed/numbers.js";
+import { ValueError } from "../../../study/errors.js";
 import { parseEastingM, parseNorthingM, parseZone, readUtm, type Utm } from "../../typed/utm.js";
 import { cellOf, cellPlace, type Column, type Mapping } from "../columns.js";
 import { AXIS_FIELDS } from "./fields.js";

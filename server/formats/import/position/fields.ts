@@ -1,6 +1,6 @@
 // The columns that can give a position.
 import { readAnglePair, type Axis } from "../../typed/coordinates.js";
-import { ValueError } from "../../typed/numbers.js";
+import { ValueError } from "../../../study/errors.js";
 import { readUtm } from "../../typed/utm.js";
 import { squash, wordsOf, type FieldSpec, type Surroundings } from "../columns.js";
 

@@ -1,8 +1,9 @@
 // From a table's cells to values in the study's units.
-import { parseDesignators } from "../../designator.js";
+import { parseDesignators } from "../../../radio/designator.js";
 import type { Table } from "../../tables/table.js";
 import { parseLatitude, parseLongitude, parsePosition } from "../../typed/coordinates.js";
-import { isBlank, isUnknown, parseNumber, ValueError, type DecimalMark } from "../../typed/numbers.js";
+import { isBlank, isUnknown, parseNumber, type DecimalMark } from "../../typed/numbers.js";
+import { ValueError } from "../../../study/errors.js";
 import { cellOf, type Mapping } from "../columns.js";
 import { SETTLING_ORDER, settleUnit, type BareCell } from "./bare-units.js";
 import { isNumericField, NUMERIC_FIELDS, splitCell, splitRange, valueOf, type NumericField } from "./numeric-fields.js";

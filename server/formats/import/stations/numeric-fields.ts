@@ -2,7 +2,8 @@
 import type * as z from "zod";
 import { numberIn } from "../../../study/fields.js";
 import { stationSchema } from "../../../study/schema.js";
-import { parseNumber, tidy as tidyText, ValueError, type DecimalMark } from "../../typed/numbers.js";
+import { parseNumber, tidy as tidyText, type DecimalMark } from "../../typed/numbers.js";
+import { ValueError } from "../../../study/errors.js";
 import { ANGLE, DECIBELS, DENSITY, FREQUENCY, GAIN, LENGTH, POWER, splitUnit, type Quantity } from "./units.js";
 
 const station = stationSchema.shape;

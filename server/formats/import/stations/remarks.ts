@@ -1,7 +1,6 @@
 // What there is to say of a station file. A remark that holds for many rows is made once.
-import { InputError, type Problem } from "../../../study/errors.js";
+import { InputError, type Problem, ValueError } from "../../../study/errors.js";
 import { listInWords } from "../../../study/text.js";
-import { ValueError } from "../../typed/numbers.js";
 import type { Reading } from "../reading.js";
 
 /** The row number that stands for the defaults. */

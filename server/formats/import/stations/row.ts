@@ -1,6 +1,6 @@
 // One row of a station file, in the study's units.
 import type { EnvelopeName, Station } from "../../../study/schema.js";
-import type { Designator } from "../../designator.js";
+import type { Designator } from "../../../radio/designator.js";
 import type { Polarization } from "./words.js";
 
 /** What describes the station, and so must agree between its rows. */

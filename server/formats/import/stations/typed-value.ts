@@ -1,6 +1,5 @@
-import { InputError } from "../../../study/errors.js";
+import { InputError, ValueError } from "../../../study/errors.js";
 import { parseLatitude, parseLongitude, parseSatelliteLon } from "../../typed/coordinates.js";
-import { ValueError } from "../../typed/numbers.js";
 import { isNumericField, NUMERIC_FIELDS, splitCell, valueOf } from "./numeric-fields.js";
 
 const COORDINATES = new Map<string, (text: string) => number>([

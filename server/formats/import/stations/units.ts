@@ -1,6 +1,6 @@
 // The units that each kind of quantity may come in, and their conversion to the study's own.
 import { toDb } from "../../../radio/decibels.js";
-import { ValueError } from "../../typed/numbers.js";
+import { ValueError } from "../../../study/errors.js";
 
 export interface Quantity {
   /** The study's unit first. */

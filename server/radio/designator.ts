@@ -1,5 +1,5 @@
 // Emission designators, such as 36M0G7W (47 CFR 2.201 and 2.202(b)).
-import { ValueError } from "./typed/numbers.js";
+import { ValueError } from "../study/errors.js";
 
 export interface Designator {
   /** In capitals, without spaces. */

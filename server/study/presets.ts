@@ -1,6 +1,5 @@
 // Typical stations to start from. A preset makes no declaration: only the applicant can.
-import type { Station } from "../../server/study/schema.js";
-import { isSame } from "./paths.js";
+import type { Station } from "./schema.js";
 
 export type Preset = ReturnType<typeof preset>;
 
@@ -55,8 +54,8 @@ export function typicalParts(station: Station): string[] {
   const { antenna: { diameterM, gainDbi } = {}, emissions = [], pointing, powerControlDb } = station;
   for (const { antenna, emission, ...typical } of PRESETS) {
     const isAntenna = diameterM === antenna.diameterM && gainDbi === antenna.gainDbi;
-    const isEmission = emissions.some(({ lowMhz, highMhz, eirpDensityDbwMhz }) =>
-      isSame({ lowMhz, highMhz, eirpDensityDbwMhz }, emission),
+    const isEmission = emissions.some((each) =>
+      (["lowMhz", "highMhz", "eirpDensityDbwMhz"] as const).every((key) => each[key] === emission[key]),
     );
     if (!isAntenna && !isEmission) continue;
     return Object.entries({
