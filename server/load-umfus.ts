@@ -9,20 +9,23 @@ import type { RuleContext } from "./rules/rule.js";
 import { umfusBandsOf } from "./rules/umfus/bands.js";
 import type { Supplied, UmfusData } from "./rules/umfus/data.js";
 import { reachOf } from "./rules/umfus/footprint.js";
+import { padsIn } from "./rules/umfus/pads.js";
 import { populationNeeds } from "./rules/umfus/population.js";
 
 const MAX_RELIEF_RADIUS_M = 100_000;
 
-async function reliefsOf({ sites }: RuleContext, files: LocatedFile[]): Promise<Map<Site, Relief>> {
+async function reliefsOf(context: RuleContext, files: LocatedFile[]): Promise<Map<Site, Relief>> {
   const reliefs = new Map<Site, Relief>();
   if (files.length === 0) return reliefs;
   const terrain = await openTerrain(files);
   try {
     // An authorized station off the data takes level ground, as it takes a level horizon.
-    for (const site of sites.filter(({ isProposed, survey }) => isProposed || survey?.groundElevationM !== undefined)) {
+    for (const site of context.sites.filter(
+      ({ isProposed, survey }) => isProposed || survey?.groundElevationM !== undefined,
+    )) {
       const reachesM = umfusBandsOf(site.station)
-        .flatMap(({ band }) => site.transmitter(band) ?? [])
-        .map(reachOf);
+        .flatMap((band) => padsIn(context, band))
+        .flatMap((pad) => pad.transmitters.filter((each) => each.site === site).map((each) => reachOf(each, pad)));
       // A power of two, so that a small change of power finds the same relief in the cache.
       const radiusM = 2 ** Math.ceil(Math.log2(Math.max(1000, ...reachesM)));
       if (reachesM.length > 0) reliefs.set(site, await terrain.relief(site, Math.min(MAX_RELIEF_RADIUS_M, radiusM)));

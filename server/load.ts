@@ -94,7 +94,7 @@ export async function withStudy<T>(
       const surveys = await surveyStations(each, files.terrain);
       const placed = prepare(each, each.rules ?? DEFAULT_EDITION, {
         ...ground,
-        shareInside: overlap?.shareInside,
+        reachInto: overlap?.reachInto,
         puertoRico: puertoRicoIslands(),
         surveys,
       });

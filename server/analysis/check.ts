@@ -2,6 +2,7 @@ import { RULEBOOKS } from "../rules/editions.js";
 import type { RuleContext } from "../rules/rule.js";
 import type { Finding, Report } from "../study/report.js";
 import { mostSerious, rankOf } from "../study/status.js";
+import { listInWords } from "../study/text.js";
 import type { Prepared } from "./context.js";
 import { stationReports } from "./station-report.js";
 
@@ -29,9 +30,21 @@ export function findingsOf(context: RuleContext): Finding[] {
   return findings.sort(bySeriousness);
 }
 
+function marginalPasses(findings: readonly Finding[]): string[] {
+  const places = findings.flatMap(({ status, marginal, place }) =>
+    status === "pass" && marginal ? (place ?? []) : [],
+  );
+  return places.length > 0
+    ? [
+        `The boundary and census data are exact, where finer data could turn a pass (${listInWords([...new Set(places)], 4)}).`,
+      ]
+    : [];
+}
+
 export function buildReport({ context, warnings }: Prepared): Report {
   const { study, edition, areas } = context;
   const findings = findingsOf(context);
+  const { rules } = RULEBOOKS[edition];
   return {
     formatVersion: 1,
     name: study.name,
@@ -41,8 +54,13 @@ export function buildReport({ context, warnings }: Prepared): Report {
     status: mostSerious(findings),
     defaults: study.rules ? [] : [`rules: ${edition}`],
     warnings,
-    assumptions: [],
-    notChecked: [],
+    assumptions: [
+      ...new Set([
+        ...rules.flatMap((rule) => rule.assumptions?.(context, findings) ?? []),
+        ...marginalPasses(findings),
+      ]),
+    ],
+    notChecked: rules.flatMap((rule) => rule.notChecked?.(context) ?? []),
     stations: stationReports(context),
     findings,
   };

@@ -14,7 +14,7 @@ export interface Resources {
   areas: EconomicAreas;
   puertoRico: Area;
   countyGroups: Map<License, CountyGroup>;
-  shareInside?: RuleContext["shareInside"];
+  reachInto?: RuleContext["reachInto"];
   /** Empty where the study has no terrain. */
   surveys: Map<Station, Survey>;
 }

@@ -7,6 +7,7 @@ import {
   licenseAreas,
   THRESHOLD_DBW_M2_MHZ,
   THRESHOLD_WM2,
+  withoutPowerControl,
   type LicenseArea,
 } from "../rules/feeder-links.js";
 import type { RuleContext } from "../rules/rule.js";
@@ -50,7 +51,10 @@ function contourLayers(context: RuleContext): PartialLayers {
     });
   });
   const warnings = [...traced.values()].flatMap((each) => each.warnings);
-  const { missing } = fields.cumulative;
+  const missing = [
+    ...fields.cumulative.missing,
+    ...withoutPowerControl(context).map(({ id }) => `powerControlDb (${id})`),
+  ];
   if (missing.length > 0) warnings.push(`The contours leave out what is missing: ${listInWords(missing)}.`);
   return { features, warnings };
 }
@@ -65,7 +69,7 @@ function findingFeatures(context: RuleContext, license: LicenseArea, finding: Fi
     ...about,
     status,
     pfdDbwM2Mhz: value,
-    marginDb: finding.marginDb,
+    marginDb: status === "unknown" ? undefined : finding.marginDb,
     othersOnly,
     title: `${license.id}: ${fixed(value)} dBW/m²/MHz, ${SCOPE_NAMES[scope]}`,
     description: finding.message,
@@ -100,7 +104,7 @@ export function feederLayers(context: RuleContext, findings: readonly Finding[])
     const { id, licensee, ea, area, label, ifLicensed } = license;
     const own = pfdFindings.filter(({ subject }) => subject === id);
     if (!area || own.length === 0) continue;
-    const status = mostSerious(own);
+    const status = mostSerious([...own, ...findings.filter(({ barredBy }) => barredBy?.includes(id))]);
     const title = ifLicensed ? `${label}, if licensed` : `${id}: ${licensee ?? label}`;
     areas.push(
       feature(areaGeometry(ea === undefined ? validPolygons(area.polygons) : area.polygons), {

@@ -1,27 +1,24 @@
-import { course, type Place } from "../geo/geodesy.js";
+import type { Place } from "../geo/geodesy.js";
 import { toDb } from "../radio/decibels.js";
 import type { Field } from "../radio/field.js";
-import { feederFields, THRESHOLD_DBW_M2_MHZ } from "../rules/feeder-links.js";
+import { lacksPowerControl } from "../radio/inputs.js";
+import { feederFields, THRESHOLD_DBW_M2_MHZ, withoutPowerControl } from "../rules/feeder-links.js";
 import type { RuleContext } from "../rules/rule.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "../rules/umfus/bands.js";
 import { bandUsers } from "../rules/umfus/footprint.js";
 import type { Probe } from "../study/plots.js";
 import { round } from "../study/text.js";
 
-/** Contours under 25.136 do not add, so the figure is the strongest station's. */
+/** Under 25.136 only the antennas of one pad add, so the figure is the strongest pad's. */
 function probeAboveGround(context: RuleContext, place: Place): Probe {
   const users = UMFUS_BANDS.flatMap((band) => bandUsers(context, band)).filter(
     ({ station }) => station.role === "proposed",
   );
-  const levelsDb = users.flatMap(({ footprint }) => {
-    if (!footprint) return [];
-    const { azimuthDeg, distanceM } = course(footprint.site, place);
-    return footprint.pfd.over(azimuthDeg, 0, distanceM, distanceM).high;
-  });
+  const levelsDb = users.flatMap(({ footprint }) => footprint?.pfd.atDb(place) ?? []);
   return {
     applicantDbwM2Mhz: levelsDb.length > 0 ? round(Math.max(...levelsDb), 3) : undefined,
     limitDbwM2Mhz: CONTOUR_DBW_M2_MHZ,
-    isPartial: levelsDb.length < users.length,
+    isPartial: levelsDb.length < users.length || users.some(({ station }) => lacksPowerControl(station)),
   };
 }
 
@@ -33,6 +30,6 @@ export function probeAt(context: RuleContext, place: Place): Probe {
     applicantDbwM2Mhz: pfdOf(applicant.field),
     cumulativeDbwM2Mhz: pfdOf(cumulative.field),
     limitDbwM2Mhz: THRESHOLD_DBW_M2_MHZ,
-    isPartial: cumulative.missing.length > 0,
+    isPartial: cumulative.missing.length > 0 || withoutPowerControl(context).length > 0,
   };
 }

@@ -6,7 +6,7 @@ import { boxesMeet, type Polygons } from "../geo/shapes.js";
 import type { RuleContext } from "../rules/rule.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "../rules/umfus/bands.js";
 import { countiesTouched } from "../rules/umfus/counties.js";
-import { bandUsers, unionOf, type Footprint } from "../rules/umfus/footprint.js";
+import { footprintsIn, unionOf, type Footprint } from "../rules/umfus/footprint.js";
 import { offendingPlaces } from "../rules/umfus/places.js";
 import type { LayerFeature, Scope } from "../study/layers.js";
 import { listInWords, round } from "../study/text.js";
@@ -19,6 +19,7 @@ interface About {
   name: string;
   isJudged: boolean;
   station?: string;
+  collocated?: string[];
   model?: string;
   powerControlDb?: number;
 }
@@ -45,7 +46,8 @@ function ownFeatures(footprint: Footprint, band: UmfusBand): LayerFeature[] {
   const drawn = (polygons: Polygons, model: string, isJudged: boolean): LayerFeature[] =>
     contourFeature(polygons, band, {
       scope: "applicant",
-      name: `${station}, ${model}`,
+      name: `${footprint.name}, ${model}`,
+      collocated: footprint.collocated,
       station,
       model,
       isJudged,
@@ -58,7 +60,7 @@ function ownFeatures(footprint: Footprint, band: UmfusBand): LayerFeature[] {
 }
 
 function bandLayers(context: RuleContext, band: UmfusBand): PartialLayers {
-  const all = bandUsers(context, band).flatMap(({ footprint }) => footprint ?? []);
+  const all = footprintsIn(context, band);
   const own = all.filter(({ site }) => site.isProposed);
   // A station counts if its contour could reach a county that the applicant's does.
   const counties = own.flatMap((footprint) => countiesTouched(context, footprint));

@@ -1,4 +1,5 @@
 // The report as a person reads it in a terminal.
+import { oncePerPad, stationsOf } from "../study/collocated.js";
 import type { Solution } from "../study/remedies.js";
 import type { Finding, Report, StationReport, Stretch } from "../study/report.js";
 import { needsAction, STATUSES, type Status } from "../study/status.js";
@@ -12,8 +13,8 @@ const VERDICTS: Record<Status, string> = {
   fail: "the proposal breaks a rule",
   coordinate: "coordination is needed",
   notify: "a notice is due",
-  unknown: "inputs are missing, so compliance is not shown",
-  pass: "nothing is left to do",
+  unknown: "compliance is not shown, for want of an input or a rule",
+  pass: "every check that applies passes",
   "not-applicable": "no rule that was checked applies",
 };
 
@@ -26,15 +27,17 @@ export function wrap(text: string, indent: string): string[] {
   return lines.map((line) => indent + line);
 }
 
-function cellsOf({ status, check, station, subject, rule, value, unit, marginDb, marginal }: Finding): string[] {
+function cellsOf(finding: Finding): string[] {
+  const { status, check, subject, rule, value, unit, marginDb, marginal } = finding;
   return [
     status.toUpperCase(),
     check,
-    subject ?? station ?? "",
+    subject ?? stationsOf(finding) ?? "",
     rule,
     value === undefined ? "" : `${fixed(value, decimalsOf(value, unit))} ${unit ?? ""}`.replace(" °", "°"),
-    (marginDb === undefined ? "" : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) +
-      (marginal ? " (marginal)" : ""),
+    (marginDb === undefined || status === "unknown"
+      ? ""
+      : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) + (marginal ? " (marginal)" : ""),
   ].map(plain);
 }
 
@@ -93,6 +96,13 @@ function stationLines({ id, ea, eaName, azimuthDeg, elevationDeg, pattern, defau
   ];
 }
 
+function listLines(heading: string, items: string[]): string[] {
+  const bulleted = items.flatMap((item) =>
+    wrap(item, "    ").map((line, i) => (i === 0 ? `  - ${line.trimStart()}` : line)),
+  );
+  return items.length > 0 ? [heading, ...bulleted, ""] : [];
+}
+
 /** A pass is folded away unless it is near its limit or has something to add. */
 const isNotable = (finding: Finding): boolean =>
   needsAction(finding.status) ||
@@ -101,9 +111,10 @@ const isNotable = (finding: Finding): boolean =>
   (finding.marginDb ?? Infinity) < 3;
 
 export function formatReport(report: Report, showsAll: boolean): string {
-  const othersOnly = showsAll ? [] : report.findings.filter((finding) => finding.othersOnly);
-  const shown = report.findings.filter((finding) => showsAll || (isNotable(finding) && !finding.othersOnly));
-  const folded = report.findings.filter((finding) => !showsAll && !isNotable(finding));
+  const findings = oncePerPad(report.findings);
+  const othersOnly = showsAll ? [] : findings.filter((finding) => finding.othersOnly);
+  const shown = findings.filter((finding) => showsAll || (isNotable(finding) && !finding.othersOnly));
+  const folded = findings.filter((finding) => !showsAll && !isNotable(finding));
   const proposed = report.stations.filter(({ role }) => role === "proposed");
   const stations = showsAll ? report.stations : proposed.slice(0, MAX_STATIONS_SHOWN);
 
@@ -133,7 +144,14 @@ export function formatReport(report: Report, showsAll: boolean): string {
       standing.length > 0 ? ` Among them are the standing conditions of ${listInWords(standing)}.` : "";
     lines.push(...wrap(`Not shown: ${summary.join(", ")}.${conditions} Add --all to list them.`, ""), "");
   }
-  lines.push(...stations.flatMap(stationLines));
+  lines.push(
+    ...listLines("Assumed:", report.assumptions),
+    ...listLines(
+      "Not checked:",
+      report.notChecked.map(({ rule, what }) => `${what} (${rule}).`),
+    ),
+    ...stations.flatMap(stationLines),
+  );
   if (stations.length < proposed.length)
     lines.push(`and ${counted(proposed.length - stations.length, "more station")}`);
   lines.push(

@@ -10,6 +10,8 @@ export interface County {
   fips: string;
   name: string;
   pea: PartialEconomicArea;
+  /** Undefined in the island territories, and for a county that has changed since. */
+  population2020: number | undefined;
   area: Area;
   /** How far the boundary may be from the true one. */
   errorM: number;

@@ -59,3 +59,16 @@ export function parseDesignators(typed: string): Designator[] {
   const parts = typed.split(/[,;/&\n]|\b(?:and|to)\b|(?<=\w{7})[\s–-]+(?=\w{7})/i).filter((part) => part.trim());
   return (parts.length > 0 ? parts : [typed]).map(parseDesignator);
 }
+
+/** Undefined for text that is no designator. */
+export function readDesignator(typed: string | undefined): Designator | undefined {
+  try {
+    return typed === undefined ? undefined : parseDesignator(typed);
+  } catch (error) {
+    if (error instanceof ValueError) return undefined;
+    throw error;
+  }
+}
+
+/** The three symbols of its class: modulation, signal and information. */
+export const classOf = ({ text, bandwidthHz }: Designator): string => (bandwidthHz ? text.slice(4, 7) : text);

@@ -2,7 +2,7 @@
 import type { Edition, EnvelopeName } from "../study/schema.js";
 import type { Pattern } from "./pattern.js";
 
-const SPEED_OF_LIGHT_M_MHZ = 299.792458;
+export const SPEED_OF_LIGHT_M_MHZ = 299.792458;
 
 /** Up to and including `toDeg`, the gain is `baseDbi`, less 25 log φ if it falls. */
 interface Segment {

@@ -1,9 +1,10 @@
-// The ground on which any of some stations' PFD at 10 m is at a level or above.
+// The ground on which the PFD of any of some pads, 10 m up, is at a level or above.
 import { earthCenteredM, MEAN_RADIUS_M, RADIANS_PER_DEG, wrap180, type Place } from "../geo/geodesy.js";
 import { azimuthSpreadDeg, Viewpoint } from "../geo/viewpoint.js";
-import { fromDb } from "./decibels.js";
-import { FARTHEST_M, type GroundPfd, type PfdRange } from "./ground-pfd.js";
+import { fromDb, toDb } from "./decibels.js";
+import { FARTHEST_M, never, type GroundPfd, type PfdRange } from "./ground-pfd.js";
 import { FLAT_HORIZON, Horizon } from "./horizon.js";
+import type { PadPfd } from "./pad-pfd.js";
 import { extentOf, type Bounds, type Sample, type Surface } from "./tracing/surface.js";
 import { traceRegion, type Traced } from "./tracing/trace.js";
 
@@ -21,12 +22,17 @@ interface Source {
   viewpoint: Viewpoint;
 }
 
-/** A place's distance and azimuth from each source, in turn. */
+interface SourcePad {
+  pad: PadPfd;
+  sources: Source[];
+}
+
+/** A place's distance and azimuth from each source of each pad, in turn. */
 interface Sighted extends Sample {
   sights: number[];
 }
 
-const NOTHING: PfdRange = { low: -Infinity, high: -Infinity, isSloped: () => false };
+const NOTHING: PfdRange = { low: -Infinity, high: -Infinity, isSloped: never, fallsOutward: never };
 
 /** The PFD over a line or a convex cell, from how one source sees its corners. */
 function rangeOver({ pfd, viewpoint }: Source, corners: readonly Sighted[], at: number, floorDb: number): PfdRange {
@@ -59,33 +65,68 @@ function rangeOver({ pfd, viewpoint }: Source, corners: readonly Sighted[], at: 
   return distanceM + radiusM > FARTHEST_M ? { ...NOTHING, high: range.high } : range;
 }
 
+/** Bounds on a pad's sum over a line or a cell. */
+interface PadRange {
+  low: number;
+  high: number;
+  isSloped: () => boolean;
+}
+
+/**
+ * Whether a pad's sum has no peak or pit in a cell. Each antenna's PFD must fall with the distance from it, and all must
+ * see the cell within 45° of one azimuth. A step along that azimuth then leads away from every antenna, so the sum falls.
+ */
+function fallsAwayFromPad(each: PfdRange[], corners: readonly Sighted[], first: number): boolean {
+  const towardDeg = corners[0].sights[first + 1];
+  const isInLine = (i: number): boolean =>
+    corners.every(({ sights }) => Math.abs(wrap180(sights[first + 2 * i + 1] - towardDeg)) < 45);
+  return each.every((range, i) => isInLine(i) && range.fallsOutward());
+}
+
 class GroundSurface implements Surface<Sighted> {
   constructor(
-    private readonly sources: Source[],
+    private readonly pads: SourcePad[],
     private readonly levelDb: number,
   ) {}
 
   private sight({ latDeg, lonDeg }: Place): Sighted {
     const pointM = earthCenteredM({ latDeg, lonDeg });
     const sights: number[] = [];
-    for (const { viewpoint } of this.sources) sights.push(viewpoint.distanceM(pointM), viewpoint.azimuthDeg(pointM));
+    for (const { sources } of this.pads) {
+      for (const { viewpoint } of sources) sights.push(viewpoint.distanceM(pointM), viewpoint.azimuthDeg(pointM));
+    }
     return { latDeg, lonDeg, ratio: 0, sights };
   }
 
-  private boundsOver(corners: readonly Sighted[]): { each: PfdRange[]; low: number; high: number } {
-    const each = this.sources.map((source, i) => rangeOver(source, corners, 2 * i, this.levelDb - 1));
+  private boundsOver(corners: readonly Sighted[]): { byPad: PadRange[]; low: number; high: number } {
+    let next = 0;
+    const byPad = this.pads.map(({ pad, sources }): PadRange => {
+      const first = next;
+      next += 2 * sources.length;
+      // An antenna under this floor adds too little for its losses to be worth looking up.
+      const floorDb = this.levelDb - (sources.length === 1 ? 1 : 25 + toDb(sources.length));
+      const each = sources.map((source, i) => rangeOver(source, corners, first + 2 * i, floorDb));
+      if (each.length === 1) return each[0];
+      return {
+        low: pad.sumDb(each.map(({ low }) => low)),
+        high: pad.sumDb(each.map(({ high }) => high)),
+        isSloped: () => fallsAwayFromPad(each, corners, first),
+      };
+    });
     const ratioOf = (key: "low" | "high"): number =>
-      fromDb(each.reduce((most, range) => Math.max(most, range[key]), -Infinity) - this.levelDb);
-    return { each, low: ratioOf("low"), high: ratioOf("high") };
+      fromDb(byPad.reduce((most, range) => Math.max(most, range[key]), -Infinity) - this.levelDb);
+    return { byPad, low: ratioOf("low"), high: ratioOf("high") };
   }
 
   sample(place: Place): Sighted {
     const sighted = this.sight(place);
-    for (let i = 0; i < this.sources.length; i++) {
-      const distanceM = sighted.sights[2 * i];
-      if (distanceM > FARTHEST_M) continue;
-      const { high } = this.sources[i].pfd.over(sighted.sights[2 * i + 1], 0, distanceM, distanceM);
-      sighted.ratio = Math.max(sighted.ratio, fromDb(high - this.levelDb));
+    let at = 0;
+    for (const { pad, sources } of this.pads) {
+      const eachDb = sources.map(({ pfd }) => {
+        const [distanceM, azimuthDeg] = [sighted.sights[at++], sighted.sights[at++]];
+        return distanceM > FARTHEST_M ? -Infinity : pfd.over(azimuthDeg, 0, distanceM, distanceM).high;
+      });
+      sighted.ratio = Math.max(sighted.ratio, fromDb(pad.sumDb(eachDb) - this.levelDb));
     }
     return sighted;
   }
@@ -96,19 +137,23 @@ class GroundSurface implements Surface<Sighted> {
   }
 
   within(corners: readonly Place[]): Bounds & { surface: Surface<Sighted> } {
-    const { each, low, high } = this.boundsOver(corners.map((corner) => this.sight(corner)));
-    // A source that stays well under the level has no say in the outline.
-    const matters = (_: unknown, i: number): boolean => each[i].high > this.levelDb - 3;
-    const counted = each.filter(matters);
-    const surface =
-      counted.length === each.length ? this : new GroundSurface(this.sources.filter(matters), this.levelDb);
+    const { byPad, low, high } = this.boundsOver(corners.map((corner) => this.sight(corner)));
+    // A pad that stays well under the level has no say in the outline.
+    const matters = (_: unknown, i: number): boolean => byPad[i].high > this.levelDb - 3;
+    const counted = byPad.filter(matters);
+    const surface = counted.length === byPad.length ? this : new GroundSurface(this.pads.filter(matters), this.levelDb);
     return { low, high, isSloped: low < 1 && high >= 1 && counted.length === 1 && counted[0].isSloped(), surface };
   }
 }
 
 /** The outline is within 0.1 dB of the level, or 2 m of the true line. Over terrain, it is within half a step. */
-export function groundContour(pfds: readonly GroundPfd[], levelDb: number): Traced {
-  const sources = pfds.map((pfd) => ({ pfd, viewpoint: new Viewpoint(pfd.transmitter.site) }));
-  const distanceM = Math.min(...pfds.map((pfd) => steepToleranceM(pfd, levelDb)));
-  return traceRegion(new GroundSurface(sources, levelDb - TOLERANCE_DB), { db: TOLERANCE_DB, distanceM });
+export function groundContour(pads: readonly PadPfd[], levelDb: number): Traced {
+  const sourcePads = pads.map((pad) => ({
+    pad,
+    sources: pad.antennas.map((pfd) => ({ pfd, viewpoint: new Viewpoint(pfd.transmitter.site) })),
+  }));
+  const toleranceM = ({ antennas }: PadPfd): number =>
+    Math.max(...antennas.map((pfd) => steepToleranceM(pfd, levelDb - toDb(antennas.length))));
+  const tolerance = { db: TOLERANCE_DB, distanceM: Math.min(...pads.map(toleranceM)) };
+  return traceRegion(new GroundSurface(sourcePads, levelDb - TOLERANCE_DB), tolerance);
 }

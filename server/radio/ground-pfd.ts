@@ -6,6 +6,7 @@ import { spreadingLossDb, toDb } from "./decibels.js";
 import { deltaBullington, EFFECTIVE_RADIUS_KM } from "./diffraction.js";
 import { NEAREST_M } from "./field.js";
 import type { Horizon } from "./horizon.js";
+import type { HorizonGain } from "./horizon-gain.js";
 import { lowestDbi, steepestDbPerDeg } from "./pattern.js";
 import { shieldingTable } from "./shielding.js";
 import type { Transmitter } from "./site.js";
@@ -28,7 +29,11 @@ export interface GroundOptions {
 export interface PfdRange extends Range {
   /** Whether the PFD is sure to have no peak or pit inside the patch. */
   isSloped: () => boolean;
+  /** Whether it is sure to depend on the distance alone, and to fall with it. */
+  fallsOutward: () => boolean;
 }
+
+export const never = (): boolean => false;
 
 /** How far the Earth curves away under a ray. */
 const dropM = (distanceM: number): number => (distanceM * distanceM) / (2000 * EFFECTIVE_RADIUS_KM);
@@ -40,12 +45,13 @@ const NO_LOSS: Range = { low: 0, high: 0 };
 
 export class GroundPfd {
   readonly window: SpectrumWindow;
-  /** Into the antenna, in the worst 1 MHz, with full power control. */
+  /** Into the station's antennas, in the worst 1 MHz, with full power control. */
   readonly feedDbw: number;
   /** How far the receiver is above the antenna, on level ground. */
   private readonly levelRiseM: number;
   /** Whether the gain is the same in every azimuth. */
-  private readonly isRound: boolean;
+  readonly isRound: boolean;
+  private readonly gain: HorizonGain;
   private readonly rises: PolarGrid | undefined;
   private readonly losses: PolarGrid | undefined;
   private readonly shielding: Horizon | undefined;
@@ -56,9 +62,12 @@ export class GroundPfd {
   ) {
     const { site, band, peakGainDbi } = transmitter;
     this.window = site.spectrum.worstWindow(band, WINDOW_MHZ);
-    this.feedDbw = toDb(this.window.eirpW) + site.powerControlDb - peakGainDbi;
+    this.feedDbw = toDb(this.window.eirpW * site.antennaCount) + site.powerControlDb - peakGainDbi;
     this.levelRiseM = RECEIVER_HEIGHT_M - site.antennaHeightM;
-    this.isRound = site.beam instanceof SkyBeam && site.horizon.isLevel;
+    // Where the ground is taken to be level, a typed ridge must not hold the beam up and so shrink the contour.
+    const level = options.relief ? undefined : transmitter.gain.level;
+    this.gain = level ?? transmitter.gain;
+    this.isRound = site.beam instanceof SkyBeam && (level !== undefined || site.horizon.isLevel);
     const { shielding } = site.station;
     if (shielding && options.hasShielding) this.shielding = shieldingTable(shielding);
     if (options.relief) this.rises = this.risesOver(options.relief);
@@ -107,7 +116,7 @@ export class GroundPfd {
 
   /** Where the beam can move, each ray takes the highest gain over its directions. */
   private gainsDbi(rays: Rays): Range {
-    const { beam, pattern } = this.transmitter.gain;
+    const { beam, pattern } = this.gain;
     const nearestDeg = beam.nearestDeg(rays);
     const farthestDeg = Math.max(nearestDeg, beam.farthestDeg(rays));
     const high = pattern.highestDbi(nearestDeg, farthestDeg);
@@ -122,7 +131,7 @@ export class GroundPfd {
 
   /** Whether the gain keeps rising, or keeps falling, with azimuth: to one side of a fixed beam, and between corners. */
   private turnsOver(rays: Rays): boolean {
-    const { beam, pattern } = this.transmitter.gain;
+    const { beam, pattern } = this.gain;
     if (!beam.direction || beam.direction.elevationDeg === 90 || this.shielding) return false;
     const gapDeg = Math.abs(wrap180(rays.azimuthDeg - beam.direction.azimuthDeg));
     const [nearestDeg, farthestDeg] = [beam.nearestDeg(rays), beam.farthestDeg(rays)];
@@ -136,7 +145,7 @@ export class GroundPfd {
 
   /** On level ground the ray tilts with distance. The PFD falls if that adds less gain than spreading takes away. */
   private fallsOver(rays: Rays, nearM: number, farM: number): boolean {
-    const { beam, pattern } = this.transmitter.gain;
+    const { beam, pattern } = this.gain;
     const nearestDeg = beam.nearestDeg(rays);
     if (nearestDeg < MAIN_LOBE_DEG || nearM < 3 * Math.abs(this.levelRiseM)) return false;
     // A beam that moves has a wide range of angles, but as a rule the gain comes from the nearest of them.
@@ -163,16 +172,18 @@ export class GroundPfd {
       this.feedDbw + gain.high - spreadingLossDb(leastM) - (shielding?.lowestNearDeg(azimuthDeg, spreadDeg) ?? 0);
     const low =
       this.feedDbw + gain.low - spreadingLossDb(mostM) - (shielding?.highestNearDeg(azimuthDeg, spreadDeg) ?? 0);
-    if (losses && high < floorDb && nearM < farM) return { low: -Infinity, high, isSloped: () => false };
+    if (losses && high < floorDb && nearM < farM) return { low: -Infinity, high, isSloped: never, fallsOutward: never };
     const loss = losses?.over(azimuthDeg, spreadDeg, nearM, farM) ?? NO_LOSS;
     const isSloped = (): boolean =>
       !rises && nearM > NEAREST_M && (this.turnsOver(rays) || this.fallsOver(rays, nearM, farM));
-    return { low: low - loss.high, high: high - loss.low, isSloped };
+    const fallsOutward = (): boolean =>
+      this.isRound && !rises && !shielding && nearM > NEAREST_M && this.fallsOver(rays, nearM, farM);
+    return { low: low - loss.high, high: high - loss.low, isSloped, fallsOutward };
   }
 
   /** Past this distance the PFD is under a level, as long as the ground stays under a skyline. */
   reachM(levelDb: number, skyline: Horizon): number {
-    const { beam, pattern } = this.transmitter.gain;
+    const { beam, pattern } = this.gain;
     const spreadDeg = skyline.isLevel && beam.direction ? 180 : 2;
     let reachM = 10;
     for (let azimuthDeg = 0; azimuthDeg < 360; azimuthDeg += 2 * spreadDeg) {

@@ -10,18 +10,33 @@ export interface RayGain {
   gainDbi: number;
 }
 
+export interface GainOptions {
+  /** How far the beam may be from where it is said to be, for a bound over a stretch of track. */
+  slackDeg?: number;
+  /** The ray goes no higher than this, whatever the horizon. */
+  highestRayDeg?: number;
+  /** The gain on a second ray, which counts wherever it is the higher. */
+  level?: HorizonGain;
+}
+
 /** An antenna's gain toward the horizon, by azimuth: the highest over every way that it may point. */
 export class HorizonGain {
   // Reused, so that the hot loop allocates nothing.
   private readonly rays: Rays = { azimuthDeg: 0.5, spreadDeg: 0.5, lowDeg: 0.5, highDeg: 0.5 };
+  readonly level: HorizonGain | undefined;
+  private readonly slackDeg: number;
+  private readonly highestRayDeg: number;
 
   constructor(
     readonly pattern: Pattern,
     readonly beam: Beam,
     readonly horizon: Horizon,
-    /** How far the beam may be from where it is said to be, for a bound over a stretch of track. */
-    private readonly slackDeg = 0,
-  ) {}
+    { slackDeg = 0, highestRayDeg = 90, level }: GainOptions = {},
+  ) {
+    this.slackDeg = slackDeg;
+    this.highestRayDeg = highestRayDeg;
+    this.level = level;
+  }
 
   /** Azimuths where a peak often lies exactly: under the beam, and at the horizon's corners. */
   get likelyPeaksDeg(): number[] {
@@ -35,6 +50,8 @@ export class HorizonGain {
     rays.spreadDeg = spreadDeg;
     rays.lowDeg = spreadDeg > 0 ? horizon.lowestNearDeg(azimuthDeg, spreadDeg) : horizon.elevationDeg(azimuthDeg);
     rays.highDeg = spreadDeg > 0 ? horizon.highestNearDeg(azimuthDeg, spreadDeg) : rays.lowDeg;
+    rays.lowDeg = Math.min(rays.lowDeg, this.highestRayDeg);
+    rays.highDeg = Math.min(rays.highDeg, this.highestRayDeg);
     return rays;
   }
 
@@ -54,15 +71,15 @@ export class HorizonGain {
     const { beam, slackDeg } = this;
     const nearestDeg = Math.max(0, beam.nearestDeg(rays) - slackDeg);
     const isOneAngle = spreadDeg === 0 && slackDeg === 0 && beam.direction !== undefined;
-    return this.pattern.highestDbi(
-      nearestDeg,
-      isOneAngle ? nearestDeg : Math.min(180, beam.farthestDeg(rays) + slackDeg),
-    );
+    const farthestDeg = isOneAngle ? nearestDeg : Math.min(180, beam.farthestDeg(rays) + slackDeg);
+    const gainDbi = this.pattern.highestDbi(nearestDeg, farthestDeg);
+    return this.level ? Math.max(gainDbi, this.level.boundDbi(azimuthDeg, spreadDeg)) : gainDbi;
   }
 
   /** Whether the gain is sure to be the same in every azimuth within `spreadDeg`, as it often is behind a dish. */
   isFlat(azimuthDeg: number, spreadDeg: number): boolean {
     const { beam, pattern } = this;
+    if (this.level && !this.level.isFlat(azimuthDeg, spreadDeg)) return false;
     if (beam instanceof SkyBeam && this.horizon.isLevel) return true;
     if (pattern instanceof TablePattern || this.slackDeg > 0) return false;
     const rays = this.raysNear(azimuthDeg, spreadDeg);
@@ -74,6 +91,8 @@ export class HorizonGain {
   /** The gain in one azimuth, with the angles behind it. */
   explain(azimuthDeg: number): RayGain {
     const gainDbi = this.gainDbi(azimuthDeg);
+    if (this.level && this.pattern.highestDbi(...this.offAxisRangeDeg(azimuthDeg)) < gainDbi)
+      return this.level.explain(azimuthDeg);
     const horizonDeg = this.rays.lowDeg;
     const nearestDeg = this.beam.nearestDeg(this.rays);
     if (this.beam.direction && this.slackDeg === 0) return { horizonDeg, offAxisDeg: nearestDeg, gainDbi };

@@ -1,12 +1,23 @@
 // What a station's description lacks. A check that lacks an input is unknown, never a pass.
 import type { Emission, Station } from "../study/schema.js";
-import { bandOf, bandsOverlap, densityOf, type Band } from "./spectrum.js";
+import { missingForCarriers } from "./carriers.js";
+import { bandOf, bandsOverlap, type Band } from "./spectrum.js";
 
 type Emitter = Pick<Station, "emissions" | "declarations" | "powerControlDb" | "missing">;
 
 /** Whether the study says that a value is still to come. Its default does not stand in for it then. */
 export const isPending = (station: Partial<Station>, key: keyof Station): boolean =>
   station[key] === undefined && station.missing?.includes(key) === true;
+
+/** The range of power control that is tried where a study gives none: the most that 25.204(e)(3) allows. */
+export const WIDEST_POWER_CONTROL_DB = 20;
+
+/** Whether the station may have power control whose range the study does not give. */
+export function lacksPowerControl(station: Emitter): boolean {
+  const method = station.declarations?.fadeCompensation;
+  const hasNone = (method === "other" || method === "none") && !isPending(station, "powerControlDb");
+  return station.powerControlDb === undefined && !hasNone;
+}
 
 /** Whether an emission could be in a band, given whichever of its edges are known. */
 const mayBeIn = ({ lowMhz = 0, highMhz = Infinity }: Emission, band: Band): boolean =>
@@ -34,14 +45,14 @@ export const mayUseBand = (station: Emitter, band: Band): boolean =>
 /** What is lacking to work out the station's on-axis power in a band. */
 export function missingForEirp(station: Emitter, band: Band): string[] {
   const unpowered = (station.emissions ?? []).flatMap((emission, i) =>
-    bandOf(emission) && mayBeIn(emission, band) && densityOf(emission) === undefined
-      ? [`emissions[${i}].eirpDensityDbwMhz or eirpDbw`]
+    bandOf(emission) && mayBeIn(emission, band)
+      ? missingForCarriers(emission).map((key) => `emissions[${i}].${key}`)
       : [],
   );
   // The default of no power control would contradict the declaration.
   const isContradicted = station.declarations?.fadeCompensation === "power-control" && !station.powerControlDb;
-  const lacksPowerControl = isContradicted || isPending(station, "powerControlDb");
-  return [...missingForBand(station, band), ...unpowered, ...(lacksPowerControl ? ["powerControlDb"] : [])];
+  const isLacking = isContradicted || isPending(station, "powerControlDb");
+  return [...missingForBand(station, band), ...unpowered, ...(isLacking ? ["powerControlDb"] : [])];
 }
 
 export function missingForPointing({ pointing = {} }: Station): string[] {

@@ -84,9 +84,9 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, fl
 }
 
 /** Whether some point within `reachM` of the boundary may have a PFD of `levelWM2`. It errs toward yes. */
-export function mayReach(field: Field, piece: Piece, reachM: number, levelWM2: number): boolean {
+export function mayReach(field: Field, piece: Piece, reachM: number, levelWM2: number, finestM = reachM / 50): boolean {
   const { latDeg, lonDeg, centerM, radiusM } = piece;
   const negligibleWM2 = (levelWM2 * (TOLERANCE - 1)) / field.transmitters.length;
   if (field.boundWM2({ latDeg, lonDeg, centerM, radiusM: radiusM + reachM }, negligibleWM2) < levelWM2) return false;
-  return radiusM <= reachM / 50 || piece.split().some((half) => mayReach(field, half, reachM, levelWM2));
+  return radiusM <= finestM || piece.split().some((half) => mayReach(field, half, reachM, levelWM2, finestM));
 }

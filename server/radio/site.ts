@@ -49,6 +49,7 @@ export class Site implements Place {
   readonly groundElevationM: number;
   readonly antennaHeightM: number;
   readonly powerControlDb: number;
+  readonly antennaCount: number;
   readonly horizon: Horizon;
   readonly horizonGaps: string[];
   readonly survey: Survey | undefined;
@@ -72,6 +73,7 @@ export class Site implements Place {
     this.groundElevationM = station.groundElevationM ?? survey?.groundElevationM ?? 0;
     this.antennaHeightM = station.antennaHeightM ?? 0;
     this.powerControlDb = station.powerControlDb ?? 0;
+    this.antennaCount = station.antenna?.count ?? 1;
     this.horizon = new Horizon(station.horizon ?? survey?.horizon ?? FLAT_HORIZON);
     this.horizonGaps = horizonGapsOf(station, survey);
     this.spectrum = new Spectrum(station.emissions ?? []);
@@ -82,6 +84,12 @@ export class Site implements Place {
   get contradictsTerrain(): boolean {
     const terrainM = this.survey?.groundElevationM;
     return terrainM !== undefined && Math.abs(this.groundElevationM - terrainM) > ELEVATION_TOLERANCE_M;
+  }
+
+  /** The same site, with some of its station's keys replaced. */
+  with(change: Partial<Station>): Site {
+    const { survey, slackDeg } = this;
+    return new Site({ ...this.station, ...change }, this.edition, { survey, slackDeg });
   }
 
   private aim(): Beam | undefined {
@@ -99,17 +107,16 @@ export class Site implements Place {
     const inBand = this.spectrum.bands.filter((emitted) => bandsOverlap(emitted, band));
     if (inBand.length === 0 || !this.beam || peakGainDbi === undefined || pattern === undefined) return undefined;
     const { beam, horizon, slackDeg } = this;
-    const using = (used: Pattern): Transmitter => ({
-      site: this,
-      band,
-      peakGainDbi,
-      gain: new HorizonGain(
-        suppression?.length ? new SuppressedPattern(used, suppression) : used,
-        beam,
-        horizon,
-        slackDeg,
-      ),
-    });
+    const using = (unsuppressed: Pattern): Transmitter => {
+      const used = suppression?.length ? new SuppressedPattern(unsuppressed, suppression) : unsuppressed;
+      const horizonGain = new HorizonGain(used, beam, horizon, { slackDeg });
+      if (horizon.highestDeg <= 0) return { site: this, band, peakGainDbi, gain: horizonGain, horizonGain };
+      // With no ridge, a beam that may point anywhere would not be held above one.
+      const freeBeam = beam instanceof SkyBeam ? new SkyBeam(beam.lowestElevationDeg, new Horizon(FLAT_HORIZON)) : beam;
+      const level = new HorizonGain(used, freeBeam, horizon, { slackDeg, highestRayDeg: 0 });
+      const gain = new HorizonGain(used, beam, horizon, { slackDeg, level });
+      return { site: this, band, peakGainDbi, gain, horizonGain };
+    };
     if (typeof pattern !== "string") return using(new TablePattern(pattern, peakGainDbi));
     if (diameterM === undefined) return undefined;
     // The lowest frequency has the widest main lobe.
@@ -137,5 +144,8 @@ export interface Transmitter {
   site: Site;
   band: Band;
   peakGainDbi: number;
+  /** Toward a place, in free space. A ridge hides nothing there, so it is never under the gain on the level ray. */
   gain: HorizonGain;
+  /** Toward the horizon itself, for the limits on EIRP. */
+  horizonGain: HorizonGain;
 }

@@ -1,6 +1,6 @@
 // A transmitter's clear-sky, on-axis EIRP density by frequency.
 import type { Emission } from "../study/schema.js";
-import { fromDb } from "./decibels.js";
+import { powerOf, type EmissionPower } from "./carriers.js";
 import { lastAtOrUnder } from "./tables.js";
 
 export type Band = [lowMhz: number, highMhz: number];
@@ -18,45 +18,47 @@ export function bandOf({ lowMhz, highMhz }: Emission): Band | undefined {
   return lowMhz === undefined || highMhz === undefined ? undefined : [lowMhz, highMhz];
 }
 
-/** In W/MHz. Undefined where the emission lacks its band or its power. */
-export function densityOf(emission: Emission): number | undefined {
-  const band = bandOf(emission);
-  if (!band) return undefined;
-  if (emission.eirpDensityDbwMhz !== undefined) return fromDb(emission.eirpDensityDbwMhz);
-  return emission.eirpDbw === undefined ? undefined : fromDb(emission.eirpDbw) / (band[1] - band[0]);
-}
+/** The highest, in W/MHz. Undefined where the emission lacks its band or its power. */
+export const densityOf = (emission: Emission): number | undefined => powerOf(emission)?.densityWMhz;
 
 export interface SpectrumWindow {
   windowMhz: Band;
   eirpW: number;
 }
 
-export class Spectrum {
+type Polarization = Emission["polarization"];
+type Signal = EmissionPower & { band: Band; polarization: Polarization };
+
+/** Only two polarizations can be orthogonal, so the two strongest add. Power that names none adds to them. */
+function sumOverPolarizations(powers: Iterable<[Polarization, number]>): number {
+  let [unnamed, first, second] = [0, 0, 0];
+  for (const [polarization, power] of powers) {
+    if (polarization === undefined) unnamed += power;
+    else [first, second] = [Math.max(first, power), Math.max(second, Math.min(first, power))];
+  }
+  return unnamed + first + second;
+}
+
+/** Signals that each fill their band. On one polarization, those that overlap are alternatives. */
+class FilledBands {
   /** Where the density changes, rising. */
   readonly edgesMhz: number[];
-  /** The bands of the emissions whose power is known. */
-  readonly bands: Band[] = [];
   /** From each edge to the next. */
   private readonly densitiesWMhz: number[];
 
-  constructor(emissions: readonly Emission[]) {
-    const known = emissions.filter((emission) => densityOf(emission) !== undefined);
-    this.bands = known.map((emission) => bandOf(emission)!);
-    this.edgesMhz = [...new Set(this.bands.flat())].sort((a, b) => a - b);
-
-    // On one polarization, overlapping emissions are alternatives. Polarizations add.
-    const byPolarization = new Map<string | undefined, number[]>();
-    for (const [i, emission] of known.entries()) {
-      const highest = byPolarization.get(emission.polarization) ?? this.edgesMhz.map(() => 0);
-      byPolarization.set(emission.polarization, highest);
-      const [lowMhz, highMhz] = this.bands[i];
-      const densityWMhz = densityOf(emission)!;
-      for (let edge = lastAtOrUnder(this.edgesMhz, lowMhz); this.edgesMhz[edge] < highMhz; edge++) {
+  constructor(signals: readonly Signal[]) {
+    this.edgesMhz = [...new Set(signals.flatMap(({ band }) => band))].sort((a, b) => a - b);
+    const byPolarization = new Map<Polarization, number[]>();
+    for (const { polarization, band, densityWMhz } of signals) {
+      const highest = byPolarization.get(polarization) ?? this.edgesMhz.map(() => 0);
+      byPolarization.set(polarization, highest);
+      for (let edge = lastAtOrUnder(this.edgesMhz, band[0]); this.edgesMhz[edge] < band[1]; edge++) {
         highest[edge] = Math.max(highest[edge], densityWMhz);
       }
     }
-    const groups = [...byPolarization.values()];
-    this.densitiesWMhz = this.edgesMhz.map((_, edge) => groups.reduce((sum, highest) => sum + highest[edge], 0));
+    this.densitiesWMhz = this.edgesMhz.map((_, edge) =>
+      sumOverPolarizations([...byPolarization].map(([polarization, highest]) => [polarization, highest[edge]])),
+    );
   }
 
   eirpW(lowMhz: number, highMhz: number): number {
@@ -68,12 +70,64 @@ export class Spectrum {
     }
     return sumW;
   }
+}
+
+/** The width that a signal's carriers take up, side by side. */
+const occupiedMhz = ({ totalW, densityWMhz }: Signal): number => totalW / densityWMhz;
+const isSparse = (signal: Signal): boolean => occupiedMhz(signal) < signal.band[1] - signal.band[0] - SAME_MHZ;
+
+export class Spectrum {
+  /** Where the emissions start and end, rising. */
+  readonly edgesMhz: number[];
+  /** The bands of the emissions whose power is known. */
+  readonly bands: Band[];
+  /** The power in a window is linear in its position, until one of its sides meets one of these. */
+  readonly cornersMhz: number[];
+  /** Those whose carriers leave part of their band empty. */
+  private readonly sparse: Signal[];
+  private readonly withoutSparse: FilledBands;
+  private readonly asIfFull: FilledBands;
+
+  constructor(emissions: readonly Emission[]) {
+    const signals = emissions.flatMap((emission): Signal[] => {
+      const power = powerOf(emission);
+      return power ? [{ ...power, band: bandOf(emission)!, polarization: emission.polarization }] : [];
+    });
+    this.bands = signals.map(({ band }) => band);
+    this.sparse = signals.filter(isSparse);
+    this.asIfFull = new FilledBands(signals);
+    this.withoutSparse =
+      this.sparse.length > 0 ? new FilledBands(signals.filter((signal) => !isSparse(signal))) : this.asIfFull;
+    this.edgesMhz = this.asIfFull.edgesMhz;
+    // A window that slides into a sparse band stops gaining once it holds one emission's carriers, or all of them.
+    const allMhz = this.sparse.reduce((sum, signal) => sum + occupiedMhz(signal), 0);
+    const filledMhz = this.sparse.flatMap((signal) =>
+      [occupiedMhz(signal), allMhz].flatMap((widthMhz) => [signal.band[0] + widthMhz, signal.band[1] - widthMhz]),
+    );
+    this.cornersMhz = [...new Set([...this.edgesMhz, ...filledMhz])];
+  }
+
+  /**
+   * The most power that a range can hold. Carriers that leave room in their band may sit beside those of another
+   * emission, so they add, up to what the range would hold if every band were full.
+   */
+  eirpW(lowMhz: number, highMhz: number): number {
+    const fullW = this.asIfFull.eirpW(lowMhz, highMhz);
+    if (this.sparse.length === 0) return fullW;
+    const sumsW = new Map<Polarization, number>();
+    for (const { band, polarization, densityWMhz, totalW, floorWMhz } of this.sparse) {
+      const widthMhz = overlapMhz(band, [lowMhz, highMhz]);
+      if (widthMhz <= SAME_MHZ) continue;
+      const heldW = Math.max(Math.min(totalW, densityWMhz * widthMhz), floorWMhz * widthMhz);
+      sumsW.set(polarization, (sumsW.get(polarization) ?? 0) + heldW);
+    }
+    return Math.min(fullW, this.withoutSparse.eirpW(lowMhz, highMhz) + sumOverPolarizations(sumsW));
+  }
 
   /** The window of a given width that holds the most power. Only power inside the band counts. */
   worstWindow(band: Band, widthMhz: number): SpectrumWindow {
     let worst: SpectrumWindow = { windowMhz: clipBand([band[0], band[0] + widthMhz], band), eirpW: 0 };
-    // Power is linear in the window's position between edges, so the peak has a side on one.
-    for (const edgeMhz of [...band, ...this.edgesMhz]) {
+    for (const edgeMhz of [...band, ...this.cornersMhz]) {
       for (const startMhz of [edgeMhz, edgeMhz - widthMhz]) {
         const windowMhz = clipBand([startMhz, startMhz + widthMhz], band);
         if (windowMhz[1] <= windowMhz[0]) continue;

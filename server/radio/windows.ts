@@ -19,7 +19,7 @@ export function runsOf(emitted: readonly Band[], band: Band): Band[] {
 
 /** The start of each window that lies inside a run or contains a narrower one, and has a side on some edge. */
 function windowStartsMhz(transmitters: readonly Transmitter[], runs: readonly Band[], band: Band): number[] {
-  const edgesMhz = new Set([...band, ...runs.flat(), ...transmitters.flatMap(({ site }) => site.spectrum.edgesMhz)]);
+  const edgesMhz = new Set([...band, ...runs.flat(), ...transmitters.flatMap(({ site }) => site.spectrum.cornersMhz)]);
   const inRun = (startMhz: number, [lowMhz, highMhz]: Band): boolean =>
     startMhz >= Math.min(lowMhz, highMhz - WINDOW_MHZ) - SAME_MHZ &&
     startMhz <= Math.max(lowMhz, highMhz - WINDOW_MHZ) + SAME_MHZ;
@@ -29,9 +29,11 @@ function windowStartsMhz(transmitters: readonly Transmitter[], runs: readonly Ba
     .sort((a, b) => a - b);
 }
 
-/** The power into the antenna in a window, with full power control. */
+/** The power into a station's antennas in a window, with full power control. */
 export function feedW({ site, peakGainDbi }: Transmitter, startMhz: number): number {
-  return site.spectrum.eirpW(startMhz, startMhz + WINDOW_MHZ) * fromDb(site.powerControlDb - peakGainDbi);
+  return (
+    site.spectrum.eirpW(startMhz, startMhz + WINDOW_MHZ) * site.antennaCount * fromDb(site.powerControlDb - peakGainDbi)
+  );
 }
 
 /**

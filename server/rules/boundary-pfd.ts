@@ -2,16 +2,20 @@
 import type { Area } from "../geo/areas.js";
 import { AT_LIMIT, fromDb, toDb } from "../radio/decibels.js";
 import { NEAREST_M, type Field } from "../radio/field.js";
+import { mayUseBand, WIDEST_POWER_CONTROL_DB } from "../radio/inputs.js";
 import { findPeak, mayReach, type Peak } from "../radio/peak.js";
+import { bandsOverlap, clipBand } from "../radio/spectrum.js";
 import { WINDOW_MHZ } from "../radio/windows.js";
 import { InputError } from "../study/errors.js";
 import type { Scope } from "../study/layers.js";
 import type { Contribution, Finding } from "../study/report.js";
-import { fixed, round, showMarginDb } from "../study/text.js";
+import { fixed, listInWords, round, showMarginDb } from "../study/text.js";
 import {
   FEEDER_BAND,
   feederFields,
   licenseAreas,
+  loudestFields,
+  withoutPowerControl,
   THRESHOLD_DBW_M2_MHZ,
   THRESHOLD_WM2,
   type LicenseArea,
@@ -28,6 +32,7 @@ import {
   type Heading,
 } from "./findings.js";
 import { contributionsAt, sumWM2 } from "./pfd-terms.js";
+import { assumedOfSum } from "./station-defaults.js";
 import { perContext, type Rule, type RuleContext } from "./rule.js";
 
 const UNIT = "dBW/m²/MHz";
@@ -114,11 +119,19 @@ function measure(context: RuleContext, scope: Scope, license: LicenseArea, headi
   );
   const behind = field.transmitters.filter(({ site }) => counted.has(site.id));
   const onEnvelope = behind.some(({ site }) => typeof site.station.antenna?.pattern === "string");
+  const emitted = context.sites.flatMap((site) => (site.isProposed ? site.spectrum.bands : []));
+  const overlapsLicense = license.bands?.length
+    ? license.bands.some((band) => emitted.some((each) => bandsOverlap(clipBand(each, FEEDER_BAND), band)))
+    : undefined;
   const sentences = [
     `${ifLicensed ? "If licensed: the" : "The"} ${scope === "applicant" ? "applicant's PFD" : "sum of all stations"} on the boundary of ${license.label}` +
       ` peaks at ${fixed(pfdDb)} ${UNIT}, ${showMarginDb(pfdDb - THRESHOLD_DBW_M2_MHZ)} ${isOver ? "over" : "under"} the threshold,` +
       ` ${fixed(main.distanceKm, 1)} km from ${main.station} at azimuth ${fixed(main.azimuthDeg, 1)}°.`,
     advice,
+    overlapsLicense !== undefined &&
+      (overlapsLicense
+        ? "The applicant's frequencies overlap the license's."
+        : "The applicant's frequencies do not overlap the license's, but the rule applies all the same."),
     marginal && `A boundary error of ${errorM / 1000} km could turn this result.`,
     onEnvelope && "This rests on a reference envelope; the rule asks for the measured pattern.",
   ];
@@ -132,11 +145,33 @@ function measure(context: RuleContext, scope: Scope, license: LicenseArea, headi
     azimuthDeg: main.azimuthDeg,
     windowMhz: roundBand([peak.windowStartMhz, peak.windowStartMhz + WINDOW_MHZ]),
     addedDb,
+    overlapsLicense,
     marginal: marginal || undefined,
     othersOnly:
       (scope === "cumulative" && isOver && peakOf(context, "applicant", license).pfdWM2 < FAR_UNDER_WM2) || undefined,
     notes: gainNotes(behind),
     contributions,
+  };
+}
+
+/** A pass must hold with the widest power control, for each station that does not give its own. */
+function unlessPowerControlTurns(finding: Finding, context: RuleContext, scope: Scope, { area }: LicenseArea): Finding {
+  const doubted = withoutPowerControl(context).filter(({ isProposed }) => isProposed || scope === "cumulative");
+  if (finding.status !== "pass" || doubted.length === 0 || finding.marginDb! > WIDEST_POWER_CONTROL_DB + 0.02)
+    return finding;
+  const field = loudestFields(context)[scope].field!;
+  const { triggerWM2 } = PFD_SCOPES[scope];
+  const peak = findPeak(field, area!.boundary, triggerWM2, triggerWM2);
+  if (peak.boundWM2 < triggerWM2) return finding;
+  const adding = contributionsAt(field, peak).filter(({ station }) => doubted.some(({ id }) => id === station));
+  const ids = adding.filter(({ sharePercent }, i) => i === 0 || sharePercent >= 1).map(({ station }) => station);
+  return {
+    ...finding,
+    status: "unknown",
+    missing: ids.map((id) => `powerControlDb (${id})`),
+    message:
+      `The PFD on the boundary of ${finding.place} peaks at ${fixed(finding.value!)} ${UNIT} with no power control for ${listInWords(ids)},` +
+      ` and at ${fixed(toDb(peak.pfdWM2))}, over the threshold, with ${WIDEST_POWER_CONTROL_DB} dB. Add powerControlDb: 0 if there is none.`,
   };
 }
 
@@ -149,7 +184,9 @@ function judge(context: RuleContext, scope: Scope, license: LicenseArea): Findin
     return notApplicable(heading, `No proposed station transmits in ${showBand(FEEDER_BAND)}.`);
   if (!license.area)
     return unknown(heading, [`geometry in place of ea for ${license.id}, since the boundaries have no ${place}`]);
-  return field ? withMissing(measure(context, scope, license, heading), missing) : unknown(heading, missing);
+  if (!field) return unknown(heading, missing);
+  const measured = withMissing(measure(context, scope, license, heading), missing);
+  return unlessPowerControlTurns(measured, context, scope, license);
 }
 
 /** With no license list, only the areas where the applicant comes within 20 dB of the threshold are reported. */
@@ -161,7 +198,31 @@ function isWorthReporting(context: RuleContext, license: LicenseArea): boolean {
   );
 }
 
+/** The Economic Areas that the license list leaves out, where the applicant comes within 20 dB of the threshold. */
+function takenAsUnlicensed(context: RuleContext): string[] {
+  const { field } = loudestFields(context).applicant;
+  const { study, areas } = context;
+  if (!field || !study.licenses) return [];
+  const listed = new Set(study.licenses.map(({ ea }) => ea));
+  const homes = field.transmitters.map(({ site }) => context.locations.get(site)?.area);
+  const isReached = (area: Area): boolean => mayReach(field, area.boundary, 0, FAR_UNDER_WM2, 100);
+  const labels = areas.all
+    .filter((area) => !listed.has(area.ea) && (homes.includes(area) || isReached(area)))
+    .map(({ label }) => label);
+  if (labels.length === 0) return [];
+  const parts = study.licenses.some(({ ea }) => ea === undefined) ? ", but for any part that the study lists" : "";
+  return [
+    `No 24 GHz fixed service license is held in ${listInWords(labels, 8)}${parts}. The applicant is in, or within 20 dB of the threshold at, each.`,
+  ];
+}
+
 export const boundaryPfd: Rule = {
+  assumptions(context) {
+    const { field } = feederFields(context).cumulative;
+    if (!field) return [];
+    const stations = context.study.stations.filter((station) => mayUseBand(station, FEEDER_BAND));
+    return [...takenAsUnlicensed(context), ...assumedOfSum(stations, FEEDER_BAND, context)];
+  },
   findings: (context) =>
     licenseAreas(context)
       .filter((license) => isWorthReporting(context, license))

@@ -1,4 +1,9 @@
 import type { Edition } from "../study/schema.js";
+import { antennaGain } from "./antenna-gain.js";
+import { unnamedEdition } from "./edition.js";
+import { frequencyCoordination } from "./frequency-coordination.js";
+import { knownBand } from "./known-band.js";
+import { stationDefaults } from "./station-defaults.js";
 import { arecibo } from "./arecibo.js";
 import { beamClearance } from "./beam-clearance.js";
 import { boundaryPfd } from "./boundary-pfd.js";
@@ -50,6 +55,11 @@ export const RULEBOOKS: Record<Edition, { title: string; rules: Rule[] }> = {
       fadeCompensation,
       identification,
       standingConditions,
+      knownBand,
+      frequencyCoordination,
+      antennaGain,
+      unnamedEdition,
+      stationDefaults,
     ],
   },
   "2024": {
@@ -75,6 +85,10 @@ export const RULEBOOKS: Record<Edition, { title: string; rules: Rule[] }> = {
       removedFadeCompensation,
       identification2024,
       standingConditionsRule(judgeRainFade2024),
+      knownBand,
+      frequencyCoordination,
+      antennaGain,
+      stationDefaults,
     ],
   },
 };

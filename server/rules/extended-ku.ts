@@ -1,12 +1,14 @@
 // 25.204(f): earth stations in 13.75-14 GHz. In 2024 the limit in 13.77-13.78 GHz is 25.204(e)(2).
+import { powerOf } from "../radio/carriers.js";
 import { toDb } from "../radio/decibels.js";
-import { missingForEirp, orbitOf } from "../radio/inputs.js";
-import { bandOf, bandsOverlap, densityOf, overlapMhz, Spectrum, type Band } from "../radio/spectrum.js";
+import { missingForEirp, orbitOf, usesBand } from "../radio/inputs.js";
+import { bandOf, bandsOverlap, overlapMhz, Spectrum, type Band } from "../radio/spectrum.js";
 import type { Finding } from "../study/report.js";
 import type { Station } from "../study/schema.js";
 import { fixed, round } from "../study/text.js";
 import {
   againstLimit,
+  assumedFor,
   exceeds,
   roundBand,
   term,
@@ -52,9 +54,9 @@ function judgeEirpRange(station: Station): Finding {
   const heading = headingOf(station, "emission-eirp");
   const missing = missingForEirp(station, BAND);
   const eirpsDbw = (station.emissions ?? []).flatMap((emission) => {
-    const [band, densityWMhz] = [bandOf(emission), densityOf(emission)];
-    if (!band || !densityWMhz || !bandsOverlap(band, BAND)) return [];
-    return [emission.carrierEirpDbw ?? toDb(densityWMhz * overlapMhz(band, BAND))];
+    const [band, power] = [bandOf(emission), powerOf(emission)];
+    if (!band || !power || !bandsOverlap(band, BAND)) return [];
+    return [emission.carrierEirpDbw ?? toDb(Math.min(power.carrierW, power.densityWMhz * overlapMhz(band, BAND)))];
   });
   if (eirpsDbw.length === 0) return unknown(heading, missing);
   const leastDbw = Math.min(...eirpsDbw);
@@ -76,14 +78,8 @@ function judgeEirpRange(station: Station): Finding {
   return withMissing(finding, missing);
 }
 
-interface NarrowBandText {
-  rule: string;
-  /** Whether power control counts by as much as it is declared to overshoot a fade. */
-  countsOvershoot: boolean;
-}
-
 /** The limit is for clear sky, so power control that only makes up for a fade does not count. */
-function judgeNarrowBand(station: Station, { rule, countsOvershoot }: NarrowBandText): Finding {
+function judgeNarrowBand(station: Station, rule: string): Finding {
   const heading = { ...headingOf(station, "eirp-13770", NARROW_BAND), rule };
   const outOfBand = unlessInBand(heading, station, NARROW_BAND);
   if (outOfBand) return outOfBand;
@@ -91,7 +87,7 @@ function judgeNarrowBand(station: Station, { rule, countsOvershoot }: NarrowBand
   const { eirpW, windowMhz } = new Spectrum(station.emissions!).worstWindow(NARROW_BAND, 6);
   if (eirpW === 0) return unknown(heading, missing);
 
-  const overshootDb = countsOvershoot ? (station.declarations?.rainFadeExcessDb ?? 0) : 0;
+  const overshootDb = station.declarations?.rainFadeExcessDb ?? 0;
   const eirpDbw = toDb(eirpW) + overshootDb;
   const overshoot = overshootDb > 0 ? `, with the ${overshootDb} dB by which power control overshoots a fade` : "";
   // Where the orbit is not given, the result stands only if it is the same for both.
@@ -110,16 +106,24 @@ function judgeNarrowBand(station: Station, { rule, countsOvershoot }: NarrowBand
   return withMissing(finding, isInDoubt ? [...missing, 'orbit ("gso" or "ngso")'] : missing);
 }
 
-const extendedKuRule = (narrowBand: NarrowBandText): Rule => ({
+const extendedKuRule = (narrowBandRule: string): Rule => ({
   findings: eachApplicant(
     ({ station }) =>
       unlessInBand(headingOf(station, "min-diameter"), station, BAND) ?? [
         judgeDiameter(station),
         judgeEirpRange(station),
-        judgeNarrowBand(station, narrowBand),
+        judgeNarrowBand(station, narrowBandRule),
       ],
   ),
+  assumptions: ({ applicants }) =>
+    assumedFor(
+      applicants
+        .map(({ station }) => station)
+        .filter((station) => usesBand(station, NARROW_BAND) && station.powerControlDb !== 0)
+        .filter(({ declarations }) => declarations?.rainFadeExcessDb === undefined),
+      "In 13.77-13.78 GHz, power control never overshoots a fade",
+    ),
 });
 
-export const extendedKu = extendedKuRule({ rule: RULE, countsOvershoot: false });
-export const extendedKu2024 = extendedKuRule({ rule: "25.204(e)(2)", countsOvershoot: true });
+export const extendedKu = extendedKuRule(RULE);
+export const extendedKu2024 = extendedKuRule("25.204(e)(2)");

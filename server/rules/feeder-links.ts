@@ -3,7 +3,7 @@ import { Area } from "../geo/areas.js";
 import { polygonsOf } from "../geo/shapes.js";
 import { fromDb } from "../radio/decibels.js";
 import { Field } from "../radio/field.js";
-import { missingForPower } from "../radio/inputs.js";
+import { lacksPowerControl, mayUseBand, missingForPower, WIDEST_POWER_CONTROL_DB } from "../radio/inputs.js";
 import type { Site } from "../radio/site.js";
 import type { Band } from "../radio/spectrum.js";
 import { runsOf } from "../radio/windows.js";
@@ -18,6 +18,7 @@ export const THRESHOLD_WM2 = fromDb(THRESHOLD_DBW_M2_MHZ);
 export interface LicenseArea {
   id: string;
   licensee?: string;
+  bands?: Band[];
   ea?: number;
   /** For a license of some counties: the Economic Areas that they are in. */
   eas?: number[];
@@ -43,11 +44,12 @@ function allLicenseAreas({ study, areas, countyGroups }: RuleContext): LicenseAr
   }
   return study.licenses.map((license) => {
     const { id, licensee, ea, geometry, counties } = license;
+    const named = { id, licensee, bands: license.bands?.map(({ lowMhz, highMhz }): Band => [lowMhz, highMhz]) };
     const label = `license area ${id}`;
-    if (geometry) return { id, licensee, area: new Area(polygonsOf(geometry)), label, errorM: 0 };
-    if (counties) return { id, licensee, label, ...countyGroups.get(license)! };
+    if (geometry) return { ...named, area: new Area(polygonsOf(geometry)), label, errorM: 0 };
+    if (counties) return { ...named, label, ...countyGroups.get(license)! };
     const area = areas.get(ea!);
-    return { id, licensee, ea, area, label: area?.label ?? `EA ${ea}`, errorM: area?.errorM ?? 0 };
+    return { ...named, ea, area, label: area?.label ?? `EA ${ea}`, errorM: area?.errorM ?? 0 };
   });
 }
 
@@ -73,8 +75,11 @@ export const feederFields = perContext(({ study, sites, applicants, onlyBandsOf 
   const sum = alone && proposed.length < transmitters.length ? new Field(transmitters, runs, FEEDER_BAND) : alone;
 
   const siteOf = new Map<Station, Site>(sites.map((site) => [site.station, site]));
+  // Power control that is not given is tried at its widest, and matters only where that would turn the result.
   const lacks = (station: Station, band: Band): string[] =>
-    siteOf.get(station)?.missing(band) ?? missingForPower(station, band);
+    (siteOf.get(station)?.missing(band) ?? missingForPower(station, band)).filter(
+      (key) => key !== "powerControlDb" || !lacksPowerControl(station),
+    );
   const missingOf = (stations: Station[]): string[] =>
     stations.flatMap((station) => lacks(station, FEEDER_BAND).map((key) => `${key} (${station.id})`));
 
@@ -94,3 +99,18 @@ export const feederFields = perContext(({ study, sites, applicants, onlyBandsOf 
     },
   };
 });
+
+export const atWidestPowerControl = (site: Site): Site =>
+  lacksPowerControl(site.station) ? site.with({ powerControlDb: WIDEST_POWER_CONTROL_DB }) : site;
+
+/** The stations in the band whose power control is not given. */
+export const withoutPowerControl = perContext(({ sites }) =>
+  sites.filter(({ station }) => lacksPowerControl(station) && mayUseBand(station, FEEDER_BAND)),
+);
+
+/** The same fields, if every such station had the widest power control. */
+export const loudestFields = perContext((context) =>
+  feederFields(
+    withoutPowerControl(context).length > 0 ? { ...context, sites: context.sites.map(atWidestPowerControl) } : context,
+  ),
+);

@@ -1,11 +1,12 @@
 // Parts that many findings share.
 import type { Place } from "../geo/geodesy.js";
+import { isUncounted } from "../radio/carriers.js";
 import { AT_LIMIT } from "../radio/decibels.js";
 import { mayUseBand, missingForBand, usesBand } from "../radio/inputs.js";
 import type { Transmitter } from "../radio/site.js";
-import type { Band } from "../radio/spectrum.js";
+import { bandOf, bandsOverlap, type Band } from "../radio/spectrum.js";
 import type { Finding, Term } from "../study/report.js";
-import type { Antenna, Station } from "../study/schema.js";
+import type { Antenna, Emission, Station } from "../study/schema.js";
 import { fixed, listInWords, round, showMarginDb } from "../study/text.js";
 
 /** What a finding is about. */
@@ -15,6 +16,7 @@ export const pointOf = ({ lonDeg, latDeg }: Place): [number, number] => [round(l
 export const roundBand = ([lowMhz, highMhz]: Band): Band => [round(lowMhz, 6), round(highMhz, 6)];
 export const showBand = ([lowMhz, highMhz]: Band): string =>
   `${round(lowMhz / 1000, 6)}-${round(highMhz / 1000, 6)} GHz`;
+export const showBands = (bands: readonly Band[]): string => listInWords([...new Set(bands.map(showBand))], 12);
 export const term = (name: string, value: number, unit: string): Term => ({ name, value: round(value, 4), unit });
 
 /** "Shall not exceed" passes at equality. */
@@ -73,6 +75,43 @@ export function withMissing(finding: Finding, missing: string[]): Finding {
     message: `Cannot be settled. Add ${lacking}.${soFar}`,
   };
 }
+
+/** The emissions at their least: one carrier wherever the number is not given. */
+export const withOneCarrier = (emissions: readonly Emission[] = []): Emission[] =>
+  emissions.map((emission) => (isUncounted(emission) ? { ...emission, carrierCount: 1 } : emission));
+
+/** The keys that would say how full a band is. */
+export const missingCounts = (emissions: readonly Emission[] = [], band: Band, list = "emissions"): string[] =>
+  emissions.flatMap((emission, i) =>
+    isUncounted(emission) && bandsOverlap(bandOf(emission)!, band) ? `${list}[${i}].carrierCount` : [],
+  );
+
+/** A total that is over its limit with the band full is no breach, if one carrier alone would pass. */
+export function unlessOneCarrierPasses(full: Finding, missing: string[], judgeOne: () => Finding): Finding {
+  if (missing.length === 0 || full.status === "pass" || full.status === "unknown") return full;
+  const one = judgeOne();
+  if (one.status === full.status) return full;
+  return {
+    ...full,
+    status: "unknown",
+    marginDb: undefined,
+    reduceDb: undefined,
+    missing: [...missing, ...(full.missing ?? [])],
+    message:
+      `One carrier gives ${fixed(one.value!)} ${one.unit} and a full band ${fixed(full.value!)}, against a limit of` +
+      ` ${full.limit}. Add ${listInWords(missing)}: how many carriers are on at once.`,
+  };
+}
+
+/** One assumption about several stations. There is none if there are no such stations. */
+export const assumedFor = (stations: readonly { id: string }[], assumption: string): string[] =>
+  stations.length > 0 ? [`${assumption} (${listInWords([...new Set(stations.map(({ id }) => id))], 4)}).`] : [];
+
+export const assumesOneAntenna = (stations: readonly Station[]): string[] =>
+  assumedFor(
+    stations.filter(({ antenna }) => antenna?.count === undefined),
+    "Only one antenna of each station transmits on a frequency at once",
+  );
 
 /** The assumptions behind some transmitters' gains. */
 export function gainNotes(transmitters: readonly Transmitter[]): string[] {

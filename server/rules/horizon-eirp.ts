@@ -3,10 +3,10 @@ import { AT_LIMIT } from "../radio/decibels.js";
 import { mayUseBand, missingForPower } from "../radio/inputs.js";
 import { bandsOverlap } from "../radio/spectrum.js";
 import type { Finding } from "../study/report.js";
+import { BAND_PLANS } from "./bands.js";
 import { notApplicable, unknown } from "./findings.js";
 import { judgeHorizonPower, type HorizonLimit } from "./horizon-power.js";
 import { eachApplicant, type Applicant, type Rule, type RuleContext } from "./rule.js";
-import { SHARED_BANDS_2024 } from "./shared-bands-2024.js";
 
 const CHECK = "horizon-eirp";
 
@@ -34,16 +34,13 @@ const ABOVE_15_GHZ: HorizonLimit = {
 
 export const HORIZON_LIMITS = [BELOW_15_GHZ, ABOVE_15_GHZ];
 
-const inCoequalBands = (limit: HorizonLimit): HorizonLimit[] =>
-  SHARED_BANDS_2024.filter(({ band, isSecondary }) => !isSecondary && bandsOverlap(band, limit.band)).map(
-    ({ band }) => ({ ...limit, band }),
-  );
-
 function judge({ station, route }: Applicant, { edition }: RuleContext): Finding | Finding[] {
   const heading = { rule: "25.204(a), (b)", check: CHECK, station: station.id };
   const isShared = station.sharedWithTerrestrial !== false;
   const covering = station.kind === "esv" ? [ABOVE_15_GHZ] : HORIZON_LIMITS;
-  const shared = isShared ? covering : edition === "2024" ? covering.flatMap(inCoequalBands) : [];
+  const inCoequalBands = (limit: HorizonLimit): HorizonLimit[] =>
+    BAND_PLANS[edition].coequal.filter((band) => bandsOverlap(band, limit.band)).map((band) => ({ ...limit, band }));
+  const shared = isShared ? covering : covering.flatMap(inCoequalBands);
   const limits = shared.filter(({ band }) => mayUseBand(station, band));
   if (limits.length === 0 && !isShared)
     return notApplicable(heading, "The study says that the station's bands are not shared with terrestrial services.");

@@ -5,7 +5,19 @@ import type { Site, Transmitter } from "../radio/site.js";
 import { clipBand, type Band, type SpectrumWindow } from "../radio/spectrum.js";
 import type { AzimuthRow, Finding } from "../study/report.js";
 import { fixed, round } from "../study/text.js";
-import { againstLimit, gainNotes, pointOf, roundBand, term, unknown, withMissing, type Heading } from "./findings.js";
+import {
+  againstLimit,
+  gainNotes,
+  missingCounts,
+  pointOf,
+  roundBand,
+  term,
+  unknown,
+  unlessOneCarrierPasses,
+  withMissing,
+  withOneCarrier,
+  type Heading,
+} from "./findings.js";
 
 export interface HorizonLimit {
   rule: string;
@@ -42,7 +54,7 @@ function worstWindow({ site, band }: Transmitter, limit: HorizonLimit): Spectrum
 }
 
 function worstOf(transmitter: Transmitter, limit: HorizonLimit): Worst {
-  const { site, gain, peakGainDbi } = transmitter;
+  const { site, horizonGain: gain, peakGainDbi } = transmitter;
   const window = worstWindow(transmitter, limit);
   const feedDbw = toDb(window.eirpW) + site.powerControlDb - peakGainDbi;
   const { angleDeg, value } = maximize({
@@ -60,7 +72,7 @@ function tableOf({ transmitter, feedDbw, azimuthDeg: worstDeg }: Worst, { limitA
   const stepsDeg = Array.from({ length: 360 / TABLE_STEP_DEG }, (_, i) => i * TABLE_STEP_DEG);
   const azimuthsDeg = [...new Set([...stepsDeg, worstDeg % 360])].sort((a, b) => a - b);
   return azimuthsDeg.map((azimuthDeg) => {
-    const { horizonDeg, offAxisDeg, gainDbi } = transmitter.gain.explain(azimuthDeg);
+    const { horizonDeg, offAxisDeg, gainDbi } = transmitter.horizonGain.explain(azimuthDeg);
     return {
       azimuthDeg: round(azimuthDeg, 3),
       horizonDeg: round(horizonDeg, 3),
@@ -72,7 +84,7 @@ function tableOf({ transmitter, feedDbw, azimuthDeg: worstDeg }: Worst, { limitA
   });
 }
 
-export function judgeHorizonPower(site: Site, limit: HorizonLimit): Finding {
+function judgeAsStated(site: Site, limit: HorizonLimit): Finding {
   const { rule, check, band, unit, limitAt } = limit;
   const heading: Heading = { rule, check, station: site.id, band };
   const transmitters = site.transmitters(band);
@@ -90,7 +102,7 @@ export function judgeHorizonPower(site: Site, limit: HorizonLimit): Finding {
     return withMissing({ ...about, status: "pass", message }, site.missing(band));
   }
 
-  const ray = transmitter.gain.explain(azimuthDeg);
+  const ray = transmitter.horizonGain.explain(azimuthDeg);
   const value = worst.feedDbw + ray.gainDbi;
   const quantity = limit.perMhz ? "EIRP density" : "EIRP";
   const lead = `${quantity} toward the horizon is ${fixed(value)} ${unit} at its worst azimuth, ${fixed(azimuthDeg % 360, 1)}°`;
@@ -113,6 +125,15 @@ export function judgeHorizonPower(site: Site, limit: HorizonLimit): Finding {
     notes: gainNotes([transmitter]),
   };
   return withMissing(finding, site.missing(band));
+}
+
+export function judgeHorizonPower(site: Site, limit: HorizonLimit): Finding {
+  const { emissions } = site.station;
+  return unlessOneCarrierPasses(
+    judgeAsStated(site, limit),
+    limit.perMhz ? [] : missingCounts(emissions, limit.band),
+    () => judgeAsStated(site.with({ emissions: withOneCarrier(emissions) }), limit),
+  );
 }
 
 /** The pair of limits on a vessel or a vehicle, which are the same in every azimuth. */

@@ -1,20 +1,26 @@
 // 25.206: station identification is waived, except for video uplinks. In 2024, 25.281 says which ones.
+import { classOf, readDesignator } from "../radio/designator.js";
 import type { Finding } from "../study/report.js";
 import type { Emission, Station } from "../study/schema.js";
 import { undeclared } from "./declared.js";
-import { notApplicable, unknown, type Heading } from "./findings.js";
-import { eachApplicant, type Rule } from "./rule.js";
+import { assumedFor, notApplicable, unknown, type Heading } from "./findings.js";
+import { eachApplicant, type Rule, type RuleContext } from "./rule.js";
 
 const DUTY = "An uplink of broadband video must carry automatic transmitter identification (ATIS).";
 
 const NO_VIDEO =
   "No emission is marked as video, so identification is waived. If one is video, set declarations.video.";
 
-/** After its four characters of bandwidth, a designator's third symbol is F for video (2.201). */
-const isVideo = ({ designator }: Emission): boolean => designator?.trim()[6]?.toUpperCase() === "F";
+function symbolsOf({ designator }: Emission): string {
+  const read = readDesignator(designator);
+  return read ? classOf(read) : (designator?.trim().toUpperCase().slice(4) ?? "");
+}
+
+/** A designator's third symbol is F for video (2.201). */
+const isVideo = (emission: Emission): boolean => /^..F/.test(symbolsOf(emission));
 /** Its second symbol is 1, 2 or 7 for a digital signal, and 3, 8 or 9 for one that is wholly or partly analog. */
-const isDigital = ({ designator = "" }: Emission): boolean => /^.{5}[127]/.test(designator.trim());
-const isAnalog = ({ designator = "" }: Emission): boolean => /^.{5}[389]/.test(designator.trim());
+const isDigital = (emission: Emission): boolean => /^.[127]/.test(symbolsOf(emission));
+const isAnalog = (emission: Emission): boolean => /^.[389]/.test(symbolsOf(emission));
 
 const carriesVideo = ({ declarations, emissions = [] }: Station): boolean =>
   declarations?.video === true || emissions.some(isVideo);
@@ -60,5 +66,28 @@ function judge2024(station: Station): Finding {
   return judgeAtis(under("25.281"), station, EITHER_DUTY);
 }
 
-export const identification: Rule = { findings: eachApplicant(({ station }) => judge2010(station)) };
-export const identification2024: Rule = { findings: eachApplicant(({ station }) => judge2024(station)) };
+/** A third symbol of W is a mix, which may hold video. */
+const mayCarryVideo = (station: Station): boolean =>
+  station.declarations?.video === undefined &&
+  !carriesVideo(station) &&
+  (station.emissions ?? []).some((emission) => !/^..[NABCDE]/.test(symbolsOf(emission)));
+
+const stationsOf = ({ applicants }: RuleContext): Station[] => applicants.map(({ station }) => station);
+const assumesNoVideo = (context: RuleContext): string[] =>
+  assumedFor(stationsOf(context).filter(mayCarryVideo), "No emission is video, which may need identification");
+
+export const identification: Rule = {
+  findings: eachApplicant(({ station }) => judge2010(station)),
+  assumptions: assumesNoVideo,
+};
+
+export const identification2024: Rule = {
+  findings: eachApplicant(({ station }) => judge2024(station)),
+  assumptions: (context) => [
+    ...assumesNoVideo(context),
+    ...assumedFor(
+      stationsOf(context).filter((station) => carriesVideo(station) && station.temporary === undefined),
+      "The station is permanent, so its digital video needs no identification",
+    ),
+  ],
+};

@@ -1,5 +1,6 @@
 // 25.203(l): a 25.05-25.25 GHz feeder link may be licensed only in an Economic Area with no 24 GHz FS licensee.
 import type { EconomicArea } from "../geo/areas.js";
+import type { Reach } from "../geo/overlap.js";
 import { missingForPosition } from "../radio/inputs.js";
 import type { Site } from "../radio/site.js";
 import type { Finding } from "../study/report.js";
@@ -8,16 +9,22 @@ import { FEEDER_BAND, licenseAreas, type LicenseArea } from "./feeder-links.js";
 import { pointOf, showBand, unknown, unlessInBand, type Heading } from "./findings.js";
 import { eachApplicant, type Applicant, type Rule, type RuleContext } from "./rule.js";
 
-/** Less than this is taken to be a sliver between two drawings of one border. */
-const LEAST_SHARE = 0.01;
+/** Whether a license that has its own outline reaches so far into an Economic Area. */
+const reaches = (
+  context: RuleContext,
+  { ea, eas, area }: LicenseArea,
+  home: EconomicArea | undefined,
+  reach: Reach,
+): boolean => home !== undefined && ea === undefined && !eas && context.reachInto!(area!, home, home.errorM) === reach;
 
 /** The licenses that bar a site, if it is in a given Economic Area. */
 export function barringLicenses(context: RuleContext, site: Site, home: EconomicArea | undefined): LicenseArea[] {
-  return licenseAreas(context).filter(({ ea, eas, area, ifLicensed }) => {
+  return licenseAreas(context).filter((license) => {
+    const { ea, eas, area, ifLicensed } = license;
     if (ifLicensed) return false;
     if (ea !== undefined) return ea === home?.ea;
     if (eas) return home ? eas.includes(home.ea) : (area?.contains(site) ?? false);
-    return area!.contains(site) || (home !== undefined && context.shareInside!(area!, home) > LEAST_SHARE);
+    return area!.contains(site) || reaches(context, license, home, "real");
   });
 }
 
@@ -44,19 +51,26 @@ function judge({ station, site }: Applicant, context: RuleContext): Finding {
   const location = context.locations.get(site);
   const home = location?.area;
   const barring = barringLicenses(context, site, home);
-  const marginal = (home && isMarginal(context, site, home, barring.length > 0)) || undefined;
+  const slivers =
+    barring.length > 0 ? [] : licenseAreas(context).filter((each) => reaches(context, each, home, "sliver"));
+  const isNearBorder = home !== undefined && isMarginal(context, site, home, barring.length > 0);
+  const marginal = isNearBorder || slivers.length > 0 || undefined;
   const notes = location?.offshoreM
     ? [
         `The site is ${fixed(location.offshoreM / 1000)} km off the mapped shore, and is taken to be in the nearest area.`,
       ]
     : undefined;
   const found = { ...heading, point: pointOf(site), place: home?.label, marginal, notes };
-  const doubt = marginal ? " The site is so near a border that finer boundaries could turn this." : "";
+  const doubt =
+    (isNearBorder ? " The site is so near a border that finer boundaries could turn this." : "") +
+    (slivers.length > 0
+      ? ` The outline of ${listInWords(slivers.map(({ id }) => id))} overlaps the area by less than its border's error, which is taken to be no overlap.`
+      : "");
 
   if (barring.length > 0) {
     const names = listInWords(barring.map(({ id, licensee }) => (licensee ? `${id} (${licensee})` : id)));
     const message = `${home?.label ?? "The site"} has a 24 GHz fixed service license: ${names}. Move the station to an Economic Area with none, or stay out of ${showBand(FEEDER_BAND)}.`;
-    return { ...found, status: "fail", message: message + doubt };
+    return { ...found, status: "fail", message: message + doubt, barredBy: barring.map(({ id }) => id) };
   }
   if (!home) {
     const message = "The site is in no mapped Economic Area, nor within 5 km of one. Check its coordinates.";

@@ -4,11 +4,11 @@ import type { Band } from "../radio/spectrum.js";
 import type { Finding } from "../study/report.js";
 import type { Station } from "../study/schema.js";
 import { fixed } from "../study/text.js";
+import { BAND_PLANS } from "./bands.js";
 import { showBand } from "./findings.js";
 import { judgeElevation } from "./min-elevation.js";
 import { transmitsOnlyIn } from "./only-in.js";
 import { eachApplicant, type Applicant, type Rule } from "./rule.js";
-import { SHARED_BANDS_2024 } from "./shared-bands-2024.js";
 
 /** A reading: these hold downlinks, so an uplink in one makes it two-way. */
 const DOWNLINK_BANDS: Band[] = [
@@ -27,8 +27,8 @@ const RAISE = "The rule allows no showing for less. Choose a higher satellite or
 
 /** Undefined where no reason is known. */
 function reasonForFive(station: Station): string | undefined {
-  const shared = SHARED_BANDS_2024.find(({ band }) => usesBand(station, band));
-  if (shared) return `${showBand(shared.band)} is shared with terrestrial services.`;
+  const shared = BAND_PLANS["2024"].coequal.find((band) => usesBand(station, band));
+  if (shared) return `${showBand(shared)} is shared with terrestrial services.`;
   const twoWay = DOWNLINK_BANDS.find((band) => usesBand(station, band));
   if (twoWay) return `${showBand(twoWay)} also holds downlinks.`;
   if (station.sharedWithTerrestrial === false) return undefined;

@@ -9,7 +9,7 @@ export function contributionsAt(field: Field, { courses, windowStartMhz, pfdWM2 
   const contributions: Contribution[] = [];
   for (let i = 0; i < courses.length; i++) {
     const { site, gain, peakGainDbi } = field.transmitters[i];
-    const eirpW = site.spectrum.eirpW(windowStartMhz, windowStartMhz + WINDOW_MHZ);
+    const eirpW = site.antennaCount * site.spectrum.eirpW(windowStartMhz, windowStartMhz + WINDOW_MHZ);
     if (eirpW === 0) continue;
     const { distanceM, azimuthDeg } = courses[i];
     const { gainDbi, offAxisDeg, horizonDeg } = gain.explain(azimuthDeg);
@@ -23,6 +23,7 @@ export function contributionsAt(field: Field, { courses, windowStartMhz, pfdWM2 
       horizonDeg: round(horizonDeg, 4),
       offAxisDeg: round(offAxisDeg, 4),
       eirpDbw: round(toDb(eirpW), 4),
+      antennaCount: site.antennaCount > 1 ? site.antennaCount : undefined,
       powerControlDb: site.powerControlDb,
       peakGainDbi,
       gainDbi: round(gainDbi, 4),

@@ -4,12 +4,28 @@ import { azimuthSpreadDeg } from "../geo/viewpoint.js";
 import { fromDb, spreadingLossDb, toDb } from "../radio/decibels.js";
 import { NEAREST_M } from "../radio/field.js";
 import { missingForPosition } from "../radio/inputs.js";
+import type { Site } from "../radio/site.js";
 import { EVERY_BAND, type Band } from "../radio/spectrum.js";
 import type { Finding } from "../study/report.js";
 import { fixed, round, showMarginDb } from "../study/text.js";
-import { exceeds, figures, gainNotes, notApplicable, pointOf, term, unknown, withMissing } from "./findings.js";
+import {
+  assumesOneAntenna,
+  exceeds,
+  figures,
+  gainNotes,
+  missingCounts,
+  notApplicable,
+  pointOf,
+  term,
+  unknown,
+  unlessOneCarrierPasses,
+  withMissing,
+  withOneCarrier,
+  type Heading,
+} from "./findings.js";
+import { areCollocated, linkedGroups } from "./pads.js";
 import { isFixed, nearestSite, type ProtectedSite } from "./places.js";
-import { eachApplicant, type Applicant, type Rule, type RuleContext } from "./rule.js";
+import { eachApplicant, perContext, type Applicant, type Rule, type RuleContext } from "./rule.js";
 
 const GUIDE = [
   { withinKm: 2.5, erpW: 0 },
@@ -34,32 +50,36 @@ export interface QuietSiteRule {
   advice: string;
 }
 
-function judge({ station, site }: Applicant, spec: QuietSiteRule): Finding {
-  const heading = { rule: spec.rule, check: spec.check, station: station.id };
-  if (!isFixed(station)) return notApplicable(heading, "The rule does not cover mobile stations.");
-  if (!site) return unknown(heading, missingForPosition(station));
-  const { nearest, distanceKm } = nearestSite(site, spec.sites);
-  const toEdgeKm = distanceKm - spec.extentM / 1000;
-  if (toEdgeKm > GUIDE_REACH_KM)
-    return notApplicable(heading, `The site is over ${GUIDE_REACH_KM} km from ${spec.kindOfSite}.`);
+/** Each key with its station's id, where a pad has several. */
+const keysOf = (pad: Site[], keys: (site: Site) => string[]): string[] =>
+  pad.flatMap((site) => keys(site).map((key) => (pad.length > 1 ? `${key} (${site.id})` : key)));
 
-  const { azimuthDeg, distanceM } = course(site, nearest);
+/** The field at a protected site is the sum of the applicant's antennas on one pad. */
+function judgePad(pad: Site[], nearest: ProtectedSite, spec: QuietSiteRule, heading: Heading): Finding {
+  const { azimuthDeg, distanceM } = pad
+    .map((site) => course(site, nearest))
+    .reduce((a, b) => (b.distanceM < a.distanceM ? b : a));
+  const distanceKm = distanceM / 1000;
+  const toEdgeKm = distanceKm - spec.extentM / 1000;
   const found = {
     ...heading,
     point: pointOf(nearest),
     place: nearest.name,
     distanceKm: round(distanceKm, 4),
     azimuthDeg: round(azimuthDeg, 4),
+    collocated: pad.length > 1 ? pad.map(({ id }) => id) : undefined,
   };
   const spreadDeg = spec.extentM > 0 ? azimuthSpreadDeg(distanceM, spec.extentM) : 0;
+  const transmittersIn = (band: Band) => pad.flatMap((site) => site.transmitters(band));
   const eirpW = (band: Band): number =>
-    site.transmitters(band).reduce((sum, { band: part, gain, peakGainDbi }) => {
+    transmittersIn(band).reduce((sum, { site, band: part, gain, peakGainDbi }) => {
+      const gainDbi = gain.boundDbi(course(site, nearest).azimuthDeg, spreadDeg);
       return (
-        sum +
-        site.spectrum.eirpW(...part) * fromDb(site.powerControlDb - peakGainDbi + gain.boundDbi(azimuthDeg, spreadDeg))
+        sum + site.antennaCount * site.spectrum.eirpW(...part) * fromDb(site.powerControlDb - peakGainDbi + gainDbi)
       );
     }, 0);
-  if (eirpW(EVERY_BAND) === 0) return unknown(found, site.missing(EVERY_BAND));
+  const missing = keysOf(pad, (site) => site.missing(EVERY_BAND));
+  if (eirpW(EVERY_BAND) === 0) return unknown(found, missing);
 
   const lossDb = spreadingLossDb(Math.max(NEAREST_M, distanceM - spec.extentM));
   const { band, limitDbwM2, pfdDbwM2 } = spec.limits
@@ -90,9 +110,33 @@ function judge({ station, site }: Applicant, spec: QuietSiteRule): Finding {
       term("EIRP toward the site, all emissions", pfdDbwM2 + lossDb, "dBW"),
       term("Spreading loss", lossDb, "dB"),
     ],
-    notes: gainNotes(site.transmitters(band)),
+    notes: gainNotes(transmittersIn(band)),
   };
-  return withMissing(finding, site.missing(EVERY_BAND));
+  return withMissing(finding, missing);
+}
+
+const proposedPads = perContext(({ sites }) =>
+  linkedGroups(
+    sites.filter(({ isProposed, kind }) => isProposed && kind === "fixed"),
+    areCollocated,
+  ),
+);
+
+function judge({ station, site }: Applicant, spec: QuietSiteRule, context: RuleContext): Finding {
+  const heading = { rule: spec.rule, check: spec.check, station: station.id };
+  if (!isFixed(station)) return notApplicable(heading, "The rule does not cover mobile stations.");
+  if (!site) return unknown(heading, missingForPosition(station));
+  const { nearest, distanceKm } = nearestSite(site, spec.sites);
+  if (distanceKm - spec.extentM / 1000 > GUIDE_REACH_KM)
+    return notApplicable(heading, `The site is over ${GUIDE_REACH_KM} km from ${spec.kindOfSite}.`);
+
+  const pad = proposedPads(context).find((each) => each.includes(site)) ?? [site];
+  const withOneEach = () => pad.map((each) => each.with({ emissions: withOneCarrier(each.station.emissions) }));
+  return unlessOneCarrierPasses(
+    judgePad(pad, nearest, spec, heading),
+    keysOf(pad, (each) => missingCounts(each.station.emissions, EVERY_BAND)),
+    () => judgePad(withOneEach(), nearest, spec, heading),
+  );
 }
 
 export function quietSiteRule(spec: QuietSiteRule): Rule {
@@ -100,7 +144,13 @@ export function quietSiteRule(spec: QuietSiteRule): Rule {
   const isNearApplicant = ({ applicants }: RuleContext, place: ProtectedSite): boolean =>
     applicants.some(({ site }) => site && course(site, place).distanceM < 3000 * GUIDE_REACH_KM);
   return {
-    findings: eachApplicant((applicant) => judge(applicant, spec)),
+    findings: eachApplicant((applicant, context) => judge(applicant, spec, context)),
+    assumptions: ({ applicants }, findings) =>
+      assumesOneAntenna(
+        applicants
+          .map(({ station }) => station)
+          .filter(({ id }) => findings.some((each) => each.check === spec.check && each.station === id && each.point)),
+      ),
     zones: (context) =>
       spec.sites
         .filter((place) => isNearApplicant(context, place))

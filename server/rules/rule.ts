@@ -1,8 +1,9 @@
 import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/areas.js";
 import type { Place } from "../geo/geodesy.js";
+import type { Reach } from "../geo/overlap.js";
 import type { Polygons } from "../geo/shapes.js";
 import type { Site } from "../radio/site.js";
-import type { Finding } from "../study/report.js";
+import type { Duty, Finding } from "../study/report.js";
 import type { Edition, License, Station, Study } from "../study/schema.js";
 import type { UmfusData } from "./umfus/data.js";
 import type { Route } from "./route.js";
@@ -24,7 +25,7 @@ export interface RuleContext {
   /** What 25.136 needs. It is loaded only for the edition that has that rule. */
   umfus?: UmfusData;
   /** Loaded only for a study with a license that has its own outline, since the clipping library is slow to load. */
-  shareInside?: (part: Area, whole: Area) => number;
+  reachInto?: (part: Area, whole: Area, errorM: number) => Reach;
   /** For a trial that concerns only some licenses: their ids. */
   onlyLicenses?: ReadonlySet<string>;
   /** For a trial of one station among several proposed: its id. 25.203(l) is then checked in its frequencies alone. */
@@ -46,6 +47,10 @@ export type Zone = { zone: string; title: string; rule: string; description: str
 
 export interface Rule {
   findings(context: RuleContext): Finding[];
+  /** What its findings rest on that the study did not state. Give only those that bear on this study. */
+  assumptions?(context: RuleContext, findings: readonly Finding[]): string[];
+  /** The duties beside it that apply to this study, and that Sidelobe does not judge. */
+  notChecked?(context: RuleContext): Duty[];
   zones?(context: RuleContext): Zone[];
 }
 

@@ -1,16 +1,29 @@
-// 25.208(a) and (b): a space station's PFD at the Earth's surface, in free space.
+// 25.208(a) to (d): a space station's PFD at the Earth's surface, in free space.
 import { EQUATORIAL_RADIUS_M, RADIANS_PER_DEG } from "../geo/geodesy.js";
 import { GSO_RADIUS_M } from "../geo/look-angles.js";
 import { AT_LIMIT, spreadingLossDb, toDb } from "../radio/decibels.js";
-import { mayUseBand, missingForEirp } from "../radio/inputs.js";
+import { mayUseBand, missingForEirp, usesBand } from "../radio/inputs.js";
 import { maximize } from "../radio/maximize.js";
-import { bandOf, EVERY_BAND, overlapMhz, SAME_MHZ, Spectrum, type Band } from "../radio/spectrum.js";
+import { bandOf, EVERY_BAND, Spectrum, type Band } from "../radio/spectrum.js";
 import { highestBetween } from "../radio/tables.js";
 import type { Finding } from "../study/report.js";
-import type { Satellite } from "../study/schema.js";
-import { fixed, listInWords } from "../study/text.js";
-import { againstLimit, notApplicable, roundBand, showBand, term, unknown, withMissing } from "./findings.js";
+import type { Edition, Emission, Satellite } from "../study/schema.js";
+import { fixed } from "../study/text.js";
+import { partsOutside } from "./bands.js";
+import {
+  againstLimit,
+  missingCounts,
+  notApplicable,
+  roundBand,
+  showBands,
+  term,
+  unknown,
+  unlessOneCarrierPasses,
+  withMissing,
+  withOneCarrier,
+} from "./findings.js";
 import type { Rule } from "./rule.js";
+import { assumedOfEmissions } from "./station-defaults.js";
 
 const CHECK = "space-pfd";
 
@@ -20,6 +33,8 @@ export interface Mask {
   unit: string;
   /** The limit up to 5°. It rises by half a dB a degree to 25°. */
   lowDbwM2: number;
+  /** Set for a limit on all the power in the band, which is the same at every angle. */
+  isTotal?: true;
 }
 
 const PER_4_KHZ = { perMhz: 0.004, unit: "dBW/m²/4 kHz" };
@@ -30,17 +45,50 @@ const KU_MASKS: Mask[] = [
   { rule: "25.208(b)(2)", perMhz: 1, unit: "dBW/m²/MHz", lowDbwM2: -126 },
 ];
 
-export const MASKS = [...C_MASKS, ...KU_MASKS];
-
-const MASKED_BANDS: { band: Band; masks: Mask[]; isFor: ("gso" | "ngso")[] }[] = [
-  { band: [3650, 4200], masks: C_MASKS, isFor: ["gso", "ngso"] },
-  { band: [10_950, 11_200], masks: KU_MASKS, isFor: ["gso"] },
-  { band: [11_450, 11_700], masks: KU_MASKS, isFor: ["gso"] },
-  { band: [10_700, 11_700], masks: KU_MASKS, isFor: ["ngso"] },
+const KA_MASKS: Mask[] = [{ rule: "25.208(c)", perMhz: 1, unit: "dBW/m²/MHz", lowDbwM2: -115 }];
+/** The rule allows 3 dB more for 5% of the time. It is judged without that. */
+const PASSIVE_BAND_MASKS: Mask[] = [
+  { rule: "25.208(d)", perMhz: 200, unit: "dBW/m²/200 MHz", lowDbwM2: -95, isTotal: true },
 ];
 
-export const maskLimit = ({ lowDbwM2 }: Mask, arrivalDeg: number): number =>
-  lowDbwM2 + (Math.min(25, Math.max(5, arrivalDeg)) - 5) / 2;
+export const MASKS = [...C_MASKS, ...KU_MASKS, ...KA_MASKS, ...PASSIVE_BAND_MASKS];
+const checkOf = ({ isTotal }: Mask): string => (isTotal ? "space-pfd-18600" : CHECK);
+
+interface MaskedBand {
+  band: Band;
+  masks: Mask[];
+  /** The default is any orbit. */
+  orbit?: "gso" | "ngso";
+}
+
+const IN_BOTH_EDITIONS: MaskedBand[] = [
+  { band: [3650, 4200], masks: C_MASKS },
+  { band: [10_950, 11_200], masks: KU_MASKS, orbit: "gso" },
+  { band: [11_450, 11_700], masks: KU_MASKS, orbit: "gso" },
+  { band: [10_700, 11_700], masks: KU_MASKS, orbit: "ngso" },
+  { band: [18_600, 18_800], masks: PASSIVE_BAND_MASKS },
+  { band: [22_550, 23_550], masks: KA_MASKS },
+  { band: [24_450, 24_750], masks: KA_MASKS },
+];
+
+const MASKED_BANDS: Record<Edition, MaskedBand[]> = {
+  "2010": [
+    ...IN_BOTH_EDITIONS,
+    { band: [17_700, 17_800], masks: KA_MASKS },
+    { band: [18_300, 18_800], masks: KA_MASKS },
+    { band: [19_300, 19_700], masks: KA_MASKS },
+  ],
+  "2024": [...IN_BOTH_EDITIONS, { band: [17_700, 19_700], masks: KA_MASKS, orbit: "gso" }],
+};
+
+/** Unconfirmed: 25.208 has no mask for a geostationary satellite here. Other sections limit it. */
+const UNMASKED_GSO_BANDS: Band[] = [
+  [11_700, 12_700],
+  [19_700, 20_200],
+];
+
+export const maskLimit = ({ lowDbwM2, isTotal }: Mask, arrivalDeg: number): number =>
+  isTotal ? lowDbwM2 : lowDbwM2 + (Math.min(25, Math.max(5, arrivalDeg)) - 5) / 2;
 
 function slantRangeM({ altitudeKm }: Satellite, arrivalDeg: number): number {
   const orbitM = altitudeKm === undefined ? GSO_RADIUS_M : EQUATORIAL_RADIUS_M + 1000 * altitudeKm;
@@ -58,8 +106,8 @@ export function downlinkPfd(satellite: Satellite, eirpDbw: number, fromDeg: numb
   return eirpDbw + relativeDb(satellite, fromDeg, toDeg) - spreadingLossDb(slantRangeM(satellite, toDeg));
 }
 
-function judgeMask(satellite: Satellite, spectrum: Spectrum, band: Band, mask: Mask): Finding {
-  const { eirpW, windowMhz } = spectrum.worstWindow(band, mask.perMhz);
+function judgeMask(satellite: Satellite, emissions: Emission[], band: Band, mask: Mask): Finding {
+  const { eirpW, windowMhz } = new Spectrum(emissions).worstWindow(band, mask.perMhz);
   const eirpDbw = toDb(eirpW);
   const { angleDeg: arrivalDeg } = maximize({
     fromDeg: 0,
@@ -83,37 +131,69 @@ function judgeMask(satellite: Satellite, spectrum: Spectrum, band: Band, mask: M
     term("Slant range", rangeM / 1000, "km"),
     term("Spreading loss", spreadingLossDb(rangeM), "dB"),
   ];
-  const heading = { rule: mask.rule, check: CHECK, subject: satellite.id, band };
+  const heading = { rule: mask.rule, check: checkOf(mask), subject: satellite.id, band };
   return { ...heading, ...verdict, message: verdict.message + assumption, windowMhz: roundBand(windowMhz), terms };
 }
 
-function judge(satellite: Satellite): Finding[] {
-  const { id, lonDeg, altitudeKm, downlinks: emissions = [] } = satellite;
-  const heading = { rule: "25.208(a), (b)", check: CHECK, subject: id };
-  const missingIn = (band: Band): string[] =>
-    missingForEirp({ emissions }, band).map((key) => key.replace("emissions", "downlinks"));
-  if (lonDeg === undefined && altitudeKm === undefined) return [unknown(heading, ["lonDeg or altitudeKm"])];
-  if (emissions.length === 0) return [unknown(heading, missingIn(EVERY_BAND))];
+const missingIn = (emissions: Emission[], band: Band): string[] =>
+  missingForEirp({ emissions }, band).map((key) => key.replace("emissions", "downlinks"));
 
-  const spectrum = new Spectrum(emissions);
-  const covered = MASKED_BANDS.filter(({ isFor }) => isFor.includes(altitudeKm === undefined ? "gso" : "ngso"));
-  const findings = covered
-    .filter(({ band }) => mayUseBand({ emissions }, band))
-    .map(({ band, masks }) => {
-      if (spectrum.eirpW(...band) === 0) return unknown({ ...heading, band }, missingIn(band));
-      const judged = masks.map((mask) => judgeMask(satellite, spectrum, band, mask));
-      const worst = judged.reduce((a, b) => (b.marginDb! < a.marginDb! || (b.reduceDb && !a.reduceDb) ? b : a));
-      return withMissing(worst, missingIn(band));
-    });
-
-  const coveredMhz = (emitted: Band): number =>
-    covered.reduce((sum, { band }) => sum + Math.max(0, overlapMhz(emitted, band)), 0);
-  const uncovered = emissions.map(bandOf).filter((band) => band && band[1] - band[0] - coveredMhz(band) > SAME_MHZ);
-  if (uncovered.length === 0) return findings;
-  const message =
-    `All or part of ${listInWords([...new Set(uncovered.map((band) => showBand(band!)))])} is not covered by 25.208(a) or (b)` +
-    " for this kind of orbit, and was not checked. A later paragraph of 25.208 may limit it.";
-  return [...findings, { ...notApplicable(heading, message), caution: true }];
+function judgeBand(satellite: Satellite, { band, masks }: MaskedBand): Finding {
+  const { id, downlinks = [] } = satellite;
+  if (new Spectrum(downlinks).eirpW(...band) === 0)
+    return unknown({ rule: masks[0].rule, check: checkOf(masks[0]), subject: id, band }, missingIn(downlinks, band));
+  const judged = masks.map((mask) =>
+    unlessOneCarrierPasses(
+      judgeMask(satellite, downlinks, band, mask),
+      mask.isTotal ? missingCounts(downlinks, band, "downlinks") : [],
+      () => judgeMask(satellite, withOneCarrier(downlinks), band, mask),
+    ),
+  );
+  const worst = judged.reduce((a, b) => (b.marginDb! < a.marginDb! || (b.reduceDb && !a.reduceDb) ? b : a));
+  return withMissing(worst, missingIn(downlinks, band));
 }
 
-export const spacePfd: Rule = { findings: ({ study }) => (study.satellites ?? []).flatMap(judge) };
+const unmaskedBandsOf = ({ altitudeKm, downlinks: emissions }: Satellite): Band[] =>
+  altitudeKm === undefined ? UNMASKED_GSO_BANDS.filter((band) => usesBand({ emissions }, band)) : [];
+
+function judge(satellite: Satellite, edition: Edition): Finding[] {
+  const { id, lonDeg, altitudeKm, downlinks: emissions = [] } = satellite;
+  const heading = { rule: "25.208", check: CHECK, subject: id };
+  if (lonDeg === undefined && altitudeKm === undefined) return [unknown(heading, ["lonDeg or altitudeKm"])];
+  if (emissions.length === 0) return [unknown(heading, missingIn(emissions, EVERY_BAND))];
+
+  const ownOrbit = altitudeKm === undefined ? "gso" : "ngso";
+  const masked = MASKED_BANDS[edition].filter(({ orbit = ownOrbit }) => orbit === ownOrbit);
+  const findings = masked
+    .filter(({ band }) => mayUseBand({ emissions }, band))
+    .map((each) => judgeBand(satellite, each));
+
+  // Paragraph (d) comes on top of another mask, so by itself it does not cover a band.
+  const unmasked = unmaskedBandsOf(satellite);
+  const known = [...masked.filter(({ masks }) => !masks[0].isTotal).map(({ band }) => band), ...unmasked];
+  const unheld = emissions.flatMap((emission) => (bandOf(emission) ? partsOutside(bandOf(emission)!, known) : []));
+  if (unheld.length > 0) {
+    const message = `Sidelobe holds no limit for this kind of orbit in ${showBands(unheld)}. Check 25.208, 25.140 and 25.146 by other means.`;
+    findings.push({ ...heading, status: "unknown", message });
+  } else if (unmasked.length > 0) {
+    const message = `25.208 has no mask for a geostationary satellite in ${showBands(unmasked)}. Other sections limit it.`;
+    findings.push({ ...notApplicable(heading, message), caution: true });
+  }
+  return findings.length > 0 ? findings : [unknown(heading, missingIn(emissions, EVERY_BAND))];
+}
+
+export const spacePfd: Rule = {
+  findings: ({ study, edition }) => (study.satellites ?? []).flatMap((satellite) => judge(satellite, edition)),
+  assumptions: ({ study }) =>
+    assumedOfEmissions((study.satellites ?? []).map(({ id, downlinks }) => ({ id, emissions: downlinks }))),
+  notChecked({ study: { satellites = [] } }) {
+    const unmasked = satellites.flatMap(unmaskedBandsOf);
+    return [
+      unmasked.length > 0 && { rule: "25.140", what: `The limits on downlinks in ${showBands(unmasked)}` },
+      satellites.some(({ altitudeKm }) => altitudeKm !== undefined) && {
+        rule: "25.146",
+        what: "The limits on the sum of a non-geostationary system's satellites",
+      },
+    ].filter((duty) => duty !== false);
+  },
+};

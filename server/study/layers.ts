@@ -28,6 +28,8 @@ export type LayerFigures =
       threshold: boolean;
       /** The rest are for a contour of 25.136, which is one station's in one band. */
       station?: string;
+      /** The ids of all the stations whose power is added, where there are several. */
+      collocated?: string[];
       band?: [number, number];
       model?: string;
       /** False for the free-space contour that is drawn beside one with losses. */

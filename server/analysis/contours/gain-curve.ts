@@ -24,7 +24,7 @@ function sampleGain(gain: HorizonGain): Knot[] {
   const { pattern } = gain;
   const knotAt = (azimuthDeg: number): Knot => {
     const [nearestDeg, farthestDeg] = gain.offAxisRangeDeg(azimuthDeg);
-    return { azimuthDeg, gainDbi: pattern.highestDbi(nearestDeg, farthestDeg), nearestDeg, farthestDeg };
+    return { azimuthDeg, gainDbi: gain.gainDbi(azimuthDeg), nearestDeg, farthestDeg };
   };
   const fits = (from: Knot, middle: Knot, to: Knot, angle: "nearestDeg" | "farthestDeg"): boolean => {
     if (Math.abs(middle[angle] - (from[angle] + to[angle]) / 2) > FIT_OFF_AXIS_DEG) return false;
@@ -54,7 +54,9 @@ function sampleGain(gain: HorizonGain): Knot[] {
   };
   const evenDeg = Array.from({ length: 360 / SEED_STEP_DEG }, (_, i) => (i + 1) * SEED_STEP_DEG);
   const peaksDeg = gain.likelyPeaksDeg.flatMap((peakDeg) => [wrap360(peakDeg), wrap360(peakDeg + 180)]);
-  for (const seedDeg of [...evenDeg, ...peaksDeg].sort((a, b) => a - b)) {
+  // The second ray has corners of its own.
+  const levelDeg = gain.level ? thin(sampleGain(gain.level)).map(({ azimuthDeg }) => azimuthDeg) : [];
+  for (const seedDeg of [...evenDeg, ...peaksDeg, ...levelDeg].sort((a, b) => a - b)) {
     if (seedDeg > knots[knots.length - 1].azimuthDeg + 1e-9) extendTo(knotAt(seedDeg));
   }
   return knots;

@@ -26,7 +26,7 @@ export function findingPlots(context: RuleContext, finding: Finding): Plot[] {
   if (check === "boundary-pfd" || check === "cumulative-pfd")
     return [...boundaryPlot(context, finding), ...sharesPlot(finding)];
   if (check === "umfus-contour") return contourPlot(context, finding);
-  if (check === "space-pfd")
+  if (check.startsWith("space-pfd"))
     return downlinkPlot(
       context.study.satellites!.find(({ id }) => id === subject)!,
       finding,

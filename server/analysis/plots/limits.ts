@@ -1,4 +1,5 @@
 // A power against its limit, by angle.
+import { travel } from "../../geo/geodesy.js";
 import { toDb } from "../../radio/decibels.js";
 import type { Site } from "../../radio/site.js";
 import { Spectrum, type Band } from "../../radio/spectrum.js";
@@ -19,7 +20,7 @@ export function horizonEirpPlot(
 ): Plot[] {
   const middleMhz = windowMhz && (windowMhz[0] + windowMhz[1]) / 2;
   const holdsWindow = ({ band: [lowMhz, highMhz] }: { band: Band }) => lowMhz <= middleMhz! && middleMhz! <= highMhz;
-  const gain = band && site.transmitters(band).find(holdsWindow)?.gain;
+  const gain = band && site.transmitters(band).find(holdsWindow)?.horizonGain;
   if (!gain || value === undefined || azimuthDeg === undefined) return [];
   const feedDbw = value - gain.gainDbi(azimuthDeg);
   const limitAt = HORIZON_LIMITS.find((each) => each.rule === rule)?.limitAt ?? (() => limit!);
@@ -64,11 +65,12 @@ export function contourPlot(context: RuleContext, { station, band, azimuthDeg, d
   const footprint = umfusBand && bandUsers(context, umfusBand).find((user) => user.station.id === station)?.footprint;
   if (!footprint || !distanceKm || azimuthDeg === undefined) return [];
   const distancesKm = steps(distanceKm / 20, 2 * distanceKm, 390);
-  const pfdAt = (km: number): number => footprint.pfd.over(azimuthDeg, 0, 1000 * km, 1000 * km).high;
+  const pfdAt = (km: number): number =>
+    footprint.pfd.atDb(travel(footprint.site, { azimuthDeg, distanceM: 1000 * km }));
   return [
     {
       kind: "contour",
-      title: `PFD 10 m above the ground, from ${station} at azimuth ${fixed(azimuthDeg, 1)}°`,
+      title: `PFD 10 m above the ground, from ${footprint.name} at azimuth ${fixed(azimuthDeg, 1)}°`,
       caption: "This is the direction in which the contour reaches farthest.",
       xLabel: "Distance, km",
       yLabel: "dBW/m²/MHz",

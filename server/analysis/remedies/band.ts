@@ -1,8 +1,9 @@
 // The highest EIRP density that passes 25.203(l) in each part of the band.
+import { carrierWidthMhz, powerOf } from "../../radio/carriers.js";
 import { fromDb, toDb } from "../../radio/decibels.js";
 import { Field } from "../../radio/field.js";
 import { findPeak } from "../../radio/peak.js";
-import { Site, type Transmitter } from "../../radio/site.js";
+import type { Site, Transmitter } from "../../radio/site.js";
 import { bandOf, bandsOverlap, clipBand, densityOf, type Band } from "../../radio/spectrum.js";
 import { runsOf, WINDOW_MHZ } from "../../radio/windows.js";
 import { FEEDER_BAND, licenseAreas, THRESHOLD_WM2, type LicenseArea } from "../../rules/feeder-links.js";
@@ -37,7 +38,7 @@ function partsOf(site: Site, others: Transmitter[]): Band[] {
 function highestDensity(site: Site, others: Transmitter[], part: Band, licenses: LicenseArea[]): number | null {
   const fieldAt = (eirpDensityDbwMhz: number): Field => {
     const emissions = [{ lowMhz: part[0], highMhz: part[1], eirpDensityDbwMhz }];
-    const trial = new Site({ ...site.station, emissions }, site.edition, { survey: site.survey });
+    const trial = site.with({ emissions });
     return new Field([trial.transmitter(FEEDER_BAND)!, ...others], [part], FEEDER_BAND);
   };
   let hundredths = 100 * START_DBW_MHZ;
@@ -67,6 +68,17 @@ function joinEqual(parts: BandPart[]): BandPart[] {
   return joined;
 }
 
+/** An emission in part of its band, with the same density and the same carriers. */
+export function cutTo(emission: Emission, [lowMhz, highMhz]: Band): Emission {
+  const { eirpDbw, carrierEirpDbw, ...rest } = { ...emission, lowMhz, highMhz };
+  const widthMhz = carrierWidthMhz(emission);
+  const isTuningRange = widthMhz !== undefined && widthMhz < emission.highMhz! - emission.lowMhz!;
+  if (isTuningRange) return { ...emission, lowMhz, highMhz };
+  const { densityWMhz, carrierW } = powerOf(emission)!;
+  const fits = carrierEirpDbw !== undefined && carrierW <= densityWMhz * (widthMhz ?? highMhz - lowMhz);
+  return { ...rest, eirpDensityDbwMhz: round(toDb(densityWMhz), 8), ...(fits && { carrierEirpDbw }) };
+}
+
 /** Cuts each emission at the parts' edges, and lowers or drops the pieces that are over. */
 function limited(site: Site, parts: BandPart[], extraDb: number): Emission[] {
   return site.station.emissions!.flatMap((emission) => {
@@ -91,10 +103,7 @@ function limited(site: Site, parts: BandPart[], extraDb: number): Emission[] {
     ].filter(({ piece }) => bandsOverlap(piece, band));
     if (pieces.every(({ cutDb }) => cutDb === pieces[0].cutDb))
       return pieces[0].cutDb < Infinity ? lowered(emission, pieces[0].cutDb) : [];
-    const { eirpDbw, ...flat } = { ...emission, eirpDensityDbwMhz: round(toDb(densityWMhz), 8) };
-    return pieces.flatMap(({ piece: [lowMhz, highMhz], cutDb }) =>
-      cutDb < Infinity ? lowered({ ...flat, lowMhz, highMhz }, cutDb) : [],
-    );
+    return pieces.flatMap(({ piece, cutDb }) => (cutDb < Infinity ? lowered(cutTo(emission, piece), cutDb) : []));
   });
 }
 

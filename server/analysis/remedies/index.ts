@@ -7,13 +7,14 @@ import { listInWords } from "../../study/text.js";
 import { findingsOf } from "../check.js";
 import { proposedStation, type Prepared } from "../context.js";
 import { bandRemedies } from "./band.js";
+import { changeBandRemedies } from "./change-band.js";
 import { elevationRemedies } from "./elevation.js";
 import { moveRemedies } from "./move.js";
 import { powerRemedies } from "./power.js";
 import { sidelobeRemedies } from "./sidelobes.js";
 import { isSameFinding, isStillBreached, Trials, type Proposal } from "./trials.js";
 
-const SEARCHES = [powerRemedies, bandRemedies, sidelobeRemedies, elevationRemedies, moveRemedies];
+const SEARCHES = [powerRemedies, bandRemedies, sidelobeRemedies, elevationRemedies, moveRemedies, changeBandRemedies];
 
 const referenceTo = ({ rule, check, station, subject, status }: Finding) => ({ rule, check, station, subject, status });
 const nameOf = ({ check, station, subject, status }: Finding): string =>

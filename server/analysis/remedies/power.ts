@@ -1,6 +1,7 @@
 // The least power cut.
 import { bandOf, bandsOverlap } from "../../radio/spectrum.js";
 import { showBand } from "../../rules/findings.js";
+import { linkedGroups } from "../../rules/pads.js";
 import type { Finding } from "../../study/report.js";
 import type { Emission } from "../../study/schema.js";
 import { fixed, listInWords, round } from "../../study/text.js";
@@ -18,17 +19,14 @@ export function lowered(emission: Emission, cutDb: number): Emission {
 
 /** Findings that share an emission take one cut, and those in separate bands each take their own. */
 function groupsOf(targets: Finding[], emissions: Emission[]): { targets: Finding[]; cut: Set<Emission> }[] {
-  let groups: ReturnType<typeof groupsOf> = [];
-  for (const target of targets) {
-    const cut = emissions.filter((each) => bandOf(each) && (!target.band || bandsOverlap(bandOf(each)!, target.band)));
-    const joined = groups.filter((group) => cut.some((emission) => group.cut.has(emission)));
-    groups = groups.filter((group) => !joined.includes(group));
-    groups.push({
-      targets: [...joined.flatMap((group) => group.targets), target],
-      cut: new Set([...joined.flatMap((group) => [...group.cut]), ...cut]),
-    });
-  }
-  return groups;
+  const cuts = targets.map((target) => ({
+    target,
+    cut: emissions.filter((each) => bandOf(each) && (!target.band || bandsOverlap(bandOf(each)!, target.band))),
+  }));
+  return linkedGroups(cuts, (a, b) => a.cut.some((emission) => b.cut.includes(emission))).map((group) => ({
+    targets: group.map(({ target }) => target),
+    cut: new Set(group.flatMap(({ cut }) => cut)),
+  }));
 }
 
 function noCutHelps(stuck: Finding[], station: string): Proposal[] {

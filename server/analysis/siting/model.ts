@@ -1,10 +1,18 @@
 // How a station would fare at any position, with all else in the study unchanged.
 import type { Place } from "../../geo/geodesy.js";
+import { lacksPowerControl, WIDEST_POWER_CONTROL_DB } from "../../radio/inputs.js";
 import { Site } from "../../radio/site.js";
 import { bandsOverlap, Spectrum } from "../../radio/spectrum.js";
+import { judgeGain } from "../../rules/antenna-gain.js";
 import { boundaryPfd } from "../../rules/boundary-pfd.js";
 import { RULEBOOKS } from "../../rules/editions.js";
-import { FEEDER_BAND, feederFields, licenseAreas } from "../../rules/feeder-links.js";
+import {
+  atWidestPowerControl,
+  FEEDER_BAND,
+  feederFields,
+  licenseAreas,
+  withoutPowerControl,
+} from "../../rules/feeder-links.js";
 import { showBand } from "../../rules/findings.js";
 import type { RuleContext } from "../../rules/rule.js";
 import { InputError } from "../../study/errors.js";
@@ -76,6 +84,9 @@ function missingInputs(context: RuleContext, site: Site, others: Site[]): string
   return [
     ...(study.licenses ? [] : ["licenses"]),
     ...feederFields(moved).cumulative.missing,
+    ...[site, ...others]
+      .filter((each) => each.transmitter(FEEDER_BAND) && judgeGain(each.station)?.status === "unknown")
+      .map(({ id }) => `an antenna.gainDbi that the dish can have (${id})`),
     ...(lacksHeight ? [`antennaHeightM (${site.id})`] : []),
     ...licenseAreas(context).flatMap(({ id, area }) => (area ? [] : `the boundary of ${id}`)),
   ];
@@ -96,6 +107,20 @@ export function sitingModel(context: RuleContext, station: Station): SitingModel
   const staying = others.flatMap((site) => site.transmitter(FEEDER_BAND) ?? []);
   const boundaries = transmitter && new BoundaryMargins(transmitter, staying, licenseAreas(context));
   const local = new LocalRules(context);
+  const doubted = [
+    ...(lacksPowerControl(station) ? [anywhere] : []),
+    ...withoutPowerControl(context).filter((site) => others.includes(site)),
+  ];
+  const loudOf = (site: Site) => atWidestPowerControl(site).transmitter(FEEDER_BAND);
+  const loudest =
+    transmitter && doubted.length > 0
+      ? new BoundaryMargins(
+          loudOf(anywhere)!,
+          others.flatMap((site) => loudOf(site) ?? []),
+          licenseAreas(context),
+        )
+      : undefined;
+  const powerControlDoubt = `It would not pass with ${WIDEST_POWER_CONTROL_DB} dB of power control. Add powerControlDb for ${listInWords(doubted.map(({ id }) => id))}.`;
 
   function marginsAt(site: Site): Margins {
     // The check refuses a station whose satellite has set.
@@ -130,6 +155,8 @@ export function sitingModel(context: RuleContext, station: Station): SitingModel
     if (!home) return verdict("unknown", "It is in no mapped Economic Area.");
     if (isOver && isListed && ownMarginDb !== undefined) return verdict("coordinate");
     if (lacking) return verdict("unknown", lacking);
+    if (loudest?.at(loudOf(site)!).isOver)
+      return { ...verdict("unknown", powerControlDoubt), marginDb: undefined, ownMarginDb: undefined };
     // A hill toward the beam can add 10 dB, and the full check would count it.
     return skipsTerrain
       ? verdict("unknown", "It passes with a flat horizon. Run the full check here for the terrain's.")
@@ -152,6 +179,8 @@ export function sitingModel(context: RuleContext, station: Station): SitingModel
     lacking && `No position can pass while inputs are missing. ${lacking}`,
     skipsTerrain &&
       "The margins leave out the terrain, so no position is shown as a pass. Check the one that you choose.",
+    loudest &&
+      `Where a station's power control is not given, a position passes only if it would with ${WIDEST_POWER_CONTROL_DB} dB.`,
     !isListed && "With no license list, the margins are those if every Economic Area were licensed.",
     isListed &&
       overIds.length > 0 &&

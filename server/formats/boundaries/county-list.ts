@@ -1,4 +1,4 @@
-// Every county, with its Partial Economic Area.
+// Every county, with its Partial Economic Area and its population.
 import { parse } from "csv-parse/sync";
 import { readFileSync } from "node:fs";
 import { Area } from "../../geo/areas.js";
@@ -21,6 +21,13 @@ function peas(): Map<string, PartialEconomicArea> {
   return (peaByCounty = new Map(readTable("county-markets.csv").map(({ fips, pea }) => [fips, byNumber.get(pea)!])));
 }
 
+let peopleByCounty: Map<string, number> | undefined;
+
+const censusPopulations = (): Map<string, number> =>
+  (peopleByCounty ??= new Map(
+    readTable("county-populations.csv").map((row) => [row.fips, Number(row.population_2020)]),
+  ));
+
 const known = new WeakMap<object, County>();
 
 function listOf({ byFips, errorM }: Counties): County[] {
@@ -28,7 +35,14 @@ function listOf({ byFips, errorM }: Counties): County[] {
     const pea = peas().get(fips);
     if (!pea || region.polygons.length === 0) return [];
     if (!known.has(region))
-      known.set(region, { fips, name: region.name || "A county", pea, area: new Area(region.polygons), errorM });
+      known.set(region, {
+        fips,
+        name: region.name || "A county",
+        pea,
+        population2020: censusPopulations().get(fips),
+        area: new Area(region.polygons),
+        errorM,
+      });
     return known.get(region)!;
   });
 }

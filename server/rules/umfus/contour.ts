@@ -11,16 +11,21 @@ import type { BandUser } from "./footprint.js";
 
 export function contourFinding({ station, footprint }: BandUser, { band }: UmfusBand, heading: Heading): Finding {
   if (!footprint) return unknown(heading, missingForPower(station, band));
-  const { site, pfd, transmitter, farthest, model } = footprint;
+  const { sites, farthest, model } = footprint;
+  const { antennas } = footprint.pfd;
+  const pfd = antennas.find(({ transmitter }) => transmitter.site.station === station)!;
+  const { transmitter } = pfd;
+  const { site } = transmitter;
+  const antennaCount = sites.reduce((sum, each) => sum + each.antennaCount, 0);
   const { relief, hasDiffraction } = pfd.options;
   const areaKm2 = areaM2(footprint.polygons) / 1e6;
+  const mostControlDb = Math.max(...sites.map(({ powerControlDb }) => powerControlDb));
   const powerControl =
-    site.powerControlDb > 0
-      ? `The full ${site.powerControlDb} dB of power control is counted.`
-      : "Power control is counted, and the station has none.";
+    mostControlDb > 0 ? `The full ${mostControlDb} dB of power control is counted.` : "No power control is counted.";
+  const sum = antennaCount > 1 ? ` It is the sum of ${antennaCount} antennas, where their frequencies overlap.` : "";
   const message =
     `The contour at -77.6 dBm/m²/MHz, ${RECEIVER_HEIGHT_M} m above the ground (${model}), covers ${fixed(areaKm2, areaKm2 < 1 ? 4 : 2)} km²` +
-    ` and reaches ${fixed(farthest.distanceM / 1000, 3)} km, at azimuth ${fixed(farthest.azimuthDeg, 1)}°. ${powerControl}`;
+    ` and reaches ${fixed(farthest.distanceM / 1000, 3)} km, at azimuth ${fixed(farthest.azimuthDeg, 1)}°.${sum} ${powerControl}`;
   const ground = relief
     ? `The terrain is sampled every ${round(relief.stepM, 1)} m on radials 0.5° apart.${hasDiffraction ? " A gap in a ridge that is narrower than that is not seen." : ""}`
     : "The ground is taken to be level with the station's. Higher ground toward the beam would enlarge the contour.";
@@ -30,7 +35,7 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
     message,
     value: round(areaKm2, 6),
     unit: "km²",
-    point: pointOf(site),
+    point: pointOf(footprint.site),
     distanceKm: round(farthest.distanceM / 1000, 4),
     azimuthDeg: round(farthest.azimuthDeg, 4),
     windowMhz: roundBand(pfd.window.windowMhz),
@@ -38,13 +43,14 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
     caution: true,
     terms: [
       term("On-axis EIRP in the window", toDb(pfd.window.eirpW), "dBW"),
+      ...(site.antennaCount > 1 ? [term("Antennas on one frequency", toDb(site.antennaCount), "dB")] : []),
       term("Power control", site.powerControlDb, "dB"),
       term("Peak gain", transmitter.peakGainDbi, "dBi"),
       term("Power into the antenna", pfd.feedDbw, "dBW/MHz"),
       term("Antenna height", site.antennaHeightM, "m"),
       term("Contour level", CONTOUR_DBW_M2_MHZ, "dBW/m²/MHz"),
     ],
-    notes: [ground, ...gainNotes([transmitter])],
+    notes: [ground, ...gainNotes(antennas.map((each) => each.transmitter))],
   };
   return withMissing(finding, footprint.missing);
 }

@@ -1,38 +1,24 @@
 // 25.136 (4)(i): how many other stations the county and the Partial Economic Area (PEA) may have.
 import { countyLabel, peaLabel, type County } from "../../geo/counties.js";
-import { course } from "../../geo/geodesy.js";
 import { missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import type { Finding } from "../../study/report.js";
 import { counted, listInWords } from "../../study/text.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
+import { areCollocated, COLLOCATED_M, CONTIGUOUS_M, linkedGroups } from "../pads.js";
 import { perContext } from "../rule.js";
 import { countiesInDoubt, countyAt } from "./counties.js";
 import { bandUsers } from "./footprint.js";
 import type { UmfusTest } from "./test.js";
 
-/** The rule gives no distance. Stations this near are read as collocated, and farther ones only if the study says so. */
-const COLLOCATED_M = 100;
-/** Past this, one `location` is more likely the name of a town or a county than of contiguous ground. */
-const CONTIGUOUS_M = 2000;
 const LIMITS = [
   { most: 2, unitOf: (county: County): object => county, labelOf: countyLabel },
   { most: 14, unitOf: (county: County): object => county.pea, labelOf: (county: County) => peaLabel(county.pea) },
 ];
 
-const areTogether = (a: Site, b: Site): boolean =>
-  course(a, b).distanceM <=
-  (a.station.location?.trim() && a.station.location === b.station.location ? CONTIGUOUS_M : COLLOCATED_M);
-
 /** The groups of collocated stations, other than the applicant's own. */
-function otherGroups(applicant: Site, others: Site[]): Site[][] {
-  let groups = [[applicant]];
-  for (const site of others) {
-    const joined = groups.filter((group) => group.some((member) => areTogether(member, site)));
-    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), site]];
-  }
-  return groups.filter((group) => !group.includes(applicant));
-}
+const otherGroups = (applicant: Site, others: Site[]): Site[][] =>
+  linkedGroups([applicant, ...others], areCollocated).filter((group) => !group.includes(applicant));
 
 const knownCounties = perContext(() => new Map<Site, { home: County | undefined; inDoubt: County[] }>());
 
@@ -106,7 +92,7 @@ export const countTest: UmfusTest = {
         place: labelOf(home),
         marginal: marginal || undefined,
         notes: [
-          `The study is taken to list every authorized station. Stations within ${COLLOCATED_M} m of one another, or within ${CONTIGUOUS_M / 1000} km and with one location, count as one.`,
+          `Stations within ${COLLOCATED_M} m of one another, or within ${CONTIGUOUS_M / 1000} km and with one location, count as one.`,
         ],
       };
       return withMissing(finding, groups.length + unsure.length > most ? missing : []);

@@ -1,27 +1,36 @@
-// A station's contour in one band. It is traced only when something asks for its shape.
-import { metersPerLatDeg, metersPerLonDeg, type Course } from "../../geo/geodesy.js";
+// The contour of a station, or of the antennas on a pad, in one band. It is traced only when something asks for its shape.
+import { course, metersPerLatDeg, metersPerLonDeg, type Course } from "../../geo/geodesy.js";
 import { quickCourse } from "../../geo/quick-geodesic.js";
 import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/relief.js";
 import { placeOf, type Box, type Polygons } from "../../geo/shapes.js";
+import { toDb } from "../../radio/decibels.js";
 import { groundContour } from "../../radio/ground-contour.js";
 import { FARTHEST_M, GroundPfd } from "../../radio/ground-pfd.js";
 import { Horizon } from "../../radio/horizon.js";
-import { isPending, mayUseBand, missingForPower } from "../../radio/inputs.js";
+import {
+  isPending,
+  lacksPowerControl,
+  mayUseBand,
+  missingForPower,
+  WIDEST_POWER_CONTROL_DB,
+} from "../../radio/inputs.js";
+import { PadPfd } from "../../radio/pad-pfd.js";
 import type { Site, Transmitter } from "../../radio/site.js";
 import type { Traced } from "../../radio/tracing/trace.js";
 import type { Station } from "../../study/schema.js";
 import { fixed, listInWords } from "../../study/text.js";
 import { perContext, type RuleContext } from "../rule.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
+import { padsIn, type Pad } from "./pads.js";
 
-/** No part of the contour lies farther from the station. */
-export function reachOf(transmitter: Transmitter): number {
+/** Past this distance, an antenna is too weak for its pad to reach the contour's level, even with `extraDb` more power. */
+export function reachOf(transmitter: Transmitter, { transmitters }: Pad, extraDb = 0): number {
   const { horizon, survey } = transmitter.site;
   // A typed horizon may hide hills that the terrain has, so the search then goes as far as it can.
   const skyline = survey?.horizon
     ? horizon
     : new Horizon({ azimuthDeg: [0], elevationDeg: [survey?.groundElevationM === undefined ? 0 : 90] });
-  return new GroundPfd(transmitter).reachM(CONTOUR_DBW_M2_MHZ - 0.1, skyline);
+  return new GroundPfd(transmitter).reachM(CONTOUR_DBW_M2_MHZ - 0.1 - extraDb - toDb(transmitters.length), skyline);
 }
 
 /** How far the data runs with no gap, on the radial where that is least. */
@@ -50,48 +59,82 @@ function facesHills({ site: { horizon }, gain: { beam, pattern } }: Transmitter)
   return false;
 }
 
+function antennaOf(transmitter: Transmitter, { study, umfus }: RuleContext): GroundPfd {
+  const { station } = transmitter.site;
+  const relief = umfus!.reliefs.get(transmitter.site);
+  // With the default height of zero, the ground at the antenna's foot would hide everything.
+  const hasDiffraction = study.diffraction === true && relief !== undefined && station.antennaHeightM !== undefined;
+  return new GroundPfd(transmitter, { relief, hasDiffraction, hasShielding: station.shielding !== undefined });
+}
+
+/** What is lacking to know one antenna's part of a contour. */
+function gapsOf({ transmitter, options: { relief } }: GroundPfd, reachM: number): string[] {
+  const { site, band } = transmitter;
+  const neededM = relief ? Math.min(reachM, RELIEF_STEPS * relief.stepM) : 0;
+  const gaps = [
+    ...missingForPower(site.station, band),
+    lacksPowerControl(site.station) && "powerControlDb",
+    relief &&
+      unbrokenM(relief) < neededM &&
+      `terrain out to ${fixed(neededM / 1000, 1)} km, where higher ground could be in the contour`,
+    relief && site.contradictsTerrain && "a groundElevationM that agrees with the terrain",
+    !relief && facesHills(transmitter) && "terrain for the high ground that the horizon shows toward the beam",
+    isPending(site.station, "antennaHeightM") && "antennaHeightM",
+  ];
+  return [...new Set(gaps.filter((gap) => typeof gap === "string"))];
+}
+
 export class Footprint {
   /** With the losses that the study asks for. This is the one that is judged. */
-  readonly pfd: GroundPfd;
-  /** No part of the contour lies farther from the station. */
+  readonly pfd: PadPfd;
+  readonly sites: Site[];
+  /** The pad's first station, from which distances are measured. It is proposed, if any is. */
+  readonly site: Site;
+  /** No part of the contour lies farther from that station. */
   readonly reachM: number;
-  private readonly gaps: string[] = [];
+  private readonly gaps: { id: string; key: string }[];
   private traced: Traced | undefined;
 
   constructor(
-    readonly transmitter: Transmitter,
-    { study, umfus }: RuleContext,
+    private readonly pad: Pad,
+    context: RuleContext,
   ) {
-    const { site } = transmitter;
-    const relief = umfus!.reliefs.get(site);
-    const wantsDiffraction = study.diffraction === true;
-    // With the default height of zero, the ground at the antenna's foot would hide everything.
-    const hasDiffraction = wantsDiffraction && relief !== undefined && site.station.antennaHeightM !== undefined;
-    this.pfd = new GroundPfd(transmitter, {
-      relief,
-      hasDiffraction,
-      hasShielding: site.station.shielding !== undefined,
-    });
-    this.reachM = reachOf(transmitter);
-    const neededM = relief && Math.min(this.reachM, RELIEF_STEPS * relief.stepM);
-    if (relief && unbrokenM(relief) < neededM!) {
-      this.gaps.push(`terrain out to ${fixed(neededM! / 1000, 1)} km, where higher ground could be in the contour`);
-    }
-    if (relief && site.contradictsTerrain) this.gaps.push("a groundElevationM that agrees with the terrain");
-    if (!relief && facesHills(transmitter))
-      this.gaps.push("terrain for the high ground that the horizon shows toward the beam");
-    if (isPending(site.station, "antennaHeightM")) this.gaps.push("antennaHeightM");
+    this.pfd = new PadPfd(pad.transmitters.map((transmitter) => antennaOf(transmitter, context)));
+    this.sites = pad.transmitters.map(({ site }) => site);
+    this.site = this.sites[0];
+    const reachesM = pad.transmitters.map((transmitter) => reachOf(transmitter, pad));
+    this.reachM = this.farthestOf(reachesM);
+    const [{ band }] = pad.transmitters;
+    this.gaps = [
+      ...this.pfd.antennas.flatMap((antenna, i) =>
+        gapsOf(antenna, reachesM[i]).map((key) => ({ id: this.sites[i].id, key })),
+      ),
+      ...pad.unknowns.flatMap(({ id, station }) => missingForPower(station, band).map((key) => ({ id, key }))),
+    ];
   }
 
-  get site(): Site {
-    return this.transmitter.site;
+  private farthestOf(reachesM: number[]): number {
+    return Math.max(...this.sites.map((site, i) => reachesM[i] + course(this.site, site).distanceM));
   }
 
-  /** Around the reach. It spans every longitude where the reach crosses 180°. */
-  get box(): Box {
+  /** The ids of its stations, if it has several. */
+  get collocated(): string[] | undefined {
+    return this.sites.length > 1 ? this.sites.map(({ id }) => id) : undefined;
+  }
+
+  /** For a message: "dish-1", or "dish-1 and 7 more". */
+  get name(): string {
+    return listInWords(
+      this.sites.map(({ id }) => id),
+      1,
+    );
+  }
+
+  /** It spans every longitude where the reach crosses 180°. */
+  private boxWithin(reachM: number): Box {
     const { latDeg, lonDeg } = this.site;
-    const latReachDeg = this.reachM / metersPerLatDeg(0);
-    const lonReachDeg = this.reachM / metersPerLonDeg(Math.min(89.9, Math.abs(latDeg) + latReachDeg));
+    const latReachDeg = reachM / metersPerLatDeg(0);
+    const lonReachDeg = reachM / metersPerLonDeg(Math.min(89.9, Math.abs(latDeg) + latReachDeg));
     const wraps = Math.abs(lonDeg) + lonReachDeg > 180;
     return [
       wraps ? -180 : lonDeg - lonReachDeg,
@@ -99,6 +142,17 @@ export class Footprint {
       wraps ? 180 : lonDeg + lonReachDeg,
       latDeg + latReachDeg,
     ];
+  }
+
+  get box(): Box {
+    return this.boxWithin(this.reachM);
+  }
+
+  /** The same, if each station that does not give its power control had the widest. */
+  get loudestBox(): Box {
+    const { pad } = this;
+    const extraDb = ({ site }: Transmitter): number => (lacksPowerControl(site.station) ? WIDEST_POWER_CONTROL_DB : 0);
+    return this.boxWithin(this.farthestOf(pad.transmitters.map((each) => reachOf(each, pad, extraDb(each)))));
   }
 
   get polygons(): Polygons {
@@ -111,34 +165,48 @@ export class Footprint {
     return courses.reduce((a, b) => (b.distanceM > a.distanceM ? b : a), { distanceM: 0, azimuthDeg: 0 });
   }
 
-  /** What is lacking for the contour to be whole. The true one may then be larger. */
-  get missing(): string[] {
+  private get allGaps(): { id: string; key: string }[] {
     const isCut = this.reachM >= FARTHEST_M && this.farthest.distanceM > 0.999 * FARTHEST_M;
-    return [
-      ...missingForPower(this.site.station, this.transmitter.band),
-      ...this.gaps,
+    const ofTracing = [
       ...(isCut ? [`a lower power or a higher beam (the contour is cut off at ${FARTHEST_M / 1000} km)`] : []),
       ...(this.polygons && this.traced!.isComplete
         ? []
         : ["a simpler pattern or terrain (the contour is too intricate to trace)"]),
     ];
+    return [...this.gaps, ...ofTracing.map((key) => ({ id: this.site.id, key }))];
+  }
+
+  /** What is lacking for the contour to be whole, each with its station's id. The true contour may be larger. */
+  get missingByStation(): string[] {
+    return this.allGaps.map(({ id, key }) => `${key} (${id})`);
+  }
+
+  /** The same for the station's own findings, where a lone station needs no id. */
+  get missing(): string[] {
+    return this.allGaps.map(({ id, key }) => (id === this.site.id && !this.collocated ? key : `${key} (${id})`));
+  }
+
+  private get losses(): string[] {
+    const options = this.pfd.antennas.map((antenna) => antenna.options);
+    return [
+      ...(options.some(({ hasDiffraction }) => hasDiffraction) ? ["P.526 diffraction"] : []),
+      ...(options.some(({ hasShielding }) => hasShielding) ? ["measured shielding"] : []),
+    ];
   }
 
   get hasLosses(): boolean {
-    return Boolean(this.pfd.options.hasDiffraction || this.pfd.options.hasShielding);
+    return this.losses.length > 0;
   }
 
   get model(): string {
-    const { hasDiffraction, hasShielding } = this.pfd.options;
-    const losses = [hasDiffraction && "P.526 diffraction", hasShielding && "measured shielding"].filter(
-      (loss) => typeof loss === "string",
-    );
-    return losses.length > 0 ? `with ${listInWords(losses)}` : "free space";
+    return this.hasLosses ? `with ${listInWords(this.losses)}` : "free space";
   }
 
   freeSpacePolygons(): Polygons {
-    return groundContour([new GroundPfd(this.transmitter, { relief: this.pfd.options.relief })], CONTOUR_DBW_M2_MHZ)
-      .polygons;
+    const antennas = this.pfd.antennas.map(
+      ({ transmitter, options: { relief } }) => new GroundPfd(transmitter, { relief }),
+    );
+    return groundContour([new PadPfd(antennas)], CONTOUR_DBW_M2_MHZ).polygons;
   }
 }
 
@@ -152,19 +220,25 @@ export interface BandUser {
 
 const usersByBand = perContext((context) => {
   const siteOf = new Map<Station, Site>(context.sites.map((site) => [site.station, site]));
-  const usersOf = ({ band }: UmfusBand): BandUser[] =>
-    context.study.stations
-      .filter((station) => mayUseBand(station, band))
-      .map((station) => {
-        const site = siteOf.get(station);
-        const transmitter = site?.transmitter(band);
-        return { station, site, footprint: transmitter && new Footprint(transmitter, context) };
-      });
+  function usersOf(umfusBand: UmfusBand): BandUser[] {
+    const footprints = padsIn(context, umfusBand).map((pad) => new Footprint(pad, context));
+    const footprintOf = new Map<Station, Footprint>(
+      footprints.flatMap((each) => each.sites.map(({ station }) => [station, each] as const)),
+    );
+    return context.study.stations
+      .filter((station) => mayUseBand(station, umfusBand.band))
+      .map((station) => ({ station, site: siteOf.get(station), footprint: footprintOf.get(station) }));
+  }
   return new Map(UMFUS_BANDS.map((band) => [band, usersOf(band)]));
 });
 
 /** Proposed and authorized stations alike. */
 export const bandUsers = (context: RuleContext, band: UmfusBand): BandUser[] => usersByBand(context).get(band)!;
+
+/** One for each pad. */
+export const footprintsIn = (context: RuleContext, band: UmfusBand): Footprint[] => [
+  ...new Set(bandUsers(context, band).flatMap(({ footprint }) => footprint ?? [])),
+];
 
 /** The ground in any of the contours, with overlaps counted once. */
 export function unionOf(footprints: readonly Footprint[]): Traced {

@@ -1,13 +1,16 @@
 // 25.136: a station qualifies by one of three declared routes, or by passing all four tests of paragraph (4).
-import type { Finding } from "../../study/report.js";
+import { usesBand } from "../../radio/inputs.js";
+import { bandsOverlap } from "../../radio/spectrum.js";
+import type { Duty, Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
-import { notApplicable, showBand, unlessInBand } from "../findings.js";
+import { assumedFor, notApplicable, showBand, unlessInBand } from "../findings.js";
 import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import { assumedOfSum } from "../station-defaults.js";
 import { UMFUS_BANDS, umfusBandsOf, type UmfusBand } from "./bands.js";
 import { contourFinding } from "./contour.js";
 import { coordinationTest } from "./coordination.js";
 import { countTest } from "./count.js";
-import { bandUsers } from "./footprint.js";
+import { bandUsers, footprintsIn } from "./footprint.js";
 import { placesTest } from "./places.js";
 import { populationTest } from "./population.js";
 import { routeFinding } from "./routes.js";
@@ -26,7 +29,8 @@ function judgeBand({ station }: Applicant, umfusBand: UmfusBand, context: RuleCo
       return notApplicable(heading, `The station qualifies under ${route.rule}, so this test is not needed.`);
     return judge(applicant, umfusBand, context, heading);
   });
-  return [contourFinding(applicant, umfusBand, { ...about, check: "umfus-contour" }), route, ...tests];
+  const findings = [contourFinding(applicant, umfusBand, { ...about, check: "umfus-contour" }), route, ...tests];
+  return findings.map((finding) => ({ ...finding, collocated: applicant.footprint?.collocated }));
 }
 
 function judge(applicant: Applicant, context: RuleContext): Finding | Finding[] {
@@ -44,4 +48,49 @@ function judge(applicant: Applicant, context: RuleContext): Finding | Finding[] 
   return [...known, ...doubts.filter((doubt) => doubt !== undefined).slice(0, 1)];
 }
 
-export const umfus: Rule = { findings: eachApplicant(judge) };
+const bandsInUse = ({ applicants }: RuleContext): UmfusBand[] =>
+  UMFUS_BANDS.filter(({ band }) => applicants.some(({ station }) => usesBand(station, band)));
+
+function assumptions(context: RuleContext, findings: readonly Finding[]): string[] {
+  const bands = bandsInUse(context);
+  const sites = bands.flatMap((band) => footprintsIn(context, band)).flatMap((footprint) => footprint.sites);
+  const grandfathered = findings.filter(
+    ({ check, status, rule }) => check === "umfus-route" && status === "pass" && !rule.endsWith("(1)"),
+  );
+  return [
+    ...bands.flatMap((each) =>
+      assumedOfSum(
+        bandUsers(context, each).map(({ station }) => station),
+        each.band,
+        context,
+      ),
+    ),
+    ...assumedFor(
+      sites.filter((site) => !context.umfus!.reliefs.has(site)),
+      "The ground in the contour is level with the station's",
+    ),
+    ...assumedFor(
+      sites.filter(({ station }) => station.antennaHeightM === undefined),
+      "The antenna is at ground level",
+    ),
+    ...assumedFor(
+      grandfathered.map(({ station }) => ({ id: station! })),
+      "The station is the same as when it was first authorized or filed",
+    ),
+  ];
+}
+
+function notChecked(context: RuleContext): Duty[] {
+  const receives = context.applicants.some(({ station }) =>
+    station.receive?.some(({ lowMhz, highMhz }) => bandsOverlap([lowMhz, highMhz], [37_500, 40_000])),
+  );
+  return [
+    bandsInUse(context).length > 0 && {
+      rule: "25.136(f), (h)",
+      what: "Agreements with UMFUS licensees, and coordinating again if the station starts over a year after its grant",
+    },
+    receives && { rule: "25.136(b), (c)", what: "The protection zone for receiving in 37.5-40 GHz" },
+  ].filter((duty) => duty !== false);
+}
+
+export const umfus: Rule = { findings: eachApplicant(judge), assumptions, notChecked };

@@ -9,10 +9,10 @@ import { pointOf, unknown, withMissing } from "../findings.js";
 import { perContext, type RuleContext } from "../rule.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countyAt } from "./counties.js";
-import { bandUsers, type Footprint } from "./footprint.js";
+import { footprintsIn, type Footprint } from "./footprint.js";
 import { othersNear } from "./population-others.js";
 import { countiesCovered } from "./population.js";
-import { routeFinding } from "./routes.js";
+import { qualifies } from "./routes.js";
 import type { UmfusTest } from "./test.js";
 
 const PUBLIC_FILES =
@@ -71,11 +71,11 @@ export function offendingPlaces(context: RuleContext): OffendingPlace[] {
   const layer = context.umfus?.places?.content;
   if (!layer) return [];
   return UMFUS_BANDS.flatMap((band) =>
-    bandUsers(context, band).flatMap(({ station, footprint }) => {
-      if (!footprint?.site.isProposed) return [];
-      if (routeFinding(station, band, { rule: band.rule, check: "umfus-route" }).status === "pass") return [];
+    footprintsIn(context, band).flatMap((footprint) => {
+      const tested = footprint.sites.find(({ isProposed, station }) => isProposed && !qualifies(station, band));
+      if (!tested) return [];
       const { touches } = examine(footprint, layer, band, context);
-      return touches.map(({ place, inContourOf }) => ({ ...place, station: station.id, inContourOf, band }));
+      return touches.map(({ place, inContourOf }) => ({ ...place, station: tested.id, inContourOf, band }));
     }),
   );
 }
@@ -140,7 +140,7 @@ export const placesTest: UmfusTest = {
         : "Roads are tested against the station's own contour.",
       ...(placesAreComplete ? ["The study declares that the file holds every such place in the contours."] : []),
     ];
-    const result = touches.length > 0 ? failure(touches, station.id) : clearance(footprint, file.content);
+    const result = touches.length > 0 ? failure(touches, footprint.site.id) : clearance(footprint, file.content);
     const gaps = placesAreComplete ? [] : gapsIn(file.content, [footprint, ...others]);
     const finding = withMissing({ ...figures, ...result, value: touches.length, notes }, [
       ...footprint.missing,

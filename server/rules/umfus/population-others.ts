@@ -2,7 +2,8 @@
 import type { County } from "../../geo/counties.js";
 import { course, metersPerLatDeg, metersPerLonDeg } from "../../geo/geodesy.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/shapes.js";
-import { missingForPower } from "../../radio/inputs.js";
+import { lacksPowerControl, missingForPower } from "../../radio/inputs.js";
+import { linkedGroups } from "../pads.js";
 import type { RuleContext } from "../rule.js";
 import type { UmfusBand } from "./bands.js";
 import { bandUsers, unionOf, type Footprint } from "./footprint.js";
@@ -27,27 +28,25 @@ export function othersNear(
 ): { footprints: Footprint[]; missing: string[] } {
   const boxes = counties.map(boxAround);
   const reaches = (box: Box): boolean => boxes.some((each) => boxesMeet(each, box));
-  const footprints: Footprint[] = [];
-  const missing: string[] = [];
+  const footprints = new Set<Footprint>();
+  const missing = new Set<string>();
   for (const { station, site, footprint } of bandUsers(context, band)) {
     if (footprint === own) continue;
     const isNear = footprint !== undefined && reaches(footprint.box);
-    if (isNear && reaches(boxOf(footprint.polygons))) footprints.push(footprint);
+    if (isNear && reaches(boxOf(footprint.polygons))) footprints.add(footprint);
     if (!isNear && site && course(site, own.site).distanceM > OUT_OF_REACH_M) continue;
-    const lacking = isNear ? footprint.missing : missingForPower(station, band.band);
-    missing.push(...lacking.map((key) => `${key} (${station.id})`));
+    const couldReach = footprint && lacksPowerControl(station) && reaches(footprint.loudestBox);
+    const lacking = [...missingForPower(station, band.band), ...(couldReach ? ["powerControlDb"] : [])];
+    for (const key of isNear ? footprint.missingByStation : lacking.map((each) => `${each} (${station.id})`))
+      missing.add(key);
   }
-  return { footprints, missing };
+  return { footprints: [...footprints], missing: [...missing] };
 }
 
 /** The ground in any of the contours, as shapes that do not overlap. Only contours that may overlap are traced again. */
 export function aggregateOf(footprints: Footprint[]): { shapes: Polygons[]; isComplete: boolean } {
-  let groups: { footprint: Footprint; box: Box }[][] = [];
-  for (const footprint of footprints) {
-    const box = boxOf(footprint.polygons);
-    const joined = groups.filter((group) => group.some((member) => boxesMeet(member.box, box)));
-    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), { footprint, box }]];
-  }
+  const boxed = footprints.map((footprint) => ({ footprint, box: boxOf(footprint.polygons) }));
+  const groups = linkedGroups(boxed, (a, b) => boxesMeet(a.box, b.box));
   const traced = groups.map((group) => unionOf(group.map(({ footprint }) => footprint)));
   return { shapes: traced.map(({ polygons }) => polygons), isComplete: traced.every(({ isComplete }) => isComplete) };
 }

@@ -7,7 +7,7 @@ import { missingForPower } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
 import { listInWords, round } from "../../study/text.js";
 import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
-import type { RuleContext } from "../rule.js";
+import { perContext, type RuleContext } from "../rule.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countiesTouched, countyAt } from "./counties.js";
 import { bandUsers, type Footprint } from "./footprint.js";
@@ -49,7 +49,8 @@ export function populationNeeds(context: RuleContext): { boxes: Box[]; counties:
     for (const { footprint } of bandUsers(context, band)) {
       if (!footprint?.site.isProposed || footprint.polygons.length === 0) continue;
       const near = countiesNear(context, boxOf(footprint.polygons));
-      if (band.populationBase === "county") for (const county of near) counties.add(county);
+      // Only a county that the census table lacks needs the file's sum.
+      if (band.populationBase === "county") for (const county of near) if (!county.population2020) counties.add(county);
       const units = near.flatMap((county) => unitOf(county, band, context));
       for (const each of [footprint, ...othersNear(footprint, units, band, context).footprints]) footprints.add(each);
     }
@@ -82,11 +83,27 @@ export function countiesCovered(context: RuleContext, footprint: Footprint): Cou
   return [...new Set([...touched, ...covered.map(({ county }) => county)])];
 }
 
-function baseOf(county: County, { populationBase }: UmfusBand, { study, umfus }: RuleContext) {
+/** A typed population this far over the census's is more likely a slip than growth. */
+const MOST_GROWTH = 1.25;
+
+interface Base {
+  people: number;
+  source: string;
+  isSum?: true;
+  /** The census's figure, where the study's own is too far over it to be trusted. */
+  doubtedBy?: number;
+}
+
+function baseOf(county: County, { populationBase }: UmfusBand, { study, umfus }: RuleContext): Base {
   if (populationBase === "pea")
     return { people: county.pea.population2010, source: "the FCC's figure from the 2010 census" };
-  const given = study.countyPopulations?.find(({ fips }) => fips === county.fips);
-  if (given) return { people: given.population, source: "from countyPopulations" };
+  const census = county.population2020;
+  const people = study.countyPopulations?.find(({ fips }) => fips === county.fips)?.population;
+  if (people !== undefined) {
+    const doubtedBy = census !== undefined && people > MOST_GROWTH * census ? census : undefined;
+    return { people, source: "from countyPopulations", doubtedBy };
+  }
+  if (census !== undefined) return { people: census, source: "the 2020 census's" };
   return { people: umfus!.population!.content.totalIn(county), source: "the file's sum in the county", isSum: true };
 }
 
@@ -133,6 +150,10 @@ function judgeUnit(
   const cap = populationCap(band.populationBase, base.people);
   const isOver = exceeds(value, cap);
   const marginal = !isOver && exceeds(whole, cap);
+  const censusCap = populationCap(band.populationBase, base.doubtedBy ?? base.people);
+  const census =
+    base.doubtedBy !== undefined &&
+    `the 2020 census's ${showPeople(base.doubtedBy)}, which gives a cap of ${showPeople(censusCap)}`;
 
   const hasGap = (shape: Polygons, each: County): boolean => {
     // The station's own county needs data even where the coarse shoreline puts the contour at sea.
@@ -147,6 +168,7 @@ function judgeUnit(
   const missing = [
     ...own.missing,
     ...others.missing,
+    ...(!isOver && exceeds(value, censusCap) ? [`countyPopulations within 25% of ${census}`] : []),
     ...(all.isComplete ? [] : ["simpler patterns or terrain, since the contours together are too intricate to trace"]),
     ...(covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people))
       ? ["a population for each block in the contours"]
@@ -161,7 +183,7 @@ function judgeUnit(
       : []),
   ];
 
-  const ids = listInWords(others.footprints.map(({ site }) => site.id));
+  const ids = listInWords(others.footprints.map(({ name }) => name));
   const sentences = [
     `The contour${ids && `, together with ${others.footprints.length > 1 ? "those" : "that"} of ${ids},`} covers ${showPeople(value)} people in ${label},` +
       ` ${isOver ? "over" : "within"} the cap of ${showPeople(cap)}.`,
@@ -172,6 +194,7 @@ function judgeUnit(
     isOver &&
       base.isSum &&
       `The cap rests on the file's sum in the county, ${showPeople(base.people)}. A file of part of the county can only lower the cap; give the whole county's figure in countyPopulations.`,
+    census && `The study gives the county ${showPeople(base.people)} people, over 25% more than ${census}.`,
     marginal && `Whole blocks would give ${showPeople(whole)}, so the result depends on where in them people live.`,
   ];
   const finding = withMissing(
@@ -183,6 +206,7 @@ function judgeUnit(
       limit: round(cap, 4),
       unit: "people",
       marginal: marginal || undefined,
+      caution: census ? true : undefined,
       terms: [
         term("Base population", base.people, "people"),
         term("Cap", cap, "people"),
@@ -203,6 +227,9 @@ function judgeUnit(
   return file.isInvented ? { ...finding, message: `${finding.message} The population file is invented.` } : finding;
 }
 
+/** Every antenna of a pad gets the same count. */
+const judged = perContext(() => new Map<Footprint, Finding[]>());
+
 export const populationTest: UmfusTest = {
   check: "umfus-population",
   clause: "(ii)",
@@ -211,10 +238,14 @@ export const populationTest: UmfusTest = {
     if (!footprint) return unknown(heading, [...missingForPower(station, band.band), ...file]);
     const counties = countiesCovered(context, footprint);
     if (counties.length === 0) return unknown(heading, ["a position in a county, or within 5 km of one", ...file]);
-    return counties
-      .filter(
-        (county, i) => band.populationBase === "county" || counties.findIndex(({ pea }) => pea === county.pea) === i,
-      )
-      .map((county) => judgeUnit(footprint, county, counties[0], band, context, heading));
+    const findings =
+      judged(context).get(footprint) ??
+      counties
+        .filter(
+          (county, i) => band.populationBase === "county" || counties.findIndex(({ pea }) => pea === county.pea) === i,
+        )
+        .map((county) => judgeUnit(footprint, county, counties[0], band, context, heading));
+    judged(context).set(footprint, findings);
+    return findings.map((finding) => ({ ...finding, station: station.id }));
   },
 };
