@@ -22,12 +22,15 @@ test.each(names)("%s gives the independently computed results", async (name) => 
     if (ea) expect(station.ea).toBe(ea);
     for (const [key, angleDeg] of Object.entries(angles)) expectNear(station[key], angleDeg, 0.01);
   }
-  for (const { check, station, subject, status, value, tolerance } of expected.findings) {
+  for (const { check, station, subject, status, every, tolerance, ...figures } of expected.findings) {
+    const label = `${check} ${subject ?? station}`;
     const found = report.findings.filter(
       (each) => each.check === check && (subject ? each.subject === subject : each.station === station),
     );
-    expect(found, `${check} ${subject ?? station}`).toHaveLength(1);
-    if (status) expect(found[0].status, `${check} ${subject ?? station}`).toBe(status);
-    if (value !== undefined) expectNear(found[0].value, value, tolerance);
+    expect(every ? Math.min(1, found.length) : found.length, label).toBe(1);
+    for (const finding of found) {
+      if (status) expect(finding.status, label).toBe(status);
+      for (const key of ["value", "marginDb"]) if (key in figures) expectNear(finding[key], figures[key], tolerance);
+    }
   }
 });

@@ -1,5 +1,5 @@
 // The ground on which the PFD of any of some pads, 10 m up, is at a level or above.
-import { earthCenteredM, MEAN_RADIUS_M, RADIANS_PER_DEG, wrap180, type Place } from "../geo/geodesy.js";
+import { course, earthCenteredM, MEAN_RADIUS_M, RADIANS_PER_DEG, wrap180, type Place } from "../geo/geodesy.js";
 import { azimuthSpreadDeg, Viewpoint } from "../geo/viewpoint.js";
 import { fromDb, toDb } from "./decibels.js";
 import { FARTHEST_M, never, type GroundPfd, type PfdRange } from "./ground-pfd.js";
@@ -20,6 +20,8 @@ function steepToleranceM(pfd: GroundPfd, levelDb: number): number {
 interface Source {
   pfd: GroundPfd;
   viewpoint: Viewpoint;
+  /** From the first antenna of its pad. */
+  offsetM: number;
 }
 
 interface SourcePad {
@@ -72,17 +74,6 @@ interface PadRange {
   isSloped: () => boolean;
 }
 
-/**
- * Whether a pad's sum has no peak or pit in a cell. Each antenna's PFD must fall with the distance from it, and all must
- * see the cell within 45° of one azimuth. A step along that azimuth then leads away from every antenna, so the sum falls.
- */
-function fallsAwayFromPad(each: PfdRange[], corners: readonly Sighted[], first: number): boolean {
-  const towardDeg = corners[0].sights[first + 1];
-  const isInLine = (i: number): boolean =>
-    corners.every(({ sights }) => Math.abs(wrap180(sights[first + 2 * i + 1] - towardDeg)) < 45);
-  return each.every((range, i) => isInLine(i) && range.fallsOutward());
-}
-
 class GroundSurface implements Surface<Sighted> {
   constructor(
     private readonly pads: SourcePad[],
@@ -110,7 +101,8 @@ class GroundSurface implements Surface<Sighted> {
       return {
         low: pad.sumDb(each.map(({ low }) => low)),
         high: pad.sumDb(each.map(({ high }) => high)),
-        isSloped: () => fallsAwayFromPad(each, corners, first),
+        // If every term falls along the lines that lead away from the first antenna, the sum has no peak or pit.
+        isSloped: () => each.every((range, i) => range.fallsOutward(sources[i].offsetM)),
       };
     });
     const ratioOf = (key: "low" | "high"): number =>
@@ -150,7 +142,11 @@ class GroundSurface implements Surface<Sighted> {
 export function groundContour(pads: readonly PadPfd[], levelDb: number): Traced {
   const sourcePads = pads.map((pad) => ({
     pad,
-    sources: pad.antennas.map((pfd) => ({ pfd, viewpoint: new Viewpoint(pfd.transmitter.site) })),
+    sources: pad.antennas.map((pfd) => ({
+      pfd,
+      viewpoint: new Viewpoint(pfd.transmitter.site),
+      offsetM: course(pad.antennas[0].transmitter.site, pfd.transmitter.site).distanceM,
+    })),
   }));
   const toleranceM = ({ antennas }: PadPfd): number =>
     Math.max(...antennas.map((pfd) => steepToleranceM(pfd, levelDb - toDb(antennas.length))));

@@ -29,8 +29,8 @@ export interface GroundOptions {
 export interface PfdRange extends Range {
   /** Whether the PFD is sure to have no peak or pit inside the patch. */
   isSloped: () => boolean;
-  /** Whether it is sure to depend on the distance alone, and to fall with it. */
-  fallsOutward: () => boolean;
+  /** Whether it is sure to fall along every line that leads away from a point within `offsetM` of the antenna. */
+  fallsOutward: (offsetM: number) => boolean;
 }
 
 export const never = (): boolean => false;
@@ -50,7 +50,7 @@ export class GroundPfd {
   /** How far the receiver is above the antenna, on level ground. */
   private readonly levelRiseM: number;
   /** Whether the gain is the same in every azimuth. */
-  readonly isRound: boolean;
+  private readonly isRound: boolean;
   private readonly gain: HorizonGain;
   private readonly rises: PolarGrid | undefined;
   private readonly losses: PolarGrid | undefined;
@@ -143,8 +143,12 @@ export class GroundPfd {
     return changes(nearestDeg) && changes(farthestDeg);
   }
 
-  /** On level ground the ray tilts with distance. The PFD falls if that adds less gain than spreading takes away. */
-  private fallsOver(rays: Rays, nearM: number, farM: number): boolean {
+  /**
+   * On level ground the ray tilts with distance. The PFD falls if that adds less gain than spreading takes away. A path
+   * that leads away from a point `offsetM` to one side is askew by an angle δ with sin δ ≤ offsetM / nearM, so the ray
+   * also turns in azimuth, by tan δ radians for each unit of the distance's logarithm.
+   */
+  private fallsOver(rays: Rays, nearM: number, farM: number, offsetM = 0): boolean {
     const { beam, pattern } = this.gain;
     const nearestDeg = beam.nearestDeg(rays);
     if (nearestDeg < MAIN_LOBE_DEG || nearM < 3 * Math.abs(this.levelRiseM)) return false;
@@ -154,7 +158,8 @@ export class GroundPfd {
     const toDeg = pattern.highestDbi(innerDeg, farthestDeg) < this.gainsDbi(rays).low ? innerDeg : farthestDeg;
     // Both are for each unit of the distance's natural logarithm.
     const tiltDeg = (Math.abs(this.levelRiseM) / nearM + dropM(farM) / farM) / RADIANS_PER_DEG;
-    return tiltDeg * steepestDbPerDeg(pattern, nearestDeg, toDeg) < LEAST_SPREADING_DB;
+    const turnDeg = this.isRound ? 0 : Math.tan(Math.asin(offsetM / nearM)) / RADIANS_PER_DEG;
+    return (tiltDeg + turnDeg) * steepestDbPerDeg(pattern, nearestDeg, toDeg) < LEAST_SPREADING_DB;
   }
 
   /** Bounds on the PFD, in dBW/m²/MHz, over a patch of ground. Losses are looked up only if it could reach `floorDb`. */
@@ -176,8 +181,11 @@ export class GroundPfd {
     const loss = losses?.over(azimuthDeg, spreadDeg, nearM, farM) ?? NO_LOSS;
     const isSloped = (): boolean =>
       !rises && nearM > NEAREST_M && (this.turnsOver(rays) || this.fallsOver(rays, nearM, farM));
-    const fallsOutward = (): boolean =>
-      this.isRound && !rises && !shielding && nearM > NEAREST_M && this.fallsOver(rays, nearM, farM);
+    const fallsOutward = (offsetM: number): boolean =>
+      !rises &&
+      (!shielding || offsetM === 0) &&
+      nearM > NEAREST_M + 2 * offsetM &&
+      this.fallsOver(rays, nearM, farM, offsetM);
     return { low: low - loss.high, high: high - loss.low, isSloped, fallsOutward };
   }
 

@@ -1,5 +1,5 @@
 // A station in a band that Sidelobe holds no rules for has not been checked, whatever the other findings say.
-import { mayUseBand, missingForBand, orbitOf, usesBand } from "../radio/inputs.js";
+import { missingForBand, orbitOf, usesBand } from "../radio/inputs.js";
 import { bandOf, EVERY_BAND, type Band } from "../radio/spectrum.js";
 import type { Duty, Finding } from "../study/report.js";
 import type { Edition, Station } from "../study/schema.js";
@@ -108,11 +108,12 @@ const DUTIES: Record<Edition, BandDuty[]> = {
 
 export const knownBand: Rule = {
   findings: eachApplicant(judge),
-  assumptions({ applicants, edition }) {
-    const couldMove = (station: Station): boolean =>
-      station.kind === undefined && BAND_PLANS[edition].uplinks.esv.some((band) => mayUseBand(station, band));
+  assumptions({ applicants }) {
     const stations = applicants.map(({ station }) => station);
-    return assumedFor(stations.filter(couldMove), "The station is fixed, and not on a vessel or a vehicle");
+    return assumedFor(
+      stations.filter(({ kind }) => !kind),
+      "The station is fixed",
+    );
   },
   notChecked: ({ applicants, edition }) =>
     DUTIES[edition]
