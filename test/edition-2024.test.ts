@@ -114,9 +114,9 @@ test.each([
   [29600, false, 3, "pass", 3],
   [25100, false, 4.99, "fail", 5],
   [17500, false, 4.99, "fail", 5],
-  [7000, false, 2.99, "fail", 3],
-  [7000, false, 4.99, "unknown", 5],
-  [7000, false, 5, "pass", 5],
+  [15500, false, 2.99, "fail", 3],
+  [15500, false, 4.99, "unknown", 5],
+  [15500, false, 5, "pass", 5],
 ])("25.205 at %d MHz, shared: %s, at %d° is %s", async (lowMhz, sharedWithTerrestrial, elevationDeg, status, limit) => {
   const pointing = { azimuthDeg: 180, elevationDeg };
   const station = feeder({ emissions: inBand(lowMhz, lowMhz + 10), sharedWithTerrestrial, pointing });
@@ -205,7 +205,7 @@ test("every check of 2010 is in 2024 too", async () => {
   const namesIn = async (edition) =>
     new Set((await checkStudy({ ...study, rules: edition })).findings.map((finding) => finding.check));
   const [before, now] = [await namesIn("2010"), await namesIn("2024")];
-  expect(before.size, "the checks that docs/rules.md lists for 2010").toBe(28);
+  expect(before.size, "the checks that docs/rules.md lists for 2010").toBe(31);
   expect([...before].filter((name) => !now.has(name))).toEqual([]);
 });
 

@@ -16,7 +16,7 @@ test.each([
   ["server/formats/a.ts", 'export * from "../operations.js";', "one way"],
   ["server/rules/a.ts", 'import "node:fs";', "pure"],
   ["server/radio/a.ts", "Date.now();", "pure"],
-  ["client/a.tsx", 'export { round } from "../server/study/text.js";', "only types"],
+  ["client/a.tsx", 'export { EDITIONS } from "../server/study/schema.js";', "only types"],
   ["test/a.ts", "export let a: any;", "any"],
 ])("the linter refuses %s with %s", async (file, code, reason) => {
   expect(await complaints(file, code)).toContain(reason);

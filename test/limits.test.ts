@@ -62,14 +62,23 @@ describe.each([
     expect(finding.byAzimuth.filter(({ limit }) => limit !== undefined)).toMatchObject([{ azimuthDeg: 101.3 }]);
   });
 
-  test("counts power control, and only shared bands", async () => {
+  test("counts power control", async () => {
     expect((await at(baseDbw - 1, 0, { powerControlDb: 2 })).status).toBe("fail");
-    expect((await at(baseDbw + 9, 0, { sharedWithTerrestrial: false })).status).toBe("not-applicable");
   });
 
   test.each(["antenna", "pointing"])("is unknown without %s", async (key) => {
     expect((await at(0, 0, { [key]: undefined })).status).toBe("unknown");
   });
+});
+
+test.each([
+  [14_100, "not-applicable"],
+  [24_800, "not-applicable"],
+  [6000, "fail"],
+  [25_100, "fail"],
+])("where a study calls %d MHz unshared, the limit toward the horizon is %s", async (lowMhz, status) => {
+  const station = dish({ lowMhz, highMhz: lowMhz + 36, eirpDensityDbwMhz: 150 }, { sharedWithTerrestrial: false });
+  expect((await checkOne(station, "horizon-eirp")).status).toBe(status);
 });
 
 describe("25.204(f)", () => {
@@ -224,9 +233,11 @@ describe("25.208", () => {
   });
 
   test("a band with no mask for the orbit says so", async () => {
-    const findings = await check({ lonDeg: -100, downlinks: downlink(10_750, 36, 90) });
-    expect(findings).toMatchObject([
-      { status: "not-applicable", caution: true, message: expect.stringContaining("not covered") },
+    expect(await check({ lonDeg: -100, downlinks: downlink(10_750, 36, 90) })).toMatchObject([
+      { status: "unknown", message: expect.stringContaining("holds no limit") },
+    ]);
+    expect(await check({ lonDeg: -100, downlinks: downlink(11_800, 36, 90) })).toMatchObject([
+      { status: "not-applicable", caution: true, message: expect.stringContaining("has no mask") },
     ]);
   });
 
@@ -239,7 +250,8 @@ describe("25.208", () => {
 });
 
 test("an example that breaks no rule has no finding to act on", async () => {
-  const report = await checkStudy({ stations: [dish({ lowMhz: 6000, highMhz: 6036, eirpDbw: 70 })], licenses: [] });
+  const station = dish({ lowMhz: 6000, highMhz: 6036, eirpDbw: 70 }, { declarations: { frequencyCoordinated: true } });
+  const report = await checkStudy({ stations: [station], licenses: [] });
   expect(report.status).toBe("pass");
   expect(findingOf(report, "lowest-power")).toMatchObject({ standing: true });
 });

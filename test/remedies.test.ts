@@ -50,7 +50,7 @@ describe("the power cut", () => {
 
   test("is not offered where the others exceed on their own", async () => {
     const { remedies } = await solveStudy({ stations: [feeder(), earlier(emitting(53))], licenses });
-    expect(remedies.filter(({ change }) => change && !("latDeg" in change))).toEqual([]);
+    expect(remedies.filter(({ change, kind }) => change && kind !== "move" && kind !== "change-band")).toEqual([]);
     expect(remedies[0].message).toMatch(/No power cut can help at L/);
   });
 
@@ -172,7 +172,7 @@ describe("beside other emissions", () => {
 
   test("another station's failure is not called this one's", async () => {
     const { notes } = await solveStudy(readCase("power-limits"), { station: "c-band-over" });
-    expect(notes.join()).not.toContain("No change that was tried");
+    expect(notes.join()).toMatch(/No change that was tried cures frequency-coordination \(c-band-over, coordinate\)\./);
   });
 });
 

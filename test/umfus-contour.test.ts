@@ -127,7 +127,7 @@ test.each([
 
 test.each([
   [24_750, "fail"],
-  [27_500, "not-applicable"],
+  [27_500, "fail"],
 ])("a study that calls %d MHz unshared gets a %s from 25.204(b)", async (lowMhz, status) => {
   // 135 + 6 - 65 - 10 = 66 dBW/MHz toward the horizon, against 64.
   const emissions = [{ lowMhz, highMhz: lowMhz + 100, eirpDensityDbwMhz: 135 }];

@@ -21,6 +21,7 @@ export function disc({ id = "new", eastM = 0, radiusM = 500, lowMhz = 24_750, ..
     antenna: { diameterM: 1, gainDbi: 0, pattern: { offAxisDeg: [0, 180], gainDbi: [0, 0] } },
     pointing: { azimuthDeg: 180, elevationDeg: 40 },
     emissions: [{ lowMhz, highMhz: lowMhz + 100, eirpDensityDbwMhz }],
+    powerControlDb: 0,
     ...changes,
   };
 }

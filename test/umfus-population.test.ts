@@ -41,7 +41,9 @@ test.each([
   [5999, 450, "fail"],
   [6000, 450, "pass"],
   [450_000, 451, "fail"],
-  [451_000, 451, "pass"],
+  // The county had 100,512 people in 2020. A larger entry is doubted only where the pass needs it.
+  [451_000, 451, "unknown"],
+  [451_000, 450, "pass"],
 ])("in a county of %d, %d people are a %s", async (population, POP20, status) => {
   const study = { populationIsComplete: true, countyPopulations: [{ fips: "56021", population }] };
   expect(await judge([feature(rectangle(-50, -50, 50, 50), { POP20 })], study)).toMatchObject({ status, value: POP20 });
@@ -75,11 +77,11 @@ test("47 GHz is held to the PEA's cap", async () => {
   expect(finding).toMatchObject({ status: "pass", subject: "PEA 257", limit: 2250 });
 });
 
-test("a block belongs to its GEOID's county, whose sum sets the cap, and counts once", async () => {
+test("a block belongs to its GEOID's county, whose census sets the cap, and counts once", async () => {
   const block = feature(rectangle(-50, -50, 50, 50), { POP20: 100, GEOID20: 81230001001000 });
   const finding = await judge([block, block], {}, "county 08123");
-  expect(finding).toMatchObject({ status: "fail", value: 100, limit: 7.5 });
-  expect(finding.message).toContain("can only lower the cap");
+  expect(finding).toMatchObject({ status: "pass", value: 100, limit: 450 });
+  expect(termOf(finding, "Base population")).toBe(328_981);
 });
 
 test.each(["081230001001000", "81,230,001,001,000", "1000000US081230001001000"])(
@@ -124,8 +126,10 @@ test.each([
   expect(finding.missing).toBeUndefined();
 });
 
-test("a grid's cells sum to the base", async () => {
-  expect(termOf(await judge(grid({ tile: 16 }), { countyPopulations: undefined }), "Base population")).toBe(16_000);
+test("in Guam, which the census table lacks, a grid's cells sum to the base", async () => {
+  const stations = [disc({ latDeg: 13.45, lonDeg: 144.75 })];
+  const finding = await judge(grid({ tile: 16, corner: [144.73, 13.47] }), { stations });
+  expect(termOf(finding, "Base population")).toBe(16_000);
 });
 
 test.each([
