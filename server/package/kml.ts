@@ -1,6 +1,7 @@
 // The map layers as KML 2.2, a folder for each kind.
 import type { Geometry, Position } from "geojson";
 import type { LayerFeature } from "../study/layers.js";
+import { coverageLines } from "./coverage.js";
 import type { Writer } from "./dossier.js";
 
 const STYLE_KEYS = /^(title|description|stroke|fill|marker)/;
@@ -73,7 +74,8 @@ function placemark(feature: LayerFeature): string {
   return `${tag("Placemark", described(title, description), style(feature), tag("ExtendedData", ...data), shape(feature.geometry))}\n`;
 }
 
-export const writeKml: Writer = ({ layers: { name = "Study", edition, boundarySource, warnings, features } }) => {
+export const writeKml: Writer = ({ report, layers }) => {
+  const { name = "Study", edition, boundarySource, warnings, features } = layers;
   const folders = [...new Set(features.map(({ properties }) => properties.kind))].map((kind) =>
     tag(
       "Folder",
@@ -84,7 +86,9 @@ export const writeKml: Writer = ({ layers: { name = "Study", edition, boundarySo
         .join(""),
     ),
   );
-  const about = [`Rules: ${edition}.`, `Boundaries: ${boundarySource}.`, ...warnings].join(" ");
+  const about = [`Rules: ${edition}.`, `Boundaries: ${boundarySource}.`, ...coverageLines(report), ...warnings].join(
+    " ",
+  );
   const document = tag("Document", described(name, about), ...folders);
   return Buffer.from(
     `<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">${document}</kml>\n`,

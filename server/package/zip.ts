@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { renameFiles } from "../study/named-files.js";
+import { coverageLines } from "./coverage.js";
 import type { Dossier, Writer } from "./dossier.js";
 import { FORMATS } from "./formats.js";
 
@@ -26,6 +27,7 @@ function readme({ report, license, version, inputHash }: Dossier, leftOut: strin
     ...(license === undefined
       ? []
       : [`The results are those for license ${license} alone. study.json is the whole study.`]),
+    ...coverageLines(report),
     "",
     "To rerun it, unpack this archive and run: sidelobe check study.json",
     ...leftOut,

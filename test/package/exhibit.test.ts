@@ -149,3 +149,35 @@ test("rounding hides neither a sliver of margin nor a carry", () => {
   expect([-0.0004, 0, 1.234].map(margin)).toEqual(["−0.0004", "0.00", "+1.23"]);
   expect(positionDms([-104.999999, 41.5])).toBe("41° 30′ 00.0″ N, 105° 00′ 00.0″ W");
 });
+
+test("a pass comes with what it assumes and what is not checked", SLOW, async () => {
+  const { text } = await exhibitOf({ stations: [feeder()], licenses: [] });
+  expect(text).toMatch(/passes every check.*Assumed, where.*horizon.*not checked here\n.*25\.218.*2\. Map/s);
+});
+
+test("the inputs give each count, band and call sign, and the sum counts every antenna", SLOW, async () => {
+  const station = feeder({
+    antenna: { ...feeder().antenna, count: 4 },
+    emissions: [{ lowMhz: 25050, highMhz: 25250, eirpDensityDbwMhz: 53, carrierEirpDbw: 60, carrierCount: 3 }],
+    receive: [{ lowMhz: 17300, highMhz: 17700 }],
+    declarations: { frequencyCoordinated: true, byBand: [{ lowMhz: 24750, highMhz: 25250, filedOn: "2017-01-02" }] },
+  });
+  const earlier = feeder({ id: "old", role: "authorized", powerControlDb: undefined });
+  const license = { ...NORTH, callSign: "WQAB123", bands: [{ lowMhz: 25050, highMhz: 25090 }] };
+  const { rows } = await exhibitOf({ rules: "2010", stations: [station, earlier], licenses: [license] });
+  const row = (name) => rows.find(([first]) => first === name);
+  // 53 + 10 log 4 = 59.02 dBW, and −107.90 + 6.02 = −101.88.
+  expect([5, 10].map((i) => row("new (proposed, 4 antennas)")[i])).toEqual(["59.02", "−101.88"]);
+  expect(row("25050–25250 MHz")[1]).toContain("3 carriers at once");
+  expect(row("Receives in")[1]).toBe("17300–17700 MHz");
+  expect(row("Declarations")[1]).toBe("Frequency coordinated: yes");
+  expect(row("Declared for 24750–25250 MHz")[1]).toBe("Filed on: 2017-01-02");
+  expect(row("N1 (WQAB123)")[2]).toContain("25050–25090 MHz");
+  expect(row("old").at(-1)).toBe("not given");
+});
+
+test("a pad's findings are given once", SLOW, async () => {
+  const { rows } = await exhibitOf({ rules: "2024", stations: [feeder({ id: "a" }), feeder({ id: "b" })] });
+  expect(rows.filter(([first]) => first.endsWith("\nUMFUS contour")).map((row) => row[1])).toEqual(["a and 1 more"]);
+  expect(rows).toContainEqual(["Antennas added", "a, b"]);
+});

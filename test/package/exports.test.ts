@@ -8,6 +8,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { checkStudy, exportStudy, readStudyFile } from "../../server/index.js";
 import { withDossier } from "../../server/package/dossier-of.js";
+import { mapSvg } from "../../server/package/map/index.js";
 import { feeder } from "../helpers.js";
 import { scratchFolder } from "../terrain-fixtures.js";
 
@@ -97,4 +98,38 @@ test("the archive reruns elsewhere, with its terrain, to the same findings and t
     (dossier) => dossier,
   );
   expect(changed.inputHash).not.toBe(rerun.inputHash);
+});
+
+const csvOf = async (input) =>
+  parse(Buffer.from((await exportStudy(input, { format: "csv" })).body), { bom: true, columns: true });
+
+test("the CSV gives a pad once, with all of its antennas", async () => {
+  const stations = [feeder({ id: "a" }), feeder({ id: "b", antenna: { ...feeder().antenna, count: 3 } })];
+  const rows = await csvOf({ rules: "2024", stations });
+  expect(rows.filter(({ check }) => check === "umfus-contour")).toMatchObject([
+    { collocated: "a; b", antennaCount: "4" },
+  ]);
+  expect(rows.filter(({ check }) => check === "min-elevation")).toHaveLength(2);
+});
+
+test("the CSV gives a license's call sign and bands, and what is not checked", async () => {
+  const licenses = [{ id: "L1", ea: 141, callSign: "WQAB123", bands: [{ lowMhz: 24250, highMhz: 24290 }] }];
+  const rows = await csvOf({ stations: [feeder()], licenses });
+  expect(rows.find(({ check }) => check === "boundary-pfd")).toMatchObject({
+    callSign: "WQAB123",
+    licenseBandsMhz: "24250-24290",
+    overlapsLicense: "no",
+    notChecked: expect.stringContaining("25.218"),
+  });
+});
+
+test("a license that bars the site fails on the map and in the KML, whatever its PFD", async () => {
+  const quiet = feeder({ emissions: [{ lowMhz: 25050, highMhz: 25250, eirpDensityDbwMhz: 0 }] });
+  const barred = { stations: [quiet], licenses: [{ id: "Home", ea: 143 }] };
+  const text = Buffer.from((await exportStudy(barred, { format: "kml" })).body).toString();
+  const { features } = kml(new DOMParser().parseFromString(text, "text/xml"));
+  expect(features.find(({ properties }) => properties.id === "Home").properties.status).toBe("fail");
+  expect(text).toMatch(/Not checked: [^<]*25\.218/);
+  const svg = await withDossier(barred, {}, (dossier) => mapSvg(dossier, { widthPx: 640, heightPx: 480 }));
+  expect(svg).toContain("License area that bars the site");
 });

@@ -293,3 +293,52 @@ test("rounding carries into the next minute and the next unit", () => {
   expect(coordinates([144.99999, -13.99999])).toBe("14°00′00.0″\u00a0S, 145°00′00.0″\u00a0E");
   expect([29.9999, -10].map(watts)).toEqual(["1\u00a0kW", "100\u00a0mW"]);
 });
+
+describe("antennas, carriers and frequencies", () => {
+  const letterOf = async (station, license = {}) =>
+    (await lettersOf({ stations: [feeder(station)], licenses: [{ id: "L1", geometry: NEAR, ...license }] })).letters[0];
+  const band = { lowMhz: 25050, highMhz: 25250 };
+
+  test("a total counts the carriers that are on, and then every antenna", async () => {
+    const letter = await letterOf({
+      antenna: { ...feeder().antenna, count: 4 },
+      emissions: [{ ...band, eirpDensityDbwMhz: 50, carrierEirpDbw: 60, carrierCount: 2, designator: "10M0G7W" }],
+    });
+    // Two carriers add 3.01 dB, four antennas 6.02 dB, and power control 6 dB.
+    expect(letter).toContain("10M0G7W | 50.00 | 63.01");
+    expect(letter).toContain("Each carrier in it, 2 at once |  |  | 60.00");
+    expect(letter).toContain("From all 4 antennas |  |  | 69.03");
+    expect(letter).toContain("With full power control |  |  | 75.03");
+    expect(letter).toMatch(/new \(proposed, 4 antennas\) \| 9\.995 \| [\d.]+ \| 56\.02/);
+  });
+
+  test("an unmodulated carrier has an EIRP and no density", async () => {
+    const letter = await letterOf({ emissions: [{ ...band, eirpDbw: 75, designator: "N0N" }] });
+    expect(letter).toContain("N0N | No bandwidth | 75.00");
+  });
+
+  test("the letter names the call sign, and speaks of overlap only where the license gives its bands", async () => {
+    const over = await letterOf({}, { callSign: "WQAB123", bands: [{ lowMhz: 25050, highMhz: 25090 }] });
+    expect(over).toContain("L1 (call sign WQAB123)");
+    expect(over).toContain("frequencies overlap those of L1 (25050–25090 MHz)");
+    expect(await letterOf({}, { bands: [{ lowMhz: 24250, highMhz: 24290 }] })).toContain("do not overlap those of L1");
+    expect(await letterOf({})).not.toContain("overlap those");
+  });
+
+  test("a pad gets one 25.136 letter, with each of its antennas", async () => {
+    const stations = [feeder({ id: "a" }), feeder({ id: "b" }), feeder({ id: "apart", latDeg: 41.5 })];
+    const { letters } = await lettersOf({ rules: "2024", stations });
+    expect(letters.map((letter) => letter.match(/(?<=Proposed station: )\w+/g)).sort()).toEqual([
+      ["a", "b"],
+      ["apart"],
+    ]);
+  });
+
+  test("a station that owes 25.203(c) notices is not told that no letter is due", async () => {
+    const emissions = [{ lowMhz: 5925, highMhz: 6425, eirpDensityDbwMhz: 30 }];
+    const teleport = feeder({ antenna: { ...feeder().antenna, gainDbi: 53 }, emissions });
+    const [page] = (await lettersOf({ stations: [teleport], licenses: [] })).letters;
+    expect(page).toMatch(/No letter was written.*must still act: 25\.203\(c\).*Not checked: /s);
+    expect(page).not.toContain("is due\n");
+  });
+});

@@ -6,6 +6,7 @@ import { sumWM2 } from "../../rules/pfd-terms.js";
 import type { Contribution, Finding, Stretch } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
 import { counted } from "../../study/text.js";
+import { antennasNote, contributorName } from "../contributions.js";
 import type { Dossier } from "../dossier.js";
 import { facts, figureColumn, heading, note, paragraph, strong, table, textColumn, type Cell } from "./blocks.js";
 import { aboutWhom, inWords, margin, number, position, prose, quantity, rangeMhz, resultOf } from "./figures.js";
@@ -27,7 +28,7 @@ function roleRows(all: Contribution[], role: Contribution["role"]): Cell[][] {
   const shown = own.length <= major.length + 1 ? own : major;
   const rest = own.slice(shown.length);
   const rows = shown.map((each) => [
-    `${each.station} (${role})`,
+    contributorName(each),
     number(each.distanceKm, 3),
     ...[each.azimuthDeg, each.horizonDeg, each.offAxisDeg, each.eirpDbw, each.powerControlDb, each.peakGainDbi].map(
       (value) => number(value),
@@ -102,13 +103,18 @@ function calculation(finding: Finding): Content[] {
   const marginText = finding.marginDb === undefined ? "" : `; margin ${margin(finding.marginDb)} dB`;
   const more = notes.length > MAX_NOTES ? [`The report has ${counted(notes.length - MAX_NOTES, "more note")}.`] : [];
   const roomPt = 100 + 15 * terms.length + (contributions ? 60 + 12 * Math.min(contributions.length, 9) : 0);
-  const { addedDb } = finding;
+  const { addedDb, overlapsLicense } = finding;
   return [
     heading([`${rule}, ${inWords(check)}`, aboutWhom(finding)].filter(Boolean).join(": "), roomPt),
     facts([
+      ["Antennas added", finding.collocated?.join(", ")],
       ["Place", [finding.place, finding.licensee].filter(Boolean).join("; ")],
       [contributions ? "Worst point" : "Point", point && position(point)],
       ["Window", windowMhz && rangeMhz(windowMhz)],
+      [
+        "The license's frequencies",
+        overlapsLicense !== undefined && `${overlapsLicense ? "Overlap" : "Do not overlap"} the applicant's`,
+      ],
       ["Azimuth", !contributions && quantity(finding.azimuthDeg, "°")],
       ["Distance", !contributions && quantity(finding.distanceKm, "km", 3)],
       ...terms.map((term): [string, string] => [term.name, quantity(term.value, term.unit)]),
@@ -120,7 +126,7 @@ function calculation(finding: Finding): Content[] {
       ["Power cut that would comply", quantity(finding.reduceDb, "dB")],
       ["Missing, and left out", finding.missing?.join("; ")],
     ]),
-    ...(contributions?.length ? [contributionTable(contributions)] : []),
+    ...(contributions?.length ? [contributionTable(contributions), ...antennasNote(contributions).map(note)] : []),
     ...(stretches?.length ? [stretchTable(stretches, unit)] : []),
     ...(notes.length > 0 ? [note([...notes.slice(0, MAX_NOTES).map(prose), ...more].join(" "))] : []),
   ];

@@ -3,10 +3,11 @@ import type { Content } from "pdfmake/interfaces.js";
 import type { Finding } from "../../study/report.js";
 import { mostSerious, needsAction, STATUSES, type Status } from "../../study/status.js";
 import { counted, listInWords } from "../../study/text.js";
+import { dutyInWords } from "../coverage.js";
 import type { Dossier } from "../dossier.js";
-import { bullets, paragraph, strong, table, textColumn, figureColumn } from "./blocks.js";
+import { bullets, heading, paragraph, strong, table, textColumn, figureColumn } from "./blocks.js";
 import { EDITION_TEXT } from "./editions.js";
-import { aboutWhom, isStanding, STATUS_NAMES } from "./figures.js";
+import { aboutWhom, isStanding, prose, STATUS_NAMES } from "./figures.js";
 
 const STANDING = "Standing";
 
@@ -28,12 +29,11 @@ function byRule(findings: Finding[]): string {
   return lines.join("\n");
 }
 
-function caveats({ report: { findings, stations } }: Dossier): string[] {
+function caveats({ report: { findings } }: Dossier): string[] {
   const say = (isIt: (finding: Finding) => unknown, words: (some: string) => string): string[] => {
     const { length } = findings.filter(isIt);
     return length === 0 ? [] : [words(counted(length, "finding"))];
   };
-  const level = stations.filter(({ role, horizonSource }) => role === "proposed" && horizonSource === "default");
   return [
     ...say(
       ({ status }) => status === "unknown",
@@ -63,14 +63,11 @@ function caveats({ report: { findings, stations } }: Dossier): string[] {
       ({ caution, check }) => caution && check !== "umfus-contour",
       (some) => `A caution is given in ${some}.`,
     ),
-    ...(findings.some(({ contributions }) => contributions) && stations.every(({ role }) => role === "proposed")
-      ? ["No authorized station is in the sums. Any that the study leaves out would add to them."]
-      : []),
-    ...(level.length > 0
-      ? [`No horizon is given for ${listInWords(level.map(({ id }) => id))}, so it is assumed level.`]
-      : []),
   ];
 }
+
+const titledList = (title: string, items: string[]): Content[] =>
+  items.length === 0 ? [] : [heading(title, 30), ...bullets(items.map(prose))];
 
 export function conclusion(dossier: Dossier): Content[] {
   const { license, report } = dossier;
@@ -105,5 +102,7 @@ export function conclusion(dossier: Dossier): Content[] {
     ),
     ...bullets(caveats(dossier)),
     ...(notice ? [paragraph(notice)] : []),
+    ...titledList("Assumed, where the study does not say", report.assumptions),
+    ...titledList("Duties that apply, and are not checked here", report.notChecked.map(dutyInWords)),
   ];
 }

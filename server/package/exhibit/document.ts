@@ -1,5 +1,6 @@
 // The exhibit's sections, in order, as a pdfmake document.
 import type { Content, TDocumentDefinitions } from "pdfmake/interfaces.js";
+import { oncePerPad } from "../../study/collocated.js";
 import { needsAction } from "../../study/status.js";
 import type { Dossier } from "../dossier.js";
 import { FONT_FAMILY, shorten } from "../map/font.js";
@@ -95,7 +96,8 @@ const certification = (): Content[] => [
 ];
 
 /** Adds to `warnings` what the font could not print. */
-export function exhibitDocument(dossier: Dossier, warnings: string[]): TDocumentDefinitions {
+export function exhibitDocument(whole: Dossier, warnings: string[]): TDocumentDefinitions {
+  const dossier = { ...whole, report: { ...whole.report, findings: oncePerPad(whole.report.findings) } };
   const { study, report, layers, version, inputHash } = dossier;
   const typesetter = new Typesetter();
   const title = typesetter.set(titleBlock(dossier));
@@ -104,7 +106,7 @@ export function exhibitDocument(dossier: Dossier, warnings: string[]): TDocument
     ["Map", maps(dossier)],
     ["Findings", findingTables(report.findings)],
     ["Inputs", inputs(dossier)],
-    ["Method and assumptions", method(dossier)],
+    ["Method", method(dossier)],
     ["Calculations", calculations(dossier)],
     ["Horizon", horizons(dossier)],
   ]);

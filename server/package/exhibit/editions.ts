@@ -24,7 +24,25 @@ const NGSO_SHARING: Reading = [
 ];
 const SPACE_PFD: Reading = [
   ["space-pfd"],
-  "Each satellite is checked alone, in free space, on a sphere of 6,378.137 km. Where the rule has two masks, both must be met.",
+  "Each satellite is checked alone, in free space, on a sphere of 6,378.137 km, against 25.208(a), (b) and (c). Where the rule has two masks, both must be met. A downlink whose limit is not held is unknown.",
+];
+const SPACE_PFD_18600: Reading = [
+  ["space-pfd-18600"],
+  "The power in the whole 200 MHz is held to −95 dBW/m², without the 3 dB that the rule allows for 5% of the time.",
+];
+const EVERY_STATION: Reading[] = [
+  [
+    ["known-band"],
+    "The bands are from 25.202(a), Part 101 and the footnotes of 2.106; the table of 2.106 itself was not read. An emission with any part outside them is unknown, since the rules for that part are not held.",
+  ],
+  [
+    ["frequency-coordination"],
+    "It is due before filing from a fixed station that sends or receives in a band shared with terrestrial links. Completion rests on the applicant's declaration. Interference with those links is not calculated. Where 25.203(l) or 25.136 applies, it is read as taking this rule's place.",
+  ],
+  [
+    ["antenna-gain"],
+    "This is an engineering check that the peak gain is at most (πD/λ)², at the top of each emission. Too high a gain would lower every off-axis figure.",
+  ],
 ];
 const BEAM_CLEARANCE: Reading = [
   ["beam-clearance"],
@@ -44,21 +62,23 @@ export const EDITION_TEXT: Record<Edition, EditionText> = {
     envelope:
       "The 25.209 envelope is the one for directions away from the plane of the orbit: 32 − 25 log φ dBi from 3° to 48°, then −10 dBi, and 0 dBi beyond 85° in 14.0–14.5 and 27.5–30 GHz. The 2010 text does not define “Ka-band”; it is read as 27.5–30 GHz. That reading is unconfirmed, and is worth 10 dB behind the dish at 25 GHz.",
     readings: [
+      [["edition"], "The study has inputs for 25.136, which is not in this edition, and does not name its edition."],
+      ...EVERY_STATION,
       [
         ["licensed-area"],
-        "Any station in 25.05–25.25 GHz is taken to be a feeder link. A license with its own outline counts if it covers the station or has over 1% of its area in the station's Economic Area.",
+        "Any station in 25.05–25.25 GHz is taken to be a feeder link. A license with its own outline counts if it covers the station or if any one of its polygons has over 1% of its area in the station's Economic Area.",
       ],
       [["boundary-pfd"], "The applicant must coordinate at or above the threshold, with all proposed stations added."],
       [
         ["cumulative-pfd"],
-        "The sum with the authorized stations calls for coordination above the threshold. The study is taken to list every authorized station.",
+        "The sum with the authorized stations calls for coordination above the threshold. Only the stations that the study lists are in it.",
       ],
       [
         ["horizon-eirp"],
         "The band is taken to be shared with terrestrial services unless the study says otherwise. The limit rises 3 dB per degree of horizon, and ends above 5°; “θ < 5°” in 25.204(a) is read as “θ ≤ 5°”.",
       ],
       EMISSION_EIRP,
-      [["eirp-13770"], "The limit is checked in clear sky."],
+      [["eirp-13770"], "The limit is checked in clear sky, plus any declared overshoot of power control."],
       [
         ["fade-compensation"],
         "“20/30 GHz” is read as 27.5–30 GHz, and any station in 24.75–25.25 GHz as a feeder link.",
@@ -66,6 +86,7 @@ export const EDITION_TEXT: Record<Edition, EditionText> = {
       NGSO_SHARING,
       [["min-elevation"], ELEVATION],
       SPACE_PFD,
+      SPACE_PFD_18600,
       [["green-bank", "arecibo"], `${NEW_OR_CHANGED} ${LATER_TEXT}`],
       [["table-mountain", "monitoring-station"], `${ADVISORY} ${LATER_TEXT}`],
       [["tdrss-zone"], LATER_TEXT],
@@ -80,21 +101,22 @@ export const EDITION_TEXT: Record<Edition, EditionText> = {
     envelope:
       "The 25.209 envelope is the higher of the two planes' limits at each angle, without the allowances for sidelobes and spillover. With L = 25 log φ, in 24.75–25.25 and 27.5–30 GHz it is 32 − L dBi from 3.5° to 7°, 10.9 to 9.2°, 35 − L to 19.1°, then 3 dBi. In other bands it is 32 − L from 3° (8 dBi from 9.12° to 9.2°), and levels off at 0 dBi beyond 19.1° in 14.0–14.5 GHz, or else at −10 dBi beyond 48°. The edge at 27.5 GHz is unconfirmed for the perpendicular plane.",
     readings: [
+      ...EVERY_STATION,
       [
         ["umfus-contour"],
-        "The rule names no propagation model. The contour is for the worst 1 MHz with full power control, in free space unless the finding names diffraction or shielding.",
+        "The rule names no propagation model. The contour is for the worst 1 MHz with full power control, in free space unless the finding names diffraction or shielding. Collocated antennas add in watts where their frequencies overlap, and have one contour, unless they declare that they share none. That reading errs high: the text joins them only for the count.",
       ],
       [
         ["umfus-route"],
-        "This rests on the applicant's declaration. A date qualifies only if it is before the band's cutoff.",
+        "This rests on the applicant's declaration. A date qualifies only if it is before the band's cutoff. A station in several bands must declare each apart.",
       ],
       [
         ["umfus-count"],
-        "The study is taken to list every authorized station, and other proposed ones count too. Stations within 100 m of one another, or with one named location, count as one.",
+        "The study's authorized stations count, and its other proposed ones too. Stations within 100 m of one another, or with one named location, count as one.",
       ],
       [
         ["umfus-population"],
-        "The contour is taken together with the other stations', and overlaps count once. The population is from the applicant's file.",
+        "The contour is taken together with the other stations', and overlaps count once. The people inside are from the applicant's file. A county's population is the study's entry, or else the 2020 census's, and only then the file's sum. A pass that rests on an entry over 25% above the census's is unknown.",
       ],
       [["umfus-places"], "The places are from the applicant's file. The rule does not define “major event venue”."],
       [
@@ -118,6 +140,7 @@ export const EDITION_TEXT: Record<Edition, EditionText> = {
       ],
       [["identification"], "Analog video is told from digital by the emission designator's second symbol."],
       SPACE_PFD,
+      SPACE_PFD_18600,
       [["green-bank", "arecibo"], NEW_OR_CHANGED],
       [["table-mountain", "monitoring-station"], ADVISORY],
       [["tdrss-zone"], "“Within” is read as at or inside 125 km. Stations on aircraft are not modeled."],

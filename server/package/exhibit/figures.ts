@@ -1,5 +1,7 @@
 // Figures and names as the exhibit prints them.
+import { stationsOf } from "../../study/collocated.js";
 import type { Finding } from "../../study/report.js";
+import type { FrequencyRange } from "../../study/schema.js";
 import { needsAction, type Status } from "../../study/status.js";
 import { decimalsOf, fixed, round } from "../../study/text.js";
 
@@ -50,13 +52,17 @@ function sexagesimal(valueDeg: number, [positive, negative]: string): string {
 export const positionDms = ([lonDeg, latDeg]: number[]): string =>
   `${sexagesimal(latDeg, "NS")}, ${sexagesimal(lonDeg, "EW")}`;
 
+export const bandsMhz = (bands: FrequencyRange[]): string =>
+  bands.map(({ lowMhz, highMhz }) => rangeMhz([lowMhz, highMhz])).join(", ");
+
 export const rangeMhz = ([lowMhz, highMhz]: (number | undefined)[]): string =>
   lowMhz === undefined && highMhz === undefined ? NOT_GIVEN : `${given(lowMhz)}–${given(highMhz)} MHz`;
 
 /** Gives a message's figures a true minus sign. Hyphens in names stay. */
 export const prose = (message: string): string => message.replace(/(?<=^|[\s(])-(?=\d+\.\d|\d+( dB|°))/g, "−");
 
-export const aboutWhom = ({ station, subject }: Finding): string => [station, subject].filter(Boolean).join(", ");
+export const aboutWhom = (finding: Finding): string =>
+  [stationsOf(finding), finding.subject].filter(Boolean).join(", ");
 
 export const isStanding = ({ standing, status }: Finding): boolean => standing === true && !needsAction(status);
 
@@ -71,6 +77,7 @@ export function inWords(key: string): string {
     .toLowerCase()
     .replace(/\b(pfd|eirp|tdrss|esv|vmes|ngso|gso|mss|atis|umfus)\b/g, (initials) => initials.toUpperCase())
     .replace(/ (db|m)$/, (_, unit) => (unit === "db" ? " (dB)" : " (m)"))
+    .replace("PFD 18600", "PFD in 18.6–18.8 GHz")
     .replace("green bank", "Green Bank")
     .replace("table mountain", "Table Mountain");
   return words.charAt(0).toUpperCase() + words.slice(1);

@@ -6,7 +6,18 @@ import type { Emission, License, Pointing, Satellite, Station } from "../../stud
 import { counted, listInWords } from "../../study/text.js";
 import type { Dossier } from "../dossier.js";
 import { facts, figureColumn, foldedTable, heading, note, paragraph, table, textColumn, type Fact } from "./blocks.js";
-import { given, inWords, longitude, NOT_GIVEN, number, position, positionDms, prose, rangeMhz } from "./figures.js";
+import {
+  bandsMhz,
+  given,
+  inWords,
+  longitude,
+  NOT_GIVEN,
+  number,
+  position,
+  positionDms,
+  prose,
+  rangeMhz,
+} from "./figures.js";
 import { plotFigures } from "./plot.js";
 
 export const MAX_PLOTTED_STATIONS = 4;
@@ -32,11 +43,12 @@ function pointingOf({ satelliteLonDeg, arcLonDeg, azimuthDeg, elevationDeg, minE
     : `Azimuth ${given(azimuthDeg, "°")}, elevation ${given(elevationDeg, "°")}`;
 }
 
-function powerOf({ eirpDensityDbwMhz, eirpDbw, carrierEirpDbw }: Emission): string {
+function powerOf({ eirpDensityDbwMhz, eirpDbw, carrierEirpDbw, carrierCount }: Emission): string {
   const parts = [
     eirpDensityDbwMhz !== undefined && given(eirpDensityDbwMhz, "dBW/MHz"),
     eirpDbw !== undefined && given(eirpDbw, "dBW"),
     carrierEirpDbw !== undefined && `${given(carrierEirpDbw, "dBW")} per carrier`,
+    carrierCount !== undefined && `${counted(carrierCount, "carrier")} at once`,
   ];
   return parts.filter(Boolean).join(", ") || NOT_GIVEN;
 }
@@ -83,8 +95,7 @@ const defaultsOf = (defaults: string[]): string =>
 function proposedStation(station: Station, used: StationReport): Content[] {
   const { name, kind, antenna = {}, track, temporary, orbit, sharedWithTerrestrial, declarations, shielding } = station;
   const { pattern } = antenna;
-  const orDefault = (value: number | undefined, unit: string): string =>
-    value === undefined ? "default" : given(value, unit);
+  const { byBand = [], ...forAllBands } = declarations ?? {};
   const beam =
     used.azimuthDeg !== undefined && `Azimuth ${number(used.azimuthDeg)}°, elevation ${number(used.elevationDeg)}°`;
   const ground = station.groundElevationM ?? used.groundElevationM;
@@ -110,13 +121,25 @@ function proposedStation(station: Station, used: StationReport): Content[] {
         ground !== undefined &&
           `${given(ground, "m")} above sea level${station.groundElevationM === undefined ? " (default)" : ""}`,
       ],
-      ["Antenna height above ground", orDefault(station.antennaHeightM, "m")],
+      [
+        "Antenna height above ground",
+        station.antennaHeightM === undefined ? "default" : given(station.antennaHeightM, "m"),
+      ],
       ["Antenna", `Diameter ${given(antenna.diameterM, "m")}, peak gain ${given(antenna.gainDbi, "dBi")}`],
+      ["Antennas on one frequency", antenna.count !== undefined && `${antenna.count}, each with the emissions below`],
       ["Pattern", prose(used.pattern ?? NOT_GIVEN)],
       ["Pointing", pointingOf(station.pointing)],
       ["Beam", beam],
-      ["Uplink power control", orDefault(station.powerControlDb, "dB")],
-      ["Declarations", declared({ temporary, orbit, sharedWithTerrestrial, ...declarations }) || "none"],
+      ["Uplink power control", given(station.powerControlDb, "dB")],
+      ["Receives in", station.receive && (bandsMhz(station.receive) || "no band")],
+      [
+        "Declarations",
+        declared({ temporary, orbit, sharedWithTerrestrial, ...forAllBands }) || (byBand.length === 0 && "none"),
+      ],
+      ...byBand.map(({ lowMhz, highMhz, ...own }): Fact => [
+        `Declared for ${rangeMhz([lowMhz, highMhz])}`,
+        declared(own),
+      ]),
       ["Defaults used", defaultsOf(used.defaults) || "none"],
       ["Location, for collocation", station.location],
       ["Known to be missing", station.missing?.join("; ")],
@@ -142,17 +165,19 @@ function authorizedStations(all: { station: Station; used: StationReport }[]): C
     .slice(0, MAX_TABLE_ENTRIES)
     .map(({ station: { id, antenna, pointing, emissions = [], powerControlDb }, used }) => {
       const lines = emissions.map((each) =>
-        [rangeMhz([each.lowMhz, each.highMhz]), powerOf(each), each.polarization].filter(Boolean).join(", "),
+        [rangeMhz([each.lowMhz, each.highMhz]), powerOf(each), each.polarization, each.designator]
+          .filter(Boolean)
+          .join(", "),
       );
       if (lines.length > MAX_EMISSIONS_IN_A_CELL)
         lines.splice(MAX_EMISSIONS_IN_A_CELL, Infinity, `and ${lines.length - MAX_EMISSIONS_IN_A_CELL} more`);
       return [
         id,
         used.point ? position(used.point) : NOT_GIVEN,
-        `${given(antenna?.diameterM, "m")}, ${given(antenna?.gainDbi, "dBi")}; ${prose(used.pattern ?? `pattern ${NOT_GIVEN}`)}`,
+        `${antenna?.count ? `${antenna.count} × ` : ""}${given(antenna?.diameterM, "m")}, ${given(antenna?.gainDbi, "dBi")}; ${prose(used.pattern ?? `pattern ${NOT_GIVEN}`)}`,
         pointingOf(pointing),
         lines.join("\n") || NOT_GIVEN,
-        given(powerControlDb ?? 0),
+        given(powerControlDb),
       ];
     });
   const defaults = [...new Set(all.flatMap(({ used }) => used.defaults))].map((each) => {
@@ -187,7 +212,11 @@ function licenses({ study, license }: Dossier): Content[] {
   const title = heading("Fixed service licenses");
   if (!listed) return [title, paragraph("The study does not say which licenses exist.")];
   if (listed.length === 0) return [title, paragraph("The study states that there are none.")];
-  const rows = listed.map((each) => [each.id, each.licensee ?? NOT_GIVEN, areaOf(each)]);
+  const rows = listed.map((each) => [
+    each.callSign ? `${each.id} (${each.callSign})` : each.id,
+    each.licensee ?? NOT_GIVEN,
+    each.bands?.length ? `${areaOf(each)}, in ${bandsMhz(each.bands)}` : areaOf(each),
+  ]);
   const titles = ["License", "Licensee", "Area"];
   return [
     title,
@@ -245,6 +274,9 @@ export function inputs(dossier: Dossier): Content[] {
       ),
     ]),
     ...authorizedStations(stations.filter(({ station }) => station.role !== "proposed")),
+    ...(study.stationsAreComplete
+      ? [note("The study declares that it lists every authorized station that matters.")]
+      : []),
     ...(stations.length === 0 ? [] : context.umfus ? umfusInputs(dossier) : licenses(dossier)),
     ...(license === undefined ? (study.satellites ?? []).flatMap(satellite) : []),
   ];

@@ -26,7 +26,24 @@ function topics(dossier: Dossier): [name: string, isUsed: boolean, text: string]
     [
       "Power",
       hasStations,
-      "Full uplink power control is added, unless the rule speaks of clear sky. A station's emissions that overlap on one polarization, or that both name none, are alternatives, and the highest density counts. All others add.",
+      "Full uplink power control is added, unless the rule speaks of clear sky. A station's emissions that overlap on one polarization, or that both name none, are alternatives, and the highest density counts. The two strongest of H, V, L and R add, and emissions that name none add to those.",
+    ],
+    [
+      "Carriers",
+      stations.some(({ emissions = [] }) =>
+        emissions.some((each) => each.designator || each.carrierEirpDbw !== undefined),
+      ),
+      "A carrier may lie anywhere in its band, and its density is at least its EIRP over its designator's bandwidth. One with no bandwidth lies whole in any window. No window holds more than the stated total EIRP, or the stated number of carriers.",
+    ],
+    [
+      "Power control not given",
+      stations.some(({ powerControlDb }) => powerControlDb === undefined),
+      `The figures count none. Unless the station declares another means of fade compensation, or none, ${rules === "2010" ? "a result under 25.203(l) passes only if it would also pass with 20 dB" : "a test of 25.136 that would pass is unknown"}.`,
+    ],
+    [
+      "Several antennas",
+      stations.some(({ antenna }) => (antenna?.count ?? 1) > 1) || findings.some(({ collocated }) => collocated),
+      "In each rule about power at a place, a station's antennas add in watts. A finding for collocated stations adds them all, and is given once.",
     ],
     [
       "Arcs",
@@ -54,7 +71,7 @@ function topics(dossier: Dossier): [name: string, isUsed: boolean, text: string]
     [
       "Power flux density (PFD)",
       hasSums,
-      "PFD = on-axis EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), with d in meters. Propagation is free space, with no credit for shielding by terrain. Stations add in watts, at one point, in one 1 MHz window that the applicant uses. The result is the highest over all points and windows.",
+      "PFD = on-axis EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), with d in meters. Propagation is free space, with no credit for shielding by terrain: where the horizon is above 0°, the gain is the higher of that toward the horizon and that on the level ray. Stations add in watts, at one point, in one 1 MHz window that the applicant uses. The result is the highest over all points and windows.",
     ],
     [
       "Worst point",

@@ -1,5 +1,6 @@
 // Every letter that a study calls for, in one editable Word file.
 import { findingsOf } from "../../analysis/check.js";
+import { oncePerPad } from "../../study/collocated.js";
 import type { Writer } from "../dossier.js";
 import { areciboNotice } from "./arecibo.js";
 import { letterSection, pack, pageSection } from "./docx.js";
@@ -25,12 +26,12 @@ export const writeLetters: Writer = async (dossier, warnings) => {
   const isWhole = dossier.license === undefined;
   // A report that is cut down to one license hides the study's failures.
   const everyFinding = isWhole ? dossier.report.findings : findingsOf(dossier.context);
-  const matters = openMatters(everyFinding, LETTER_CHECKS);
+  const matters = openMatters(oncePerPad(everyFinding), LETTER_CHECKS);
   warnings.push(...senderWarnings(isWhole ? matters : { ...matters, unsettled: [], otherDuties: [], marginal: [] }));
 
   const letters = KINDS.flatMap((kind) => kind.write(dossier, warnings, everyFinding));
   if (letters.length === 0) {
-    const { title, blocks } = noLetterPage(matters);
+    const { title, blocks } = noLetterPage(matters, dossier.report);
     return pack(dossier, [await pageSection(dossier, title, blocks)]);
   }
   const sections = [];

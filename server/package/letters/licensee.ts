@@ -1,7 +1,6 @@
 // To a 24 GHz fixed service licensee: a coordination request, or a courtesy letter where one license is asked for.
 import { mayUseBand } from "../../radio/inputs.js";
 import { THRESHOLD_DBW_M2_MHZ } from "../../rules/feeder-links.js";
-import { barringLicenses } from "../../rules/licensed-area.js";
 import type { Finding } from "../../study/report.js";
 import type { License, Station } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
@@ -10,7 +9,7 @@ import { gainCaveats } from "./caveats.js";
 import { addressLines, blank, bullet, given, groupBy, heading, orBlank, paragraph } from "./letter.js";
 import type { Block, Letter, LetterKind, Text } from "./letter.js";
 import { areaName, calculations, resultsTable } from "./pfd-figures.js";
-import { allOf, applicantName, cite, CONTACT_US, exact, gigahertz, missingInWords } from "./phrases.js";
+import { allOf, applicantName, cite, CONTACT_US, exact, gigahertz, megahertz, missingInWords } from "./phrases.js";
 import { stationBlocks, theStations } from "./stations.js";
 
 const CHECKS = ["boundary-pfd", "cumulative-pfd"];
@@ -45,14 +44,11 @@ function conclusion(findings: Finding[]): string {
 }
 
 /** A result on the boundary says nothing of a station that is inside the area, so the letter must. */
-function barredSites({ context }: Dossier, ids: string[], everyFinding: Finding[]): Block[] {
+function barredSites(ids: string[], everyFinding: Finding[]): Block[] {
   return everyFinding
     .filter(({ check, status }) => check === "licensed-area" && status === "fail")
-    .flatMap(({ station, rule }) => {
-      const site = context.sites.find(({ id }) => id === station)!;
-      const barring = barringLicenses(context, site, context.locations.get(site)?.area)
-        .map(({ id }) => id)
-        .filter((id) => ids.includes(id));
+    .flatMap(({ station, rule, barredBy = [] }) => {
+      const barring = barredBy.filter((id) => ids.includes(id));
       if (barring.length === 0) return [];
       return paragraph(
         `The site of “${station}” is in an Economic Area in which you are licensed (${allOf(barring)}). Section ${rule} allows a feeder link station`,
@@ -60,6 +56,23 @@ function barredSites({ context }: Dossier, ids: string[], everyFinding: Finding[
         blank("say how the applicant will resolve this"),
       );
     });
+}
+
+const licenseName = ({ id, callSign }: License): string =>
+  given(callSign) && given(callSign) !== id ? `${id} (call sign ${given(callSign)})` : id;
+
+function overlaps(licenses: License[], findings: Finding[]): Block[] {
+  const sentences = licenses.flatMap(({ id, bands = [] }) => {
+    const isOverlap = findings.find(
+      (each) => each.subject === id && each.overlapsLicense !== undefined,
+    )?.overlapsLicense;
+    if (isOverlap === undefined) return [];
+    const licensed = allOf(bands.map(({ lowMhz, highMhz }) => megahertz([lowMhz, highMhz])));
+    return `The applicant's frequencies ${isOverlap ? "overlap" : "do not overlap"} those of ${id} (${licensed}).`;
+  });
+  return sentences.length > 0
+    ? [paragraph(sentences.join(" "), " The threshold applies with or without an overlap.")]
+    : [];
 }
 
 function doubts(findings: Finding[]): Block[] {
@@ -97,7 +110,10 @@ function assumptions(dossier: Dossier, findings: Finding[], proposed: Station[])
   );
   return [
     heading("Method and assumptions"),
-    bullet("Propagation is in free space, with full uplink power control and no shielding by terrain."),
+    bullet(
+      "Propagation is in free space, with no shielding by terrain: behind a ridge, the gain is the higher of that toward the horizon and that on the level ray.",
+    ),
+    bullet("Each station's full uplink power control is added. Where the study gives none, the figures count none."),
     bullet(`The whole boundary was searched for its highest PFD. Boundary source: ${allOf(sources)}.`),
     bullet("The sum counts only the authorized stations that the applicant's study lists."),
     ...gainCaveats(
@@ -141,7 +157,7 @@ function letterFor(dossier: Dossier, areas: Finding[][], warnings: string[], eve
   const ids = areas.map(([{ subject }]) => subject!);
   const licenses = (dossier.study.licenses ?? []).filter(({ id }) => ids.includes(id));
   const proposed = dossier.study.stations.filter((each) => each.role === "proposed" && mayUseBand(each, band!));
-  const held = ifLicensed ? [blank("call sign"), ` in ${place}`] : allOf(ids);
+  const held = ifLicensed ? [blank("call sign"), ` in ${place}`] : allOf(licenses.map(licenseName));
   const purpose = findings.some(isOver) ? "Request for coordination" : "Courtesy notice";
   const hasFigures = findings.some(({ value }) => value !== undefined);
   return {
@@ -160,8 +176,9 @@ function letterFor(dossier: Dossier, areas: Finding[][], warnings: string[], eve
       ruleInWords(areas[0]),
       paragraph(conclusion(findings)),
       resultsTable(areas),
+      ...overlaps(licenses, findings),
       ...doubts(findings),
-      ...barredSites(dossier, ids, everyFinding),
+      ...barredSites(ids, everyFinding),
       request(findings),
     ],
     attachment: [

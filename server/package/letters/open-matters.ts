@@ -1,6 +1,8 @@
 // What the sender must know beside the letters: failures, unsettled checks, and duties that have no letter.
-import type { Finding } from "../../study/report.js";
+import { stationsOf } from "../../study/collocated.js";
+import type { Finding, Report } from "../../study/report.js";
 import { counted, listInWords } from "../../study/text.js";
+import { coverageLines } from "../coverage.js";
 import { bullet, groupBy, paragraph, type Block } from "./letter.js";
 
 export interface OpenMatters {
@@ -15,11 +17,20 @@ export interface OpenMatters {
   marginal: Finding[];
 }
 
+/** While one of these is unknown, there may be letters that no finding stands for. */
+const CHECKS_BEHIND_LETTERS = [
+  "study",
+  "edition",
+  "licensed-area",
+  "known-band",
+  "antenna-gain",
+  "frequency-coordination",
+];
+
 export function openMatters(findings: Finding[], letterChecks: string[]): OpenMatters {
   const unknown = findings.filter(({ status }) => status === "unknown");
   const exceeded = new Set(findings.filter(({ status }) => status === "coordinate").map(({ subject }) => subject));
-  // With no license list, or no proposed station, there may be letters that no finding stands for.
-  const mayHideLetter = ({ check }: Finding): boolean => [...letterChecks, "licensed-area", "study"].includes(check);
+  const mayHideLetter = ({ check }: Finding): boolean => [...letterChecks, ...CHECKS_BEHIND_LETTERS].includes(check);
   return {
     failing: findings.filter(({ status }) => status === "fail"),
     unsettled: unknown.filter(mayHideLetter),
@@ -38,7 +49,7 @@ export function openMatters(findings: Finding[], letterChecks: string[]): OpenMa
 /** Such as "25.205 min-elevation (north and south)". */
 function named(findings: Finding[]): string {
   const groups = groupBy(findings, ({ rule, check }) => `${rule} ${check}`).map((group) => {
-    const about = listInWords([...new Set(group.flatMap(({ station, subject }) => station ?? subject ?? []))], 3);
+    const about = listInWords([...new Set(group.flatMap((each) => stationsOf(each) ?? each.subject ?? []))], 3);
     return `${group[0].rule} ${group[0].check}${about ? ` (${about})` : ""}`;
   });
   return listInWords(groups, 5);
@@ -52,10 +63,7 @@ export const senderWarnings = ({ failing, unsettled, otherDuties, marginal }: Op
     failing,
     (count, names) => `The study fails on ${count}: ${names}. Resolve that before you send or file anything.`,
   ),
-  ...saying(
-    unsettled,
-    (count, names) => `More letters may be due, since missing inputs leave ${count} unknown: ${names}.`,
-  ),
+  ...saying(unsettled, (count, names) => `More letters may be due, since the study leaves ${count} unknown: ${names}.`),
   ...saying(
     otherDuties,
     (count, names) => `Sidelobe writes no letter for ${count} on which you must still act: ${names}.`,
@@ -74,36 +82,35 @@ export const failureReminders = ({ failing }: OpenMatters): string[] =>
       `The study fails on ${count} (${listInWords([...new Set(failing.map(({ rule }) => rule))])}). Resolve that before sending, since the figures here may change.`,
   );
 
-export function noLetterPage(matters: OpenMatters): { title: string; blocks: Block[] } {
-  const { unsettled, otherUnknown, othersOnly } = matters;
+export function noLetterPage(matters: OpenMatters, report: Report): { title: string; blocks: Block[] } {
+  const { unsettled, otherUnknown, otherDuties, othersOnly } = matters;
   const lines = [
     ...senderWarnings({ ...matters, unsettled: [] }),
-    ...saying(unsettled, (count, names) => `Missing inputs leave ${count} unknown, and a letter may follow: ${names}.`),
+    ...saying(unsettled, (count, names) => `The study leaves ${count} unknown, and a letter may follow: ${names}.`),
     ...saying(
       otherUnknown,
-      (count, names) => `Missing inputs leave ${count} unknown, with no bearing on these letters: ${names}.`,
+      (count, names) => `The study leaves ${count} unknown, with no bearing on these letters: ${names}.`,
     ),
     ...saying(
       othersOnly,
       (count, names) =>
         `In ${count}, the sum exceeds the threshold while the applicant is over 20 dB under it: ${names}. The rule still calls for coordination. Export one license by itself to get its letter.`,
     ),
+    ...coverageLines(report),
   ];
   const title =
-    othersOnly.length > 0
+    othersOnly.length + otherDuties.length > 0
       ? "No letter was written"
-      : unsettled.length > 0
-        ? "No letter is due so far"
-        : "No letter is due";
+      : `None of these letters is due${unsettled.length > 0 ? " so far" : ""}`;
   return {
     title,
     blocks: [
       paragraph(
-        `${othersOnly.length > 0 ? "Apart from the sums below, no" : "No"} finding calls for a letter to a terrestrial licensee, a notice to Arecibo or Green Bank, or a TDRSS or radio astronomy coordination request.`,
+        `${othersOnly.length > 0 ? "Apart from the sums below, no" : "No"} finding calls for a letter to a 24 GHz or UMFUS licensee, a notice to Arecibo or Green Bank, or a TDRSS or radio astronomy coordination request.`,
       ),
       paragraph(
         unsettled.length > 0
-          ? "That is still open: some checks that could call for a letter are unknown. Supply what they lack, and export the letters again."
+          ? "That is still open: some checks that could call for a letter are unknown. Settle them, and export the letters again."
           : "No unknown finding leaves that open.",
       ),
       ...lines.map((line) => bullet(line)),

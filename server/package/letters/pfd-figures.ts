@@ -3,6 +3,7 @@ import { toDb } from "../../radio/decibels.js";
 import { sumWM2 } from "../../rules/pfd-terms.js";
 import type { Contribution, Finding } from "../../study/report.js";
 import { counted, showMarginDb } from "../../study/text.js";
+import { antennasNote, contributorName } from "../contributions.js";
 import { heading, note, paragraph, type Block, type Column, type Text } from "./letter.js";
 import { coordinates, decimal, exact, megahertz } from "./phrases.js";
 
@@ -63,7 +64,7 @@ function termsTable(finding: Finding): Block {
   const rows: Text[][] = finding
     .contributions!.filter((each) => !smallest.has(each))
     .map((each) => [
-      `${each.station} (${each.role})`,
+      contributorName(each),
       decimal(each.distanceKm, 3),
       ...[
         each.offAxisDeg,
@@ -98,6 +99,7 @@ function calculation(finding: Finding): Block[] {
     note(
       `PFD = EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), in ${unit}. The threshold is ${exact(limit!)}.`,
     ),
+    ...antennasNote(contributions).map((each) => note(each)),
   ];
 }
 

@@ -57,6 +57,10 @@ const INPUT_NAMES: [key: RegExp, words: string][] = [
   [/^powerControlDb/, "the power control range"],
   [/^emissions\S+ or eirpDbw/, "an emission's power"],
   [/^emissions\S+Mhz/, "an emission's frequency"],
+  [/^emissions\S+carrierCount/, "the number of carriers that are on at once"],
+  [/^declarations\.byBand/, "the dates and licenses for each band"],
+  [/^countyPopulations/, "a county population that agrees with the census"],
+  [/^rules$/, "the edition of the rules"],
   [/^geometry in place of ea for .*/s, "the boundary of the license area"],
 ];
 

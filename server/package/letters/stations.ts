@@ -91,31 +91,39 @@ function powerCells(eirpDbw: number | undefined, power: OtherPower | undefined):
   return [eirp, `${decimal(otherDbw)} (${watts(otherDbw)})`];
 }
 
+const hasNoWidth = ({ designator = "" }: Emission): boolean => /^\s*N[0O]N/i.test(designator);
+const totalDbwOf = (emissions: Emission[]): number => toDb(new Spectrum(emissions).eirpW(...EVERY_BAND));
+
 function emissionRows(emission: Emission, power: OtherPower | undefined): Text[][] {
-  const { polarization, designator, carrierEirpDbw } = emission;
+  const { polarization, designator, carrierEirpDbw, carrierCount } = emission;
   const band = bandOf(emission);
   const densityWMhz = densityOf(emission);
-  const eirpDbw = band && densityWMhz !== undefined ? toDb(densityWMhz * (band[1] - band[0])) : emission.eirpDbw;
+  const eirpDbw = densityWMhz === undefined ? emission.eirpDbw : totalDbwOf([emission]);
   const densityDbwMhz = densityWMhz === undefined ? emission.eirpDensityDbwMhz : toDb(densityWMhz);
   const row = [
     [band ? megahertz(band) : blank("frequency range"), polarization ? `, polarization ${polarization}` : ""],
     orBlank(designator, "emission designator"),
-    densityDbwMhz === undefined ? blank("density") : decimal(densityDbwMhz),
+    hasNoWidth(emission) ? "No bandwidth" : densityDbwMhz === undefined ? blank("density") : decimal(densityDbwMhz),
     ...powerCells(eirpDbw, power),
   ];
-  return carrierEirpDbw === undefined
-    ? [row]
-    : [row, ["Each carrier in it", "", "", ...powerCells(carrierEirpDbw, power)]];
+  if (carrierEirpDbw === undefined && carrierCount === undefined) return [row];
+  const each = `Each carrier in it${carrierCount ? `, ${carrierCount} at once` : ""}`;
+  return [row, [each, "", "", ...powerCells(carrierEirpDbw, power)]];
 }
 
 function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particulars): Block[] {
   const inBand = (station.emissions ?? []).filter((emission) => mayUseBand({ emissions: [emission] }, band));
   const rows = (inBand.length > 0 ? inBand : [{}]).flatMap((emission) => emissionRows(emission, power));
   const isComplete = inBand.length > 0 && inBand.every((emission) => densityOf(emission) !== undefined);
-  const totalDbw = isComplete ? toDb(new Spectrum(inBand).eirpW(...EVERY_BAND)) : undefined;
+  const totalDbw = isComplete ? totalDbwOf(inBand) : undefined;
   if (inBand.length > 1) rows.push(["All at once", "", "", ...powerCells(totalDbw, power)]);
-  if (station.powerControlDb && totalDbw !== undefined) {
-    rows.push(["With full power control", "", "", ...powerCells(totalDbw + station.powerControlDb, power)]);
+  const count = station.antenna?.count ?? 1;
+  if (totalDbw !== undefined) {
+    const allDbw = totalDbw + toDb(count);
+    if (count > 1) rows.push([`From all ${count} antennas`, "", "", ...powerCells(allDbw, power)]);
+    if (station.powerControlDb) {
+      rows.push(["With full power control", "", "", ...powerCells(allDbw + station.powerControlDb, power)]);
+    }
   }
   const columns: Column[] = [
     { title: "Frequency", width: 26 },
@@ -125,16 +133,27 @@ function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particul
     ...(power ? [{ title: `${power.title} (dBW)`, width: 22, isNumber: true }] : []),
   ];
   const sentences = [
-    "Each emission's power is on the antenna's axis, in clear sky, over its whole range.",
-    inBand.length > 1 && "Emissions that overlap on one polarization are alternatives, and the highest counts.",
+    "Each emission's power is one antenna's, on its axis, in clear sky, over its whole range.",
+    inBand.some(({ designator }) => designator) &&
+      "A carrier may lie anywhere in its range, and counts at its own width.",
+    inBand.length > 1 &&
+      "Emissions that overlap on one polarization are alternatives, and the highest counts. The two strongest polarizations add.",
     power?.explanation,
   ];
   return [{ kind: "table", columns, rows }, note(sentences.filter(Boolean).join(" "))];
 }
 
 export function stationBlocks(dossier: Dossier, station: Station, particulars: Particulars = {}): Block[] {
-  const { antenna, antennaHeightM, powerControlDb, kind = "fixed" } = station;
-  const powerControl = measured(powerControlDb, "dB at most", "power control range; the figures assume none");
+  const { antenna, antennaHeightM, powerControlDb, receive = [], kind = "fixed" } = station;
+  const hasNoPowerControl =
+    powerControlDb === undefined
+      ? ["other", "none"].includes(station.declarations?.fadeCompensation ?? "")
+      : powerControlDb === 0;
+  const powerControl = measured(
+    powerControlDb,
+    "dB at most",
+    "power control range; the figures count none, and may be low",
+  );
   const rows: [string, Text][] = [
     ["Type", KINDS[kind]],
     ...placeFacts(dossier, station),
@@ -143,9 +162,12 @@ export function stationBlocks(dossier: Dossier, station: Station, particulars: P
     ["Antenna gain", measured(antenna?.gainDbi, "dBi on axis", "antenna gain")],
     ["Directivity: main beam", pointing(dossier, station)],
     ["Directivity: pattern", pattern(station)],
-    ["Uplink power control", powerControlDb === 0 ? "None" : powerControl],
-    ...(particulars.moreFacts ?? []),
+    ["Uplink power control", hasNoPowerControl ? "None" : powerControl],
   ];
+  if (antenna?.count) rows.push(["Antennas on one frequency", String(antenna.count)]);
+  if (receive.length > 0)
+    rows.push(["Receives in", allOf(receive.map((each) => megahertz([each.lowMhz, each.highMhz])))]);
+  rows.push(...(particulars.moreFacts ?? []));
   return [
     heading(`Proposed station: ${stationName(station)}`),
     { kind: "facts", rows },

@@ -1,9 +1,10 @@
 // The request to coordinate with the UMFUS licensees inside a contour, under 25.136 and 101.103(d).
+import { oncePerPad } from "../../study/collocated.js";
 import type { Finding } from "../../study/report.js";
 import type { Dossier } from "../dossier.js";
 import { blank, bullet, heading, paragraph, type Block, type Letter, type LetterKind } from "./letter.js";
 import { applicantName, cite, CONTACT_US, decimal, gigahertz, missingInWords } from "./phrases.js";
-import { stationBlocks, stationsOf, theStations } from "./stations.js";
+import { stationBlocks, theStations } from "./stations.js";
 
 const CHECK = "umfus-coordination";
 
@@ -26,8 +27,10 @@ function contourBlocks(contour: Finding): Block[] {
 }
 
 function letterFor(dossier: Dossier, finding: Finding): Letter {
-  const { rule, band, place, station } = finding;
-  const stations = stationsOf(dossier, [finding]);
+  const { rule, band, place, station, collocated = [station] } = finding;
+  const pad = dossier.study.stations.filter(({ id }) => collocated.includes(id));
+  const stations = pad.filter(({ role }) => role === "proposed");
+  const authorized = pad.filter(({ role }) => role === "authorized");
   const contour = dossier.report.findings.find(
     (each) => each.check === "umfus-contour" && each.station === station && each.band?.[0] === band![0],
   )!;
@@ -44,7 +47,13 @@ function letterFor(dossier: Dossier, finding: Finding): Letter {
       paragraph(
         applicantName(dossier),
         ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)}, as the attached statement describes.`,
-        " Its contour is the area in which its power flux density, 10 m above the ground, is −77.6 dBm/m²/MHz or more.",
+        authorized.length > 0
+          ? ` Already authorized at the same place, and counted here: ${theStations(authorized)}.`
+          : "",
+        pad.length > 1
+          ? " The antennas are collocated and have one contour: the area in which their combined"
+          : " Its contour is the area in which its",
+        " power flux density, 10 m above the ground, is −77.6 dBm/m²/MHz or more.",
         place
           ? ` That contour lies in ${place}, where we understand that you hold a license in the Upper Microwave Flexible Use Service (UMFUS).`
           : "",
@@ -58,9 +67,9 @@ function letterFor(dossier: Dossier, finding: Finding): Letter {
       ),
     ],
     attachment: [
-      ...stationBlocks(dossier, stations[0], { band }),
+      ...stations.flatMap((each) => stationBlocks(dossier, each, { band })),
       ...contourBlocks(contour),
-      { kind: "map", findings: [contour], caption: "The proposed station and its contour." },
+      { kind: "map", findings: [contour], caption: "The proposed operation and its contour." },
     ],
   };
 }
@@ -68,7 +77,7 @@ function letterFor(dossier: Dossier, finding: Finding): Letter {
 export const umfusLetters: LetterKind = {
   checks: [CHECK],
   write: (dossier) =>
-    dossier.report.findings
+    oncePerPad(dossier.report.findings)
       .filter(({ check, status }) => check === CHECK && status === "coordinate")
       .map((finding) => letterFor(dossier, finding)),
 };

@@ -38,8 +38,9 @@ export function featuresFor({ layers }: Dossier, findings: readonly Finding[] = 
 
 export function framedPoints({ layers, report }: Dossier, findings: readonly Finding[], isWhole: boolean): Position[] {
   const stations = new Set(
-    findings.flatMap(({ station, contributions = [] }) => [
+    findings.flatMap(({ station, collocated = [], contributions = [] }) => [
       station,
+      ...collocated,
       contributions.find(({ role }) => role === "proposed")?.station,
       ...contributions.filter(({ sharePercent }) => sharePercent >= FRAMED_SHARE_PERCENT).map((each) => each.station),
     ]),

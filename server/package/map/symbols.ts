@@ -27,6 +27,7 @@ function nameOf(properties: Properties): string {
     case "barred-place":
       return "Road or place in a contour";
     case "license-area":
+      if (status === "fail") return "License area that bars the site";
       return `${properties.ifLicensed ? "Area, if licensed" : "License area"}: ${status}`;
     case "worst-point":
       return `Worst point, dBW/m²/MHz: ${status}`;
