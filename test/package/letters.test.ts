@@ -266,7 +266,7 @@ describe("requests for vessels and vehicles", () => {
 
 test("with no letter due, the page says whether that is settled", async () => {
   const [settled] = (await lettersOf(withLicenses([]))).letters;
-  expect(settled).toContain("No letter is due\n");
+  expect(settled).toContain("None of these letters is due\n");
   expect(settled).toContain("No unknown finding leaves that open");
   for (const study of [{ stations: [feeder({ antenna: {} })], licenses: NEIGHBORS }, { stations: [] }]) {
     expect((await lettersOf(study)).letters[0]).toContain("That is still open");
