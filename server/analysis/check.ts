@@ -41,6 +41,11 @@ function marginalPasses(findings: readonly Finding[]): string[] {
     : [];
 }
 
+export function assumptionsOf(context: RuleContext, findings: readonly Finding[]): string[] {
+  const ofRules = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.assumptions?.(context, findings) ?? []);
+  return [...new Set([...ofRules, ...marginalPasses(findings)])];
+}
+
 export function buildReport({ context, warnings }: Prepared): Report {
   const { study, edition, areas } = context;
   const findings = findingsOf(context);
@@ -54,12 +59,7 @@ export function buildReport({ context, warnings }: Prepared): Report {
     status: mostSerious(findings),
     defaults: study.rules ? [] : [`rules: ${edition}`],
     warnings,
-    assumptions: [
-      ...new Set([
-        ...rules.flatMap((rule) => rule.assumptions?.(context, findings) ?? []),
-        ...marginalPasses(findings),
-      ]),
-    ],
+    assumptions: assumptionsOf(context, findings),
     notChecked: rules.flatMap((rule) => rule.notChecked?.(context) ?? []),
     stations: stationReports(context),
     findings,

@@ -1,10 +1,12 @@
+import { assumptionsOf } from "../analysis/check.js";
+import type { RuleContext } from "../rules/rule.js";
 import { InputError } from "../study/errors.js";
 import type { Analysis, LayerFeature } from "../study/layers.js";
 import { mostSerious, needsAction } from "../study/status.js";
 import { listInWords } from "../study/text.js";
 
 /** Keeps what concerns one license: its findings, its shapes, the contours, and the stations behind them. */
-export function cutToLicense({ report, layers }: Analysis, license: string): Analysis {
+export function cutToLicense(context: RuleContext, { report, layers }: Analysis, license: string): Analysis {
   if (report.rules !== "2010") {
     throw new InputError({
       field: "license",
@@ -21,9 +23,9 @@ export function cutToLicense({ report, layers }: Analysis, license: string): Ana
       message: `must be the id of a license that was checked: ${choices}`,
     });
   }
-  // A boundary can pass while the license bars the site, so a bar stays in.
+  // A boundary can pass while the license bars the site, or on a gain that is too high, so those findings stay in.
   const findings = report.findings.filter((finding) =>
-    finding.check === "licensed-area"
+    finding.check === "licensed-area" || finding.check === "antenna-gain"
       ? needsAction(finding.status)
       : finding.subject === license && aboutLicenses.includes(finding),
   );
@@ -35,7 +37,13 @@ export function cutToLicense({ report, layers }: Analysis, license: string): Ana
     return "subject" in properties ? properties.subject === license : properties.kind === "contour";
   };
   return {
-    report: { ...report, status: mostSerious(findings), stations: report.stations.filter(isBehindIt), findings },
+    report: {
+      ...report,
+      status: mostSerious(findings),
+      stations: report.stations.filter(isBehindIt),
+      findings,
+      assumptions: assumptionsOf(context, findings),
+    },
     layers: { ...layers, license, features: layers.features.filter(concernsIt) },
   };
 }

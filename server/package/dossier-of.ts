@@ -50,7 +50,7 @@ export function withDossier<T>(
     return work({
       context,
       study,
-      ...(license === undefined ? whole : cutToLicense(whole, license)),
+      ...(license === undefined ? whole : cutToLicense(context, whole, license)),
       license,
       version: manifest.version,
       inputHash: hashInputs(study, files),

@@ -179,5 +179,5 @@ test("the inputs give each count, band and call sign, and the sum counts every a
 test("a pad's findings are given once", SLOW, async () => {
   const { rows } = await exhibitOf({ rules: "2024", stations: [feeder({ id: "a" }), feeder({ id: "b" })] });
   expect(rows.filter(([first]) => first.endsWith("\nUMFUS contour")).map((row) => row[1])).toEqual(["a and 1 more"]);
-  expect(rows).toContainEqual(["Antennas added", "a, b"]);
+  expect(rows).toContainEqual(["Stations added", "a, b"]);
 });

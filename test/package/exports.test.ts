@@ -133,3 +133,17 @@ test("a license that bars the site fails on the map and in the KML, whatever its
   const svg = await withDossier(barred, {}, (dossier) => mapSvg(dossier, { widthPx: 640, heightPx: 480 }));
   expect(svg).toContain("License area that bars the site");
 });
+
+test("the assumptions for one license leave out another's marginal pass", async () => {
+  // The pass on the boundary of EA 141 is 0.12 dB, which is less than the boundary's error is worth.
+  const close = { ...study, stations: [feeder({ powerControlDb: 7.4 })] };
+  const assumed = (license) => withDossier(close, { license }, ({ report }) => report.assumptions.join(" "));
+  expect(await assumed("L1")).toContain("EA 141");
+  expect(await assumed("L2")).not.toContain("EA 141");
+  expect(await assumed("L2")).toContain("horizon is flat");
+});
+
+test("the export for one license does not pass on a gain that the dish cannot have", async () => {
+  const doubtful = { ...study, stations: [feeder({ antenna: { ...feeder().antenna, gainDbi: 75 } })] };
+  expect(await withDossier(doubtful, { license: "L2" }, ({ report }) => report.status)).toBe("unknown");
+});

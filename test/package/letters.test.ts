@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { withDossier } from "../../server/package/dossier-of.js";
 import { writeLetters } from "../../server/package/letters/index.js";
-import { coordinates, watts } from "../../server/package/letters/phrases.js";
+import { coordinates, missingInWords, watts } from "../../server/package/letters/phrases.js";
 import { box, feeder, readCase } from "../helpers.js";
 
 const example = (name) =>
@@ -341,4 +341,15 @@ describe("antennas, carriers and frequencies", () => {
     expect(page).toMatch(/No letter was written.*must still act: 25\.203\(c\).*Not checked: /s);
     expect(page).not.toContain("is due\n");
   });
+});
+
+test.each([
+  ["emissions[0].carrierCount (a)", "the number of carriers that are on at once (a)"],
+  ["emissions[1].eirpDbw that is no less than its carrierEirpDbw", "a total EIRP that is no less than one carrier's"],
+  ["emissions[0].carrierEirpDbw, since it has no density", "a carrier's EIRP, since it has no density"],
+  ["declarations.byBand", "the dates and licenses for each band"],
+  ["countyPopulations within 25% of 715,522", "a county population within 25% of 715,522"],
+  ["rules", "the edition of the rules"],
+])("a letter puts %s in words", (key, words) => {
+  expect(missingInWords([{ missing: [key] }])).toBe(words);
 });

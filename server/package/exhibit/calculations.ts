@@ -48,7 +48,7 @@ function contributionTable(contributions: Contribution[]): Content {
   const titles = [
     "Distance\nkm",
     "Azimuth\n°",
-    "Horizon\n°",
+    "Elevation\n°",
     "Off axis\n°",
     "EIRP\ndBW",
     "+ Power control dB",
@@ -60,7 +60,7 @@ function contributionTable(contributions: Contribution[]): Content {
   ];
   const rows = [...roleRows(contributions, "proposed"), ...roleRows(contributions, "authorized")];
   if (contributions.length > 1) rows.push(sumRow("Sum, in watts", contributions).map(strong));
-  const shares = [1.15, 1.05, 1, 1, 0.9, 1.1, 1, 1.2, 1.15, 1.05, 0.85];
+  const shares = [1.15, 1.05, 1.2, 1, 0.9, 1.1, 1, 1.2, 1.15, 1.05, 0.85];
   return table([textColumn("Station", 2.2), ...titles.map((title, i) => figureColumn(title, shares[i]))], rows, 7);
 }
 
@@ -107,7 +107,7 @@ function calculation(finding: Finding): Content[] {
   return [
     heading([`${rule}, ${inWords(check)}`, aboutWhom(finding)].filter(Boolean).join(": "), roomPt),
     facts([
-      ["Antennas added", finding.collocated?.join(", ")],
+      ["Stations added", finding.collocated?.join(", ")],
       ["Place", [finding.place, finding.licensee].filter(Boolean).join("; ")],
       [contributions ? "Worst point" : "Point", point && position(point)],
       ["Window", windowMhz && rangeMhz(windowMhz)],
@@ -117,6 +117,7 @@ function calculation(finding: Finding): Content[] {
       ],
       ["Azimuth", !contributions && quantity(finding.azimuthDeg, "°")],
       ["Distance", !contributions && quantity(finding.distanceKm, "km", 3)],
+      ["Antenna whose terms follow", check === "umfus-contour" && finding.collocated && finding.station],
       ...terms.map((term): [string, string] => [term.name, quantity(term.value, term.unit)]),
       ["Result", `${resultOf(finding)}${against && `: ${against}`}${marginText}`],
       [

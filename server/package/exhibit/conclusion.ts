@@ -77,7 +77,7 @@ export function conclusion(dossier: Dossier): Content[] {
   const scope =
     license === undefined
       ? "This conclusion covers only the rules listed under Findings, and rests on the inputs and declarations as given."
-      : `This exhibit covers license ${license} alone${hasSiteFindings ? ", with any bar on the site itself" : ""}. It says nothing of any other boundary or rule, or of the proposal as a whole.`;
+      : `This exhibit covers license ${license} alone${hasSiteFindings ? ", with any bar on the site itself or doubt about an antenna's gain" : ""}. It says nothing of any other boundary or rule, or of the proposal as a whole.`;
   const rowName = (finding: Finding): string => (isStanding(finding) ? STANDING : STATUS_NAMES[finding.status]);
   const rows = [...STATUSES.map((each) => STATUS_NAMES[each]), STANDING].flatMap((name) => {
     const own = findings.filter((finding) => rowName(finding) === name);

@@ -41,7 +41,7 @@ const EVERY_STATION: Reading[] = [
   ],
   [
     ["antenna-gain"],
-    "This is an engineering check that the peak gain is at most (πD/λ)², at the top of each emission. Too high a gain would lower every off-axis figure.",
+    "This is an engineering check that the peak gain is at most (πD/λ)², at the top of each emission, and at most 1 dB over the peak of its pattern table. Too high a gain would lower every off-axis figure.",
   ],
 ];
 const BEAM_CLEARANCE: Reading = [
@@ -66,7 +66,7 @@ export const EDITION_TEXT: Record<Edition, EditionText> = {
       ...EVERY_STATION,
       [
         ["licensed-area"],
-        "Any station in 25.05–25.25 GHz is taken to be a feeder link. A license with its own outline counts if it covers the station or if any one of its polygons has over 1% of its area in the station's Economic Area.",
+        "Any station in 25.05–25.25 GHz is taken to be a feeder link. A license with its own outline counts if it covers the station or if any one of its polygons reaches into the station's Economic Area: by over 1% of that polygon's area, or by more than the error of the mapped border.",
       ],
       [["boundary-pfd"], "The applicant must coordinate at or above the threshold, with all proposed stations added."],
       [

@@ -13,6 +13,13 @@ export function gainCaveats({ report }: Dossier, stations: readonly Station[]): 
   };
   return [
     ...about(
+      ({ id }) =>
+        report.findings.some(
+          ({ check, station, status }) => check === "antenna-gain" && station === id && status === "unknown",
+        ),
+      (ids) => `The peak gain of ${ids} is in doubt. If it is too high, every figure here is too low.`,
+    ),
+    ...about(
       ({ antenna }) => typeof antenna?.pattern === "string",
       (ids) =>
         `The off-axis gain of ${ids} is a reference envelope, not a measured pattern. The actual gain may differ, and the figures with it.`,

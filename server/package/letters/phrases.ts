@@ -59,7 +59,10 @@ const INPUT_NAMES: [key: RegExp, words: string][] = [
   [/^emissions\S+Mhz/, "an emission's frequency"],
   [/^emissions\S+carrierCount/, "the number of carriers that are on at once"],
   [/^declarations\.byBand/, "the dates and licenses for each band"],
-  [/^countyPopulations/, "a county population that agrees with the census"],
+  [/^emissions\S+carrierEirpDbw/, "a carrier's EIRP"],
+  [/^emissions\S+ that is no less than its carrierEirpDbw/, "a total EIRP that is no less than one carrier's"],
+  [/^emissions\S+designator/, "an emission designator"],
+  [/^countyPopulations/, "a county population"],
   [/^rules$/, "the edition of the rules"],
   [/^geometry in place of ea for .*/s, "the boundary of the license area"],
 ];

@@ -1,6 +1,7 @@
 // A station's particulars. A default is not a given value, so it prints as a blank.
+import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/carriers.js";
 import { toDb } from "../../radio/decibels.js";
-import { mayUseBand } from "../../radio/inputs.js";
+import { lacksPowerControl, mayUseBand } from "../../radio/inputs.js";
 import { bandOf, densityOf, EVERY_BAND, Spectrum, type Band } from "../../radio/spectrum.js";
 import type { Finding } from "../../study/report.js";
 import type { Emission, EnvelopeName, Station } from "../../study/schema.js";
@@ -91,7 +92,7 @@ function powerCells(eirpDbw: number | undefined, power: OtherPower | undefined):
   return [eirp, `${decimal(otherDbw)} (${watts(otherDbw)})`];
 }
 
-const hasNoWidth = ({ designator = "" }: Emission): boolean => /^\s*N[0O]N/i.test(designator);
+const hasNoWidth = (emission: Emission): boolean => carrierWidthMhz(emission) === UNMODULATED_MHZ;
 const totalDbwOf = (emissions: Emission[]): number => toDb(new Spectrum(emissions).eirpW(...EVERY_BAND));
 
 function emissionRows(emission: Emission, power: OtherPower | undefined): Text[][] {
@@ -145,10 +146,7 @@ function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particul
 
 export function stationBlocks(dossier: Dossier, station: Station, particulars: Particulars = {}): Block[] {
   const { antenna, antennaHeightM, powerControlDb, receive = [], kind = "fixed" } = station;
-  const hasNoPowerControl =
-    powerControlDb === undefined
-      ? ["other", "none"].includes(station.declarations?.fadeCompensation ?? "")
-      : powerControlDb === 0;
+  const hasNoPowerControl = !powerControlDb && !lacksPowerControl(station);
   const powerControl = measured(
     powerControlDb,
     "dB at most",

@@ -19,6 +19,7 @@ function contourBlocks(contour: Finding): Block[] {
       rows: [
         ["Area", `${decimal(value, 4)} km²`],
         ["Farthest point", `${decimal(distanceKm!, 3)} km, at azimuth ${decimal(azimuthDeg!, 1)}°`],
+        ...(contour.collocated ? [["Antenna whose terms follow", contour.station!] satisfies [string, string]] : []),
         ...terms.map(({ name, value: figure, unit }): [string, string] => [name, `${decimal(figure)} ${unit}`]),
       ],
     },
