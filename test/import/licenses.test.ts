@@ -12,7 +12,31 @@ async function read(file: string | Uint8Array) {
   return { ...data, said: [...reading.notes, ...reading.warnings].join("\n") };
 }
 
+const band = (lowMhz: number, highMhz: number) => ({ lowMhz, highMhz });
+// 47 CFR 101.147(r)(13).
+const CHANNEL_35 = [band(24_250, 24_290), band(25_050, 25_090)];
+const CHANNEL_36 = [band(24_290, 24_330), band(25_090, 25_130)];
+
 describe("a table of licenses", () => {
+  it.each([
+    ["Channel Block", "35", CHANNEL_35],
+    ["Channels", '"Ch. 35, 36"', [CHANNEL_35[0], CHANNEL_36[0], CHANNEL_35[1], CHANNEL_36[1]]],
+    ["Channels", "38 - 39", [band(24_370, 24_410), band(24_410, 24_450), band(25_170, 25_210), band(25_210, 25_250)]],
+    ["Frequencies (MHz)", '"24,250-24,290; 25,050-25,090"', CHANNEL_35],
+    ["Frequency range", "25.05 – 25.09 GHz", [CHANNEL_35[1]]],
+    ["Lower frequency,Upper frequency,Channel", "25050,25070,35", [band(25_050, 25_070)]],
+    ["Band,Channel", "24 GHz,36", CHANNEL_36],
+  ])("reads the bands from %s as %s", async (header, cells, bands) => {
+    expect((await read(`ID,EA,${header}\nA,141,${cells}`)).licenses).toEqual([{ id: "A", ea: 141, bands }]);
+  });
+
+  it("joins a license's channels, and lists none if one cannot be read", async () => {
+    const { licenses, said } = await read("ID,Call sign,EA,Channel\nA,WQ1,1,35\nA,WQ1,1,39\nB,WQ2,2,35\nB,WQ2,2,7");
+    expect(licenses[0].bands?.map(({ lowMhz }) => lowMhz)).toEqual([24_250, 24_410, 25_050, 25_210]);
+    expect(licenses[1]).toEqual({ id: "B", callSign: "WQ2", ea: 2 });
+    expect(said).toMatch(/frequencies are not known in row 5/);
+  });
+
   it.each([
     "141",
     "BEA141",
@@ -25,7 +49,7 @@ describe("a table of licenses", () => {
     "BEA141 - Denver-Boulder-Greeley, CO-KS-NE",
   ])("reads %s as EA 141", async (cell) => {
     const { licenses } = await read(`Call sign,Licensee,Market\nWQ1,Acme,"${cell}"`);
-    expect(licenses).toEqual([{ id: "WQ1", licensee: "Acme", ea: 141 }]);
+    expect(licenses).toEqual([{ id: "WQ1", licensee: "Acme", callSign: "WQ1", ea: 141 }]);
   });
 
   it("finds every EA by its name, whole or cut as ULS cuts it", () => {
@@ -83,10 +107,15 @@ describe("the ULS download", () => {
   it.each([zip, MK + EN + HD])("takes the active 24 GHz licenses, and says what it skipped (%#)", async (file) => {
     const { licenses, said } = await read(file);
     expect(licenses).toEqual([
-      { id: "WQ1", licensee: 'Acme "West", Inc.', ea: 141 },
-      { id: "WQ4", licensee: "Bolt", ea: 143 },
+      { id: "WQ1", licensee: 'Acme "West", Inc.', callSign: "WQ1", bands: CHANNEL_35, ea: 141 },
+      { id: "WQ4", licensee: "Bolt", callSign: "WQ4", bands: CHANNEL_36, ea: 143 },
     ]);
     expect(said).toMatch(/1 license not active[^]*CW: 1[^]*whole EA for WQ4,/);
+  });
+
+  it("takes a divided license's own frequencies before its channel", async () => {
+    const { licenses } = await read(`${HD}${MK}MF|4|||WQ4|1|25090.00000000|25110.00000000|\r\n`);
+    expect(licenses.map(({ bands }) => bands)).toEqual([CHANNEL_35, [band(25_090, 25_110)]]);
   });
 
   it.each([
@@ -109,9 +138,9 @@ describe("polygons", () => {
   it("takes the id and the licensee from the properties", async () => {
     const geometry = { type: "Polygon", coordinates: [ring] };
     const { licenses } = await read(
-      collection({ type: "Feature", properties: { CALL_SIGN: "WQ1", Licensee: "Acme" }, geometry }),
+      collection({ type: "Feature", properties: { CALL_SIGN: "WQ1", Licensee: "Acme", Channel: 35 }, geometry }),
     );
-    expect(licenses).toEqual([{ id: "WQ1", licensee: "Acme", geometry }]);
+    expect(licenses).toEqual([{ id: "WQ1", licensee: "Acme", callSign: "WQ1", bands: CHANNEL_35, geometry }]);
   });
 
   it("reads KML without its heights", async () => {

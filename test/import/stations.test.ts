@@ -65,7 +65,7 @@ describe("emissions", () => {
   test.each([
     ["EIRP per carrier (dBW)", "70"],
     ["EIRP (dBW),Designator", "70,"],
-    ["Total EIRP (dBW),Designator", "70,1M00G7W"],
+    ["Total EIRP (dBW),Designator", "70,"],
     ["Input power density (dBW/4kHz)", "-14"],
     ["Power (W)", "400"],
     ["EIRP density (toward horizon) (dBW/4kHz)", "-5"],

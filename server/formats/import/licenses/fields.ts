@@ -1,25 +1,29 @@
 // The columns of a table of licenses, and the properties of their polygons.
 import { counted } from "../../../study/text.js";
 import { rowNumbers } from "../../tables/rows.js";
-import type { Row } from "../../tables/table.js";
+import type { Row, Table } from "../../tables/table.js";
 import { isBlank } from "../../typed/numbers.js";
-import { cellOf, type FieldSpec, type Mapping } from "../columns.js";
+import { cellOf, mapColumns, squash, type FieldSpec, type Mapping } from "../columns.js";
 import type { Reading } from "../reading.js";
+
+const CALL_SIGNS = ["call sign", "call sign/lease id", "license call sign"];
+const IDS = ["id", "license id", "license number", "license no", "licence id", "licence number"];
+
+const isOneOf = (names: string[], header = ""): boolean => names.some((name) => squash(name) === squash(header));
+
+const edgeSpec = (field: string, label: string, words: string[]): FieldSpec => ({
+  field,
+  label,
+  units: ["MHz", "GHz"],
+  synonyms: words.flatMap((word) => [word, `${word} frequency`, `${word} freq`, `frequency ${word}`, `freq ${word}`]),
+});
 
 export const IDENTITY_SPECS: FieldSpec[] = [
   {
     field: "id",
     label: "License ID",
     units: [],
-    synonyms: [
-      "call sign",
-      "call sign/lease id",
-      "license call sign",
-      "license number",
-      "license no",
-      "licence id",
-      "licence number",
-    ],
+    synonyms: [...CALL_SIGNS, ...IDS],
     weakSynonyms: ["license", "licence", "name", "title"],
   },
   {
@@ -30,6 +34,23 @@ export const IDENTITY_SPECS: FieldSpec[] = [
     weakSynonyms: ["holder", "company", "owner", "operator", "entity", "organization"],
   },
   { field: "status", label: "License status", units: [], synonyms: ["licence status"] },
+  { field: "callSign", label: "Call sign", units: [], synonyms: CALL_SIGNS },
+  {
+    field: "channels",
+    label: "24 GHz channels",
+    units: [],
+    synonyms: ["channel", "channels", "channel block", "channel number", "channel numbers", "channel no"],
+    weakSynonyms: ["block", "blocks"],
+  },
+  {
+    field: "rangeMhz",
+    label: "Frequency ranges",
+    units: ["MHz", "GHz"],
+    synonyms: ["frequencies", "frequency range", "frequency bands", "associated frequencies"],
+    weakSynonyms: ["frequency band", "frequency", "bands", "band", "spectrum"],
+  },
+  edgeSpec("lowMhz", "Low frequency", ["low", "lower"]),
+  edgeSpec("highMhz", "High frequency", ["high", "upper"]),
 ];
 
 export const LICENSE_SPECS: FieldSpec[] = [
@@ -80,6 +101,18 @@ export const LICENSE_SPECS: FieldSpec[] = [
     weakSynonyms: ["county", "partition", "partitioned counties"],
   },
 ];
+
+/** The call sign is the id too, unless the file has a column for each. */
+export function mapLicenseColumns(table: Table, specs: FieldSpec[], reading: Reading): Mapping {
+  const hasId = table.headers.some((header) => isOneOf(IDS, header));
+  const apart = specs.map((spec) => (hasId && spec.field === "id" ? { ...spec, synonyms: IDS } : spec));
+  const mapping = mapColumns(table, apart, reading);
+  const { columns } = mapping;
+  const [id, callSign] = [columns.get("id"), columns.get("callSign")];
+  if (id && !callSign && isOneOf(CALL_SIGNS, id.header)) columns.set("callSign", id);
+  if (callSign && (!id || (!hasId && !id.isMapped && !callSign.isMapped))) columns.set("id", callSign);
+  return mapping;
+}
 
 /** A row's value, or else the user's default. */
 export function valueOf(row: Row, field: string, { columns, defaults }: Mapping): string | undefined {

@@ -5,9 +5,9 @@ import { geometryProblem } from "../../../study/geometry.js";
 import type { License } from "../../../study/schema.js";
 import { counted } from "../../../study/text.js";
 import { featureTable } from "../../features/as-table.js";
-import { mapColumns } from "../columns.js";
 import type { Reading } from "../reading.js";
-import { activeRows, IDENTITY_SPECS, valueOf } from "./fields.js";
+import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
+import { activeRows, IDENTITY_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
 
 function polygonsOf(geometry: Geometry | null): Position[][][] {
   if (geometry?.type === "GeometryCollection") return geometry.geometries.flatMap(polygonsOf);
@@ -20,7 +20,7 @@ const withoutHeights = (rings: Position[][]): Position[][] =>
 
 export function licensesOfFeatures(features: Feature<Geometry | null>[], format: string, reading: Reading): License[] {
   const table = featureTable(features, format);
-  const mapping = mapColumns(table, IDENTITY_SPECS, reading);
+  const mapping = mapLicenseColumns(table, IDENTITY_SPECS, reading);
   const active = new Set(activeRows(table.rows, mapping, reading));
   const licenses: License[] = [];
   const problems: Problem[] = [];
@@ -42,13 +42,15 @@ export function licensesOfFeatures(features: Feature<Geometry | null>[], format:
       const shape = (all: Position[][][]): NonNullable<License["geometry"]> =>
         all.length === 1 ? { type: "Polygon", coordinates: all[0] } : { type: "MultiPolygon", coordinates: all };
       const problem = geometryProblem(shape(polygons), field);
-      const licensee = valueOf(row, "licensee", mapping);
+      const [licensee, callSign] = ["licensee", "callSign"].map((key) => valueOf(row, key, mapping));
       if (!name) unnamed++;
       if (problem) problems.push(problem);
       else
         licenses.push({
           id: name || `license-${i + 1}`,
           ...(licensee && { licensee }),
+          ...(callSign && { callSign }),
+          ...licensedBands(bandsOfRow(row, mapping)),
           geometry: shape(polygons.map(withoutHeights)),
         });
     }
@@ -59,5 +61,6 @@ export function licensesOfFeatures(features: Feature<Geometry | null>[], format:
   if (points > 0) reading.warnings.push(`Skipped ${counted(points, "point")}: a license's area must be a polygon.`);
   if (unnamed > 0)
     reading.notes.push(`Made an id from its place in the file for ${counted(unnamed, "polygon")} with none.`);
+  warnOfUnreadBands([...active], mapping, reading);
   return licenses;
 }

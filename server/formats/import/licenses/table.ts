@@ -1,12 +1,13 @@
 // Licenses from a table: one row for each license, or for each of its counties.
 import { InputError, type Problem, ValueError } from "../../../study/errors.js";
-import type { License } from "../../../study/schema.js";
+import type { FrequencyRange, License } from "../../../study/schema.js";
 import { listInWords } from "../../../study/text.js";
 import { rowNumbers } from "../../tables/rows.js";
 import type { Row, Table } from "../../tables/table.js";
-import { cellPlace, mapColumns, type Mapping } from "../columns.js";
+import { cellPlace, type Mapping } from "../columns.js";
 import type { Reading } from "../reading.js";
-import { activeRows, LICENSE_SPECS, valueOf } from "./fields.js";
+import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
+import { activeRows, LICENSE_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
 import { checkEaName, eaOfCounty, parseCounties, parseEa } from "./markets.js";
 
 const AREA_FIELDS = ["ea", "eaName", "counties"];
@@ -16,6 +17,8 @@ interface Entry {
   row: Row;
   id?: string;
   licensee?: string;
+  callSign?: string;
+  bands: (FrequencyRange | undefined)[];
   ea?: number;
   counties?: string[];
 }
@@ -41,8 +44,16 @@ function readEntry(row: Row, mapping: Mapping, problems: Problem[]): Entry {
     const message = "has no Economic Area and no counties; fill one in, or delete the row if it is not a license";
     problems.push({ field: `row ${row.number}`, message });
   }
-  const [id, licensee] = ["id", "licensee"].map((field) => valueOf(row, field, mapping));
-  return { row, id, licensee, ea, counties: counties?.length ? counties : undefined };
+  const [id, licensee, callSign] = ["id", "licensee", "callSign"].map((field) => valueOf(row, field, mapping));
+  return {
+    row,
+    id,
+    licensee,
+    callSign,
+    bands: bandsOfRow(row, mapping),
+    ea,
+    counties: counties?.length ? counties : undefined,
+  };
 }
 
 /** Rows of one license become one. Without an id, its licensee and its EA stand for it. */
@@ -66,12 +77,14 @@ function gather(entries: Entry[], reading: Reading): License[] {
     const counties = [...new Set(group.flatMap((entry) => entry.counties ?? []))];
     const area = counties.length > 0 ? { counties } : { ea };
     const madeId = counties.length > 0 ? `EA${eaOfCounty(counties[0])}-part` : `EA${ea}`;
-    return { id: id ?? madeId, ...(licensee && { licensee }), ...area };
+    const callSign = [...new Set(group.flatMap((entry) => entry.callSign ?? []))].join(", ");
+    const bands = licensedBands(group.flatMap((entry) => entry.bands));
+    return { id: id ?? madeId, ...(licensee && { licensee }), ...(callSign && { callSign }), ...bands, ...area };
   });
 }
 
 export function licensesOfTable(table: Table, reading: Reading): License[] {
-  const mapping = mapColumns(table, LICENSE_SPECS, reading);
+  const mapping = mapLicenseColumns(table, LICENSE_SPECS, reading);
   if (!AREA_FIELDS.some((field) => mapping.columns.has(field) || mapping.defaults.has(field))) {
     const columns = reading.columns.map(({ column }) => column.slice(0, 60));
     throw new InputError({
@@ -94,5 +107,10 @@ export function licensesOfTable(table: Table, reading: Reading): License[] {
   const astray = rowsWhere(({ ea, counties }) => ea && counties?.some((fips) => eaOfCounty(fips) !== ea));
   if (astray.length > 0)
     reading.warnings.push(`A county is outside the row's EA in ${rowNumbers(astray)}. Check both.`);
+  warnOfUnreadBands(
+    entries.map(({ row }) => row),
+    mapping,
+    reading,
+  );
   return gather(entries, reading);
 }

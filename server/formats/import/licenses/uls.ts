@@ -1,22 +1,24 @@
 // The FCC's Universal Licensing System download: one record a line, its fields parted by "|".
-// Positions follow the FCC's public access definitions, pa_ddef49.txt (tables PUBACC_HD, _EN, _MK and _MP), as kept at
+// Positions follow the FCC's public access definitions, pa_ddef49.txt (tables PUBACC_HD, _EN, _MK, _MF and _MP), as kept at
 // https://github.com/Wireless-Innovation-Forum/Spectrum-Access-System/blob/b2af9f7d08bbf4f6598c67f458e8a448c9e44920/data/uls/pa_ddef49.txt
 import { InputError, type Problem } from "../../../study/errors.js";
-import type { License } from "../../../study/schema.js";
+import type { FrequencyRange, License } from "../../../study/schema.js";
 import { counted, listInWords } from "../../../study/text.js";
 import { decodeText } from "../../text.js";
 import { isZip, unzip, zipNames } from "../../zip.js";
 import type { Reading } from "../reading.js";
+import { bandBetween, bandsOfChannels, licensedBands } from "./bands.js";
 
 // Counted from 0, the record's type.
 const SYSTEM_ID = 1;
 const HD = { callSign: 4, status: 5, radioService: 6 };
 const EN = { entityType: 5, entityName: 7, firstName: 8, suffix: 11 };
-const MK = { marketCode: 5, submarketCode: 7, partitioning: 9 };
+const MK = { marketCode: 5, channelBlock: 6, submarketCode: 7, partitioning: 9 };
+const MF = { lowerFrequency: 6, upperFrequency: 7 };
 const FIELDS_READ = 12;
 
 const SERVICE_24_GHZ = "TZ";
-const RECORD_FILE = /(^|\/)(HD|EN|MK|MP)\.(dat|txt)$/i;
+const RECORD_FILE = /(^|\/)(HD|EN|MK|MF|MP)\.(dat|txt)$/i;
 
 const hasRecords = (bytes: Uint8Array): boolean =>
   /^[A-Z][A-Z\d]\| ?\d+ ?\|[^|\n]*\|[^|\n]*\|[^|\n]*\|/.test(decodeText(bytes.subarray(0, 4096)).trimStart()) ||
@@ -47,7 +49,10 @@ function* records(texts: string[], type: string): Generator<string[]> {
 interface Holding {
   callSign: string;
   licensee?: string;
+  hasCallSign: boolean;
   markets: Set<string>;
+  channelBands: (FrequencyRange | undefined)[];
+  statedBands: (FrequencyRange | undefined)[];
   isPartitioned?: boolean;
 }
 
@@ -74,7 +79,10 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
     else
       holdings.set(record[SYSTEM_ID], {
         callSign: record[HD.callSign] || `ULS-${record[SYSTEM_ID]}`,
+        hasCallSign: Boolean(record[HD.callSign]),
         markets: new Set(),
+        channelBands: [],
+        statedBands: [],
       });
   }
   const skipped = [
@@ -115,7 +123,13 @@ function addDetails(texts: string[], holdings: Map<string, Holding>): void {
     const holding = holdings.get(record[SYSTEM_ID]);
     if (!holding || !record[MK.marketCode]) continue;
     holding.markets.add(record[MK.marketCode].toUpperCase());
+    holding.channelBands.push(...(bandsOfChannels(record[MK.channelBlock] ?? "") ?? [undefined]));
     holding.isPartitioned ||= Number(record[MK.submarketCode]) > 0 || /^[^N]$/i.test(record[MK.partitioning] ?? "");
+  }
+  for (const record of records(texts, "MF")) {
+    holdings
+      .get(record[SYSTEM_ID])
+      ?.statedBands.push(bandBetween(record[MF.lowerFrequency], record[MF.upperFrequency]));
   }
   for (const record of records(texts, "MP")) {
     const holding = holdings.get(record[SYSTEM_ID]);
@@ -128,7 +142,9 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
   addDetails(texts, holdings);
   const licenses: License[] = [];
   const problems: Problem[] = [];
-  for (const { callSign, licensee, markets } of holdings.values()) {
+  for (const { callSign, hasCallSign, licensee, markets, channelBands, statedBands } of holdings.values()) {
+    const bands = licensedBands(statedBands.length > 0 ? statedBands : channelBands);
+    const holder = { ...(licensee && { licensee }), ...(hasCallSign && { callSign }), ...bands };
     const field = `license ${callSign}`;
     if (markets.size === 0)
       problems.push({
@@ -137,7 +153,7 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
       });
     for (const market of markets) {
       const ea = Number(/^B?EA(\d{1,3})$/.exec(market)?.[1]);
-      if (ea >= 1 && ea <= 176) licenses.push({ id: callSign, ...(licensee && { licensee }), ea });
+      if (ea >= 1 && ea <= 176) licenses.push({ id: callSign, ...holder, ea });
       else {
         // Leaving it out would let a station inside it pass.
         const message = `its market, ${market}, is not an Economic Area; take out its HD record, and import it as counties or a polygon`;

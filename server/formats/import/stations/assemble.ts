@@ -1,7 +1,8 @@
 // From a station's rows and the defaults to the station itself.
 import { lookAngles } from "../../../geo/look-angles.js";
 import { stationSchema, type Emission, type Pointing, type Station } from "../../../study/schema.js";
-import { emissionsOf, isReceiving } from "./emissions.js";
+import { antennasAtPlace } from "./counts.js";
+import { emissionsOf, isReceiving, receiveBandsOf } from "./emissions.js";
 import type { Group } from "./group.js";
 import type { Remarks } from "./remarks.js";
 import { defined, hasAny, type SiteValues, type StationRow } from "./row.js";
@@ -111,9 +112,10 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
     lonDeg,
     groundElevationM: site.groundElevationM,
     antennaHeightM: site.antennaHeightM,
-    antenna: nonEmpty({ diameterM, gainDbi, pattern }),
+    antenna: nonEmpty({ diameterM, gainDbi, count: antennasAtPlace(site.antennaCount, row, remarks), pattern }),
     pointing,
     emissions: emissions.length > 0 ? emissions : undefined,
+    receive: receiveBandsOf(listed.length > 0 ? listed : group.rows, defaults.emission, remarks),
     powerControlDb: site.powerControlDb,
     missing: site.isPowerControlPending && site.powerControlDb === undefined ? ["powerControlDb"] : undefined,
   });

@@ -6,6 +6,8 @@ import { isBlank, isUnknown, parseNumber, type DecimalMark } from "../../typed/n
 import { ValueError } from "../../../study/errors.js";
 import { cellOf, type Mapping } from "../columns.js";
 import { SETTLING_ORDER, settleUnit, type BareCell } from "./bare-units.js";
+import { parseCount } from "./counts.js";
+import { RECEIVE_FIELDS } from "./fields.js";
 import { isNumericField, NUMERIC_FIELDS, splitCell, splitRange, valueOf, type NumericField } from "./numeric-fields.js";
 import { readOrbitLon, settleSides, type OrbitCell, type OrbitKey } from "./orbit.js";
 import { DEFAULTS_ROW, type Remarks } from "./remarks.js";
@@ -32,7 +34,9 @@ class CellReader {
 
   read(row: StationRow, field: string, text: string, unit?: string): void {
     if (field === "powerControlDb" && isUnknown(text)) row.site.isPowerControlPending = true;
-    if (!isBlank(text)) this.remarks.attempt(row.number, field, text, () => this.readCell(row, field, text, unit));
+    // An antenna count that is still to come must not be read as one antenna.
+    if (!isBlank(text) || (field === "antennaCount" && isUnknown(text)))
+      this.remarks.attempt(row.number, field, text, () => this.readCell(row, field, text, unit));
   }
 
   /** Reads the numbers that had no unit, a column at a time. */
@@ -86,14 +90,14 @@ class CellReader {
     this.bare.set(column, cells);
   }
 
-  private readRange(row: StationRow, text: string, headerUnit?: string): void {
+  private readRange(row: StationRow, column: string, text: string, headerUnit?: string): void {
     if (LETTER_BAND.test(text)) return this.remarks.warn(row.number, "a band's letter gives no frequencies.");
     const ends = splitRange(text);
-    if (!ends) return this.readNumber(row, "rangeMhz", "centerMhz", text, headerUnit);
+    if (!ends) return this.readNumber(row, column, "centerMhz", text, headerUnit);
     if (splitRange(ends[1])) throw new ValueError("holds more than one range; give each a row of its own");
     const unit = splitCell("highMhz", ends[1]).unit ?? splitCell("lowMhz", ends[0]).unit ?? headerUnit;
-    this.readNumber(row, "rangeMhz", "lowMhz", ends[0], unit);
-    this.readNumber(row, "rangeMhz", "highMhz", ends[1], unit);
+    this.readNumber(row, column, "lowMhz", ends[0], unit);
+    this.readNumber(row, column, "highMhz", ends[1], unit);
   }
 
   private readOrbit(row: StationRow, field: string, key: OrbitKey, text: string, side?: string): void {
@@ -104,8 +108,15 @@ class CellReader {
 
   private readCell(row: StationRow, field: string, text: string, unit?: string): void {
     const { site, emission } = row;
+    if (Object.hasOwn(RECEIVE_FIELDS, field)) {
+      const [like, received] = [RECEIVE_FIELDS[field], { ...row, emission: (emission.received ??= {}) }];
+      if (like === "rangeMhz") this.readRange(received, field, text, unit);
+      else this.readNumber(received, field, like, text, unit);
+      return;
+    }
     if (isNumericField(field)) {
-      if (emission.mode !== "receive" || !isOfEmission(field)) this.readNumber(row, field, field, text, unit);
+      const isOfCarrier = isOfEmission(field) && !/^(low|high|center|width)Mhz$/.test(field);
+      if (emission.mode !== "receive" || !isOfCarrier) this.readNumber(row, field, field, text, unit);
       return;
     }
     switch (field) {
@@ -117,6 +128,11 @@ class CellReader {
         if (text.length > MAX_TEXT_LENGTH) throw new ValueError(`may have at most ${MAX_TEXT_LENGTH} characters`);
         site[field] = text;
         return;
+      case "antennaCount":
+        site.antennaCount = parseCount(text, this.decimalMark);
+        return;
+      case "rangeMhz":
+        return this.readRange(row, field, text, unit);
       case "role":
         site.role = parseRole(text);
         return;
@@ -143,7 +159,7 @@ class CellReader {
       }
     }
     if (emission.mode === "receive") return;
-    if (field === "rangeMhz") this.readRange(row, text, unit);
+    if (field === "carrierCount") emission.carrierCount = parseCount(text, this.decimalMark);
     else if (field === "designator") emission.designator = parseDesignators(text);
     else if (field === "polarization") {
       const { senses, isAssumed } = parsePolarizations(text);
@@ -179,7 +195,7 @@ export function readRows(
   remarks: Remarks,
 ): StationRow[] {
   const reader = new CellReader(remarks, mapping.decimalMark);
-  // The mode comes first, since a receive row's other cells are not read.
+  // The mode comes first, since a receive row's carriers are not read.
   const columns = mapping.all.toSorted((a, b) => Number(b.field === "mode") - Number(a.field === "mode"));
   const rows = table.rows.map((cells, i) => {
     const site = defined({ latDeg: places?.[i].latDeg, lonDeg: places?.[i].lonDeg });

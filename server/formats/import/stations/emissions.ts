@@ -1,6 +1,6 @@
 // A row's emissions. Its band is a range in which carriers may lie anywhere, so their density holds over all of it.
 import { toDb } from "../../../radio/decibels.js";
-import type { Emission } from "../../../study/schema.js";
+import type { Emission, FrequencyRange } from "../../../study/schema.js";
 import type { Remarks } from "./remarks.js";
 import { carrierWidthOf, defined, hasAny, type EmissionValues, type StationRow } from "./row.js";
 import { tidy } from "./units.js";
@@ -17,6 +17,7 @@ const DOWNLINK_BANDS_MHZ = [
 
 const POWER_KEYS = ["eirpDbw", "carrierEirpDbw", "totalEirpDbw", "eirpDensityDbwMhz"] as const;
 const hasPower = (values: EmissionValues): boolean => POWER_KEYS.some((key) => values[key] !== undefined);
+const isGiven = (value?: number): value is number => Number.isFinite(value);
 const hasBand = ({ lowMhz, highMhz, centerMhz }: EmissionValues): boolean => hasAny({ lowMhz, highMhz, centerMhz });
 
 function withDefaults(values: EmissionValues, defaults: EmissionValues): EmissionValues {
@@ -37,21 +38,28 @@ function edgesOf(values: EmissionValues): Pick<Emission, "lowMhz" | "highMhz"> {
 
 function powerOf(values: EmissionValues, isPerCarrier: boolean, row: number, remarks: Remarks): Emission {
   const { lowMhz = NaN, highMhz = NaN } = edgesOf(values);
-  const { eirpDbw, eirpDensityDbwMhz: statedDbwMhz } = values;
+  const { eirpDbw, carrierCount, eirpDensityDbwMhz: statedDbwMhz } = values;
   // A bandwidth beside a wider band is a carrier's.
   const innerMhz = values.widthMhz! < highMhz - lowMhz - 1e-6 ? values.widthMhz : undefined;
   const widthMhz = carrierWidthOf(values) ?? innerMhz;
-  const isCarrier = values.carrierEirpDbw === undefined && (isPerCarrier || hasAny({ widthMhz, statedDbwMhz }));
+  const isCarrier =
+    values.carrierEirpDbw === undefined && (isPerCarrier || hasAny({ widthMhz, statedDbwMhz, carrierCount }));
   const carrierEirpDbw = isCarrier ? eirpDbw : values.carrierEirpDbw;
   const totalDbw = values.totalEirpDbw ?? (isCarrier ? undefined : eirpDbw);
   const derivedDbwMhz = carrierEirpDbw !== undefined && widthMhz ? tidy(carrierEirpDbw - toDb(widthMhz)) : undefined;
 
   if (statedDbwMhz === undefined && derivedDbwMhz === undefined) {
+    // The check holds a carrier at its designator's width, or whole in any window if that gives none.
+    const sumsDbw = [totalDbw, tidy(carrierEirpDbw! + toDb(carrierCount!))].filter(isGiven);
+    if (values.designator && sumsDbw.length > 0) {
+      return { eirpDbw: Math.max(...sumsDbw, carrierEirpDbw ?? -Infinity), carrierEirpDbw };
+    }
     if (carrierEirpDbw !== undefined) {
-      remarks.warn(row, "an EIRP per carrier gives no density without a designator or the carrier's bandwidth.");
+      const lack = values.designator ? "a carrier count" : "a designator";
+      remarks.warn(row, `an EIRP per carrier gives no density without ${lack} or the carrier's bandwidth.`);
       return { carrierEirpDbw };
     }
-    if (totalDbw !== undefined && (isPerCarrier || values.designator)) {
+    if (totalDbw !== undefined && isPerCarrier) {
       remarks.warn(row, "the total EIRP is not used, since one carrier may have all of it. Give the EIRP per carrier.");
       return {};
     }
@@ -75,14 +83,14 @@ function powerOf(values: EmissionValues, isPerCarrier: boolean, row: number, rem
       "the density clashes with the EIRP over its bandwidth. The stated density is higher and is used.",
     );
   }
-  const densities = [statedDbwMhz, impliedDbwMhz].filter((value): value is number => Number.isFinite(value));
+  const densities = [statedDbwMhz, impliedDbwMhz].filter(isGiven);
   return { eirpDensityDbwMhz: Math.max(...densities), carrierEirpDbw };
 }
 
 /** Whether a row lists what the station receives. */
 export function isReceiving({ number, emission }: StationRow, defaults: EmissionValues, remarks: Remarks): boolean {
   const mode = emission.mode ?? defaults.mode;
-  if (mode === "receive") remarks.note(number, "receive bands are not emissions, and are left out.");
+  if (mode === "receive") remarks.note(number, "receive bands are kept apart from the emissions.");
   if (mode || hasPower(emission)) return mode === "receive";
   const { lowMhz = NaN, highMhz = NaN } = edgesOf(emission);
   const band = DOWNLINK_BANDS_MHZ.find(([fromMhz, toMhz]) => lowMhz >= fromMhz && highMhz <= toMhz);
@@ -93,6 +101,27 @@ export function isReceiving({ number, emission }: StationRow, defaults: Emission
   return false;
 }
 
+/** Undefined unless every receive band is known, since a part of the list would pass for the whole. */
+export function receiveBandsOf(rows: StationRow[], defaults: EmissionValues, remarks: Remarks) {
+  const bands = new Map<string, FrequencyRange>();
+  for (const { number, emission } of rows) {
+    const values = withDefaults(emission, defaults);
+    const isReceived = values.mode === "receive" || values.mode === "both";
+    const own = isReceived && (hasBand(values) || !values.received) ? values : undefined;
+    for (const { lowMhz, highMhz } of [own, values.received].filter((each) => each !== undefined).map(edgesOf)) {
+      if (lowMhz === undefined || highMhz === undefined || highMhz - lowMhz < 1e-6) {
+        remarks.warn(
+          number,
+          "a receive band needs a low and a high edge, so the station's receive bands are not known.",
+        );
+        return undefined;
+      }
+      bands.set(`${lowMhz} ${highMhz}`, { lowMhz, highMhz });
+    }
+  }
+  return bands.size > 0 ? [...bands.values()] : undefined;
+}
+
 /** One for each designator and polarization. `isPerCarrier` says that the file describes carriers. */
 export function emissionsOf(
   { number, emission }: StationRow,
@@ -101,7 +130,7 @@ export function emissionsOf(
   remarks: Remarks,
 ): Emission[] {
   const values = withDefaults(emission, defaults);
-  if (!hasAny({ ...values, mode: undefined })) return [];
+  if (!hasAny({ ...values, mode: undefined, received: undefined })) return [];
   const edges = edgesOf(values);
   if (values.centerMhz !== undefined && !hasAny(edges)) {
     remarks.warn(number, "a frequency gives no band without a bandwidth or a designator.");
@@ -112,7 +141,7 @@ export function emissionsOf(
   return (values.designator ?? [undefined]).flatMap((designator) => {
     const power = powerOf({ ...values, designator: designator && [designator] }, isPerCarrier, number, remarks);
     return (values.polarization ?? [undefined]).map((polarization) =>
-      defined({ ...edges, ...power, polarization, designator: designator?.text }),
+      defined({ ...edges, ...power, carrierCount: values.carrierCount, polarization, designator: designator?.text }),
     );
   });
 }

@@ -55,9 +55,19 @@ function namesOf(header: string): string[] {
   ]);
 }
 
+/** The columns of a receive band, each with the emission's column that it is read like. */
+export const RECEIVE_FIELDS: Record<string, "rangeMhz" | "lowMhz" | "highMhz"> = {
+  receiveRangeMhz: "rangeMhz",
+  receiveLowMhz: "lowMhz",
+  receiveHighMhz: "highMhz",
+};
+
 /** `weak` matches only where no other column means the field. */
 function spec(field: string, label: string, sure: RegExp, weak?: RegExp): FieldSpec {
-  const quantity = field === "rangeMhz" ? FREQUENCY : NUMERIC_FIELDS[field as NumericField]?.quantity;
+  const quantity =
+    field === "rangeMhz" || Object.hasOwn(RECEIVE_FIELDS, field)
+      ? FREQUENCY
+      : NUMERIC_FIELDS[field as NumericField]?.quantity;
   const test = (header: string, pattern?: RegExp) => namesOf(header).some((name) => pattern?.test(name));
   return {
     field,
@@ -86,6 +96,23 @@ const isPerBandwidth = (header: string): boolean =>
   (PER_BANDWIDTH.test(header) || densityUnitIn(header) !== undefined) &&
   namesOf(header).some((name) => /^(carrier)?eirp(carrier)?$/.test(name));
 
+const COUNT = "(count|quantity|qty)";
+const countOf = (things: string): string => `(total)?(${COUNT}|number|num|no|n)(${things})s|(${things})s?${COUNT}`;
+
+function receiveSpec(field: string, label: string): FieldSpec {
+  const matches = (header: string) => {
+    const rest = header.replace(/receive[dr]?|down-?link|rx/i, " ");
+    return rest !== header && STATION_SPECS.find((each) => each.field === RECEIVE_FIELDS[field])!.matches!(rest);
+  };
+  return { ...spec(field, label, /$^/), matches };
+}
+
+const RECEIVE_SPECS = [
+  receiveSpec("receiveRangeMhz", "Receive band"),
+  receiveSpec("receiveLowMhz", "Receive band, low edge"),
+  receiveSpec("receiveHighMhz", "Receive band, high edge"),
+];
+
 export const STATION_SPECS: FieldSpec[] = [
   spec("id", "Id", /^(station|site)?(id|identifier)$/, /^(station|site)(code|number|no)$/),
   spec("callSign", "Call sign", /^(fcc)?callsign$/, /^call$/),
@@ -110,6 +137,11 @@ export const STATION_SPECS: FieldSpec[] = [
     "Antenna height",
     /^(height|ht|hgt|centerline(height)?)?(agl|aboveground(level)?)$|^ant(enna)?(height|ht)$|^centerline(height)?$/,
     /^(height|ht)$/,
+  ),
+  spec(
+    "antennaCount",
+    "Antenna count",
+    new RegExp(`^(quantity|qty|${countOf("antenna|ant|dishe?|unit|terminal|remote")})$`),
   ),
   spec("diameterM", "Diameter", /^(dish|reflector)?(diameter|diam?)$|^(antenna|dish)size$/, /^(size|dish|aperture)$/),
   spec("gainDbi", "Gain", /^(mainbeam)?gain(tx|transmit(and)?(or)?(receive)?)?$/),
@@ -150,6 +182,7 @@ export const STATION_SPECS: FieldSpec[] = [
   spec("designator", "Emission designator", /^(emissions?)?designat(ors?|ion)$/, /^emissions?(code)?$/),
   spec("eirpDbw", "EIRP", /^eirp$/),
   spec("carrierEirpDbw", "EIRP per carrier", /^(eirp(carrier|cxr)|carriereirp)$/),
+  spec("carrierCount", "Carrier count", new RegExp(`^(${countOf("carrier|cxr")})$`)),
   spec("totalEirpDbw", "Total EIRP", /^(total|aggregate)eirp(allcarriers)?$/),
   // "EIRP (dBW/4 kHz)" is a density, whatever its name says.
   { ...density, matches: (header) => (isPerBandwidth(header) ? 2.5 : density.matches!(header)) },
@@ -159,6 +192,7 @@ export const STATION_SPECS: FieldSpec[] = [
     "Power control",
     /^(adaptive|automatic)?(uplink)?(powercontrol|a?ul?pc|atpc)(range|margin|max(imum)?)?$/,
   ),
+  ...RECEIVE_SPECS,
 ];
 
 /** Whether a header names the power that goes into the antenna, which lacks the antenna's gain. */
@@ -174,7 +208,8 @@ export function isInputPower(header: string): boolean {
 export function topicOf(header: string): "powerControl" | "density" | "anotherEmission" | undefined {
   const name = nameOf(header);
   const unnumbered = header.replace(/(?<![a-z\d])(#?[2-9](?! ?[kmg]?hz|\d)|2nd|second)(?![a-z])/i, " ");
-  const isOfEmission = (each: FieldSpec) => /Mhz$|irpDbw$/.test(each.field) && each.matches?.(unnumbered);
+  const isOfEmission = (each: FieldSpec) =>
+    /Mhz$|irpDbw$/.test(each.field) && !RECEIVE_SPECS.includes(each) && each.matches?.(unnumbered);
   if (unnumbered !== header && STATION_SPECS.some(isOfEmission)) return "anotherEmission";
   if (name.includes("powercontrol") || wordsOf(header).some((word) => /^(a?ul?pc|atpc)$/.test(word)))
     return "powerControl";
@@ -182,11 +217,17 @@ export function topicOf(header: string): "powerControl" | "density" | "anotherEm
   return isOwnEirp && (densityUnitIn(header) || /density|psd/.test(name)) ? "density" : undefined;
 }
 
+const BARE_COUNTS = [
+  { field: "antennaCount", pattern: /^(total)?(antennas|dishes|units|terminals|remotes|count)(site)?$/ },
+  { field: "carrierCount", pattern: /^(total|max(imum)?|simultaneous)?carriers$/ },
+];
+
 /** What only the other columns or a header's qualifier can settle, written as the user's map would be. */
 export function impliedMap({ headers, rows }: Table): Record<string, string> {
   const has = (pattern: RegExp) => headers.some((header) => namesOf(header).some((name) => pattern.test(name)));
   const entries = headers.flatMap((header, i): [string, string][] => {
     const name = nameOf(header);
+    if (RECEIVE_SPECS.some((each) => each.field === header || each.matches!(header))) return [];
     const isReceive = /receive|downlink|^rx|rx$/.test(name) && !/transmit|tx|^mode|mode$/.test(name);
     const isOffAxis = /(eirp|density|gain).*(horizon$|offaxis)/.test(name);
     const isAboveSea = /^(antenna)?height.*(a?msl|asl|sealevel)$/.test(name);
@@ -198,6 +239,13 @@ export function impliedMap({ headers, rows }: Table): Record<string, string> {
       !has(/^kind$|^station(type|class)$/) &&
       rows.some(({ cells }) => /^(esv|vmes|vessel|ship|vehicle)$/i.test(cells[i] ?? ""));
     if (isKind) return [[`#${i + 1}`, "kind"]];
+    // Only its cells tell whether a column such as "Units" or "Carriers" is a count.
+    const count = BARE_COUNTS.find(({ pattern }) => pattern.test(name))?.field;
+    const isCount =
+      count &&
+      !headers.some((each) => STATION_SPECS.find(({ field }) => field === count)!.matches!(each)) &&
+      rows.some(({ cells }) => /^\d+([.,]0+)?$/.test(cells[i] ?? ""));
+    if (isCount) return [[`#${i + 1}`, count]];
     const isAngle =
       /^(antenna)?elev(ation)?$/.test(name) &&
       !unitIn(header, LENGTH) &&

@@ -61,15 +61,20 @@ async function placesOf(table: Table, mapping: Mapping, points: SiteValues[], re
   }
 }
 
-/** A blank power control counts as none, which would flatter a station whose cell was just not filled in. */
-function warnOfBlankPowerControl(groups: Group[], { defaults }: FileFacts, remarks: Remarks): void {
-  const blank = groups.filter(({ site }) => site.powerControlDb === undefined);
-  if (blank.length === groups.length || defaults.site.powerControlDb !== undefined) return;
-  for (const { rows } of blank.filter(({ site }) => !site.isPowerControlPending)) {
-    remarks.warn(
-      rows[0].number,
-      "the power control is blank where other rows have one. It counts as 0 dB until it is given.",
-    );
+const BLANKS = {
+  powerControlDb:
+    "the power control is blank where other rows have one. It is not known until it is given: put 0 for none.",
+  antennaCount: "the antenna count is blank where other rows have one. It counts as 1 until it is given.",
+};
+
+/** A cell that was just not filled in may not mean what the check takes it to. */
+function warnOfBlanks(groups: Group[], { defaults }: FileFacts, remarks: Remarks): void {
+  for (const key of ["powerControlDb", "antennaCount"] as const) {
+    const blank = groups.filter(({ site }) => site[key] === undefined);
+    if (blank.length === groups.length || defaults.site[key] !== undefined) continue;
+    for (const { site, rows } of blank) {
+      if (key !== "powerControlDb" || !site.isPowerControlPending) remarks.warn(rows[0].number, BLANKS[key]);
+    }
   }
 }
 
@@ -100,7 +105,7 @@ export async function stationsFromTable(table: Table, reading: Reading, points: 
     role: rows.some(({ site }) => site.callSign !== undefined) ? "authorized" : "proposed",
     isPerCarrier: has("designator") || has("carrierWidthMhz"),
   };
-  warnOfBlankPowerControl(groups, facts, remarks);
+  warnOfBlanks(groups, facts, remarks);
   const stations = groups.map((group) => {
     const station = assembleStation(group, facts, remarks);
     if (station.emissions && station.emissions.length > MAX_EMISSIONS) {

@@ -16,6 +16,7 @@ export interface SiteValues {
   lonDeg?: number;
   groundElevationM?: number;
   antennaHeightM?: number;
+  antennaCount?: number;
   diameterM?: number;
   gainDbi?: number;
   pattern?: EnvelopeName;
@@ -41,9 +42,12 @@ export interface EmissionValues {
   /** Per carrier beside a designator, and otherwise over the band. */
   eirpDbw?: number;
   carrierEirpDbw?: number;
+  carrierCount?: number;
   totalEirpDbw?: number;
   eirpDensityDbwMhz?: number;
   polarization?: Polarization[];
+  /** From the columns for a receive band, which stand beside the emission's. */
+  received?: EmissionValues;
 }
 
 export interface StationRow {
