@@ -1,4 +1,5 @@
 // How findings are named and grouped. The server has already judged and ordered them.
+import { stationsOf } from "../server/study/collocated.js";
 import type { Finding } from "../server/study/report.js";
 import type { Status } from "../server/study/status.js";
 
@@ -7,11 +8,15 @@ export const STATUS_TEXT: Record<Status, { label: string; symbol: string; verdic
   coordinate: { label: "Coordinate", symbol: "!", verdict: "Coordination is required" },
   notify: { label: "Notify", symbol: "i", verdict: "Notice is required" },
   unknown: { label: "Unknown", symbol: "?", verdict: "More input is needed" },
-  pass: { label: "Pass", symbol: "✓", verdict: "Every check that applies passes" },
-  "not-applicable": { label: "Not applicable", symbol: "–", verdict: "None of the checks applies" },
+  pass: { label: "Pass", symbol: "✓", verdict: "Every check that was run passes" },
+  "not-applicable": { label: "Not applicable", symbol: "–", verdict: "None of Sidelobe’s checks applies" },
 };
 
 const CHECK_TITLES: Record<string, string> = {
+  edition: "Edition of the rules",
+  "known-band": "Rules for the band",
+  "frequency-coordination": "Frequency coordination",
+  "antenna-gain": "Gain for the dish’s size",
   "licensed-area": "Licensed area",
   "boundary-pfd": "Boundary PFD",
   "cumulative-pfd": "Cumulative PFD",
@@ -36,9 +41,13 @@ const CHECK_TITLES: Record<string, string> = {
   "esv-eirp": "Vessel EIRP",
   "esv-eirp-density": "Vessel EIRP density",
   "esv-coordination": "Vessel near shore",
+  "esv-tonnage": "Vessel tonnage",
+  "esv-bandwidth": "Vessel bandwidth",
+  "esim-position": "Position of a station in motion",
   "min-elevation": "Minimum elevation",
   "beam-clearance": "Beam clearance",
   "space-pfd": "Downlink PFD",
+  "space-pfd-18600": "Downlink PFD in 18.6–18.8 GHz",
   "ngso-feeder-link": "NGSO feeder link",
   "ngso-sharing": "Sharing with NGSO feeder links",
   "fade-compensation": "Fade compensation",
@@ -49,8 +58,8 @@ const CHECK_TITLES: Record<string, string> = {
   study: "Study",
 };
 
-export const titleOf = ({ check, subject, station }: Finding): string =>
-  [CHECK_TITLES[check] ?? check, subject ?? station].filter(Boolean).join(" · ");
+export const titleOf = (finding: Finding): string =>
+  [CHECK_TITLES[finding.check] ?? finding.check, finding.subject ?? stationsOf(finding)].filter(Boolean).join(" · ");
 
 /** The same from one check to the next, so that a selection survives an edit. */
 export const keyOf = ({ rule, check, station, subject, band }: Finding): string =>

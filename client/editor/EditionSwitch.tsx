@@ -1,24 +1,17 @@
 import type { Edition } from "../../server/study/schema.js";
-import { editStudy } from "../state/actions.js";
-import { useStore } from "../state/store.js";
+import { choice } from "./field-kinds.js";
+import { Fields } from "./Fields.js";
 
 const EDITIONS: Record<Edition, string> = { 2010: "2010, with 25.203(l)", 2024: "2024, with 25.136" };
 
-export function EditionSwitch() {
-  const rules = useStore((state) => state.study?.rules ?? "2010");
-  return (
-    <label className="edition-switch">
-      Rules
-      <select
-        value={rules}
-        onChange={({ target }) => editStudy((study) => ({ ...study, rules: target.value as Edition }))}
-      >
-        {Object.entries(EDITIONS).map(([edition, label]) => (
-          <option key={edition} value={edition}>
-            {label}
-          </option>
-        ))}
-      </select>
-    </label>
-  );
-}
+const RULES = choice("rules", "Rules", EDITIONS, {
+  isRequired: true,
+  placeholder: "Not stated, so 2010",
+  hint: "25.203(l) was replaced by 25.136 in 2018.",
+});
+
+export const EditionSwitch = () => (
+  <div className="edition-switch">
+    <Fields fields={[RULES]} />
+  </div>
+);

@@ -1,4 +1,5 @@
 import { type ChangeEvent, type KeyboardEvent, type ReactNode, useId, useMemo, useState } from "react";
+import { isStale, useStore } from "../state/store.js";
 import { commitText, discardText, setField } from "./changes.js";
 import type { ChoiceField, Field, TypedField } from "./field-kinds.js";
 import { describe, sentence, useForm } from "./form.js";
@@ -8,22 +9,30 @@ const MAX_ERRORS = 3;
 const MAX_QUOTED_LENGTH = 40;
 
 interface FrameProps {
-  field: Pick<Field, "label" | "hint" | "isHalf">;
+  field: Pick<Field, "label" | "hint" | "isHalf"> & { path?: string };
   errors?: string[];
   isNeeded?: boolean;
+  /** It has a value, and a finding still asks for it. */
+  isDoubted?: boolean;
   children: (control: { id: string; "aria-invalid": boolean; "aria-describedby": string }) => ReactNode;
 }
 
 /** A control's label, hint and errors. */
-export function Frame({ field: { label, hint, isHalf }, errors = [], isNeeded, children }: FrameProps) {
+export function Frame({
+  field: { path, label, hint, isHalf },
+  errors = [],
+  isNeeded,
+  isDoubted,
+  children,
+}: FrameProps) {
   const id = useId();
   return (
-    <div className="field" data-half={isHalf} data-needed={isNeeded}>
+    <div className="field" data-path={path} data-half={isHalf} data-needed={isNeeded || isDoubted}>
       <label htmlFor={id}>{label}</label>
       <div className="field-control">
         {children({ id, "aria-invalid": errors.length > 0, "aria-describedby": `${id}-need ${id}-notes` })}
         <span id={`${id}-need`} className="field-need">
-          {isNeeded && "Needed"}
+          {isNeeded ? "Needed" : isDoubted && "Check"}
         </span>
       </div>
       <div id={`${id}-notes`}>
@@ -48,6 +57,7 @@ function unusedNote(error: string, stored: string): string {
 
 function Typed({ field }: { field: TypedField }) {
   const { owner, item, problems, needed, drafts } = useForm(field.path);
+  const stale = useStore(isStale);
   const [typing, setTyping] = useState<string>();
   const value = valueAt(item, field.path);
   // A table may have thousands of rows, so it is not written out again at each key.
@@ -78,7 +88,12 @@ function Typed({ field }: { field: TypedField }) {
   };
   const suffix = typeof value === "number" && props.value === stored && field.suffix?.(value);
   return (
-    <Frame field={field} errors={errors} isNeeded={needed.length > 0 && !value}>
+    <Frame
+      field={field}
+      errors={errors}
+      isNeeded={needed.length > 0 && value === undefined}
+      isDoubted={needed.length > 0 && !stale}
+    >
       {(control) => (
         <>
           {field.lines ? (

@@ -3,7 +3,7 @@ import type { License, Station } from "../../server/study/schema.js";
 import { edit } from "../state/edits.js";
 import { type Editing, useStore } from "../state/store.js";
 import { addItem, deleteItem } from "./changes.js";
-import { Emissions } from "./Emissions.js";
+import { Emissions } from "./Entries.js";
 import * as fields from "./study-fields.js";
 import { Errors, Fields } from "./Fields.js";
 import { FormContext, sentence } from "./form.js";
@@ -45,14 +45,11 @@ function LicenseForm({ license }: { license: License }) {
 export function ItemForm({ editing, item }: { editing: Editing; item: { id: string } }) {
   const { list, index } = editing;
   const failure = useStore((state) => state.checkFailure);
-  const findings = useStore((state) => state.analysis?.report.findings);
+  const report = useStore((state) => state.analysis?.report);
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
 
-  const needed = useMemo(
-    () => (list === "licenses" ? [] : neededPaths(item.id, list === "stations", findings ?? [])),
-    [list, item.id, findings],
-  );
+  const needed = useMemo(() => neededPaths({ list, id: item.id }, report), [list, item.id, report]);
   const prefix = `${list}[${index}]`;
   const problems = (failure?.problems ?? []).flatMap(({ field = "", message }) =>
     isWithin(field, prefix) ? { field: field.slice(prefix.length + 1), message } : [],

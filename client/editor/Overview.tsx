@@ -6,9 +6,11 @@ import { AddLicense } from "./AddLicense.js";
 import { AddStation } from "./AddStation.js";
 import { showArea } from "./areas.js";
 import { addItem } from "./changes.js";
+import type { Owner } from "./drafts.js";
+import { Fields } from "./Fields.js";
 import { EditionSwitch } from "./EditionSwitch.js";
 import { eastOrWest } from "./field-kinds.js";
-import { APPLICANT } from "./study-fields.js";
+import { APPLICANT, STATION_LIST } from "./study-fields.js";
 import { FormContext } from "./form.js";
 import { FoldedGroup } from "./Group.js";
 import { ItemList } from "./ItemList.js";
@@ -33,9 +35,19 @@ function aboutSatellite({ lonDeg, altitudeKm, downlinks = [] }: Satellite): stri
   return inLine(altitudeKm === undefined ? slot : quantity(altitudeKm, "km", 0), count(downlinks.length, "downlink"));
 }
 
-function Part({ title, items, children }: { title: string; items?: unknown[]; children: ReactNode }) {
+function Part({
+  title,
+  path,
+  items,
+  children,
+}: {
+  title: string;
+  path?: string;
+  items?: unknown[];
+  children: ReactNode;
+}) {
   return (
-    <div className="group editor-part">
+    <div className="group editor-part" data-path={path}>
       <h2 tabIndex={-1}>
         {title} {items && <span className="total">{fixed(items.length, 0)}</span>}
       </h2>
@@ -47,26 +59,28 @@ function Part({ title, items, children }: { title: string; items?: unknown[]; ch
 export function Overview({ study }: { study: Study }) {
   const { stations, licenses, satellites } = study;
   const problems = useStore((state) => state.checkFailure)?.problems ?? [];
-  const findings = useStore((state) => state.analysis?.report.findings) ?? [];
-  const incomplete = (id: string, isStation: boolean) =>
-    neededPaths(id, isStation, findings).some((path) => path !== "licenses" && !path.includes(" "))
-      ? "Needs input"
-      : undefined;
+  const report = useStore((state) => state.analysis?.report);
+  const incomplete = (owner: Owner) => (neededPaths(owner, report).length > 0 ? "Needs input" : undefined);
   const markStation = (station: Station) =>
-    typicalParts(station).length > 0 ? "Typical figures" : incomplete(station.id, true);
+    typicalParts(station).length > 0 ? "Typical figures" : incomplete({ list: "stations", id: station.id });
   return (
-    <FormContext value={{ owner: {}, item: study, problems, needed: [] }}>
+    <FormContext value={{ owner: {}, item: study, problems, needed: neededPaths({}, report) }}>
       <EditionSwitch />
-      <Part title="Stations" items={stations}>
+      <Part title="Stations" path="stations" items={stations}>
         <ItemList list="stations" items={stations} describe={aboutStation} markOf={markStation} />
         <AddStation isFirst={stations.length === 0} />
+        {stations.length > 0 && (
+          <div className="fields">
+            <Fields fields={STATION_LIST} />
+          </div>
+        )}
       </Part>
       {study.rules === "2024" ? (
         <Part title="Sharing with UMFUS">
           <UmfusFiles study={study} />
         </Part>
       ) : (
-        <Part title="24 GHz licenses" items={licenses}>
+        <Part title="24 GHz licenses" path="licenses" items={licenses}>
           <ItemList list="licenses" items={licenses} describe={aboutLicense} />
           <AddLicense licenses={licenses} />
         </Part>
@@ -76,7 +90,7 @@ export function Overview({ study }: { study: Study }) {
           list="satellites"
           items={satellites}
           describe={aboutSatellite}
-          markOf={({ id }) => incomplete(id, false)}
+          markOf={({ id }) => incomplete({ list: "satellites", id })}
         />
         <div className="editor-row">
           <span className="hint">Only to check downlinks.</span>

@@ -4,7 +4,7 @@ import type { Station } from "../../server/study/schema.js";
 import { count } from "../format.js";
 import { StationPlots } from "../plots/Plots.js";
 import { changeItem, setField } from "./changes.js";
-import { Emissions } from "./Emissions.js";
+import { Emissions, Entries } from "./Entries.js";
 import * as fields from "./study-fields.js";
 import { Errors, Fields, Frame } from "./Fields.js";
 import { describe, useForm } from "./form.js";
@@ -65,6 +65,23 @@ function Place({ station: { id, kind = "fixed", track } }: { station: Station })
   );
 }
 
+const BY_BAND = "declarations.byBand";
+
+function Umfus({ station: { emissions = [], declarations } }: { station: Station }) {
+  // A new entry starts as the first emission that has none.
+  const { lowMhz, highMhz } =
+    emissions.find(
+      (each) => !declarations?.byBand?.some((band) => band.lowMhz < each.highMhz! && each.lowMhz! < band.highMhz),
+    ) ?? {};
+  const paths = [...fields.UMFUS_STATION.map(({ path }) => path), BY_BAND];
+  return (
+    <FoldedGroup title="Sharing with UMFUS" fields={fields.UMFUS_STATION} paths={paths}>
+      <p className="hint">In several bands of 25.136, give the dates and licenses of each band.</p>
+      <Entries path={BY_BAND} noun="Band" fields={fields.UMFUS_BAND} next={{ lowMhz, highMhz }} />
+    </FoldedGroup>
+  );
+}
+
 export function StationForm({ station }: { station: Station }) {
   const has25136 = useStore((state) => state.study?.rules === "2024");
   return (
@@ -88,9 +105,12 @@ export function StationForm({ station }: { station: Station }) {
         <Emissions path="emissions" noun="Emission" />
         <Fields fields={fields.POWER} />
       </Group>
+      <Group title="Reception">
+        <Fields fields={fields.RECEIVE} />
+      </Group>
       <FoldedGroup title="Horizon" fields={fields.HORIZON} />
       <FoldedGroup title="Declarations" fields={fields.DECLARATIONS} />
-      {has25136 && <FoldedGroup title="Sharing with UMFUS" fields={fields.UMFUS_STATION} />}
+      {has25136 && <Umfus station={station} />}
       <FoldedGroup title="Operation" fields={fields.OPERATION} />
       <div className="group">
         <StationPlots id={station.id} />

@@ -17,7 +17,7 @@ interface Props {
 }
 
 function Files({ name, files, hint, remove }: Props) {
-  const { problems } = useForm(name);
+  const { problems, needed } = useForm(name);
   const [isBusy, setIsBusy] = useState(false);
   const [errors, setErrors] = useState<string[]>([]);
   async function add(file: File) {
@@ -42,7 +42,10 @@ function Files({ name, files, hint, remove }: Props) {
           </li>
         )}
       />
-      <FileButton label={isBusy ? "Reading…" : `Add ${name}…`} disabled={isBusy} onFile={(file) => void add(file)} />
+      <div className="editor-row" data-path={name}>
+        <FileButton label={isBusy ? "Reading…" : `Add ${name}…`} disabled={isBusy} onFile={(file) => void add(file)} />
+        {needed.length > 0 && <span className="mark">Needed</span>}
+      </div>
       <Errors errors={[...errors, ...problems.map((each) => describe(each, name))]} />
       <p className="hint">{hint}</p>
     </>

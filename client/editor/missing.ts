@@ -1,6 +1,7 @@
 // The inputs that a station or a satellite is known to lack.
-import type { Finding } from "../../server/study/report.js";
+import type { Finding, Report } from "../../server/study/report.js";
 import type { Station } from "../../server/study/schema.js";
+import { isOwnedBy, type Owner } from "./drafts.js";
 import { sibling, valueAt, withValue } from "./paths.js";
 
 const POSITION = ["latDeg", "lonDeg"];
@@ -30,12 +31,32 @@ export const renumbered = (missing: string[] | undefined, list: string, gone: nu
     return Number(index) === gone ? [] : `${list}[${Number(index) - 1}]${rest}`;
   });
 
-/** The paths that findings ask of an item. A finding about several stations ends each entry with "(id)". */
-export function neededPaths(id: string, isStation: boolean, findings: Finding[]): string[] {
-  const entries = findings.flatMap(({ station, subject, missing = [] }) =>
-    missing.filter((entry) =>
-      isStation ? station === id || entry.endsWith(` (${id})`) : subject === id && !entry.endsWith(")"),
-    ),
-  );
-  return [...new Set(entries.flatMap(pathsOf))];
+const STUDY_KEYS =
+  /^(rules|licenses|stations|terrain|boundaries|population|places|countyPopulations)(IsComplete|AreComplete)?\b/;
+
+export interface Need {
+  owner: Owner;
+  paths: string[];
+}
+
+/** Whose fields an entry of a finding's `missing` asks for. One about several stations ends each entry with "(id)". */
+export function needOf(entry: string, { station, subject }: Finding, { stations }: Report): Need {
+  // An entry in words, such as "a proposed station", has no field.
+  const paths = pathsOf(entry).filter((path) => !path.includes(" "));
+  if (STUDY_KEYS.test(entry)) return { owner: {}, paths };
+  const named = entry.endsWith(")") ? stations.find(({ id }) => entry.endsWith(` (${id})`)) : undefined;
+  const id = named?.id ?? station;
+  return { owner: id === undefined ? { list: "satellites", id: subject } : { list: "stations", id }, paths };
+}
+
+const knownNeeds = new WeakMap<Report, Need[]>();
+
+/** The paths that a report's findings ask of an item, or of the study itself. */
+export function neededPaths(owner: Owner, report?: Report): string[] {
+  if (!report) return [];
+  const needs =
+    knownNeeds.get(report) ??
+    report.findings.flatMap((finding) => (finding.missing ?? []).map((entry) => needOf(entry, finding, report)));
+  knownNeeds.set(report, needs);
+  return [...new Set(needs.flatMap((need) => (isOwnedBy(need.owner, owner) ? need.paths : [])))];
 }

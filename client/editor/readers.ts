@@ -1,5 +1,5 @@
 // From typed text to a study's values. Each throws an error that says what is wrong with the text.
-import type { Antenna, Study } from "../../server/study/schema.js";
+import type { Antenna, FrequencyRange, Study } from "../../server/study/schema.js";
 import { parseValue } from "../api.js";
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)$/;
@@ -18,6 +18,36 @@ export function readKilometers(text: string): number {
   if (value === undefined) throw new Error("must be a number of kilometers, such as 1200");
   return value;
 }
+
+export function readCount(text: string): number {
+  const count = plainNumber(text.replace(/,(?=\d{3}\b)/g, ""));
+  if (count === undefined || !Number.isInteger(count) || count < 1)
+    throw new Error("must be a whole number, 1 or more");
+  return count;
+}
+
+export function showBands(value: unknown): string {
+  if (!Array.isArray(value)) return "";
+  return (value as FrequencyRange[]).map(({ lowMhz, highMhz }) => `${lowMhz}–${highMhz}`).join("; ") || "none";
+}
+
+async function readBand(text: string): Promise<FrequencyRange> {
+  const ends = text.trim().split(/\s*(?:[-–—]|to)\s*/);
+  if (ends.length !== 2) throw new Error("must be written like 3700–4200, with a semicolon between bands");
+  // In "3.7–4.2 GHz", the unit is that of both ends.
+  const unit = /[a-z]$/i.test(ends[0]) ? "" : (/[a-z]+$/i.exec(ends[1])?.[0] ?? "");
+  return { lowMhz: await readNumber("lowMhz", ends[0] + unit), highMhz: await readNumber("highMhz", ends[1]) };
+}
+
+export const readBands = (text: string): Promise<FrequencyRange[]> =>
+  Promise.all(
+    /^none$/i.test(text)
+      ? []
+      : text
+          .split(/;|,\s/)
+          .filter((band) => band.trim())
+          .map(readBand),
+  );
 
 export async function readArc(text: string): Promise<number[]> {
   const ends = text.split(/\s*(?:to|;|, |\.\.)\s*|(?<=[\dEW°])\s*[-–]\s*(?=\d+[^-]*[EW]$)/i);

@@ -5,6 +5,9 @@ import { choice, eastOrWest, type Field, flag, number, table, text } from "./fie
 import { valueAt } from "./paths.js";
 import {
   readArc,
+  readBands,
+  readCount,
+  showBands,
   readCounties,
   readCountyPopulations,
   showCountyPopulations,
@@ -57,6 +60,11 @@ export const HEIGHTS = [
 export const ANTENNA = [
   number("antenna.diameterM", "Diameter (m)"),
   number("antenna.gainDbi", "Peak gain (dBi)"),
+  text("antenna.count", "Number of antennas", {
+    read: readCount,
+    placeholder: "Default: 1",
+    hint: "At this place, sending on one frequency at once",
+  }),
   text("antenna.suppression", "Sidelobe suppression", {
     read: readSuppression,
     show: showSuppression,
@@ -132,14 +140,20 @@ export const EMISSION_DETAILS = [
     { placeholder: "Not given", isHalf: true },
   ),
   text("designator", "Designator", { isHalf: true, hint: "Such as 36M0G7W" }),
-  number("carrierEirpDbw", "One carrier’s EIRP (dBW)", { isHalf: false, hint: "If the band holds several" }),
+  number("carrierEirpDbw", "One carrier’s EIRP (dBW)", { hint: "Anywhere in the band" }),
+  text("carrierCount", "Number of carriers", { read: readCount, isHalf: true, hint: "On at once" }),
 ];
+
+const bands = (path: string, label: string, hint: string) =>
+  text(path, label, { read: readBands, show: showBands, placeholder: "Not known", hint });
+
+export const RECEIVE = [bands("receive", "Receive bands (MHz)", "Such as 3700–4200; 11700–12200, or “none”")];
 
 export const POWER = [
   number("powerControlDb", "Power control (dB)", {
-    placeholder: "Default: 0",
+    placeholder: "Not known",
     isHalf: false,
-    hint: "The most that it can add",
+    hint: "The most that it can add. Type 0 if there is none: a blank is not 0.",
   }),
 ];
 
@@ -151,6 +165,7 @@ export const HORIZON = [
 ];
 
 export const DECLARATIONS = [
+  flag("declarations.frequencyCoordinated", "Frequency coordination with terrestrial users is complete"),
   choice("declarations.fadeCompensation", "Rain fade compensation", {
     "power-control": "Power control",
     other: "Another method",
@@ -211,6 +226,8 @@ export const ARRIVAL = [
 export const LICENSE = [
   ID,
   text("licensee", "Licensee"),
+  text("callSign", "Call sign"),
+  bands("bands", "Licensed bands (MHz)", "Such as 24250–24290; 25050–25090"),
   text("contact", "Contact", { hint: "Who gets the letter" }),
   text("address", "Address", { lines: 3 }),
 ];
@@ -232,6 +249,8 @@ export const LICENSE_AREA = [
   }),
 ];
 
+export const STATION_LIST = [flag("stationsAreComplete", "Every authorized station that matters is listed")];
+
 export const APPLICANT = [
   text("applicant.name", "Applicant’s name"),
   text("applicant.contact", "Contact", { hint: "Who signs the letters" }),
@@ -243,11 +262,24 @@ export const APPLICANT = [
 
 const DATE = { isHalf: true, hint: "Such as 2018-08-19" };
 
+const umfusRoutes = (prefix: string) => [
+  flag(`${prefix}holdsUmfusLicenses`, "Holds the UMFUS licenses for the whole contour"),
+  text(`${prefix}authorizedOn`, "Authorized on", DATE),
+  text(`${prefix}filedOn`, "Filed on", DATE),
+];
+
+export const UMFUS_BAND = [
+  number("lowMhz", "From (MHz)", { isRequired: true }),
+  number("highMhz", "To (MHz)", { isRequired: true }),
+  ...umfusRoutes(""),
+];
+
 export const UMFUS_STATION = [
   flag("declarations.umfusCoordinated", "Coordination with the UMFUS licensees is complete"),
-  flag("declarations.holdsUmfusLicenses", "Holds the UMFUS licenses for the whole contour"),
-  text("declarations.authorizedOn", "Authorized on", DATE),
-  text("declarations.filedOn", "Filed on", DATE),
+  ...umfusRoutes("declarations."),
+  flag("declarations.sharesFrequencies", "Sends on the same frequencies as an antenna beside it, at the same time", {
+    placeholder: "Default: yes, so they add",
+  }),
   text("location", "Location", { hint: "Stations with the same one, within 2 km, count as one" }),
   table("shielding", "Azimuth (° true), measured shielding (dB)", ["azimuthDeg", "lossDb"], {
     placeholder: "None",
@@ -262,7 +294,7 @@ export const UMFUS_STUDY = [
     read: readCountyPopulations,
     show: showCountyPopulations,
     lines: 2,
-    placeholder: "The population file’s sums",
+    placeholder: "The 2020 census",
     hint: "A FIPS code and a count on each line",
   }),
   flag("diffraction", "Subtract diffraction over the terrain", { placeholder: "Default: no" }),

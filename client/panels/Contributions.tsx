@@ -4,19 +4,20 @@ import { fixed } from "../format.js";
 
 const PAGE_SIZE = 10;
 
-const ROWS: [label: string, key: Exclude<keyof Contribution, "station" | "role">, digits?: number][] = [
-  ["Distance, km", "distanceKm", 3],
-  ["Azimuth, °", "azimuthDeg"],
-  ["Horizon, °", "horizonDeg"],
-  ["Off-axis angle, °", "offAxisDeg"],
-  ["EIRP in the window, dBW", "eirpDbw"],
-  ["+ Power control, dB", "powerControlDb"],
-  ["− Peak gain, dBi", "peakGainDbi"],
-  ["+ Off-axis gain, dBi", "gainDbi"],
-  ["− Spreading loss, dB", "spreadingLossDb"],
-  ["= PFD, dBW/m²/MHz", "pfdDbwM2Mhz"],
-  ["Share of the sum, %", "sharePercent", 1],
-];
+const ROWS: [label: string, key: Exclude<keyof Contribution, "station" | "role" | "antennaCount">, digits?: number][] =
+  [
+    ["Distance, km", "distanceKm", 3],
+    ["Azimuth, °", "azimuthDeg"],
+    ["Horizon, °", "horizonDeg"],
+    ["Off-axis angle, °", "offAxisDeg"],
+    ["EIRP in the window, dBW", "eirpDbw"],
+    ["+ Power control, dB", "powerControlDb"],
+    ["− Peak gain, dBi", "peakGainDbi"],
+    ["+ Off-axis gain, dBi", "gainDbi"],
+    ["− Spreading loss, dB", "spreadingLossDb"],
+    ["= PFD, dBW/m²/MHz", "pfdDbwM2Mhz"],
+    ["Share of the sum, %", "sharePercent", 1],
+  ];
 
 /** One column for each station, so that its terms add up down the page. */
 export function Contributions({ contributions }: { contributions: Contribution[] }) {
@@ -29,9 +30,9 @@ export function Contributions({ contributions }: { contributions: Contribution[]
           <thead>
             <tr>
               <th scope="row">Station</th>
-              {shown.map(({ station, role }) => (
+              {shown.map(({ station, role, antennaCount }) => (
                 <th key={station} scope="col">
-                  {station} <small>{role}</small>
+                  {station} <small>{antennaCount ? `${role}, ${antennaCount} antennas` : role}</small>
                 </th>
               ))}
             </tr>

@@ -1,4 +1,5 @@
 import type { Finding } from "../../server/study/report.js";
+import { MissingLinks } from "../editor/MissingLinks.js";
 import { position, quantity, rangeMhz } from "../format.js";
 import { FindingPlots } from "../plots/Plots.js";
 import { AzimuthTable } from "./AzimuthTable.js";
@@ -10,7 +11,7 @@ import { StretchList } from "./StretchList.js";
 function factsOf(finding: Finding): Fact[] {
   const { value, limit, unit, point, distanceKm, azimuthDeg, windowMhz, band, addedDb } = finding;
   return [
-    ["Missing input", finding.missing?.join(", ")],
+    ["Antennas that add", finding.collocated?.join(", ")],
     ["Value", value !== undefined && quantity(value, unit)],
     ["Limit", limit !== undefined && quantity(limit, unit)],
     ["Applicant adds", addedDb !== undefined && quantity(addedDb, "dB")],
@@ -28,6 +29,7 @@ export function FindingDetail({ finding }: { finding: Finding }) {
   return (
     <div className="detail">
       <Facts facts={factsOf(finding)} />
+      <MissingLinks finding={finding} />
       {terms.length + contributions.length > 0 && <h3>Calculation</h3>}
       {terms.length > 0 && <Facts facts={terms.map(({ name, value, unit }) => [name, quantity(value, unit)])} />}
       {contributions.length > 0 && <Contributions contributions={contributions} />}

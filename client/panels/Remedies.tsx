@@ -15,6 +15,7 @@ const TITLES: Record<Remedy["kind"], string> = {
   "suppress-sidelobes": "Suppress sidelobes",
   "raise-elevation": "Raise the elevation",
   move: "Move the station",
+  "change-band": "Change the band",
   coordinate: "No cut helps",
 };
 

@@ -1,3 +1,4 @@
+import { oncePerPad } from "../../server/study/collocated.js";
 import { isStale, useStore } from "../state/store.js";
 import { FindingList } from "./FindingList.js";
 import { Fold } from "./Fold.js";
@@ -17,7 +18,7 @@ export function Results() {
         <TextList className="warnings" items={[...new Set(warnings)].map((warning) => `Warning: ${warning}`)} />
         {analysis && (
           <>
-            <FindingList findings={analysis.report.findings} />
+            <FindingList findings={oncePerPad(analysis.report.findings)} />
             <StationList stations={analysis.report.stations} />
             <Fold title="Study defaults" total={analysis.report.defaults.length}>
               <TextList items={analysis.report.defaults} />

@@ -1,14 +1,44 @@
-import type { Finding } from "../../server/study/report.js";
+import { oncePerPad } from "../../server/study/collocated.js";
+import type { Report } from "../../server/study/report.js";
 import { STATUS_TEXT } from "../findings.js";
 import { count } from "../format.js";
 import { isStale, useStore } from "../state/store.js";
+import { LongList } from "./LongList.js";
 import { StatusIcon } from "./StatusIcon.js";
 
-function summarize(findings: Finding[]): string {
+function headline({ status, findings }: Report): string {
+  const lacksInput = findings.some((finding) => finding.status === "unknown" && finding.missing?.length);
+  return status === "unknown" && !lacksInput ? "A check cannot be settled" : STATUS_TEXT[status].verdict;
+}
+
+function summarize(report: Report): string {
+  const findings = oncePerPad(report.findings);
   const open = findings.filter(({ status }) => status !== "pass" && status !== "not-applicable").length;
   const marginal = findings.filter((finding) => finding.marginal).length;
   const summary = `${open || "None"} of ${count(findings.length, "finding")} ${open > 1 ? "need" : "needs"} action.`;
   return marginal > 0 ? `${summary} ${marginal} ${marginal > 1 ? "are" : "is"} marginal.` : summary;
+}
+
+function Caveats({ title, items, pageSize }: { title: string; items: string[]; pageSize: number }) {
+  if (items.length === 0) return null;
+  return (
+    <section aria-label={title}>
+      <h3>{title}</h3>
+      <LongList className="notes" items={items} pageSize={pageSize} render={(text) => <li key={text}>{text}</li>} />
+    </section>
+  );
+}
+
+/** What the verdict leaves out, and what it rests on. It leaves room for any findings that need action. */
+function Scope({ report: { status, notChecked, assumptions } }: { report: Report }) {
+  const pageSize = status === "pass" || status === "not-applicable" ? 4 : 2;
+  const duties = notChecked.map(({ rule, what }) => `${rule}: ${what}`);
+  return (
+    <div className="scope">
+      <Caveats title="Not checked, and still yours to meet" items={duties} pageSize={pageSize} />
+      <Caveats title="Assumed" items={assumptions} pageSize={pageSize} />
+    </div>
+  );
 }
 
 /** An old verdict is withdrawn the moment the study changes, so that it is never read as the new one. */
@@ -25,9 +55,9 @@ export function Verdict() {
           <>
             <h2>
               <StatusIcon status={current.status} />
-              {STATUS_TEXT[current.status].verdict}
+              {headline(current)}
             </h2>
-            <p>{summarize(current.findings)}</p>
+            <p>{summarize(current)}</p>
           </>
         ) : (
           <>
@@ -37,6 +67,7 @@ export function Verdict() {
           </>
         )}
       </div>
+      {current && <Scope report={current} />}
     </section>
   );
 }

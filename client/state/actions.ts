@@ -2,6 +2,7 @@ import type { Finding } from "../../server/study/report.js";
 import type { Study } from "../../server/study/schema.js";
 import * as api from "../api.js";
 import { keyOf } from "../findings.js";
+import { lastEdition } from "./last-edition.js";
 import { type Failure, type Focus, type Pane, type Source, type State, useStore } from "./store.js";
 
 export const FIRST_EXAMPLE = "cumulative-exceedance";
@@ -82,7 +83,12 @@ export const openFile = (file: File): Promise<void> =>
     return { original: { ...study, name: study.name ?? file.name.replace(/(\.study)?\.json$/i, "") }, warnings };
   });
 
-export const blankStudy = (): Study => ({ formatVersion: 1, name: "Untitled study", stations: [] });
+export const blankStudy = (): Study => ({
+  formatVersion: 1,
+  name: "Untitled study",
+  rules: lastEdition(),
+  stations: [],
+});
 
 export const newStudy = (): Promise<void> =>
   open("A new study", () => Promise.resolve({ original: blankStudy(), warnings: [] }));

@@ -25,7 +25,8 @@ function noted(source: Source, opening: Opening): Source {
   return source;
 }
 
-export const isBlank = (study?: Study): boolean => JSON.stringify(study) === JSON.stringify(blankStudy());
+export const isBlank = (study?: Study): boolean =>
+  JSON.stringify(study) === JSON.stringify({ ...blankStudy(), rules: study?.rules });
 
 const isListOfObjects = (list: unknown = []): boolean =>
   Array.isArray(list) && list.every((item) => typeof item === "object" && item !== null);

@@ -1,5 +1,6 @@
 // Ties saving to the page: to its edits, its address and its closing.
 import { FIRST_EXAMPLE } from "../state/actions.js";
+import { rememberEdition } from "../state/last-edition.js";
 import { type Source, useStore } from "../state/store.js";
 import { readPlace, showPlace } from "./address.js";
 import { recoverBackups } from "./backup.js";
@@ -38,6 +39,9 @@ function followEdits(): void {
       update(openKey, { study });
       saveSoon(openKey);
     }
+    // An example that is only looked at is no choice of an edition.
+    const isChosen = study !== before.study && (!source.exampleId || study !== source.original);
+    if (isChosen && study.rules) rememberEdition(study.rules);
     if (study !== before.study) document.title = `${titleOf(study)} · Sidelobe`;
   });
 }

@@ -72,13 +72,13 @@ browserTest("one click applies a remedy, and the study passes", async ({ page })
   await button(page, "Apply: Suppress sidelobes").waitFor();
   expect(await violations(page, ".results-pane")).toEqual([]);
   await andCheck(page, () => button(page, "Apply: Suppress sidelobes").click());
-  expect(await verdict(page)).toContain("Every check that applies passes");
+  expect(await verdict(page)).toContain("Every check that was run passes");
   await page.locator('[data-item="stations-0"]').click();
   expect(await page.getByLabel("Sidelobe suppression").inputValue()).toMatch(/^3.86 dB from 42.\d° to 46.\d°$/);
 });
 
 browserTest("the switch checks the same study against the 2024 rules, and draws its contour", async ({ page }) => {
-  await andCheck(page, () => page.getByRole("combobox", { name: "Rules" }).selectOption("2024"));
+  await andCheck(page, () => page.getByRole("combobox", { name: "Rules" }).selectOption("2024, with 25.136"));
   expect(await page.locator(".basis").innerText()).toContain("2024 edition");
   expect(await rendered(page, "contour-applicant", "levelDbwM2Mhz")).toEqual([-107.6]);
   expect(await findingRow(page, "umfus-population", "county 56021").innerText()).toContain("TIGER");

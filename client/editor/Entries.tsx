@@ -1,4 +1,3 @@
-import type { Emission } from "../../server/study/schema.js";
 import { LongList } from "../panels/LongList.js";
 import { removeEntry, setField } from "./changes.js";
 import type { Field } from "./field-kinds.js";
@@ -10,14 +9,24 @@ import { valueAt } from "./paths.js";
 
 const PAGE_SIZE = 10;
 
-/** A station's emissions, or a satellite's downlinks. */
-export function Emissions({ path, noun }: { path: string; noun: string }) {
+interface Props {
+  path: string;
+  noun: string;
+  fields: Field[];
+  /** Folded away in each entry. */
+  details?: { title: string; fields: Field[] };
+  /** What a new entry starts as. */
+  next?: object;
+}
+
+/** A list in a form, whose entries have the same fields. */
+export function Entries({ path, noun, fields, details, next = {} }: Props) {
   const { owner, item, problems, needed } = useForm(path);
-  const emissions = (valueAt(item, path) ?? []) as Emission[];
+  const entries = (valueAt(item, path) ?? []) as object[];
   const under = (index: number, fields: Field[]) =>
     fields.map((field) => ({ ...field, path: `${path}[${index}].${field.path}` }));
   const hasProblem = (index: number) => problems.some(({ field }) => field?.startsWith(`${path}[${index}]`));
-  const indexes = [...emissions.keys()];
+  const indexes = [...entries.keys()];
   // In a list of several pages, those in error come first as well, where they can be seen.
   const later = indexes.slice(PAGE_SIZE);
   const order = [...later.filter(hasProblem), ...indexes.slice(0, PAGE_SIZE), ...later.filter((i) => !hasProblem(i))];
@@ -40,16 +49,21 @@ export function Emissions({ path, noun }: { path: string; noun: string }) {
                   Remove
                 </button>
               </div>
-              <Fields fields={under(index, EMISSION)} />
-              <FoldedGroup title="Polarization and carriers" fields={under(index, EMISSION_DETAILS)} />
+              <Fields fields={under(index, fields)} />
+              {details && <FoldedGroup title={details.title} fields={under(index, details.fields)} />}
             </div>
           </li>
         )}
       />
-      <div className="editor-row">
-        <button onClick={() => setField(owner, { path }, [...emissions, {}])}>Add {noun.toLowerCase()}</button>
-        {emissions.length === 0 && needed.length > 0 && <span className="mark">Needed</span>}
+      <div className="editor-row" data-path={path}>
+        <button onClick={() => setField(owner, { path }, [...entries, next])}>Add {noun.toLowerCase()}</button>
+        {(entries.length === 0 ? needed.length > 0 : needed.includes(path)) && <span className="mark">Needed</span>}
       </div>
     </>
   );
 }
+
+/** A station's emissions, or a satellite's downlinks. */
+export const Emissions = (props: Pick<Props, "path" | "noun">) => (
+  <Entries {...props} fields={EMISSION} details={{ title: "Polarization and carriers", fields: EMISSION_DETAILS }} />
+);

@@ -1,0 +1,51 @@
+import { flushSync } from "react-dom";
+import type { Finding } from "../../server/study/report.js";
+import { LongList } from "../panels/LongList.js";
+import { showPane } from "../state/actions.js";
+import { edit } from "../state/edits.js";
+import { useStore } from "../state/store.js";
+import { indexOf } from "./drafts.js";
+import { type Need, needOf } from "./missing.js";
+import { isWithin } from "./paths.js";
+
+/** Opens the owner's form, and puts the cursor in the field. */
+function showField({ owner, paths: [path] }: Need): void {
+  const index = indexOf(useStore.getState().study, owner);
+  flushSync(() => {
+    edit(owner.list && index >= 0 ? { list: owner.list, index } : undefined);
+    showPane("study");
+  });
+  const fields = [...document.querySelectorAll<HTMLElement>(".editor [data-path]")];
+  const field =
+    fields.find(({ dataset }) => dataset.path === path) ?? fields.find(({ dataset }) => isWithin(dataset.path!, path));
+  const fold = field?.closest("details");
+  if (fold) fold.open = true;
+  field?.querySelector<HTMLElement>("input:not([type=file]), select, textarea, button")?.focus();
+  field?.scrollIntoView({ block: "center" });
+}
+
+/** The inputs that would settle a finding, each a link to its field. */
+export function MissingLinks({ finding }: { finding: Finding }) {
+  const report = useStore((state) => state.analysis?.report);
+  if (!report || !finding.missing?.length) return null;
+  const render = (entry: string) => {
+    const need = needOf(entry, finding, report);
+    return (
+      <li key={entry}>
+        {need.paths.length === 0 ? (
+          entry
+        ) : (
+          <button className="link" onClick={() => showField(need)}>
+            {entry}
+          </button>
+        )}
+      </li>
+    );
+  };
+  return (
+    <>
+      <h3>Inputs that would settle it</h3>
+      <LongList className="notes" items={finding.missing} pageSize={10} render={render} />
+    </>
+  );
+}
