@@ -140,7 +140,7 @@ export const EMISSION_DETAILS = [
     { placeholder: "Not given", isHalf: true },
   ),
   text("designator", "Designator", { isHalf: true, hint: "Such as 36M0G7W" }),
-  number("carrierEirpDbw", "One carrier’s EIRP (dBW)", { hint: "Anywhere in the band" }),
+  number("carrierEirpDbw", "Carrier EIRP (dBW)", { hint: "Of one carrier" }),
   text("carrierCount", "Number of carriers", { read: readCount, isHalf: true, hint: "On at once" }),
 ];
 

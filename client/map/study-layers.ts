@@ -120,7 +120,7 @@ export const RESULT_MARKS: LayerSpecification[] = [
       "text-field": [
         "concat",
         ["get", "subject"],
-        ["match", ["get", "scope"], "applicant", ", applicant: ", ", all stations: "],
+        ["match", ["get", "scope"], "applicant", ", PFD of the applicant: ", ", PFD of all stations: "],
         ["get", "status"],
       ],
       "text-font": FONT,

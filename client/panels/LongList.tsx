@@ -7,11 +7,12 @@ interface Props<T> {
   render: (item: T, index: number) => ReactNode;
   className?: string;
   pageSize?: number;
+  firstPageSize?: number;
 }
 
 /** A list shown a page at a time, since a national study has thousands of findings and stations. */
-export function LongList<T>({ items, render, className, pageSize = 50 }: Props<T>) {
-  const [shown, setShown] = useState(pageSize);
+export function LongList<T>({ items, render, className, pageSize = 50, firstPageSize = pageSize }: Props<T>) {
+  const [shown, setShown] = useState(firstPageSize);
   if (items.length === 0) return null;
   return (
     <ul className={className}>

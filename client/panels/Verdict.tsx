@@ -19,24 +19,29 @@ function summarize(report: Report): string {
   return marginal > 0 ? `${summary} ${marginal} ${marginal > 1 ? "are" : "is"} marginal.` : summary;
 }
 
-function Caveats({ title, items, pageSize }: { title: string; items: string[]; pageSize: number }) {
+function Caveats({ title, items, firstPageSize }: { title: string; items: string[]; firstPageSize: number }) {
   if (items.length === 0) return null;
   return (
     <section aria-label={title}>
       <h3>{title}</h3>
-      <LongList className="notes" items={items} pageSize={pageSize} render={(text) => <li key={text}>{text}</li>} />
+      <LongList
+        className="notes"
+        items={items}
+        firstPageSize={firstPageSize}
+        render={(text) => <li key={text}>{text}</li>}
+      />
     </section>
   );
 }
 
 /** What the verdict leaves out, and what it rests on. It leaves room for any findings that need action. */
 function Scope({ report: { status, notChecked, assumptions } }: { report: Report }) {
-  const pageSize = status === "pass" || status === "not-applicable" ? 4 : 2;
+  const firstPageSize = status === "pass" || status === "not-applicable" ? 4 : 2;
   const duties = notChecked.map(({ rule, what }) => `${rule}: ${what}`);
   return (
     <div className="scope">
-      <Caveats title="Not checked, and still yours to meet" items={duties} pageSize={pageSize} />
-      <Caveats title="Assumed" items={assumptions} pageSize={pageSize} />
+      <Caveats title="Not checked, and still yours to meet" items={duties} firstPageSize={firstPageSize} />
+      <Caveats title="Assumed" items={assumptions} firstPageSize={firstPageSize} />
     </div>
   );
 }
@@ -67,7 +72,7 @@ export function Verdict() {
           </>
         )}
       </div>
-      {current && <Scope report={current} />}
+      {report && !failed && <Scope key={report.status} report={report} />}
     </section>
   );
 }
