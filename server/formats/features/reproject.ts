@@ -3,7 +3,7 @@ import type { Feature, Geometry } from "geojson";
 import proj4 from "proj4";
 import { placeOf } from "../../geo/shapes.js";
 import { InputError } from "../../study/errors.js";
-import { loadNad27Shift } from "../import/position/datum.js";
+import { loadNad27Shift } from "../../geo/datum.js";
 import type { Reading } from "../import/reading.js";
 import { checkPositions } from "./positions.js";
 

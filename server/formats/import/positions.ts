@@ -14,7 +14,8 @@ import {
   type TypedAngle,
   type TypedPosition,
 } from "./position/cells.js";
-import { datumIn, loadNad27Shift, loadUtmInverse, type Datum } from "./position/datum.js";
+import { loadNad27Shift } from "../../geo/datum.js";
+import { datumIn, loadUtmInverse, type Datum } from "./position/datum.js";
 import { isNearUs, sideInUs, sideOfNeighbors, sideOfState, type Side } from "./position/east-west.js";
 import { POSITION_FIELDS } from "./position/fields.js";
 import { RowRemarks, type Remarks } from "./position/remarks.js";

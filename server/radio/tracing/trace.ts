@@ -3,7 +3,6 @@
 // Chords stay in their own cells and cannot cross, and the world's edge splits the region at 180°.
 import type { Place } from "../../geo/geodesy.js";
 import type { Polygons } from "../../geo/shapes.js";
-import { fromDb } from "../decibels.js";
 import { pairingsOf, splitCell, type Cell, type Chord, type Cut, type FindCrossings, type Vertex } from "./cell.js";
 import { polygonsFrom } from "./rings.js";
 import { crossingsAlong, SHORTEST_M, strayAlong } from "./scan.js";
@@ -49,8 +48,8 @@ class Tracer<S extends Sample> {
   private readonly sideSlack: number;
 
   constructor(private readonly tolerance: Tolerance) {
-    this.slack = fromDb(tolerance.db);
-    this.sideSlack = fromDb(tolerance.db / 2);
+    this.slack = 10 ** (tolerance.db / 10);
+    this.sideSlack = 10 ** (tolerance.db / 20);
   }
 
   private vertexAt(place: Place): Vertex {

@@ -1,8 +1,6 @@
 // From a file's datum, or from UTM, to latitude and longitude in NAD83 or WGS84, which differ by a meter or two.
 import type { Place } from "../../../geo/geodesy.js";
-import type { Crs } from "../../../geo/terrain-raster.js";
-import { InputError } from "../../../study/errors.js";
-import { round } from "../../../study/text.js";
+import { rounded } from "../../../geo/datum.js";
 import type { Utm } from "../../typed/utm.js";
 import { squash } from "../columns.js";
 
@@ -18,30 +16,6 @@ export function datumIn(text: string): Datum | undefined {
     );
   if (isOld === isNew) return undefined;
   return isOld ? "NAD27" : "NAD83";
-}
-
-const rounded = (latDeg: number, lonDeg: number): Place => ({ latDeg: round(latDeg, 7), lonDeg: round(lonDeg, 7) });
-
-/** Gives a function that shifts a place from NAD27, or gives undefined where no shift is known. */
-export async function loadNad27Shift(): Promise<(place: Place) => Place | undefined> {
-  const { crsFromKeys } = await import("../../../geo/crs.js");
-  const byDegree = new Map<string, Crs | undefined>();
-  const crsAt = (center: [number, number]): Crs | undefined => {
-    try {
-      return crsFromKeys({ GTModelTypeGeoKey: 2, GeographicTypeGeoKey: 4267 }, center);
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
-  };
-  return (place) => {
-    const center: [number, number] = [Math.floor(place.lonDeg) + 0.5, Math.floor(place.latDeg) + 0.5];
-    const key = center.join();
-    if (!byDegree.has(key)) byDegree.set(key, crsAt(center));
-    const old = byDegree.get(key)?.project(place);
-    // That is the shift into NAD27. It varies by millimeters over its own length, so its opposite is the shift back.
-    return old && rounded(2 * place.latDeg - old[1], 2 * place.lonDeg - old[0]);
-  };
 }
 
 /** Gives a function from UTM to latitude and longitude in the same datum. */
