@@ -23,7 +23,6 @@ async function buildServer() {
     absWorkingDir: root,
     entryPoints: { cli: "server/cli/main.ts", index: "server/index.ts", worker: "server/http/worker.ts" },
     outdir: dist,
-    // Chunks stay directly in dist/, because server/paths.ts finds the package one folder up.
     chunkNames: "[name]-[hash]",
     bundle: true,
     splitting: true,

@@ -1,8 +1,8 @@
 // The library. Everything here is kept working in later releases.
-export { readStudyFile, type StudyFile } from "./formats/study-file.js";
-export { analyzeStudy, checkStudy, exportStudy, importFile, solveStudy } from "./operations.js";
-export type { ExportedFile, ExportOptions, StationOptions, StudyOptions } from "./operations.js";
-export { siteStudy, type SitingOptions } from "./siting.js";
+export { readStudyFile, type StudyFile } from "./app/load/study-file.js";
+export { analyzeStudy, checkStudy, exportStudy, importFile, solveStudy } from "./app/operations.js";
+export type { ExportedFile, ExportOptions, StationOptions, StudyOptions } from "./app/operations.js";
+export { siteStudy, type SitingOptions } from "./app/siting.js";
 export { InputError, type Problem } from "./study/errors.js";
 export type { Imported, ImportKind, ImportOptions, MergeOptions } from "./study/imports.js";
 export { mergeImport, type Merged } from "./study/merge.js";

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import type { StudyEntry } from "../../server/formats/store/entry.js";
+import type { StudyEntry } from "../../server/store/entry.js";
 import { Dialog } from "../panels/Dialog.js";
 import { Alert } from "../panels/Failures.js";
 import { failure, openFile } from "../state/actions.js";

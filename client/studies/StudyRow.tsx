@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import type { StudyEntry } from "../../server/formats/store/entry.js";
+import type { StudyEntry } from "../../server/store/entry.js";
 import { count } from "../format.js";
 import { MAX_NAME_LENGTH } from "./naming.js";
 

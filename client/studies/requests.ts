@@ -1,5 +1,5 @@
 // The requests for saved studies.
-import type { StudyEntry } from "../../server/formats/store/entry.js";
+import type { StudyEntry } from "../../server/store/entry.js";
 import type { Study } from "../../server/study/schema.js";
 import { request, requestJson } from "../api.js";
 

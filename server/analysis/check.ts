@@ -3,7 +3,7 @@ import type { RuleContext } from "../rules/rule.js";
 import type { Finding, Report } from "../study/report.js";
 import { mostSerious, rankOf } from "../study/status.js";
 import { listInWords } from "../study/text.js";
-import type { Prepared } from "./context.js";
+import type { Prepared } from "./prepare.js";
 import { stationReports } from "./station-report.js";
 
 const NOTHING_TO_JUDGE: Finding = {

@@ -1,13 +1,13 @@
-import { geodesicCircle } from "../geo/circle.js";
+import { geodesicCircle } from "../geo/polygons/circle.js";
 import { RULEBOOKS } from "../rules/editions.js";
 import type { RuleContext, Zone } from "../rules/rule.js";
 import type { LayerFeature, Layers } from "../study/layers.js";
 import type { Report, StationReport } from "../study/report.js";
-import { areaGeometry, feature, pointGeometry } from "./features.js";
-import { feederLayers } from "./feeder-layers.js";
-import { ROLE_COLORS, zoneStyle } from "./layer-style.js";
+import { areaGeometry, feature, pointGeometry } from "../rules/views/features.js";
+import { feederLayers } from "../rules/feeder-links/layers.js";
+import { ROLE_COLORS, zoneStyle } from "../study/colors.js";
 import { trackFeatures } from "./track-layers.js";
-import { umfusLayers } from "./umfus-layers.js";
+import { umfusLayers } from "../rules/umfus/layers.js";
 
 function zoneFeature(shape: Zone): LayerFeature {
   const { zone, title, rule, description } = shape;

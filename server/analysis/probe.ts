@@ -1,8 +1,8 @@
 import type { Place } from "../geo/geodesy.js";
 import { toDb } from "../radio/decibels.js";
-import type { Field } from "../radio/field.js";
+import type { Field } from "../radio/pfd/field.js";
 import { lacksPowerControl } from "../radio/inputs.js";
-import { feederFields, THRESHOLD_DBW_M2_MHZ, withoutPowerControl } from "../rules/feeder-links.js";
+import { feederFields, THRESHOLD_DBW_M2_MHZ, withoutPowerControl } from "../rules/feeder-links/fields.js";
 import type { RuleContext } from "../rules/rule.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "../rules/umfus/bands.js";
 import { bandUsers } from "../rules/umfus/footprint.js";

@@ -1,4 +1,4 @@
-import { FLAT_HORIZON } from "../radio/horizon.js";
+import { FLAT_HORIZON } from "../radio/antenna/horizon.js";
 import type { Site } from "../radio/site.js";
 import { CLEARANCE_ASSUMPTION, describeSuppression, pointOf } from "../rules/findings.js";
 import type { RuleContext } from "../rules/rule.js";

@@ -6,8 +6,8 @@ import type { LayerFeature } from "../study/layers.js";
 import type { Finding } from "../study/report.js";
 import { needsAction } from "../study/status.js";
 import { fixed, round } from "../study/text.js";
-import { feature } from "./features.js";
-import { ROLE_COLORS, STATUS_COLORS } from "./layer-style.js";
+import { feature } from "../rules/views/features.js";
+import { ROLE_COLORS, STATUS_COLORS } from "../study/colors.js";
 
 const lineGeometry = (track: Track, span?: Span): MultiLineString => ({
   type: "MultiLineString",

@@ -1,9 +1,9 @@
 import { join, resolve } from "node:path";
-import { readRegions } from "../formats/boundaries/regions.js";
-import { defaultCacheDir, download } from "../formats/download.js";
+import { readRegions } from "../app/load/boundaries/regions.js";
+import { defaultCacheDir, download } from "../sources/download.js";
 import { readUserFile } from "../formats/files.js";
-import { startReading } from "../formats/import/reading.js";
-import { readStudyFile } from "../formats/study-file.js";
+import { startReading } from "../formats/reading.js";
+import { readStudyFile } from "../app/load/study-file.js";
 import { InputError } from "../study/errors.js";
 import { parseStudy } from "../study/parse.js";
 import { baseUrlOf, exitOnInterrupt, pathFrom, progressLine, updateStudy, type FetchFlags } from "./fetching.js";

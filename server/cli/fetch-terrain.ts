@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
-import { defaultCacheDir, download } from "../formats/download.js";
-import { readStudyFile } from "../formats/study-file.js";
-import { openTerrain } from "../formats/terrain/index.js";
-import { tileFile, tilesAround, tileUrl, USGS_BASE_URL } from "../formats/terrain/usgs-tiles.js";
+import { defaultCacheDir, download } from "../sources/download.js";
+import { readStudyFile } from "../app/load/study-file.js";
+import { openTerrain } from "../app/load/terrain.js";
+import { tileFile, tilesAround, tileUrl, USGS_BASE_URL } from "../sources/usgs-tiles.js";
 import { InputError } from "../study/errors.js";
 import { parseStudy } from "../study/parse.js";
 import { baseUrlOf, exitOnInterrupt, pathFrom, progressLine, updateStudy, type FetchFlags } from "./fetching.js";

@@ -1,8 +1,8 @@
 // What the `fetch` commands share.
 import { relative, sep } from "node:path";
-import { parseBaseUrl, type DownloadOptions } from "../formats/download.js";
+import { parseBaseUrl, type DownloadOptions } from "../sources/download.js";
 import { writeUserFile } from "../formats/files.js";
-import { readStudyFile } from "../formats/study-file.js";
+import { readStudyFile } from "../app/load/study-file.js";
 import { parseStudy } from "../study/parse.js";
 import type { Study } from "../study/schema.js";
 import { plain } from "./output.js";

@@ -1,8 +1,8 @@
 // The `import` command.
 import { existsSync } from "node:fs";
 import { readUserFile, writeUserFile } from "../formats/files.js";
-import { readStudyFile } from "../formats/study-file.js";
-import { importFile } from "../operations.js";
+import { readStudyFile } from "../app/load/study-file.js";
+import { importFile } from "../app/operations.js";
 import { InputError } from "../study/errors.js";
 import type { Imported, ImportKind, MergeOptions } from "../study/imports.js";
 import { mergeImport } from "../study/merge.js";

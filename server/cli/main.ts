@@ -1,7 +1,7 @@
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { readStudyFile } from "../formats/study-file.js";
-import { checkStudy, EXPORT_FORMATS, exportStudy, solveStudy } from "../operations.js";
+import { readStudyFile } from "../app/load/study-file.js";
+import { checkStudy, EXPORT_FORMATS, exportStudy, solveStudy } from "../app/operations.js";
 import { InputError } from "../study/errors.js";
 import { IMPORT_KINDS, type ImportKind } from "../study/imports.js";
 import { EDITIONS } from "../study/schema.js";

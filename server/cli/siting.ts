@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { siteStudy, sitingFile, type SitingOptions } from "../siting.js";
+import { siteStudy, sitingFile, type SitingOptions } from "../app/siting.js";
 import { InputError } from "../study/errors.js";
 import { CELL_STATUSES, SITING_FORMATS, type SitingFormat, type SitingMap } from "../study/siting.js";
 import { deliver, printNotes, printWarnings } from "./output.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { FeatureCollection, MultiPolygon } from "geojson";
-import { Area, EconomicArea, EconomicAreas } from "../geo/areas.js";
-import { packagePath } from "../paths.js";
+import { Area, EconomicArea, EconomicAreas } from "../geo/polygons/areas.js";
+import { packagePath } from "./package-path.js";
 
 const SOURCE = {
   name: "Census 2017 counties at 1:10,000,000 (us-atlas 3), dissolved into FCC Economic Areas",

@@ -3,7 +3,7 @@ import * as geokeys from "geotiff-geokeys-to-proj4";
 import proj4 from "proj4";
 import { InputError } from "../study/errors.js";
 import { wrap180, type Place } from "./geodesy.js";
-import { GEOGRAPHIC, type Crs } from "./terrain-raster.js";
+import { GEOGRAPHIC, type Crs } from "./terrain/raster.js";
 
 export interface GeoKeys {
   GTCitationGeoKey?: string;

@@ -2,7 +2,7 @@
 import { InputError } from "../study/errors.js";
 import { round } from "../study/text.js";
 import type { Place } from "./geodesy.js";
-import type { Crs } from "./terrain-raster.js";
+import type { Crs } from "./terrain/raster.js";
 
 export const rounded = (latDeg: number, lonDeg: number): Place => ({ latDeg: round(latDeg, 7), lonDeg: round(lonDeg, 7) });
 

@@ -1,7 +1,7 @@
 // Roads, railroads and other places, and which of them some ground touches.
 import type { Geometry, Position } from "geojson";
-import { boxOfSegment, Ground, indexByBox, segmentsOf, widened, type Segment } from "./population-ground.js";
-import { boxesMeet, boxOf, placeOf, polygonsContain, polygonsOf, type Box, type Polygons } from "./shapes.js";
+import { boxOfSegment, Ground, indexByBox, segmentsOf, widened, type Segment } from "./population/ground.js";
+import { boxesMeet, boxOf, placeOf, polygonsContain, polygonsOf, type Box, type Polygons } from "./polygons/shapes.js";
 
 export type PlaceKind = "road" | "railroad" | "transit" | "port" | "venue" | "unclassified" | "exempt";
 

@@ -1,7 +1,7 @@
 import express, { type Express } from "express";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { packagePath } from "../paths.js";
+import { packagePath } from "../formats/package-path.js";
 import { HttpError, sendError } from "./errors.js";
 import { requireLoopbackHost, requireSameOrigin, securityHeaders } from "./guards.js";
 import { withOpenApi } from "./openapi.js";

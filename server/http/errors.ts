@@ -2,7 +2,7 @@
 import type { ErrorRequestHandler } from "express";
 import * as z from "zod";
 import { systemCode } from "../formats/files.js";
-import { StoreError } from "../formats/store/errors.js";
+import { StoreError } from "../store/errors.js";
 import { InputError } from "../study/errors.js";
 
 const MAX_PROBLEMS = 200;

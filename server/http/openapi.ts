@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import * as z from "zod";
-import { packagePath } from "../paths.js";
+import { packagePath } from "../formats/package-path.js";
 import { jsonReply, WARNINGS_HEADER } from "./reply.js";
 import { defineRoute, noParameters, type Route } from "./route.js";
 import { schemas } from "./schemas.js";

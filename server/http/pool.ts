@@ -1,7 +1,7 @@
 // Shares the worker threads out among tasks, so that a small check never waits behind heavy work.
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { packagePath } from "../paths.js";
+import { packagePath } from "../formats/package-path.js";
 import { BusyError } from "./errors.js";
 import type { Reply } from "./reply.js";
 import { isLong, type RunTask, type Task } from "./tasks.js";

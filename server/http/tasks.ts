@@ -2,12 +2,12 @@
 import type { Slice } from "../analysis/siting/index.js";
 import { parseJsonBytes } from "../formats/json.js";
 import type { Place } from "../geo/geodesy.js";
-import { analyzeStudy, checkStudy, exportStudy, solveStudy, type StudyOptions } from "../operations.js";
-import { siteStudy, sitingCells, sitingFile } from "../siting.js";
+import { analyzeStudy, checkStudy, exportStudy, solveStudy, type StudyOptions } from "../app/operations.js";
+import { siteStudy, sitingCells, sitingFile } from "../app/siting.js";
 import type { ImportKind, ImportOptions } from "../study/imports.js";
 import { parseStudy } from "../study/parse.js";
 import type { SitingFormat } from "../study/siting.js";
-import { plotStudy, probeStudy, type PlotSubject } from "../views.js";
+import { plotStudy, probeStudy, type PlotSubject } from "../app/plots.js";
 import { mergeBody } from "./merge.js";
 import { jsonReply, type Reply } from "./reply.js";
 
@@ -65,6 +65,6 @@ export const runTask: RunTask = async (task, signal) => {
   signal?.throwIfAborted();
   if (task.kind === "merge") return jsonReply(mergeBody(task.bytes));
   if (!("holds" in task)) return runStudyTask(task, task.bytes, signal);
-  const { previewImport, readImport } = await import("../formats/import/index.js");
+  const { previewImport, readImport } = await import("../import/index.js");
   return jsonReply(await (task.kind === "import" ? readImport : previewImport)(task.holds, task.bytes, task.options));
 };

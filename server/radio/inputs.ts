@@ -1,7 +1,7 @@
 // What a station's description lacks. A check that lacks an input is unknown, never a pass.
 import type { Emission, Station } from "../study/schema.js";
-import { missingForCarriers } from "./carriers.js";
-import { bandOf, bandsOverlap, type Band } from "./spectrum.js";
+import { missingForCarriers } from "./spectrum/carriers.js";
+import { bandOf, bandsOverlap, type Band } from "./spectrum/index.js";
 
 type Emitter = Pick<Station, "emissions" | "declarations" | "powerControlDb" | "missing">;
 

@@ -3,14 +3,14 @@ import { wrap360, type Place } from "../geo/geodesy.js";
 import { directionOf, orbitView } from "../geo/look-angles.js";
 import type { Edition, Station } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
-import { ArcBeam, FixedBeam, type Beam } from "./beam.js";
-import { ENVELOPE_EDGES_MHZ, envelopePattern } from "./envelopes.js";
-import { HorizonGain } from "./horizon-gain.js";
-import { FLAT_HORIZON, Horizon } from "./horizon.js";
+import { ArcBeam, FixedBeam, type Beam } from "./antenna/beam.js";
+import { ENVELOPE_EDGES_MHZ, envelopePattern } from "./antenna/envelopes.js";
+import { HorizonGain } from "./antenna/horizon-gain.js";
+import { FLAT_HORIZON, Horizon } from "./antenna/horizon.js";
 import { isPending, mayUseBand, missingForPower } from "./inputs.js";
-import { SuppressedPattern, TablePattern, type Pattern } from "./pattern.js";
-import { SkyBeam } from "./sky-beam.js";
-import { bandsOverlap, Spectrum, type Band } from "./spectrum.js";
+import { SuppressedPattern, TablePattern, type Pattern } from "./antenna/pattern.js";
+import { SkyBeam } from "./antenna/sky-beam.js";
+import { bandsOverlap, Spectrum, type Band } from "./spectrum/index.js";
 
 export type PlacedStation = Station & Place;
 

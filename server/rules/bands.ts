@@ -1,5 +1,5 @@
 // The bands that Sidelobe holds rules for, from 25.202(a), 101.101, 101.147(a) and the footnotes of 2.106.
-import { bandsOverlap, clipBand, type Band } from "../radio/spectrum.js";
+import { bandsOverlap, clipBand, type Band } from "../radio/spectrum/index.js";
 import type { Edition, Station } from "../study/schema.js";
 
 export interface BandPlan {

@@ -1,10 +1,10 @@
 // Parts that many findings share.
 import type { Place } from "../geo/geodesy.js";
-import { isUncounted } from "../radio/carriers.js";
+import { isUncounted } from "../radio/spectrum/carriers.js";
 import { AT_LIMIT } from "../radio/decibels.js";
 import { mayUseBand, missingForBand, usesBand } from "../radio/inputs.js";
 import type { Transmitter } from "../radio/site.js";
-import { bandOf, bandsOverlap, type Band } from "../radio/spectrum.js";
+import { bandOf, bandsOverlap, type Band } from "../radio/spectrum/index.js";
 import type { Finding, Term } from "../study/report.js";
 import type { Antenna, Emission, Station } from "../study/schema.js";
 import { fixed, listInWords, round, showMarginDb } from "../study/text.js";

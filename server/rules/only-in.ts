@@ -1,4 +1,4 @@
-import { bandOf, type Band } from "../radio/spectrum.js";
+import { bandOf, type Band } from "../radio/spectrum/index.js";
 import type { Station } from "../study/schema.js";
 
 /** Whether every emission is known to lie wholly inside one of some bands. */

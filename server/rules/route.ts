@@ -8,7 +8,7 @@ import type { Edition, Station } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
 import { counted, fixed, round } from "../study/text.js";
 import { pointOf } from "./findings.js";
-import { nearestSite } from "./places.js";
+import { nearestSite } from "./zones/sites.js";
 
 /** The searches run over the angle that the track covers at the Earth's center. */
 const METERS_PER_DEG = MEAN_RADIUS_M * RADIANS_PER_DEG;

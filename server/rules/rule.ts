@@ -1,7 +1,7 @@
-import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/areas.js";
+import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/polygons/areas.js";
 import type { Place } from "../geo/geodesy.js";
-import type { Reach } from "../geo/overlap.js";
-import type { Polygons } from "../geo/shapes.js";
+import type { Reach } from "../geo/polygons/overlap.js";
+import type { Polygons } from "../geo/polygons/shapes.js";
 import type { Site } from "../radio/site.js";
 import type { Duty, Finding } from "../study/report.js";
 import type { Edition, License, Station, Study } from "../study/schema.js";

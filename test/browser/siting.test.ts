@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
-import { geographic, tiffBytes } from "../terrain-fixtures.js";
+import { geographic, tiffBytes } from "../formats/terrain-fixtures.js";
 import { browserTests } from "./harness.js";
 import { andCheck, clickAt, lookAt, rendered, settled, verdict, violations } from "./page.js";
 

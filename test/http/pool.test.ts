@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Pool, SMALL_TASK_BYTES, type PoolOptions } from "../../server/http/pool.js";
 import { startServer } from "../../server/http/server.js";
 import { runTask, type Task } from "../../server/http/tasks.js";
-import { packagePath } from "../../server/paths.js";
+import { packagePath } from "../../server/formats/package-path.js";
 import { send, useServer } from "./client.js";
 
 const NEVER_MS = 1e6;

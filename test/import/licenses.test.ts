@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { readLicenses } from "../../server/formats/import/licenses/index.js";
-import { parseEa } from "../../server/formats/import/licenses/markets.js";
-import { startReading } from "../../server/formats/import/reading.js";
+import { readLicenses } from "../../server/import/licenses/index.js";
+import { parseEa } from "../../server/import/licenses/markets.js";
+import { startReading } from "../../server/formats/reading.js";
 
 async function read(file: string | Uint8Array) {
   const reading = startReading();

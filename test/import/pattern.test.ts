@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readPattern } from "../../server/formats/import/pattern/index.js";
-import { startReading } from "../../server/formats/import/reading.js";
+import { readPattern } from "../../server/import/pattern/index.js";
+import { startReading } from "../../server/formats/reading.js";
 import { InputError } from "../../server/study/errors.js";
 import { hasReference, referenceDir } from "../helpers.js";
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { isKnownHeader, mapColumns } from "../../server/formats/import/columns.js";
-import { POSITION_FIELDS, readPositions } from "../../server/formats/import/positions.js";
-import { startReading } from "../../server/formats/import/reading.js";
+import { isKnownHeader, mapColumns } from "../../server/import/columns.js";
+import { POSITION_FIELDS, readPositions } from "../../server/import/positions.js";
+import { startReading } from "../../server/formats/reading.js";
 import { readTable } from "../../server/formats/tables/index.js";
 import { expectNear, hasReference, referenceDir } from "../helpers.js";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { feeder, sidelobe } from "../helpers.js";
 import { useServer } from "../http/client.js";
-import { scratchFolder } from "../terrain-fixtures.js";
+import { scratchFolder } from "../formats/terrain-fixtures.js";
 
 const scratch = scratchFolder();
 const CSV = "Name,Latitude,Longitude,Mast,Owner's remark\nRidge,41.28,-104.74,100,none\n";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatBandwidth, parseDesignator, parseDesignators } from "../../server/radio/designator.js";
-import { parseTypedValue } from "../../server/formats/import/stations/typed-value.js";
+import { formatBandwidth, parseDesignator, parseDesignators } from "../../server/radio/spectrum/designator.js";
+import { parseTypedValue } from "../../server/import/stations/typed-value.js";
 import { InputError, ValueError } from "../../server/study/errors.js";
 
 // The examples printed in 47 CFR 2.202(b).

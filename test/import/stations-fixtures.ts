@@ -1,5 +1,5 @@
-import { startReading } from "../../server/formats/import/reading.js";
-import { readStations } from "../../server/formats/import/stations/index.js";
+import { startReading } from "../../server/formats/reading.js";
+import { readStations } from "../../server/import/stations/index.js";
 
 export async function read(content, options = {}) {
   const reading = startReading(options);

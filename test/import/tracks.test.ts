@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { startReading } from "../../server/formats/import/reading.js";
-import { readTrack } from "../../server/formats/import/track.js";
+import { startReading } from "../../server/formats/reading.js";
+import { readTrack } from "../../server/import/track.js";
 import type { ImportOptions } from "../../server/study/imports.js";
 
 async function read(file: string, options?: ImportOptions) {

@@ -1,6 +1,6 @@
 // The least rise of the lowest elevation, for a beam that may point in many directions.
 import { wrap180 } from "../../geo/geodesy.js";
-import { ArcBeam } from "../../radio/beam.js";
+import { ArcBeam } from "../../radio/antenna/beam.js";
 import { fixed, round } from "../../study/text.js";
 import type { Change, Proposal, Trials } from "./trials.js";
 

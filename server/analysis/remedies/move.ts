@@ -1,7 +1,7 @@
 // The nearest site on land that passes 25.203(l).
 import { course, travel, wrap360, type Course, type Place } from "../../geo/geodesy.js";
 import { isPlaced } from "../../radio/site.js";
-import { isFixed } from "../../rules/places.js";
+import { isFixed } from "../../rules/zones/sites.js";
 import type { Finding } from "../../study/report.js";
 import { fixed, listInWords, round } from "../../study/text.js";
 import { findingsOf } from "../check.js";

@@ -1,5 +1,5 @@
 // The least power cut.
-import { bandOf, bandsOverlap } from "../../radio/spectrum.js";
+import { bandOf, bandsOverlap } from "../../radio/spectrum/index.js";
 import { showBand } from "../../rules/findings.js";
 import { linkedGroups } from "../../rules/pads.js";
 import type { Finding } from "../../study/report.js";

@@ -1,14 +1,14 @@
 // Tries changes to one station against the findings that it should clear, with the rules' own code.
-import { bandsOverlap } from "../../radio/spectrum.js";
+import { bandsOverlap } from "../../radio/spectrum/index.js";
 import { RULEBOOKS } from "../../rules/editions.js";
-import { FEEDER_BAND } from "../../rules/feeder-links.js";
+import { FEEDER_BAND } from "../../rules/feeder-links/fields.js";
 import type { Rule, RuleContext } from "../../rules/rule.js";
 import type { Remedy } from "../../study/remedies.js";
 import type { Finding } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
 import { rankOf } from "../../study/status.js";
 import { findingsOf } from "../check.js";
-import type { Prepared } from "../context.js";
+import type { Prepared } from "../prepare.js";
 
 export type Change = Partial<Station>;
 

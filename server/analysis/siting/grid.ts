@@ -1,7 +1,7 @@
 // The grid of a siting map, and the order in which it fills in.
-import type { Area } from "../../geo/areas.js";
+import type { Area } from "../../geo/polygons/areas.js";
 import { wrap180 } from "../../geo/geodesy.js";
-import { boxOf, type Box } from "../../geo/shapes.js";
+import { boxOf, type Box } from "../../geo/polygons/shapes.js";
 import { isPlaced } from "../../radio/site.js";
 import type { RuleContext } from "../../rules/rule.js";
 import { InputError } from "../../study/errors.js";

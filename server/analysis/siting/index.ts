@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { RULEBOOKS } from "../../rules/editions.js";
 import { CELL_LOOKS, lookOf, type CellLook, type SitingCell, type SitingMap } from "../../study/siting.js";
-import { proposedStation, type Prepared } from "../context.js";
+import { proposedStation, type Prepared } from "../prepare.js";
 import { centerOf, coarseToFine, gridOf, type GridOptions } from "./grid.js";
 import { sitingModel } from "./model.js";
 

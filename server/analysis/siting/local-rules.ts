@@ -1,13 +1,13 @@
 // The rules that look only at a station's own position, run with their own code at a trial one.
-import type { EconomicArea } from "../../geo/areas.js";
+import type { EconomicArea } from "../../geo/polygons/areas.js";
 import { course, wrap180, type Place } from "../../geo/geodesy.js";
-import { boxOf } from "../../geo/shapes.js";
+import { boxOf } from "../../geo/polygons/shapes.js";
 import type { Site } from "../../radio/site.js";
-import { beamClearance } from "../../rules/beam-clearance.js";
+import { beamClearance } from "../../rules/limits/beam-clearance.js";
 import { RULEBOOKS } from "../../rules/editions.js";
-import { licenseAreas, type LicenseArea } from "../../rules/feeder-links.js";
-import { barringLicenses } from "../../rules/licensed-area.js";
-import { minElevation } from "../../rules/min-elevation.js";
+import { licenseAreas, type LicenseArea } from "../../rules/feeder-links/fields.js";
+import { barringLicenses } from "../../rules/feeder-links/licensed-area.js";
+import { minElevation } from "../../rules/limits/min-elevation.js";
 import { Route } from "../../rules/route.js";
 import type { Rule, RuleContext, Zone } from "../../rules/rule.js";
 import type { Finding } from "../../study/report.js";

@@ -2,9 +2,9 @@
 import type { Place } from "../../geo/geodesy.js";
 import { lacksPowerControl, WIDEST_POWER_CONTROL_DB } from "../../radio/inputs.js";
 import { Site } from "../../radio/site.js";
-import { bandsOverlap, Spectrum } from "../../radio/spectrum.js";
-import { judgeGain } from "../../rules/antenna-gain.js";
-import { boundaryPfd } from "../../rules/boundary-pfd.js";
+import { bandsOverlap, Spectrum } from "../../radio/spectrum/index.js";
+import { judgeGain } from "../../rules/limits/antenna-gain.js";
+import { boundaryPfd } from "../../rules/feeder-links/boundary-pfd.js";
 import { RULEBOOKS } from "../../rules/editions.js";
 import {
   atWidestPowerControl,
@@ -12,7 +12,7 @@ import {
   feederFields,
   licenseAreas,
   withoutPowerControl,
-} from "../../rules/feeder-links.js";
+} from "../../rules/feeder-links/fields.js";
 import { showBand } from "../../rules/findings.js";
 import type { RuleContext } from "../../rules/rule.js";
 import { InputError } from "../../study/errors.js";
@@ -20,7 +20,7 @@ import type { Station } from "../../study/schema.js";
 import type { SiteVerdict } from "../../study/siting.js";
 import { listInWords, round } from "../../study/text.js";
 import { LocalRules } from "./local-rules.js";
-import { BoundaryMargins, type Margins } from "./margins.js";
+import { BoundaryMargins, type Margins } from "../../rules/feeder-links/siting/margins.js";
 
 export interface SitingModel {
   at(place: Place): SiteVerdict;

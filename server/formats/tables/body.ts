@@ -1,6 +1,6 @@
 // Sorting the rows under a header into data and the rest.
 import { InputError, type Problem } from "../../study/errors.js";
-import type { Reading } from "../import/reading.js";
+import type { Reading } from "../reading.js";
 import { DELIMITERS } from "./delimited.js";
 import { filledCells, isNumeric, quoteRows, rowNumbers, usedWidth } from "./rows.js";
 import type { Row } from "./table.js";

@@ -1,7 +1,7 @@
 // Tables from text and from workbooks, as people save them.
 import { InputError } from "../../study/errors.js";
 import { listInWords } from "../../study/text.js";
-import type { Reading } from "../import/reading.js";
+import type { Reading } from "../reading.js";
 import { MAX_IMPORT_BYTES } from "../limits.js";
 import { decodeText } from "../text.js";
 import { gunzip, isGzip, isZip, unzip, zipNames } from "../zip.js";

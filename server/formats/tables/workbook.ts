@@ -1,7 +1,7 @@
 // XLSX workbooks.
 import { InputError } from "../../study/errors.js";
 import { listInWords } from "../../study/text.js";
-import type { Reading } from "../import/reading.js";
+import type { Reading } from "../reading.js";
 import { decodeText } from "../text.js";
 import { unzip } from "../zip.js";
 import { bestHeader } from "./header.js";

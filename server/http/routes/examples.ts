@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import * as z from "zod";
-import { packagePath } from "../../paths.js";
+import { packagePath } from "../../formats/package-path.js";
 import type { Study } from "../../study/schema.js";
 import { HttpError } from "../errors.js";
 import { jsonReply } from "../reply.js";

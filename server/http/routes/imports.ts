@@ -2,8 +2,8 @@
 import { readFile } from "node:fs/promises";
 import * as z from "zod";
 import { parseJsonBytes } from "../../formats/json.js";
-import { storeUpload } from "../../formats/uploads.js";
-import { packagePath } from "../../paths.js";
+import { storeUpload } from "../../store/uploads.js";
+import { packagePath } from "../../formats/package-path.js";
 import { InputError } from "../../study/errors.js";
 import { oneOf, text } from "../../study/fields.js";
 import { IMPORT_KINDS } from "../../study/imports.js";
@@ -81,7 +81,7 @@ export const importRoutes = [
     parameters: z.object({ field: text.describe("A study's key, such as lonDeg"), text }),
     returns: z.object({ value: z.number() }),
     handle: async ({ parameters }) => {
-      const { parseTypedValue } = await import("../../formats/import/stations/typed-value.js");
+      const { parseTypedValue } = await import("../../import/stations/typed-value.js");
       return jsonReply({ value: parseTypedValue(parameters.field, parameters.text) });
     },
   }),

@@ -1,6 +1,6 @@
 // The routes that take a study as their body.
 import * as z from "zod";
-import { EXPORT_FORMATS } from "../../operations.js";
+import { EXPORT_FORMATS } from "../../app/operations.js";
 import { latitudeDeg, longitudeDeg, numberIn, oneOf, text } from "../../study/fields.js";
 import { plotSchema, probeSchema } from "../../study/plots.js";
 import { solutionSchema } from "../../study/remedies.js";

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { parseDraft } from "../../formats/store/draft.js";
-import { openStore, type Saved } from "../../formats/store/index.js";
+import { parseDraft } from "../../store/draft.js";
+import { openStore, type Saved } from "../../store/index.js";
 import { jsonReply, type Reply } from "../reply.js";
 import { defineRoute, noParameters } from "../route.js";
 

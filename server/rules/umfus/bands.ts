@@ -1,6 +1,6 @@
 // The transmit bands of 25.136, which earth stations share with the Upper Microwave Flexible Use Service (UMFUS).
 import { mayUseBand } from "../../radio/inputs.js";
-import type { Band } from "../../radio/spectrum.js";
+import type { Band } from "../../radio/spectrum/index.js";
 import type { Station } from "../../study/schema.js";
 
 /** -77.6 dBm/m²/MHz. */

@@ -1,7 +1,7 @@
 // The contour that the tests of 25.136 rest on. It is no limit in itself.
-import { areaM2 } from "../../geo/shared-area.js";
+import { areaM2 } from "../../geo/polygons/shared-area.js";
 import { toDb } from "../../radio/decibels.js";
-import { RECEIVER_HEIGHT_M } from "../../radio/ground-pfd.js";
+import { RECEIVER_HEIGHT_M } from "../../radio/pfd/ground-pfd.js";
 import { missingForPower } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";

@@ -1,5 +1,5 @@
 // 25.136 (4)(iv): coordination with the UMFUS licensees inside the contour.
-import { countyLabel, peaLabel } from "../../geo/counties.js";
+import { countyLabel, peaLabel } from "../../geo/polygons/counties.js";
 import { missingForPower } from "../../radio/inputs.js";
 import { listInWords } from "../../study/text.js";
 import { pointOf, withMissing } from "../findings.js";

@@ -1,5 +1,5 @@
 // 25.136 (4)(i): how many other stations the county and the Partial Economic Area (PEA) may have.
-import { countyLabel, peaLabel, type County } from "../../geo/counties.js";
+import { countyLabel, peaLabel, type County } from "../../geo/polygons/counties.js";
 import { missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import type { Finding } from "../../study/report.js";

@@ -1,7 +1,7 @@
-import type { County } from "../../geo/counties.js";
+import type { County } from "../../geo/polygons/counties.js";
 import type { PlaceLayer } from "../../geo/places.js";
-import type { Population } from "../../geo/population.js";
-import type { Relief } from "../../geo/relief.js";
+import type { Population } from "../../geo/population/index.js";
+import type { Relief } from "../../geo/terrain/relief.js";
 import type { Site } from "../../radio/site.js";
 
 export interface Supplied<T> {

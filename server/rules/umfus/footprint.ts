@@ -1,12 +1,12 @@
 // The contour of a station, or of the antennas on a pad, in one band. It is traced only when something asks for its shape.
 import { course, metersPerLatDeg, metersPerLonDeg, type Course } from "../../geo/geodesy.js";
 import { quickCourse } from "../../geo/quick-geodesic.js";
-import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/relief.js";
-import { placeOf, type Box, type Polygons } from "../../geo/shapes.js";
+import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js";
+import { placeOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { toDb } from "../../radio/decibels.js";
-import { groundContour } from "../../radio/ground-contour.js";
-import { FARTHEST_M, GroundPfd } from "../../radio/ground-pfd.js";
-import { Horizon } from "../../radio/horizon.js";
+import { groundContour } from "../../radio/pfd/ground-contour.js";
+import { FARTHEST_M, GroundPfd } from "../../radio/pfd/ground-pfd.js";
+import { Horizon } from "../../radio/antenna/horizon.js";
 import {
   isPending,
   lacksPowerControl,
@@ -14,9 +14,9 @@ import {
   missingForPower,
   WIDEST_POWER_CONTROL_DB,
 } from "../../radio/inputs.js";
-import { PadPfd } from "../../radio/pad-pfd.js";
+import { PadPfd } from "../../radio/pfd/pad-pfd.js";
 import type { Site, Transmitter } from "../../radio/site.js";
-import type { Traced } from "../../radio/tracing/trace.js";
+import type { Traced } from "../../geo/tracing/trace.js";
 import type { Station } from "../../study/schema.js";
 import { fixed, listInWords } from "../../study/text.js";
 import { perContext, type RuleContext } from "../rule.js";

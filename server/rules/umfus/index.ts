@@ -1,11 +1,11 @@
 // 25.136: a station qualifies by one of three declared routes, or by passing all four tests of paragraph (4).
 import { usesBand } from "../../radio/inputs.js";
-import { bandsOverlap } from "../../radio/spectrum.js";
+import { bandsOverlap } from "../../radio/spectrum/index.js";
 import type { Duty, Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
 import { assumedFor, notApplicable, showBand, unlessInBand } from "../findings.js";
 import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
-import { assumedOfSum } from "../station-defaults.js";
+import { assumedOfSum } from "../conditions/station-defaults.js";
 import { UMFUS_BANDS, umfusBandsOf, type UmfusBand } from "./bands.js";
 import { contourFinding } from "./contour.js";
 import { coordinationTest } from "./coordination.js";

@@ -1,8 +1,8 @@
 // Which antennas' power adds under 25.136. The text joins collocated stations only for the count, so this reading errs high.
 import { mayUseBand, missingForPower } from "../../radio/inputs.js";
 import type { Site, Transmitter } from "../../radio/site.js";
-import { overlapMhz } from "../../radio/spectrum.js";
-import { runsOf, WINDOW_MHZ } from "../../radio/windows.js";
+import { overlapMhz } from "../../radio/spectrum/index.js";
+import { runsOf, WINDOW_MHZ } from "../../radio/spectrum/windows.js";
 import { areCollocated, linkedGroups } from "../pads.js";
 import { perContext, type RuleContext } from "../rule.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";

@@ -1,7 +1,7 @@
 // 25.136 (4)(iii): the roads, railroads, transit routes, ports and venues that the contour must keep clear of.
 import type { PlaceKind, PlaceLayer, Touch } from "../../geo/places.js";
-import { sharedAreaM2 } from "../../geo/shared-area.js";
-import { placeOf } from "../../geo/shapes.js";
+import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
+import { placeOf } from "../../geo/polygons/shapes.js";
 import { missingForPower } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
 import { counted, fixed, listInWords, round } from "../../study/text.js";

@@ -1,7 +1,7 @@
 // The other stations whose contours join the applicant's, for the tests of population and of roads.
-import type { County } from "../../geo/counties.js";
+import type { County } from "../../geo/polygons/counties.js";
 import { course, metersPerLatDeg, metersPerLonDeg } from "../../geo/geodesy.js";
-import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/shapes.js";
+import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { lacksPowerControl, missingForPower } from "../../radio/inputs.js";
 import { linkedGroups } from "../pads.js";
 import type { RuleContext } from "../rule.js";

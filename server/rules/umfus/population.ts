@@ -1,8 +1,8 @@
 // 25.136 (4)(ii): how many people the contours may cover in each county or Partial Economic Area (PEA).
-import { countyLabel, peaLabel, type County } from "../../geo/counties.js";
-import type { Block, Covered, Population } from "../../geo/population.js";
-import { sharedAreaM2 } from "../../geo/shared-area.js";
-import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/shapes.js";
+import { countyLabel, peaLabel, type County } from "../../geo/polygons/counties.js";
+import type { Block, Covered, Population } from "../../geo/population/index.js";
+import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
+import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { missingForPower } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
 import { listInWords, round } from "../../study/text.js";

@@ -1,5 +1,5 @@
 // 25.136 (1) to (3): the ways to qualify that rest on what the applicant declares.
-import { bandOf, bandsOverlap, clipBand, type Band } from "../../radio/spectrum.js";
+import { bandOf, bandsOverlap, clipBand, type Band } from "../../radio/spectrum/index.js";
 import type { Finding } from "../../study/report.js";
 import type { Declarations, Station } from "../../study/schema.js";
 import { partsOutside } from "../bands.js";

@@ -1,0 +1,117 @@
+// From a study as given to one that is ready to check, with the files that it names.
+import { prepare, type Prepared, type Resources } from "../../analysis/prepare.js";
+import { bundledAreas, puertoRicoIslands } from "../../formats/bundled-areas.js";
+import { locateStudyFile, type LocatedFile } from "./study-paths.js";
+import type { UmfusFiles } from "../../rules/umfus/load.js";
+import { isPlaced } from "../../radio/site.js";
+import { DEFAULT_EDITION } from "../../rules/editions.js";
+import { InputError } from "../../study/errors.js";
+import { parseStudy } from "../../study/parse.js";
+import { EDITIONS, type Edition, type Station, type Study } from "../../study/schema.js";
+import type { Survey } from "../../study/survey.js";
+
+export interface StudyOptions {
+  /** The study's file name, for messages. */
+  file?: string;
+  /** The folder that the study's relative paths start from. The default is the working folder. */
+  baseDir?: string;
+  /** Refuses any path in the study that leads outside `baseDir`. */
+  confineToBaseDir?: boolean;
+  /** The edition, in place of the study's. */
+  rules?: string;
+  /** A county or Economic Area file, from the working folder, in place of the study's. It is never confined. */
+  boundaries?: string;
+  /** Warnings from reading the study's file, to carry into the report. */
+  warnings?: string[];
+}
+
+function editionOf(rules: string): Edition {
+  const edition = EDITIONS.find((each) => each === rules);
+  if (!edition) throw new InputError({ field: "rules", value: rules, message: `must be ${EDITIONS.join(" or ")}` });
+  return edition;
+}
+
+async function locateFiles(study: Study, options: StudyOptions): Promise<UmfusFiles> {
+  const locate = (key: "boundaries" | "population" | "places") =>
+    study[key] === undefined ? undefined : locateStudyFile(study[key], key, options);
+  const { boundaries } = options;
+  const isFor2024 = study.rules === "2024";
+  return {
+    terrain: await Promise.all((study.terrain ?? []).map((name, i) => locateStudyFile(name, `terrain[${i}]`, options))),
+    boundaries: boundaries === undefined ? await locate("boundaries") : { path: boundaries, shownAs: boundaries },
+    population: isFor2024 ? await locate("population") : undefined,
+    places: isFor2024 ? await locate("places") : undefined,
+  };
+}
+
+async function surveyStations({ stations }: Study, files: LocatedFile[]): Promise<Map<Station, Survey>> {
+  const surveys = new Map<Station, Survey>();
+  if (files.length === 0) return surveys;
+  // A vehicle among hills must not pass on the flat default. At sea, that default is right.
+  for (const station of stations.filter(({ track, kind }) => track && kind === "vmes")) {
+    surveys.set(station, { groundElevationM: undefined, horizon: undefined, reachKm: [] });
+  }
+  const { openTerrain } = await import("./terrain.js");
+  const ground = await openTerrain(files);
+  try {
+    for (const station of stations.filter(isPlaced)) {
+      const { groundElevationM, antennaHeightM = 0, horizon } = station;
+      const survey = horizon
+        ? { groundElevationM: await ground.groundElevationM(station), horizon: undefined, reachKm: [] }
+        : await ground.survey(station, { groundElevationM, antennaHeightM });
+      surveys.set(station, survey);
+    }
+  } finally {
+    await ground.close();
+  }
+  return surveys;
+}
+
+type Ground = Pick<Resources, "areas" | "countyGroups"> & { warnings: string[] };
+
+async function groundOf(study: Study, file: LocatedFile | undefined): Promise<Ground> {
+  if (!file && !study.licenses?.some(({ counties }) => counties)) {
+    return { areas: bundledAreas(), countyGroups: new Map(), warnings: [] };
+  }
+  const { loadBoundaries } = await import("./boundaries/index.js");
+  return loadBoundaries(file, study.licenses ?? []);
+}
+
+/** Runs some work on a prepared study. Any input error names the study's file. */
+export async function withStudy<T>(
+  input: unknown,
+  options: StudyOptions,
+  work: (prepared: Prepared) => T | Promise<T>,
+): Promise<T> {
+  const override = options.rules === undefined ? undefined : editionOf(options.rules);
+  const parsed = parseStudy(input, options.file);
+  const study = override ? { ...parsed.study, rules: override } : parsed.study;
+  try {
+    const files = await locateFiles(study, options);
+    const { warnings: groundWarnings, ...ground } = await groundOf(study, files.boundaries);
+    const overlap = study.licenses?.some(({ geometry }) => geometry) ? await import("../../geo/polygons/overlap.js") : undefined;
+    const place = async (each: Study) => {
+      const surveys = await surveyStations(each, files.terrain);
+      const placed = prepare(each, each.rules ?? DEFAULT_EDITION, {
+        ...ground,
+        reachInto: overlap?.reachInto,
+        puertoRico: puertoRicoIslands(),
+        surveys,
+      });
+      if (each.rules === "2024")
+        placed.warnings.push(...(await (await import("../../rules/umfus/load.js")).loadUmfus(placed.context, files)));
+      return placed;
+    };
+    const { context, warnings } = await place(study);
+    return await work({
+      context,
+      warnings: [...(options.warnings ?? []), ...parsed.warnings, ...groundWarnings, ...warnings],
+      revise: async (station) => {
+        const stations = study.stations.map((each) => (each.id === station.id ? station : each));
+        return (await place({ ...study, stations })).context;
+      },
+    });
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(options.file) : error;
+  }
+}

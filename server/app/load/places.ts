@@ -1,0 +1,53 @@
+// The user's layer of roads, railroads, transit routes, ports and venues.
+import { PlaceLayer, type ListedPlace, type PlaceKind } from "../../geo/places.js";
+import { InputError } from "../../study/errors.js";
+import { counted } from "../../study/text.js";
+import { readFeatures } from "../../formats/vector/index.js";
+import { readUserFile } from "../../formats/files.js";
+import { startReading } from "../../formats/reading.js";
+import { parsedOnce, plainName, saysInvented } from "./parsed-file.js";
+
+/** Whole values only, so that a word that is not understood is never taken as exempt. */
+const KINDS: [RegExp, PlaceKind][] = [
+  [/^(minorarterial|(major|minor)?collector|local(road|street)?|freight(rail(road|way)?)?)s?$/, "exempt"],
+  [/^((major)?road|highway|interstate|(other)?(freeways?(andexpressway)?|expressway|principalarterial))s?$/, "road"],
+  [/^(passenger)?rail(road|way)?s?$/, "railroad"],
+  [/^((urban)?(mass)?transit|bus|subway|lightrail)(route|line)?s?$/, "transit"],
+  [/^(cruise(ship)?)?ports?$/, "port"],
+  [/^((major)?(event)?venue|stadium|arena)s?$/, "venue"],
+];
+const NAMES = ["name", "fullname", "routename", "routelongname", "routeid"];
+
+function kindOf(kind: string, functionalSystem: number): PlaceKind {
+  const stated = KINDS.find(([pattern]) => pattern.test(kind))?.[1];
+  // HPMS: 1 is Interstate, 2 Other Freeways and Expressways, 3 Other Principal Arterial, and 4 to 7 lesser roads.
+  if ([1, 2, 3].includes(functionalSystem)) return stated === undefined || stated === "exempt" ? "road" : stated;
+  if ([4, 5, 6, 7].includes(functionalSystem) && /^(road|highway|street)?$/.test(kind)) return "exempt";
+  return stated ?? "unclassified";
+}
+
+export const loadPlaces = parsedOnce(async ({ path, shownAs }) => {
+  const reading = startReading();
+  const { features } = await readFeatures(await readUserFile(path, shownAs), reading);
+  const places = features.flatMap(({ geometry, properties }, i): ListedPlace[] => {
+    const fields = new Map(Object.entries<unknown>(properties ?? {}).map(([name, value]) => [plainName(name), value]));
+    const text = (name: string): string => {
+      const value = fields.get(name);
+      return typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
+    };
+    // A kind in another script has no plain letters, and must not read as no kind.
+    const kind = kindOf(plainName(text("kind")) || text("kind"), Number(text("fsystem") || text("fsystemv")));
+    const field = `feature ${i + 1}`;
+    if (geometry) return [{ kind, name: NAMES.map(text).find(Boolean) ?? field, geometry }];
+    if (kind === "exempt") return [];
+    throw new InputError({ field, message: "has no geometry, so it cannot be tested. Give it one, or remove it" });
+  });
+  const unclassified = places.filter(({ kind }) => kind === "unclassified").length;
+  if (unclassified > 0) {
+    reading.warnings.push(
+      `No kind is known for ${counted(unclassified, "feature")}, so each counts. Set kind to road, railroad, transit, port, venue or local, or give F_SYSTEM.`,
+    );
+  }
+  const isInvented = features.some(({ properties }) => saysInvented(properties));
+  return { content: new PlaceLayer(places), warnings: reading.warnings, isInvented };
+});

@@ -1,0 +1,43 @@
+// The user's population file. The format is told from the content.
+import type { County } from "../../../geo/polygons/counties.js";
+import { blockPopulation } from "../../../geo/population/blocks.js";
+import { PopulationGrid } from "../../../geo/population/grid.js";
+import type { Population } from "../../../geo/population/index.js";
+import type { Box } from "../../../geo/polygons/shapes.js";
+import { InputError } from "../../../study/errors.js";
+import { listCounties } from "../boundaries/county-list.js";
+import { readUserFile } from "../../../formats/files.js";
+import type { LocatedFile } from "../study-paths.js";
+import { readBytes } from "../../../formats/raster/samples.js";
+import { readBlocks } from "./blocks.js";
+import { parsedOnce, type Parsed } from "../parsed-file.js";
+
+const TIFF_SIGNATURE = /^(II[*+]\0|MM\0[*+])/;
+
+const open = parsedOnce<Population | PopulationGrid>(async (file) => {
+  if (file.size >= 8 && TIFF_SIGNATURE.test(Buffer.from(readBytes(file, 0, 4)).toString("latin1"))) {
+    const { openPopulationTiff } = await import("../../../formats/raster/population.js");
+    const warnings = /dens|_pd_/i.test(file.shownAs)
+      ? ["Its name suggests a density, but it was read as people per cell. Check that it is a count."]
+      : [];
+    return { content: new PopulationGrid(await openPopulationTiff(file)), warnings, isInvented: false };
+  }
+  const countyBoxes = new Map((await listCounties(undefined)).map(({ fips, area }) => [fips, area.box]));
+  const parsed = await readBlocks(await readUserFile(file.path, file.shownAs), countyBoxes);
+  return { ...parsed, content: blockPopulation(parsed.content) };
+});
+
+/** `needs` is asked only for a grid, of which just those boxes and counties are read. */
+export async function loadPopulation(
+  file: LocatedFile,
+  needs: () => { boxes: Box[]; counties: County[] },
+): Promise<Parsed<Population>> {
+  const { content, ...rest } = await open(file);
+  if (!(content instanceof PopulationGrid)) return { ...rest, content };
+  const { boxes, counties } = needs();
+  try {
+    return { ...rest, content: await content.read(boxes, counties) };
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(file.shownAs) : error;
+  }
+}

@@ -1,0 +1,29 @@
+// What the page asks for beside the report.
+import { findingsOf } from "../analysis/check.js";
+import { findingPlots, stationPlots } from "../analysis/plots.js";
+import { probeAt } from "../analysis/probe.js";
+import type { Place } from "../geo/geodesy.js";
+import { withStudy, type StudyOptions } from "./load/index.js";
+import { InputError } from "../study/errors.js";
+import type { Plot, Probe } from "../study/plots.js";
+
+export interface PlotSubject {
+  /** A place in the report's list. */
+  finding?: number;
+  station?: string;
+}
+
+export function plotStudy(input: unknown, options: StudyOptions, { finding, station }: PlotSubject): Promise<Plot[]> {
+  return withStudy(input, options, ({ context }) => {
+    if (context.study.stations.some(({ id }) => id === station)) return stationPlots(context, station!);
+    const found = finding === undefined ? undefined : findingsOf(context).at(finding);
+    if (!found)
+      throw new InputError({
+        message: "Give the id of one of the study's stations, or the index of one of its findings.",
+      });
+    return findingPlots(context, found);
+  });
+}
+
+export const probeStudy = (input: unknown, options: StudyOptions, place: Place): Promise<Probe> =>
+  withStudy(input, options, ({ context }) => probeAt(context, place));

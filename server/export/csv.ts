@@ -1,0 +1,55 @@
+// The findings as a spreadsheet.
+import { stringify } from "csv-stringify/sync";
+import { oncePerPad } from "../study/collocated.js";
+import type { Finding } from "../study/report.js";
+import { dutyInWords } from "./coverage.js";
+import type { Writer } from "./writer.js";
+
+function rowOf(finding: Finding) {
+  const { status, rule, check, station, subject, licensee, place, value, limit, unit, marginDb, point } = finding;
+  return {
+    ...{ status, rule, check, station, subject, licensee, place, value, limit, unit, marginDb },
+    latDeg: point?.[1],
+    lonDeg: point?.[0],
+    distanceKm: finding.distanceKm,
+    azimuthDeg: finding.azimuthDeg,
+    windowLowMhz: finding.windowMhz?.[0],
+    windowHighMhz: finding.windowMhz?.[1],
+    marginal: finding.marginal && "yes",
+    missing: finding.missing?.join("; "),
+    message: finding.message,
+    notes: finding.notes?.join(" "),
+  };
+}
+
+/** A spreadsheet would run text that starts like a formula. Numbers are left alone, so that -114 stays one. */
+const asText = (text: string): string => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text);
+
+export const writeCsv: Writer = ({ report, study }) => {
+  const { edition, boundarySource } = report;
+  const licenses = new Map(study.licenses?.map((license) => [license.id, license]));
+  const stations = new Map(study.stations.map((station) => [station.id, station]));
+  // Scripts may read columns by position, so new ones go last.
+  const rows = oncePerPad(report.findings).map((finding) => {
+    const { station = "", subject = "", collocated, overlapsLicense, barredBy } = finding;
+    // A satellite may have a license's id.
+    const license = finding.rule.startsWith("25.203(l)") ? licenses.get(subject) : undefined;
+    const antennas = (collocated ?? [station]).flatMap((id) => stations.get(id) ?? []);
+    return {
+      ...rowOf(finding),
+      edition,
+      boundarySource,
+      collocated: collocated?.join("; "),
+      antennaCount: antennas.reduce((sum, { antenna }) => sum + (antenna?.count ?? 1), 0) || undefined,
+      callSign: license?.callSign,
+      licenseBandsMhz: license?.bands?.map(({ lowMhz, highMhz }) => `${lowMhz}-${highMhz}`).join("; "),
+      overlapsLicense: overlapsLicense === undefined ? undefined : overlapsLicense ? "yes" : "no",
+      barredBy: barredBy?.join("; "),
+      assumptions: report.assumptions.join(" "),
+      notChecked: report.notChecked.map(dutyInWords).join(" "),
+    };
+  });
+  // Excel needs the byte-order mark to read UTF-8. Where it splits on semicolons or tabs, quotes keep a cell whole.
+  const options = { header: true, bom: true, record_delimiter: "\r\n", quoted_match: /[;\t\r\n]/ };
+  return Buffer.from(stringify(rows, { ...options, cast: { string: asText } }));
+};

@@ -1,0 +1,18 @@
+// The export formats. Each writer is loaded only when it is asked for.
+import type { Writer } from "./writer.js";
+
+export const EXPORT_FORMATS = ["geojson", "kml", "csv", "pdf", "docx", "zip"] as const;
+
+const writeGeoJson: Writer = ({ layers }) => Buffer.from(`${JSON.stringify(layers)}\n`);
+
+export const FORMATS: Record<(typeof EXPORT_FORMATS)[number], { contentType: string; load(): Promise<Writer> }> = {
+  geojson: { contentType: "application/geo+json", load: () => Promise.resolve(writeGeoJson) },
+  kml: { contentType: "application/vnd.google-earth.kml+xml", load: async () => (await import("./kml.js")).writeKml },
+  csv: { contentType: "text/csv", load: async () => (await import("./csv.js")).writeCsv },
+  pdf: { contentType: "application/pdf", load: async () => (await import("./exhibit/index.js")).writeExhibit },
+  docx: {
+    contentType: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    load: async () => (await import("./letters/index.js")).writeLetters,
+  },
+  zip: { contentType: "application/zip", load: async () => (await import("./zip.js")).writeZip },
+};

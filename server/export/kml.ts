@@ -1,0 +1,96 @@
+// The map layers as KML 2.2, a folder for each kind.
+import type { Geometry, Position } from "geojson";
+import type { LayerFeature } from "../study/layers.js";
+import { coverageLines } from "./coverage.js";
+import type { Writer } from "./writer.js";
+
+const STYLE_KEYS = /^(title|description|stroke|fill|marker)/;
+
+/** Characters that XML cannot hold become spaces. */
+const escape = (text: string): string =>
+  text
+    .replace(/[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, " ")
+    .replace(/[&<>"]/g, (mark) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[mark] ?? "&quot;");
+
+const tag = (name: string, ...content: string[]): string => `<${name}>${content.join("")}</${name}>`;
+
+/** A viewer reads a description as HTML, so its text is escaped twice. */
+const described = (name: string, description: string): string =>
+  tag("name", escape(name)) + tag("description", escape(escape(description)));
+
+const coordinates = (positions: Position[]): string =>
+  tag("coordinates", positions.map(([lon, lat]) => `${lon},${lat}`).join(" "));
+const DRAPED = tag("tessellate", "1");
+const line = (positions: Position[]): string => tag("LineString", DRAPED, coordinates(positions));
+const polygon = (rings: Position[][]): string =>
+  tag(
+    "Polygon",
+    DRAPED,
+    rings
+      .map((ring, i) => tag(i === 0 ? "outerBoundaryIs" : "innerBoundaryIs", tag("LinearRing", coordinates(ring))))
+      .join(""),
+  );
+
+function shape(geometry: Geometry): string {
+  switch (geometry.type) {
+    case "Point":
+      return tag("Point", coordinates([geometry.coordinates]));
+    case "LineString":
+      return line(geometry.coordinates);
+    case "Polygon":
+      return polygon(geometry.coordinates);
+    case "MultiLineString":
+      return tag("MultiGeometry", geometry.coordinates.map(line).join(""));
+    case "MultiPolygon":
+      return tag("MultiGeometry", geometry.coordinates.map(polygon).join(""));
+    default:
+      throw new Error(`No layer is a ${geometry.type}.`);
+  }
+}
+
+/** KML writes a color as alpha, blue, green, red. */
+function color(hex = "#000000", opacity = 1): string {
+  const alpha = Math.round(255 * opacity)
+    .toString(16)
+    .padStart(2, "0");
+  return tag("color", alpha, hex.slice(5, 7), hex.slice(3, 5), hex.slice(1, 3));
+}
+
+function style({ geometry, properties }: LayerFeature): string {
+  if (geometry.type === "Point") return tag("Style", tag("IconStyle", color(properties["marker-color"])));
+  const width = tag("width", String(properties["stroke-width"] ?? 2));
+  return tag(
+    "Style",
+    tag("LineStyle", color(properties.stroke, properties["stroke-opacity"]), width),
+    tag("PolyStyle", color(properties.fill, properties["fill-opacity"] ?? 0)),
+  );
+}
+
+function placemark(feature: LayerFeature): string {
+  const { title, description = title } = feature.properties;
+  const data = Object.entries(feature.properties)
+    .filter(([key, value]) => value !== undefined && !STYLE_KEYS.test(key))
+    .map(([key, value]) => `<Data name="${key}">${tag("value", escape(String(value)))}</Data>`);
+  return `${tag("Placemark", described(title, description), style(feature), tag("ExtendedData", ...data), shape(feature.geometry))}\n`;
+}
+
+export const writeKml: Writer = ({ report, layers }) => {
+  const { name = "Study", edition, boundarySource, warnings, features } = layers;
+  const folders = [...new Set(features.map(({ properties }) => properties.kind))].map((kind) =>
+    tag(
+      "Folder",
+      tag("name", kind),
+      features
+        .filter(({ properties }) => properties.kind === kind)
+        .map(placemark)
+        .join(""),
+    ),
+  );
+  const about = [`Rules: ${edition}.`, `Boundaries: ${boundarySource}.`, ...coverageLines(report), ...warnings].join(
+    " ",
+  );
+  const document = tag("Document", described(name, about), ...folders);
+  return Buffer.from(
+    `<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">${document}</kml>\n`,
+  );
+};

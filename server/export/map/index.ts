@@ -1,0 +1,150 @@
+// A static map of a study, with its scale and legend. It needs no browser, no network and no system font.
+import type { LayerFeature } from "../../study/layers.js";
+import type { Finding } from "../../study/report.js";
+import { needsAction } from "../../study/status.js";
+import type { Dossier } from "../writer.js";
+import { basemap } from "./basemap.js";
+import { FONT_FAMILY, FONT_FILES } from "./font.js";
+import { featuresFor, framedPoints, mainFindings } from "./framing.js";
+import { graticule, northArrow, scaleBar } from "./furniture.js";
+import { Labels } from "./labels.js";
+import { legend, legendHeightPx, marker, type LegendEntry } from "./legend.js";
+import { isInView, shapeOf, type Shape } from "./shape.js";
+import { drawing, element, path } from "./svg.js";
+import { labelOf, symbolOf } from "./symbols.js";
+import { View } from "./view.js";
+
+export interface MapOptions {
+  widthPx: number;
+  heightPx: number;
+  /** The map is framed on these and their stations, and shows no other license. Without them it is the whole study's. */
+  findings?: readonly Finding[];
+}
+
+interface Drawn {
+  properties: LayerFeature["properties"];
+  shape: Shape;
+  symbol: LegendEntry;
+}
+
+/** Everything is laid out at this width and then scaled, so that more pixels give a sharper map, not smaller text. */
+const LAYOUT_WIDTH_PX = 640;
+const MARGIN_PX = { left: 17, top: 1, right: 1, bottom: 22 };
+/** With more points in view than this, only those that call for action are labeled, and only the threshold's contours drawn. */
+const MAX_LABELED_POINTS = 24;
+
+/** Where no other station adds, the sum's features would only hide the applicant's. */
+function withoutRepeats(features: LayerFeature[]): LayerFeature[] {
+  const seen = new Set<string>();
+  return features.filter(({ properties, geometry }) => {
+    if (!("scope" in properties)) return true;
+    const figures = properties.kind === "worst-point" && [
+      properties.subject,
+      properties.pfdDbwM2Mhz,
+      properties.status,
+    ];
+    const key = JSON.stringify([properties.kind, figures, geometry]);
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+const isCrowded = (drawn: Drawn[]): boolean => drawn.filter(({ symbol }) => symbol.marker).length > MAX_LABELED_POINTS;
+
+function inView(view: View, features: LayerFeature[]): Drawn[] {
+  const all = features
+    .map((feature) => ({
+      properties: feature.properties,
+      shape: shapeOf(view, feature.geometry),
+      symbol: symbolOf(feature),
+    }))
+    .filter(({ shape }) => isInView(view, shape));
+  const drawn = isCrowded(all)
+    ? all.filter(({ properties }) => properties.kind !== "contour" || properties.threshold)
+    : all;
+  // Points go on top, and the ones that matter most on top of those.
+  const height = (each: Drawn): number => (each.symbol.marker ? 9 - importance(each) : 0);
+  return drawn.sort((a, b) => height(a) - height(b));
+}
+
+/** Lowest first. */
+function importance({ properties, symbol }: Drawn): number {
+  if (properties.kind === "station") return properties.role === "proposed" ? 0 : 2;
+  if (properties.kind === "worst-point") return needsAction(properties.status) && !properties.othersOnly ? 1 : 3;
+  if (properties.kind === "contour") return properties.threshold ? 4 : 6;
+  return symbol.marker ? 3 : 5;
+}
+
+function paint({ shape, symbol: { marker: symbol, area, line } }: Drawn): string {
+  if (symbol) return shape.points.map((pixel) => marker(symbol, pixel)).join("");
+  return (area ? path(shape.rings, area, true) : "") + path(shape.lines, line ?? {});
+}
+
+function labelFeatures(drawn: Drawn[], labels: Labels): void {
+  const labeled = (isCrowded(drawn) ? drawn.filter((each) => importance(each) <= 1) : [...drawn]).sort(
+    (a, b) => importance(a) - importance(b),
+  );
+  for (const [x, y] of labeled.flatMap(({ shape }) => shape.points)) labels.reserve([x - 5, y - 5, x + 5, y + 5]);
+  for (const each of labeled) {
+    const { properties, shape } = each;
+    const content = labelOf(properties);
+    if (content === undefined) continue;
+    const style = { sizePx: 9.5, isBold: importance(each) <= 1 };
+    if (shape.points.length > 0) labels.beside(content, shape.points[0], style);
+    else if (each.symbol.area) labels.inside(content, shape, style);
+    else labels.onLine(content, shape, { sizePx: 8 });
+  }
+}
+
+export function mapSvg(dossier: Dossier, { widthPx, heightPx, findings }: MapOptions): string {
+  const features = withoutRepeats(featuresFor(dossier, findings));
+  const points = framedPoints(dossier, findings ?? mainFindings(dossier), findings === undefined);
+  const frameWidthPx = LAYOUT_WIDTH_PX - MARGIN_PX.left - MARGIN_PX.right;
+  const layoutHeightPx = (LAYOUT_WIDTH_PX * heightPx) / widthPx;
+
+  // The legend takes its room from the view, and lists what is in that view.
+  const fit = (
+    legendPx: number,
+  ): { view: View; drawn: Drawn[]; base: ReturnType<typeof basemap>; entries: LegendEntry[] } => {
+    const view = new View(
+      points,
+      frameWidthPx,
+      Math.max(100, layoutHeightPx - MARGIN_PX.top - MARGIN_PX.bottom - legendPx),
+    );
+    const drawn = inView(view, features);
+    const base = basemap(view, dossier.context.areas);
+    const symbols = drawn.toSorted((a, b) => importance(a) - importance(b)).map(({ symbol }) => symbol);
+    const entries = [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values(), ...base.legend];
+    return legendHeightPx(entries) > legendPx ? fit(legendHeightPx(entries)) : { view, drawn, base, entries };
+  };
+  const { view, drawn, base, entries } = fit(0);
+
+  const labels = new Labels(view);
+  const furniture = scaleBar(view, labels) + northArrow(view, labels);
+  labelFeatures(drawn, labels);
+  base.label(labels);
+  return drawing(
+    LAYOUT_WIDTH_PX,
+    layoutHeightPx,
+    { width: widthPx, height: heightPx },
+    element("rect", { width: LAYOUT_WIDTH_PX, height: layoutHeightPx, fill: "#fff" }),
+    element(
+      "defs",
+      {},
+      element("clipPath", { id: "frame" }, element("rect", { width: view.widthPx, height: view.heightPx })),
+    ),
+    element(
+      "g",
+      { transform: `translate(${MARGIN_PX.left} ${MARGIN_PX.top})` },
+      element("g", { "clip-path": "url(#frame)" }, base.svg, drawn.map(paint).join(""), labels.drawn.join("")),
+      furniture,
+      graticule(view),
+      legend(entries, [0, view.heightPx + MARGIN_PX.bottom - 2], view.widthPx),
+    ),
+  );
+}
+
+export async function mapPng(dossier: Dossier, options: MapOptions): Promise<Buffer> {
+  const { Resvg } = await import("@resvg/resvg-js");
+  const font = { loadSystemFonts: false, fontFiles: Object.values(FONT_FILES), defaultFontFamily: FONT_FAMILY };
+  return new Resvg(mapSvg(dossier, options), { font, logLevel: "off" }).render().asPng();
+}

@@ -1,0 +1,65 @@
+// The whole package, with what the other side needs to rerun the study.
+import { zipSync, type Zippable } from "fflate";
+import { existsSync } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { renameFiles } from "../study/named-files.js";
+import { coverageLines } from "./coverage.js";
+import type { Dossier, Writer } from "./writer.js";
+import { FORMATS } from "./formats.js";
+
+/** The archive is built in memory, and is meant to be sent. */
+const MAX_INPUT_BYTES = 250 * 2 ** 20;
+const PARTS = { docx: "letters.docx", pdf: "exhibit.pdf", csv: "findings.csv", geojson: "map.geojson", kml: "map.kml" };
+
+const json = (value: unknown): Uint8Array => Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
+
+/** Each has a folder of its own, since two may share a name and an SRTM tile must keep its. */
+const entryOf = ({ path, sha256 }: Dossier["files"][number]): string =>
+  `inputs/${sha256.slice(0, 12)}/${basename(path).replace(/[^\w.-]/g, "_")}`;
+
+function readme({ report, license, version, inputHash }: Dossier, leftOut: string[]): Uint8Array {
+  const lines = [
+    `Made with Sidelobe ${version}.`,
+    `Rules: ${report.edition}`,
+    `Boundaries: ${report.boundarySource}`,
+    `Hash of the inputs (SHA-256): ${inputHash}`,
+    ...(license === undefined
+      ? []
+      : [`The results are those for license ${license} alone. study.json is the whole study.`]),
+    ...coverageLines(report),
+    "",
+    "To rerun it, unpack this archive and run: sidelobe check study.json",
+    ...leftOut,
+  ];
+  return Buffer.from(`${lines.join("\r\n")}\r\n`);
+}
+
+export const writeZip: Writer = async (dossier, warnings) => {
+  const { study, files, report } = dossier;
+  const entries: Zippable = {};
+  for (const [format, name] of Object.entries(PARTS)) {
+    entries[name] = await (await FORMATS[format as keyof typeof PARTS].load())(dossier, warnings);
+  }
+  entries["report.json"] = json(report);
+  entries["study.json"] = json(renameFiles(study, (name) => entryOf(files.find(({ shownAs }) => shownAs === name)!)));
+
+  const leftOut: string[] = [];
+  let roomBytes = MAX_INPUT_BYTES;
+  for (const file of files) {
+    const { size } = await stat(file.path);
+    if (size > roomBytes) {
+      leftOut.push(
+        `${basename(file.path)} is too large for the archive. Send it apart, to be put at ${entryOf(file)}.`,
+      );
+      continue;
+    }
+    roomBytes -= size;
+    entries[entryOf(file)] = [await readFile(file.path), { level: 1 }];
+    // A GeoTIFF's coordinate system may be in a file beside it.
+    if (existsSync(`${file.path}.aux.xml`))
+      entries[`${entryOf(file)}.aux.xml`] = await readFile(`${file.path}.aux.xml`);
+  }
+  warnings.push(...leftOut);
+  return zipSync({ "README.txt": readme(dossier, leftOut), ...entries });
+};

@@ -1,0 +1,21 @@
+import type { ColumnUse, Imported, ImportKind, ImportOptions } from "../study/imports.js";
+
+/** One file being read: its options, and what the readers have to say of it so far. */
+export interface Reading extends ImportOptions {
+  columns: ColumnUse[];
+  notes: string[];
+  warnings: string[];
+}
+
+export const startReading = (options: ImportOptions = {}): Reading => ({
+  ...options,
+  columns: [],
+  notes: [],
+  warnings: [],
+});
+
+/** Throws an InputError on bad input. The caller adds the file's name to it. */
+export type Reader<Kind extends ImportKind> = (
+  bytes: Uint8Array,
+  reading: Reading,
+) => Promise<Pick<Imported<Kind>, "format" | "data">>;

@@ -1,0 +1,61 @@
+import type { Feature, Geometry } from "geojson";
+import { InputError } from "../../study/errors.js";
+import type { Reading } from "../reading.js";
+import { parseJsonBytes } from "../json.js";
+import { decodeText } from "../text.js";
+
+type Json = Record<string, unknown>;
+
+const isObject = (value: unknown): value is Json => typeof value === "object" && !!value && !Array.isArray(value);
+
+/** WGS84 and NAD83, in degrees. */
+const PLAIN_DEGREES = /(CRS:?8[34]|\b(4326|4269|4979|4152|4759|6318|6319))$/i;
+
+function featureOf(item: unknown, index: number): Feature<Geometry | null> {
+  if (isObject(item) && ("coordinates" in item || "geometries" in item)) {
+    return featureOf({ type: "Feature", geometry: item }, index);
+  }
+  if (!isObject(item) || item.type !== "Feature") {
+    const message = "must be a GeoJSON Feature or geometry. Save TopoJSON or Esri JSON as GeoJSON first";
+    throw new InputError({ field: `feature ${index + 1}`, message });
+  }
+  const { id, geometry, properties } = item;
+  const isEmpty = isObject(geometry) && Array.isArray(geometry.coordinates) && geometry.coordinates.length === 0;
+  return {
+    type: "Feature",
+    ...(typeof id === "string" || typeof id === "number" ? { id } : {}),
+    geometry: isEmpty || !geometry ? null : (geometry as Geometry),
+    properties: isObject(properties) ? properties : {},
+  };
+}
+
+/** The name in the `crs` member, which GeoJSON had until 2016 and some programs still write. */
+function crsNameOf(crs: unknown): string {
+  const properties = isObject(crs) && isObject(crs.properties) ? crs.properties : {};
+  const name = properties.name ?? properties.code ?? properties.href ?? crs;
+  return typeof name === "string" ? name.trim() : JSON.stringify(name);
+}
+
+export async function readGeoJson(bytes: Uint8Array, reading: Reading): Promise<Feature<Geometry | null>[]> {
+  const warn = (warning: string) => void reading.warnings.push(warning);
+  const recoded = reading.encoding ? Buffer.from(decodeText(bytes, warn, reading.encoding)) : bytes;
+  const root = parseJsonBytes(recoded, undefined, warn);
+  const listed = isObject(root) && "features" in root ? root.features : root;
+  const items: unknown[] = Array.isArray(listed) ? listed : [listed];
+  const features = items.map(featureOf);
+
+  const crsOf = (holder: unknown): unknown => (isObject(holder) ? holder.crs : undefined);
+  const byCrs = new Map<string, Feature<Geometry | null>[]>();
+  for (const [i, feature] of features.entries()) {
+    const crs = crsOf(feature.geometry) ?? crsOf(items[i]) ?? crsOf(root);
+    const name = crs ? crsNameOf(crs) : undefined;
+    if (name === undefined || PLAIN_DEGREES.test(name)) continue;
+    if (!byCrs.has(name)) byCrs.set(name, []);
+    byCrs.get(name)!.push(feature);
+  }
+  for (const [name, group] of byCrs) {
+    const { reproject, systemOfName } = await import("./reproject.js");
+    await reproject(group, systemOfName(name), reading);
+  }
+  return features;
+}

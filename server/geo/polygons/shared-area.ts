@@ -1,0 +1,110 @@
+// Areas on the ellipsoid, and the area that two shapes share. No shape is clipped, so none can be too degenerate.
+import { metersPerLatDeg, metersPerLonDeg } from "../geodesy.js";
+import { boxesMeet, boxOf, type Box, type Polygons } from "./shapes.js";
+
+/** An edge from west to east. Its shape is the sum of the strips under its edges, each with its sign. */
+interface Edge {
+  west: number;
+  east: number;
+  westLat: number;
+  slope: number;
+  sign: number;
+}
+
+/** Positive for a counterclockwise ring. */
+function windingOf(ring: number[][]): number {
+  let twice = 0;
+  for (let i = 1; i < ring.length; i++)
+    twice += (ring[i - 1][0] - ring[i][0]) * (ring[i - 1][1] + ring[i][1] - 2 * ring[0][1]);
+  return Math.sign(twice);
+}
+
+/** Those with a part over a box. */
+function edgesOf(polygons: Polygons, [westDeg, southDeg, eastDeg]: Box): Edge[] {
+  const edges: Edge[] = [];
+  for (const rings of polygons) {
+    for (const [index, ring] of rings.entries()) {
+      const turn = windingOf(ring) * (index === 0 ? 1 : -1);
+      for (let i = 1; i < ring.length; i++) {
+        const runsWest = ring[i][0] < ring[i - 1][0];
+        const [from, to] = runsWest ? [ring[i], ring[i - 1]] : [ring[i - 1], ring[i]];
+        if (from[0] === to[0] || to[0] <= westDeg || from[0] >= eastDeg || Math.max(from[1], to[1]) <= southDeg)
+          continue;
+        const slope = (to[1] - from[1]) / (to[0] - from[0]);
+        edges.push({ west: from[0], east: to[0], westLat: from[1], slope, sign: runsWest ? turn : -turn });
+      }
+    }
+  }
+  return edges.sort((a, b) => a.west - b.west);
+}
+
+const latOf = (edge: Edge, lonDeg: number): number => edge.westLat + edge.slope * (lonDeg - edge.west);
+
+/** The area under the lower of two edges and above a parallel, where both run. */
+function underBoth(a: Edge, b: Edge, southDeg: number, stripM2: (fromLat: number, toLat: number) => number): number {
+  const [west, east] = [Math.max(a.west, b.west), Math.min(a.east, b.east)];
+  const crossings = [
+    west + (latOf(b, west) - latOf(a, west)) / (a.slope - b.slope),
+    ...[a, b].map((edge) => edge.west + (southDeg - edge.westLat) / edge.slope),
+  ];
+  const cuts = [west, ...crossings.filter((lonDeg) => lonDeg > west && lonDeg < east).sort((x, y) => x - y), east];
+  const lower = (lonDeg: number): number => Math.max(southDeg, Math.min(latOf(a, lonDeg), latOf(b, lonDeg)));
+  let sumM2 = 0;
+  for (let i = 1; i < cuts.length; i++) sumM2 += (cuts[i] - cuts[i - 1]) * stripM2(lower(cuts[i - 1]), lower(cuts[i]));
+  return sumM2;
+}
+
+const cellM2 = (latDeg: number): number => metersPerLatDeg(latDeg) * metersPerLonDeg(latDeg);
+
+/** Each shape must be valid: its polygons do not overlap one another. */
+export function sharedAreaM2(first: Polygons, second: Polygons): number {
+  const [a, b] = [boxOf(first), boxOf(second)];
+  if (!boxesMeet(a, b)) return 0;
+  const box: Box = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
+  const southDeg = box[1];
+  // A square degree's size is taken as linear in latitude across the box, which is good to 0.1% over 10°.
+  const middleM2 = cellM2((southDeg + box[3]) / 2);
+  const perDegM2 = (cellM2(box[3]) - cellM2(southDeg)) / (box[3] - southDeg || 1);
+  const southM2 = middleM2 - (perDegM2 * (box[3] - southDeg)) / 2;
+  const stripM2 = (fromLat: number, toLat: number): number => {
+    const [from, to] = [fromLat - southDeg, toLat - southDeg];
+    return (southM2 * (from + to)) / 2 + (perDegM2 * (from * from + from * to + to * to)) / 6;
+  };
+
+  // A sweep from west to east pairs each edge with the other shape's edges that share longitudes with it.
+  const lists = [edgesOf(first, box), edgesOf(second, box)];
+  const open: Edge[][] = [[], []];
+  const next = [0, 0];
+  let sumM2 = 0;
+  while (next[0] < lists[0].length || next[1] < lists[1].length) {
+    const side = (lists[0][next[0]]?.west ?? Infinity) <= (lists[1][next[1]]?.west ?? Infinity) ? 0 : 1;
+    const edge = lists[side][next[side]++];
+    open[1 - side] = open[1 - side].filter(({ east }) => east > edge.west);
+    for (const other of open[1 - side]) sumM2 += edge.sign * other.sign * underBoth(edge, other, southDeg, stripM2);
+    open[side].push(edge);
+  }
+  return Math.max(0, sumM2);
+}
+
+export function areaM2(polygons: Polygons): number {
+  return polygons.reduce((sum, polygon) => {
+    const [west, south, east, north] = boxOf([polygon]);
+    return (
+      sum +
+      sharedAreaM2(
+        [polygon],
+        [
+          [
+            [
+              [west, south],
+              [east, south],
+              [east, north],
+              [west, north],
+              [west, south],
+            ],
+          ],
+        ],
+      )
+    );
+  }, 0);
+}

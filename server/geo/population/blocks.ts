@@ -1,0 +1,70 @@
+// Census blocks, as polygons or as points.
+import Delaunator from "delaunator";
+import Flatbush from "flatbush";
+import type { County } from "../polygons/counties.js";
+import { RADIANS_PER_DEG } from "../geodesy.js";
+import { Ground, indexByBox, widened } from "./ground.js";
+import { byArea, coveredOf, landIn, middleOf, type Block, type Covered, type Population } from "./index.js";
+import { boxOf, closeRing, type Box, type Polygons } from "../polygons/shapes.js";
+
+/** Points farther than the last of these say nothing about who lives on the ground between them. */
+const SURROUNDING_M = [1000, 5000, 20_000, 50_000];
+
+function surround(blocks: Block[], polygons: Polygons): boolean {
+  if (blocks.length < 3) return false;
+  const points = blocks.map(({ box }): [number, number] => [box[0], box[1]]);
+  const hull = new Ground([[closeRing([...Delaunator.from(points).hull].map((i) => points[i]))]]);
+  return polygons.every(([outline]) => outline.every((position) => hull.contains(position)));
+}
+
+/** The blocks that are nearest to some corner of the ground. Their people may well live on it. */
+function nearestTo(blocks: Block[], { polygons, box }: Ground): Set<Block> {
+  if (blocks.length === 0) return new Set();
+  const squeeze = Math.cos(middleOf(box).latDeg * RADIANS_PER_DEG);
+  const index = new Flatbush(blocks.length);
+  for (const block of blocks) index.add(block.box[0] * squeeze, block.box[1]);
+  index.finish();
+  return new Set(polygons.flat(2).map(([lonDeg, latDeg]) => blocks[index.neighbors(lonDeg * squeeze, latDeg, 1)[0]]));
+}
+
+function byPoint(blocksIn: (box: Box) => Block[], hasAnyIn: (county: County) => boolean) {
+  const around = (polygons: Polygons): Block[] | undefined => {
+    for (const reachM of SURROUNDING_M) {
+      const near = blocksIn(widened(boxOf(polygons), reachM));
+      if (surround(near, polygons)) return near;
+    }
+    return undefined;
+  };
+  return {
+    covered(polygons: Polygons): Covered[] {
+      if (polygons.length === 0) return [];
+      const ground = new Ground(polygons);
+      const inside = coveredOf(blocksIn(ground.box), ground);
+      const nearest = nearestTo(around(polygons) ?? blocksIn(widened(ground.box, SURROUNDING_M[1])), ground);
+      for (const { block } of inside) nearest.delete(block);
+      return [...inside, ...[...nearest].map((block) => ({ block, share: 0 }))];
+    },
+    hasDataFor(polygons: Polygons, county: County): boolean {
+      const land = landIn(polygons, county);
+      return hasAnyIn(county) && (land.length > 0 ? land : polygons).every((part) => around([part]) !== undefined);
+    },
+  };
+}
+
+/** The blocks must be all polygons or all points. */
+export function blockPopulation(blocks: Block[]): Population {
+  const blocksIn = indexByBox(blocks, ({ box }) => box);
+  const members = new WeakMap<County, Block[]>();
+  const membersOf = (county: County): Block[] => {
+    if (!members.has(county)) {
+      const placed = blocksIn(county.area.box).filter(({ fips, box }) => !fips && county.area.contains(middleOf(box)));
+      members.set(county, [...blocks.filter(({ fips }) => fips === county.fips), ...placed]);
+    }
+    return members.get(county)!;
+  };
+  const totalIn = (county: County): number => membersOf(county).reduce((sum, { people }) => sum + (people || 0), 0);
+  if (blocks.some(({ polygons }) => polygons.length === 0)) {
+    return { form: "points", totalIn, ...byPoint(blocksIn, (county) => membersOf(county).length > 0) };
+  }
+  return { form: "blocks", totalIn, ...byArea(({ box }) => blocksIn(box)) };
+}

@@ -1,0 +1,178 @@
+// A grid of people per cell. Only the windows under the contours are kept, and nothing is interpolated.
+import type { Position } from "geojson";
+import { InputError } from "../../study/errors.js";
+import type { County } from "../polygons/counties.js";
+import { segmentsOf, widened, type Ground } from "./ground.js";
+import { byArea, middleOf, type Block, type Population } from "./index.js";
+import { boxOf, type Box } from "../polygons/shapes.js";
+import { BlockCache, cellArea, cellSizeM, type Raster } from "../terrain/raster.js";
+
+/** In cells, from the grid's outer corner. The right and the bottom are not part of it. */
+type Span = [left: number, top: number, right: number, bottom: number];
+interface Window {
+  span: Span;
+  people: Float32Array;
+}
+
+const MAX_WINDOW_CELLS = 2 ** 25;
+const STEPS_ALONG_BOX = 16;
+const NUDGE_DEG = 1e-4;
+
+export class PopulationGrid {
+  private readonly cache = new BlockCache();
+  private readonly totals = new WeakMap<County, number>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly raster: Raster) {}
+
+  private cellAt([lonDeg, latDeg]: Position): Position {
+    const { crs, grid, columns } = this.raster;
+    const { origin, perColumn, perRow } = grid;
+    const [x, y] = crs.project({ lonDeg, latDeg });
+    // A grid's longitudes may run from 0 to 360.
+    const { fullTurn } = crs;
+    const turns = fullTurn ? fullTurn * Math.round((x - origin[0] - (columns * perColumn[0]) / 2) / fullTurn) : 0;
+    const [dx, dy] = [x - turns - origin[0], y - origin[1]];
+    const area = cellArea(grid);
+    return [0.5 + (dx * perRow[1] - dy * perRow[0]) / area, 0.5 + (dy * perColumn[0] - dx * perColumn[1]) / area];
+  }
+
+  /** The inverse of `cellAt` near a position, by Newton's method. */
+  private inverseNear(start: Position): (column: number, row: number) => Position {
+    const first = this.cellAt(start);
+    const slope = (to: Position) => this.cellAt(to).map((value, axis) => (value - first[axis]) / NUDGE_DEG);
+    const [east, north] = [slope([start[0] + NUDGE_DEG, start[1]]), slope([start[0], start[1] + NUDGE_DEG])];
+    const area = east[0] * north[1] - east[1] * north[0];
+    return (column, row) => {
+      let [position, cell] = [start, first];
+      for (let i = 0; i < 30 && Math.hypot(column - cell[0], row - cell[1]) > 1e-8; i++) {
+        const [dx, dy] = [column - cell[0], row - cell[1]];
+        position = [
+          position[0] + (dx * north[1] - dy * north[0]) / area,
+          position[1] + (dy * east[0] - dx * east[1]) / area,
+        ];
+        cell = this.cellAt(position);
+      }
+      return position;
+    };
+  }
+
+  /** Undefined off the grid. */
+  private spanOf(box: Box, marginCells: number): Span | undefined {
+    const { crs, columns, rows } = this.raster;
+    if (!crs.holdsAt(middleOf(box))) return undefined;
+    const [west, south, east, north] = box;
+    const rim = Array.from({ length: STEPS_ALONG_BOX + 1 }, (_, i) => i / STEPS_ALONG_BOX).flatMap((along) => {
+      const [lonDeg, latDeg] = [west + along * (east - west), south + along * (north - south)];
+      return [
+        [lonDeg, south],
+        [lonDeg, north],
+        [west, latDeg],
+        [east, latDeg],
+      ];
+    });
+    const [left, top, right, bottom] = boxOf([[rim.map((position) => this.cellAt(position))]]);
+    const span: Span = [
+      Math.max(0, Math.floor(left) - marginCells),
+      Math.max(0, Math.floor(top) - marginCells),
+      Math.min(columns, Math.ceil(right) + marginCells),
+      Math.min(rows, Math.ceil(bottom) + marginCells),
+    ];
+    return span[0] < span[2] && span[1] < span[3] ? span : undefined;
+  }
+
+  /** Hands over each stretch of a row, one stored block at a time. */
+  private async eachRun(span: Span, use: (people: Float32Array, column: number, row: number) => void): Promise<void> {
+    const [left, top, right, bottom] = span;
+    const { blockColumns, blockRows } = this.raster;
+    for (let down = Math.floor(top / blockRows); down * blockRows < bottom; down++) {
+      for (let across = Math.floor(left / blockColumns); across * blockColumns < right; across++) {
+        const block = await this.cache.get(0, this.raster, across, down);
+        const [from, to] = [Math.max(left, across * blockColumns), Math.min(right, (across + 1) * blockColumns)];
+        for (let row = Math.max(top, down * blockRows); row < Math.min(bottom, (down + 1) * blockRows); row++) {
+          const start = (row - down * blockRows - across) * blockColumns;
+          use(block.subarray(start + from, start + to), from, row);
+        }
+      }
+    }
+  }
+
+  private async windowOf(span: Span): Promise<Window> {
+    const [width, height] = [span[2] - span[0], span[3] - span[1]];
+    if (width * height > MAX_WINDOW_CELLS) {
+      const message = "is too fine for so large a contour. Coarsen it, as with: gdalwarp -r sum -tr X Y IN OUT";
+      throw new InputError({ message });
+    }
+    const people = new Float32Array(width * height);
+    await this.eachRun(span, (run, column, row) => people.set(run, (row - span[1]) * width + column - span[0]));
+    return { span, people };
+  }
+
+  /** The people of the cells whose middles are in a county. */
+  private async sumIn({ area }: County): Promise<number> {
+    let sum = 0;
+    for (const rings of area.polygons) {
+      const span = this.spanOf(boxOf([rings]), 0);
+      if (!span) continue;
+      const crossings = Array.from({ length: span[3] - span[1] }, (): number[] => []);
+      for (const [a, b] of rings.flatMap((ring) => segmentsOf(ring.map((position) => this.cellAt(position))))) {
+        const [first, end] = [Math.min(a[1], b[1]), Math.max(a[1], b[1])].map((row) => Math.ceil(row - 0.5));
+        for (let row = Math.max(span[1], first); row < Math.min(span[3], end); row++)
+          crossings[row - span[1]].push(a[0] + ((row + 0.5 - a[1]) * (b[0] - a[0])) / (b[1] - a[1]));
+      }
+      const cuts = crossings.map((row) => row.sort((x, y) => x - y).map((column) => Math.ceil(column - 0.5)));
+      await this.eachRun(span, (run, column, row) => {
+        const ends = cuts[row - span[1]];
+        for (let i = 1; i < ends.length; i += 2) {
+          const end = Math.min(run.length, ends[i] - column);
+          for (let at = Math.max(0, ends[i - 1] - column); at < end; at++) sum += run[at] || 0;
+        }
+      });
+    }
+    return sum;
+  }
+
+  /** Halves the span until it is one cell, and drops each part that is clear of the ground. */
+  private *cellsOn(ground: Ground, windows: Window[]): Generator<Block> {
+    const whole = ground.polygons.length > 0 ? this.spanOf(ground.box, 0) : undefined;
+    if (!whole) return;
+    const { lonDeg, latDeg } = middleOf(ground.box);
+    const positionOf = this.inverseNear([lonDeg, latDeg]);
+    for (const spans = [whole]; spans.length > 0;) {
+      const [left, top, right, bottom] = spans.pop()!;
+      const ring = [positionOf(left, top), positionOf(left, bottom), positionOf(right, bottom), positionOf(right, top)];
+      const box = boxOf([[ring]]);
+      const [width, height] = [right - left, bottom - top];
+      // A projected span's sides bow a little.
+      if (ground.sideOf(widened(box, 0.02 * Math.max(width, height) * cellSizeM(this.raster))) === "outside") continue;
+      const [column, row] = [left + (width >> 1), top + (height >> 1)];
+      if (width > height) spans.push([left, top, column, bottom], [column, top, right, bottom]);
+      else if (height > 1) spans.push([left, top, right, row], [left, row, right, bottom]);
+      else {
+        const held = windows.find(({ span }) => left >= span[0] && left < span[2] && top >= span[1] && top < span[3]);
+        const people = held?.people[(top - held.span[1]) * (held.span[2] - held.span[0]) + left - held.span[0]];
+        // A cell with no data is a gap. One that was not read has an unknown number of people.
+        if (!Number.isNaN(people)) yield { people: people ?? NaN, polygons: [[[...ring, ring[0]]]], box };
+      }
+    }
+  }
+
+  /** Reads the cells in some boxes, and sums those of some counties. */
+  read(boxes: Box[], counties: County[]): Promise<Population> {
+    const work = async (): Promise<Population> => {
+      const windows: Window[] = [];
+      try {
+        for (const span of boxes.map((box) => this.spanOf(box, 2))) if (span) windows.push(await this.windowOf(span));
+        for (const county of counties) if (!this.totals.has(county)) this.totals.set(county, await this.sumIn(county));
+      } finally {
+        await this.raster.close?.();
+      }
+      const totalIn = (county: County): number => this.totals.get(county) ?? 0;
+      return { form: "cells", totalIn, ...byArea((ground) => this.cellsOn(ground, windows)) };
+    };
+    // The cache serves one caller at a time.
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+}

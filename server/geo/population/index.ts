@@ -1,0 +1,87 @@
+// Where people live, as census blocks or the cells of a grid, and which of them some ground covers.
+import { featureCollection, intersect, multiPolygon } from "@turf/turf";
+import type { County } from "../polygons/counties.js";
+import { RADIANS_PER_DEG, type Place } from "../geodesy.js";
+import { Ground } from "./ground.js";
+import { areaM2, sharedAreaM2 } from "../polygons/shared-area.js";
+import { polygonsOf, type Box, type Polygons } from "../polygons/shapes.js";
+
+export interface Block {
+  /** NaN where it is not known. */
+  people: number;
+  /** Empty for a point. */
+  polygons: Polygons;
+  box: Box;
+  /** The county that the file gives it. */
+  fips?: string;
+  /** Whether the file shows it to be a block group or a tract. */
+  isCoarse?: boolean;
+}
+
+export interface Covered {
+  block: Block;
+  /** Zero for a point outside that is the nearest one to part of the ground. */
+  share: number;
+}
+
+export interface Population {
+  form: "blocks" | "points" | "cells";
+  covered(polygons: Polygons): Covered[];
+  /** Whether the file has data for all of the ground that lies in a county. */
+  hasDataFor(polygons: Polygons, county: County): boolean;
+  totalIn(county: County): number;
+}
+
+export const middleOf = ([west, south, east, north]: Box): Place => ({
+  lonDeg: (west + east) / 2,
+  latDeg: (south + north) / 2,
+});
+
+export function coveredOf(blocks: Iterable<Block>, ground: Ground): Covered[] {
+  const covered: Covered[] = [];
+  for (const block of blocks) {
+    const { polygons, box } = block;
+    const share = polygons.length === 0 ? Number(ground.contains(box)) : ground.shareOf(polygons, box);
+    if (share > 0) covered.push({ block, share });
+  }
+  return covered;
+}
+
+/** The part of some ground that is in a county. */
+export function landIn(polygons: Polygons, { area }: County): Polygons {
+  if (sharedAreaM2(polygons, area.polygons) > areaM2(polygons) - 0.5) return polygons;
+  try {
+    const common = intersect(featureCollection([multiPolygon(polygons), multiPolygon(area.polygons)]));
+    return common ? polygonsOf(common.geometry) : [];
+  } catch {
+    // Clipping can fail on slivers. Asking for data on all of the ground errs on the safe side.
+    return polygons;
+  }
+}
+
+/** Whether some blocks fill the ground once. Blocks that overlap could hide a gap, so they do not. */
+function fills(covered: Covered[], polygons: Polygons, [, south, , north]: Box): boolean {
+  const wholeM2 = areaM2(polygons);
+  const filledM2 = covered.reduce((sum, { block, share }) => sum + share * areaM2(block.polygons), 0);
+  // This allows for the blocks' rounded coordinates, and for the error of an area that spans many latitudes.
+  const tolerance = 2e-5 + ((north - south) * RADIANS_PER_DEG) ** 2 / 8;
+  return Math.abs(wholeM2 - filledM2) <= 0.5 + tolerance * wholeM2;
+}
+
+/** For a file of shapes, which `blocksOn` finds. */
+export function byArea(blocksOn: (ground: Ground) => Iterable<Block>): Pick<Population, "covered" | "hasDataFor"> {
+  const covered = (polygons: Polygons): Covered[] => {
+    const ground = new Ground(polygons);
+    return coveredOf(blocksOn(ground), ground);
+  };
+  return {
+    covered,
+    hasDataFor(polygons, county) {
+      const land = new Ground(landIn(polygons, county));
+      // A coarse shoreline can put all of it at sea, where a file of somewhere else must still not do.
+      if (land.polygons.length === 0) return covered(polygons).length > 0;
+      const found = coveredOf(blocksOn(land), land);
+      return found.length > 0 && fills(found, land.polygons, land.box);
+    },
+  };
+}

@@ -1,0 +1,69 @@
+// What the ground says about a place: its height, its horizon, and the profile along a path.
+import type { Survey } from "../../study/survey.js";
+import { MEAN_RADIUS_M, RADIANS_PER_DEG, type Place } from "../geodesy.js";
+import type { Mosaic } from "./mosaic.js";
+import { Rays } from "./rays.js";
+
+const STEP_M = 5;
+const NEAREST_M = 100;
+const FARTHEST_M = 100_000;
+/** Standard refraction bends rays as if the Earth were a third larger. */
+const EFFECTIVE_RADIUS_M = (4 / 3) * MEAN_RADIUS_M;
+
+export interface StationHeights {
+  /** A typed elevation, which wins over the data's. */
+  groundElevationM?: number;
+  antennaHeightM: number;
+}
+
+const toThousandths = (value: number): number => Math.round(value * 1000) / 1000 + 0;
+
+export async function profileM(mosaic: Mosaic, from: Place, azimuthDeg: number, distanceM: number, stepM: number) {
+  if (!(stepM > 0 && distanceM >= 0 && Number.isFinite(distanceM + stepM))) {
+    throw new RangeError(`A profile of ${distanceM} m in steps of ${stepM} m cannot be drawn.`);
+  }
+  const count = Math.floor(distanceM / stepM + 1e-9) + 1;
+  return Float64Array.from(await mosaic.heightsM(new Rays(from, [azimuthDeg], stepM, count)));
+}
+
+export async function groundElevationM(mosaic: Mosaic, place: Place): Promise<number | undefined> {
+  const [heightM] = await profileM(mosaic, place, 0, 0, STEP_M);
+  return Number.isNaN(heightM) ? undefined : toThousandths(heightM);
+}
+
+/** The steepest slope from the antenna to the ground along one ray, and how far the data ran unbroken. */
+function scanRay(heightsM: Float32Array, antennaM: number): { slope: number; reachM: number } {
+  const first = NEAREST_M / STEP_M;
+  let slope = -Infinity;
+  let firstGap = heightsM.length;
+  for (let i = first; i < heightsM.length; i++) {
+    if (Number.isNaN(heightsM[i])) {
+      if (i < firstGap) firstGap = i;
+      continue;
+    }
+    const distanceM = i * STEP_M;
+    const riseM = heightsM[i] - antennaM - distanceM * distanceM * (0.5 / EFFECTIVE_RADIUS_M);
+    if (riseM > slope * distanceM) slope = riseM / distanceM;
+  }
+  return { slope, reachM: firstGap - 1 > first ? (firstGap - 1) * STEP_M : 0 };
+}
+
+export async function survey(mosaic: Mosaic, place: Place, heights: StationHeights): Promise<Survey> {
+  const azimuthDeg = Array.from({ length: 360 }, (_, i) => i);
+  const count = FARTHEST_M / STEP_M + 1;
+  const heightsM = await mosaic.heightsM(new Rays(place, azimuthDeg, STEP_M, count));
+  const fromDataM = Number.isNaN(heightsM[0]) ? undefined : toThousandths(heightsM[0]);
+  const groundM = heights.groundElevationM ?? fromDataM;
+  const antennaM = (groundM ?? 0) + heights.antennaHeightM;
+  const scans = azimuthDeg.map((ray) => scanRay(heightsM.subarray(ray * count, (ray + 1) * count), antennaM));
+
+  const hasHorizon = groundM !== undefined && scans.some(({ slope }) => slope > -Infinity);
+  const elevationDeg = scans.map(({ slope }) =>
+    slope > -Infinity ? toThousandths(Math.atan(slope) / RADIANS_PER_DEG) : 0,
+  );
+  return {
+    groundElevationM: fromDataM,
+    horizon: hasHorizon ? { azimuthDeg, elevationDeg } : undefined,
+    reachKm: scans.map(({ reachM }) => reachM / 1000),
+  };
+}

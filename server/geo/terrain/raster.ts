@@ -1,0 +1,83 @@
+// A grid of heights that is read a block at a time, and the cache that bounds how much of it is in memory.
+import type { Place } from "../geodesy.js";
+
+export interface Crs {
+  /** Equal for equal systems. */
+  id: string;
+  /** About how long one unit is on the ground. */
+  unitM: number;
+  /** For longitudes: 360° in the system's unit. */
+  fullTurn?: number;
+  project(place: Place): [x: number, y: number];
+  /** Whether the projection means anything at this place. */
+  holdsAt(place: Place): boolean;
+}
+
+/** WGS84, and NAD83 taken as WGS84. */
+export const GEOGRAPHIC: Crs = {
+  id: "geographic",
+  unitM: 111_000,
+  fullTurn: 360,
+  project: ({ lonDeg, latDeg }) => [lonDeg, latDeg],
+  holdsAt: () => true,
+};
+
+/** Where the samples are: the one at (column, row) lies at origin + column × perColumn + row × perRow. */
+export interface Grid {
+  origin: [x: number, y: number];
+  perColumn: [x: number, y: number];
+  perRow: [x: number, y: number];
+}
+
+export interface Raster {
+  crs: Crs;
+  grid: Grid;
+  columns: number;
+  rows: number;
+  blockColumns: number;
+  blockRows: number;
+  /**
+   * Heights in meters, `blockColumns` to a row, with NaN in gaps. Cells beyond the raster's edge are never used.
+   * `spare` is memory that may be written over, which is faster than getting more.
+   */
+  readBlock(across: number, down: number, spare?: Float32Array): Float32Array | Promise<Float32Array>;
+  close?(): Promise<void>;
+}
+
+export const cellArea = ({ perColumn, perRow }: Grid): number => perColumn[0] * perRow[1] - perColumn[1] * perRow[0];
+
+export const cellSizeM = ({ grid, crs }: Raster): number => Math.sqrt(Math.abs(cellArea(grid))) * crs.unitM;
+
+const CACHE_BYTES = 48 * 2 ** 20;
+/** One run of samples can need three blocks each way at once. */
+const MIN_BLOCKS = 9;
+
+/** Keeps the blocks that were used last. A dropped block's memory is used again, so it serves one caller at a time. */
+export class BlockCache {
+  private readonly blocks = new Map<string, Float32Array>();
+  private bytes = 0;
+
+  async get(rasterIndex: number, raster: Raster, across: number, down: number): Promise<Float32Array> {
+    const key = `${rasterIndex} ${across} ${down}`;
+    const block = this.blocks.get(key) ?? (await raster.readBlock(across, down, this.makeRoom()));
+    if (!this.blocks.delete(key)) this.bytes += block.byteLength;
+    this.blocks.set(key, block);
+    return block;
+  }
+
+  private makeRoom(): Float32Array | undefined {
+    let dropped: Float32Array | undefined;
+    for (const [key, block] of this.blocks) {
+      if (this.bytes < CACHE_BYTES || this.blocks.size < MIN_BLOCKS) break;
+      this.blocks.delete(key);
+      this.bytes -= block.byteLength;
+      dropped = block;
+    }
+    return dropped;
+  }
+
+  clear(): void {
+    this.blocks.clear();
+    this.bytes = 0;
+  }
+}

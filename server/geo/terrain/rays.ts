@@ -1,0 +1,101 @@
+// Geodesics from one place, cut into short straight runs across a raster's grid.
+import { travel, type Place } from "../geodesy.js";
+import { cellArea, type Crs, type Raster } from "./raster.js";
+
+/** Only points this far apart are projected. The straight line between two strays about 0.1 m from the geodesic. */
+const ANCHOR_SPACING_M = 2000;
+/** No projection stretches the ground this much. A longer leg has jumped across the map's edge. */
+const MAX_STRETCH = 30;
+
+/** Consecutive samples of one ray, in a raster's columns and rows. */
+export interface Run {
+  /** The first sample's index: its ray's index × samples per ray + its place on the ray. */
+  first: number;
+  count: number;
+  column: number;
+  row: number;
+  columnStep: number;
+  rowStep: number;
+}
+
+/** The steps at which `start + step × i` lies from -1 to `size`, where a raster still has a share in the height. */
+function stepsWithin(start: number, step: number, size: number): [number, number] {
+  if (step === 0) return start >= -1 && start <= size ? [-Infinity, Infinity] : [Infinity, -Infinity];
+  const [a, b] = [(-1 - start) / step, (size - start) / step];
+  return [Math.min(a, b), Math.max(a, b)];
+}
+
+export class Rays {
+  private readonly anchors: Place[][];
+  private readonly projected = new Map<string, [number, number][][]>();
+
+  constructor(
+    readonly from: Place,
+    readonly azimuthsDeg: readonly number[],
+    readonly stepM: number,
+    readonly samplesPerRay: number,
+  ) {
+    const legs = Math.max(1, Math.ceil(((samplesPerRay - 1) * stepM) / ANCHOR_SPACING_M));
+    this.anchors = azimuthsDeg.map((azimuthDeg) =>
+      Array.from({ length: legs + 1 }, (_, i) =>
+        i === 0 ? from : travel(from, { azimuthDeg, distanceM: i * ANCHOR_SPACING_M }),
+      ),
+    );
+  }
+
+  private anchorsIn(crs: Crs): [number, number][][] {
+    let rays = this.projected.get(crs.id);
+    if (!rays) {
+      rays = crs.holdsAt(this.from) ? this.anchors.map((ray) => ray.map((place) => crs.project(place))) : [];
+      this.projected.set(crs.id, rays);
+    }
+    return rays;
+  }
+
+  /** The runs that touch a raster. None spans more than a block each way. */
+  runsOver(raster: Raster): Run[] {
+    const { crs, grid, columns, rows } = raster;
+    const { origin, perColumn, perRow } = grid;
+    const area = cellArea(grid);
+    const toColumns = (x: number, y: number) => (x * perRow[1] - y * perRow[0]) / area;
+    const toRows = (x: number, y: number) => (y * perColumn[0] - x * perColumn[1]) / area;
+    const centerX = origin[0] + (perColumn[0] * columns + perRow[0] * rows) / 2;
+    const turns = (x: number) => (crs.fullTurn ? crs.fullTurn * Math.round(x / crs.fullTurn) : 0);
+    const stepsPerLeg = ANCHOR_SPACING_M / this.stepM;
+    const runs: Run[] = [];
+
+    const addLeg = (ray: number, leg: number, isLast: boolean, x: number, y: number, dx: number, dy: number) => {
+      const columnStep = toColumns(dx, dy) / stepsPerLeg;
+      const rowStep = toRows(dx, dy) / stepsPerLeg;
+      // Where the leg, drawn backward, would have sample 0.
+      const column = toColumns(x - origin[0], y - origin[1]) - columnStep * leg * stepsPerLeg;
+      const row = toRows(x - origin[0], y - origin[1]) - rowStep * leg * stepsPerLeg;
+      const across = stepsWithin(column, columnStep, columns);
+      const down = stepsWithin(row, rowStep, rows);
+      const legEnd = isLast ? this.samplesPerRay : Math.ceil((leg + 1) * stepsPerLeg);
+      const start = Math.ceil(Math.max(leg * stepsPerLeg, across[0], down[0]));
+      const end = Math.min(legEnd, Math.floor(Math.min(across[1], down[1])) + 1);
+      const perBlock = Math.min(raster.blockColumns / Math.abs(columnStep), raster.blockRows / Math.abs(rowStep));
+      const most = Math.max(1, Math.floor(perBlock));
+      for (let i = start; i < end; i += most) {
+        const [first, count] = [ray * this.samplesPerRay + i, Math.min(most, end - i)];
+        runs.push({ first, count, column: column + columnStep * i, row: row + rowStep * i, columnStep, rowStep });
+      }
+    };
+
+    this.anchorsIn(crs).forEach((anchors, ray) => {
+      for (let leg = 0; leg + 1 < anchors.length; leg++) {
+        const [x, y] = anchors[leg];
+        const dx = anchors[leg + 1][0] - x - turns(anchors[leg + 1][0] - x);
+        const dy = anchors[leg + 1][1] - y;
+        if (!(Math.abs(dx) + Math.abs(dy) < (MAX_STRETCH * ANCHOR_SPACING_M) / crs.unitM)) continue;
+        const isLast = leg + 2 === anchors.length;
+        // Longitudes wrap, and a leg may leave a whole-Earth raster on one side and enter on the other.
+        const [atStart, atEnd] = [turns(x - centerX), turns(x + dx - centerX)];
+        addLeg(ray, leg, isLast, x - atStart, y, dx, dy);
+        if (atEnd !== atStart) addLeg(ray, leg, isLast, x - atEnd, y, dx, dy);
+      }
+    });
+    return runs;
+  }
+}

@@ -1,0 +1,294 @@
+// Which column of a table holds which field, and in which unit.
+import { InputError, type Problem, ValueError } from "../study/errors.js";
+import type { ImportField } from "../study/imports.js";
+import { listInWords } from "../study/text.js";
+import type { Row, Table } from "../formats/tables/table.js";
+import { decimalMarkOf, isBlank, type DecimalMark } from "../formats/typed/numbers.js";
+import type { Reading } from "../formats/reading.js";
+
+export interface FieldSpec extends ImportField {
+  /** Headers that mean this field, without their unit. The key and the label always do. */
+  synonyms?: string[];
+  /** Headers that mean it only if no other column does, such as "X" or "City". Earlier ones win. */
+  weakSynonyms?: string[];
+  /** For what synonyms cannot say. True or 2 ranks with a synonym, 1 with a weak one, 3 with the key. */
+  matches?(header: string): boolean | number;
+  /** The unit that a header, or the part after the colon in a map, states. By default, one of `units` as written. */
+  unitIn?(text: string): string | undefined;
+  /** Claims a column that its header alone cannot, such as "Min" after a latitude. Comes before any header's rank. */
+  fits?(surroundings: Surroundings): boolean;
+  /** Several columns may hold this field. */
+  repeats?: boolean;
+}
+
+export interface Surroundings {
+  header: string;
+  samples: string[];
+  nextHeader: string;
+  /** The column just before, if it has a field. */
+  previous?: { field: string; header: string; samples: string[] };
+  fieldsBefore: string[];
+}
+
+export interface Column {
+  index: number;
+  /** The header as written, or `#3` for a third column that has none. */
+  header: string;
+  /** What `--map` knows it by: the header, or `#3` if that is blank or repeated. */
+  name: string;
+  field: string;
+  /** From the map, or else from the header. */
+  unit?: string;
+  /** Chosen by the user, not guessed. */
+  isMapped: boolean;
+}
+
+export interface Mapping {
+  /** By field. The first, for a field that repeats. */
+  columns: Map<string, Column>;
+  all: Column[];
+  /** The indexes of the columns that the map says to ignore. */
+  ignored: Set<number>;
+  /** The user's defaults, by field. */
+  defaults: Map<string, string>;
+  /** The table's own, or what the cells of the mapped columns show. */
+  decimalMark?: DecimalMark;
+}
+
+const [WEAK, SYNONYM, KEY] = [1, 2, 3];
+const SAMPLES = 3;
+const MAX_HEADER_LENGTH = 200;
+
+/** Lower-case words, parted at spaces, punctuation and camelCase: `antennaHeightM` gives antenna, height, m. */
+export function wordsOf(header: string): string[] {
+  const plain = header.slice(0, MAX_HEADER_LENGTH).replace(/[°º˚]/g, " deg ").normalize("NFKD").replace(/\p{M}/gu, "");
+  const parted = plain.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
+  return parted.match(/[\p{L}\d]+/gu) ?? [];
+}
+
+/** A header without case, spacing or punctuation. */
+export const squash = (header: string): string => wordsOf(header).join("");
+
+/** The longest of a field's units that the text ends with or has in brackets, and the text without it. */
+function splitUnit(text: string, units: string[]): { unit?: string; rest: string } {
+  const bracketed = [...text.matchAll(/[([]([^()[\]]*)[)\]]/g)].map((match) => squash(match[1]));
+  const words = wordsOf(text);
+  for (let start = 0; start < words.length; start++) {
+    const unit = units.find((each) => squash(each) === words.slice(start).join(""));
+    if (unit) return { unit, rest: words.slice(0, start).join("") };
+  }
+  return { unit: units.find((each) => bracketed.includes(squash(each))), rest: words.join("") };
+}
+
+const unitOf = (spec: FieldSpec, text: string): string | undefined =>
+  spec.unitIn ? spec.unitIn(text) : splitUnit(text, spec.units).unit;
+
+const knownRanks = new WeakMap<FieldSpec, Map<string, number>>();
+
+function ranksOf(spec: FieldSpec): Map<string, number> {
+  let ranks = knownRanks.get(spec);
+  if (!ranks) {
+    ranks = new Map((spec.weakSynonyms ?? []).map((name, i) => [squash(name), WEAK - i / 1000]));
+    for (const name of [spec.label, spec.field, ...(spec.synonyms ?? [])]) ranks.set(squash(name), SYNONYM);
+    knownRanks.set(spec, ranks);
+  }
+  return ranks;
+}
+
+/** How surely a header means a field. Zero if it does not. */
+function rankOf(spec: FieldSpec, header: string): number {
+  if (header.length > MAX_HEADER_LENGTH || !/\p{L}/u.test(header)) return 0;
+  // Only a key in camelCase is beyond doubt: `name` and `role` are also plain words.
+  if (header === spec.field && /[A-Z]/.test(header)) return KEY;
+  const ranks = ranksOf(spec);
+  const bare = header.replace(/[([][^()[\]]*[)\]]/g, " ");
+  const { unit, rest } = splitUnit(bare, spec.units);
+  const names = [squash(header), squash(bare), rest, unit ? rest.replace(/in$/, "") : rest];
+  const match = spec.matches?.(header) ?? 0;
+  return Math.max(match === true ? SYNONYM : Number(match), ...names.map((name) => ranks.get(name) ?? 0));
+}
+
+export function isKnownHeader(specs: FieldSpec[]): (header: string) => boolean {
+  const known = new Map<string, boolean>();
+  return (header) => {
+    if (!known.has(header))
+      known.set(
+        header,
+        specs.some((spec) => rankOf(spec, header) > 0),
+      );
+    return known.get(header)!;
+  };
+}
+
+/** Fields as the page lists them. */
+export const importFields = (specs: FieldSpec[]): ImportField[] =>
+  specs.map(({ field, label, units }) => ({ field, label, units }));
+
+export const cellOf = (row: Row, column: Column | undefined): string => (column && row.cells[column.index]) ?? "";
+
+/** Where a cell is, as an error names it. */
+export const cellPlace = (row: Row, column: Column): string => `row ${row.number}, ${column.header}`;
+
+/** Parses a cell. If it cannot be read, adds a problem that names its row and column, and gives undefined. */
+export function readCell<T>(row: Row, column: Column, parse: (text: string) => T, problems: Problem[]): T | undefined {
+  const value = cellOf(row, column);
+  try {
+    return parse(value);
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    problems.push({ field: cellPlace(row, column), value, message: error.message });
+    return undefined;
+  }
+}
+
+const specNamed = (specs: FieldSpec[], name: string): FieldSpec | undefined =>
+  specs.find((spec) => spec.field === name) ?? specs.find((spec) => squash(spec.field) === squash(name));
+
+const fieldChoices = (specs: FieldSpec[]): string => `the fields are ${specs.map((spec) => spec.field).join(", ")}`;
+
+function columnsNamed(headers: string[], name: string): number[] {
+  const where = (test: (header: string, i: number) => boolean) =>
+    headers.flatMap((each, i) => (test(each, i) ? i : []));
+  const tries = [
+    where((_, i) => name.trim() === `#${i + 1}`),
+    where((header) => header === name.trim()),
+    where((header) => squash(name) !== "" && squash(header) === squash(name)),
+  ];
+  return tries.find((found) => found.length > 0) ?? [];
+}
+
+type Choice = { spec: FieldSpec; unit?: string } | "ignore";
+
+/** The user's map, by column index. */
+function readMap(headers: string[], specs: FieldSpec[], reading: Reading, problems: Problem[]): Map<number, Choice> {
+  const choices = new Map<number, Choice>();
+  for (const [name, target] of Object.entries(reading.map ?? {})) {
+    const refuse = (message: string) => problems.push({ field: "map", value: `${name}=${target}`, message });
+    const indexes = columnsNamed(headers, name);
+    const [field, typedUnit] = target.split(/:(.*)/s).map((part) => part.trim());
+    const spec = specNamed(specs, field);
+    const unit =
+      spec && typedUnit ? (spec.units.find((each) => each === typedUnit) ?? unitOf(spec, typedUnit)) : undefined;
+    if (indexes.length === 0) refuse(`no column has that name; the columns are ${listInWords(headers, 60)}`);
+    else if (squash(field) === "ignore") for (const index of indexes) choices.set(index, "ignore");
+    else if (!spec) refuse(`there is no such field; ${fieldChoices(specs)}, or ignore`);
+    else if (typedUnit && !unit) refuse(`${spec.field} takes ${spec.units.join(", ") || "nothing"} after the colon`);
+    else if (indexes.length > 1 && !spec.repeats) {
+      refuse(`several columns have that name; pick one by its number: ${indexes.map((i) => `#${i + 1}`).join(" or ")}`);
+    } else for (const index of indexes) choices.set(index, { spec, unit });
+  }
+  return choices;
+}
+
+function readDefaults(specs: FieldSpec[], reading: Reading, problems: Problem[]): Map<string, string> {
+  const defaults = new Map<string, string>();
+  for (const [name, value] of Object.entries(reading.defaults ?? {})) {
+    const spec = specNamed(specs, name);
+    const message = `there is no such field; ${fieldChoices(specs)}`;
+    if (!spec) problems.push({ field: "defaults", value: `${name}=${value}`, message });
+    else if (value.trim() !== "") defaults.set(spec.field, value.trim());
+  }
+  return defaults;
+}
+
+function samplesOf(table: Table, index: number): string[] {
+  const samples: string[] = [];
+  for (const { cells } of table.rows) {
+    if (!isBlank(cells[index] ?? "") && samples.push(cells[index]) === SAMPLES) break;
+  }
+  return samples;
+}
+
+type Claim = Column & { rank: number };
+
+function claimColumns(
+  headers: string[],
+  samples: string[][],
+  specs: FieldSpec[],
+  choices: Map<number, Choice>,
+): Claim[] {
+  const claims: Claim[] = [];
+  for (const [index, header] of headers.entries()) {
+    const choice = choices.get(index);
+    if (choice === "ignore") continue;
+    const last = claims.at(-1);
+    const surroundings = {
+      header,
+      samples: samples[index],
+      nextHeader: headers[index + 1] ?? "",
+      previous: last?.index === index - 1 ? { ...last, samples: samples[index - 1] } : undefined,
+      fieldsBefore: claims.map((claim) => claim.field),
+    };
+    const ranks = specs.map((spec) => (spec.fits?.(surroundings) ? KEY : rankOf(spec, header)));
+    const rank = choice ? Infinity : Math.max(...ranks);
+    if (!(rank > 0)) continue;
+    const spec = choice?.spec ?? specs[ranks.indexOf(rank)];
+    const name = headers.indexOf(header) === headers.lastIndexOf(header) ? header : `#${index + 1}`;
+    const unit = choice?.unit ?? unitOf(spec, header);
+    claims.push({ index, header, name, field: spec.field, unit, isMapped: choice !== undefined, rank });
+  }
+  return claims;
+}
+
+/** The columns that keep a field, of those that claim it. Whenever one loses, the user is told. */
+function settleClaims(table: Table, spec: FieldSpec, claims: Claim[], reading: Reading, problems: Problem[]): Claim[] {
+  if (claims.length < 2) return claims;
+  if (spec.repeats)
+    return claims.some((claim) => claim.rank > WEAK) ? claims.filter((claim) => claim.rank > WEAK) : claims;
+  const filled = claims.filter((claim) => claim.isMapped || samplesOf(table, claim.index).length > 0);
+  const [best, ...others] = (filled.length > 0 ? filled : [claims[0]]).sort((a, b) => b.rank - a.rank);
+  const differs = (claim: Claim) =>
+    claim.unit !== best.unit || table.rows.some((row) => cellOf(row, claim) !== cellOf(row, best));
+  const rivals = others.filter((claim) => claim.rank === best.rank && differs(claim));
+  const names = (list: Claim[]) => listInWords(list.map((claim) => `"${claim.name}"`));
+  if (rivals.length > 0) {
+    const fix = best.isMapped ? "map only one to it" : `pick one, as with --map '${best.name}=${spec.field}'`;
+    problems.push({ field: `columns ${names([best, ...rivals])}`, message: `each could be ${spec.field}; ${fix}` });
+  } else if (!best.isMapped) {
+    const isDoubt = others.some((claim) => claim.rank > WEAK && differs(claim));
+    const losers = names(claims.filter((claim) => claim !== best));
+    (isDoubt ? reading.warnings : reading.notes).push(`Took ${spec.field} from "${best.name}", not from ${losers}.`);
+  }
+  return [best];
+}
+
+function* cellsOf(table: Table, columns: Column[]): Generator<string> {
+  for (const row of table.rows) for (const column of columns) yield cellOf(row, column);
+}
+
+/** Fills `reading.columns` first, even if it then throws. */
+export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): Mapping {
+  const problems: Problem[] = [];
+  const width = table.rows.reduce(
+    (most, row) => Math.max(most, row.cells.findLastIndex(Boolean) + 1),
+    table.headers.length,
+  );
+  const headers = Array.from({ length: width }, (_, i) => table.headers[i] || `#${i + 1}`);
+  const choices = readMap(headers, specs, reading, problems);
+  const defaults = readDefaults(specs, reading, problems);
+
+  const samples = headers.map((_, index) => samplesOf(table, index));
+  const claims = claimColumns(headers, samples, specs, choices);
+  const all = specs
+    .flatMap((spec) =>
+      settleClaims(
+        table,
+        spec,
+        claims.filter((claim) => claim.field === spec.field),
+        reading,
+        problems,
+      ),
+    )
+    .map(({ rank, ...column }): Column => column)
+    .sort((a, b) => a.index - b.index);
+
+  const uses = headers.map((column, index) => {
+    const { field, unit } = all.find((each) => each.index === index) ?? {};
+    return { column, ...(field && { field }), ...(unit && { unit }), samples: samples[index] };
+  });
+  reading.columns.splice(0, Infinity, ...uses);
+  if (problems.length > 0) throw new InputError(problems);
+  const columns = new Map(all.toReversed().map((column) => [column.field, column]));
+  const ignored = new Set([...choices.keys()].filter((index) => choices.get(index) === "ignore"));
+  return { columns, all, ignored, defaults, decimalMark: table.decimalMark ?? decimalMarkOf(cellsOf(table, all)) };
+}

@@ -1,0 +1,57 @@
+import { InputError } from "../study/errors.js";
+import { IMPORT_KINDS } from "../study/imports.js";
+import type { Imported, ImportField, ImportKind, ImportOptions, ImportPreview } from "../study/imports.js";
+import { MAX_IMPORT_BYTES } from "../formats/limits.js";
+import { LICENSE_FIELDS, readLicenses } from "./licenses/index.js";
+import { PATTERN_FIELDS, readPattern } from "./pattern/index.js";
+import { startReading, type Reader, type Reading } from "../formats/reading.js";
+import { readStations, STATION_FIELDS } from "./stations/index.js";
+import { readTrack, TRACK_FIELDS } from "./track.js";
+
+const READERS: { [Kind in ImportKind]: { read: Reader<Kind>; fields: ImportField[] } } = {
+  stations: { read: readStations, fields: STATION_FIELDS },
+  licenses: { read: readLicenses, fields: LICENSE_FIELDS },
+  pattern: { read: readPattern, fields: PATTERN_FIELDS },
+  track: { read: readTrack, fields: TRACK_FIELDS },
+};
+
+export function importFields(kind: ImportKind): ImportField[] {
+  return READERS[kind].fields.map(({ field, label, units }) => ({ field, label, units }));
+}
+
+async function read<Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, reading: Reading): Promise<Imported<Kind>> {
+  if (!IMPORT_KINDS.includes(kind)) {
+    throw new InputError({ field: "kind", value: kind, message: `must be one of ${IMPORT_KINDS.join(", ")}` });
+  }
+  try {
+    if (bytes.length === 0) throw new InputError({ message: "is empty" });
+    if (bytes.length > MAX_IMPORT_BYTES) {
+      throw new InputError({ message: `is over the limit of ${MAX_IMPORT_BYTES / 2 ** 20} MB` });
+    }
+    const result = await READERS[kind].read(bytes, reading);
+    const { columns, notes, warnings } = reading;
+    return { kind, ...result, columns, notes: [...new Set(notes)], warnings: [...new Set(warnings)] };
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(reading.file) : error;
+  }
+}
+
+export const readImport = <Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, options?: ImportOptions) =>
+  read(kind, bytes, startReading(options));
+
+/** Keeps the columns of a failed import, since a wrong guess among them is the likely cause. */
+export async function previewImport(
+  kind: ImportKind,
+  bytes: Uint8Array,
+  options: ImportOptions,
+): Promise<ImportPreview> {
+  const reading = startReading(options);
+  const fields = importFields(kind);
+  try {
+    const imported = await read(kind, bytes, reading);
+    return { fields, columns: imported.columns, imported, problems: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { fields, columns: reading.columns, problems: error.problems.slice(0, 200) };
+  }
+}

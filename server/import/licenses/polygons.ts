@@ -1,0 +1,66 @@
+// Licenses from a map file: one for each feature that has an area.
+import type { Feature, Geometry, Position } from "geojson";
+import { InputError, type Problem } from "../../study/errors.js";
+import { geometryProblem } from "../../study/geometry.js";
+import type { License } from "../../study/schema.js";
+import { counted } from "../../study/text.js";
+import { featureTable } from "../../formats/vector/as-table.js";
+import type { Reading } from "../../formats/reading.js";
+import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
+import { activeRows, IDENTITY_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
+
+function polygonsOf(geometry: Geometry | null): Position[][][] {
+  if (geometry?.type === "GeometryCollection") return geometry.geometries.flatMap(polygonsOf);
+  if (geometry?.type === "MultiPolygon") return geometry.coordinates;
+  return geometry?.type === "Polygon" ? [geometry.coordinates] : [];
+}
+
+const withoutHeights = (rings: Position[][]): Position[][] =>
+  rings.map((ring) => ring.map((position) => position.slice(0, 2)));
+
+export function licensesOfFeatures(features: Feature<Geometry | null>[], format: string, reading: Reading): License[] {
+  const table = featureTable(features, format);
+  const mapping = mapLicenseColumns(table, IDENTITY_SPECS, reading);
+  const active = new Set(activeRows(table.rows, mapping, reading));
+  const licenses: License[] = [];
+  const problems: Problem[] = [];
+  let [points, unnamed] = [0, 0];
+  for (const [i, feature] of features.entries()) {
+    const row = table.rows[i];
+    if (!active.has(row)) continue;
+    const name = valueOf(row, "id", mapping) ?? feature.id?.toString();
+    const field = `feature ${i + 1}${name ? ` (${name})` : ""}`;
+    const type = feature.geometry?.type;
+    const polygons = polygonsOf(feature.geometry);
+    if (type === "Point" || type === "MultiPoint") points++;
+    else if (polygons.length === 0) {
+      problems.push({
+        field,
+        message: `${type ? `is a ${type}` : "has no shape"}; draw the license's area as a polygon, or delete the feature`,
+      });
+    } else {
+      const shape = (all: Position[][][]): NonNullable<License["geometry"]> =>
+        all.length === 1 ? { type: "Polygon", coordinates: all[0] } : { type: "MultiPolygon", coordinates: all };
+      const problem = geometryProblem(shape(polygons), field);
+      const [licensee, callSign] = ["licensee", "callSign"].map((key) => valueOf(row, key, mapping));
+      if (!name) unnamed++;
+      if (problem) problems.push(problem);
+      else
+        licenses.push({
+          id: name || `license-${i + 1}`,
+          ...(licensee && { licensee }),
+          ...(callSign && { callSign }),
+          ...licensedBands(bandsOfRow(row, mapping)),
+          geometry: shape(polygons.map(withoutHeights)),
+        });
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  if (points > 0 && licenses.length === 0)
+    throw new InputError({ message: "has only points; a license's area must be a polygon" });
+  if (points > 0) reading.warnings.push(`Skipped ${counted(points, "point")}: a license's area must be a polygon.`);
+  if (unnamed > 0)
+    reading.notes.push(`Made an id from its place in the file for ${counted(unnamed, "polygon")} with none.`);
+  warnOfUnreadBands([...active], mapping, reading);
+  return licenses;
+}

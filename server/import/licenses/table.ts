@@ -1,0 +1,116 @@
+// Licenses from a table: one row for each license, or for each of its counties.
+import { InputError, type Problem, ValueError } from "../../study/errors.js";
+import type { FrequencyRange, License } from "../../study/schema.js";
+import { listInWords } from "../../study/text.js";
+import { rowNumbers } from "../../formats/tables/rows.js";
+import type { Row, Table } from "../../formats/tables/table.js";
+import { cellPlace, type Mapping } from "../columns.js";
+import type { Reading } from "../../formats/reading.js";
+import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
+import { activeRows, LICENSE_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
+import { checkEaName, eaOfCounty, parseCounties, parseEa } from "./markets.js";
+
+const AREA_FIELDS = ["ea", "eaName", "counties"];
+const WHOLE_AREA = /^(all|whole|entire|full)( (ea|market|area|counties))?$/i;
+
+interface Entry {
+  row: Row;
+  id?: string;
+  licensee?: string;
+  callSign?: string;
+  bands: (FrequencyRange | undefined)[];
+  ea?: number;
+  counties?: string[];
+}
+
+function readEntry(row: Row, mapping: Mapping, problems: Problem[]): Entry {
+  const before = problems.length;
+  const read = <T>(field: string, parse: (text: string) => T): T | undefined => {
+    const value = valueOf(row, field, mapping);
+    try {
+      return value === undefined ? undefined : parse(value);
+    } catch (error) {
+      if (!(error instanceof ValueError)) throw error;
+      const column = mapping.columns.get(field);
+      problems.push({ field: column ? cellPlace(row, column) : `the default ${field}`, value, message: error.message });
+      return undefined;
+    }
+  };
+  const numbered = read("ea", parseEa);
+  const counties = read("counties", (text) => (WHOLE_AREA.test(text) ? undefined : parseCounties(text)));
+  if (numbered) read("eaName", (name) => checkEaName(numbered, name));
+  const ea = numbered ?? (counties?.length ? undefined : read("eaName", parseEa));
+  if (!ea && !counties?.length && problems.length === before) {
+    const message = "has no Economic Area and no counties; fill one in, or delete the row if it is not a license";
+    problems.push({ field: `row ${row.number}`, message });
+  }
+  const [id, licensee, callSign] = ["id", "licensee", "callSign"].map((field) => valueOf(row, field, mapping));
+  return {
+    row,
+    id,
+    licensee,
+    callSign,
+    bands: bandsOfRow(row, mapping),
+    ea,
+    counties: counties?.length ? counties : undefined,
+  };
+}
+
+/** Rows of one license become one. Without an id, its licensee and its EA stand for it. */
+function gather(entries: Entry[], reading: Reading): License[] {
+  const groups = new Map<string, Entry[]>();
+  const licensees = new Map<string | undefined, string>();
+  for (const entry of entries) {
+    const { id, ea, counties } = entry;
+    // A licensee is often typed on a license's first row only.
+    entry.licensee ??= id && licensees.get(id);
+    if (entry.licensee) licensees.set(id, entry.licensee);
+    const area = counties ? ["counties", id ? 0 : eaOfCounty(counties[0])] : ea;
+    const key = JSON.stringify([id, entry.licensee?.toLowerCase(), area]);
+    if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
+  }
+  const joined = [...groups.values()].filter((group) => group.length > 1).flat();
+  if (joined.length > 0)
+    reading.notes.push(`Joined the rows that belong to one license: ${rowNumbers(joined.map(({ row }) => row))}.`);
+  return [...groups.values()].map((group) => {
+    const [{ id, licensee, ea }] = group;
+    const counties = [...new Set(group.flatMap((entry) => entry.counties ?? []))];
+    const area = counties.length > 0 ? { counties } : { ea };
+    const madeId = counties.length > 0 ? `EA${eaOfCounty(counties[0])}-part` : `EA${ea}`;
+    const callSign = [...new Set(group.flatMap((entry) => entry.callSign ?? []))].join(", ");
+    const bands = licensedBands(group.flatMap((entry) => entry.bands));
+    return { id: id ?? madeId, ...(licensee && { licensee }), ...(callSign && { callSign }), ...bands, ...area };
+  });
+}
+
+export function licensesOfTable(table: Table, reading: Reading): License[] {
+  const mapping = mapLicenseColumns(table, LICENSE_SPECS, reading);
+  if (!AREA_FIELDS.some((field) => mapping.columns.has(field) || mapping.defaults.has(field))) {
+    const columns = reading.columns.map(({ column }) => column.slice(0, 60));
+    throw new InputError({
+      message: `has no column of Economic Areas or county FIPS codes among ${listInWords(columns, 20)}; name it, as with --map '${columns.at(-1)}=ea'`,
+    });
+  }
+  const problems: Problem[] = [];
+  const entries = activeRows(table.rows, mapping, reading).map((row) => readEntry(row, mapping, problems));
+  if (problems.length > 0) throw new InputError(problems);
+
+  const rowsWhere = (test: (entry: Entry) => unknown): Row[] => entries.filter(test).map(({ row }) => row);
+  const unnamed = rowsWhere(({ id }) => !id);
+  if (unnamed.length > 0) reading.notes.push(`Made an id from the EA's number for ${rowNumbers(unnamed)}.`);
+  const partitioned = rowsWhere(({ ea, counties }) => ea && counties);
+  if (partitioned.length > 0) {
+    reading.warnings.push(
+      `Took only the listed counties, and not the whole EA, as the area in ${rowNumbers(partitioned)}.`,
+    );
+  }
+  const astray = rowsWhere(({ ea, counties }) => ea && counties?.some((fips) => eaOfCounty(fips) !== ea));
+  if (astray.length > 0)
+    reading.warnings.push(`A county is outside the row's EA in ${rowNumbers(astray)}. Check both.`);
+  warnOfUnreadBands(
+    entries.map(({ row }) => row),
+    mapping,
+    reading,
+  );
+  return gather(entries, reading);
+}

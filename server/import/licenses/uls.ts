@@ -1,0 +1,177 @@
+// The FCC's Universal Licensing System download: one record a line, its fields parted by "|".
+// Positions follow the FCC's public access definitions, pa_ddef49.txt (tables PUBACC_HD, _EN, _MK, _MF and _MP), as kept at
+// https://github.com/Wireless-Innovation-Forum/Spectrum-Access-System/blob/b2af9f7d08bbf4f6598c67f458e8a448c9e44920/data/uls/pa_ddef49.txt
+import { InputError, type Problem } from "../../study/errors.js";
+import type { FrequencyRange, License } from "../../study/schema.js";
+import { counted, listInWords } from "../../study/text.js";
+import { decodeText } from "../../formats/text.js";
+import { isZip, unzip, zipNames } from "../../formats/zip.js";
+import type { Reading } from "../../formats/reading.js";
+import { bandBetween, bandsOfChannels, licensedBands } from "./bands.js";
+
+// Counted from 0, the record's type.
+const SYSTEM_ID = 1;
+const HD = { callSign: 4, status: 5, radioService: 6 };
+const EN = { entityType: 5, entityName: 7, firstName: 8, suffix: 11 };
+const MK = { marketCode: 5, channelBlock: 6, submarketCode: 7, partitioning: 9 };
+const MF = { lowerFrequency: 6, upperFrequency: 7 };
+const FIELDS_READ = 12;
+
+const SERVICE_24_GHZ = "TZ";
+const RECORD_FILE = /(^|\/)(HD|EN|MK|MF|MP)\.(dat|txt)$/i;
+
+const hasRecords = (bytes: Uint8Array): boolean =>
+  /^[A-Z][A-Z\d]\| ?\d+ ?\|[^|\n]*\|[^|\n]*\|[^|\n]*\|/.test(decodeText(bytes.subarray(0, 4096)).trimStart()) ||
+  /^(HD|EN|MK)\|\d+\|[^|\n]*\|[^|\n]*\|[^|\n]*\|/m.test(decodeText(bytes.subarray(0, 4096)));
+
+/** The text of the records, or undefined for a file of another kind. */
+export function ulsTexts(bytes: Uint8Array, reading: Reading): string[] | undefined {
+  let files = [bytes];
+  if (isZip(bytes)) {
+    const names = zipNames(bytes);
+    files = [...unzip(bytes, (name) => names.length === 1 || RECORD_FILE.test(name)).values()];
+  }
+  if (!files.some(hasRecords)) return undefined;
+  const warnings = new Set<string>();
+  const texts = files.map((file) => decodeText(file, (warning) => warnings.add(warning), reading.encoding));
+  reading.warnings.push(...warnings);
+  return texts;
+}
+
+function* records(texts: string[], type: string): Generator<string[]> {
+  for (const text of texts) {
+    for (const [line] of text.matchAll(new RegExp(`^[ \\t\\ufeff]*${type} ?\\|.*`, "gm"))) {
+      yield line.split("|", FIELDS_READ).map((field) => field.trim());
+    }
+  }
+}
+
+interface Holding {
+  callSign: string;
+  licensee?: string;
+  hasCallSign: boolean;
+  markets: Set<string>;
+  channelBands: (FrequencyRange | undefined)[];
+  statedBands: (FrequencyRange | undefined)[];
+  isPartitioned?: boolean;
+}
+
+const tally = (counts: Map<string, number>): string =>
+  listInWords(
+    [...counts].map(([code, count]) => `${code || "blank"}: ${count}`),
+    12,
+  );
+const total = (counts: Map<string, number>): number => [...counts.values()].reduce((a, b) => a + b, 0);
+
+/** The active 24 GHz licenses, by system identifier. */
+function activeHoldings(texts: string[], reading: Reading): Map<string, Holding> {
+  const holdings = new Map<string, Holding>();
+  const [otherServices, inactive] = [new Map<string, number>(), new Map<string, number>()];
+  for (const record of records(texts, "HD")) {
+    const [status, service] = [record[HD.status]?.toUpperCase(), record[HD.radioService]?.toUpperCase()];
+    if (!/^[A-Z]$/.test(status ?? "") || !/^\w\w$/.test(service ?? "")) {
+      const message =
+        "must have a license status in field 6 and a radio service in field 7; use a license download, whole";
+      throw new InputError({ field: "an HD record", value: record.join("|"), message });
+    }
+    if (service !== SERVICE_24_GHZ) otherServices.set(service, (otherServices.get(service) ?? 0) + 1);
+    else if (status !== "A") inactive.set(status, (inactive.get(status) ?? 0) + 1);
+    else
+      holdings.set(record[SYSTEM_ID], {
+        callSign: record[HD.callSign] || `ULS-${record[SYSTEM_ID]}`,
+        hasCallSign: Boolean(record[HD.callSign]),
+        markets: new Set(),
+        channelBands: [],
+        statedBands: [],
+      });
+  }
+  const skipped = [
+    inactive.size > 0 && `${counted(total(inactive), "license")} not active (by status, ${tally(inactive)})`,
+    otherServices.size > 0 &&
+      `${counted(total(otherServices), "license")} outside the 24 GHz service, TZ (by radio service, ${tally(otherServices)})`,
+  ].filter((text) => text !== false);
+  if (holdings.size === 0) {
+    throw new InputError({
+      message:
+        skipped.length > 0
+          ? `has no active 24 GHz license, only ${listInWords(skipped)}`
+          : "has ULS records but no HD record; give HD.dat, EN.dat and MK.dat together, in one zip or one text file",
+    });
+  }
+  for (const text of skipped) reading.notes.push(`Skipped ${text}.`);
+  if (otherServices.has("UU")) {
+    reading.warnings.push(
+      "Skipped the Upper Microwave Flexible Use licenses (UU). Some may be at 24 GHz, and no check covers them.",
+    );
+  }
+  return holdings;
+}
+
+function addDetails(texts: string[], holdings: Map<string, Holding>): void {
+  for (const record of records(texts, "EN")) {
+    const holding = holdings.get(record[SYSTEM_ID]);
+    // Other entities are contacts, such as the licensee's law firm.
+    if (!holding || record[EN.entityType]?.toUpperCase() !== "L") continue;
+    holding.licensee =
+      record[EN.entityName] ||
+      record
+        .slice(EN.firstName, EN.suffix + 1)
+        .filter(Boolean)
+        .join(" ");
+  }
+  for (const record of records(texts, "MK")) {
+    const holding = holdings.get(record[SYSTEM_ID]);
+    if (!holding || !record[MK.marketCode]) continue;
+    holding.markets.add(record[MK.marketCode].toUpperCase());
+    holding.channelBands.push(...(bandsOfChannels(record[MK.channelBlock] ?? "") ?? [undefined]));
+    holding.isPartitioned ||= Number(record[MK.submarketCode]) > 0 || /^[^N]$/i.test(record[MK.partitioning] ?? "");
+  }
+  for (const record of records(texts, "MF")) {
+    holdings
+      .get(record[SYSTEM_ID])
+      ?.statedBands.push(bandBetween(record[MF.lowerFrequency], record[MF.upperFrequency]));
+  }
+  for (const record of records(texts, "MP")) {
+    const holding = holdings.get(record[SYSTEM_ID]);
+    if (holding) holding.isPartitioned = true;
+  }
+}
+
+export function licensesOfUls(texts: string[], reading: Reading): License[] {
+  const holdings = activeHoldings(texts, reading);
+  addDetails(texts, holdings);
+  const licenses: License[] = [];
+  const problems: Problem[] = [];
+  for (const { callSign, hasCallSign, licensee, markets, channelBands, statedBands } of holdings.values()) {
+    const bands = licensedBands(statedBands.length > 0 ? statedBands : channelBands);
+    const holder = { ...(licensee && { licensee }), ...(hasCallSign && { callSign }), ...bands };
+    const field = `license ${callSign}`;
+    if (markets.size === 0)
+      problems.push({
+        field,
+        message: "has no MK record, so its area is not known; give MK.dat too, in one zip or one text file",
+      });
+    for (const market of markets) {
+      const ea = Number(/^B?EA(\d{1,3})$/.exec(market)?.[1]);
+      if (ea >= 1 && ea <= 176) licenses.push({ id: callSign, ...holder, ea });
+      else {
+        // Leaving it out would let a station inside it pass.
+        const message = `its market, ${market}, is not an Economic Area; take out its HD record, and import it as counties or a polygon`;
+        problems.push({ field, message });
+      }
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+
+  const callSigns = (test: (holding: Holding) => unknown): string =>
+    listInWords([...holdings.values()].filter(test).map(({ callSign }) => callSign));
+  const partitioned = callSigns(({ isPartitioned }) => isPartitioned);
+  if (partitioned) {
+    reading.warnings.push(
+      `Took the whole EA for ${partitioned}, which ULS marks as partitioned or divided. The real boundary may be nearer to a station: import its counties or polygon.`,
+    );
+  }
+  const nameless = callSigns(({ licensee }) => !licensee);
+  if (nameless) reading.warnings.push(`No EN record names the licensee of ${nameless}.`);
+  return licenses;
+}

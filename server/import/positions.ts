@@ -1,0 +1,276 @@
+// The position of each row of a table, in NAD83 or WGS84 degrees.
+import type { Place } from "../geo/geodesy.js";
+import { InputError, type Problem } from "../study/errors.js";
+import { listInWords } from "../study/text.js";
+import type { Table } from "../formats/tables/table.js";
+import { isBare, signedDeg, type Axis } from "../formats/typed/coordinates.js";
+import { squash, type Mapping } from "./columns.js";
+import {
+  CellError,
+  defaultCell,
+  ownCell,
+  parseCell,
+  typedPosition,
+  type TypedAngle,
+  type TypedPosition,
+} from "./position/cells.js";
+import { loadNad27Shift } from "../geo/datum.js";
+import { datumIn, loadUtmInverse, type Datum } from "./position/datum.js";
+import { isNearUs, sideInUs, sideOfNeighbors, sideOfState, type Side } from "./position/east-west.js";
+import { POSITION_FIELDS } from "./position/fields.js";
+import { RowRemarks, type Remarks } from "./position/remarks.js";
+import type { Reading } from "../formats/reading.js";
+
+export { POSITION_FIELDS };
+
+export interface PositionOptions {
+  /** The places need not be near US territory, as on a vessel's track. A bare longitude is then east. */
+  anywhere?: boolean;
+}
+
+type Position = TypedPosition & Partial<Place> & { datum?: Datum };
+
+const SIDE_NAMES = { 1: "east", [-1]: "west" } as Record<Side, string>;
+
+/** Runs a step on every item, and then throws all the faults that it found. */
+function forAll<T, R>(items: T[], step: (item: T) => R): R[] {
+  const problems = new Map<string, Problem>();
+  const results = items.flatMap((item) => {
+    try {
+      return [step(item)];
+    } catch (error) {
+      if (!(error instanceof CellError)) throw error;
+      // A bad default is one fault, however many rows use it.
+      problems.set(error.problem.field!, error.problem);
+      return [];
+    }
+  });
+  if (problems.size > 0) throw new InputError([...problems.values()]);
+  return results;
+}
+
+/** Refuses a row that makes sense only with its latitude and longitude exchanged. */
+function checkOrder({ row, lat, lon }: TypedPosition, { warnings }: Remarks, anywhere: boolean): void {
+  if (!lat || !lon || lat.hemisphere || lon.hemisphere || lon.sizeDeg > 90 || lat.sizeDeg > 180) return;
+  const [first, second] = [lat, lon].map(({ sign, sizeDeg }) => (sign === "-" ? -sizeDeg : sizeDeg));
+  const isNear = (latDeg: number, lonDeg: number) =>
+    isNearUs({ latDeg, lonDeg }) || isNearUs({ latDeg, lonDeg: -lonDeg });
+  if (lat.sizeDeg <= 90) {
+    if (isNear(first, second) || !isNear(second, first)) return;
+    if (anywhere || lat.cell.column?.isMapped) {
+      return warnings.add(
+        "latitude and longitude may be swapped: exchanged, they lie in or near US territory",
+        row.number,
+      );
+    }
+  }
+  const [latName, lonName] = [lat.cell.column?.name, lon.cell.column?.name];
+  const maps =
+    latName === lonName ? `--map '${latName}=position:lonlat'` : `--map '${latName}=lonDeg' --map '${lonName}=latDeg'`;
+  throw new CellError(
+    lat.cell,
+    `latitude and longitude look swapped${latName && lonName ? `; if so, use ${maps}` : ""}`,
+  );
+}
+
+/** Applies the hemisphere of a header such as "Longitude (W)" to the cells that give none. */
+function withHeaderHemisphere(angles: TypedAngle[], axis: Axis): void {
+  const negative = axis === "latitude" ? "S" : "W";
+  const open = angles.filter((angle) => !angle.hemisphere && angle.cell.column?.unit === negative);
+  const isMixed = open.some((angle) => angle.sign !== "-" && angle.sizeDeg > 0);
+  forAll(open, (angle) => {
+    if (angle.sign === "-" && isMixed && !angle.cell.column?.isMapped) {
+      throw new CellError(
+        angle.cell,
+        `the column counts toward ${negative}, so a minus could mean either side; write the hemisphere in place of the sign`,
+      );
+    }
+    Object.assign(angle, { hemisphere: negative, sign: undefined });
+  });
+}
+
+const isOpen = (lon: TypedAngle): boolean => isBare(lon) && lon.cell.column?.unit !== "E";
+
+function settleLongitudes(positions: Position[], table: Table, { notes, warnings }: Remarks, anywhere: boolean): void {
+  const open = positions.filter(({ lon }) => lon && isOpen(lon));
+  const stated = positions.flatMap(({ lon }) => (lon?.cell.column && !isOpen(lon) ? lon : []));
+  // Where other cells have a minus, or run past 180, one without is east by the file's own convention.
+  const isSigned = stated.some((lon) => !lon.hemisphere && (lon.sign === "-" || lon.sizeDeg > 180));
+  const stateIndex = table.headers.findIndex((header) =>
+    /^(site|station)?(state|st)(code|name|territory)?$/.test(squash(header)),
+  );
+  const settle = (position: Position, side: Side, reason: string, remarks = notes) => {
+    position.lonDeg = side * position.lonDeg!;
+    remarks.add(
+      `the longitude has no sign or hemisphere, and was read as ${SIDE_NAMES[side]} because ${reason}`,
+      position.row.number,
+    );
+  };
+  const refuse = ({ lon, lonDeg }: Position): never => {
+    const { column } = lon!.cell;
+    const maps = column && ["W", "E"].map((side) => `--map '${column.name}=${column.field}:${side}'`);
+    throw new CellError(
+      lon!.cell,
+      `could be ${lonDeg}° west or east; add W or E${maps ? `, or use ${maps.join(" or ")}` : ""}`,
+    );
+  };
+  const usSide = ({ latDeg, lonDeg }: Position) =>
+    latDeg === undefined ? undefined : sideInUs({ latDeg, lonDeg: lonDeg! });
+
+  if (anywhere && (isSigned || stated.every((lon) => lon.hemisphere !== "W"))) {
+    if (isSigned) return;
+    const isDoubt = open.some((position) => usSide(position) === -1);
+    const reason = `east is positive${isDoubt ? "; read as west it would be in or near US territory, so add W if that is meant" : ""}`;
+    for (const position of open) settle(position, 1, reason, isDoubt ? warnings : notes);
+    return;
+  }
+  const left = new Set<Position>();
+  forAll(open, (position) => {
+    const [byState, byLand] = [
+      sideOfState(position.row.cells[stateIndex] ?? ""),
+      anywhere ? undefined : usSide(position),
+    ];
+    if (byState && byLand && byState !== byLand) refuse(position);
+    else if (byState) settle(position, byState, `of the column "${table.headers[stateIndex]}"`);
+    else if (byLand === -1 && isSigned)
+      settle(position, -1, "only that lies in or near US territory, though other rows do have a sign", warnings);
+    else if (byLand) settle(position, byLand, "only that lies in or near US territory");
+    else left.add(position);
+  });
+  const othersDeg = new Set(
+    positions.flatMap((each) => (left.has(each) || each.lonDeg === undefined ? [] : Math.round(each.lonDeg))),
+  );
+  forAll([...left], (position) => {
+    const side = sideOfNeighbors(position.lonDeg!, othersDeg);
+    if (side === -1 && isSigned) refuse(position);
+    else if (side) settle(position, side, "other rows lie close by on that side");
+    else if (isSigned) settle(position, 1, "other rows mark west with a sign");
+    else refuse(position);
+  });
+}
+
+/** From the row's own cell, or else its coordinates' header, or else the default. */
+function datumOf({ row, lat, lon, utm }: Position, mapping: Mapping, { warnings }: Remarks): Datum | undefined {
+  const cell = ownCell(row, mapping, "datum");
+  if (cell) {
+    const datum = datumIn(cell.text);
+    const remark = `"${cell.column?.header}" is not NAD27, NAD83 or WGS84, so the position was not shifted; another datum can be off by several hundred meters`;
+    if (!datum) warnings.add(remark, row.number);
+    return datum;
+  }
+  const headers = [lat, lon, utm].map((typed) => typed?.cell.column?.header ?? "");
+  const named = new Set(headers.flatMap((header) => datumIn(header) ?? []));
+  if (named.size > 1) throw new InputError({ message: "the latitude and longitude columns name different datums" });
+  const datum = [...named][0] ?? datumIn(mapping.defaults.get("datum") ?? "");
+  if (!datum && mapping.columns.has("datum")) {
+    const remark =
+      "no datum is specified, so NAD83 was assumed. If it is NAD27, the position is off by up to about 100 m in the contiguous states and 450 m elsewhere; --defaults datum=NAD27 or datum=NAD83 settles it";
+    warnings.add(remark, row.number);
+  }
+  return datum;
+}
+
+async function shiftFromNad27(positions: Position[], { notes, warnings }: Remarks): Promise<void> {
+  if (positions.length === 0) return;
+  const shift = await loadNad27Shift();
+  for (const position of positions) {
+    const { latDeg, lonDeg, row } = position;
+    const shifted = latDeg === undefined || lonDeg === undefined ? undefined : shift({ latDeg, lonDeg });
+    Object.assign(position, shifted);
+    if (shifted)
+      notes.add(
+        "shifted from NAD27 to WGS84 by the region's mean shift, which leaves an error of about 10 m",
+        row.number,
+      );
+    else
+      warnings.add(
+        "NAD27 was not shifted, which needs a whole position in the contiguous states or mainland Alaska. The old datums are off by about 450 m in Hawaii, 300 m in Guam and 230 m in Puerto Rico; convert with the NGS's NCAT",
+        row.number,
+      );
+  }
+}
+
+function remarkOnColumns(positions: Position[], mapping: Mapping, reading: Reading): void {
+  const ways = ["latDeg", "position", "utmEastingM"].flatMap((field) => mapping.columns.get(field) ?? []);
+  if (ways.length > 1) {
+    const names = listInWords(ways.map((column) => `"${column.name}"`));
+    reading.notes.push(`${names} each give a position. Each row takes the first of them that it fills in.`);
+  }
+  const typed = positions.flatMap(({ lat, lon }) => (lat && lon ? [lat, lon] : []));
+  const afterLatitude = reading.columns[(mapping.columns.get("latDeg")?.index ?? NaN) + 1];
+  if (
+    afterLatitude &&
+    !afterLatitude.field &&
+    typed.length > 0 &&
+    typed.every(({ sizeDeg, parts }) => parts === 1 && sizeDeg % 1 === 0)
+  ) {
+    reading.warnings.push(
+      `Every position is in whole degrees. If "${afterLatitude.column}" holds minutes, map it to latMinutes, and the other parts likewise.`,
+    );
+  }
+}
+
+/** One position for each row, without whatever the row and the defaults leave blank. */
+export async function readPositions(
+  table: Table,
+  mapping: Mapping,
+  reading: Reading,
+  { anywhere = false }: PositionOptions = {},
+): Promise<Partial<Place>[]> {
+  const remarks = { notes: new RowRemarks(), warnings: new RowRemarks() };
+  const defaultDatum = defaultCell(mapping, "datum");
+  if (defaultDatum && !datumIn(defaultDatum.text)) {
+    throw new InputError(new CellError(defaultDatum, "must be NAD27, NAD83 or WGS84").problem);
+  }
+  const packed = mapping.all.find(
+    ({ field, header }) => /^(latDeg|lonDeg|position)$/.test(field) && /\bd+\.mm/i.test(header),
+  );
+  if (packed) {
+    const message =
+      "has minutes after the point, which would be read as decimal degrees; write them as 41 16 48 or 41.28, and correct the header";
+    throw new InputError({ field: `column "${packed.header}"`, message });
+  }
+  const positions = forAll(table.rows, (row): Position => {
+    const typed = typedPosition(row, mapping);
+    checkOrder(typed, remarks, anywhere);
+    return typed;
+  });
+  withHeaderHemisphere(
+    positions.flatMap(({ lat }) => lat ?? []),
+    "latitude",
+  );
+  withHeaderHemisphere(
+    positions.flatMap(({ lon }) => lon ?? []),
+    "longitude",
+  );
+
+  const fromUtm = positions.some(({ utm }) => utm) ? await loadUtmInverse() : undefined;
+  forAll(positions, (position) => {
+    const { row, lat, lon, utm } = position;
+    if (lat ?? lon ?? utm) position.datum = datumOf(position, mapping, remarks);
+    if (lat) position.latDeg = parseCell(lat.cell, () => signedDeg(lat, "latitude"));
+    if (lon) position.lonDeg = parseCell(lon.cell, () => signedDeg(lon, "longitude"));
+    if (!utm || !fromUtm) return;
+    const place = fromUtm(utm, position.datum);
+    if (!(Math.abs(place.latDeg) <= 85))
+      throw new CellError(utm.cell, "lies beyond UTM's range; check the zone's hemisphere");
+    Object.assign(position, place);
+    remarks.notes.add(
+      `converted from UTM zone ${utm.zone}, ${utm.isSouth ? "south" : "north"} of the equator`,
+      row.number,
+    );
+  });
+  settleLongitudes(positions, table, remarks, anywhere);
+  await shiftFromNad27(
+    positions.filter(({ datum }) => datum === "NAD27"),
+    remarks,
+  );
+
+  remarkOnColumns(positions, mapping, reading);
+  for (const line of remarks.notes.lines) reading.notes.push(line);
+  for (const line of remarks.warnings.lines) reading.warnings.push(line);
+  return positions.map(({ latDeg, lonDeg }) => ({
+    ...(latDeg !== undefined && { latDeg }),
+    ...(lonDeg !== undefined && { lonDeg }),
+  }));
+}

@@ -1,0 +1,92 @@
+// A track from a table: one row for each point.
+import { InputError } from "../study/errors.js";
+import { listInWords } from "../study/text.js";
+import { rowNumbers } from "../formats/tables/rows.js";
+import type { Row, Table } from "../formats/tables/table.js";
+import { isBlank } from "../formats/typed/numbers.js";
+import { cellOf, cellPlace, type FieldSpec, mapColumns, type Mapping } from "./columns.js";
+import { POSITION_FIELDS, readPositions } from "./positions.js";
+import type { Reading } from "../formats/reading.js";
+import { type DateOrder, readTimesMs, zoneIn } from "./track-times.js";
+
+export interface TrackPoint {
+  /** Where it is in the file. */
+  place: string;
+  latDeg: number;
+  lonDeg: number;
+  timeMs?: number;
+}
+
+function orderIn(text: string): DateOrder | undefined {
+  if (/\b(mdy|mm?[-/.]dd?[-/.]yy)/i.test(text) && !/yy[-/.]m/i.test(text)) return "mdy";
+  return /\b(dmy|dd?[-/.]mm?[-/.]yy)/i.test(text) ? "dmy" : undefined;
+}
+
+const dated = { units: ["mdy", "dmy"], unitIn: orderIn };
+const isNamed = (words: RegExp) => (header: string) => zoneIn(header) !== undefined && words.test(header);
+
+export const TIME_SPECS: FieldSpec[] = [
+  {
+    field: "time",
+    label: "Time",
+    ...dated,
+    synonyms: ["timestamp", "date time", "date and time", "base date time", "gps time", "utc time", "iso time"],
+    weakSynonyms: ["utc", "gmt", "when", "local time", "epoch", "unix time", "eta"],
+    matches: isNamed(/^(date.?)?time(stamp)?[ _]/i),
+  },
+  { field: "date", label: "Date", ...dated, synonyms: ["utc date"], matches: isNamed(/^date[ _](?!time)/i) },
+];
+
+export const TRACK_SPECS: FieldSpec[] = [...POSITION_FIELDS, ...TIME_SPECS];
+
+function timeText(row: Row, { columns, defaults }: Mapping): string {
+  const [time, ownDate] = ["time", "date"]
+    .map((field) => cellOf(row, columns.get(field)))
+    .map((cell) => (isBlank(cell) ? "" : cell));
+  if (!time) return columns.has("time") ? "" : ownDate;
+  // A workbook gives a date a midnight, and a time of day a date in 1899 or 1904.
+  const clock = time.replace(/^(1899|1900|1904)-\d\d-\d\dT/, "");
+  const date = (ownDate || defaults.get("date"))?.replace(/[T ]0?0:00(:00)?$/, "");
+  return date && /^\d\d?:/.test(clock) ? `${date} ${clock}` : time;
+}
+
+export function timesOfRows(rows: Row[], mapping: Mapping, reading: Reading): (number | undefined)[] {
+  const columns = ["time", "date"].flatMap((field) => mapping.columns.get(field) ?? []);
+  if (columns.length === 0) return [];
+  const order = columns.map(({ unit }) => orderIn(unit ?? "")).find(Boolean);
+  const zone = columns.map(({ header }) => zoneIn(header)).find(Boolean);
+  const times = rows.map((row) => ({ place: cellPlace(row, columns[0]), text: timeText(row, mapping) }));
+  return readTimesMs(times, reading, { order, zone });
+}
+
+export async function pointsOfTable(table: Table, reading: Reading): Promise<TrackPoint[]> {
+  const mapping = mapColumns(table, TRACK_SPECS, reading);
+  const positions = await readPositions(table, mapping, reading, { anywhere: true });
+  if (table.rows.length > 0 && positions.every(({ latDeg, lonDeg }) => latDeg === undefined || lonDeg === undefined)) {
+    const columns = listInWords(
+      reading.columns.map(({ column }) => column.slice(0, 60)),
+      20,
+    );
+    throw new InputError({
+      message: `has no latitudes and longitudes in ${columns}; name their columns, as with --map '#1=latDeg' --map '#2=lonDeg'`,
+    });
+  }
+  const timesMs = timesOfRows(table.rows, mapping, reading);
+  const points: TrackPoint[] = [];
+  const [halves, blanks]: Row[][] = [[], []];
+  for (const [i, row] of table.rows.entries()) {
+    const { latDeg, lonDeg } = positions[i];
+    if (latDeg !== undefined && lonDeg !== undefined)
+      points.push({ place: `row ${row.number}`, latDeg, lonDeg, timeMs: timesMs[i] });
+    else (latDeg === undefined && lonDeg === undefined ? blanks : halves).push(row);
+  }
+  if (halves.length > 0) {
+    throw new InputError({
+      field: rowNumbers(halves),
+      message: "must have both a latitude and a longitude; fill in the other, or delete the row",
+    });
+  }
+  if (blanks.length > 0)
+    reading.warnings.push(`There is no position in ${rowNumbers(blanks)}. The track runs straight across each gap.`);
+  return points;
+}

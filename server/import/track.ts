@@ -1,0 +1,56 @@
+// A vessel's or a vehicle's track, from GPX, KML, GeoJSON or a table.
+import { InputError } from "../study/errors.js";
+import type { ImportField } from "../study/imports.js";
+import type { Waypoint } from "../study/schema.js";
+import { isFeatureFile, readFeatures } from "../formats/vector/index.js";
+import { readTable } from "../formats/tables/index.js";
+import { overLimit } from "../formats/tables/rows.js";
+import { importFields, isKnownHeader } from "./columns.js";
+import type { Reader, Reading } from "../formats/reading.js";
+import { pointsOfFeatures } from "./track-features.js";
+import { pointsOfTable, TRACK_SPECS, type TrackPoint } from "./track-table.js";
+
+const MAX_POINTS = 200_000;
+
+export const TRACK_FIELDS: ImportField[] = importFields(TRACK_SPECS);
+
+const isoTime = (timeMs: number): string => new Date(timeMs).toISOString().replace(".000Z", "Z");
+
+async function readPoints(bytes: Uint8Array, reading: Reading): Promise<{ format: string; points: TrackPoint[] }> {
+  if (isFeatureFile(bytes)) {
+    const { format, features } = await readFeatures(bytes, reading);
+    return { format, points: pointsOfFeatures(features, format, reading) };
+  }
+  const table = await readTable(bytes, reading, isKnownHeader(TRACK_SPECS));
+  if (table.rows.length > MAX_POINTS) throw overLimit(MAX_POINTS, "track points");
+  return { format: table.format, points: await pointsOfTable(table, reading) };
+}
+
+/** Sorting could weave two vessels' points into one path, so only a list that runs newest first is turned. */
+function inTimeOrder(points: TrackPoint[], reading: Reading): TrackPoint[] {
+  const timed = points.flatMap(({ place, timeMs }) => (timeMs === undefined ? [] : [{ place, timeMs }]));
+  const early = timed.findIndex(({ timeMs }, i) => i > 0 && timeMs < timed[i - 1].timeMs);
+  if (early < 0) return points;
+  if (timed.every(({ timeMs }, i) => i === 0 || timeMs <= timed[i - 1].timeMs)) {
+    reading.notes.push("The points ran from the newest to the oldest, so their order was reversed.");
+    return points.toReversed();
+  }
+  const [before, after] = [timed[early - 1], timed[early]];
+  throw new InputError({
+    field: after.place,
+    message: `its time, ${isoTime(after.timeMs)}, is before that of ${before.place}, ${isoTime(before.timeMs)}; give one vessel's or vehicle's points, in order`,
+  });
+}
+
+const toWaypoint = ({ latDeg, lonDeg, timeMs }: TrackPoint): Waypoint =>
+  timeMs === undefined ? { latDeg, lonDeg } : { latDeg, lonDeg, time: isoTime(timeMs) };
+
+export const readTrack: Reader<"track"> = async (bytes, reading) => {
+  const { format, points } = await readPoints(bytes, reading);
+  if (points.length === 0) throw new InputError({ message: "has no track: it holds no line and no point" });
+  if (points.length > MAX_POINTS) throw overLimit(MAX_POINTS, "track points");
+  const unfixed = points.find(({ latDeg, lonDeg }) => latDeg === 0 && lonDeg === 0);
+  if (unfixed)
+    reading.warnings.push(`The track passes 0°, 0° at ${unfixed.place}. A GPS logger writes that when it has no fix.`);
+  return { format, data: { track: inTimeOrder(points, reading).map(toWaypoint) } };
+};

@@ -1,0 +1,88 @@
+import type { Antenna, PatternTable, RelativeTable } from "../../study/schema.js";
+import { highestBetween, lastAtOrUnder } from "../tables.js";
+
+const STEP_WIDTH_DEG = 1e-9;
+
+/** Gain by off-axis angle, the same all around the beam. */
+export interface Pattern {
+  /** The highest gain over a range of off-axis angles. Give one angle twice for the gain there. */
+  highestDbi(fromDeg: number, toDeg: number): number;
+  /** Where the gain has a corner or a step, rising. It is smooth and monotonic in between. */
+  readonly cornersDeg: readonly number[];
+}
+
+/** The lowest gain over a range of off-axis angles. At a step, both sides count. */
+export function lowestDbi(pattern: Pattern, fromDeg: number, toDeg: number): number {
+  const { cornersDeg } = pattern;
+  let lowest = Math.min(pattern.highestDbi(fromDeg, fromDeg), pattern.highestDbi(toDeg, toDeg));
+  for (let i = lastAtOrUnder(cornersDeg, toDeg); i >= 0 && cornersDeg[i] >= fromDeg; i--) {
+    const beforeDeg = Math.max(fromDeg, cornersDeg[i] - STEP_WIDTH_DEG);
+    const afterDeg = Math.min(toDeg, cornersDeg[i] + STEP_WIDTH_DEG);
+    lowest = Math.min(lowest, pattern.highestDbi(beforeDeg, beforeDeg), pattern.highestDbi(afterDeg, afterDeg));
+  }
+  return lowest;
+}
+
+/** The steepest change of gain over a range of angles outside the main lobe, in dB per degree. A step is very steep. */
+export function steepestDbPerDeg(pattern: Pattern, fromDeg: number, toDeg: number): number {
+  const { cornersDeg } = pattern;
+  const gainAt = (deg: number): number => pattern.highestDbi(deg, deg);
+  // Between corners the slope only eases, so it is steepest just past one, or at the start.
+  const slopeAt = (deg: number): number => Math.abs(gainAt(deg + 1e-6) - gainAt(deg - STEP_WIDTH_DEG)) / 1e-6;
+  let steepest = slopeAt(fromDeg);
+  for (let i = lastAtOrUnder(cornersDeg, toDeg); i >= 0 && cornersDeg[i] >= fromDeg; i--) {
+    steepest = Math.max(steepest, slopeAt(cornersDeg[i]));
+  }
+  return steepest;
+}
+
+export class TablePattern implements Pattern {
+  readonly cornersDeg: number[];
+  // Typed, since the lookups slow down when they meet several kinds of array.
+  private readonly anglesDeg: Float64Array;
+  private readonly gainsDbi: Float64Array;
+
+  constructor(table: PatternTable | RelativeTable, peakGainDbi: number) {
+    const { offAxisDeg } = table;
+    const gainDbi = "gainDbi" in table ? table.gainDbi : table.relativeDb.map((relativeDb) => peakGainDbi + relativeDb);
+    // Nothing is known inside a table's first angle, so the peak holds up to it.
+    const startsLate = offAxisDeg[0] > 0;
+    this.cornersDeg = startsLate ? [0, offAxisDeg[0], ...offAxisDeg] : offAxisDeg;
+    this.anglesDeg = Float64Array.from(this.cornersDeg);
+    this.gainsDbi = Float64Array.from(startsLate ? [peakGainDbi, peakGainDbi, ...gainDbi] : gainDbi);
+  }
+
+  highestDbi(fromDeg: number, toDeg: number): number {
+    return highestBetween(this.anglesDeg, this.gainsDbi, fromDeg, toDeg);
+  }
+}
+
+/** A pattern lowered over some ranges of angles. Where two ranges overlap, they add. */
+export class SuppressedPattern implements Pattern {
+  readonly cornersDeg: number[];
+  private readonly parts: { fromDeg: number; toDeg: number; db: number }[];
+
+  constructor(
+    private readonly pattern: Pattern,
+    ranges: NonNullable<Antenna["suppression"]>,
+  ) {
+    const edgesDeg = [...new Set([0, 180, ...ranges.flatMap(({ fromDeg, toDeg }) => [fromDeg, toDeg])])].sort(
+      (a, b) => a - b,
+    );
+    this.cornersDeg = [...pattern.cornersDeg, ...edgesDeg].sort((a, b) => a - b);
+    this.parts = edgesDeg.slice(1).map((toDeg, i) => {
+      const covering = ranges.filter((range) => range.fromDeg <= edgesDeg[i] && toDeg <= range.toDeg);
+      return { fromDeg: edgesDeg[i], toDeg, db: covering.reduce((sum, { db }) => sum + db, 0) };
+    });
+  }
+
+  highestDbi(fromDeg: number, toDeg: number): number {
+    let highestDbi = -Infinity;
+    for (const part of this.parts) {
+      if (part.toDeg < fromDeg || part.fromDeg > toDeg) continue;
+      const partDbi = this.pattern.highestDbi(Math.max(fromDeg, part.fromDeg), Math.min(toDeg, part.toDeg));
+      highestDbi = Math.max(highestDbi, partDbi - part.db);
+    }
+    return highestDbi;
+  }
+}

@@ -1,0 +1,18 @@
+// Measured shielding by azimuth. It earns credit only where it was measured.
+import { wrap360 } from "../../geo/geodesy.js";
+import type { Station } from "../../study/schema.js";
+import { unmeasuredSpansDeg } from "../../study/shielding.js";
+import { Horizon } from "./horizon.js";
+
+/** Beside an unmeasured span, the loss falls to nothing within this. */
+const EDGE_DEG = 0.01;
+
+/** The loss in dB, as a table that wraps at 360°, as a horizon does. */
+export function shieldingTable({ azimuthDeg, lossDb }: NonNullable<Station["shielding"]>): Horizon {
+  const edges = unmeasuredSpansDeg(azimuthDeg).flatMap(([fromDeg, toDeg]) => [
+    [wrap360(fromDeg + EDGE_DEG), 0],
+    [wrap360(toDeg - EDGE_DEG), 0],
+  ]);
+  const entries = [...azimuthDeg.map((deg, i) => [deg, lossDb[i]]), ...edges].sort(([a], [b]) => a - b);
+  return new Horizon({ azimuthDeg: entries.map(([deg]) => deg), elevationDeg: entries.map(([, db]) => db) });
+}

@@ -1,0 +1,160 @@
+// An antenna's gain toward the horizon as straight pieces in dB, which gives its range and slope over any azimuths.
+import { RADIANS_PER_DEG, wrap360 } from "../../../geo/geodesy.js";
+import type { HorizonGain } from "../../antenna/horizon-gain.js";
+import { lastAtOrUnder } from "../../tables.js";
+
+/** Spent twice: once in sampling the gain, and once in thinning the samples. */
+const FIT_DB = 0.003;
+const FIT_OFF_AXIS_DEG = 0.002;
+const SEED_STEP_DEG = 3;
+const NARROWEST_DEG = 1e-5;
+const LOG_PER_DB = Math.LN10 / 10;
+const BUCKETS = 1024;
+const TURN = 2 * Math.PI;
+
+interface Knot {
+  azimuthDeg: number;
+  gainDbi: number;
+  nearestDeg: number;
+  farthestDeg: number;
+}
+
+/** Samples that close in on every corner of the pattern, so that no lobe falls between two. */
+function sampleGain(gain: HorizonGain): Knot[] {
+  const { pattern } = gain;
+  const knotAt = (azimuthDeg: number): Knot => {
+    const [nearestDeg, farthestDeg] = gain.offAxisRangeDeg(azimuthDeg);
+    return { azimuthDeg, gainDbi: gain.gainDbi(azimuthDeg), nearestDeg, farthestDeg };
+  };
+  const fits = (from: Knot, middle: Knot, to: Knot, angle: "nearestDeg" | "farthestDeg"): boolean => {
+    if (Math.abs(middle[angle] - (from[angle] + to[angle]) / 2) > FIT_OFF_AXIS_DEG) return false;
+    const lowDeg = Math.min(from[angle], middle[angle], to[angle]);
+    const highDeg = Math.max(from[angle], middle[angle], to[angle]);
+    const last = lastAtOrUnder(pattern.cornersDeg, highDeg);
+    for (let i = lastAtOrUnder(pattern.cornersDeg, lowDeg) + 1; i <= last; i++) {
+      const cornerDeg = pattern.cornersDeg[i];
+      const cornerDbi = pattern.highestDbi(cornerDeg, cornerDeg);
+      if (Math.abs(cornerDbi - pattern.highestDbi(lowDeg, lowDeg)) > FIT_DB) return false;
+      if (Math.abs(cornerDbi - pattern.highestDbi(highDeg, highDeg)) > FIT_DB) return false;
+    }
+    return true;
+  };
+
+  const knots = [knotAt(0)];
+  const extendTo = (to: Knot): void => {
+    const from = knots[knots.length - 1];
+    const middle = knotAt((from.azimuthDeg + to.azimuthDeg) / 2);
+    const isFit =
+      to.azimuthDeg - from.azimuthDeg < NARROWEST_DEG ||
+      (Math.abs(middle.gainDbi - (from.gainDbi + to.gainDbi) / 2) <= FIT_DB &&
+        fits(from, middle, to, "nearestDeg") &&
+        (gain.beam.direction !== undefined || fits(from, middle, to, "farthestDeg")));
+    if (isFit) knots.push(middle, to);
+    else [middle, to].forEach(extendTo);
+  };
+  const evenDeg = Array.from({ length: 360 / SEED_STEP_DEG }, (_, i) => (i + 1) * SEED_STEP_DEG);
+  const peaksDeg = gain.likelyPeaksDeg.flatMap((peakDeg) => [wrap360(peakDeg), wrap360(peakDeg + 180)]);
+  // The second ray has corners of its own.
+  const levelDeg = gain.level ? thin(sampleGain(gain.level)).map(({ azimuthDeg }) => azimuthDeg) : [];
+  for (const seedDeg of [...evenDeg, ...peaksDeg, ...levelDeg].sort((a, b) => a - b)) {
+    if (seedDeg > knots[knots.length - 1].azimuthDeg + 1e-9) extendTo(knotAt(seedDeg));
+  }
+  return knots;
+}
+
+/** Drops the knots that a straight piece passes close to. */
+function thin(knots: Knot[]): Knot[] {
+  const kept = [knots[0]];
+  let leastSlope = -Infinity;
+  let mostSlope = Infinity;
+  for (let i = 1; i < knots.length; i++) {
+    const from = kept[kept.length - 1];
+    const runDeg = knots[i].azimuthDeg - from.azimuthDeg;
+    const slope = (knots[i].gainDbi - from.gainDbi) / runDeg;
+    if (slope < leastSlope || slope > mostSlope) {
+      kept.push(knots[--i]);
+      leastSlope = -Infinity;
+      mostSlope = Infinity;
+    } else {
+      leastSlope = Math.max(leastSlope, slope - FIT_DB / runDeg);
+      mostSlope = Math.min(mostSlope, slope + FIT_DB / runDeg);
+    }
+  }
+  return [...kept, knots[knots.length - 1]];
+}
+
+/** Gains are natural logarithms of power ratios, and slopes are those per radian. */
+export interface GainRange {
+  lowLog: number;
+  highLog: number;
+  lowSlope: number;
+  highSlope: number;
+}
+
+const curves = new WeakMap<HorizonGain, GainCurve>();
+
+export class GainCurve {
+  readonly overall: GainRange = { lowLog: 0.5, highLog: 0.5, lowSlope: 0.5, highSlope: 0.5 };
+  private readonly azimuthsRad: Float64Array;
+  private readonly logs: Float64Array;
+  private readonly slopes: Float64Array;
+  /** The piece in which each of some equal steps of azimuth starts. */
+  private readonly firstPieces = new Int32Array(BUCKETS + 1);
+
+  static of(gain: HorizonGain): GainCurve {
+    if (!curves.has(gain)) curves.set(gain, new GainCurve(thin(sampleGain(gain))));
+    return curves.get(gain)!;
+  }
+
+  private constructor(knots: Knot[]) {
+    const azimuthsRad = new Float64Array(knots.map(({ azimuthDeg }) => azimuthDeg * RADIANS_PER_DEG));
+    const logs = new Float64Array(knots.map(({ gainDbi }) => gainDbi * LOG_PER_DB));
+    this.azimuthsRad = azimuthsRad;
+    this.logs = logs;
+    this.slopes = logs.slice(1).map((log, i) => (log - logs[i]) / (azimuthsRad[i + 1] - azimuthsRad[i]));
+    for (let bucket = 0, piece = 0; bucket <= BUCKETS; bucket++) {
+      while (piece < this.slopes.length - 1 && azimuthsRad[piece + 1] <= (bucket * TURN) / BUCKETS) piece++;
+      this.firstPieces[bucket] = piece;
+    }
+    this.range(0, TURN, this.overall);
+  }
+
+  private pieceAt(azimuthRad: number): number {
+    let piece = this.firstPieces[Math.floor(azimuthRad * (BUCKETS / TURN))];
+    while (piece < this.slopes.length - 1 && this.azimuthsRad[piece + 1] <= azimuthRad) piece++;
+    return piece;
+  }
+
+  /** The azimuth is from 0 to 2π. */
+  logAt(azimuthRad: number): number {
+    const piece = this.pieceAt(azimuthRad);
+    return this.logs[piece] + this.slopes[piece] * (azimuthRad - this.azimuthsRad[piece]);
+  }
+
+  /** Fills `result`, so that the hot loop allocates nothing. */
+  range(fromRad: number, widthRad: number, result: GainRange): void {
+    const { azimuthsRad, logs, slopes } = this;
+    const startRad = Math.max(0, fromRad - TURN * Math.floor(fromRad / TURN));
+    let endRad = startRad + widthRad;
+    let piece = this.pieceAt(startRad);
+    let lowLog = logs[piece] + slopes[piece] * (startRad - azimuthsRad[piece]);
+    let highLog = lowLog;
+    let lowSlope = slopes[piece];
+    let highSlope = lowSlope;
+    while (azimuthsRad[piece + 1] < endRad) {
+      if (++piece === slopes.length) {
+        piece = 0;
+        endRad -= TURN;
+      }
+      lowLog = Math.min(lowLog, logs[piece]);
+      highLog = Math.max(highLog, logs[piece]);
+      lowSlope = Math.min(lowSlope, slopes[piece]);
+      highSlope = Math.max(highSlope, slopes[piece]);
+    }
+    const endLog = logs[piece] + slopes[piece] * (endRad - azimuthsRad[piece]);
+    result.lowLog = Math.min(lowLog, endLog);
+    result.highLog = Math.max(highLog, endLog);
+    result.lowSlope = lowSlope;
+    result.highSlope = highSlope;
+  }
+}

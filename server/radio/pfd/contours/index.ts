@@ -1,0 +1,46 @@
+// PFD contours: the regions at or above some levels.
+import type { Polygons } from "../../../geo/polygons/shapes.js";
+import { fromDb } from "../../decibels.js";
+import type { Field } from "../field.js";
+import { listInWords } from "../../../study/text.js";
+import { pfdSurface, reachesM } from "./pfd-surface.js";
+import { FULL_RANGE_M } from "./source.js";
+import type { Tolerance } from "../../../geo/tracing/surface.js";
+import { traceRegion } from "../../../geo/tracing/trace.js";
+
+// Of the 0.05 dB promised, chords take 0.034, far stations held constant 0.008, and the gain curves 0.006.
+const TOLERANCE: Tolerance = { db: 0.034, distanceM: 2 };
+const HELD_TERMS_RATIO = fromDb(0.008) - 1;
+
+export interface Contour {
+  levelDbwM2Mhz: number;
+  polygons: Polygons;
+}
+
+/** Outlines are within 0.05 dB of their level, or 5 m of the true line, unless a warning says otherwise. */
+export function pfdContours(field: Field, levelsDbwM2Mhz: number[]): { contours: Contour[]; warnings: string[] } {
+  const { transmitters } = field;
+  const warnings: string[] = [];
+
+  const contours = levelsDbwM2Mhz.map((levelDbwM2Mhz) => {
+    if (transmitters.length === 0) return { levelDbwM2Mhz, polygons: [] };
+    const { polygons, isComplete } = traceRegion(pfdSurface(field, fromDb(levelDbwM2Mhz), HELD_TERMS_RATIO), TOLERANCE);
+    if (!isComplete) {
+      warnings.push(
+        `The ${levelDbwM2Mhz} dBW/m²/MHz contour is too intricate to trace in full: it may be over 0.05 dB off, ` +
+          "and small parts may be missing. The findings do not depend on it.",
+      );
+    }
+    return { levelDbwM2Mhz, polygons };
+  });
+
+  const farthestM = reachesM(field, fromDb(Math.min(...levelsDbwM2Mhz)));
+  const farIds = transmitters.filter((_, i) => farthestM[i] > FULL_RANGE_M).map(({ site }) => site.id);
+  if (farIds.length > 0) {
+    warnings.push(
+      `The contours are cut short ${FULL_RANGE_M / 1000} km from ${listInWords(farIds)}: in free space the PFD stays ` +
+        "over their level beyond that. The findings do not depend on them.",
+    );
+  }
+  return { contours, warnings };
+}

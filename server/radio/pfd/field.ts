@@ -1,0 +1,175 @@
+// The power flux density (PFD) of a set of stations over the ground, in free space, in the worst 1 MHz.
+import type { Disk } from "../../geo/polygons/boundary.js";
+import { earthCenteredM, type Course, type Place } from "../../geo/geodesy.js";
+import { quickCourse } from "../../geo/quick-geodesic.js";
+import { azimuthSpreadDeg, arcPerChord, chordErrorM, Viewpoint } from "../../geo/viewpoint.js";
+import { fromDb } from "../decibels.js";
+import { Sectors, SECTORS } from "../antenna/sectors.js";
+import type { Transmitter } from "../site.js";
+import type { Band } from "../spectrum/index.js";
+import { Windows } from "../spectrum/windows.js";
+
+/** Nearer than this, the PFD is held at its value here, so that it stays finite. */
+export const NEAREST_M = 1;
+
+const SECTORS_PER_DEG = SECTORS / 360;
+/** A smaller disk takes no gain from a sector, so that a dip which the sector hides cannot stall a search. */
+const LEAST_SECTOR_RADIUS_M = 2;
+
+export interface FieldValue {
+  place: Place;
+  pfdWM2: number;
+  windowStartMhz: number;
+  /** From each of the field's transmitters. */
+  courses: Course[];
+}
+
+function spreadingPerM2(distanceM: number): number {
+  const heldM = Math.max(distanceM, NEAREST_M);
+  return 1 / (4 * Math.PI * heldM * heldM);
+}
+
+/** PFD per watt into the antenna. */
+const couplingPerM2 = (gainDbi: number, distanceM: number): number => fromDb(gainDbi) * spreadingPerM2(distanceM);
+
+export class Field {
+  /** Those with power in some window. */
+  readonly transmitters: Transmitter[];
+  readonly windows: Windows;
+  /** Whether the last bound on a line was higher at its end than at its start. */
+  rises = false;
+  private readonly viewpoints: Viewpoint[];
+  private readonly sectors: Sectors[];
+  private readonly weights: Float64Array;
+  private readonly endWeights: Float64Array;
+  private readonly noFlatGains: Float64Array;
+
+  /** `runs` are the applicant's: only windows that it uses count. */
+  constructor(candidates: readonly Transmitter[], runs: readonly Band[], band: Band) {
+    const windows = new Windows(candidates, runs, band);
+    this.transmitters = candidates.filter((_, i) => windows.highestFeedW[i] > 0);
+    this.windows =
+      this.transmitters.length === candidates.length ? windows : new Windows(this.transmitters, runs, band);
+    // For a station or two, filling the sectors costs more than it saves.
+    this.sectors = candidates.length > 2 ? this.transmitters.map(({ gain }) => Sectors.of(gain)) : [];
+    this.viewpoints = this.transmitters.map(({ site }) => new Viewpoint(site));
+    this.weights = new Float64Array(this.transmitters.length);
+    this.endWeights = new Float64Array(this.transmitters.length);
+    this.noFlatGains = new Float64Array(this.transmitters.length);
+  }
+
+  /** The PFD on true geodesics. */
+  exact(place: Place): FieldValue {
+    const { transmitters, weights } = this;
+    const courses: Course[] = [];
+    for (let i = 0; i < transmitters.length; i++) {
+      courses.push(quickCourse(transmitters[i].site, place));
+      weights[i] = couplingPerM2(transmitters[i].gain.gainDbi(courses[i].azimuthDeg), courses[i].distanceM);
+    }
+    const pfdWM2 = this.windows.highestSum(this.weights);
+    return { place, pfdWM2, windowStartMhz: this.windows.worstStartMhz, courses };
+  }
+
+  /** Each transmitter's gain, as a ratio, if it is the same toward every point of a disk. Otherwise zero. */
+  flatGains({ centerM, radiusM }: Disk): Float64Array {
+    const gains = new Float64Array(this.transmitters.length);
+    for (let i = 0; i < gains.length; i++) {
+      const { gain } = this.transmitters[i];
+      const distanceM = this.viewpoints[i].distanceM(centerM);
+      const azimuthDeg = this.viewpoints[i].azimuthDeg(centerM);
+      const spreadDeg = azimuthSpreadDeg(distanceM, radiusM + chordErrorM(distanceM));
+      if (gain.isFlat(azimuthDeg, spreadDeg)) gains[i] = fromDb(gain.gainDbi(azimuthDeg));
+    }
+    return gains;
+  }
+
+  /** The PFD on chords, each of which is replaced by the geodesic if it may be over `maxErrorM` off and matters. */
+  estimateWM2(place: Place, maxErrorM: number, negligibleWM2 = 0, flatGains = this.noFlatGains, slackWM2 = 0): number {
+    const { transmitters, viewpoints, weights } = this;
+    const { highestFeedW } = this.windows;
+    const pointM = earthCenteredM(place);
+    for (let i = 0; i < transmitters.length; i++) {
+      const distanceM = viewpoints[i].distanceM(pointM);
+      const perGainM2 = spreadingPerM2(distanceM);
+      weights[i] =
+        perGainM2 *
+        (flatGains[i] ||
+          this.gainNear(i, viewpoints[i].azimuthDeg(pointM), 0, slackWM2 / (highestFeedW[i] * perGainM2)));
+      if (chordErrorM(distanceM) > maxErrorM && weights[i] * highestFeedW[i] > negligibleWM2) {
+        weights[i] = this.weightBound(i, quickCourse(transmitters[i].site, place), 0);
+      }
+    }
+    return this.windows.highestSum(weights);
+  }
+
+  /** A bound on a gain, as a ratio. It comes from the sectors unless they would loosen it by more than `slack`. */
+  private gainNear(i: number, azimuthDeg: number, spreadDeg: number, slack: number): number {
+    if (this.sectors.length > 0) {
+      const sectors = this.sectors[i];
+      const first = Math.floor((azimuthDeg - spreadDeg) * SECTORS_PER_DEG);
+      const last = Math.floor((azimuthDeg + spreadDeg) * SECTORS_PER_DEG);
+      if (slack > 0 && (last - first > 2 || sectors.slackIn(first) + sectors.slackIn(last) < 2 * slack))
+        return sectors.highestOver(first, last);
+    }
+    return fromDb(this.transmitters[i].gain.boundDbi(azimuthDeg, spreadDeg));
+  }
+
+  private weightBound(i: number, { distanceM, azimuthDeg }: Course, radiusM: number): number {
+    const gainDbi = this.transmitters[i].gain.boundDbi(azimuthDeg, radiusM && azimuthSpreadDeg(distanceM, radiusM));
+    return couplingPerM2(gainDbi, distanceM - radiusM);
+  }
+
+  /**
+   * No point of the disk has a higher PFD. Two shortcuts loosen a station's part: its sectors' gain, and the chord,
+   * whose error widens the disk. Each is dropped where it adds more than `negligibleWM2`, so that the bound closes as
+   * the disk shrinks. With the `flatGains` of another disk, it holds for the points that lie in both.
+   *
+   * Along a line, each distance stays over its tangent. The sum over those tangents is convex, so it is highest at one
+   * of the line's ends. That bound closes with the square of the length, since it lets opposite slopes cancel.
+   */
+  boundWM2(disk: Disk, negligibleWM2 = 0, flatGains = this.noFlatGains): number {
+    const { transmitters, viewpoints, weights, endWeights } = this;
+    const { highestFeedW } = this.windows;
+    const { centerM, radiusM, line } = disk;
+    const slackWM2 = radiusM > LEAST_SECTOR_RADIUS_M ? negligibleWM2 : 0;
+    for (let i = 0; i < transmitters.length; i++) {
+      const distanceM = viewpoints[i].distanceM(centerM);
+      const errorM = chordErrorM(distanceM + radiusM);
+      const perGainM2 = spreadingPerM2(distanceM - radiusM - errorM);
+      const isFlat = flatGains[i] > 0;
+      const azimuthDeg = isFlat ? 0 : viewpoints[i].azimuthDeg(centerM);
+      const gain = isFlat
+        ? flatGains[i]
+        : this.gainNear(
+            i,
+            azimuthDeg,
+            azimuthSpreadDeg(distanceM, radiusM + errorM),
+            slackWM2 / (highestFeedW[i] * perGainM2),
+          );
+      const weight = gain * perGainM2;
+      weights[i] = endWeights[i] = weight;
+
+      if (errorM > radiusM && weight * highestFeedW[i] > negligibleWM2) {
+        const unwidened = isFlat
+          ? gain * spreadingPerM2(distanceM - radiusM)
+          : this.weightBound(i, { distanceM, azimuthDeg }, radiusM);
+        if (errorM === Infinity || (weight - unwidened) * highestFeedW[i] >= negligibleWM2) {
+          weights[i] = endWeights[i] = this.weightBound(i, quickCourse(transmitters[i].site, disk), radiusM);
+          continue;
+        }
+      }
+      // Close to the station, the distance is held, and the sum would not be convex.
+      if (line && distanceM > 4 * (radiusM + errorM + line.bowM + NEAREST_M)) {
+        const stretch = arcPerChord(distanceM);
+        const leastM = distanceM - errorM - stretch * line.bowM;
+        const gainedM = stretch * viewpoints[i].chordGainM(centerM, line.halfM);
+        weights[i] = gain * spreadingPerM2(leastM - gainedM);
+        endWeights[i] = gain * spreadingPerM2(leastM + gainedM);
+      }
+    }
+    const startWM2 = this.windows.highestSum(weights);
+    const endWM2 = line ? this.windows.highestSum(endWeights) : 0;
+    this.rises = endWM2 > startWM2;
+    return Math.max(startWM2, endWM2);
+  }
+}

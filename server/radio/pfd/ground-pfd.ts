@@ -1,0 +1,210 @@
+// One station's PFD at 10 m above the ground, along the real ray from its antenna.
+import { RADIANS_PER_DEG, wrap180 } from "../../geo/geodesy.js";
+import { PolarGrid, RADIALS, RELIEF_STEPS, type Range, type Relief } from "../../geo/terrain/relief.js";
+import { radiusDeg, type Rays } from "../antenna/beam.js";
+import { spreadingLossDb, toDb } from "../decibels.js";
+import { deltaBullington, EFFECTIVE_RADIUS_KM } from "../propagation/diffraction.js";
+import { NEAREST_M } from "./field.js";
+import type { Horizon } from "../antenna/horizon.js";
+import type { HorizonGain } from "../antenna/horizon-gain.js";
+import { lowestDbi, steepestDbPerDeg } from "../antenna/pattern.js";
+import { shieldingTable } from "../antenna/shielding.js";
+import type { Transmitter } from "../site.js";
+import { SkyBeam } from "../antenna/sky-beam.js";
+import type { SpectrumWindow } from "../spectrum/index.js";
+import { lastAtOrUnder } from "../tables.js";
+import { WINDOW_MHZ } from "../spectrum/windows.js";
+
+export const RECEIVER_HEIGHT_M = 10;
+/** Free space never ends, so a contour is cut off here. */
+export const FARTHEST_M = 500_000;
+
+export interface GroundOptions {
+  /** Without it, the ground is level with the station's. */
+  relief?: Relief;
+  hasDiffraction?: boolean;
+  hasShielding?: boolean;
+}
+
+export interface PfdRange extends Range {
+  /** Whether the PFD is sure to have no peak or pit inside the patch. */
+  isSloped: () => boolean;
+  /** Whether it is sure to fall along every line that leads away from a point within `offsetM` of the antenna. */
+  fallsOutward: (offsetM: number) => boolean;
+}
+
+export const never = (): boolean => false;
+
+/** How far the Earth curves away under a ray. */
+const dropM = (distanceM: number): number => (distanceM * distanceM) / (2000 * EFFECTIVE_RADIUS_KM);
+/** Inside this angle an envelope may follow the main lobe, whose slope grows. */
+const MAIN_LOBE_DEG = 3.5;
+/** 20 / ln 10 on a level ray, and nine tenths of that on the steepest that is tried. */
+const LEAST_SPREADING_DB = 7.8;
+const NO_LOSS: Range = { low: 0, high: 0 };
+
+export class GroundPfd {
+  readonly window: SpectrumWindow;
+  /** Into the station's antennas, in the worst 1 MHz, with full power control. */
+  readonly feedDbw: number;
+  /** How far the receiver is above the antenna, on level ground. */
+  private readonly levelRiseM: number;
+  /** Whether the gain is the same in every azimuth. */
+  private readonly isRound: boolean;
+  private readonly gain: HorizonGain;
+  private readonly rises: PolarGrid | undefined;
+  private readonly losses: PolarGrid | undefined;
+  private readonly shielding: Horizon | undefined;
+
+  constructor(
+    readonly transmitter: Transmitter,
+    readonly options: GroundOptions = {},
+  ) {
+    const { site, band, peakGainDbi } = transmitter;
+    this.window = site.spectrum.worstWindow(band, WINDOW_MHZ);
+    this.feedDbw = toDb(this.window.eirpW * site.antennaCount) + site.powerControlDb - peakGainDbi;
+    this.levelRiseM = RECEIVER_HEIGHT_M - site.antennaHeightM;
+    // Where the ground is taken to be level, a typed ridge must not hold the beam up and so shrink the contour.
+    const level = options.relief ? undefined : transmitter.gain.level;
+    this.gain = level ?? transmitter.gain;
+    this.isRound = site.beam instanceof SkyBeam && (level !== undefined || site.horizon.isLevel);
+    const { shielding } = site.station;
+    if (shielding && options.hasShielding) this.shielding = shieldingTable(shielding);
+    if (options.relief) this.rises = this.risesOver(options.relief);
+    if (options.relief && options.hasDiffraction) this.losses = this.lossesOver(options.relief);
+  }
+
+  /** Behind a ridge, the ray that is diffracted leaves toward the ridge's top, which is nearer the beam. */
+  private risesOver({ heightsM, stepM }: Relief): PolarGrid {
+    const { groundElevationM, antennaHeightM } = this.transmitter.site;
+    const risesM = new Float32Array(heightsM.length);
+    const whole = { low: Infinity, high: -Infinity };
+    for (let radial = 0, i = 0; radial < RADIALS; radial++) {
+      let slope = -Infinity;
+      for (let step = 0; step <= RELIEF_STEPS; step++, i++) {
+        const groundM = (Number.isNaN(heightsM[i]) ? 0 : heightsM[i] - groundElevationM) - antennaHeightM;
+        const distanceM = step * stepM;
+        const sightM = this.options.hasDiffraction && step > 0 ? slope * distanceM + dropM(distanceM) : -Infinity;
+        risesM[i] = Math.max(groundM + RECEIVER_HEIGHT_M, sightM);
+        if (step > 0 && !Number.isNaN(heightsM[i])) slope = Math.max(slope, (groundM - dropM(distanceM)) / distanceM);
+        whole.low = Math.min(whole.low, risesM[i]);
+        whole.high = Math.max(whole.high, risesM[i]);
+      }
+    }
+    return new PolarGrid(stepM, (radial, step) => risesM[radial * (RELIEF_STEPS + 1) + step], whole, this.levelRiseM);
+  }
+
+  /** A path with a gap gets no loss. The lowest frequency has the least. */
+  private lossesOver({ heightsM, stepM }: Relief): PolarGrid {
+    const { site, band } = this.transmitter;
+    const distancesKm = Float64Array.from({ length: RELIEF_STEPS + 1 }, (_, step) => (step * stepM) / 1000);
+    const lossDbAt = (radial: number, step: number): number => {
+      const start = radial * (RELIEF_STEPS + 1);
+      const profileM = heightsM.subarray(start, start + step + 1);
+      if (step < 2 || profileM.includes(NaN)) return 0;
+      return deltaBullington({
+        distancesKm: distancesKm.subarray(0, step + 1),
+        heightsM: profileM,
+        // A typed elevation under the data's would bury the antenna.
+        transmitterM: site.antennaHeightM + Math.max(0, site.groundElevationM - profileM[0]),
+        receiverM: RECEIVER_HEIGHT_M,
+        frequencyGhz: band[0] / 1000,
+      }).lossDb;
+    };
+    return new PolarGrid(stepM, lossDbAt, { low: 0, high: Infinity }, 0);
+  }
+
+  /** Where the beam can move, each ray takes the highest gain over its directions. */
+  private gainsDbi(rays: Rays): Range {
+    const { beam, pattern } = this.gain;
+    const nearestDeg = beam.nearestDeg(rays);
+    const farthestDeg = Math.max(nearestDeg, beam.farthestDeg(rays));
+    const high = pattern.highestDbi(nearestDeg, farthestDeg);
+    if (beam.direction) return { low: lowestDbi(pattern, nearestDeg, farthestDeg), high };
+    // Every one of the rays meets the angles between these two, if there are any.
+    const [fromDeg, toDeg] = [nearestDeg + 2 * radiusDeg(rays), farthestDeg - 2 * radiusDeg(rays)];
+    return {
+      low: fromDeg <= toDeg ? pattern.highestDbi(fromDeg, toDeg) : lowestDbi(pattern, nearestDeg, farthestDeg),
+      high,
+    };
+  }
+
+  /** Whether the gain keeps rising, or keeps falling, with azimuth: to one side of a fixed beam, and between corners. */
+  private turnsOver(rays: Rays): boolean {
+    const { beam, pattern } = this.gain;
+    if (!beam.direction || beam.direction.elevationDeg === 90 || this.shielding) return false;
+    const gapDeg = Math.abs(wrap180(rays.azimuthDeg - beam.direction.azimuthDeg));
+    const [nearestDeg, farthestDeg] = [beam.nearestDeg(rays), beam.farthestDeg(rays)];
+    const corner = lastAtOrUnder(pattern.cornersDeg, farthestDeg);
+    if (gapDeg <= rays.spreadDeg || gapDeg + rays.spreadDeg >= 180 || pattern.cornersDeg[corner] >= nearestDeg)
+      return false;
+    // An envelope is flat where it is held at the peak, and nowhere else within a slope.
+    const changes = (deg: number): boolean => steepestDbPerDeg(pattern, deg, deg) > 1e-4;
+    return changes(nearestDeg) && changes(farthestDeg);
+  }
+
+  /**
+   * On level ground the ray tilts with distance. The PFD falls if that adds less gain than spreading takes away. A path
+   * that leads away from a point `offsetM` to one side is askew by an angle δ with sin δ ≤ offsetM / nearM, so the ray
+   * also turns in azimuth, by tan δ radians for each unit of the distance's logarithm.
+   */
+  private fallsOver(rays: Rays, nearM: number, farM: number, offsetM = 0): boolean {
+    const { beam, pattern } = this.gain;
+    const nearestDeg = beam.nearestDeg(rays);
+    if (nearestDeg < MAIN_LOBE_DEG || nearM < 3 * Math.abs(this.levelRiseM)) return false;
+    // A beam that moves has a wide range of angles, but as a rule the gain comes from the nearest of them.
+    const farthestDeg = beam.farthestDeg(rays);
+    const innerDeg = Math.min(farthestDeg, nearestDeg + 2 * radiusDeg(rays) + 1);
+    const toDeg = pattern.highestDbi(innerDeg, farthestDeg) < this.gainsDbi(rays).low ? innerDeg : farthestDeg;
+    // Both are for each unit of the distance's natural logarithm.
+    const tiltDeg = (Math.abs(this.levelRiseM) / nearM + dropM(farM) / farM) / RADIANS_PER_DEG;
+    const turnDeg = this.isRound ? 0 : Math.tan(Math.asin(offsetM / nearM)) / RADIANS_PER_DEG;
+    return (tiltDeg + turnDeg) * steepestDbPerDeg(pattern, nearestDeg, toDeg) < LEAST_SPREADING_DB;
+  }
+
+  /** Bounds on the PFD, in dBW/m²/MHz, over a patch of ground. Losses are looked up only if it could reach `floorDb`. */
+  over(azimuthDeg: number, spreadDeg: number, nearM: number, farM: number, floorDb = -Infinity): PfdRange {
+    const { levelRiseM, rises, losses, shielding } = this;
+    const rise = rises?.over(azimuthDeg, spreadDeg, nearM, farM) ?? { low: levelRiseM, high: levelRiseM };
+    const [lowM, highM] = [rise.low - dropM(farM), rise.high - dropM(nearM)];
+    const lowDeg = Math.atan2(lowM, lowM < 0 ? nearM : farM) / RADIANS_PER_DEG;
+    const highDeg = Math.atan2(highM, highM < 0 ? farM : nearM) / RADIANS_PER_DEG;
+    const rays = { azimuthDeg, spreadDeg: this.isRound ? 0 : spreadDeg, lowDeg, highDeg };
+    const gain = this.gainsDbi(rays);
+    const leastM = Math.max(NEAREST_M, Math.hypot(nearM, Math.max(0, rise.low, -rise.high)));
+    const mostM = Math.max(NEAREST_M, Math.hypot(farM, Math.max(rise.high, -rise.low)));
+    const high =
+      this.feedDbw + gain.high - spreadingLossDb(leastM) - (shielding?.lowestNearDeg(azimuthDeg, spreadDeg) ?? 0);
+    const low =
+      this.feedDbw + gain.low - spreadingLossDb(mostM) - (shielding?.highestNearDeg(azimuthDeg, spreadDeg) ?? 0);
+    if (losses && high < floorDb && nearM < farM) return { low: -Infinity, high, isSloped: never, fallsOutward: never };
+    const loss = losses?.over(azimuthDeg, spreadDeg, nearM, farM) ?? NO_LOSS;
+    const isSloped = (): boolean =>
+      !rises && nearM > NEAREST_M && (this.turnsOver(rays) || this.fallsOver(rays, nearM, farM));
+    const fallsOutward = (offsetM: number): boolean =>
+      !rises &&
+      (!shielding || offsetM === 0) &&
+      nearM > NEAREST_M + 2 * offsetM &&
+      this.fallsOver(rays, nearM, farM, offsetM);
+    return { low: low - loss.high, high: high - loss.low, isSloped, fallsOutward };
+  }
+
+  /** Past this distance the PFD is under a level, as long as the ground stays under a skyline. */
+  reachM(levelDb: number, skyline: Horizon): number {
+    const { beam, pattern } = this.gain;
+    const spreadDeg = skyline.isLevel && beam.direction ? 180 : 2;
+    let reachM = 10;
+    for (let azimuthDeg = 0; azimuthDeg < 360; azimuthDeg += 2 * spreadDeg) {
+      const groundDeg = Math.max(0, skyline.highestNearDeg(azimuthDeg, spreadDeg));
+      const highestDbi = (): number => {
+        const topDeg = Math.min(90, groundDeg + Math.atan2(RECEIVER_HEIGHT_M, reachM) / RADIANS_PER_DEG);
+        // The rays go in slices, since a beam's bound is loose over a tall one.
+        const edgesDeg = [-90, -30, -10, -1, topDeg];
+        const slices = edgesDeg.slice(1).map((highDeg, i) => ({ azimuthDeg, spreadDeg, lowDeg: edgesDeg[i], highDeg }));
+        return pattern.highestDbi(Math.min(...slices.map((rays) => beam.nearestDeg(rays))), 180);
+      };
+      while (reachM < FARTHEST_M && this.feedDbw + highestDbi() - spreadingLossDb(reachM) >= levelDb) reachM *= 1.1;
+    }
+    return Math.min(reachM, FARTHEST_M);
+  }
+}

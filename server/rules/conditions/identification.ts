@@ -1,0 +1,93 @@
+// 25.206: station identification is waived, except for video uplinks. In 2024, 25.281 says which ones.
+import { classOf, readDesignator } from "../../radio/spectrum/designator.js";
+import type { Finding } from "../../study/report.js";
+import type { Emission, Station } from "../../study/schema.js";
+import { undeclared } from "../declared.js";
+import { assumedFor, notApplicable, unknown, type Heading } from "../findings.js";
+import { eachApplicant, type Rule, type RuleContext } from "../rule.js";
+
+const DUTY = "An uplink of broadband video must carry automatic transmitter identification (ATIS).";
+
+const NO_VIDEO =
+  "No emission is marked as video, so identification is waived. If one is video, set declarations.video.";
+
+function symbolsOf({ designator }: Emission): string {
+  const read = readDesignator(designator);
+  return read ? classOf(read) : (designator?.trim().toUpperCase().slice(4) ?? "");
+}
+
+/** A designator's third symbol is F for video (2.201). */
+const isVideo = (emission: Emission): boolean => /^..F/.test(symbolsOf(emission));
+/** Its second symbol is 1, 2 or 7 for a digital signal, and 3, 8 or 9 for one that is wholly or partly analog. */
+const isDigital = (emission: Emission): boolean => /^.[127]/.test(symbolsOf(emission));
+const isAnalog = (emission: Emission): boolean => /^.[389]/.test(symbolsOf(emission));
+
+const carriesVideo = ({ declarations, emissions = [] }: Station): boolean =>
+  declarations?.video === true || emissions.some(isVideo);
+
+function judgeAtis(heading: Heading, { declarations }: Station, duty: string): Finding {
+  const atis = declarations?.atis;
+  if (atis === undefined) return undeclared(heading, "atis", duty);
+  return {
+    ...heading,
+    status: atis ? "pass" : "fail",
+    message: `${duty} The study declares that it ${atis ? "does" : "does not"}.`,
+  };
+}
+
+function judge2010(station: Station): Finding {
+  const heading = { rule: "25.206", check: "identification", station: station.id };
+  return carriesVideo(station) ? judgeAtis(heading, station, DUTY) : notApplicable(heading, NO_VIDEO);
+}
+
+const ANALOG_DUTY = "An uplink of analog video must carry automatic transmitter identification (ATIS).";
+const DIGITAL_DUTY =
+  "Unless it is under 128,000 symbols/s, is not on a fixed frequency, or has a modulator from before August 1, 2017 that software" +
+  " cannot upgrade, digital video from a temporary fixed station must carry DVB-CID identification (ATIS).";
+const EITHER_DUTY =
+  "Analog video, and digital video from a temporary fixed station, must carry automatic transmitter identification (ATIS).";
+
+function judge2024(station: Station): Finding {
+  const under = (rule: string): Heading => ({ rule, check: "identification", station: station.id });
+  if (!carriesVideo(station)) return notApplicable(under("25.206"), NO_VIDEO);
+  const { emissions = [], declarations, temporary } = station;
+  // Where video is declared, any emission may carry it.
+  const video = declarations?.video ? emissions : emissions.filter(isVideo);
+  if (video.length > 0 && video.every(isDigital)) {
+    if (temporary) return judgeAtis(under("25.281(b)"), station, DIGITAL_DUTY);
+    const message =
+      "Digital video needs identification only from a temporary fixed station. If this is one, set temporary.";
+    return notApplicable(under("25.281(b)"), message);
+  }
+  if (video.some((emission) => isVideo(emission) && isAnalog(emission)) || (video.length > 0 && video.every(isAnalog)))
+    return judgeAtis(under("25.281(a)"), station, ANALOG_DUTY);
+  if (declarations?.atis === false && !temporary)
+    return unknown(under("25.281"), ["the emissions' designators, which tell analog video from digital"]);
+  return judgeAtis(under("25.281"), station, EITHER_DUTY);
+}
+
+/** A third symbol of W is a mix, which may hold video. */
+const mayCarryVideo = (station: Station): boolean =>
+  station.declarations?.video === undefined &&
+  !carriesVideo(station) &&
+  (station.emissions ?? []).some((emission) => !/^..[NABCDE]/.test(symbolsOf(emission)));
+
+const stationsOf = ({ applicants }: RuleContext): Station[] => applicants.map(({ station }) => station);
+const assumesNoVideo = (context: RuleContext): string[] =>
+  assumedFor(stationsOf(context).filter(mayCarryVideo), "No emission is video, which may need identification");
+
+export const identification: Rule = {
+  findings: eachApplicant(({ station }) => judge2010(station)),
+  assumptions: assumesNoVideo,
+};
+
+export const identification2024: Rule = {
+  findings: eachApplicant(({ station }) => judge2024(station)),
+  assumptions: (context) => [
+    ...assumesNoVideo(context),
+    ...assumedFor(
+      stationsOf(context).filter((station) => carriesVideo(station) && station.temporary === undefined),
+      "The station is permanent, so its digital video needs no identification",
+    ),
+  ],
+};

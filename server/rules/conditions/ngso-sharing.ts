@@ -1,0 +1,44 @@
+// 25.203(k): a station in a band where a non-geostationary system has, or seeks, feeder links.
+import { mayUseBand, usesBand } from "../../radio/inputs.js";
+import type { Band } from "../../radio/spectrum/index.js";
+import type { Finding } from "../../study/report.js";
+import { undeclared } from "../declared.js";
+import { notApplicable, unknown } from "../findings.js";
+import { isFixed } from "../zones/sites.js";
+import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+
+/** The rule lists no bands. These are a reading, which declarations.ngsoFeederBand overrides. */
+const FEEDER_BANDS: Band[] = [
+  [5091, 5250],
+  [6700, 7075],
+  [15_430, 15_630],
+  [19_300, 19_700],
+  [29_100, 29_500],
+];
+const SHOWING = "show that the station will cause no unacceptable interference to other satellite networks in the band";
+const CERTIFICATION = "certify that it will conform to the satellite operators' coordination agreements";
+
+function judge({ station }: Applicant): Finding {
+  const heading = { rule: "25.203(k)", check: "ngso-sharing", station: station.id };
+  const { ngsoFeederBand, ngsoSharing } = station.declarations ?? {};
+  if (!isFixed(station)) return notApplicable(heading, "The rule leaves out vessels and vehicles.");
+  if (!(ngsoFeederBand ?? FEEDER_BANDS.some((band) => mayUseBand(station, band)))) {
+    return notApplicable(
+      heading,
+      "The station is in no band known to hold non-geostationary feeder links. If it is, set declarations.ngsoFeederBand.",
+    );
+  }
+  if (!ngsoFeederBand && !FEEDER_BANDS.some((band) => usesBand(station, band)))
+    return unknown(heading, ["the emissions' bands"]);
+
+  const duty = `The band is shared with non-geostationary feeder links. The application must ${SHOWING}, or ${CERTIFICATION}.`;
+  if (!ngsoSharing) return undeclared(heading, "ngsoSharing", duty);
+  if (ngsoSharing === "none") return { ...heading, status: "fail", message: `${duty} The study declares neither.` };
+  return {
+    ...heading,
+    status: "pass",
+    message: `As declared, the application must ${ngsoSharing === "showing" ? SHOWING : CERTIFICATION}.`,
+  };
+}
+
+export const ngsoSharing: Rule = { findings: eachApplicant(judge) };

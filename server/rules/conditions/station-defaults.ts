@@ -1,0 +1,84 @@
+// The defaults that stand in for a proposed station's facts, in whichever rules apply to it.
+import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.js";
+import { lacksPowerControl } from "../../radio/inputs.js";
+import type { Site } from "../../radio/site.js";
+import { bandOf, bandsOverlap, type Band } from "../../radio/spectrum/index.js";
+import { typicalParts } from "../../study/presets.js";
+import type { Emission, Station } from "../../study/schema.js";
+import { counted, listInWords } from "../../study/text.js";
+import { assumedFor, assumesOneAntenna, showBand } from "../findings.js";
+import type { Applicant, Rule, RuleContext } from "../rule.js";
+
+const overlap = (a: Emission, b: Emission): boolean =>
+  Boolean(bandOf(a) && bandOf(b) && bandsOverlap(bandOf(a)!, bandOf(b)!));
+
+export const assumedOfEmissions = (stations: readonly Pick<Station, "id" | "emissions">[]): string[] => [
+  ...assumedFor(
+    stations.filter(({ emissions = [] }) =>
+      emissions.some((each) => (each.eirpDbw ?? each.carrierEirpDbw) !== undefined && !each.designator),
+    ),
+    "An emission with no designator is spread evenly over its band, with no narrower carrier",
+  ),
+  ...assumedFor(
+    stations.filter(({ emissions = [] }) =>
+      emissions.some((a) => !a.polarization && emissions.some((b) => a !== b && !b.polarization && overlap(a, b))),
+    ),
+    "Emissions that overlap and name no polarization are never on one frequency at once",
+  ),
+];
+
+/** What a rule that adds up the stations in a band assumes about them. */
+export function assumedOfSum(stations: readonly Station[], band: Band, { study, sites }: RuleContext): string[] {
+  const authorized = stations.filter(({ role }) => role === "authorized");
+  const others =
+    authorized.length > 0 ? `The study's ${counted(authorized.length, "authorized station")} aside, no` : "No";
+  const isOnFlat = ({ station, survey }: Site): boolean => !station.horizon && !survey?.horizon;
+  const isAuthorized = new Set(authorized);
+  return [
+    ...(study.stationsAreComplete ? [] : [`${others} other station is authorized nearby in ${showBand(band)}.`]),
+    ...assumesOneAntenna(stations),
+    ...assumedFor(
+      sites.filter((site) => isAuthorized.has(site.station) && isOnFlat(site)),
+      "An authorized station's horizon is flat",
+    ),
+    ...assumedOfEmissions(authorized),
+  ];
+}
+
+const hasLoneCarrier = (emission: Emission): boolean =>
+  carrierWidthMhz(emission) === UNMODULATED_MHZ && (emission.carrierCount ?? emission.eirpDbw) === undefined;
+
+const DEFAULTS: [isUsed: (applicant: Applicant) => unknown, assumption: string][] = [
+  [({ station, route }) => route && !station.horizon && !route.start.survey?.horizon, "The horizon is flat, at 0°"],
+  [({ station }) => lacksPowerControl(station), "The limits on EIRP are judged with no uplink power control"],
+  [
+    ({ station }) => typeof station.antenna?.pattern === "string",
+    "The gain follows a reference envelope, not a measured pattern",
+  ],
+  [({ station }) => station.antenna?.suppression?.length, "Measurement will show the sidelobe suppression"],
+  [
+    ({ station }) => station.pointing?.minElevationDeg,
+    "The beam stays 3° above the horizon, or by its minimum elevation if that is less",
+  ],
+  [({ station }) => (station.antenna?.count ?? 1) > 1, "The limits on EIRP apply to each antenna by itself"],
+  [({ station }) => station.emissions?.some(hasLoneCarrier), "One unmodulated carrier is on at a time"],
+];
+
+export const stationDefaults: Rule = {
+  findings: () => [],
+  assumptions({ applicants }) {
+    const stations = applicants.map(({ station }) => station);
+    const fromPreset = stations.filter((station) => typicalParts(station).length > 0);
+    const parts = listInWords([...new Set(fromPreset.flatMap(typicalParts))]);
+    return [
+      ...assumedFor(fromPreset, `A preset's typical figures stand in for the real ${parts}`),
+      ...DEFAULTS.flatMap(([isUsed, assumption]) =>
+        assumedFor(
+          applicants.filter(isUsed).map(({ station }) => station),
+          assumption,
+        ),
+      ),
+      ...assumedOfEmissions(stations),
+    ];
+  },
+};

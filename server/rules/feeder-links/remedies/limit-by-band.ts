@@ -1,0 +1,150 @@
+// The highest EIRP density that passes 25.203(l) in each part of the band.
+import { carrierWidthMhz, powerOf } from "../../../radio/spectrum/carriers.js";
+import { fromDb, toDb } from "../../../radio/decibels.js";
+import { Field } from "../../../radio/pfd/field.js";
+import { findPeak } from "../../../radio/pfd/peak.js";
+import type { Site, Transmitter } from "../../../radio/site.js";
+import { bandOf, bandsOverlap, clipBand, densityOf, type Band } from "../../../radio/spectrum/index.js";
+import { runsOf, WINDOW_MHZ } from "../../../radio/spectrum/windows.js";
+import { FEEDER_BAND, licenseAreas, THRESHOLD_WM2, type LicenseArea } from "../fields.js";
+import { contributionsAt, sumWM2 } from "../pfd-terms.js";
+import type { BandPart } from "../../../study/remedies.js";
+import type { Emission } from "../../../study/schema.js";
+import { fixed, listInWords, round } from "../../../study/text.js";
+import { lowered, UTMOST_CUT } from "../../../analysis/remedies/power.js";
+import type { Change, Proposal, Trials } from "../../../analysis/remedies/trials.js";
+
+/** The edges of fixed service channels 35 to 39, from 101.147(r)(13). */
+const CHANNEL_EDGES_MHZ = [25_090, 25_130, 25_170, 25_210];
+const START_DBW_MHZ = 150;
+/** A hair under the threshold, since the applicant alone must coordinate at it. */
+const ALLOWED_WM2 = THRESHOLD_WM2 / fromDb(1e-4);
+
+/** The station's runs, cut where a channel or another station's emission starts or ends, if a window still fits. */
+function partsOf(site: Site, others: Transmitter[]): Band[] {
+  const edgesMhz = [...CHANNEL_EDGES_MHZ, ...others.flatMap((other) => other.site.spectrum.edgesMhz)].sort(
+    (a, b) => a - b,
+  );
+  return runsOf(site.spectrum.bands, FEEDER_BAND).flatMap(([lowMhz, highMhz]) => {
+    const cutsMhz = [lowMhz];
+    for (const edgeMhz of edgesMhz) {
+      if (edgeMhz >= cutsMhz.at(-1)! + WINDOW_MHZ && edgeMhz <= highMhz - WINDOW_MHZ) cutsMhz.push(edgeMhz);
+    }
+    return cutsMhz.map((fromMhz, i): Band => [fromMhz, cutsMhz[i + 1] ?? highMhz]);
+  });
+}
+
+/** Each point over the threshold says how far the density must fall, and a lower density breaks no earlier boundary. */
+function highestDensity(site: Site, others: Transmitter[], part: Band, licenses: LicenseArea[]): number | null {
+  const fieldAt = (eirpDensityDbwMhz: number): Field => {
+    const emissions = [{ lowMhz: part[0], highMhz: part[1], eirpDensityDbwMhz }];
+    const trial = site.with({ emissions });
+    return new Field([trial.transmitter(FEEDER_BAND)!, ...others], [part], FEEDER_BAND);
+  };
+  let hundredths = 100 * START_DBW_MHZ;
+  let field = fieldAt(START_DBW_MHZ);
+  for (const { area } of licenses) {
+    for (;;) {
+      const peak = findPeak(field, area!.boundary, ALLOWED_WM2, ALLOWED_WM2);
+      if (peak.pfdWM2 <= ALLOWED_WM2) break;
+      const terms = contributionsAt(field, peak);
+      const roomWM2 = ALLOWED_WM2 - sumWM2(terms.filter(({ station }) => station !== site.id));
+      if (roomWM2 <= 0) return null;
+      const overDb = toDb(sumWM2(terms.filter(({ station }) => station === site.id)) / roomWM2);
+      hundredths -= Math.max(1, Math.ceil(100 * overDb));
+      field = fieldAt(hundredths / 100);
+    }
+  }
+  return hundredths / 100;
+}
+
+function joinEqual(parts: BandPart[]): BandPart[] {
+  const joined: BandPart[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    if (last?.highMhz === part.lowMhz && last.eirpDensityDbwMhz === part.eirpDensityDbwMhz) last.highMhz = part.highMhz;
+    else joined.push({ ...part });
+  }
+  return joined;
+}
+
+/** An emission in part of its band, with the same density and the same carriers. */
+export function cutTo(emission: Emission, [lowMhz, highMhz]: Band): Emission {
+  const { eirpDbw, carrierEirpDbw, ...rest } = { ...emission, lowMhz, highMhz };
+  const widthMhz = carrierWidthMhz(emission);
+  const isTuningRange = widthMhz !== undefined && widthMhz < emission.highMhz! - emission.lowMhz!;
+  if (isTuningRange) return { ...emission, lowMhz, highMhz };
+  const { densityWMhz, carrierW } = powerOf(emission)!;
+  const fits = carrierEirpDbw !== undefined && carrierW <= densityWMhz * (widthMhz ?? highMhz - lowMhz);
+  return { ...rest, eirpDensityDbwMhz: round(toDb(densityWMhz), 8), ...(fits && { carrierEirpDbw }) };
+}
+
+/** Cuts each emission at the parts' edges, and lowers or drops the pieces that are over. */
+function limited(site: Site, parts: BandPart[], extraDb: number): Emission[] {
+  return site.station.emissions!.flatMap((emission) => {
+    const [band, densityWMhz] = [bandOf(emission), densityOf(emission)];
+    if (!band || !densityWMhz) return emission;
+    const cutDbIn = (part: Band, highestDb: number | null): number => {
+      if (highestDb === null) return Infinity;
+      const widthMhz = Math.min(WINDOW_MHZ, part[1] - part[0]);
+      if (!bandsOverlap(part, band)) return 0;
+      // Only the windows that this emission reaches, so that a quiet carrier beside a loud one is left alone.
+      const reached = clipBand(part, [band[0] - WINDOW_MHZ, band[1] + WINDOW_MHZ]);
+      const nowDb = toDb(site.spectrum.worstWindow(reached, WINDOW_MHZ).eirpW / widthMhz);
+      return Math.max(0, Math.ceil(100 * (nowDb - highestDb) - 1e-6) / 100) + extraDb;
+    };
+    const pieces = [
+      { piece: clipBand(band, [0, FEEDER_BAND[0]]), cutDb: 0 },
+      ...parts.map(({ lowMhz, highMhz, eirpDensityDbwMhz }) => ({
+        piece: clipBand(band, [lowMhz, highMhz]),
+        cutDb: cutDbIn([lowMhz, highMhz], eirpDensityDbwMhz),
+      })),
+      { piece: clipBand(band, [FEEDER_BAND[1], Infinity]), cutDb: 0 },
+    ].filter(({ piece }) => bandsOverlap(piece, band));
+    if (pieces.every(({ cutDb }) => cutDb === pieces[0].cutDb))
+      return pieces[0].cutDb < Infinity ? lowered(emission, pieces[0].cutDb) : [];
+    return pieces.flatMap(({ piece, cutDb }) => (cutDb < Infinity ? lowered(cutTo(emission, piece), cutDb) : []));
+  });
+}
+
+const describePart = ({ lowMhz, highMhz, eirpDensityDbwMhz: highestDb }: BandPart): string =>
+  `${highestDb === null ? "nothing" : `${fixed(highestDb)} dBW/MHz`} in ${lowMhz}-${highMhz} MHz`;
+
+export async function bandRemedies(trials: Trials): Promise<Proposal[]> {
+  const { context, station } = trials;
+  const site = context.sites.find(({ id }) => id === station.id);
+  const exceeded = trials.targets.filter(({ contributions }) => contributions);
+  if (!site || exceeded.length === 0) return [];
+  const others = context.sites.flatMap((other) => (other === site ? [] : (other.transmitter(FEEDER_BAND) ?? [])));
+  const bands = partsOf(site, others);
+  // The exceeded ones go first: they lower the density at once, and the rest are then ruled out quickly.
+  const isExceeded = ({ id }: LicenseArea): number => Number(exceeded.some(({ subject }) => subject === id));
+  const licenses = licenseAreas(context)
+    .filter(({ area }) => area)
+    .sort((a, b) => isExceeded(b) - isExceeded(a));
+
+  // Far away, others may fill every channel. Those boundaries are then set aside, and stay in the findings.
+  for (const setAside of [[], exceeded.filter(({ othersOnly }) => othersOnly).map(({ subject }) => subject)]) {
+    const counted = licenses.filter(({ id }) => !setAside.includes(id));
+    const targets = exceeded.filter(({ subject }) => !setAside.includes(subject));
+    const parts = joinEqual(
+      bands.map((band) => ({
+        lowMhz: band[0],
+        highMhz: band[1],
+        eirpDensityDbwMhz: highestDensity(site, others, band, counted),
+      })),
+    );
+    if (targets.length === 0 || parts.every(({ eirpDensityDbwMhz }) => eirpDensityDbwMhz === null)) continue;
+    // A window across two parts can be worse than either, where others' carriers are narrower than it.
+    const changeAt = (hundredths: number): Change => ({ emissions: limited(site, parts, hundredths / 100) });
+    const passes = (await trials.cleared(changeAt(0), targets)).length === targets.length;
+    const extra = passes ? 0 : await trials.bisect(0, UTMOST_CUT, changeAt, targets);
+    const isDual = new Set(station.emissions!.map(({ polarization }) => polarization)).size > 1;
+    const message =
+      `Hold the EIRP density to ${listInWords(parts.map(describePart), 8)}.` +
+      (isDual ? " That is the sum over polarizations: two equal ones may each have 3.02 dB less." : "") +
+      (extra > 0 ? ` Used together, the parts need ${fixed(extra / 100)} dB less.` : "");
+    return [{ kind: "limit-by-band", message, parts, change: changeAt(extra), targets }];
+  }
+  return [];
+}

@@ -1,0 +1,82 @@
+// Not an FCC rule. The power into an antenna is its EIRP less its peak gain, so too high a gain hides power from every
+// off-axis figure.
+import { toDb } from "../../radio/decibels.js";
+import { SPEED_OF_LIGHT_M_MHZ } from "../../radio/antenna/envelopes.js";
+import { mayUseBand, missingForBand } from "../../radio/inputs.js";
+import { bandOf, EVERY_BAND } from "../../radio/spectrum/index.js";
+import type { Finding } from "../../study/report.js";
+import type { Antenna, Station } from "../../study/schema.js";
+import { fixed, round } from "../../study/text.js";
+import { assumedFor, exceeds, unknown } from "../findings.js";
+import type { Rule, RuleContext } from "../rule.js";
+
+/** A measured pattern's peak may differ from the rated gain by this much. */
+const PEAK_TOLERANCE_DB = 1;
+const HIDDEN_POWER = "Too high a gain makes every off-axis figure too low.";
+
+/** Undefined unless the pattern is a table in dBi that starts on axis. */
+function tablePeakDbi({ pattern }: Antenna): number | undefined {
+  const isOnAxis = typeof pattern === "object" && "gainDbi" in pattern && pattern.offAxisDeg[0] === 0;
+  return isOnAxis ? pattern.gainDbi.reduce((a, b) => Math.max(a, b)) : undefined;
+}
+
+/** Undefined where there is nothing to hold the gain against. */
+export function judgeGain(station: Station): Finding | undefined {
+  const heading = { rule: "No FCC rule", check: "antenna-gain", station: station.id };
+  const { antenna = {}, emissions = [] } = station;
+  const { diameterM, gainDbi } = antenna;
+  const inDoubt = (message: string): Finding => ({
+    ...heading,
+    status: "unknown",
+    message,
+    missing: ["antenna.gainDbi"],
+  });
+  const peakDbi = tablePeakDbi(antenna);
+  if (gainDbi !== undefined && peakDbi !== undefined && gainDbi > peakDbi + PEAK_TOLERANCE_DB) {
+    return inDoubt(
+      `The peak gain is ${gainDbi} dBi, but its pattern reaches only ${fixed(peakDbi)} dBi. ${HIDDEN_POWER} Correct antenna.gainDbi or the pattern.`,
+    );
+  }
+  if (diameterM === undefined) return undefined;
+  if (gainDbi === undefined) return unknown(heading, ["antenna.gainDbi"]);
+  const topMhz = Math.min(...emissions.map(({ highMhz = Infinity }) => highMhz));
+  if (topMhz === Infinity) return unknown(heading, missingForBand(station, EVERY_BAND));
+
+  // A perfect aperture has a gain of (πD/λ)².
+  const mostDbi = 2 * toDb((Math.PI * diameterM * topMhz) / SPEED_OF_LIGHT_M_MHZ);
+  const figures = { value: gainDbi, limit: round(mostDbi, 4), unit: "dBi" };
+  const most = `the ${fixed(mostDbi)} dBi that a perfect ${diameterM} m dish has at ${topMhz} MHz`;
+  if (!exceeds(gainDbi, mostDbi))
+    return { ...heading, ...figures, status: "pass", message: `The peak gain of ${gainDbi} dBi is within ${most}.` };
+  const advice = "Correct antenna.gainDbi or antenna.diameterM, or give each band a station of its own.";
+  return { ...inDoubt(`The peak gain of ${gainDbi} dBi is over ${most}. ${HIDDEN_POWER} ${advice}`), ...figures };
+}
+
+/** An authorized station's gain is reported only where it is in doubt, and its power could add to the applicant's. */
+function doubtsAboutOthers({ study, applicants }: RuleContext): Finding[] {
+  const bands = applicants
+    .flatMap(({ station }) => station.emissions ?? [])
+    .flatMap((each) => (bandOf(each) ? [bandOf(each)!] : []));
+  return study.stations
+    .filter((station) => station.role === "authorized" && station.antenna?.gainDbi !== undefined)
+    .flatMap((station) => {
+      const finding = judgeGain(station);
+      const isInDoubt =
+        finding?.missing?.includes("antenna.gainDbi") && bands.some((band) => mayUseBand(station, band));
+      return isInDoubt ? finding! : [];
+    });
+}
+
+export const antennaGain: Rule = {
+  findings: (context) => [
+    ...context.applicants.flatMap(({ station }) => judgeGain(station) ?? []),
+    ...doubtsAboutOthers(context),
+  ],
+  assumptions: ({ applicants }) =>
+    assumedFor(
+      applicants
+        .map(({ station }) => station)
+        .filter(({ antenna }) => antenna?.gainDbi !== undefined && antenna.diameterM === undefined),
+      "The dish is large enough for its peak gain",
+    ),
+};

@@ -1,0 +1,103 @@
+// The map layers of 25.136.
+import { flatten } from "@turf/turf";
+import type { Feature, LineString, Point, Polygon } from "geojson";
+import { areaM2 } from "../../geo/polygons/shared-area.js";
+import { boxesMeet, type Polygons } from "../../geo/polygons/shapes.js";
+import type { RuleContext } from "../rule.js";
+import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
+import { countiesTouched } from "./counties.js";
+import { footprintsIn, unionOf, type Footprint } from "./footprint.js";
+import { offendingPlaces } from "./places.js";
+import type { LayerFeature, Scope } from "../../study/layers.js";
+import { listInWords, round } from "../../study/text.js";
+import { areaGeometry, feature } from "../views/features.js";
+import type { PartialLayers } from "../feeder-links/layers.js";
+import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
+
+interface About {
+  scope: Scope;
+  name: string;
+  isJudged: boolean;
+  station?: string;
+  collocated?: string[];
+  model?: string;
+  powerControlDb?: number;
+}
+
+function contourFeature(polygons: Polygons, { band }: UmfusBand, { name, ...about }: About): LayerFeature[] {
+  if (polygons.length === 0) return [];
+  return [
+    feature(areaGeometry(polygons), {
+      kind: "contour",
+      levelDbwM2Mhz: CONTOUR_DBW_M2_MHZ,
+      threshold: about.isJudged,
+      band,
+      areaKm2: round(areaM2(polygons) / 1e6, 6),
+      ...about,
+      title: `${CONTOUR_DBW_M2_MHZ} dBW/m²/MHz, ${name}`,
+      description: "-77.6 dBm/m²/MHz, 10 m above the ground, with full power control.",
+      ...contourStyle(about.scope, about.isJudged),
+    }),
+  ];
+}
+
+function ownFeatures(footprint: Footprint, band: UmfusBand): LayerFeature[] {
+  const { id: station, powerControlDb } = footprint.site;
+  const drawn = (polygons: Polygons, model: string, isJudged: boolean): LayerFeature[] =>
+    contourFeature(polygons, band, {
+      scope: "applicant",
+      name: `${footprint.name}, ${model}`,
+      collocated: footprint.collocated,
+      station,
+      model,
+      isJudged,
+      powerControlDb,
+    });
+  return [
+    ...drawn(footprint.polygons, footprint.model, true),
+    ...(footprint.hasLosses ? drawn(footprint.freeSpacePolygons(), "free space", false) : []),
+  ];
+}
+
+function bandLayers(context: RuleContext, band: UmfusBand): PartialLayers {
+  const all = footprintsIn(context, band);
+  const own = all.filter(({ site }) => site.isProposed);
+  // A station counts if its contour could reach a county that the applicant's does.
+  const counties = own.flatMap((footprint) => countiesTouched(context, footprint));
+  const near = all.filter(({ site, box }) => site.isProposed || counties.some(({ area }) => boxesMeet(area.box, box)));
+  const together = near.length > own.length ? unionOf(near).polygons : [];
+  return {
+    features: [
+      ...own.flatMap((footprint) => ownFeatures(footprint, band)),
+      ...contourFeature(together, band, { scope: "cumulative", name: "with earlier stations", isJudged: true }),
+    ],
+    warnings: own.flatMap(({ site, missing }) =>
+      missing.length > 0 ? `The contour of ${site.id} may be larger than drawn. It needs ${listInWords(missing)}.` : [],
+    ),
+  };
+}
+
+/** The roads and places that fail a station's test. An area is drawn by its outline, since it may not be valid. */
+function placeFeatures(context: RuleContext): LayerFeature[] {
+  return offendingPlaces(context).flatMap(({ kind, name, geometry, station }) =>
+    flatten(geometry).features.map(({ geometry: part }: Feature<Point | LineString | Polygon>) =>
+      feature(part.type === "Polygon" ? { type: "MultiLineString", coordinates: part.coordinates } : part, {
+        kind: "barred-place",
+        place: kind,
+        station,
+        title: name,
+        ...(part.type === "Point"
+          ? { "marker-color": STATUS_COLORS.fail }
+          : { ...EXCEEDANCE_STYLE, "stroke-width": 3 }),
+      }),
+    ),
+  );
+}
+
+export function umfusLayers(context: RuleContext): PartialLayers {
+  const layers = UMFUS_BANDS.map((band) => bandLayers(context, band));
+  return {
+    features: [...layers.flatMap(({ features }) => features), ...placeFeatures(context)],
+    warnings: layers.flatMap(({ warnings }) => warnings),
+  };
+}

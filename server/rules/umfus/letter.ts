@@ -1,0 +1,84 @@
+// The request to coordinate with the UMFUS licensees inside a contour, under 25.136 and 101.103(d).
+import { oncePerPad } from "../../study/collocated.js";
+import type { Finding } from "../../study/report.js";
+import type { Dossier } from "../../export/writer.js";
+import { blank, bullet, heading, paragraph, type Block, type Letter, type LetterKind } from "../../export/letters/letter.js";
+import { applicantName, cite, CONTACT_US, decimal, gigahertz, missingInWords } from "../../export/letters/phrases.js";
+import { stationBlocks, theStations } from "../../export/letters/stations.js";
+
+const CHECK = "umfus-coordination";
+
+function contourBlocks(contour: Finding): Block[] {
+  const { value, distanceKm, azimuthDeg, terms = [], notes = [] } = contour;
+  if (value === undefined) return [paragraph(blank(`the contour, which needs ${missingInWords([contour])}`))];
+  return [
+    heading("The contour"),
+    paragraph(contour.message.replace("-77.6", "−77.6")),
+    {
+      kind: "facts",
+      rows: [
+        ["Area", `${decimal(value, 4)} km²`],
+        ["Farthest point", `${decimal(distanceKm!, 3)} km, at azimuth ${decimal(azimuthDeg!, 1)}°`],
+        ...(contour.collocated ? [["Antenna whose terms follow", contour.station!] satisfies [string, string]] : []),
+        ...terms.map(({ name, value: figure, unit }): [string, string] => [name, `${decimal(figure)} ${unit}`]),
+      ],
+    },
+    ...notes.map((each) => bullet(each.replace(" Supply the measured pattern for the actual gain.", ""))),
+  ];
+}
+
+function letterFor(dossier: Dossier, finding: Finding): Letter {
+  const { rule, band, place, station, collocated = [station] } = finding;
+  const pad = dossier.study.stations.filter(({ id }) => collocated.includes(id));
+  const stations = pad.filter(({ role }) => role === "proposed");
+  const authorized = pad.filter(({ role }) => role === "authorized");
+  const contour = dossier.report.findings.find(
+    (each) => each.check === "umfus-contour" && each.station === station && each.band?.[0] === band![0],
+  )!;
+  return {
+    label: "To the UMFUS licensees",
+    reminders: [
+      `Send a copy to each UMFUS licensee in ${place ?? "the contour"}. Look them up in the FCC's Universal Licensing System.`,
+      "Check that the statement has every item that 101.103(d) asks of a coordination notice.",
+    ],
+    addressee: [blank("licensee's contact"), blank("licensee's name"), blank("licensee's address")],
+    subject: `Request for coordination under ${cite(rule)}: an earth station in ${gigahertz(band!)}`,
+    salutation: ["Dear ", blank("licensee's contact"), ":"],
+    body: [
+      paragraph(
+        applicantName(dossier),
+        ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)}, as the attached statement describes.`,
+        authorized.length > 0
+          ? ` Already authorized at the same place, and counted here: ${theStations(authorized)}.`
+          : "",
+        pad.length > 1
+          ? " The antennas are collocated and have one contour: the area in which their combined"
+          : " Its contour is the area in which its",
+        " power flux density, 10 m above the ground, is −77.6 dBm/m²/MHz or more.",
+        place
+          ? ` That contour lies in ${place}, where we understand that you hold a license in the Upper Microwave Flexible Use Service (UMFUS).`
+          : "",
+      ),
+      paragraph(
+        `Under ${cite(rule)}, we coordinate with the UMFUS licensees in the contour, by the process of ${cite("101.103(d)")}.`,
+        " Please tell us by ",
+        blank("reply date"),
+        " of any facility of yours that is built and operating inside it, or that you have none. ",
+        CONTACT_US,
+      ),
+    ],
+    attachment: [
+      ...stations.flatMap((each) => stationBlocks(dossier, each, { band })),
+      ...contourBlocks(contour),
+      { kind: "map", findings: [contour], caption: "The proposed operation and its contour." },
+    ],
+  };
+}
+
+export const umfusLetters: LetterKind = {
+  checks: [CHECK],
+  write: (dossier) =>
+    oncePerPad(dossier.report.findings)
+      .filter(({ check, status }) => check === CHECK && status === "coordinate")
+      .map((finding) => letterFor(dossier, finding)),
+};

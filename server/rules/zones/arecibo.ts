@@ -1,0 +1,53 @@
+// 25.203(i): a fixed station on Puerto Rico or its islands notifies the Arecibo Observatory, unless it is above 15 GHz.
+import { OFFSHORE_REACH_M } from "../../geo/polygons/areas.js";
+import { mayUseBand, missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
+import type { Band } from "../../radio/spectrum/index.js";
+import type { Finding } from "../../study/report.js";
+import { fixed, round } from "../../study/text.js";
+import { notApplicable, pointOf, unknown } from "../findings.js";
+import { isPermanentFixed, PLACES, siteOf } from "./sites.js";
+import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
+
+const RULE = "25.203(i)";
+const BAND: Band = [0, 15_000];
+const OBSERVATORY = siteOf(PLACES.arecibo);
+const ISLANDS = "Puerto Rico, Desecheo, Mona, Vieques or Culebra";
+
+function judge({ station, site, route }: Applicant, { puertoRico }: RuleContext): Finding {
+  const heading = { rule: RULE, check: "arecibo", station: station.id, band: BAND };
+  const near = route?.nearest([OBSERVATORY]);
+  const found = near
+    ? { ...heading, value: round(near.distanceKm, 4), unit: "km", point: pointOf(near.from), place: OBSERVATORY.name }
+    : heading;
+  if (!isPermanentFixed(station)) return notApplicable(found, "The notice is due only from permanent fixed stations.");
+  if (!mayUseBand(station, BAND)) return notApplicable(found, "Stations that transmit only above 15 GHz are exempt.");
+  if (!site || !near) return unknown(found, missingForPosition(station));
+
+  const offshoreM = puertoRico.contains(site) ? 0 : puertoRico.boundaryDistanceM(site, OFFSHORE_REACH_M);
+  if (offshoreM > OFFSHORE_REACH_M) return notApplicable(found, `The site is not on ${ISLANDS}.`);
+  if (!usesBand(station, BAND)) return unknown(found, missingForBand(station, BAND));
+  return {
+    ...found,
+    status: "notify",
+    message:
+      `The site is ${fixed(near.distanceKm)} km from the Arecibo Observatory, on one of the islands that the rule lists.` +
+      " Notify its Interference Office before or when you file, and put the date in the application. It has 20 days to object.",
+    notes:
+      offshoreM > 0
+        ? [`The site is ${fixed(offshoreM / 1000)} km off the mapped shore, and is taken to be on land.`]
+        : undefined,
+  };
+}
+
+export const arecibo: Rule = {
+  findings: eachApplicant(judge),
+  zones: ({ puertoRico }) => [
+    {
+      zone: "arecibo",
+      title: "Arecibo notice area",
+      rule: RULE,
+      description: `A fixed station on ${ISLANDS} notifies the observatory, unless it transmits only above 15 GHz.`,
+      polygons: puertoRico.polygons,
+    },
+  ],
+};

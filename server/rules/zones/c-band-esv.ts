@@ -1,0 +1,76 @@
+// Vessels in 5925-6425 MHz: the power limits, and the coordination near shore.
+import { Area } from "../../geo/polygons/areas.js";
+import type { Place } from "../../geo/geodesy.js";
+import { missingForPosition } from "../../radio/inputs.js";
+import type { Band } from "../../radio/spectrum/index.js";
+import type { Finding } from "../../study/report.js";
+import { notApplicable, pointOf, unknown, unlessInBand } from "../findings.js";
+import { judgeHorizonPower, movingLimits } from "../limits/horizon-power.js";
+import type { Route } from "../route.js";
+import { eachApplicant, perContext, type Applicant, type Rule, type RuleContext } from "../rule.js";
+
+const BAND: Band = [5925, 6425];
+const SHORE_ZONE_M = 200_000;
+/** The baseline closes bays and takes in small islands, so it can lie this far beyond the mapped shore. */
+const BASELINE_DOUBT_M = 120_000;
+
+interface Paragraphs {
+  power: string;
+  shore: string;
+}
+
+const landOf = perContext(({ areas }) => new Area(areas.all.flatMap(({ polygons }) => polygons)));
+
+const isInGulf = ({ latDeg, lonDeg }: Place): boolean => latDeg > 23 && latDeg < 31 && lonDeg > -98 && lonDeg < -82;
+
+function judgeShore(route: Route, context: RuleContext, rule: string): Finding {
+  const heading = {
+    rule,
+    check: "esv-coordination",
+    station: route.start.id,
+    band: BAND,
+    point: pointOf(route.start),
+  };
+  const land = landOf(context);
+  const within = (reachM: number) =>
+    route.spansInside((place) => (land.contains(place) ? 0 : land.boundaryDistanceM(place, Infinity)) - reachM);
+  const spans = within(SHORE_ZONE_M);
+  if (spans.length > 0) {
+    const message =
+      "The vessel is within 200 km of the US shore. Coordinate with the fixed service operators first, and stop automatically outside the agreed terms.";
+    return route.withStretches({ ...heading, status: "coordinate", message }, spans);
+  }
+  // The Gulf has fixed service stations on platforms.
+  if (within(SHORE_ZONE_M + BASELINE_DOUBT_M).length > 0 || (route.track?.waypoints ?? [route.start]).some(isInGulf)) {
+    const message =
+      "The vessel is over 200 km from the mapped shore, but the rule measures from the baseline and from licensed offshore stations, which Sidelobe does not hold. Ask a frequency coordinator.";
+    return {
+      ...heading,
+      status: "unknown",
+      message,
+      missing: ["the US baseline and the offshore fixed service stations"],
+    };
+  }
+  const message =
+    "The vessel is well over 200 km from the US shore. Coordination is still due within 200 km of a US-licensed offshore station; Sidelobe holds no list of those.";
+  return { ...notApplicable(heading, message), caution: true };
+}
+
+function judge({ station, route }: Applicant, context: RuleContext, { power, shore }: Paragraphs): Finding | Finding[] {
+  const heading = { rule: power, check: "esv-eirp", station: station.id, band: BAND };
+  if (station.kind !== "esv") return notApplicable(heading, "These limits apply only to stations on vessels.");
+  const outOfBand = unlessInBand(heading, station, BAND);
+  if (outOfBand || !route) return outOfBand ?? unknown(heading, missingForPosition(station));
+  const limits = movingLimits({ rule: heading.rule, band: BAND, prefix: "esv", dbw: 20.8, dbwMhz: 17 });
+  return [
+    ...limits.map((limit) => route.worst((site) => judgeHorizonPower(site, limit))),
+    judgeShore(route, context, shore),
+  ];
+}
+
+const cBandEsvRule = (paragraphs: Paragraphs): Rule => ({
+  findings: eachApplicant((applicant, context) => judge(applicant, context, paragraphs)),
+});
+
+export const cBandEsv = cBandEsvRule({ power: "25.204(h)", shore: "25.221(a)(12)" });
+export const cBandEsv2024 = cBandEsvRule({ power: "25.228(h)(7)", shore: "25.228(h)(5)" });

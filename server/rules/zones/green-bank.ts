@@ -1,0 +1,48 @@
+// 25.203(f): a permanent fixed station in the National Radio Quiet Zone notifies the observatory at Green Bank.
+import { missingForPosition } from "../../radio/inputs.js";
+import type { Finding } from "../../study/report.js";
+import { notApplicable, pointOf, unknown } from "../findings.js";
+import { isPermanentFixed } from "./sites.js";
+import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+
+const RULE = "25.203(f)";
+const PLACE = "National Radio Quiet Zone";
+const [WEST_DEG, SOUTH_DEG, EAST_DEG, NORTH_DEG] = [-80.5, 37.5, -78.5, 39.25];
+
+function judge({ station, site }: Applicant): Finding {
+  const heading = { rule: RULE, check: "green-bank", station: station.id, point: site && pointOf(site), place: PLACE };
+  if (!isPermanentFixed(station)) return notApplicable(heading, "Mobile and temporary fixed stations owe no notice.");
+  if (!site) return unknown(heading, missingForPosition(station));
+  const { latDeg, lonDeg } = site;
+  if (latDeg < SOUTH_DEG || latDeg > NORTH_DEG || lonDeg < WEST_DEG || lonDeg > EAST_DEG) {
+    return notApplicable(heading, `The site is outside the ${PLACE}.`);
+  }
+  const message =
+    `The site is in the ${PLACE}. When you file, write to the Director of the National Radio Astronomy Observatory at Green Bank` +
+    " with the coordinates, antenna height, directivity, frequency, emission type and power. Put the date in the application." +
+    " It has 20 days to object.";
+  return { ...heading, status: "notify", message };
+}
+
+export const greenBank: Rule = {
+  findings: eachApplicant(judge),
+  zones: () => [
+    {
+      zone: "green-bank",
+      title: PLACE,
+      rule: RULE,
+      description: "A permanent fixed station here notifies the observatory at Green Bank, in any band.",
+      polygons: [
+        [
+          [
+            [WEST_DEG, SOUTH_DEG],
+            [EAST_DEG, SOUTH_DEG],
+            [EAST_DEG, NORTH_DEG],
+            [WEST_DEG, NORTH_DEG],
+            [WEST_DEG, SOUTH_DEG],
+          ],
+        ],
+      ],
+    },
+  ],
+};

@@ -1,0 +1,69 @@
+// What the requests for vessels and vehicles share.
+import type { Finding, Stretch } from "../../../study/report.js";
+import type { Dossier } from "../../../export/writer.js";
+import { blank, groupBy, heading, NEW_LINE, note, paragraph, type Block, type Column, type Text } from "../../../export/letters/letter.js";
+import { CONTACT_US, coordinates, decimal } from "../../../export/letters/phrases.js";
+
+export const NTIA_ADDRESSEE: Text[] = [
+  "Interdepartment Radio Advisory Committee",
+  "National Telecommunications and Information Administration",
+  blank("NTIA's address"),
+];
+
+export const NO_ADDRESS =
+  "The rule gives no address for NTIA, and the offices that it names may be out of date. Confirm where to send this.";
+
+/** The vessel rule, 25.222, names only NTIA. The others name an agency too, and add a public notice. */
+export const isThroughNtiaAlone = (rule: string): boolean => rule.startsWith("25.222");
+
+/** 25.228 replaced the separate rules for vessels and vehicles, and names today's offices. */
+export const isInMotionRule = (rule: string): boolean => rule.startsWith("25.228");
+
+/** Vessels and vehicles can fall under different rules, and each rule gets its own letter. */
+export const dueByRule = ({ report }: Dossier, dueCheck: string): Finding[][] =>
+  groupBy(
+    report.findings.filter(({ check, status }) => check === dueCheck && status === "coordinate"),
+    ({ rule }) => rule,
+  );
+
+export function coordinationRequest(rule: string): Block {
+  const office = isInMotionRule(rule) ? "the Commission's Space Bureau" : "the Commission";
+  const next = isThroughNtiaAlone(rule)
+    ? ""
+    : `Once coordination is complete, the rule has the licensee notify ${office}, and operation in the zone may begin 30 days after its public notice if no party has opposed it. `;
+  return paragraph(
+    "We ask that you begin coordination, and tell us by ",
+    blank("reply date"),
+    ` of any operating constraints or further information that you need. ${next}${CONTACT_US}`,
+  );
+}
+
+function crossing({ point, trackKm, time }: Stretch["entry"]): Text {
+  const when: Text = time ? [NEW_LINE, `${new Date(time).toISOString().slice(0, 19).replace("T", " ")} UTC`] : [];
+  return [coordinates(point), NEW_LINE, `${decimal(trackKm)} km along the track`, when];
+}
+
+/** `powers` are findings over the same stretches, each with its worst value on every one. */
+export function stretchBlocks({ station, stretches }: Finding, powers: Finding[] = []): Block[] {
+  if (!stretches) return [];
+  const columns: Column[] = [
+    { title: "From", width: 33 },
+    { title: "To", width: 33 },
+    { title: "Length (km)", width: 10, isNumber: true },
+    ...powers.map(({ unit }) => ({ title: `Toward horizon (${unit})`, width: 14, isNumber: true })),
+  ];
+  const rows = stretches.map(({ entry, exit, lengthKm }, i) => [
+    crossing(entry),
+    crossing(exit),
+    decimal(lengthKm),
+    ...powers.map((power) => {
+      const value = power.stretches?.[i].value;
+      return value === undefined ? blank("power") : decimal(value);
+    }),
+  ]);
+  return [
+    heading(`Track of “${station}” inside the zone`),
+    { kind: "table", columns, rows },
+    note("Each leg of the track is a geodesic. Times, where given, assume a steady speed between waypoints."),
+  ];
+}

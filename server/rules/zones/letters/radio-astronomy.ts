@@ -1,0 +1,74 @@
+// The request to coordinate a vessel or a vehicle near a radio astronomy observatory.
+import type { Finding } from "../../../study/report.js";
+import type { Dossier } from "../../../export/writer.js";
+import { paragraph, type Letter, type LetterKind } from "../../../export/letters/letter.js";
+import {
+  coordinationRequest,
+  dueByRule,
+  isInMotionRule,
+  isThroughNtiaAlone,
+  NO_ADDRESS,
+  NTIA_ADDRESSEE,
+  stretchBlocks,
+} from "./moving.js";
+import { applicantName, cite, gigahertz, OLD_ADDRESS } from "../../../export/letters/phrases.js";
+import { stationBlocks, stationsOf, theStations } from "../../../export/letters/stations.js";
+
+const CHECK = "radio-astronomy";
+
+const TO_NTIA = { reminders: [NO_ADDRESS], addressee: NTIA_ADDRESSEE, salutation: "To the Committee:" };
+const TO_NSF = {
+  reminders: [OLD_ADDRESS],
+  addressee: [
+    "Electromagnetic Spectrum Manager",
+    "National Science Foundation",
+    "4201 Wilson Blvd., Suite 1045",
+    "Arlington, VA 22203",
+    "esm@nsf.gov",
+  ],
+  salutation: "Dear Spectrum Manager:",
+};
+const TO_NSF_2024 = {
+  ...TO_NSF,
+  reminders: [OLD_ADDRESS, "The rule prints Arlington with a ZIP code of Alexandria, VA. Send a copy by email."],
+  addressee: [
+    "Electromagnetic Spectrum Management Unit",
+    "Division of Astronomical Sciences",
+    "National Science Foundation",
+    "2415 Eisenhower Avenue",
+    "Arlington, VA 22314",
+    "esm@nsf.gov",
+  ],
+};
+
+function letterFor(dossier: Dossier, findings: Finding[]): Letter {
+  const [{ rule, band }] = findings;
+  const stations = stationsOf(dossier, findings);
+  const isNtia = isThroughNtiaAlone(rule);
+  return {
+    label: "Radio astronomy coordination request",
+    ...(isNtia ? TO_NTIA : isInMotionRule(rule) ? TO_NSF_2024 : TO_NSF),
+    subject: `Request for coordination under ${cite(rule)}: ${gigahertz(band!)} near a radio astronomy observatory`,
+    body: [
+      paragraph(
+        applicantName(dossier),
+        ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)}, as the attached statement describes.`,
+        findings.map(({ station, place }) => ` The station “${station}” would transmit in the zone of ${place}.`),
+        ` Under ${cite(rule)}, that is subject to coordination ${isNtia ? "through your Committee" : "with the Foundation"}.`,
+      ),
+      coordinationRequest(rule),
+    ],
+    attachment: [
+      ...stations.flatMap((station) => [
+        ...stationBlocks(dossier, station, { band }),
+        ...stretchBlocks(findings.find((finding) => finding.station === station.id)!),
+      ]),
+      { kind: "map", findings, caption: "The proposed operation and the radio astronomy zone." },
+    ],
+  };
+}
+
+export const radioAstronomyRequest: LetterKind = {
+  checks: [CHECK],
+  write: (dossier) => dueByRule(dossier, CHECK).map((findings) => letterFor(dossier, findings)),
+};

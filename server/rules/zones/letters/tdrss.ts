@@ -1,0 +1,132 @@
+// The request to coordinate a vessel or a vehicle near a site of NASA's Tracking and Data Relay Satellite System.
+import type { Finding } from "../../../study/report.js";
+import { showMarginDb } from "../../../study/text.js";
+import type { Dossier } from "../../../export/writer.js";
+import { gainCaveats } from "../../../export/letters/caveats.js";
+import { blank, heading, note, paragraph, type Block, type Letter, type LetterKind, type Text } from "../../../export/letters/letter.js";
+import {
+  coordinationRequest,
+  dueByRule,
+  isThroughNtiaAlone,
+  NO_ADDRESS,
+  NTIA_ADDRESSEE,
+  stretchBlocks,
+} from "./moving.js";
+import { allOf, applicantName, cite, coordinates, decimal, exact, gigahertz, missingInWords } from "../../../export/letters/phrases.js";
+import { stationBlocks, stationsOf, theStations } from "../../../export/letters/stations.js";
+
+const CHECK = "tdrss-zone";
+const QUANTITIES: Record<string, string> = { "tdrss-eirp": "EIRP", "tdrss-eirp-density": "EIRP density" };
+
+function powersOf({ report }: Dossier, zone: Finding): Finding[] {
+  return Object.keys(QUANTITIES).flatMap((name) =>
+    report.findings.filter(({ check, station }) => check === name && station === zone.station),
+  );
+}
+
+function resultOf({ status, marginDb }: Finding): string {
+  if (status === "unknown") return "Not settled";
+  return `${showMarginDb(marginDb!)} ${status === "pass" ? "under" : "over"}`;
+}
+
+function powerSummary(powers: Finding[]): Block[] {
+  if (powers.length === 0) return [];
+  const rows = powers.map((power): Text[] => [
+    power.station!,
+    QUANTITIES[power.check],
+    power.value === undefined
+      ? blank("power")
+      : `${power.missing ? "at least " : ""}${decimal(power.value)} ${power.unit}`,
+    power.limit === undefined ? blank("limit") : `${exact(power.limit)} ${power.unit}`,
+    resultOf(power),
+  ]);
+  const columns = [
+    { title: "Station", width: 18 },
+    { title: "Toward the horizon", width: 22 },
+    { title: "Highest", width: 20, isNumber: true },
+    { title: "Limit", width: 20, isNumber: true },
+    { title: "Result", width: 20 },
+  ];
+  const cuts = [...new Set(powers.filter(({ reduceDb }) => reduceDb).map(({ station }) => station))].map((id) => {
+    const cutDb = Math.max(...powers.map(({ station, reduceDb = 0 }) => (station === id ? reduceDb : 0)));
+    return `“${id}” by at least ${decimal(cutDb)} dB`;
+  });
+  const missing = missingInWords(powers);
+  const excess = [
+    `As proposed, the operation exceeds a limit. Meeting it takes a cut in the power of ${allOf(cuts)} inside the zone. `,
+    blank("say how the applicant will meet the limit"),
+  ];
+  return [
+    paragraph(`Inside the zone, ${cite(allOf(powers.map(({ rule }) => rule)))} limits the power toward the horizon:`),
+    { kind: "table", columns, rows },
+    ...(cuts.length > 0 ? [paragraph(excess)] : []),
+    ...(missing ? [paragraph(`The study lacks ${missing}, so it does not show that the limits are met.`)] : []),
+  ];
+}
+
+function calculation({ check, station, terms, value, unit, point, azimuthDeg }: Finding): Block[] {
+  if (!terms) return [];
+  const rows: [string, Text][] = [
+    ["Worst place and azimuth", `${coordinates(point!)}, toward ${decimal(azimuthDeg!, 1)}°`],
+    ...terms.map((term): [string, Text] => [
+      term.name,
+      `${decimal(term.value)}${term.unit === "°" ? "" : " "}${term.unit}`,
+    ]),
+    ["Toward the horizon", `${decimal(value!)} ${unit}`],
+  ];
+  return [
+    heading(`${QUANTITIES[check]} of “${station}” toward the horizon`),
+    { kind: "facts", rows },
+    note("The result is the on-axis figure + power control − peak gain + off-axis gain."),
+  ];
+}
+
+function letterFor(dossier: Dossier, zones: Finding[]): Letter {
+  const [{ rule, band, limit, unit }] = zones;
+  const stations = stationsOf(dossier, zones);
+  const places = allOf(zones.map(({ place }) => place!));
+  const powers = zones.flatMap((zone) => powersOf(dossier, zone));
+  const caveats = powers.some(({ terms }) => terms) ? gainCaveats(dossier, stations) : [];
+  const approaches = zones.map(
+    ({ station, stretches, value, place }) =>
+      ` ${stretches ? `The track of “${station}” comes within` : `The station “${station}” is`} ${decimal(value!)} ${unit} ${stretches ? "of" : "from"} the site at ${place}.`,
+  );
+  return {
+    label: "TDRSS coordination request",
+    reminders: [NO_ADDRESS],
+    addressee: NTIA_ADDRESSEE,
+    subject: `Request for coordination under ${cite(rule)}: ${gigahertz(band!)} near the TDRSS site at ${places}`,
+    salutation: "To the Committee:",
+    body: [
+      paragraph(
+        applicantName(dossier),
+        ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)} within ${exact(limit!)} ${unit} of a site of NASA's Tracking and Data Relay Satellite System (TDRSS).`,
+        ` Under ${cite(rule)}, that is subject to coordination ${isThroughNtiaAlone(rule) ? "" : "with NASA "}through your Committee.`,
+        approaches,
+      ),
+      ...powerSummary(powers),
+      coordinationRequest(rule),
+    ],
+    attachment: [
+      ...stations.flatMap((station) => {
+        const zone = zones.find((finding) => finding.station === station.id)!;
+        const own = powersOf(dossier, zone);
+        return [
+          ...stationBlocks(dossier, station, { band }),
+          ...stretchBlocks(
+            zone,
+            own.filter((power) => power.unit),
+          ),
+          ...own.flatMap(calculation),
+        ];
+      }),
+      ...(caveats.length > 0 ? [heading("Assumptions"), ...caveats] : []),
+      { kind: "map", findings: zones, caption: `The proposed operation and the TDRSS zone at ${places}.` },
+    ],
+  };
+}
+
+export const tdrssRequest: LetterKind = {
+  checks: [CHECK],
+  write: (dossier) => dueByRule(dossier, CHECK).map((zones) => letterFor(dossier, zones)),
+};
