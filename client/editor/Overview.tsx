@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { License, Satellite, Station, Study } from "../../server/study/schema.js";
-import { count, fixed, position, quantity } from "../format.js";
+import { counted, grouped, position, quantity } from "../../server/study/text.js";
 import { useStore } from "../state/store.js";
 import { AddLicense } from "./AddLicense.js";
 import { AddStation } from "./AddStation.js";
@@ -21,8 +21,8 @@ import { StudyFiles, UmfusFiles } from "./StudyFiles.js";
 const inLine = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" · ");
 
 function aboutStation({ role, name, latDeg, lonDeg, track }: Station): string {
-  const place = latDeg === undefined || lonDeg === undefined ? "No position" : position(lonDeg, latDeg);
-  return inLine(role === "proposed" ? "Proposed" : "Authorized", name, track ? count(track.length, "waypoint") : place);
+  const place = latDeg === undefined || lonDeg === undefined ? "No position" : position([lonDeg, latDeg]);
+  return inLine(role === "proposed" ? "Proposed" : "Authorized", name, track ? counted(track.length, "waypoint") : place);
 }
 
 function aboutLicense({ licensee, ea, counties }: License): string {
@@ -32,7 +32,7 @@ function aboutLicense({ licensee, ea, counties }: License): string {
 
 function aboutSatellite({ lonDeg, altitudeKm, downlinks = [] }: Satellite): string {
   const slot = lonDeg === undefined ? undefined : `${Math.abs(lonDeg)}° ${eastOrWest(lonDeg)}`;
-  return inLine(altitudeKm === undefined ? slot : quantity(altitudeKm, "km", 0), count(downlinks.length, "downlink"));
+  return inLine(altitudeKm === undefined ? slot : quantity(altitudeKm, "km", 0), counted(downlinks.length, "downlink"));
 }
 
 function Part({
@@ -49,7 +49,7 @@ function Part({
   return (
     <div className="group editor-part" data-path={path}>
       <h2 tabIndex={-1}>
-        {title} {items && <span className="total">{fixed(items.length, 0)}</span>}
+        {title} {items && <span className="total">{grouped(items.length, 0)}</span>}
       </h2>
       {children}
     </div>

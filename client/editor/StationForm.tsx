@@ -1,7 +1,7 @@
 import { useStore } from "../state/store.js";
 import { useState } from "react";
 import type { Station } from "../../server/study/schema.js";
-import { count } from "../format.js";
+import { counted } from "../../server/study/text.js";
 import { StationPlots } from "../plots/Plots.js";
 import { changeItem, setField } from "./changes.js";
 import { Emissions, Entries } from "./Entries.js";
@@ -52,7 +52,7 @@ function Place({ station: { id, kind = "fixed", track } }: { station: Station })
   const { owner, problems } = useForm("track");
   return (
     <Group title="Position">
-      {track ? <p>Follows a track of {count(track.length, "waypoint")}.</p> : <Fields fields={fields.POSITION} />}
+      {track ? <p>Follows a track of {counted(track.length, "waypoint")}.</p> : <Fields fields={fields.POSITION} />}
       <Errors errors={problems.map((each) => describe(each, "track"))} />
       {(track || kind !== "fixed") && (
         <div className="editor-row">

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Imported, ImportKind, ImportOptions, MergeOptions } from "../../server/study/imports.js";
-import { count } from "../format.js";
+import { counted } from "../../server/study/text.js";
 import { Alert } from "../panels/Failures.js";
 import { TextList } from "../panels/LongList.js";
 import { applyImport } from "../state/imports.js";
@@ -12,9 +12,9 @@ import { MergeChoices } from "./MergeChoices.js";
 import { usePreview } from "./use-preview.js";
 
 function summarize({ format, data }: Imported): string {
-  if ("stations" in data) return `${count(data.stations.length, "station")}, read as ${format}`;
-  if ("licenses" in data) return `${count(data.licenses.length, "license")}, read as ${format}`;
-  if ("track" in data) return `${count(data.track.length, "waypoint")}, read as ${format}`;
+  if ("stations" in data) return `${counted(data.stations.length, "station")}, read as ${format}`;
+  if ("licenses" in data) return `${counted(data.licenses.length, "license")}, read as ${format}`;
+  if ("track" in data) return `${counted(data.track.length, "waypoint")}, read as ${format}`;
   return `A pattern${data.gainDbi === undefined ? "" : ` with a peak of ${data.gainDbi} dBi`}, read as ${format}`;
 }
 

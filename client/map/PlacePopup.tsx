@@ -1,7 +1,7 @@
 import { type MapLibreMap, Popup } from "maplibre-gl";
 import { useEffect, useState } from "react";
 import { createPortal } from "react-dom";
-import { position } from "../format.js";
+import { position } from "../../server/study/text.js";
 import { CellFigures } from "../siting/CellFigures.js";
 import { addStation, markLicensed, removeLicense } from "../state/edits.js";
 import { isStale, useStore } from "../state/store.js";
@@ -103,7 +103,7 @@ export function PlacePopup({ map, picked }: { map: MapLibreMap; picked: Picked }
         >
           Add station here
         </button>
-        <p>{position(lonDeg, latDeg)}</p>
+        <p>{position([lonDeg, latDeg])}</p>
       </footer>
       <button className="map-close" aria-label="Close" onClick={closePopup}>
         ×

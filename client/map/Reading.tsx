@@ -1,4 +1,4 @@
-import { fixed, level, position } from "../format.js";
+import { exact, grouped, position } from "../../server/study/text.js";
 import { SCOPE_NAMES } from "./legend-entries.js";
 import { useMapStore } from "./map-store.js";
 
@@ -14,20 +14,20 @@ export function Reading() {
   if (rows.length === 0) return null;
   return (
     <div className="map-reading">
-      <p>PFD, dBW/m²/MHz (limit {level(limitDbwM2Mhz)})</p>
+      <p>PFD, dBW/m²/MHz (limit {exact(limitDbwM2Mhz)})</p>
       <dl>
         {rows.map(({ name, pfdDbwM2Mhz }) => (
           <div key={name}>
             <dt>{name}</dt>
             <dd>
               {isPartial && "≥ "}
-              {fixed(pfdDbwM2Mhz)}
+              {grouped(pfdDbwM2Mhz)}
             </dd>
           </div>
         ))}
       </dl>
       {isPartial && <strong>Partial: a station lacks input</strong>}
-      <p>{position(lonDeg, latDeg)}</p>
+      <p>{position([lonDeg, latDeg])}</p>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 // What typed text could mean: a name in the gazetteer, or coordinates.
 import { requestJson } from "../api.js";
-import { position } from "../format.js";
+import { position } from "../../server/study/text.js";
 import { type Entry, findPlaces, type GazetteerFile, indexPlaces, type Place } from "./gazetteer.js";
 
 export interface Found {
@@ -32,7 +32,7 @@ async function readCoordinates(text: string): Promise<Found> {
     { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ text }) },
   );
   return {
-    places: places.map((each) => ({ ...each, kind: "Coordinates", label: position(each.lonDeg, each.latDeg) })),
+    places: places.map((each) => ({ ...each, kind: "Coordinates", label: position([each.lonDeg, each.latDeg]) })),
     problem,
   };
 }

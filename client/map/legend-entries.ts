@@ -2,7 +2,7 @@
 import type { LayerFigures, SimpleStyle } from "../../server/study/layers.js";
 import type { Status } from "../../server/study/status.js";
 import { STATUS_TEXT } from "../findings.js";
-import { level } from "../format.js";
+import { exact } from "../../server/study/text.js";
 import { LINE_COLORS } from "./basemap.js";
 import { STATION_COLORS } from "./study-layers.js";
 
@@ -43,7 +43,7 @@ const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K]) => Entry } = {
   contour: ({ scope, threshold, levelDbwM2Mhz, model }) =>
     threshold
       ? {
-          label: `${SCOPE_NAMES[scope]}: ${level(levelDbwM2Mhz)} limit`,
+          label: `${SCOPE_NAMES[scope]}: ${exact(levelDbwM2Mhz)} limit`,
           shape: scope === "applicant" ? "line" : "dashed",
         }
       : { label: model ? "The same, in free space" : "Other PFD levels, dBW/m²/MHz", shape: "thin" },

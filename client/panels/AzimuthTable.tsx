@@ -1,5 +1,5 @@
 import type { AzimuthRow } from "../../server/study/report.js";
-import { fixed } from "../format.js";
+import { grouped } from "../../server/study/text.js";
 import { Fold } from "./Fold.js";
 
 export function AzimuthTable({ rows, unit = "dBW" }: { rows: AzimuthRow[]; unit?: string }) {
@@ -20,7 +20,7 @@ export function AzimuthTable({ rows, unit = "dBW" }: { rows: AzimuthRow[]; unit?
           {rows.map(({ azimuthDeg, horizonDeg, gainDbi, value, limit }, row) => (
             <tr key={row}>
               {[azimuthDeg, horizonDeg, gainDbi, value, limit].map((cell, column) => (
-                <td key={column}>{cell === undefined ? "none" : fixed(cell, 2)}</td>
+                <td key={column}>{cell === undefined ? "none" : grouped(cell, 2)}</td>
               ))}
             </tr>
           ))}

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Contribution } from "../../server/study/report.js";
-import { fixed } from "../format.js";
+import { grouped } from "../../server/study/text.js";
 
 const PAGE_SIZE = 10;
 
@@ -42,7 +42,7 @@ export function Contributions({ contributions }: { contributions: Contribution[]
               <tr key={key} data-term={key}>
                 <th scope="row">{label}</th>
                 {shown.map((contribution) => (
-                  <td key={contribution.station}>{fixed(contribution[key], digits)}</td>
+                  <td key={contribution.station}>{grouped(contribution[key], digits)}</td>
                 ))}
               </tr>
             ))}
@@ -51,7 +51,7 @@ export function Contributions({ contributions }: { contributions: Contribution[]
       </div>
       {contributions.length > limit && (
         <button className="link" onClick={() => setLimit(limit * 2)}>
-          Show more stations ({fixed(contributions.length - limit, 0)} left)
+          Show more stations ({grouped(contributions.length - limit, 0)} left)
         </button>
       )}
     </>

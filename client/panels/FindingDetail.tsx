@@ -1,6 +1,6 @@
 import type { Finding } from "../../server/study/report.js";
 import { MissingLinks } from "../editor/MissingLinks.js";
-import { position, quantity, rangeMhz } from "../format.js";
+import { megahertz, position, quantity } from "../../server/study/text.js";
 import { FindingPlots } from "../plots/Plots.js";
 import { AzimuthTable } from "./AzimuthTable.js";
 import { Contributions } from "./Contributions.js";
@@ -17,10 +17,10 @@ function factsOf(finding: Finding): Fact[] {
     ["Applicant adds", addedDb !== undefined && quantity(addedDb, "dB")],
     ["Licensee", finding.licensee],
     ["Place", finding.place],
-    ["Point", point && position(...point)],
+    ["Point", point && position(point)],
     ["Distance", distanceKm !== undefined && quantity(distanceKm, "km", 3)],
     ["Azimuth", azimuthDeg !== undefined && quantity(azimuthDeg, "°")],
-    windowMhz ? ["Window", rangeMhz(windowMhz)] : ["Band", band && rangeMhz(band)],
+    windowMhz ? ["Window", megahertz(windowMhz)] : ["Band", band && megahertz(band)],
   ];
 }
 

@@ -1,6 +1,6 @@
 import type { Finding } from "../../server/study/report.js";
 import { type Group, groupOf, keyOf, STATUS_TEXT, titleOf } from "../findings.js";
-import { quantity, signed } from "../format.js";
+import { quantity, signed } from "../../server/study/text.js";
 import { toggleFinding } from "../state/actions.js";
 import { useStore } from "../state/store.js";
 import { FindingDetail } from "./FindingDetail.js";

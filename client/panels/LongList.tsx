@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { fixed } from "../format.js";
+import { grouped } from "../../server/study/text.js";
 
 interface Props<T> {
   items: T[];
@@ -20,7 +20,7 @@ export function LongList<T>({ items, render, className, pageSize = 50, firstPage
       {items.length > shown && (
         <li className="more">
           <button className="link" onClick={() => setShown(shown + pageSize)}>
-            Show more ({fixed(items.length - shown, 0)} left)
+            Show more ({grouped(items.length - shown, 0)} left)
           </button>
         </li>
       )}

@@ -1,5 +1,5 @@
 import type { StationReport } from "../../server/study/report.js";
-import { position, quantity } from "../format.js";
+import { position, quantity } from "../../server/study/text.js";
 import { showOnMap } from "../state/actions.js";
 import { Facts } from "./Facts.js";
 import { Fold } from "./Fold.js";
@@ -14,7 +14,7 @@ function StationRow({ station }: { station: StationReport }) {
       </button>
       <Facts
         facts={[
-          ["Position", point ? position(...point) : "Not given"],
+          ["Position", point ? position(point) : "Not given"],
           ["Economic Area", [ea, eaName].filter(Boolean).join(", ")],
           ["Beam azimuth", azimuthDeg !== undefined && quantity(azimuthDeg, "°")],
           ["Beam elevation", elevationDeg !== undefined && quantity(elevationDeg, "°")],

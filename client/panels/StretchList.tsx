@@ -1,5 +1,5 @@
 import type { Stretch } from "../../server/study/report.js";
-import { position, quantity } from "../format.js";
+import { position, quantity } from "../../server/study/text.js";
 import { Facts } from "./Facts.js";
 import { LongList } from "./LongList.js";
 
@@ -9,9 +9,9 @@ export function StretchList({ stretches, unit }: { stretches: Stretch[]; unit?: 
       <h3>{quantity(lengthKm, "km")} inside the zone</h3>
       <Facts
         facts={[
-          ["Entry", position(...entry.point)],
+          ["Entry", position(entry.point)],
           ["Entry time", entry.time],
-          ["Exit", position(...exit.point)],
+          ["Exit", position(exit.point)],
           ["Exit time", exit.time],
           ["Worst value", value !== undefined && quantity(value, unit)],
           ["Cut that complies", reduceDb !== undefined && quantity(reduceDb, "dB")],

@@ -1,7 +1,7 @@
 import { oncePerPad } from "../../server/study/collocated.js";
 import type { Report } from "../../server/study/report.js";
 import { STATUS_TEXT } from "../findings.js";
-import { count } from "../format.js";
+import { counted } from "../../server/study/text.js";
 import { isStale, useStore } from "../state/store.js";
 import { LongList } from "./LongList.js";
 import { StatusIcon } from "./StatusIcon.js";
@@ -15,7 +15,7 @@ function summarize(report: Report): string {
   const findings = oncePerPad(report.findings);
   const open = findings.filter(({ status }) => status !== "pass" && status !== "not-applicable").length;
   const marginal = findings.filter((finding) => finding.marginal).length;
-  const summary = `${open || "None"} of ${count(findings.length, "finding")} ${open > 1 ? "need" : "needs"} action.`;
+  const summary = `${open || "None"} of ${counted(findings.length, "finding")} ${open > 1 ? "need" : "needs"} action.`;
   return marginal > 0 ? `${summary} ${marginal} ${marginal > 1 ? "are" : "is"} marginal.` : summary;
 }
 

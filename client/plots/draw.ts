@@ -1,6 +1,6 @@
 import { barX, dot, line, plot as draw, pointerX, text, tip, type PlotOptions } from "@observablehq/plot";
 import type { Plot, Series } from "../../server/study/plots.js";
-import { fixed } from "../format.js";
+import { grouped } from "../../server/study/text.js";
 
 /** Lines differ in weight and dash as well as in color. */
 export const LINES = {
@@ -23,7 +23,7 @@ function barOptions({ bars = [], xLabel }: Plot): PlotOptions {
     y: { label: null, domain: bars.map(({ name }) => name), tickFormat, tickSize: 0 },
     marks: [
       barX(bars, { x: "value", y: "name", fill: ({ role }: Bar) => LINES[role].stroke }),
-      text(bars, { x: "value", y: "name", text: ({ value }: Bar) => fixed(value, 1), textAnchor: "start", dx: 4 }),
+      text(bars, { x: "value", y: "name", text: ({ value }: Bar) => grouped(value, 1), textAnchor: "start", dx: 4 }),
     ],
   };
 }
@@ -32,7 +32,7 @@ function lineOptions({ series = [], xLabel, yLabel, isLogX }: Plot, widthPx: num
   const markOf = ({ points, role }: Series) =>
     points.length === 1 ? dot(points, { r: 4, fill: LINES[role].stroke }) : line(points, LINES[role]);
   const readable = series.flatMap(({ name, points }) => points.flatMap(([x, y]) => (y === null ? [] : { name, x, y })));
-  const title = ({ name, x, y }: (typeof readable)[number]) => `${name}: ${fixed(y)} at ${fixed(x)}`;
+  const title = ({ name, x, y }: (typeof readable)[number]) => `${name}: ${grouped(y)} at ${grouped(x)}`;
   const ticks = isLogX ? [0.1, 1, 3, 10, 30, 90, 180] : xLabel.startsWith("Azimuth") ? [0, 90, 180, 270, 360] : 6;
   return {
     height: 0.55 * widthPx,

@@ -1,4 +1,4 @@
-import { position, quantity, signed } from "../format.js";
+import { position, quantity, signed } from "../../server/study/text.js";
 import { closePopup } from "../map/map-store.js";
 import { moveStation } from "../state/edits.js";
 import { cellAt, useSiting } from "./siting-store.js";
@@ -17,7 +17,7 @@ export function CellFigures({ lonDeg, latDeg }: { lonDeg: number; latDeg: number
     cell.status === "pass" && marginDb === undefined && "No license is in reach.",
     elevationDeg !== undefined && `Beam elevation: ${quantity(elevationDeg, "°", 1)}`,
     ...zones.map(({ place, check, rule, status }) => `${place ?? check}, ${rule}: ${status}`),
-    `Cell center: ${position(...center)}`,
+    `Cell center: ${position(center)}`,
   ];
   return (
     <section className="siting-cell" aria-label="Siting cell">

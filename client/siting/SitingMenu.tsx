@@ -2,7 +2,7 @@ import type { MapLibreMap } from "maplibre-gl";
 import { useEffect, useRef, useState } from "react";
 import type { SitingFormat, SitingMap } from "../../server/study/siting.js";
 import * as api from "../api.js";
-import { fixed } from "../format.js";
+import { grouped } from "../../server/study/text.js";
 import { Alert } from "../panels/Failures.js";
 import { saveFile } from "../save-file.js";
 import { failure } from "../state/actions.js";
@@ -94,10 +94,10 @@ function Files({ map: { station, box, columns, rows } }: { map: SitingMap }) {
 }
 
 function statusOf(map: SitingMap, isRunning: boolean): string {
-  const [done, total] = [fixed(map.cells.length, 0), fixed(totalCells(map), 0)];
+  const [done, total] = [grouped(map.cells.length, 0), grouped(totalCells(map), 0)];
   if (done !== total) return `${isRunning ? "Done" : "Stopped at"} ${done} of ${total} cells.`;
   const passing = map.cells.filter(({ status }) => status === "pass").length;
-  return `Station “${map.station}” passes at ${fixed(passing, 0)} of ${total} cell centers. Click a cell for its figures.`;
+  return `Station “${map.station}” passes at ${grouped(passing, 0)} of ${total} cell centers. Click a cell for its figures.`;
 }
 
 export function SitingMenu({ view }: { view: MapLibreMap }) {

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import type { StudyEntry } from "../../server/store/entry.js";
-import { count } from "../format.js";
+import { counted } from "../../server/study/text.js";
 import { MAX_NAME_LENGTH } from "./naming.js";
 
 interface Props {
@@ -74,7 +74,7 @@ export function StudyRow({ entry, isOpen, onOpen, onRename, onDuplicate, onDelet
           </button>
         )}
         {(isOpen || damage) && <span className="study-tag">{damage ? "Damaged" : "Open now"}</span>}
-        <p className="hint">{damage ?? `${count(stationCount, "station")} · ${when} · ${id}`}</p>
+        <p className="hint">{damage ?? `${counted(stationCount, "station")} · ${when} · ${id}`}</p>
       </div>
       {!damage && (
         <>

@@ -6,17 +6,11 @@ import type { Writer } from "./writer.js";
 
 const STYLE_KEYS = /^(title|description|stroke|fill|marker)/;
 
-/** Characters that XML cannot hold become spaces. */
-const escape = (text: string): string =>
-  text
-    .replace(/[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, " ")
-    .replace(/[&<>"]/g, (mark) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[mark] ?? "&quot;");
-
 const tag = (name: string, ...content: string[]): string => `<${name}>${content.join("")}</${name}>`;
 
 /** A viewer reads a description as HTML, so its text is escaped twice. */
 const described = (name: string, description: string): string =>
-  tag("name", escape(name)) + tag("description", escape(escape(description)));
+  tag("name", escapeXml(name)) + tag("description", escapeXml(escapeXml(description)));
 
 const coordinates = (positions: Position[]): string =>
   tag("coordinates", positions.map(([lon, lat]) => `${lon},${lat}`).join(" "));
@@ -43,8 +37,10 @@ function shape(geometry: Geometry): string {
       return tag("MultiGeometry", geometry.coordinates.map(line).join(""));
     case "MultiPolygon":
       return tag("MultiGeometry", geometry.coordinates.map(polygon).join(""));
-    default:
-      throw new Error(`No layer is a ${geometry.type}.`);
+    case "MultiPoint":
+      return tag("MultiGeometry", geometry.coordinates.map((each) => tag("Point", coordinates([each]))).join(""));
+    case "GeometryCollection":
+      return tag("MultiGeometry", geometry.geometries.map(shape).join(""));
   }
 }
 
@@ -57,7 +53,7 @@ function color(hex = "#000000", opacity = 1): string {
 }
 
 function style({ geometry, properties }: LayerFeature): string {
-  if (geometry.type === "Point") return tag("Style", tag("IconStyle", color(properties["marker-color"])));
+  if (geometry.type.endsWith("Point")) return tag("Style", tag("IconStyle", color(properties["marker-color"])));
   const width = tag("width", String(properties["stroke-width"] ?? 2));
   return tag(
     "Style",
@@ -70,21 +66,14 @@ function placemark(feature: LayerFeature): string {
   const { title, description = title } = feature.properties;
   const data = Object.entries(feature.properties)
     .filter(([key, value]) => value !== undefined && !STYLE_KEYS.test(key))
-    .map(([key, value]) => `<Data name="${key}">${tag("value", escape(String(value)))}</Data>`);
+    .map(([key, value]) => element("Data", { name: key }, tag("value", escapeXml(String(value)))));
   return `${tag("Placemark", described(title, description), style(feature), tag("ExtendedData", ...data), shape(feature.geometry))}\n`;
 }
 
 export const writeKml: Writer = ({ report, layers }) => {
   const { name = "Study", edition, boundarySource, warnings, features } = layers;
-  const folders = [...new Set(features.map(({ properties }) => properties.kind))].map((kind) =>
-    tag(
-      "Folder",
-      tag("name", kind),
-      features
-        .filter(({ properties }) => properties.kind === kind)
-        .map(placemark)
-        .join(""),
-    ),
+  const folders = groupBy(features, ({ properties }) => properties.kind).map((group) =>
+    tag("Folder", tag("name", escapeXml(group[0].properties.kind)), group.map(placemark).join("")),
   );
   const about = [`Rules: ${edition}.`, `Boundaries: ${boundarySource}.`, ...coverageLines(report), ...warnings].join(
     " ",

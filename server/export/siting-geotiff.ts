@@ -27,13 +27,10 @@ const BANDS: { name: string; about: string; valueOf: (cell: SitingCell) => numbe
   { name: "zones", about: "How many findings about protected zones need action", valueOf: ({ zones }) => zones.length },
 ];
 
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
-const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => ENTITIES[sign]).replace(/\p{Cc}/gu, " ");
-
 function metadataOf(map: SitingMap): string {
   // GDAL unescapes an item's text twice.
-  const item = (name: string, text: string, attributes = ""): string =>
-    `<Item name="${name}"${attributes}>${escaped(escaped(text))}</Item>`;
+  const item = (name: string, text: string, attributes: Attributes = {}): string =>
+    element("Item", { name, ...attributes }, escapeXml(escapeXml(text)));
   const about = {
     STUDY: map.name,
     STATION: map.station,
@@ -45,8 +42,8 @@ function metadataOf(map: SitingMap): string {
   const items = [
     ...Object.entries(about).flatMap(([name, text]) => (text ? item(name, text) : [])),
     ...BANDS.flatMap(({ name, about }, i) => [
-      item("DESCRIPTION", name, ` sample="${i}" role="description"`),
-      item("MEANING", about, ` sample="${i}"`),
+      item("DESCRIPTION", name, { sample: i, role: "description" }),
+      item("MEANING", about, { sample: i }),
     ]),
   ];
   return `<GDALMetadata>${items.join("")}</GDALMetadata>`;

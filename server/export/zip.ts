@@ -5,7 +5,7 @@ import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { renameFiles } from "../study/named-files.js";
 import { coverageLines } from "./coverage.js";
-import type { Dossier, Writer } from "./writer.js";
+import type { Filing, Writer } from "./writer.js";
 import { FORMATS } from "./formats.js";
 
 /** The archive is built in memory, and is meant to be sent. */
@@ -15,10 +15,10 @@ const PARTS = { docx: "letters.docx", pdf: "exhibit.pdf", csv: "findings.csv", g
 const json = (value: unknown): Uint8Array => Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
 
 /** Each has a folder of its own, since two may share a name and an SRTM tile must keep its. */
-const entryOf = ({ path, sha256 }: Dossier["files"][number]): string =>
+const entryOf = ({ path, sha256 }: Filing["files"][number]): string =>
   `inputs/${sha256.slice(0, 12)}/${basename(path).replace(/[^\w.-]/g, "_")}`;
 
-function readme({ report, license, version, inputHash }: Dossier, leftOut: string[]): Uint8Array {
+function readme({ report, license, version, inputHash }: Filing, leftOut: string[]): Uint8Array {
   const lines = [
     `Made with Sidelobe ${version}.`,
     `Rules: ${report.edition}`,
@@ -35,11 +35,11 @@ function readme({ report, license, version, inputHash }: Dossier, leftOut: strin
   return Buffer.from(`${lines.join("\r\n")}\r\n`);
 }
 
-export const writeZip: Writer = async (dossier, warnings) => {
-  const { study, files, report } = dossier;
+export const writeZip: Writer = async (filing, warnings) => {
+  const { study, files, report } = filing;
   const entries: Zippable = {};
   for (const [format, name] of Object.entries(PARTS)) {
-    entries[name] = await (await FORMATS[format as keyof typeof PARTS].load())(dossier, warnings);
+    entries[name] = await (await FORMATS[format as keyof typeof PARTS].load())(filing, warnings);
   }
   entries["report.json"] = json(report);
   entries["study.json"] = json(renameFiles(study, (name) => entryOf(files.find(({ shownAs }) => shownAs === name)!)));
@@ -61,5 +61,5 @@ export const writeZip: Writer = async (dossier, warnings) => {
       entries[`${entryOf(file)}.aux.xml`] = await readFile(`${file.path}.aux.xml`);
   }
   warnings.push(...leftOut);
-  return zipSync({ "README.txt": readme(dossier, leftOut), ...entries });
+  return zipSync({ "README.txt": readme(filing, leftOut), ...entries });
 };

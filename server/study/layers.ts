@@ -63,6 +63,12 @@ export type LayerFigures =
 
 export type LayerFeature = Feature<Geometry, LayerFigures & SimpleStyle>;
 
+/** What the printed map calls a feature: in its legend, and beside the feature itself. */
+export interface MapNames {
+  legend: string;
+  label?: string;
+}
+
 export interface Layers extends FeatureCollection<Geometry, LayerFigures & SimpleStyle> {
   name?: string;
   rules: Edition;

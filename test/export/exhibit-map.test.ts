@@ -2,7 +2,7 @@ import { DOMParser } from "@xmldom/xmldom";
 import { expect, test } from "vitest";
 import { course } from "../../server/geo/geodesy.js";
 import { placeOf } from "../../server/geo/polygons/shapes.js";
-import { withDossier } from "../../server/app/filing.js";
+import { withFiling } from "../../server/app/filing.js";
 import { mapPng, mapSvg } from "../../server/export/map/index.js";
 import { shapeOf } from "../../server/export/map/shape.js";
 import { View } from "../../server/export/map/view.js";
@@ -49,7 +49,7 @@ test("an area that is split at 180° has no line along the cut", () => {
 
 test("the scale bar measures the way from the station to its worst point", SLOW, async () => {
   const study = { stations: [feeder()], licenses: [{ id: "N1", geometry: box(-105, 41.38, -104.5, 41.6) }] };
-  const svg = await withDossier(study, {}, (dossier) => mapSvg(dossier, SIZE));
+  const svg = await withFiling(study, {}, (filing) => mapSvg(filing, SIZE));
   const page = parse(svg);
   const topOf = (color) =>
     Number(
@@ -73,20 +73,20 @@ test("the scale bar measures the way from the station to its worst point", SLOW,
 });
 
 test("a map across 180° has its tick there", SLOW, async () => {
-  const svg = await withDossier(readCase("pfd-antimeridian"), {}, (dossier) => mapSvg(dossier, SIZE));
+  const svg = await withFiling(readCase("pfd-antimeridian"), {}, (filing) => mapSvg(filing, SIZE));
   expect(textsOf(svg)).toEqual(expect.arrayContaining(["180°", "179° W", "adak"]));
 });
 
 test("names stay text, a new kind of feature is drawn, and the PNG has the size asked for", SLOW, async () => {
   const id = "<script>ʻa & b</script>";
-  await withDossier({ stations: [feeder({ id })], licenses: [] }, {}, async (dossier) => {
+  await withFiling({ stations: [feeder({ id })], licenses: [] }, {}, async (filing) => {
     const properties = { kind: "new-thing", title: "Thing", stroke: "#123456" };
-    dossier.layers.features.push({ type: "Feature", properties, geometry: box(-104.8, 41.2, -104.7, 41.3) });
-    const svg = mapSvg(dossier, SIZE);
+    filing.layers.features.push({ type: "Feature", properties, geometry: box(-104.8, 41.2, -104.7, 41.3) });
+    const svg = mapSvg(filing, SIZE);
     expect(textsOf(svg)).toEqual(expect.arrayContaining([id, "New thing"]));
     expect(svg).toContain('stroke="#123456"');
     expect(svg).not.toContain("<script");
-    const png = await mapPng(dossier, SIZE);
+    const png = await mapPng(filing, SIZE);
     expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([800, 600]);
   });
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { extractText, getDocumentProxy } from "unpdf";
 import { expect, test } from "vitest";
-import { withDossier } from "../../server/app/filing.js";
+import { withFiling } from "../../server/app/filing.js";
 import { exhibitDocument } from "../../server/export/exhibit/document.js";
 import { margin, positionDms } from "../../server/export/exhibit/figures.js";
 import { writeExhibit } from "../../server/export/exhibit/index.js";
@@ -15,10 +15,10 @@ const having = (key, node) =>
     ? []
     : [...(key in node ? [node] : []), ...Object.values(node).flatMap((each) => having(key, each))];
 
-async function exhibitOf(study, options = {}, change = (_dossier) => {}) {
-  const { content } = await withDossier(study, options, (dossier) => {
-    change(dossier);
-    return exhibitDocument(dossier, []);
+async function exhibitOf(study, options = {}, change = (_filing) => {}) {
+  const { content } = await withFiling(study, options, (filing) => {
+    change(filing);
+    return exhibitDocument(filing, []);
   });
   return {
     text: having("text", content)
@@ -126,9 +126,9 @@ test("the PDF is US Letter, prints names as typed, and keeps long ones on the pa
     licenses: [{ ...NORTH, licensee: "M".repeat(1500) }],
   };
   const warnings = [];
-  const { bytes, inputHash } = await withDossier(study, {}, async (dossier) => ({
-    bytes: await writeExhibit(dossier, warnings),
-    inputHash: dossier.inputHash,
+  const { bytes, inputHash } = await withFiling(study, {}, async (filing) => ({
+    bytes: await writeExhibit(filing, warnings),
+    inputHash: filing.inputHash,
   }));
   expect(warnings).toEqual([expect.stringContaining("lacks U+6771")]);
   const pdf = await getDocumentProxy(new Uint8Array(bytes));

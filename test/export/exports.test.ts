@@ -7,7 +7,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { checkStudy, exportStudy, readStudyFile } from "../../server/index.js";
-import { withDossier } from "../../server/app/filing.js";
+import { withFiling } from "../../server/app/filing.js";
 import { mapSvg } from "../../server/export/map/index.js";
 import { feeder } from "../helpers.js";
 import { scratchFolder } from "../formats/terrain-fixtures.js";
@@ -58,7 +58,7 @@ test.each(["geojson", "kml", "csv"])("%s for one license names no other", async 
 test("the export for a license that bars the site does not pass", async () => {
   const quiet = feeder({ emissions: [{ lowMhz: 25050, highMhz: 25250, eirpDensityDbwMhz: 0 }] });
   const barred = { stations: [quiet], licenses: [{ id: "Home", ea: 143 }] };
-  expect(await withDossier(barred, { license: "Home" }, ({ report }) => report.status)).toBe("fail");
+  expect(await withFiling(barred, { license: "Home" }, ({ report }) => report.status)).toBe("fail");
 });
 
 test.skipIf(spawnSync("ogrinfo", ["--version"]).error).each(["geojson", "kml"])("GDAL opens the %s", async (format) => {
@@ -88,14 +88,14 @@ test("the archive reruns elsewhere, with its terrain, to the same findings and t
     writeFileSync(join(scratch.folder, "other", name), bytes);
   }
   const { input, options } = await readStudyFile(join(scratch.folder, "other", "study.json"));
-  const rerun = await withDossier(input, options, (dossier) => dossier);
+  const rerun = await withFiling(input, options, (filing) => filing);
   expect(rerun.report.stations[0].groundElevationM).toBe(1799);
   expect(rerun.report.findings).toEqual(JSON.parse(strFromU8(entries["report.json"])).findings);
   expect(strFromU8(entries["README.txt"])).toContain(rerun.inputHash);
-  const changed = await withDossier(
+  const changed = await withFiling(
     { ...input, stations: [feeder({ id: "=SUM(A1)", powerControlDb: 5 })] },
     options,
-    (dossier) => dossier,
+    (filing) => filing,
   );
   expect(changed.inputHash).not.toBe(rerun.inputHash);
 });
@@ -130,14 +130,14 @@ test("a license that bars the site fails on the map and in the KML, whatever its
   const { features } = kml(new DOMParser().parseFromString(text, "text/xml"));
   expect(features.find(({ properties }) => properties.id === "Home").properties.status).toBe("fail");
   expect(text).toMatch(/Not checked: [^<]*25\.218/);
-  const svg = await withDossier(barred, {}, (dossier) => mapSvg(dossier, { widthPx: 640, heightPx: 480 }));
+  const svg = await withFiling(barred, {}, (filing) => mapSvg(filing, { widthPx: 640, heightPx: 480 }));
   expect(svg).toContain("License area that bars the site");
 });
 
 test("the assumptions for one license leave out another's marginal pass", async () => {
   // The pass on the boundary of EA 141 is 0.12 dB, which is less than the boundary's error is worth.
   const close = { ...study, stations: [feeder({ powerControlDb: 7.4 })] };
-  const assumed = (license) => withDossier(close, { license }, ({ report }) => report.assumptions.join(" "));
+  const assumed = (license) => withFiling(close, { license }, ({ report }) => report.assumptions.join(" "));
   expect(await assumed("L1")).toContain("EA 141");
   expect(await assumed("L2")).not.toContain("EA 141");
   expect(await assumed("L2")).toContain("horizon is flat");
@@ -145,5 +145,5 @@ test("the assumptions for one license leave out another's marginal pass", async 
 
 test("the export for one license does not pass on a gain that the dish cannot have", async () => {
   const doubtful = { ...study, stations: [feeder({ antenna: { ...feeder().antenna, gainDbi: 75 } })] };
-  expect(await withDossier(doubtful, { license: "L2" }, ({ report }) => report.status)).toBe("unknown");
+  expect(await withFiling(doubtful, { license: "L2" }, ({ report }) => report.status)).toBe("unknown");
 });

@@ -3,7 +3,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { withDossier } from "../../server/app/filing.js";
+import { withFiling } from "../../server/app/filing.js";
 import { writeLetters } from "../../server/export/letters/index.js";
 import { coordinates, missingInWords, watts } from "../../server/export/letters/phrases.js";
 import { box, feeder, readCase } from "../helpers.js";
@@ -26,7 +26,7 @@ function textOf(node): string {
 
 async function lettersOf(study, options = {}) {
   const warnings: string[] = [];
-  const files = unzipSync(await withDossier(study, options, (dossier) => writeLetters(dossier, warnings)));
+  const files = unzipSync(await withFiling(study, options, (filing) => writeLetters(filing, warnings)));
   const parse = (name) => new DOMParser().parseFromString(strFromU8(files[name]), "text/xml");
   const document = parse("word/document.xml");
   const named = (pattern) => Object.keys(files).filter((name) => pattern.test(name));

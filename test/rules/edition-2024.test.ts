@@ -3,7 +3,7 @@ import { strFromU8, unzipSync } from "fflate";
 import geographiclib from "geographiclib-geodesic";
 import { describe, expect, test } from "vitest";
 import { checkStudy } from "../../server/index.js";
-import { withDossier } from "../../server/app/filing.js";
+import { withFiling } from "../../server/app/filing.js";
 import { writeLetters } from "../../server/export/letters/index.js";
 import { checkOne, feeder, findingOf } from "../helpers.js";
 
@@ -216,7 +216,7 @@ test("the letters cite today's paragraphs and offices", async () => {
     moving("fixed", { id: "island", latDeg: 18.2, lonDeg: -66.4 }),
     moving("fixed", { id: "valley", latDeg: 38.4, lonDeg: -79.5 }),
   ];
-  const files = unzipSync(await withDossier({ rules, stations }, {}, (dossier) => writeLetters(dossier, [])));
+  const files = unzipSync(await withFiling({ rules, stations }, {}, (filing) => writeLetters(filing, [])));
   const text = strFromU8(files["word/document.xml"]).replace(/<[^>]*>/g, "");
   const cited = ["25.228(j)(1)", "25.228(j)(2)", "25.228(j)(3)", "25.203(i)", "25.203(f)"];
   for (const words of [...cited, "with NASA", "Space Bureau", "2415 Eisenhower Avenue", "with the Foundation"])

@@ -1,24 +1,23 @@
 // Each proposed station's horizon, and its EIRP toward it.
-import type { Content } from "pdfmake/interfaces.js";
 import { stationPlots } from "../../analysis/plots.js";
 import type { Finding, StationReport } from "../../study/report.js";
-import type { Dossier } from "../writer.js";
+import type { Filing } from "../writer.js";
 import { foldedTable, heading, paragraph, strong, withRoom } from "./blocks.js";
 import { given, number } from "./figures.js";
 import { MAX_PLOTTED_STATIONS, MAX_TABLE_ENTRIES, tooLong } from "./inputs.js";
-import { plotFigures } from "./plot.js";
+import { plotBlocks } from "./plot.js";
 
 const EIRP_TABLE_HEIGHT_PT = 440;
 
-function horizonTable({ horizon, horizonSource, terrainReachKm }: StationReport): Content[] {
+function horizonTable({ horizon, horizonSource, terrainReachKm }: StationReport): Block[] {
   if (!horizon || horizonSource === "default")
     return [paragraph("No horizon is given. It is assumed to be 0° in every azimuth.")];
   const { azimuthDeg, elevationDeg } = horizon;
   if (azimuthDeg.length > MAX_TABLE_ENTRIES) return [tooLong("horizon", azimuthDeg.length)];
   const reach =
     terrainReachKm &&
-    ` The data reach ${number(Math.min(...terrainReachKm), 1)} to ${number(Math.max(...terrainReachKm), 1)} km from the site.`;
-  const rows = azimuthDeg.map((deg, i) => [given(deg), number(elevationDeg[i])]);
+    ` The data reach ${decimal(Math.min(...terrainReachKm), 1)} to ${decimal(Math.max(...terrainReachKm), 1)} km from the site.`;
+  const rows = azimuthDeg.map((deg, i) => [exact(deg), decimal(elevationDeg[i])]);
   return [
     paragraph(
       horizonSource === "terrain"
@@ -29,31 +28,31 @@ function horizonTable({ horizon, horizonSource, terrainReachKm }: StationReport)
   ];
 }
 
-function eirpTable({ rule, unit, azimuthDeg: worstDeg, byAzimuth = [], missing }: Finding): Content[] {
+function eirpTable({ rule, unit, azimuthDeg: worstDeg, byAzimuth = [], missing = [] }: Finding): Block[] {
   const isWorst = (deg: number): boolean => worstDeg !== undefined && Math.abs(deg - worstDeg) < 0.001;
   const rows = byAzimuth.map(({ azimuthDeg, horizonDeg, offAxisDeg, gainDbi, value, limit }) =>
     [azimuthDeg, horizonDeg, offAxisDeg, gainDbi, value, limit]
-      .map((figure) => (figure === undefined ? "none" : number(figure)))
-      .map((cell) => (isWorst(azimuthDeg) ? strong(cell) : cell)),
+      .map((figure) => (figure === undefined ? "none" : decimal(figure)))
+      .map((cell) => (isWorst(azimuthDeg) ? bold(cell) : cell)),
   );
-  const sentences = [
+  const text = sentences(
     `EIRP toward the horizon under ${rule}${unit ? `, in ${unit}` : ""}, with full power control.`,
     worstDeg !== undefined && "The azimuth of least margin is in bold.",
-    missing?.length && `It leaves out what is missing: ${missing.join("; ")}.`,
-  ];
+    missing.length > 0 && `It leaves out what is missing: ${missing.join("; ")}.`,
+  );
   return [
-    withRoom(paragraph(sentences.filter(Boolean).join(" ")), EIRP_TABLE_HEIGHT_PT),
+    { kind: "paragraph", text, roomPt: EIRP_TABLE_HEIGHT_PT },
     foldedTable(["Azimuth\n°", "Horizon\n°", "Off axis\n°", "Gain\ndBi", "EIRP", "Limit"], rows, 2),
   ];
 }
 
-export function horizons({ context, report }: Dossier): Content[] {
+export function horizons({ context, report }: Filing): Block[] {
   return report.stations
     .filter(({ role }) => role === "proposed")
     .flatMap((station, i) => [
       heading(`Station ${station.id}`, 200),
       ...horizonTable(station),
-      ...plotFigures(
+      ...plotBlocks(
         i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "sky") : [],
       ),
       ...report.findings.filter((each) => each.station === station.id && each.byAzimuth?.length).flatMap(eirpTable),

@@ -1,13 +1,68 @@
-// The engineering exhibit, as PDF.
-import pdfmake from "pdfmake";
-import type { Writer } from "../writer.js";
-import { FONT_FAMILY, FONT_FILES } from "../map/font.js";
-import { exhibitDocument } from "./document.js";
+// The engineering exhibit: its common sections, with what each rule adds.
 
-export const writeExhibit: Writer = (dossier, warnings) => {
-  pdfmake.setFonts({ [FONT_FAMILY]: FONT_FILES });
-  // It fetches nothing, and reads no file but its font.
-  pdfmake.setUrlAccessPolicy(() => false);
-  pdfmake.setLocalAccessPolicy((path) => Object.values(FONT_FILES).includes(path));
-  return pdfmake.createPdf(exhibitDocument(dossier, warnings)).getBuffer();
-};
+const TITLE = "Engineering Exhibit";
+const BLANK = "_".repeat(44);
+
+const CERTIFICATION: Block[] = [
+  paragraph("I certify that I am the technically qualified person responsible for the engineering information in this exhibit, that I am familiar with Part 25 of the Commission's rules, that I have prepared or reviewed that information, and that it is complete and accurate to the best of my knowledge."),
+  ...["Signature", "Name", "Title and firm", "Date"].map((label): Block => ({ kind: "signature", label })),
+];
+
+function titleBlock({ study: { name, applicant = {} }, report, license }: Filing): Block[] {
+  const contact = [applicant.contact, applicant.phone, applicant.email].filter(Boolean).join(", ");
+  return [
+    { kind: "title", text: TITLE },
+    { kind: "subtitle", text: name || "Satellite earth station study" },
+    facts([
+      ["Applicant", applicant.name || BLANK],
+      ["Address", applicant.address],
+      ["Contact", contact],
+      ["FCC file number", applicant.fileNumber || BLANK],
+      ["Rules", report.edition],
+      ["Scope", license !== undefined && `License ${license} only`],
+    ]),
+  ];
+}
+
+function maps({ report, layers }: Filing, parts: ExhibitParts[]): Block[] {
+  if (layers.features.every(({ properties }) => properties.kind === "zone") || report.stations.length === 0) return [];
+  const caption = "The proposed stations and the findings nearest to them. Lambert conformal conic, WGS84.";
+  return [{ kind: "map", caption }, ...parts.flatMap((part) => part.maps ?? [])];
+}
+
+function sources({ report, files, version, inputHash, license }: Filing): Block {
+  return facts([
+    ["Rules", report.edition + (report.defaults.length > 0 ? " (the default)" : "")],
+    ["Boundaries", report.boundarySource],
+    ["Stations, licenses and satellites", "As given in the study, and not checked against the FCC's records"],
+    ["Protected sites", "The coordinates in 47 CFR, as bundled with Sidelobe"],
+    ["Base map", "U.S. Census Bureau; Natural Earth"],
+    ...files.map(({ shownAs, sha256 }): Fact => [`File ${shownAs.split(/[\\/]/).at(-1)}`, `SHA-256\n${sha256}`]),
+    ["Software", `Sidelobe ${version}`],
+    ["Hash of the inputs", `SHA-256 of the ${license === undefined ? "" : "whole "}study and its files\n${inputHash}`],
+  ]);
+}
+
+export async function exhibitBlocks(whole: Filing): Promise<Block[]> {
+  const filing = { ...whole, report: { ...whole.report, findings: oncePerPad(whole.report.findings) } };
+  const parts = (await viewsOf(filing.context)).flatMap((views) => views.exhibit?.(filing) ?? []);
+  const warnings: Block = { kind: "warnings", items: [...filing.report.warnings, ...filing.layers.warnings] };
+  const sections: Section[] = [
+    { title: "Conclusion", blocks: conclusion(filing, parts) },
+    { title: "Map", blocks: maps(filing, parts), roomPt: 450 },
+    { title: "Findings", blocks: findingTables(filing, parts) },
+    { title: "Inputs", blocks: inputs(filing, parts) },
+    { title: "Method", blocks: method(filing, parts) },
+    { title: "Calculations", blocks: calculations(filing, parts), roomPt: 220 },
+    ...parts.flatMap(({ section }) => section ?? []),
+    { title: "Horizon", blocks: horizons(filing), roomPt: 240 },
+    { title: "Sources and warnings", blocks: [sources(filing), heading("Warnings", 30), warnings] },
+    { title: "Certification", blocks: CERTIFICATION },
+  ];
+  const body = sections
+    .filter(({ blocks }) => blocks.length > 0)
+    .flatMap(({ title, blocks, roomPt }, i): Block[] => [{ kind: "section", text: `${i + 1}. ${title}`, roomPt }, ...blocks]);
+  return [...titleBlock(filing), ...body];
+}
+
+export const writeExhibit: Writer = async (filing, warnings) => renderPdf(filing, TITLE, await exhibitBlocks(filing), warnings);

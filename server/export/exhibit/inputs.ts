@@ -1,59 +1,57 @@
 // What the study gives, and each default that stood in for what it does not.
-import type { Content } from "pdfmake/interfaces.js";
 import { stationPlots } from "../../analysis/plots.js";
 import type { StationReport } from "../../study/report.js";
 import type { Emission, License, Pointing, Satellite, Station } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
-import type { Dossier } from "../writer.js";
-import { facts, figureColumn, foldedTable, heading, note, paragraph, table, textColumn, type Fact } from "./blocks.js";
+import type { Filing } from "../writer.js";
+import { facts, numberColumn, foldedTable, heading, note, paragraph, table, textColumn, type Fact } from "./blocks.js";
 import {
-  bandsMhz,
+  bandsInWords,
   given,
   inWords,
   longitude,
   NOT_GIVEN,
   number,
   position,
-  positionDms,
+  coordinates,
   prose,
   rangeMhz,
 } from "./figures.js";
-import { plotFigures } from "./plot.js";
+import { plotBlocks } from "./plot.js";
 
 export const MAX_PLOTTED_STATIONS = 4;
 export const MAX_TABLE_ENTRIES = 400;
 const MAX_EMISSIONS_IN_A_CELL = 4;
 const KINDS: Record<string, string> = { fixed: "Fixed", esv: "On a vessel (ESV)", vmes: "On a vehicle (VMES)" };
 
-export const tooLong = (what: string, entries: number): Content =>
+export const tooLong = (what: string, entries: number): Block =>
   note(`The ${what} has ${entries.toLocaleString("en-US")} entries, too many to print. They are in the study file.`);
 
-/** The stations in the report, which for one license are fewer than the study's. */
-export function stationsOf({ study, report }: Dossier): { station: Station; used: StationReport }[] {
-  const byId = new Map(study.stations.map((station) => [station.id, station]));
-  return report.stations.map((used) => ({ station: byId.get(used.id)!, used }));
-}
+const stated = (value: number | undefined, unit = ""): string => (value === undefined ? NOT_GIVEN : withUnit(exact(value), unit));
+
+const rangeOf = ({ lowMhz, highMhz }: Emission): string =>
+  lowMhz === undefined && highMhz === undefined ? NOT_GIVEN : `${stated(lowMhz)}–${stated(highMhz)} MHz`;
 
 function pointingOf({ satelliteLonDeg, arcLonDeg, azimuthDeg, elevationDeg, minElevationDeg }: Pointing = {}): string {
   if (satelliteLonDeg !== undefined) return `Satellite at ${longitude(satelliteLonDeg)}`;
   if (arcLonDeg) return `Arc from ${arcLonDeg.map(longitude).join(" to ")}`;
-  if (minElevationDeg !== undefined) return `Any direction from ${given(minElevationDeg, "°")} up`;
+  if (minElevationDeg !== undefined) return `Any direction from ${stated(minElevationDeg, "°")} up`;
   return azimuthDeg === undefined
     ? NOT_GIVEN
-    : `Azimuth ${given(azimuthDeg, "°")}, elevation ${given(elevationDeg, "°")}`;
+    : `Azimuth ${stated(azimuthDeg, "°")}, elevation ${stated(elevationDeg, "°")}`;
 }
 
 function powerOf({ eirpDensityDbwMhz, eirpDbw, carrierEirpDbw, carrierCount }: Emission): string {
   const parts = [
-    eirpDensityDbwMhz !== undefined && given(eirpDensityDbwMhz, "dBW/MHz"),
-    eirpDbw !== undefined && given(eirpDbw, "dBW"),
-    carrierEirpDbw !== undefined && `${given(carrierEirpDbw, "dBW")} per carrier`,
+    eirpDensityDbwMhz !== undefined && stated(eirpDensityDbwMhz, "dBW/MHz"),
+    eirpDbw !== undefined && stated(eirpDbw, "dBW"),
+    carrierEirpDbw !== undefined && `${stated(carrierEirpDbw, "dBW")} per carrier`,
     carrierCount !== undefined && `${counted(carrierCount, "carrier")} at once`,
   ];
   return parts.filter(Boolean).join(", ") || NOT_GIVEN;
 }
 
-function emissionTable(what: string, emissions: Emission[] = []): Content {
+function emissionTable(what: string, emissions: Emission[] = []): Block {
   if (emissions.length === 0) return paragraph(`No ${what.toLowerCase()} is given.`);
   if (emissions.length > MAX_TABLE_ENTRIES) return tooLong(`${what.toLowerCase()} list`, emissions.length);
   return table(
@@ -64,7 +62,7 @@ function emissionTable(what: string, emissions: Emission[] = []): Content {
       textColumn("Designator", 1.2),
     ],
     emissions.map((each) => [
-      rangeMhz([each.lowMhz, each.highMhz]),
+      rangeOf(each),
       powerOf(each),
       each.polarization ?? NOT_GIVEN,
       each.designator ?? NOT_GIVEN,
@@ -72,44 +70,34 @@ function emissionTable(what: string, emissions: Emission[] = []): Content {
   );
 }
 
-function pairs(what: string, titles: string[], anglesDeg: number[], levelsDb: number[]): Content[] {
-  if (anglesDeg.length > MAX_TABLE_ENTRIES) return [tooLong(what, anglesDeg.length)];
-  return [
-    note(`The ${what}:`),
-    foldedTable(
-      titles,
-      anglesDeg.map((deg, i) => [given(deg), number(levelsDb[i])]),
-      5,
-    ),
-  ];
+function trackTable(track: NonNullable<Station["track"]>): Block {
+  if (track.length > MAX_TABLE_ENTRIES) return tooLong("track", track.length);
+  const rows = track.map(({ lonDeg, latDeg, time }, i) => [String(i + 1), position([lonDeg, latDeg]), time ?? ""]);
+  return table([textColumn("Waypoint", 1), textColumn("Position", 3), textColumn("Time", 3)], rows);
 }
 
-const shown = (value: unknown): string => (typeof value === "boolean" ? (value ? "yes" : "no") : String(value));
-const declared = (values: object): string =>
-  Object.entries(values)
-    .flatMap(([key, value]) => (value === undefined ? [] : [`${inWords(key)}: ${shown(value)}`]))
-    .join("; ");
+function pairs(what: string, titles: string[], anglesDeg: number[], levelsDb: number[]): Block[] {
+  if (anglesDeg.length > MAX_TABLE_ENTRIES) return [tooLong(what, anglesDeg.length)];
+  const rows = anglesDeg.map((deg, i) => [exact(deg), decimal(levelsDb[i])]);
+  return [note(`The ${what}:`), foldedTable(titles, rows, 5)];
+}
+
 const defaultsOf = (defaults: string[]): string =>
   defaults.map((each) => each.replace(/^\w+/, inWords).replace(/true$/, "yes")).join("; ");
 
-function proposedStation(station: Station, used: StationReport): Content[] {
+function proposedStation(station: Station, used: StationReport): Block[] {
   const { name, kind, antenna = {}, track, temporary, orbit, sharedWithTerrestrial, declarations, shielding } = station;
   const { pattern } = antenna;
   const { byBand = [], ...forAllBands } = declarations ?? {};
   const beam =
-    used.azimuthDeg !== undefined && `Azimuth ${number(used.azimuthDeg)}°, elevation ${number(used.elevationDeg)}°`;
+    used.azimuthDeg !== undefined && `Azimuth ${decimal(used.azimuthDeg)}°, elevation ${decimal(used.elevationDeg!)}°`;
   const ground = station.groundElevationM ?? used.groundElevationM;
   const place: Fact[] = track
     ? [["Track", counted(track.length, "waypoint")]]
     : [
-        ["Position (NAD83)", used.point ? `${positionDms(used.point)} (${position(used.point)})` : NOT_GIVEN],
+        ["Position (NAD83)", used.point ? `${coordinates(used.point)} (${position(used.point)})` : NOT_GIVEN],
         ["Economic Area", used.eaName ? `${used.ea} (${used.eaName})` : String(used.ea)],
       ];
-  const waypoints = (track ?? []).map(({ lonDeg, latDeg, time }, i) => [
-    String(i + 1),
-    position([lonDeg, latDeg]),
-    time ?? "",
-  ]);
   return [
     heading(`Proposed station ${station.id}`),
     facts([
@@ -119,37 +107,34 @@ function proposedStation(station: Station, used: StationReport): Content[] {
       [
         "Ground elevation",
         ground !== undefined &&
-          `${given(ground, "m")} above sea level${station.groundElevationM === undefined ? " (default)" : ""}`,
+          `${stated(ground, "m")} above sea level${station.groundElevationM === undefined ? " (default)" : ""}`,
       ],
       [
         "Antenna height above ground",
-        station.antennaHeightM === undefined ? "default" : given(station.antennaHeightM, "m"),
+        station.antennaHeightM === undefined ? "default" : stated(station.antennaHeightM, "m"),
       ],
-      ["Antenna", `Diameter ${given(antenna.diameterM, "m")}, peak gain ${given(antenna.gainDbi, "dBi")}`],
+      ["Antenna", `Diameter ${stated(antenna.diameterM, "m")}, peak gain ${stated(antenna.gainDbi, "dBi")}`],
       ["Antennas on one frequency", antenna.count !== undefined && `${antenna.count}, each with the emissions below`],
-      ["Pattern", prose(used.pattern ?? NOT_GIVEN)],
+      ["Pattern", used.pattern ?? NOT_GIVEN],
       ["Pointing", pointingOf(station.pointing)],
       ["Beam", beam],
-      ["Uplink power control", given(station.powerControlDb, "dB")],
-      ["Receives in", station.receive && (bandsMhz(station.receive) || "no band")],
+      ["Uplink power control", stated(station.powerControlDb, "dB")],
+      ["Receives in", station.receive && (bandsInWords(station.receive) || "no band")],
       [
         "Declarations",
         declared({ temporary, orbit, sharedWithTerrestrial, ...forAllBands }) || (byBand.length === 0 && "none"),
       ],
       ...byBand.map(({ lowMhz, highMhz, ...own }): Fact => [
-        `Declared for ${rangeMhz([lowMhz, highMhz])}`,
+        `Declared for ${megahertz([lowMhz, highMhz])}`,
         declared(own),
       ]),
       ["Defaults used", defaultsOf(used.defaults) || "none"],
       ["Location, for collocation", station.location],
       ["Known to be missing", station.missing?.join("; ")],
-      ["Notes", prose(used.notes.join(" "))],
+      ["Notes", used.notes.join(" ")],
     ]),
     emissionTable("Emission", station.emissions),
-    ...(waypoints.length > MAX_TABLE_ENTRIES ? [tooLong("track", waypoints.length)] : []),
-    ...(waypoints.length > 0 && waypoints.length <= MAX_TABLE_ENTRIES
-      ? [table([textColumn("Waypoint", 1), textColumn("Position", 3), textColumn("Time", 3)], waypoints)]
-      : []),
+    ...(track ? [trackTable(track)] : []),
     ...(shielding ? pairs("measured shielding", ["Azimuth, °", "dB"], shielding.azimuthDeg, shielding.lossDb) : []),
     ...(typeof pattern !== "object"
       ? []
@@ -159,13 +144,13 @@ function proposedStation(station: Station, used: StationReport): Content[] {
   ];
 }
 
-function authorizedStations(all: { station: Station; used: StationReport }[]): Content[] {
+function authorizedStations(all: { station: Station; used: StationReport }[]): Block[] {
   if (all.length === 0) return [];
   const rows = all
     .slice(0, MAX_TABLE_ENTRIES)
     .map(({ station: { id, antenna, pointing, emissions = [], powerControlDb }, used }) => {
       const lines = emissions.map((each) =>
-        [rangeMhz([each.lowMhz, each.highMhz]), powerOf(each), each.polarization, each.designator]
+        [rangeOf(each), powerOf(each), each.polarization, each.designator]
           .filter(Boolean)
           .join(", "),
       );
@@ -174,10 +159,10 @@ function authorizedStations(all: { station: Station; used: StationReport }[]): C
       return [
         id,
         used.point ? position(used.point) : NOT_GIVEN,
-        `${antenna?.count ? `${antenna.count} × ` : ""}${given(antenna?.diameterM, "m")}, ${given(antenna?.gainDbi, "dBi")}; ${prose(used.pattern ?? `pattern ${NOT_GIVEN}`)}`,
+        `${antenna?.count ? `${antenna.count} × ` : ""}${stated(antenna?.diameterM, "m")}, ${stated(antenna?.gainDbi, "dBi")}; ${used.pattern ?? `pattern ${NOT_GIVEN}`}`,
         pointingOf(pointing),
-        lines.join("\n") || NOT_GIVEN,
-        given(powerControlDb),
+        lines.length > 0 ? onLines(lines) : NOT_GIVEN,
+        stated(powerControlDb),
       ];
     });
   const defaults = [...new Set(all.flatMap(({ used }) => used.defaults))].map((each) => {
@@ -190,11 +175,11 @@ function authorizedStations(all: { station: Station; used: StationReport }[]): C
     textColumn("Antenna", 3),
     textColumn("Pointing", 1.8),
     textColumn("Emissions", 3.4),
-    figureColumn("Power control, dB"),
+    numberColumn("Power control, dB"),
   ];
   return [
     heading("Authorized stations"),
-    table(columns, rows, 7),
+    table(columns, rows, true),
     ...(all.length > rows.length
       ? [note(`The other ${all.length - rows.length} are in the study file, and count in every sum.`)]
       : []),
@@ -202,37 +187,10 @@ function authorizedStations(all: { station: Station; used: StationReport }[]): C
   ];
 }
 
-function areaOf({ ea, counties, geometry }: License): string {
-  if (geometry) return "Its own outline";
-  return counties ? `Counties ${listInWords(counties, 12)}` : `EA ${ea ?? NOT_GIVEN}`;
-}
-
-function licenses({ study, license }: Dossier): Content[] {
-  const listed = study.licenses?.filter(({ id }) => license === undefined || id === license);
-  const title = heading("Fixed service licenses");
-  if (!listed) return [title, paragraph("The study does not say which licenses exist.")];
-  if (listed.length === 0) return [title, paragraph("The study states that there are none.")];
-  const rows = listed.map((each) => [
-    each.callSign ? `${each.id} (${each.callSign})` : each.id,
-    each.licensee ?? NOT_GIVEN,
-    each.bands?.length ? `${areaOf(each)}, in ${bandsMhz(each.bands)}` : areaOf(each),
-  ]);
-  const titles = ["License", "Licensee", "Area"];
-  return [
-    title,
-    rows.length > 40
-      ? foldedTable(titles, rows, 2)
-      : table(
-          titles.map((each, i) => textColumn(each, i === 0 ? 1 : 2)),
-          rows,
-        ),
-  ];
-}
-
-function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseEmissions }: Satellite): Content[] {
+function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseEmissions }: Satellite): Block[] {
   const orbit =
     altitudeKm !== undefined
-      ? `Non-geostationary, ${given(altitudeKm, "km")} at its lowest`
+      ? `Non-geostationary, ${stated(altitudeKm, "km")} at its lowest`
       : lonDeg !== undefined && `Geostationary at ${longitude(lonDeg)}`;
   return [
     heading(`Satellite ${id}`),
@@ -248,28 +206,14 @@ function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseE
   ];
 }
 
-function umfusInputs({ study }: Dossier): Content[] {
-  const { population, places, populationIsComplete, placesAreComplete, diffraction, countyPopulations = [] } = study;
-  const fileOf = (path: string | undefined): string => path?.split(/[\\/]/).at(-1) ?? NOT_GIVEN;
-  return [
-    heading("For 25.136"),
-    facts([
-      ["Population file", fileOf(population)],
-      ["Counties' populations", countyPopulations.map((each) => `${each.fips}: ${each.population}`).join("; ")],
-      ["Roads and places file", fileOf(places)],
-      ["Declarations", declared({ populationIsComplete, placesAreComplete, diffraction }) || "none"],
-    ]),
-  ];
-}
-
-export function inputs(dossier: Dossier): Content[] {
-  const { study, context, license } = dossier;
-  const stations = stationsOf(dossier);
+export function inputs(filing: Filing, parts: ExhibitParts[]): Block[] {
+  const { study, context, license } = filing;
+  const stations = reportedStations(filing);
   const proposed = stations.filter(({ station }) => station.role === "proposed");
   return [
     ...proposed.flatMap(({ station, used }, i) => [
       ...proposedStation(station, used),
-      ...plotFigures(
+      ...plotBlocks(
         i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "pattern") : [],
       ),
     ]),
@@ -277,7 +221,7 @@ export function inputs(dossier: Dossier): Content[] {
     ...(study.stationsAreComplete
       ? [note("The study declares that it lists every authorized station that matters.")]
       : []),
-    ...(stations.length === 0 ? [] : context.umfus ? umfusInputs(dossier) : licenses(dossier)),
+    ...(stations.length === 0 ? [] : parts.flatMap((part) => part.inputs ?? [])),
     ...(license === undefined ? (study.satellites ?? []).flatMap(satellite) : []),
   ];
 }

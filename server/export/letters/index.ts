@@ -1,43 +1,38 @@
 // Every letter that a study calls for, in one editable Word file.
-import { findingsOf } from "../../analysis/check.js";
-import { oncePerPad } from "../../study/collocated.js";
-import type { Writer } from "../writer.js";
-import { areciboNotice } from "../../rules/zones/letters/arecibo.js";
-import { letterSection, pack, pageSection } from "./docx.js";
-import { greenBankNotice } from "../../rules/zones/letters/green-bank.js";
-import type { LetterKind } from "./letter.js";
-import { licenseeLetters } from "../../rules/feeder-links/letter.js";
-import { failureReminders, noLetterPage, openMatters, senderWarnings } from "./open-matters.js";
-import { radioAstronomyRequest } from "../../rules/zones/letters/radio-astronomy.js";
-import { tdrssRequest } from "../../rules/zones/letters/tdrss.js";
-import { umfusLetters } from "../../rules/umfus/letter.js";
 
-const KINDS: LetterKind[] = [
-  licenseeLetters,
-  umfusLetters,
-  areciboNotice,
-  greenBankNotice,
-  tdrssRequest,
-  radioAstronomyRequest,
-];
-const LETTER_CHECKS = KINDS.flatMap(({ checks }) => checks);
+const inStyle = (style: string, text: Text): DocxBlock => ({ kind: "styled", style, text });
 
-export const writeLetters: Writer = async (dossier, warnings) => {
-  const isWhole = dossier.license === undefined;
+function framed(filing: Filing, letter: Letter, firstReminders: string[]): DocxBlock[] {
+  const { address, phone, email, contact, fileNumber } = filing.study.applicant ?? {};
+  const details = [addressLines(address, "applicant's address"), [orBlank(phone, "telephone"), orBlank(email, "email")]];
+  const file = ["FCC file number: ", orBlank(fileNumber, "file number, once assigned")];
+  return [
+    { kind: "title", text: applicantName(filing) },
+    { kind: "subtitle", text: onLines(details.map((parts) => joined(parts, " · "))) },
+    ...[...firstReminders, ...letter.reminders].map((each) => inStyle("Reminder", blank(`To the sender, then delete: ${each}`))),
+    inStyle("Date", blank("date")),
+    inStyle("InsideAddress", onLines(letter.addressee)),
+    inStyle("SubjectLine", onLines([["Re:\u2002", letter.subject], file])),
+    inStyle("Salutation", letter.salutation),
+    ...letter.body,
+    inStyle("Closing", "Sincerely,"),
+    inStyle("Signature", onLines([blank("signature"), orBlank(contact, "signer's name"), ["For ", applicantName(filing)]])),
+    { kind: "styled", style: "Heading1", text: "Attachment: technical statement", options: { pageBreakBefore: true } },
+    ...letter.attachment,
+  ];
+}
+
+export const writeLetters: Writer = async (filing, warnings) => {
+  const { context, report, license } = filing;
+  const kinds = (await viewsOf(context)).flatMap(({ letters }) => letters ?? []);
   // A report that is cut down to one license hides the study's failures.
-  const everyFinding = isWhole ? dossier.report.findings : findingsOf(dossier.context);
-  const matters = openMatters(oncePerPad(everyFinding), LETTER_CHECKS);
-  warnings.push(...senderWarnings(isWhole ? matters : { ...matters, unsettled: [], otherDuties: [], marginal: [] }));
+  const everyFinding = license === undefined ? report.findings : findingsOf(context);
+  const matters = openMatters(context, oncePerPad(everyFinding), kinds.flatMap(({ checks }) => checks));
+  const told = license === undefined ? matters : { ...matters, unsettled: [], otherDuties: [], marginal: [] };
+  warnings.push(...senderWarnings(told));
 
-  const letters = KINDS.flatMap((kind) => kind.write(dossier, warnings, everyFinding));
-  if (letters.length === 0) {
-    const { title, blocks } = noLetterPage(matters, dossier.report);
-    return pack(dossier, [await pageSection(dossier, title, blocks)]);
-  }
-  const sections = [];
-  for (const letter of letters) {
-    const reminders = [...failureReminders(matters), ...letter.reminders];
-    sections.push(await letterSection(dossier, { ...letter, reminders }));
-  }
-  return pack(dossier, sections);
+  const parts = kinds
+    .flatMap((kind) => kind.write(filing, warnings, everyFinding))
+    .map((letter) => ({ label: letter.label, blocks: framed(filing, letter, failureReminders(matters)) }));
+  return renderDocx(filing, "Coordination letters", parts.length > 0 ? parts : [noLetterPage(filing, matters, kinds)]);
 };

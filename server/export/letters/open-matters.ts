@@ -5,7 +5,7 @@ import { counted, listInWords } from "../../study/text.js";
 import { coverageLines } from "../coverage.js";
 import { bullet, groupBy, paragraph, type Block } from "./letter.js";
 
-export interface OpenMatters {
+interface OpenMatters {
   failing: Finding[];
   /** Unknown, and a letter could follow. */
   unsettled: Finding[];
@@ -17,20 +17,11 @@ export interface OpenMatters {
   marginal: Finding[];
 }
 
-/** While one of these is unknown, there may be letters that no finding stands for. */
-const CHECKS_BEHIND_LETTERS = [
-  "study",
-  "edition",
-  "licensed-area",
-  "known-band",
-  "antenna-gain",
-  "frequency-coordination",
-];
-
-export function openMatters(findings: Finding[], letterChecks: string[]): OpenMatters {
+export function openMatters(context: RuleContext, findings: Finding[], letterChecks: string[]): OpenMatters {
   const unknown = findings.filter(({ status }) => status === "unknown");
   const exceeded = new Set(findings.filter(({ status }) => status === "coordinate").map(({ subject }) => subject));
-  const mayHideLetter = ({ check }: Finding): boolean => [...letterChecks, ...CHECKS_BEHIND_LETTERS].includes(check);
+  const mayHideLetter = ({ check }: Finding): boolean => 
+ letterChecks.includes(check) || checkOf(context, check).mayHideLetters === true;
   return {
     failing: findings.filter(({ status }) => status === "fail"),
     unsettled: unknown.filter(mayHideLetter),
@@ -55,23 +46,15 @@ function named(findings: Finding[]): string {
   return listInWords(groups, 5);
 }
 
-const saying = (findings: Finding[], say: (count: string, names: string) => string): string[] =>
-  findings.length > 0 ? [say(counted(findings.length, "finding"), named(findings))] : [];
+/** `say` gets "3 findings", and is followed by their names. */
+const listing = (findings: Finding[], say: (count: string) => string, after = ""): string[] =>
+  saying(findings, (count) => `${say(count)}: ${named(findings)}.${after}`);
 
 export const senderWarnings = ({ failing, unsettled, otherDuties, marginal }: OpenMatters): string[] => [
-  ...saying(
-    failing,
-    (count, names) => `The study fails on ${count}: ${names}. Resolve that before you send or file anything.`,
-  ),
-  ...saying(unsettled, (count, names) => `More letters may be due, since the study leaves ${count} unknown: ${names}.`),
-  ...saying(
-    otherDuties,
-    (count, names) => `Sidelobe writes no letter for ${count} on which you must still act: ${names}.`,
-  ),
-  ...saying(
-    marginal,
-    (count, names) => `The error of the mapped boundary could turn ${count} from a pass to a letter: ${names}.`,
-  ),
+  ...listing(failing, (count) => `The study fails on ${count}`, " Resolve that before you send or file anything."),
+  ...listing(unsettled, (count) => `More letters may be due, since the study leaves ${count} unknown`),
+  ...listing(otherDuties, (count) => `Sidelobe writes no letter for ${count} on which you must still act`),
+  ...listing(marginal, (count) => `The error of the mapped boundary could turn ${count} from a pass to a letter`),
 ];
 
 /** It names no station or licensee, since the file may go to the other side as it is. */
@@ -82,38 +65,36 @@ export const failureReminders = ({ failing }: OpenMatters): string[] =>
       `The study fails on ${count} (${listInWords([...new Set(failing.map(({ rule }) => rule))])}). Resolve that before sending, since the figures here may change.`,
   );
 
-export function noLetterPage(matters: OpenMatters, report: Report): { title: string; blocks: Block[] } {
+export function noLetterPage({ study, report }: Filing, matters: OpenMatters, kinds: LetterKind[]) {
   const { unsettled, otherUnknown, otherDuties, othersOnly } = matters;
   const lines = [
     ...senderWarnings({ ...matters, unsettled: [] }),
-    ...saying(unsettled, (count, names) => `The study leaves ${count} unknown, and a letter may follow: ${names}.`),
-    ...saying(
-      otherUnknown,
-      (count, names) => `The study leaves ${count} unknown, with no bearing on these letters: ${names}.`,
-    ),
-    ...saying(
+    ...listing(unsettled, (count) => `The study leaves ${count} unknown, and a letter may follow`),
+    ...listing(otherUnknown, (count) => `The study leaves ${count} unknown, with no bearing on these letters`),
+    ...listing(
       othersOnly,
-      (count, names) =>
-        `In ${count}, the sum exceeds the threshold while the applicant is over 20 dB under it: ${names}. The rule still calls for coordination. Export one license by itself to get its letter.`,
+      (count) => `In ${count}, the sum exceeds the threshold while the applicant is over 20 dB under it`,
+      " The rule still calls for coordination. Export one license by itself to get its letter.",
     ),
     ...coverageLines(report),
   ];
-  const title =
+  const label =
     othersOnly.length + otherDuties.length > 0
       ? "No letter was written"
       : `None of these letters is due${unsettled.length > 0 ? " so far" : ""}`;
-  return {
-    title,
-    blocks: [
-      paragraph(
-        `${othersOnly.length > 0 ? "Apart from the sums below, no" : "No"} finding calls for a letter to a 24 GHz or UMFUS licensee, a notice to Arecibo or Green Bank, or a TDRSS or radio astronomy coordination request.`,
-      ),
-      paragraph(
-        unsettled.length > 0
-          ? "That is still open: some checks that could call for a letter are unknown. Settle them, and export the letters again."
-          : "No unknown finding leaves that open.",
-      ),
-      ...lines.map((line) => bullet(line)),
-    ],
-  };
+  const blocks: Block[] = [
+    { kind: "section", text: label },
+    ...(given(study.name) ? [paragraph(`Study: ${given(study.name)}`)] : []),
+    paragraph(
+      othersOnly.length > 0 ? "Apart from the sums below, no" : "No",
+      ` finding calls for any of these: ${kinds.map(({ name }) => name).join("; ")}.`,
+    ),
+    paragraph(
+      unsettled.length > 0
+        ? "That is still open: some checks that could call for a letter are unknown. Settle them, and export the letters again."
+        : "No unknown finding leaves that open.",
+    ),
+    ...lines.map(bullet),
+  ];
+  return { label, blocks };
 }

@@ -4,7 +4,7 @@ import { polygonsContain, placeOf } from "../../geo/polygons/shapes.js";
 import type { LayerFeature } from "../../study/layers.js";
 import type { Finding } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
-import type { Dossier } from "../writer.js";
+import type { Filing } from "../writer.js";
 import { partsOf } from "./shape.js";
 
 const CONTIGUOUS_STATES: Position[] = [
@@ -18,7 +18,7 @@ const positionsOf = ({ geometry }: LayerFeature): Position[] =>
   partsOf(geometry).flatMap(({ rings = [], lines = [], points = [] }) => [...rings.flat(), ...lines.flat(), ...points]);
 
 /** The findings that need action by the applicant's own doing, and the nearest miss if there are none at a boundary. */
-export function mainFindings({ report: { findings } }: Dossier): Finding[] {
+export function mainFindings({ report: { findings } }: Filing): Finding[] {
   const open = findings.filter(({ status, othersOnly }) => needsAction(status) && !othersOnly);
   const atBoundaries = findings.filter(({ contributions }) => contributions);
   if (open.some(({ contributions }) => contributions)) return open;
@@ -27,7 +27,7 @@ export function mainFindings({ report: { findings } }: Dossier): Finding[] {
 }
 
 /** A map of some licenses leaves out the others' areas and figures. */
-export function featuresFor({ layers }: Dossier, findings: readonly Finding[] = []): LayerFeature[] {
+export function featuresFor({ layers }: Filing, findings: readonly Finding[] = []): LayerFeature[] {
   const subjects = new Set(findings.flatMap(({ subject }) => subject ?? []));
   return layers.features.filter(({ properties }) => {
     if (subjects.size === 0) return true;
@@ -36,7 +36,7 @@ export function featuresFor({ layers }: Dossier, findings: readonly Finding[] = 
   });
 }
 
-export function framedPoints({ layers, report }: Dossier, findings: readonly Finding[], isWhole: boolean): Position[] {
+export function framedPoints({ layers, report }: Filing, findings: readonly Finding[], isWhole: boolean): Position[] {
   const stations = new Set(
     findings.flatMap(({ station, collocated = [], contributions = [] }) => [
       station,

@@ -7,7 +7,6 @@ import type { View } from "./view.js";
 
 const SIZE_PX = 8.5;
 const LINE = { stroke: INK, "stroke-width": 0.7 };
-const MIDDLE = { "text-anchor": "middle" };
 
 /** The largest of 1, 2 or 5 times a power of ten that is not over `most`. */
 function roundDown(most: number): number {
@@ -18,11 +17,11 @@ function roundDown(most: number): number {
 /** It is true at the map's center, and says so where the scale elsewhere differs by 1% or more. */
 export function scaleBar(view: View, labels: Labels): string {
   const { widthPx, heightPx } = view;
-  const stretch = view.stretchAt([widthPx / 2, heightPx / 2]);
+  const { stretch } = view.distortionAt([widthPx / 2, heightPx / 2]);
   const lengthM = roundDown((160 * view.metersPerPx) / stretch);
   const barPx = (lengthM * stretch) / view.metersPerPx;
   const rim = [0, 0.5, 1].flatMap((x) => [0, 1].map((y): Pixel => [x * widthPx, y * heightPx]));
-  const errorPercent = 100 * Math.max(...rim.map((pixel) => Math.abs(view.stretchAt(pixel) / stretch - 1)));
+  const errorPercent = 100 * Math.max(...rim.map((pixel) => Math.abs(view.distortionAt(pixel).stretch / stretch - 1)));
   const note = errorPercent < 1 ? "" : `at center; edges within ${Math.ceil(errorPercent)}%`;
   const [left, top] = [16, heightPx - (note ? 26 : 17)];
   const plate = { x: 6, y: top - 15, width: Math.max(barPx + 32, note ? 130 : 0), height: note ? 35 : 26 };
@@ -43,20 +42,9 @@ export function northArrow(view: View, labels: Labels): string {
   labels.reserve([x - 18, y - 22, x + 18, y + 18]);
   return element(
     "g",
-    { transform: `translate(${round(x, 1)} ${y}) rotate(${round(view.northDegAt([x, y]), 1)})` },
+    { transform: `translate(${round(x, 1)} ${y}) rotate(${round(view.distortionAt([x, y]).northDeg, 1)})` },
     element("circle", { cy: -2, r: 18, fill: "#fff", "fill-opacity": 0.9 }),
-    path(
-      [
-        [
-          [0, -6],
-          [5, 12],
-          [0, 8],
-          [-5, 12],
-        ],
-      ],
-      { fill: INK },
-      true,
-    ),
+    element("path", { d: "M0 -6L5 12L0 8L-5 12Z", fill: INK }),
     text("N", [0, -9], 10, { ...MIDDLE, "font-weight": "bold" }),
   );
 }
@@ -89,32 +77,12 @@ export function graticule(view: View): string {
     element("rect", { width: widthPx, height: heightPx, fill: "none", ...LINE }),
     ...ticks(view, 0).map(
       ({ atPx, label }) =>
-        path(
-          [
-            [
-              [atPx, heightPx - 4],
-              [atPx, heightPx + 3],
-            ],
-          ],
-          LINE,
-        ) + text(label, [atPx, heightPx + 12], SIZE_PX, MIDDLE),
+        segment([atPx, heightPx - 4], [atPx, heightPx + 3], LINE) + text(label, [atPx, heightPx + 12], SIZE_PX, MIDDLE),
     ),
     ...ticks(view, 1).map(
       ({ atPx, label }) =>
-        path(
-          [
-            [
-              [-3, atPx],
-              [4, atPx],
-            ],
-          ],
-          LINE,
-        ) +
-        element(
-          "g",
-          { transform: `translate(-6 ${round(atPx, 1)}) rotate(-90)` },
-          text(label, [0, 0], SIZE_PX, MIDDLE),
-        ),
+        segment([-3, atPx], [4, atPx], LINE) +
+        uprightText(label, [-6, atPx], SIZE_PX),
     ),
   ].join("");
 }

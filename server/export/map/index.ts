@@ -2,7 +2,7 @@
 import type { LayerFeature } from "../../study/layers.js";
 import type { Finding } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
-import type { Dossier } from "../writer.js";
+import type { Filing } from "../writer.js";
 import { basemap } from "./basemap.js";
 import { FONT_FAMILY, FONT_FILES } from "./font.js";
 import { featuresFor, framedPoints, mainFindings } from "./framing.js";
@@ -25,6 +25,7 @@ interface Drawn {
   properties: LayerFeature["properties"];
   shape: Shape;
   symbol: LegendEntry;
+  label?: string;
 }
 
 /** Everything is laid out at this width and then scaled, so that more pixels give a sharper map, not smaller text. */
@@ -50,13 +51,13 @@ function withoutRepeats(features: LayerFeature[]): LayerFeature[] {
 
 const isCrowded = (drawn: Drawn[]): boolean => drawn.filter(({ symbol }) => symbol.marker).length > MAX_LABELED_POINTS;
 
-function inView(view: View, features: LayerFeature[]): Drawn[] {
+function inView(view: View, features: LayerFeature[], views: RuleViews[]): Drawn[] {
   const all = features
-    .map((feature) => ({
-      properties: feature.properties,
-      shape: shapeOf(view, feature.geometry),
-      symbol: symbolOf(feature),
-    }))
+    .map((feature) => {
+      const { properties, geometry } = feature;
+      const names = views.map((each) => each.mapNames?.(properties)).find(Boolean) ?? plainNames(properties);
+      return { properties, shape: shapeOf(view, geometry), symbol: symbolOf(feature, names.legend), label: names.label };
+    })
     .filter(({ shape }) => isInView(view, shape));
   const drawn = isCrowded(all)
     ? all.filter(({ properties }) => properties.kind !== "contour" || properties.threshold)
@@ -85,8 +86,7 @@ function labelFeatures(drawn: Drawn[], labels: Labels): void {
   );
   for (const [x, y] of labeled.flatMap(({ shape }) => shape.points)) labels.reserve([x - 5, y - 5, x + 5, y + 5]);
   for (const each of labeled) {
-    const { properties, shape } = each;
-    const content = labelOf(properties);
+    const { label: content, shape } = each;
     if (content === undefined) continue;
     const style = { sizePx: 9.5, isBold: importance(each) <= 1 };
     if (shape.points.length > 0) labels.beside(content, shape.points[0], style);
@@ -95,9 +95,10 @@ function labelFeatures(drawn: Drawn[], labels: Labels): void {
   }
 }
 
-export function mapSvg(dossier: Dossier, { widthPx, heightPx, findings }: MapOptions): string {
-  const features = withoutRepeats(featuresFor(dossier, findings));
-  const points = framedPoints(dossier, findings ?? mainFindings(dossier), findings === undefined);
+export async function mapSvg(filing: Filing, { widthPx, heightPx, findings }: MapOptions): Promise<string> {
+  const views = await viewsOf(filing.context);
+  const features = withoutRepeats(featuresFor(filing, findings));
+  const points = framedPoints(filing, findings ?? mainFindings(filing), findings === undefined);
   const frameWidthPx = LAYOUT_WIDTH_PX - MARGIN_PX.left - MARGIN_PX.right;
   const layoutHeightPx = (LAYOUT_WIDTH_PX * heightPx) / widthPx;
 
@@ -110,8 +111,8 @@ export function mapSvg(dossier: Dossier, { widthPx, heightPx, findings }: MapOpt
       frameWidthPx,
       Math.max(100, layoutHeightPx - MARGIN_PX.top - MARGIN_PX.bottom - legendPx),
     );
-    const drawn = inView(view, features);
-    const base = basemap(view, dossier.context.areas);
+    const drawn = inView(view, features, views);
+    const base = basemap(view, filing.context.areas);
     const symbols = drawn.toSorted((a, b) => importance(a) - importance(b)).map(({ symbol }) => symbol);
     const entries = [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values(), ...base.legend];
     return legendHeightPx(entries) > legendPx ? fit(legendHeightPx(entries)) : { view, drawn, base, entries };
@@ -141,10 +142,4 @@ export function mapSvg(dossier: Dossier, { widthPx, heightPx, findings }: MapOpt
       legend(entries, [0, view.heightPx + MARGIN_PX.bottom - 2], view.widthPx),
     ),
   );
-}
-
-export async function mapPng(dossier: Dossier, options: MapOptions): Promise<Buffer> {
-  const { Resvg } = await import("@resvg/resvg-js");
-  const font = { loadSystemFonts: false, fontFiles: Object.values(FONT_FILES), defaultFontFamily: FONT_FAMILY };
-  return new Resvg(mapSvg(dossier, options), { font, logLevel: "off" }).render().asPng();
 }

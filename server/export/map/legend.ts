@@ -15,24 +15,11 @@ export interface LegendEntry {
   area?: Attributes;
 }
 
-const CORNERS: Record<Exclude<Marker["form"], "circle">, Pixel[]> = {
-  triangle: [
-    [0, -7],
-    [6, 4],
-    [-6, 4],
-  ],
-  square: [
-    [-3, -3],
-    [3, -3],
-    [3, 3],
-    [-3, 3],
-  ],
-  diamond: [
-    [0, -5.5],
-    [5.5, 0],
-    [0, 5.5],
-    [-5.5, 0],
-  ],
+/** Each form's first corner, from its center, and the SVG path that goes on from there. */
+const OUTLINES = {
+  triangle: { rightPx: 0, downPx: -7, rest: "l6 11h-12z" },
+  square: { rightPx: -3, downPx: -3, rest: "h6v6h-6z" },
+  diamond: { rightPx: 0, downPx: -5.5, rest: "l5.5 5.5l-5.5 5.5l-5.5 -5.5z" },
 };
 const COLUMNS = 3;
 const ROW_PX = 14;
@@ -43,7 +30,8 @@ export function marker({ form, color, isOpen }: Marker, [x, y]: Pixel): string {
     ? { fill: "#fff", stroke: color, "stroke-width": 1.4 }
     : { fill: color, stroke: "#fff", "stroke-width": 0.8 };
   if (form === "circle") return element("circle", { cx: x, cy: y, r: 3.2, ...paint });
-  return path([CORNERS[form].map(([rightPx, downPx]): Pixel => [x + rightPx, y + downPx])], paint, true);
+  const { rightPx, downPx, rest } = OUTLINES[form];
+  return element("path", { d: `M${round(x + rightPx, 1)} ${round(y + downPx, 1)}${rest}`, ...paint });
 }
 
 export const legendHeightPx = (entries: LegendEntry[]): number => ROW_PX * Math.ceil(entries.length / COLUMNS);
@@ -56,15 +44,7 @@ export function legend(entries: LegendEntry[], [left, top]: Pixel, widthPx: numb
     if (symbol) return marker(symbol, [x + 10, y]) + label;
     if (area) return element("rect", { x, y: y - 4, width: 21, height: 8, ...area, ...line }) + label;
     return (
-      path(
-        [
-          [
-            [x, y],
-            [x + 21, y],
-          ],
-        ],
-        line ?? {},
-      ) + label
+      segment([x, y], [x + 21, y], line ?? {}) + label
     );
   });
   return drawn.join("");

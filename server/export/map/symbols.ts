@@ -10,34 +10,17 @@ type Properties = LayerFeature["properties"];
 
 const STATUS_DASHES: Partial<Record<Status, string>> = { unknown: "8 3", pass: "1.5 2.5", "not-applicable": "1.5 5" };
 
-const minus = (text: string): string => text.replace(/(?<=^|\s)-(?=\d)/g, "−");
 const statusOf = (properties: Properties): Status | undefined =>
   "status" in properties ? properties.status : undefined;
 
-function nameOf(properties: Properties): string {
+/** For a feature that no rule names. */
+export function plainNames(properties: Properties): MapNames {
+  const { kind, title } = properties;
+  if (properties.kind === "station") return { legend: `${inWords(properties.role)} station`, label: title };
+  if (properties.kind === "contour") return { legend: title, label: exact(properties.levelDbwM2Mhz) };
+  if (kind === "zone") return { legend: title, label: title };
   const status = statusOf(properties)?.replace("-", " ");
-  switch (properties.kind) {
-    case "station":
-      return properties.role === "proposed" ? "Proposed station" : "Authorized station";
-    case "contour":
-      if (properties.threshold || properties.model) return minus(properties.title);
-      return `Other PFD levels, ${properties.scope === "applicant" ? "applicant" : "all stations"}`;
-    case "exceedance":
-      return "Boundary over the threshold";
-    case "barred-place":
-      return "Road or place in a contour";
-    case "license-area":
-      if (status === "fail") return "License area that bars the site";
-      return `${properties.ifLicensed ? "Area, if licensed" : "License area"}: ${status}`;
-    case "worst-point":
-      return `Worst point, dBW/m²/MHz: ${status}`;
-    case "zone":
-      return properties.title;
-    default: {
-      const words = properties.kind.replaceAll("-", " ");
-      return `${words[0].toUpperCase()}${words.slice(1)}${status ? `: ${status}` : ""}`;
-    }
-  }
+  return { legend: inWords(kind) + (status ? `: ${status}` : ""), label: kind === "track-stretch" ? undefined : title };
 }
 
 function markerOf(properties: Properties): Marker {
@@ -60,8 +43,7 @@ function dashOf(properties: Properties): string | undefined {
   return status && STATUS_DASHES[status];
 }
 
-export function symbolOf({ properties, geometry }: LayerFeature): LegendEntry {
-  const name = nameOf(properties);
+export function symbolOf({ properties, geometry }: LayerFeature, name: string): LegendEntry {
   if (geometry.type.endsWith("Point")) return { name, marker: markerOf(properties) };
   const line = {
     stroke: properties.stroke ?? INK,
@@ -72,18 +54,4 @@ export function symbolOf({ properties, geometry }: LayerFeature): LegendEntry {
   const isFilled = geometry.type.endsWith("Polygon") && properties.fill !== undefined && properties.kind !== "contour";
   const area = { fill: properties.fill, "fill-opacity": properties["fill-opacity"] ?? 0.1, "fill-rule": "evenodd" };
   return { name, line, area: isFilled ? area : undefined };
-}
-
-export function labelOf(properties: Properties): string | undefined {
-  switch (properties.kind) {
-    case "worst-point":
-      return `${properties.subject}: ${minus(fixed(properties.pfdDbwM2Mhz))}${properties.scope === "cumulative" ? ", all stations" : ""}`;
-    case "contour":
-      return minus(String(properties.levelDbwM2Mhz));
-    case "exceedance":
-    case "track-stretch":
-      return undefined;
-    default:
-      return properties.title;
-  }
 }

@@ -1,34 +1,25 @@
 // A Lambert conformal conic on WGS84, tangent at the middle of what it frames. Shapes keep their form, and the scale
 // is within about 3% over the contiguous states.
 import type { Position } from "geojson";
+import proj4, { type Converter } from "proj4";
 import { metersPerLonDeg, RADIANS_PER_DEG, wrap180, wrap360 } from "../../geo/geodesy.js";
 import type { Box } from "../../geo/polygons/shapes.js";
 import type { Pixel } from "./svg.js";
 
-const ECCENTRICITY = 0.0818191908426;
 const MAX_LAT_DEG = 89.9;
+const STEP_DEG = 0.001;
 const MIN_SPAN_M = 300;
 const LONE_POINT_SPAN_M = 120_000;
 /** How much of the frame the framed points may fill. */
 const FILL = 0.74;
 
 const limited = (latDeg: number): number => Math.max(-MAX_LAT_DEG, Math.min(MAX_LAT_DEG, latDeg));
-const flattening = (sinLat: number): number => ECCENTRICITY * Math.atanh(ECCENTRICITY * sinLat);
-
-function isometric(latDeg: number): number {
-  const sinLat = Math.sin(limited(latDeg) * RADIANS_PER_DEG);
-  return Math.atanh(sinLat) - flattening(sinLat);
-}
-
-function range(values: number[]): [low: number, high: number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-}
 
 /** Opposite the widest gap between the points, so that a view may lie across 180°. */
 function middleLonDeg(points: Position[]): number {
   const lonsDeg = points.map(([lonDeg]) => wrap360(lonDeg)).sort((a, b) => a - b);
   const gapsDeg = lonsDeg.map((lonDeg, i) => (lonsDeg[i + 1] ?? lonsDeg[0] + 360) - lonDeg);
-  const widest = gapsDeg.indexOf(range(gapsDeg)[1]);
+  const widest = gapsDeg.indexOf(extent(gapsDeg)[1]);
   return wrap180(lonsDeg[widest] + gapsDeg[widest] / 2 + 180);
 }
 
@@ -37,9 +28,7 @@ export class View {
   /** A little more than what is in view. Its longitudes may pass 180°. */
   readonly box: Box;
   private readonly middleLonDeg: number;
-  private readonly cone: number;
-  private readonly tangentIsometric: number;
-  private readonly tangentRadiusM: number;
+  private readonly projection: Converter;
   private readonly centerM: [eastM: number, northM: number];
 
   constructor(
@@ -48,16 +37,15 @@ export class View {
     readonly heightPx: number,
   ) {
     this.middleLonDeg = middleLonDeg(points);
-    const [southDeg, northDeg] = range(points.map(([, latDeg]) => latDeg));
+    const [southDeg, northDeg] = extent(points.map(([, latDeg]) => latDeg));
     const middleDeg = limited((southDeg + northDeg) / 2);
     // At the equator the cone would be a cylinder.
     const tangentDeg = Math.abs(middleDeg) < 0.1 ? 0.1 : middleDeg;
-    this.cone = Math.sin(tangentDeg * RADIANS_PER_DEG);
-    this.tangentIsometric = isometric(tangentDeg);
-    this.tangentRadiusM = metersPerLonDeg(tangentDeg) / RADIANS_PER_DEG / this.cone;
+    // With +over, a longitude may pass 180°.
+    this.projection = proj4(`+proj=lcc +lat_0=${tangentDeg} +lat_1=${tangentDeg} +lon_0=${this.middleLonDeg} +datum=WGS84 +over`);
 
     const flatM = points.map(([lonDeg, latDeg]) => this.flatM(this.nearLonDeg(lonDeg), latDeg));
-    const [[westM, eastM], [southM, northM]] = [0, 1].map((axis) => range(flatM.map((point) => point[axis])));
+    const [[westM, eastM], [southM, northM]] = [0, 1].map((axis) => extent(flatM.map((point) => point[axis])));
     this.centerM = [(westM + eastM) / 2, (southM + northM) / 2];
     const leastM = eastM - westM + northM - southM < 0.01 ? LONE_POINT_SPAN_M : MIN_SPAN_M;
     this.metersPerPx = Math.max(
@@ -72,19 +60,14 @@ export class View {
     return this.middleLonDeg + wrap180(lonDeg - this.middleLonDeg);
   }
 
-  private radiusM(latDeg: number): number {
-    return this.tangentRadiusM * Math.exp(this.cone * (this.tangentIsometric - isometric(latDeg)));
-  }
-
-  private flatM(lonDeg: number, latDeg: number): [eastM: number, northM: number] {
-    const [radiusM, angle] = [this.radiusM(latDeg), this.cone * (lonDeg - this.middleLonDeg) * RADIANS_PER_DEG];
-    return [radiusM * Math.sin(angle), this.tangentRadiusM - radiusM * Math.cos(angle)];
+  private flatM(lonDeg: number, latDeg: number): number[] {
+    return this.projection.forward([lonDeg, limited(latDeg)]);
   }
 
   private boxInView(): Box {
     const shares = Array.from({ length: 23 }, (_, i) => (i - 1) / 20);
     const places = shares.flatMap((x) => shares.map((y) => this.positionAt([x * this.widthPx, y * this.heightPx])));
-    const [[westDeg, eastDeg], [southDeg, northDeg]] = [0, 1].map((axis) => range(places.map((each) => each[axis])));
+    const [[westDeg, eastDeg], [southDeg, northDeg]] = [0, 1].map((axis) => extent(places.map((each) => each[axis])));
     return [Math.max(westDeg, this.middleLonDeg - 180), southDeg, Math.min(eastDeg, this.middleLonDeg + 180), northDeg];
   }
 
@@ -102,29 +85,24 @@ export class View {
   }
 
   positionAt([x, y]: Pixel): Position {
-    const sign = Math.sign(this.cone);
-    const eastM = this.centerM[0] + (x - this.widthPx / 2) * this.metersPerPx;
-    const belowApexM = this.tangentRadiusM - this.centerM[1] + (y - this.heightPx / 2) * this.metersPerPx;
-    const ratio = Math.hypot(eastM, belowApexM) / Math.abs(this.tangentRadiusM);
-    const target = this.tangentIsometric - Math.log(ratio) / this.cone;
-    let sinLat = 0;
-    for (let i = 0; i < 6; i++) sinLat = Math.tanh(target + flattening(sinLat));
-    const turnDeg = Math.atan2(sign * eastM, sign * belowApexM) / RADIANS_PER_DEG;
-    return [this.middleLonDeg + turnDeg / this.cone, limited(Math.asin(sinLat) / RADIANS_PER_DEG)];
+    const [lonDeg, latDeg] = this.projection.inverse([
+      this.centerM[0] + (x - this.widthPx / 2) * this.metersPerPx,
+      this.centerM[1] - (y - this.heightPx / 2) * this.metersPerPx,
+    ]);
+    return [lonDeg, limited(latDeg)];
   }
 
   contains([x, y]: Pixel): boolean {
     return x >= 0 && x <= this.widthPx && y >= 0 && y <= this.heightPx;
   }
 
-  /** The map's scale at a pixel, over its scale at the tangent parallel. */
-  stretchAt(pixel: Pixel): number {
-    const [, latDeg] = this.positionAt(pixel);
-    return (this.radiusM(latDeg) * this.cone * RADIANS_PER_DEG) / metersPerLonDeg(latDeg);
-  }
-
-  /** How far true north is turned clockwise from straight up. */
-  northDegAt(pixel: Pixel): number {
-    return -this.cone * (this.positionAt(pixel)[0] - this.middleLonDeg);
+  /** At a pixel: the map's scale over that at the tangent parallel, and how far true north is turned clockwise. */
+  distortionAt(pixel: Pixel): { stretch: number; northDeg: number } {
+    // The projection is conformal, so a short step east shows both.
+    const [lonDeg, latDeg] = this.positionAt(pixel);
+    const [from, to] = [lonDeg, lonDeg + STEP_DEG].map((each) => this.flatM(each, latDeg));
+    const [eastM, northM] = [to[0] - from[0], to[1] - from[1]];
+    const stretch = Math.hypot(eastM, northM) / (STEP_DEG * metersPerLonDeg(latDeg));
+    return { stretch, northDeg: -Math.atan2(northM, eastM) / RADIANS_PER_DEG };
   }
 }

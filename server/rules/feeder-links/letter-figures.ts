@@ -15,9 +15,10 @@ const authorizedIn = ({ contributions = [] }: Finding): Contribution[] =>
   contributions.filter(({ role }) => role === "authorized");
 
 /** Such as "L1, EA 141 (Denver)". An id that only repeats the area's number is left out. */
-export function areaName({ subject, place }: Finding): string {
-  if (place!.split(" (")[0].replace(" ", "") === subject!.replace(" ", "")) return place!;
-  return place === `license area ${subject}` ? subject! : `${subject}, ${place}`;
+export function areaName({ context }: Filing, { subject }: Finding): string {
+  const { id, ea, label, area } = licenseAreas(context).find((license) => license.id === subject)!;
+  if (ea === undefined) return area?.label && label === area.label ? `${id}, ${label}` : id;
+  return [`EA${ea}`, `EA ${ea}`].includes(id) ? label : `${id}, ${label}`;
 }
 
 function resultOf({ status, marginDb, marginal, missing }: Finding): string {
@@ -28,23 +29,23 @@ function resultOf({ status, marginDb, marginal, missing }: Finding): string {
 }
 
 /** `licenses` has each license's findings. */
-export function resultsTable(licenses: Finding[][]): Block {
+export function resultsTable(filing: Filing, licenses: Finding[][]): Block {
   const unit = licenses.flat().find((finding) => finding.unit)?.unit;
-  const columns: Column[] = [
-    { title: "License area", width: 27 },
-    { title: "Source and rule", width: 36 },
-    { title: unit ? `Highest PFD (${unit})` : "Highest PFD", width: 16, isNumber: true },
-    { title: "Against the threshold", width: 21 },
+  const columns = [
+    textColumn("License area", 27),
+    textColumn("Source and rule", 36),
+    numberColumn(unit ? `Highest PFD (${unit})` : "Highest PFD", 16),
+    textColumn("Against the threshold", 21),
   ];
   const rows = licenses.flatMap((findings) =>
     findings.map((finding, i) => [
-      i === 0 ? areaName(finding) : "",
+      i === 0 ? areaName(filing, finding) : "",
       `${sourceOf(finding)}, §\u00a0${finding.rule}`,
       finding.value === undefined ? "No figure" : `${finding.missing ? "at least " : ""}${decimal(finding.value)}`,
       resultOf(finding),
     ]),
   );
-  return { kind: "table", columns, rows };
+  return table(columns, rows);
 }
 
 function termsTable(finding: Finding): Block {
@@ -58,7 +59,7 @@ function termsTable(finding: Finding): Block {
     "Spreading loss (dB\u00a0m²)",
     "PFD",
   ];
-  const columns = [{ title: "Station", width: 19 }, ...titles.map((title) => ({ title, width: 11, isNumber: true }))];
+  const columns = [numberColumn("Station", width: 19 }, ...titles.map((title) => ({ title, 11)))];
   const sumRow = (label: string, pfdDb: number): Text[] => [label, ...titles.slice(1).map(() => ""), decimal(pfdDb)];
   const smallest = new Set(authorizedIn(finding).slice(MAX_AUTHORIZED_ROWS));
   const rows: Text[][] = finding
@@ -78,10 +79,10 @@ function termsTable(finding: Finding): Block {
     ]);
   if (smallest.size > 0) rows.push(sumRow(counted(smallest.size, "other station"), toDb(sumWM2([...smallest]))));
   if (rows.length > 1) rows.push(sumRow("Power sum", finding.value!));
-  return { kind: "table", columns, rows };
+  return table(columns, rows);
 }
 
-function calculation(finding: Finding): Block[] {
+function calculation(filing: Filing, finding: Finding): Block[] {
   const { point, distanceKm, azimuthDeg, windowMhz, addedDb, unit, limit } = finding;
   const contributions = finding.contributions!;
   const main = contributions.find(({ role }) => role === "proposed") ?? contributions[0];
@@ -90,7 +91,7 @@ function calculation(finding: Finding): Block[] {
       ? ""
       : ` The authorized stations alone give ${decimal(toDb(sumWM2(authorizedIn(finding))))} ${unit} there, and the applicant adds ${showMarginDb(addedDb)}.`;
   return [
-    heading(`Calculation for ${areaName(finding)}: ${sourceOf(finding).toLowerCase()}`),
+    heading(`Calculation for ${areaName(filing, finding)}: ${sourceOf(finding).toLowerCase()}`),
     paragraph(
       `The worst point on the boundary is ${coordinates(point!)}, ${decimal(distanceKm!)} km from “${main.station}” at azimuth ${decimal(azimuthDeg!, 1)}°.`,
       ` The worst window is ${megahertz(windowMhz!)}.${added}`,
@@ -99,18 +100,18 @@ function calculation(finding: Finding): Block[] {
     note(
       `PFD = EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), in ${unit}. The threshold is ${exact(limit!)}.`,
     ),
-    ...antennasNote(contributions).map((each) => note(each)),
+    ...antennasNote(contributions),
   ];
 }
 
 /** For one license. A sum that only repeats the applicant's own figure is not worked out twice. */
-export function calculations(findings: Finding[]): Block[] {
+export function calculations(filing: Filing, findings: Finding[]): Block[] {
   const measured = findings.filter(({ contributions }) => contributions?.length);
   const repeats = (finding: Finding): boolean =>
     isSum(finding) && authorizedIn(finding).length === 0 && measured.some((other) => !isSum(other));
   return measured.flatMap((finding) =>
     repeats(finding)
       ? [note("No authorized station in the study adds to the sum at its worst point.")]
-      : calculation(finding),
+      : calculation(filing, finding),
   );
 }

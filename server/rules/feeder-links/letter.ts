@@ -4,7 +4,7 @@ import { THRESHOLD_DBW_M2_MHZ } from "./fields.js";
 import type { Finding } from "../../study/report.js";
 import type { License, Station } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
-import type { Dossier } from "../../export/writer.js";
+import type { Filing } from "../../export/writer.js";
 import { gainCaveats } from "../../export/letters/caveats.js";
 import { addressLines, blank, bullet, given, groupBy, heading, orBlank, paragraph } from "../../export/letters/letter.js";
 import type { Block, Letter, LetterKind, Text } from "../../export/letters/letter.js";
@@ -62,27 +62,25 @@ const licenseName = ({ id, callSign }: License): string =>
   given(callSign) && given(callSign) !== id ? `${id} (call sign ${given(callSign)})` : id;
 
 function overlaps(licenses: License[], findings: Finding[]): Block[] {
-  const sentences = licenses.flatMap(({ id, bands = [] }) => {
+  const lines = licenses.flatMap(({ id, bands = [] }) => {
     const isOverlap = findings.find(
       (each) => each.subject === id && each.overlapsLicense !== undefined,
     )?.overlapsLicense;
     if (isOverlap === undefined) return [];
-    const licensed = allOf(bands.map(({ lowMhz, highMhz }) => megahertz([lowMhz, highMhz])));
-    return `The applicant's frequencies ${isOverlap ? "overlap" : "do not overlap"} those of ${id} (${licensed}).`;
+    return `The applicant's frequencies ${isOverlap ? "overlap" : "do not overlap"} those of ${id} (${bandsInWords(bands)}).`;
   });
-  return sentences.length > 0
-    ? [paragraph(sentences.join(" "), " The threshold applies with or without an overlap.")]
+  return lines.length > 0 ? [paragraph(lines.join(" "), " The threshold applies with or without an overlap.")]
     : [];
 }
 
 function doubts(findings: Finding[]): Block[] {
   const isMarginal = findings.some(({ marginal, status }) => marginal && status !== "unknown");
   const missing = missingInWords(findings);
-  const sentences = [
+  const doubt = sentences(
     isMarginal && "A result marked marginal is so close that the error of the mapped boundary could turn it.",
     missing && `The study lacks ${missing}. The figures count only what is known, so the true PFD may be higher.`,
-  ].filter(Boolean);
-  return sentences.length > 0 ? [paragraph(sentences.join(" "))] : [];
+  );
+  return doubt ? [paragraph(doubt)] : [];
 }
 
 function request(findings: Finding[]): Block {
@@ -101,12 +99,12 @@ function request(findings: Finding[]): Block {
   );
 }
 
-function assumptions(dossier: Dossier, findings: Finding[], proposed: Station[]): Block[] {
+function assumptions(filing: Filing, findings: Finding[], proposed: Station[]): Block[] {
   const adding = new Set(findings.flatMap(({ contributions = [] }) => contributions.map(({ station }) => station)));
-  const { stations, licenses } = dossier.study;
+  const { stations, licenses } = filing.study;
   const isDrawn = (id?: string): boolean => licenses?.find((license) => license.id === id)?.geometry !== undefined;
   const sources = findings.map(({ subject }) =>
-    isDrawn(subject) ? "the outline supplied by the applicant" : dossier.report.boundarySource,
+    isDrawn(subject) ? "the outline supplied by the applicant" : filing.report.boundarySource,
   );
   return [
     heading("Method and assumptions"),
@@ -117,7 +115,7 @@ function assumptions(dossier: Dossier, findings: Finding[], proposed: Station[])
     bullet(`The whole boundary was searched for its highest PFD. Boundary source: ${allOf(sources)}.`),
     bullet("The sum counts only the authorized stations that the applicant's study lists."),
     ...gainCaveats(
-      dossier,
+      filing,
       stations.filter((station) => proposed.includes(station) || adding.has(station.id)),
     ),
   ];
@@ -151,12 +149,12 @@ function lookUpReminders(place: string, everyFinding: Finding[]): string[] {
   ];
 }
 
-function letterFor(dossier: Dossier, areas: Finding[][], warnings: string[], everyFinding: Finding[]): Letter {
+function letterFor(filing: Filing, areas: Finding[][], warnings: string[], everyFinding: Finding[]): Letter {
   const findings = areas.flat();
   const [{ rule, band, ifLicensed, licensee, place }] = findings;
   const ids = areas.map(([{ subject }]) => subject!);
-  const licenses = (dossier.study.licenses ?? []).filter(({ id }) => ids.includes(id));
-  const proposed = dossier.study.stations.filter((each) => each.role === "proposed" && mayUseBand(each, band!));
+  const licenses = (filing.study.licenses ?? []).filter(({ id }) => ids.includes(id));
+  const proposed = filing.study.stations.filter((each) => each.role === "proposed" && mayUseBand(each, band!));
   const held = ifLicensed ? [blank("call sign"), ` in ${place}`] : allOf(licenses.map(licenseName));
   const purpose = findings.some(isOver) ? "Request for coordination" : "Courtesy notice";
   const hasFigures = findings.some(({ value }) => value !== undefined);
@@ -167,7 +165,7 @@ function letterFor(dossier: Dossier, areas: Finding[][], warnings: string[], eve
     subject: `${purpose} under ${cite(rule)}: ${gigahertz(band!)} feeder link and ${ifLicensed ? place : `license${ids.length > 1 ? "s" : ""} ${listInWords(ids)}`}`,
     body: [
       paragraph(
-        applicantName(dossier),
+        applicantName(filing),
         ` proposes to operate ${proposed.length > 0 ? `${theStations(proposed)}, described in the attached statement` : "an earth station"}.`,
         ` We write about your 24 GHz fixed service license${ids.length > 1 ? "s" : ""} `,
         held,
@@ -175,33 +173,34 @@ function letterFor(dossier: Dossier, areas: Finding[][], warnings: string[], eve
       ),
       ruleInWords(areas[0]),
       paragraph(conclusion(findings)),
-      resultsTable(areas),
+      resultsTable(filing, areas),
       ...overlaps(licenses, findings),
       ...doubts(findings),
       ...barredSites(ids, everyFinding),
       request(findings),
     ],
     attachment: [
-      ...proposed.flatMap((station) => stationBlocks(dossier, station, { band })),
-      ...areas.flatMap(calculations),
-      ...(hasFigures ? assumptions(dossier, findings, proposed) : []),
+      ...proposed.flatMap((station) => stationBlocks(filing, station, { band })),
+      ...areas.flatMap((area) => calculations(filing, area)),
+      ...(hasFigures ? assumptions(filing, findings, proposed) : []),
       {
         kind: "map",
         findings,
-        caption: `The proposed operation and ${areas.map(([each]) => areaName(each)).join("; ")}.`,
+        caption: `The proposed operation and ${areas.map(([each]) => areaName(filing, each)).join("; ")}.`,
       },
     ],
   };
 }
 
 export const licenseeLetters: LetterKind = {
+  name: "a letter to a 24 GHz licensee",
   checks: CHECKS,
-  write(dossier, warnings, everyFinding) {
+  write(filing, warnings, everyFinding) {
     const areas = groupBy(
-      dossier.report.findings.filter(({ check }) => CHECKS.includes(check)),
+      filing.report.findings.filter(({ check }) => CHECKS.includes(check)),
       ({ subject }) => subject!,
     ).map((findings) => findings.sort((a, b) => CHECKS.indexOf(a.check) - CHECKS.indexOf(b.check)));
-    if (dossier.license !== undefined) return areas.map((area) => letterFor(dossier, [area], warnings, everyFinding));
+    if (filing.license !== undefined) return areas.map((area) => letterFor(filing, [area], warnings, everyFinding));
 
     const exceeded = areas.filter((findings) => findings.some(isOver));
     const isOthers = (findings: Finding[]): boolean => findings.some(({ othersOnly }) => othersOnly);
@@ -216,6 +215,6 @@ export const licenseeLetters: LetterKind = {
     return groupBy(
       exceeded.filter((findings) => !isOthers(findings)),
       holderOf,
-    ).map((held) => letterFor(dossier, held, warnings, everyFinding));
+    ).map((held) => letterFor(filing, held, warnings, everyFinding));
   },
 };

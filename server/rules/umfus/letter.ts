@@ -1,7 +1,7 @@
 // The request to coordinate with the UMFUS licensees inside a contour, under 25.136 and 101.103(d).
 import { oncePerPad } from "../../study/collocated.js";
 import type { Finding } from "../../study/report.js";
-import type { Dossier } from "../../export/writer.js";
+import type { Filing } from "../../export/writer.js";
 import { blank, bullet, heading, paragraph, type Block, type Letter, type LetterKind } from "../../export/letters/letter.js";
 import { applicantName, cite, CONTACT_US, decimal, gigahertz, missingInWords } from "../../export/letters/phrases.js";
 import { stationBlocks, theStations } from "../../export/letters/stations.js";
@@ -9,30 +9,27 @@ import { stationBlocks, theStations } from "../../export/letters/stations.js";
 const CHECK = "umfus-coordination";
 
 function contourBlocks(contour: Finding): Block[] {
-  const { value, distanceKm, azimuthDeg, terms = [], notes = [] } = contour;
+  const { value, distanceKm, azimuthDeg, terms, notes = [] } = contour;
   if (value === undefined) return [paragraph(blank(`the contour, which needs ${missingInWords([contour])}`))];
   return [
     heading("The contour"),
-    paragraph(contour.message.replace("-77.6", "−77.6")),
-    {
-      kind: "facts",
-      rows: [
-        ["Area", `${decimal(value, 4)} km²`],
-        ["Farthest point", `${decimal(distanceKm!, 3)} km, at azimuth ${decimal(azimuthDeg!, 1)}°`],
-        ...(contour.collocated ? [["Antenna whose terms follow", contour.station!] satisfies [string, string]] : []),
-        ...terms.map(({ name, value: figure, unit }): [string, string] => [name, `${decimal(figure)} ${unit}`]),
-      ],
-    },
-    ...notes.map((each) => bullet(each.replace(" Supply the measured pattern for the actual gain.", ""))),
+    paragraph(contour.message),
+    facts([
+      ["Area", `${decimal(value, 4)} km²`],
+      ["Farthest point", `${decimal(distanceKm!, 3)} km, at azimuth ${decimal(azimuthDeg!, 1)}°`],
+      ["Antenna whose terms follow", contour.collocated && contour.station],
+      ...termFacts(terms),
+    ]),
+    ...notes.map(bullet),
   ];
 }
 
-function letterFor(dossier: Dossier, finding: Finding): Letter {
+function letterFor(filing: Filing, finding: Finding): Letter {
   const { rule, band, place, station, collocated = [station] } = finding;
-  const pad = dossier.study.stations.filter(({ id }) => collocated.includes(id));
+  const pad = filing.study.stations.filter(({ id }) => collocated.includes(id));
   const stations = pad.filter(({ role }) => role === "proposed");
   const authorized = pad.filter(({ role }) => role === "authorized");
-  const contour = dossier.report.findings.find(
+  const contour = filing.report.findings.find(
     (each) => each.check === "umfus-contour" && each.station === station && each.band?.[0] === band![0],
   )!;
   return {
@@ -46,7 +43,7 @@ function letterFor(dossier: Dossier, finding: Finding): Letter {
     salutation: ["Dear ", blank("licensee's contact"), ":"],
     body: [
       paragraph(
-        applicantName(dossier),
+        applicantName(filing),
         ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)}, as the attached statement describes.`,
         authorized.length > 0
           ? ` Already authorized at the same place, and counted here: ${theStations(authorized)}.`
@@ -68,7 +65,7 @@ function letterFor(dossier: Dossier, finding: Finding): Letter {
       ),
     ],
     attachment: [
-      ...stations.flatMap((each) => stationBlocks(dossier, each, { band })),
+      ...stations.flatMap((each) => stationBlocks(filing, each, { band })),
       ...contourBlocks(contour),
       { kind: "map", findings: [contour], caption: "The proposed operation and its contour." },
     ],
@@ -76,9 +73,10 @@ function letterFor(dossier: Dossier, finding: Finding): Letter {
 }
 
 export const umfusLetters: LetterKind = {
+  name: "a letter to the UMFUS licensees",
   checks: [CHECK],
-  write: (dossier) =>
-    oncePerPad(dossier.report.findings)
+  write: (filing) =>
+    oncePerPad(filing.report.findings)
       .filter(({ check, status }) => check === CHECK && status === "coordinate")
-      .map((finding) => letterFor(dossier, finding)),
+      .map((finding) => letterFor(filing, finding)),
 };

@@ -10,15 +10,10 @@ const ERP = {
   explanation: "Effective radiated power (ERP) is the EIRP less 2.15 dB, the gain of a half-wave dipole.",
 };
 
-export const areciboNotice: LetterKind = {
-  checks: [CHECK],
-  write(dossier) {
-    const findings = dossier.report.findings.filter(({ check, status }) => check === CHECK && status === "notify");
-    if (findings.length === 0) return [];
+function letterFor(filing: Filing, findings: Finding[]): Letter {
     const [{ rule }] = findings;
-    const stations = stationsOf(dossier, findings);
-    return [
-      {
+    const stations = stationsIn(filing, findings);
+    return {
         label: "To the Arecibo Observatory",
         reminders: [OLD_ADDRESS, "Send this before or when you file, and put its date in the application."],
         addressee: [
@@ -32,7 +27,7 @@ export const areciboNotice: LetterKind = {
         salutation: "To the Interference Office:",
         body: [
           paragraph(
-            applicantName(dossier),
+            applicantName(filing),
             ` gives notice under ${cite(rule)} that it proposes to operate ${theStations(stations)} in Puerto Rico.`,
             " The attached statement gives the coordinates, antenna height, ground elevation, directivity and gain, frequency,",
             " rule part, type of emission and effective radiated power, and says whether the use is itinerant.",
@@ -46,7 +41,7 @@ export const areciboNotice: LetterKind = {
         attachment: stations.flatMap((station) => {
           const { value, unit } = findings.find((finding) => finding.station === station.id)!;
           const confirm = station.temporary === undefined ? [" ", blank("confirm: the study does not say")] : [];
-          return stationBlocks(dossier, station, {
+          return stationBlocks(filing, station, {
             power: ERP,
             moreFacts: [
               ["FCC rule part", "47 CFR Part 25"],
@@ -55,7 +50,11 @@ export const areciboNotice: LetterKind = {
             ],
           });
         }),
-      },
-    ];
-  },
+};
+}
+
+export const areciboNotice: LetterKind = {
+  name: "a notice to Arecibo",
+  checks: [CHECK],
+  write: (filing) => dueByRule(filing, CHECK, "notify").map((findings) => letterFor(filing, findings)),
 };

@@ -5,15 +5,10 @@ import { stationBlocks, stationsOf, theStations } from "../../../export/letters/
 
 const CHECK = "green-bank";
 
-export const greenBankNotice: LetterKind = {
-  checks: [CHECK],
-  write(dossier) {
-    const findings = dossier.report.findings.filter(({ check, status }) => check === CHECK && status === "notify");
-    if (findings.length === 0) return [];
+function letterFor(filing: Filing, findings: Finding[]): Letter {
     const [{ rule, place }] = findings;
-    const stations = stationsOf(dossier, findings);
-    return [
-      {
+    const stations = stationsIn(filing, findings);
+    return {
         label: "To the National Radio Astronomy Observatory",
         reminders: [OLD_ADDRESS, "Send this when you file, and put its date in the application."],
         addressee: ["Director", "National Radio Astronomy Observatory", "P.O. Box No. 2", "Green Bank, WV 24944"],
@@ -21,7 +16,7 @@ export const greenBankNotice: LetterKind = {
         salutation: "Dear Director:",
         body: [
           paragraph(
-            applicantName(dossier),
+            applicantName(filing),
             ` gives notice under ${cite(rule)} that it proposes to operate ${theStations(stations)} in the ${place}.`,
             " The attached statement gives the coordinates, antenna height, directivity, frequency, type of emission and power.",
           ),
@@ -32,7 +27,7 @@ export const greenBankNotice: LetterKind = {
           ),
         ],
         attachment: stations.flatMap((station) =>
-          stationBlocks(dossier, station, {
+          stationBlocks(filing, station, {
             power: {
               title: "Power into the antenna",
               belowEirpDb: station.antenna?.gainDbi,
@@ -40,7 +35,11 @@ export const greenBankNotice: LetterKind = {
             },
           }),
         ),
-      },
-    ];
-  },
+};
+}
+
+export const greenBankNotice: LetterKind = {
+  name: "a notice to Green Bank",
+  checks: [CHECK],
+  write: (filing) => dueByRule(filing, CHECK, "notify").map((findings) => letterFor(filing, findings)),
 };

@@ -1,6 +1,6 @@
 // What the requests for vessels and vehicles share.
 import type { Finding, Stretch } from "../../../study/report.js";
-import type { Dossier } from "../../../export/writer.js";
+import type { Filing } from "../../../export/writer.js";
 import { blank, groupBy, heading, NEW_LINE, note, paragraph, type Block, type Column, type Text } from "../../../export/letters/letter.js";
 import { CONTACT_US, coordinates, decimal } from "../../../export/letters/phrases.js";
 
@@ -18,13 +18,6 @@ export const isThroughNtiaAlone = (rule: string): boolean => rule.startsWith("25
 
 /** 25.228 replaced the separate rules for vessels and vehicles, and names today's offices. */
 export const isInMotionRule = (rule: string): boolean => rule.startsWith("25.228");
-
-/** Vessels and vehicles can fall under different rules, and each rule gets its own letter. */
-export const dueByRule = ({ report }: Dossier, dueCheck: string): Finding[][] =>
-  groupBy(
-    report.findings.filter(({ check, status }) => check === dueCheck && status === "coordinate"),
-    ({ rule }) => rule,
-  );
 
 export function coordinationRequest(rule: string): Block {
   const office = isInMotionRule(rule) ? "the Commission's Space Bureau" : "the Commission";
@@ -46,11 +39,11 @@ function crossing({ point, trackKm, time }: Stretch["entry"]): Text {
 /** `powers` are findings over the same stretches, each with its worst value on every one. */
 export function stretchBlocks({ station, stretches }: Finding, powers: Finding[] = []): Block[] {
   if (!stretches) return [];
-  const columns: Column[] = [
-    { title: "From", width: 33 },
-    { title: "To", width: 33 },
-    { title: "Length (km)", width: 10, isNumber: true },
-    ...powers.map(({ unit }) => ({ title: `Toward horizon (${unit})`, width: 14, isNumber: true })),
+  const columns = [
+    textColumn("From", 33),
+    textColumn("To", 33),
+    numberColumn("Length (km)", 10),
+    ...powers.map(({ unit }) => numberColumn(`Toward horizon (${unit})`, 14)),
   ];
   const rows = stretches.map(({ entry, exit, lengthKm }, i) => [
     crossing(entry),
@@ -63,7 +56,7 @@ export function stretchBlocks({ station, stretches }: Finding, powers: Finding[]
   ]);
   return [
     heading(`Track of “${station}” inside the zone`),
-    { kind: "table", columns, rows },
+    table(columns, rows),
     note("Each leg of the track is a geodesic. Times, where given, assume a steady speed between waypoints."),
   ];
 }

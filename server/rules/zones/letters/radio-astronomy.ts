@@ -1,6 +1,6 @@
 // The request to coordinate a vessel or a vehicle near a radio astronomy observatory.
 import type { Finding } from "../../../study/report.js";
-import type { Dossier } from "../../../export/writer.js";
+import type { Filing } from "../../../export/writer.js";
 import { paragraph, type Letter, type LetterKind } from "../../../export/letters/letter.js";
 import {
   coordinationRequest,
@@ -41,9 +41,9 @@ const TO_NSF_2024 = {
   ],
 };
 
-function letterFor(dossier: Dossier, findings: Finding[]): Letter {
+function letterFor(filing: Filing, findings: Finding[]): Letter {
   const [{ rule, band }] = findings;
-  const stations = stationsOf(dossier, findings);
+  const stations = stationsIn(filing, findings);
   const isNtia = isThroughNtiaAlone(rule);
   return {
     label: "Radio astronomy coordination request",
@@ -51,7 +51,7 @@ function letterFor(dossier: Dossier, findings: Finding[]): Letter {
     subject: `Request for coordination under ${cite(rule)}: ${gigahertz(band!)} near a radio astronomy observatory`,
     body: [
       paragraph(
-        applicantName(dossier),
+        applicantName(filing),
         ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)}, as the attached statement describes.`,
         findings.map(({ station, place }) => ` The station “${station}” would transmit in the zone of ${place}.`),
         ` Under ${cite(rule)}, that is subject to coordination ${isNtia ? "through your Committee" : "with the Foundation"}.`,
@@ -60,7 +60,7 @@ function letterFor(dossier: Dossier, findings: Finding[]): Letter {
     ],
     attachment: [
       ...stations.flatMap((station) => [
-        ...stationBlocks(dossier, station, { band }),
+        ...stationBlocks(filing, station, { band }),
         ...stretchBlocks(findings.find((finding) => finding.station === station.id)!),
       ]),
       { kind: "map", findings, caption: "The proposed operation and the radio astronomy zone." },
@@ -69,6 +69,7 @@ function letterFor(dossier: Dossier, findings: Finding[]): Letter {
 }
 
 export const radioAstronomyRequest: LetterKind = {
+  name: "a radio astronomy coordination request",
   checks: [CHECK],
-  write: (dossier) => dueByRule(dossier, CHECK).map((findings) => letterFor(dossier, findings)),
+  write: (filing) => dueByRule(filing, CHECK).map((findings) => letterFor(filing, findings)),
 };

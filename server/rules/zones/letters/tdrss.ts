@@ -1,7 +1,7 @@
 // The request to coordinate a vessel or a vehicle near a site of NASA's Tracking and Data Relay Satellite System.
 import type { Finding } from "../../../study/report.js";
 import { showMarginDb } from "../../../study/text.js";
-import type { Dossier } from "../../../export/writer.js";
+import type { Filing } from "../../../export/writer.js";
 import { gainCaveats } from "../../../export/letters/caveats.js";
 import { blank, heading, note, paragraph, type Block, type Letter, type LetterKind, type Text } from "../../../export/letters/letter.js";
 import {
@@ -18,7 +18,7 @@ import { stationBlocks, stationsOf, theStations } from "../../../export/letters/
 const CHECK = "tdrss-zone";
 const QUANTITIES: Record<string, string> = { "tdrss-eirp": "EIRP", "tdrss-eirp-density": "EIRP density" };
 
-function powersOf({ report }: Dossier, zone: Finding): Finding[] {
+function powersOf({ report }: Filing, zone: Finding): Finding[] {
   return Object.keys(QUANTITIES).flatMap((name) =>
     report.findings.filter(({ check, station }) => check === name && station === zone.station),
   );
@@ -41,11 +41,11 @@ function powerSummary(powers: Finding[]): Block[] {
     resultOf(power),
   ]);
   const columns = [
-    { title: "Station", width: 18 },
-    { title: "Toward the horizon", width: 22 },
-    { title: "Highest", width: 20, isNumber: true },
-    { title: "Limit", width: 20, isNumber: true },
-    { title: "Result", width: 20 },
+    textColumn("Station", 18),
+    textColumn("Toward the horizon", 22),
+    numberColumn("Highest", 20),
+    numberColumn("Limit", 20),
+    textColumn("Result", 20),
   ];
   const cuts = [...new Set(powers.filter(({ reduceDb }) => reduceDb).map(({ station }) => station))].map((id) => {
     const cutDb = Math.max(...powers.map(({ station, reduceDb = 0 }) => (station === id ? reduceDb : 0)));
@@ -58,7 +58,7 @@ function powerSummary(powers: Finding[]): Block[] {
   ];
   return [
     paragraph(`Inside the zone, ${cite(allOf(powers.map(({ rule }) => rule)))} limits the power toward the horizon:`),
-    { kind: "table", columns, rows },
+    table(columns, rows),
     ...(cuts.length > 0 ? [paragraph(excess)] : []),
     ...(missing ? [paragraph(`The study lacks ${missing}, so it does not show that the limits are met.`)] : []),
   ];
@@ -66,27 +66,23 @@ function powerSummary(powers: Finding[]): Block[] {
 
 function calculation({ check, station, terms, value, unit, point, azimuthDeg }: Finding): Block[] {
   if (!terms) return [];
-  const rows: [string, Text][] = [
-    ["Worst place and azimuth", `${coordinates(point!)}, toward ${decimal(azimuthDeg!, 1)}°`],
-    ...terms.map((term): [string, Text] => [
-      term.name,
-      `${decimal(term.value)}${term.unit === "°" ? "" : " "}${term.unit}`,
-    ]),
-    ["Toward the horizon", `${decimal(value!)} ${unit}`],
-  ];
   return [
     heading(`${QUANTITIES[check]} of “${station}” toward the horizon`),
-    { kind: "facts", rows },
+    facts([
+      ["Worst place and azimuth", `${coordinates(point!)}, toward ${decimal(azimuthDeg!, 1)}°`],
+      ...termFacts(terms),
+      ["Toward the horizon", quantity(value!, unit)],
+    ]),
     note("The result is the on-axis figure + power control − peak gain + off-axis gain."),
   ];
 }
 
-function letterFor(dossier: Dossier, zones: Finding[]): Letter {
+function letterFor(filing: Filing, zones: Finding[]): Letter {
   const [{ rule, band, limit, unit }] = zones;
-  const stations = stationsOf(dossier, zones);
+  const stations = stationsIn(filing, zones);
   const places = allOf(zones.map(({ place }) => place!));
-  const powers = zones.flatMap((zone) => powersOf(dossier, zone));
-  const caveats = powers.some(({ terms }) => terms) ? gainCaveats(dossier, stations) : [];
+  const powers = zones.flatMap((zone) => powersOf(filing, zone));
+  const caveats = powers.some(({ terms }) => terms) ? gainCaveats(filing, stations) : [];
   const approaches = zones.map(
     ({ station, stretches, value, place }) =>
       ` ${stretches ? `The track of “${station}” comes within` : `The station “${station}” is`} ${decimal(value!)} ${unit} ${stretches ? "of" : "from"} the site at ${place}.`,
@@ -99,7 +95,7 @@ function letterFor(dossier: Dossier, zones: Finding[]): Letter {
     salutation: "To the Committee:",
     body: [
       paragraph(
-        applicantName(dossier),
+        applicantName(filing),
         ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)} within ${exact(limit!)} ${unit} of a site of NASA's Tracking and Data Relay Satellite System (TDRSS).`,
         ` Under ${cite(rule)}, that is subject to coordination ${isThroughNtiaAlone(rule) ? "" : "with NASA "}through your Committee.`,
         approaches,
@@ -110,9 +106,9 @@ function letterFor(dossier: Dossier, zones: Finding[]): Letter {
     attachment: [
       ...stations.flatMap((station) => {
         const zone = zones.find((finding) => finding.station === station.id)!;
-        const own = powersOf(dossier, zone);
+        const own = powersOf(filing, zone);
         return [
-          ...stationBlocks(dossier, station, { band }),
+          ...stationBlocks(filing, station, { band }),
           ...stretchBlocks(
             zone,
             own.filter((power) => power.unit),
@@ -127,6 +123,7 @@ function letterFor(dossier: Dossier, zones: Finding[]): Letter {
 }
 
 export const tdrssRequest: LetterKind = {
+  name: "a TDRSS coordination request",
   checks: [CHECK],
-  write: (dossier) => dueByRule(dossier, CHECK).map((zones) => letterFor(dossier, zones)),
+  write: (filing) => dueByRule(filing, CHECK).map((zones) => letterFor(filing, zones)),
 };

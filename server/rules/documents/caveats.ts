@@ -1,22 +1,20 @@
-// What a letter's off-axis figures rest on.
+// What a document's figures rest on.
 import { CLEARANCE_ASSUMPTION } from "../../rules/findings.js";
 import type { Station } from "../../study/schema.js";
 import { listInWords } from "../../study/text.js";
-import type { Dossier } from "../writer.js";
+import type { Filing } from "../writer.js";
 import { bullet, type Block } from "./letter.js";
 
-export function gainCaveats({ report }: Dossier, stations: readonly Station[]): Block[] {
+export function gainCaveats({ report }: Filing, stations: readonly Station[]): Block[] {
   const onDefault = new Set(report.stations.filter((each) => each.horizonSource === "default").map(({ id }) => id));
+  const doubts = report.findings.filter(({ check, status }) => check === "antenna-gain" && status === "unknown");
   const about = (applies: (station: Station) => boolean, say: (ids: string) => string): Block[] => {
     const ids = stations.filter(applies).map(({ id }) => `“${id}”`);
     return ids.length > 0 ? [bullet(say(listInWords(ids)))] : [];
   };
   return [
     ...about(
-      ({ id }) =>
-        report.findings.some(
-          ({ check, station, status }) => check === "antenna-gain" && station === id && status === "unknown",
-        ),
+      ({ id }) => doubts.some(({ station }) => station === id),
       (ids) => `The peak gain of ${ids} is in doubt. If it is too high, every figure here is too low.`,
     ),
     ...about(
@@ -34,3 +32,14 @@ export function gainCaveats({ report }: Dossier, stations: readonly Station[]): 
     ),
   ];
 }
+
+/** Nothing, if there are no findings. Else a sentence about "3 findings". */
+export const saying = (findings: Finding[], say: (count: string) => string): string[] =>
+  findings.length > 0 ? [say(counted(findings.length, "finding"))] : [];
+
+/** For the exhibit's method, from a rule that does not take a missing power control range as none. */
+export const powerControlNotGiven = (filing: Filing, consequence: string): Fact => [
+  "Power control not given",
+  reportedStations(filing).some(({ station }) => station.powerControlDb === undefined) &&
+    `The figures count none. Unless the station declares another means of fade compensation, or none, ${consequence}.`,
+];

@@ -24,17 +24,6 @@ export class Typesetter {
     });
   }
 
-  /** Rewrites every text and drawing in a part of the document. */
-  set<T>(node: T): T {
-    if (typeof node !== "object" || node === null) return node;
-    const fields = node as Record<string, unknown>;
-    for (const [key, value] of Object.entries(fields)) {
-      if (typeof value === "string" && (key === "text" || key === "svg")) fields[key] = this.text(value);
-      else this.set(value);
-    }
-    return node;
-  }
-
   get warnings(): string[] {
     const lacking = `The exhibit's font lacks ${listInWords([...this.lacking], 12)}. Each is printed as \ufffd; spell those names in Latin letters.`;
     return [

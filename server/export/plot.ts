@@ -4,26 +4,22 @@ import type { Content } from "pdfmake/interfaces.js";
 import type { Plot, Series } from "../../study/plots.js";
 import { textWidth } from "../map/font.js";
 import { drawing, element, INK, path, text, type Attributes, type Pixel } from "../map/svg.js";
-import { figure, TEXT_WIDTH_PT } from "./blocks.js";
+import { figure, WIDTH_PT } from "./blocks.js";
 import { given } from "./figures.js";
 
-const HEIGHT_PT = 165;
-const FRAME = { left: 42, right: TEXT_WIDTH_PT - 10, top: 18, bottom: HEIGHT_PT - 28 };
+const [WIDTH_PT, HEIGHT_PT] = [504, 165];
+export const PLOT_ASPECT = WIDTH_PT / HEIGHT_PT;
+const FRAME = { left: 42, right: WIDTH_PT - 10, top: 18, bottom: HEIGHT_PT - 28 };
 const SIZE_PT = 7.5;
 const LINES: Record<Series["role"], Attributes> = {
   main: { stroke: "#0f4c81", "stroke-width": 1.3 },
   other: { stroke: "#b45309", "stroke-width": 1.1, "stroke-dasharray": "1.5 1.5" },
   limit: { stroke: INK, "stroke-width": 0.8, "stroke-dasharray": "6 3" },
 };
+const BORDER = { fill: "none", stroke: INK, "stroke-width": 0.5 };
 const GRID = { stroke: "#dfe3e8", "stroke-width": 0.4 };
-const MIDDLE = { "text-anchor": "middle" };
 
-const extent = (values: number[]): number[] => [
-  values.reduce((a, b) => Math.min(a, b)),
-  values.reduce((a, b) => Math.max(a, b)),
-];
-
-function plotSvg({ xLabel, yLabel = "", isLogX }: Plot, series: Series[]): string {
+export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): string {
   const { left, right, top, bottom } = FRAME;
   const points = series.flatMap((each) => each.points);
   const [low, high] = extent(points.flatMap(([, value]) => value ?? []));
@@ -46,70 +42,26 @@ function plotSvg({ xLabel, yLabel = "", isLogX }: Plot, series: Series[]): strin
     const sample =
       own.length === 1
         ? dot([keyX + 10, 8])
-        : path(
-            [
-              [
-                [keyX, 8],
-                [keyX + 20, 8],
-              ],
-            ],
-            LINES[role],
-          );
+        : segment([keyX, 8], [keyX + 20, 8], LINES[role]);
     const key = sample + text(name, [keyX + 24, 10.5], SIZE_PT);
     keyX += 40 + textWidth(name, SIZE_PT);
     return path(lines, LINES[role]) + dots.join("") + key;
   });
   return drawing(
-    TEXT_WIDTH_PT,
+    WIDTH_PT,
     HEIGHT_PT,
     {},
     ...xTicks.map(
       (tick) =>
-        path(
-          [
-            [
-              [x(tick), top],
-              [x(tick), bottom],
-            ],
-          ],
-          GRID,
-        ) + text(given(tick), [x(tick), bottom + 10], SIZE_PT, MIDDLE),
+        segment([x(tick), top], [x(tick), bottom], GRID) + text(exact(tick), [x(tick), bottom + 10], SIZE_PT, MIDDLE),
     ),
     ...y.ticks(6).map(
       (tick) =>
-        path(
-          [
-            [
-              [left, y(tick)],
-              [right, y(tick)],
-            ],
-          ],
-          GRID,
-        ) + text(given(tick), [left - 4, y(tick) + 2.5], SIZE_PT, { "text-anchor": "end" }),
+        segment([left, y(tick)], [right, y(tick)], GRID) + text(exact(tick), [left - 4, y(tick) + 2.5], SIZE_PT, { "text-anchor": "end" }),
     ),
-    element("rect", {
-      x: left,
-      y: top,
-      width: right - left,
-      height: bottom - top,
-      fill: "none",
-      stroke: INK,
-      "stroke-width": 0.5,
-    }),
+    element("rect", { x: left, y: top, width: right - left, height: bottom - top, ...BORDER }),
     ...drawn,
     text(xLabel, [(left + right) / 2, HEIGHT_PT - 5], SIZE_PT, MIDDLE),
-    element(
-      "g",
-      { transform: `translate(8 ${(top + bottom) / 2}) rotate(-90)` },
-      text(yLabel, [0, 0], SIZE_PT, MIDDLE),
-    ),
+    uprightText(yLabel, [8, (top + bottom) / 2], SIZE_PT),
   );
-}
-
-/** A plot of bars is left out, since the tables give its figures. */
-export function plotFigures(plots: Plot[]): Content[] {
-  return plots.flatMap((plot) => {
-    const series = (plot.series ?? []).filter(({ points }) => points.some(([, value]) => value !== null));
-    return series.length === 0 ? [] : [figure(plotSvg(plot, series), `${plot.title}. ${plot.caption ?? ""}`.trim())];
-  });
 }

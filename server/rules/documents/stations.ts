@@ -6,7 +6,7 @@ import { bandOf, densityOf, EVERY_BAND, Spectrum, type Band } from "../../radio/
 import type { Finding } from "../../study/report.js";
 import type { Emission, EnvelopeName, Station } from "../../study/schema.js";
 import { counted } from "../../study/text.js";
-import type { Dossier } from "../writer.js";
+import type { Filing } from "../writer.js";
 import { blank, given, heading, note, orBlank, type Block, type Column, type Text } from "./letter.js";
 import { allOf, coordinates, decimal, exact, longitude, megahertz, watts } from "./phrases.js";
 
@@ -18,7 +18,7 @@ const ENVELOPES: Record<EnvelopeName, string> = {
 };
 
 /** A power that a rule asks for beside the EIRP. */
-export interface OtherPower {
+interface OtherPower {
   title: string;
   /** What to take from the EIRP. Undefined where the study does not say. */
   belowEirpDb: number | undefined;
@@ -29,13 +29,19 @@ export interface Particulars {
   /** Only the emissions that may be in it are listed. */
   band?: Band;
   power?: OtherPower;
-  moreFacts?: [string, Text][];
+  moreFacts?: Fact[];
 }
 
-export const stationName = ({ id, name }: Station): string => (given(name) ? `${given(name)} (${id})` : id);
+const stationName = ({ id, name }: Station): string => (given(name) ? `${given(name)} (${id})` : id);
 
-export const stationsOf = ({ study }: Dossier, findings: readonly Finding[]): Station[] =>
+export const stationsIn = ({ study }: Filing, findings: readonly Finding[]): Station[] =>
   study.stations.filter(({ id }) => findings.some(({ station }) => station === id));
+
+/** The stations in the report, which for one license are fewer than the study's. */
+export function reportedStations({ study, report }: Filing): { station: Station; used: StationReport }[] {
+  const byId = new Map(study.stations.map((station) => [station.id, station]));
+  return report.stations.map((used) => ({ station: byId.get(used.id)!, used }));
+}
 
 /** Such as "the earth stations “north” and “south”". */
 export const theStations = (stations: readonly Station[]): string =>
@@ -44,13 +50,13 @@ export const theStations = (stations: readonly Station[]): string =>
 const measured = (value: number | undefined, unit: string, what: string): Text =>
   value === undefined ? blank(what) : `${exact(value)} ${unit}`;
 
-function placeFacts({ context }: Dossier, station: Station): [string, Text][] {
+function placeFacts({ context }: Filing, station: Station): Fact[] {
   const { latDeg, lonDeg, track, groundElevationM } = station;
   if (track) {
     const [from, to] = [track[0], track.at(-1)!].map((point) => coordinates([point.lonDeg, point.latDeg]));
     return [["Track (NAD-83)", `${counted(track.length, "waypoint")}, from ${from} to ${to}`]];
   }
-  const position =
+  const place =
     latDeg === undefined || lonDeg === undefined
       ? blank("coordinates")
       : `${coordinates([lonDeg, latDeg])} (${exact(latDeg)}°, ${exact(lonDeg)}°)`;
@@ -59,11 +65,10 @@ function placeFacts({ context }: Dossier, station: Station): [string, Text][] {
     groundElevationM === undefined && terrainM !== undefined
       ? `${decimal(terrainM, 1)} m above sea level, from terrain data`
       : measured(groundElevationM, "m above sea level", "ground elevation");
-  const facts: [string, Text][] = [["Coordinates (NAD-83)", position]];
-  return station.kind === "esv" ? facts : [...facts, ["Ground elevation", ground]];
+  return [["Coordinates (NAD-83)", place], ["Ground elevation", station.kind !== "esv" && ground]];
 }
 
-function pointing({ report }: Dossier, station: Station): Text {
+function pointing({ report }: Filing, station: Station): Text {
   const { satelliteLonDeg, arcLonDeg, minElevationDeg, ...typed } = station.pointing ?? {};
   const { azimuthDeg, elevationDeg } = { ...report.stations.find(({ id }) => id === station.id), ...typed };
   const direction =
@@ -126,25 +131,25 @@ function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particul
       rows.push(["With full power control", "", "", ...powerCells(allDbw + station.powerControlDb, power)]);
     }
   }
-  const columns: Column[] = [
-    { title: "Frequency", width: 26 },
-    { title: "Type of emission", width: 23 },
-    { title: "EIRP density (dBW/MHz)", width: 16, isNumber: true },
-    { title: "EIRP (dBW)", width: 14, isNumber: true },
-    ...(power ? [{ title: `${power.title} (dBW)`, width: 22, isNumber: true }] : []),
+  const columns = [
+    textColumn("Frequency", 26),
+    textColumn("Type of emission", 23),
+    numberColumn("EIRP density (dBW/MHz)", 16),
+    numberColumn("EIRP (dBW)", 14),
+    ...(power ? [numberColumn(`${power.title} (dBW)`, 22)] : []),
   ];
-  const sentences = [
+  const explanation = sentences(
     "Each emission's power is one antenna's, on its axis, in clear sky, over its whole range.",
     inBand.some(({ designator }) => designator) &&
       "A carrier may lie anywhere in its range, and counts at its own width.",
     inBand.length > 1 &&
       "Emissions that overlap on one polarization are alternatives, and the highest counts. The two strongest polarizations add.",
     power?.explanation,
-  ];
-  return [{ kind: "table", columns, rows }, note(sentences.filter(Boolean).join(" "))];
+  );
+  return [table(columns, rows), note(explanation)];
 }
 
-export function stationBlocks(dossier: Dossier, station: Station, particulars: Particulars = {}): Block[] {
+export function stationBlocks(filing: Filing, station: Station, particulars: Particulars = {}): Block[] {
   const { antenna, antennaHeightM, powerControlDb, receive = [], kind = "fixed" } = station;
   const hasNoPowerControl = !powerControlDb && !lacksPowerControl(station);
   const powerControl = measured(
@@ -152,23 +157,22 @@ export function stationBlocks(dossier: Dossier, station: Station, particulars: P
     "dB at most",
     "power control range; the figures count none, and may be low",
   );
-  const rows: [string, Text][] = [
+  const rows: Fact[] = [
     ["Type", KINDS[kind]],
-    ...placeFacts(dossier, station),
+    ...placeFacts(filing, station),
     ["Antenna height", measured(antennaHeightM, kind === "esv" ? "m" : "m above ground", "antenna height")],
     ["Antenna diameter", measured(antenna?.diameterM, "m", "antenna diameter")],
     ["Antenna gain", measured(antenna?.gainDbi, "dBi on axis", "antenna gain")],
-    ["Directivity: main beam", pointing(dossier, station)],
+    ["Directivity: main beam", pointing(filing, station)],
     ["Directivity: pattern", pattern(station)],
     ["Uplink power control", hasNoPowerControl ? "None" : powerControl],
+    ["Antennas on one frequency", antenna?.count?.toString()],
+    ["Receives in", bandsInWords(receive)],
+    ...(particulars.moreFacts ?? []),
   ];
-  if (antenna?.count) rows.push(["Antennas on one frequency", String(antenna.count)]);
-  if (receive.length > 0)
-    rows.push(["Receives in", allOf(receive.map((each) => megahertz([each.lowMhz, each.highMhz])))]);
-  rows.push(...(particulars.moreFacts ?? []));
   return [
     heading(`Proposed station: ${stationName(station)}`),
-    { kind: "facts", rows },
+    facts(rows),
     ...emissionBlocks(station, particulars),
   ];
 }
