@@ -1,18 +1,11 @@
 import { RULEBOOKS } from "../rules/editions.js";
-import type { RuleContext } from "../rules/rule.js";
+import type { RuleContext } from "../rules/context.js";
 import type { Finding, Report } from "../study/report.js";
 import { mostSerious, rankOf } from "../study/status.js";
 import { listInWords } from "../study/text.js";
 import type { Prepared } from "./prepare.js";
 import { stationReports } from "./station-report.js";
-
-const NOTHING_TO_JUDGE: Finding = {
-  rule: "Part 25",
-  check: "study",
-  status: "unknown",
-  message: "Nothing was checked, since no station's role is proposed. Add a proposed station.",
-  missing: ["a proposed station"],
-};
+import { findingsOfRule } from "../rules/rule.js";
 
 /** By status. Within one, the applicant's own doing comes first, then the least margin. */
 function bySeriousness(a: Finding, b: Finding): number {
@@ -25,9 +18,7 @@ function bySeriousness(a: Finding, b: Finding): number {
 }
 
 export function findingsOf(context: RuleContext): Finding[] {
-  const findings = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.findings(context));
-  if (context.applicants.length === 0 && !context.study.satellites?.length) findings.push(NOTHING_TO_JUDGE);
-  return findings.sort(bySeriousness);
+  return RULEBOOKS[context.edition].rules.flatMap((rule) => findingsOfRule(rule, context)).sort(bySeriousness);
 }
 
 function marginalPasses(findings: readonly Finding[]): string[] {
@@ -42,7 +33,9 @@ function marginalPasses(findings: readonly Finding[]): string[] {
 }
 
 export function assumptionsOf(context: RuleContext, findings: readonly Finding[]): string[] {
-  const ofRules = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.assumptions?.(context, findings) ?? []);
+  const ofRules = RULEBOOKS[context.edition].rules.flatMap(
+    (rule) => rule.assumptions?.(context, findings, context.loaded.get(rule)) ?? [],
+  );
   return [...new Set([...ofRules, ...marginalPasses(findings)])];
 }
 

@@ -1,13 +1,13 @@
 import { geodesicCircle } from "../geo/polygons/circle.js";
 import { RULEBOOKS } from "../rules/editions.js";
-import type { RuleContext, Zone } from "../rules/rule.js";
+import type { RuleContext } from "../rules/context.js";
+import type { Zone } from "../rules/rule.js";
 import type { LayerFeature, Layers } from "../study/layers.js";
 import type { Report, StationReport } from "../study/report.js";
-import { areaGeometry, feature, pointGeometry } from "../rules/views/features.js";
-import { feederLayers } from "../rules/feeder-links/layers.js";
-import { ROLE_COLORS, zoneStyle } from "../study/colors.js";
+import { areaGeometry, feature, pointGeometry } from "../rules/drawing/features.js";
+import { areaStyle, ROLE_COLORS } from "../study/colors.js";
 import { trackFeatures } from "./track-layers.js";
-import { umfusLayers } from "../rules/umfus/layers.js";
+import { viewsOf } from "./views.js";
 
 function zoneFeature(shape: Zone): LayerFeature {
   const { zone, title, rule, description } = shape;
@@ -21,7 +21,7 @@ function zoneFeature(shape: Zone): LayerFeature {
     radiusKm,
     title,
     description,
-    ...zoneStyle(zone),
+    ...areaStyle(shape.color),
   });
 }
 
@@ -33,19 +33,21 @@ function stationFeatures({ id, role, ea, point }: StationReport): LayerFeature[]
 }
 
 /** In drawing order, from the bottom up. */
-export function buildLayers(context: RuleContext, report: Report): Layers {
+export async function buildLayers(context: RuleContext, report: Report): Promise<Layers> {
   const zones = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.zones?.(context) ?? []);
-  const pfd = context.umfus ? umfusLayers(context) : feederLayers(context, report.findings);
+  const own = (await viewsOf(context)).flatMap(
+    ({ views, data }) => views.layers?.(context, report.findings, data) ?? [],
+  );
   return {
     type: "FeatureCollection",
     name: report.name,
     rules: report.rules,
     edition: report.edition,
     boundarySource: report.boundarySource,
-    warnings: [...new Set([...report.warnings, ...pfd.warnings])],
+    warnings: [...new Set([...report.warnings, ...own.flatMap(({ warnings = [] }) => warnings)])],
     features: [
       ...zones.map(zoneFeature),
-      ...pfd.features,
+      ...own.flatMap(({ features }) => features),
       ...trackFeatures(context, report.findings),
       ...report.stations.flatMap(stationFeatures),
     ],

@@ -2,12 +2,13 @@
 import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/polygons/areas.js";
 import { isPlaced, Site } from "../radio/site.js";
 import { Route } from "../rules/route.js";
-import type { RuleContext } from "../rules/rule.js";
+import type { RuleContext } from "../rules/context.js";
 import { describeProblem, InputError, type Problem } from "../study/errors.js";
 import type { Edition, License, Station, Study } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
 import { fixed, listInWords } from "../study/text.js";
 import { terrainWarnings } from "./terrain-notes.js";
+import { RULEBOOKS } from "../rules/editions.js";
 
 /** What a study needs from outside itself. */
 export interface Resources {
@@ -59,12 +60,22 @@ function belowHorizon({ station, beam }: Site, field: string): Problem | undefin
 export function prepare(study: Study, edition: Edition, { surveys, ...ground }: Resources): Omit<Prepared, "revise"> {
   const { areas } = ground;
   const locations = new Map<Site, Location | undefined>();
-  const context: RuleContext = { study, edition, ...ground, sites: [], locations, applicants: [] };
+  const { envelope } = RULEBOOKS[edition];
+  const context: RuleContext = {
+    study,
+    edition,
+    envelope,
+    ...ground,
+    sites: [],
+    locations,
+    applicants: [],
+    loaded: new Map(),
+  };
   const problems: Problem[] = [];
   const warnings: string[] = [];
   for (const [i, station] of study.stations.entries()) {
-    const site = isPlaced(station) ? new Site(station, edition, { survey: surveys.get(station) }) : undefined;
-    const route = site ? Route.at(site) : Route.along(station, edition, surveys.get(station));
+    const site = isPlaced(station) ? new Site(station, envelope, { survey: surveys.get(station) }) : undefined;
+    const route = site ? Route.at(site) : Route.along(station, envelope, surveys.get(station));
     if (station.role === "proposed") context.applicants.push({ station, site, route });
     if (!route) continue;
     const location = areas.locate(route.start);

@@ -2,13 +2,15 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
-import { buildReport } from "../analysis/check.js";
+import { assumptionsOf, buildReport } from "../analysis/check.js";
 import { buildLayers } from "../analysis/layers.js";
 import { locateStudyFile } from "./load/study-paths.js";
 import { withStudy, type StudyOptions } from "./load/index.js";
 import { namedFiles, renameFiles } from "../study/named-files.js";
 import type { Study } from "../study/schema.js";
-import { cutToLicense } from "../rules/feeder-links/cut.js";
+import { requireView, viewsOf } from "../analysis/views.js";
+import type { RuleContext } from "../rules/context.js";
+import type { Analysis } from "../study/layers.js";
 import type { Dossier } from "../export/writer.js";
 
 async function hashFile(path: string): Promise<string> {
@@ -28,6 +30,12 @@ function hashInputs(study: Study, files: Dossier["files"]): string {
   return createHash("sha256").update(json).digest("hex");
 }
 
+async function cutToLicense(context: RuleContext, whole: Analysis, license: string): Promise<Analysis> {
+  const cut = await requireView(context, "cutToLicense", "has no rule by which to cut an export down to one license");
+  const { report, layers } = cut(whole, license);
+  return { report: { ...report, assumptions: assumptionsOf(context, report.findings) }, layers };
+}
+
 /** Runs some work on a checked study. The study in the dossier has the options written into it. */
 export function withDossier<T>(
   input: unknown,
@@ -38,7 +46,7 @@ export function withDossier<T>(
     const { license, boundaries = prepared.context.study.boundaries } = options;
     const { context } = prepared;
     const report = buildReport(prepared);
-    const whole = { report, layers: buildLayers(context, report) };
+    const whole = { report, layers: await buildLayers(context, report) };
     const study = { ...context.study, formatVersion: 1 as const, rules: context.edition, boundaries };
 
     const files: Dossier["files"] = [];
@@ -49,8 +57,9 @@ export function withDossier<T>(
     }
     return work({
       context,
+      rules: await viewsOf(context),
       study,
-      ...(license === undefined ? whole : cutToLicense(context, whole, license)),
+      ...(license === undefined ? whole : await cutToLicense(context, whole, license)),
       license,
       version: manifest.version,
       inputHash: hashInputs(study, files),

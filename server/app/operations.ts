@@ -34,7 +34,7 @@ async function analyze(prepared: Prepared): Promise<Analysis> {
   // Loaded here, so that a plain check does not pay for it.
   const { buildLayers } = await import("../analysis/layers.js");
   const report = buildReport(prepared);
-  return { report, layers: buildLayers(prepared.context, report) };
+  return { report, layers: await buildLayers(prepared.context, report) };
 }
 
 /** The report and the map layers together. */

@@ -1,11 +1,12 @@
 // What the page asks for beside the report.
 import { findingsOf } from "../analysis/check.js";
-import { findingPlots, stationPlots } from "../analysis/plots.js";
-import { probeAt } from "../analysis/probe.js";
 import type { Place } from "../geo/geodesy.js";
 import { withStudy, type StudyOptions } from "./load/index.js";
 import { InputError } from "../study/errors.js";
 import type { Plot, Probe } from "../study/plots.js";
+import { findingPlots } from "../rules/views.js";
+import { viewsOf } from "../analysis/views.js";
+import { stationPlots } from "../rules/drawing/station-plots.js";
 
 export interface PlotSubject {
   /** A place in the report's list. */
@@ -14,16 +15,19 @@ export interface PlotSubject {
 }
 
 export function plotStudy(input: unknown, options: StudyOptions, { finding, station }: PlotSubject): Promise<Plot[]> {
-  return withStudy(input, options, ({ context }) => {
+  return withStudy(input, options, async ({ context }) => {
     if (context.study.stations.some(({ id }) => id === station)) return stationPlots(context, station!);
     const found = finding === undefined ? undefined : findingsOf(context).at(finding);
     if (!found)
       throw new InputError({
         message: "Give the id of one of the study's stations, or the index of one of its findings.",
       });
-    return findingPlots(context, found);
+    return findingPlots({ context, rules: await viewsOf(context) }, found);
   });
 }
 
 export const probeStudy = (input: unknown, options: StudyOptions, place: Place): Promise<Probe> =>
-  withStudy(input, options, ({ context }) => probeAt(context, place));
+  withStudy(input, options, async ({ context }) => {
+    const { views, data } = (await viewsOf(context)).find(({ views }) => views.reading)!;
+    return views.reading!(context, place, data);
+  });

@@ -1,10 +1,10 @@
 // A station at a known place, with its defaults filled in.
 import { wrap360, type Place } from "../geo/geodesy.js";
 import { directionOf, orbitView } from "../geo/look-angles.js";
-import type { Edition, Station } from "../study/schema.js";
+import type { Station } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
 import { ArcBeam, FixedBeam, type Beam } from "./antenna/beam.js";
-import { ENVELOPE_EDGES_MHZ, envelopePattern } from "./antenna/envelopes.js";
+import { envelopePattern, type FccEnvelope } from "./antenna/envelopes.js";
 import { HorizonGain } from "./antenna/horizon-gain.js";
 import { FLAT_HORIZON, Horizon } from "./antenna/horizon.js";
 import { isPending, mayUseBand, missingForPower } from "./inputs.js";
@@ -60,7 +60,7 @@ export class Site implements Place {
 
   constructor(
     readonly station: PlacedStation,
-    readonly edition: Edition,
+    readonly envelope: FccEnvelope,
     { survey, slackDeg = 0 }: SiteOptions = {},
   ) {
     this.survey = survey;
@@ -89,7 +89,7 @@ export class Site implements Place {
   /** The same site, with some of its station's keys replaced. */
   with(change: Partial<Station>): Site {
     const { survey, slackDeg } = this;
-    return new Site({ ...this.station, ...change }, this.edition, { survey, slackDeg });
+    return new Site({ ...this.station, ...change }, this.envelope, { survey, slackDeg });
   }
 
   private aim(): Beam | undefined {
@@ -121,14 +121,14 @@ export class Site implements Place {
     if (diameterM === undefined) return undefined;
     // The lowest frequency has the widest main lobe.
     const frequencyMhz = Math.max(band[0], Math.min(...inBand.map(([lowMhz]) => lowMhz)));
-    return using(envelopePattern(pattern, { diameterM, peakGainDbi, frequencyMhz }, this.edition));
+    return using(envelopePattern(pattern, { diameterM, peakGainDbi, frequencyMhz }, this.envelope));
   }
 
   /** The same for a wide band, in parts that each have one envelope. */
   transmitters([lowMhz, highMhz]: Band): Transmitter[] {
     const edgesMhz = [
       lowMhz,
-      ...ENVELOPE_EDGES_MHZ[this.edition].filter((edgeMhz) => edgeMhz > lowMhz && edgeMhz < highMhz),
+      ...this.envelope.edgesMhz.filter((edgeMhz) => edgeMhz > lowMhz && edgeMhz < highMhz),
       highMhz,
     ];
     return edgesMhz.slice(1).flatMap((toMhz, i) => this.transmitter([edgesMhz[i], toMhz]) ?? []);

@@ -6,15 +6,13 @@ import { knownBand } from "./conditions/known-band.js";
 import { stationDefaults } from "./conditions/station-defaults.js";
 import { arecibo } from "./zones/arecibo.js";
 import { beamClearance } from "./limits/beam-clearance.js";
-import { boundaryPfd } from "./feeder-links/boundary-pfd.js";
 import { cBandEsv, cBandEsv2024 } from "./zones/c-band-esv.js";
 import { esimConditions } from "./conditions/esim-conditions.js";
 import { extendedKu, extendedKu2024 } from "./limits/extended-ku.js";
-import { fadeCompensation } from "./conditions/fade-compensation.js";
+import { fadeCompensation, removedFadeCompensation } from "./conditions/fade-compensation.js";
 import { greenBank } from "./zones/green-bank.js";
 import { horizonEirp } from "./limits/horizon-eirp.js";
 import { identification, identification2024 } from "./conditions/identification.js";
-import { licensedArea } from "./feeder-links/licensed-area.js";
 import { minElevation } from "./limits/min-elevation.js";
 import { minElevation2024 } from "./limits/min-elevation-2024.js";
 import { monitoringStations } from "./zones/monitoring-stations.js";
@@ -22,19 +20,22 @@ import { ngsoFeederLinks, ngsoFeederLinks2024 } from "./conditions/ngso-feeder-l
 import { ngsoSharing } from "./conditions/ngso-sharing.js";
 import { radioAstronomy, radioAstronomy2024 } from "./zones/radio-astronomy.js";
 import { judgeRainFade2024 } from "./conditions/rain-fade-2024.js";
-import { removedFadeCompensation, removedFeederLinks } from "./feeder-links/removed.js";
 import type { Rule } from "./rule.js";
 import { spacePfd } from "./limits/space-pfd.js";
 import { standingConditions, standingConditionsRule } from "./conditions/standing-conditions.js";
 import { tableMountain } from "./zones/table-mountain.js";
 import { tdrss, tdrss2024 } from "./zones/tdrss.js";
 import { umfus } from "./umfus/index.js";
+import { boundaryPfd, licensedArea, removedFeederLinks } from "./feeder-links/index.js";
+import { ENVELOPE_2010, ENVELOPE_2024 } from "./envelopes.js";
+import type { FccEnvelope } from "../radio/antenna/envelopes.js";
 
 export const DEFAULT_EDITION: Edition = "2010";
 
-export const RULEBOOKS: Record<Edition, { title: string; rules: Rule[] }> = {
+export const RULEBOOKS: Record<Edition, { title: string; envelope: FccEnvelope; rules: Rule<unknown>[] }> = {
   "2010": {
     title: "47 CFR Part 25, October 1, 2010 edition",
+    envelope: ENVELOPE_2010,
     rules: [
       licensedArea,
       boundaryPfd,
@@ -64,6 +65,7 @@ export const RULEBOOKS: Record<Edition, { title: string; rules: Rule[] }> = {
   },
   "2024": {
     title: "47 CFR Part 25, 2024 edition",
+    envelope: ENVELOPE_2024,
     rules: [
       umfus,
       removedFeederLinks,

@@ -4,11 +4,12 @@ import { Track, type Span } from "../geo/track.js";
 import { maximize } from "../radio/maximize.js";
 import { Site } from "../radio/site.js";
 import type { Finding, Stretch } from "../study/report.js";
-import type { Edition, Station } from "../study/schema.js";
+import type { Station } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
 import { counted, fixed, round } from "../study/text.js";
 import { pointOf } from "./findings.js";
 import { nearestSite } from "./zones/sites.js";
+import type { FccEnvelope } from "../radio/antenna/envelopes.js";
 
 /** The searches run over the angle that the track covers at the Earth's center. */
 const METERS_PER_DEG = MEAN_RADIUS_M * RADIANS_PER_DEG;
@@ -32,10 +33,10 @@ export class Route {
     return new Route(site);
   }
 
-  static along(station: Station, edition: Edition, survey?: Survey): Route | undefined {
+  static along(station: Station, envelope: FccEnvelope, survey?: Survey): Route | undefined {
     if (!station.track) return undefined;
     const [{ latDeg, lonDeg }] = station.track;
-    return new Route(new Site({ ...station, latDeg, lonDeg }, edition, { survey }), new Track(station.track));
+    return new Route(new Site({ ...station, latDeg, lonDeg }, envelope, { survey }), new Track(station.track));
   }
 
   /** The closest approach to any of some places, to 2 m. */
@@ -79,13 +80,13 @@ export class Route {
 
   /** The station at a point of its track, with its beam widened to cover every point within `spreadDeg` of it. */
   private siteAt(alongDeg: number, spreadDeg: number): Site {
-    const { station, edition, horizon, survey } = this.start;
+    const { station, envelope, horizon, survey } = this.start;
     const place = this.track!.placeAt(alongDeg * METERS_PER_DEG);
     // North turns too as the station moves, which matters only against a horizon that is not level.
     const northTurn = horizon.isLevel
       ? 0
       : Math.tan(Math.min(89.9, Math.abs(place.latDeg) + spreadDeg) * RADIANS_PER_DEG);
-    return new Site({ ...station, ...place }, edition, {
+    return new Site({ ...station, ...place }, envelope, {
       survey,
       slackDeg: spreadDeg * (BEAM_SHIFT_PER_DEG + northTurn),
     });

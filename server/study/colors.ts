@@ -23,19 +23,6 @@ export const areaStyle = (color: string): Style => ({
   "fill-opacity": 0.08,
 });
 
-export function zoneStyle(zone: string): Style {
-  const colors: Record<string, string> = {
-    tdrss: "#7e22ce",
-    "blossom-point": "#a78bba",
-    arecibo: "#0e7490",
-    "green-bank": "#4d7c0f",
-    "radio-astronomy": "#be185d",
-    "table-mountain": "#92400e",
-    "monitoring-station": "#78716c",
-  };
-  return areaStyle(colors[zone] ?? "#4d7c0f");
-}
-
 const CONTOUR_COLORS: Record<Scope, string> = { applicant: "#0f4c81", cumulative: "#d97706" };
 
 export const contourStyle = (scope: Scope, isThreshold: boolean): Style => ({

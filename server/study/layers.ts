@@ -59,7 +59,9 @@ export type LayerFigures =
       entryTime?: string;
       exitTime?: string;
     }
-  | { kind: "zone"; zone: string; rule: string; radiusKm?: number };
+  | { kind: "zone"; zone: string; rule: string; radiusKm?: number }
+  /** Any other layer of a rule. Every view draws it by its simplestyle keys, or else in a default style. */
+  | { kind: `rule:${string}` };
 
 export type LayerFeature = Feature<Geometry, LayerFigures & SimpleStyle>;
 

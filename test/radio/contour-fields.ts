@@ -4,6 +4,7 @@ import type { Place } from "../../server/geo/geodesy.js";
 import { Field } from "../../server/radio/pfd/field.js";
 import { Site, type PlacedStation } from "../../server/radio/site.js";
 import type { Band } from "../../server/radio/spectrum/index.js";
+import { ENVELOPE_2010 } from "../../server/rules/envelopes.js";
 
 const BAND: Band = [25_050, 25_250];
 
@@ -34,7 +35,7 @@ export const SPIKED: Partial<PlacedStation> = {
 
 export function fieldOf(stations: PlacedStation[]): Field {
   return new Field(
-    stations.map((station) => new Site(station, "2010").transmitter(BAND)!),
+    stations.map((station) => new Site(station, ENVELOPE_2010).transmitter(BAND)!),
     [BAND],
     BAND,
   );

@@ -2,9 +2,10 @@
 import { expect, test } from "vitest";
 import { envelopePattern } from "../../server/radio/antenna/envelopes.js";
 import { checkOne, expectNear, feeder } from "../helpers.js";
+import { ENVELOPE_2024 } from "../../server/rules/envelopes.js";
 
 const envelope = (frequencyMhz, diameterM = 9, peakGainDbi = 65) =>
-  envelopePattern("fcc-25.209", { diameterM, peakGainDbi, frequencyMhz }, "2024");
+  envelopePattern("fcc-25.209", { diameterM, peakGainDbi, frequencyMhz }, ENVELOPE_2024);
 
 test.each([
   [6000, 2, 24.474], // 32 - L

@@ -5,6 +5,7 @@ import { travel } from "../../server/geo/geodesy.js";
 import { Field } from "../../server/radio/pfd/field.js";
 import { Site } from "../../server/radio/site.js";
 import { feeder } from "../helpers.js";
+import { ENVELOPE_2010 } from "../../server/rules/envelopes.js";
 
 const BAND = [25050, 25250];
 const ROUGH = { offAxisDeg: [0, 2, 30, 30.2, 30.4, 90, 91, 180], gainDbi: [65, 20, -15, 10, -15, -20, 0, -12] };
@@ -27,7 +28,7 @@ test("no shortcut takes the bound on an edge under the PFD at any of its points"
     const end = travel(start, edge);
     const transmitters = specs.map(({ way, pattern, ...rest }) => {
       const antenna = { diameterM: 9, gainDbi: 65, pattern };
-      return new Site(feeder({ ...travel(start, way), ...rest, antenna }), "2010").transmitter(BAND);
+      return new Site(feeder({ ...travel(start, way), ...rest, antenna }), ENVELOPE_2010).transmitter(BAND);
     });
     const field = new Field(transmitters, [BAND], BAND);
     const piece = boundaryOf([[start, end].map((place) => [place.lonDeg, place.latDeg])]);

@@ -5,6 +5,7 @@ import { TablePattern } from "../../server/radio/antenna/pattern.js";
 import { Site } from "../../server/radio/site.js";
 import { Spectrum } from "../../server/radio/spectrum/index.js";
 import { expectNear, feeder } from "../helpers.js";
+import { ENVELOPE_2010 } from "../../server/rules/envelopes.js";
 
 describe("envelopes", () => {
   test.each([
@@ -22,13 +23,17 @@ describe("envelopes", () => {
     ["itu-s580", 14100, 25, -3.5],
     ["itu-s580", 14100, 30, -4.928],
   ])("%s at %d MHz and %d° is %d dBi", (name, frequencyMhz, offAxisDeg, gainDbi) => {
-    const pattern = envelopePattern(name, { diameterM: 9, peakGainDbi: 65, frequencyMhz }, "2010");
+    const pattern = envelopePattern(name, { diameterM: 9, peakGainDbi: 65, frequencyMhz }, ENVELOPE_2010);
     expectNear(pattern.highestDbi(offAxisDeg, offAxisDeg), gainDbi, 0.001);
   });
 
   test("a small dish's main lobe wins inside the first angle", () => {
     // D/λ = 20, so the first angle is 5°. At 2°: 34 - 0.0025 × 40² = 30, against 32 - 25 log 2 = 24.47.
-    const pattern = envelopePattern("itu-s465", { diameterM: 1, peakGainDbi: 34, frequencyMhz: 5995.84916 }, "2010");
+    const pattern = envelopePattern(
+      "itu-s465",
+      { diameterM: 1, peakGainDbi: 34, frequencyMhz: 5995.84916 },
+      ENVELOPE_2010,
+    );
     expectNear(pattern.highestDbi(2, 2), 30, 0.001);
   });
 });
@@ -72,7 +77,7 @@ describe("emissions", () => {
 });
 
 describe("pointing", () => {
-  const gainOf = (changes) => new Site(feeder(changes), "2010").transmitter([25050, 25250]).gain;
+  const gainOf = (changes) => new Site(feeder(changes), ENVELOPE_2010).transmitter([25050, 25250]).gain;
 
   test("the off-axis angle is the angle in space", () => {
     // cos φ = cos 30° × cos 30°

@@ -2,7 +2,7 @@
 import { wrap180 } from "../../geo/geodesy.js";
 import { ArcBeam } from "../../radio/antenna/beam.js";
 import { fixed, round } from "../../study/text.js";
-import type { Change, Proposal, Trials } from "./trials.js";
+import type { Change, Proposal, Trials } from "../../rules/remedies.js";
 
 const HIGHEST_DEG = 85;
 const ARC_STEP_DEG = 0.05;

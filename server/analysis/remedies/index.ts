@@ -6,31 +6,37 @@ import { mostSerious, needsAction } from "../../study/status.js";
 import { listInWords } from "../../study/text.js";
 import { findingsOf } from "../check.js";
 import { proposedStation, type Prepared } from "../prepare.js";
-import { bandRemedies } from "../../rules/feeder-links/remedies/limit-by-band.js";
-import { changeBandRemedies } from "../../rules/feeder-links/remedies/change-band.js";
 import { elevationRemedies } from "./elevation.js";
 import { moveRemedies } from "./move.js";
 import { powerRemedies } from "./power.js";
 import { sidelobeRemedies } from "./sidelobes.js";
-import { isSameFinding, isStillBreached, Trials, type Proposal } from "./trials.js";
+import { isSameFinding, StationTrials } from "./trials.js";
+import { viewsOf } from "../views.js";
+import type { Proposal } from "../../rules/remedies.js";
 
-const SEARCHES = [powerRemedies, bandRemedies, sidelobeRemedies, elevationRemedies, moveRemedies, changeBandRemedies];
+const GENERAL_SEARCHES = [powerRemedies, sidelobeRemedies, elevationRemedies, moveRemedies];
+/** The order in which they are offered, from the least trouble to the most. */
+const ORDER: Remedy["kind"][] = [
+  "reduce-power",
+  "coordinate",
+  "limit-by-band",
+  "suppress-sidelobes",
+  "raise-elevation",
+  "move",
+  "change-band",
+];
 
 const referenceTo = ({ rule, check, station, subject, status }: Finding) => ({ rule, check, station, subject, status });
 const nameOf = ({ check, station, subject, status }: Finding): string =>
   `${check} (${[subject ?? station, status].filter(Boolean).join(", ")})`;
 
-async function confirm(trials: Trials, { targets, ...proposal }: Proposal): Promise<Remedy[]> {
+async function confirm(trials: StationTrials, { targets, ...proposal }: Proposal): Promise<Remedy[]> {
   const revised = proposal.change && (await trials.revise(proposal.change));
   const after = revised ? findingsOf(revised) : trials.findings;
-  const uncured = targets.filter((target) => isStillBreached(target, after));
+  const uncured = targets.filter((target) => trials.isStillBreached(target, after));
   // What other proposed stations break in their own frequencies does not count against the remedy.
   if (uncured.length > 0 && (await trials.cleared(proposal.change!, uncured)).length < uncured.length) return [];
-  // Where others' contours break a limit alone, only a station too faint to have any contour passes. That is no remedy.
-  const { id } = trials.station;
-  const hasNoContour = (findings: Finding[]): boolean =>
-    findings.some((each) => each.check === "umfus-contour" && each.station === id && each.value === 0);
-  if (hasNoContour(after) && !hasNoContour(trials.findings)) return [];
+  if (trials.rules.some(({ views }) => views.remedies?.rejects?.(trials.station, trials.findings, after))) return [];
   const left = after.filter(({ status }) => needsAction(status));
   // A finding that turns unknown is not cured: what is missing could bring it back.
   const isLeft = (target: Finding): boolean => left.some((finding) => isSameFinding(finding, target));
@@ -39,7 +45,8 @@ async function confirm(trials: Trials, { targets, ...proposal }: Proposal): Prom
     targets.some((target) => left.some((now) => now.status === "unknown" && isSameFinding(now, target))) &&
       "That counts only what is known, and may not be enough.",
     targets.some(({ ifLicensed }) => ifLicensed) && "With no license list, this takes the other areas to be licensed.",
-    uncured.length > 0 && `That clears the frequencies of ${id}. Another proposed station must change too.`,
+    uncured.length > 0 &&
+      `That clears the frequencies of ${trials.station.id}. Another proposed station must change too.`,
     proposal.change &&
       (left.length > 0 ? `It leaves ${listInWords(left.map(nameOf), 4)}.` : "The full check then passes."),
   ];
@@ -55,7 +62,7 @@ async function confirm(trials: Trials, { targets, ...proposal }: Proposal): Prom
 }
 
 function notesOf(
-  { findings, targets, station, exceedsAtHome }: Trials,
+  { findings, targets, station, sparedNotes }: StationTrials,
   remedies: Remedy[],
   aimedAt: Set<Finding>,
 ): string[] {
@@ -74,8 +81,7 @@ function notesOf(
   );
   return [
     targets.length + unsettled.length === 0 && `No finding about ${station.id} needs action.`,
-    exceedsAtHome &&
-      "The PFD at the boundary of the station's own area needs no remedy. If that area is licensed, the site is barred anyway.",
+    ...sparedNotes,
     beyond.length > 0 &&
       `No change that was tried cures ${listInWords(beyond.map(nameOf))}. Each finding says what to do.`,
     unsettled.length > 0 && `Inputs are missing for ${listInWords(unsettled.map(nameOf))}, so more may be needed.`,
@@ -84,10 +90,11 @@ function notesOf(
 
 export async function solve(prepared: Prepared, id: string | undefined): Promise<Solution> {
   const { context, warnings } = prepared;
-  const trials = new Trials(prepared, proposedStation(context, id));
+  const trials = new StationTrials(prepared, await viewsOf(context), proposedStation(context, id));
+  const searches = [...GENERAL_SEARCHES, ...trials.rules.flatMap(({ views }) => views.remedies?.searches ?? [])];
   const remedies: Remedy[] = [];
   const aimedAt = new Set<Finding>();
-  for (const search of trials.targets.length > 0 ? SEARCHES : []) {
+  for (const search of trials.targets.length > 0 ? searches : []) {
     for (const proposal of await search(trials)) {
       const confirmed = await confirm(trials, proposal);
       remedies.push(...confirmed);
@@ -100,7 +107,7 @@ export async function solve(prepared: Prepared, id: string | undefined): Promise
     edition: RULEBOOKS[context.edition].title,
     station: trials.station.id,
     status: mostSerious(trials.findings),
-    remedies,
+    remedies: remedies.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind)),
     notes: notesOf(trials, remedies, aimedAt),
     warnings,
   };

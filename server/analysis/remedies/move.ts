@@ -1,21 +1,26 @@
-// The nearest site on land that passes 25.203(l).
+// The nearest site on land that passes the rule that the siting map shows.
 import { course, travel, wrap360, type Course, type Place } from "../../geo/geodesy.js";
 import { isPlaced } from "../../radio/site.js";
 import { isFixed } from "../../rules/zones/sites.js";
 import type { Finding } from "../../study/report.js";
 import { fixed, listInWords, round } from "../../study/text.js";
 import { findingsOf } from "../check.js";
-import { sitingModel, sitingRefusal, takesTerrainHorizon, type SitingModel } from "../siting/model.js";
-import { isStillBreached, type Proposal, type Trials } from "./trials.js";
+import { sitingModel, sitingRefusal, type SitingModel } from "../siting/model.js";
+import { findView } from "../views.js";
+import type { StationTrials } from "./trials.js";
+import { takesTerrainHorizon } from "../../rules/context.js";
+import type { Proposal } from "../../rules/remedies.js";
 
-const CHECKS = ["licensed-area", "boundary-pfd", "cumulative-pfd"];
 const REACH_M = 500_000;
 const RING_STEP_DEG = 3;
-/** Here, the bearings are a kilometer apart. */
+/** At this distance, the bearings that are tried lie a kilometer apart. */
 const FAR_M = 20_000;
 const FINEST_STEP_DEG = 0.3;
 const FINEST_STEP_M = 2;
-/** With terrain, each site has its own horizon. Every further search leaves more room for that, or none might settle. */
+/**
+ * The search assumes one horizon everywhere, but with terrain each site has its own, which can make the site that was
+ * found fail. The search is then run again with that horizon and this much extra power, so that it ends on the safe side.
+ */
 const TERRAIN_ALLOWANCES_DB = [0, 0.05, 0.3, 1];
 
 const ringGapM = (radiusM: number): number => Math.min(5000, Math.max(50, radiusM / 8));
@@ -67,55 +72,57 @@ function describeCourse(from: Place, to: Place): string {
 
 /** The nearest site that adds no notice, or else the nearest. */
 function chooseSite(model: SitingModel, from: Place): { place: Place; aside?: string } | undefined {
+  const { isClear } = model;
+  if (!isClear) return undefined;
   const namesAt = (place: Place): string[] => model.zonesAt(place).map((zone) => zone.place ?? zone.check);
   const owed = namesAt(from);
   const addedAt = (place: Place): string[] => namesAt(place).filter((name) => !owed.includes(name));
-  const nearest = nearestWhere(from, (place) => model.isClear(place));
+  const nearest = nearestWhere(from, isClear);
   if (!nearest || addedAt(nearest).length === 0) return nearest && { place: nearest };
-  const quiet = nearestWhere(from, (place) => model.isClear(place) && addedAt(place).length === 0);
+  const quiet = nearestWhere(from, (place) => isClear(place) && addedAt(place).length === 0);
   if (!quiet) return { place: nearest };
   const aside = `A move of ${describeCourse(from, nearest)} would do, but adds a notice for ${listInWords(addedAt(nearest))}.`;
   return { place: quiet, aside };
 }
 
-function describeMargin(findings: Finding[], id: string): string {
+function describeMargin(findings: Finding[], id: string, checks: string[]): string {
   const isMarginal = findings.some(
     ({ check, marginal, status, station = id }) =>
-      marginal && status === "pass" && station === id && CHECKS.includes(check),
+      marginal && status === "pass" && station === id && checks.includes(check),
   );
   return isMarginal
     ? "The site is marginal: finer boundaries could turn the result, so go somewhat farther."
     : "As the nearest site, it has little room to spare.";
 }
 
-export async function moveRemedies(trials: Trials): Promise<Proposal[]> {
+export async function moveRemedies(trials: StationTrials): Promise<Proposal[]> {
   const { context, station } = trials;
-  const wanted = trials.targets.filter(({ check, othersOnly }) => CHECKS.includes(check) && !othersOnly);
-  if (wanted.length === 0 || !isFixed(station) || !isPlaced(station) || sitingRefusal(context, station)) return [];
-  // With no license list, no site is known to be allowed.
-  if (!context.study.licenses) return [];
+  const siting = await findView(context.edition, "siting");
+  if (!siting) return [];
+  const wanted = trials.targets.filter(({ check, othersOnly }) => siting.checks.includes(check) && !othersOnly);
+  if (wanted.length === 0 || !isFixed(station) || !isPlaced(station) || sitingRefusal(siting, station)) return [];
 
   const usesTerrain = takesTerrainHorizon(context, station);
   let horizon = station.horizon;
   for (const allowanceDb of usesTerrain ? TERRAIN_ALLOWANCES_DB : [0]) {
     const powerControlDb = (station.powerControlDb ?? 0) + allowanceDb;
-    const model = sitingModel(context, { ...station, horizon, powerControlDb });
+    const model = sitingModel(context, siting, { ...station, horizon, powerControlDb });
     const found = chooseSite(model, station);
     if (!found) return [];
     const { place, aside } = found;
     const moved = await trials.revise(place);
     // The terrain gives the site its own horizon. If that turns the result, the next search assumes it.
     horizon = moved.sites.find(({ id }) => id === station.id)!.horizon.table;
-    if (usesTerrain && !sitingModel(context, { ...station, horizon }).isClear(place)) continue;
+    if (usesTerrain && !sitingModel(context, siting, { ...station, horizon }).isClear!(place)) continue;
 
     const after = findingsOf(trials.focus(moved));
-    const targets = wanted.filter((target) => !isStillBreached(target, after));
+    const targets = wanted.filter((target) => !trials.isStillBreached(target, after));
     if (targets.length === 0) return [];
     const { distanceM, azimuthDeg } = course(station, place);
     const sentences = [
       `Move the station ${describeCourse(station, place)}, to ${place.latDeg}, ${place.lonDeg} in ${context.areas.locate(place)!.area.label}.`,
       aside,
-      describeMargin(after, station.id),
+      describeMargin(after, station.id, siting.checks),
       distanceM > FAR_M &&
         "The search is coarse this far out, and the siting map may show a small patch that is nearer.",
       usesTerrain

@@ -1,95 +1,85 @@
-// Tries changes to one station against the findings that it should clear, with the rules' own code.
 import { bandsOverlap } from "../../radio/spectrum/index.js";
-import { RULEBOOKS } from "../../rules/editions.js";
-import { FEEDER_BAND } from "../../rules/feeder-links/fields.js";
-import type { Rule, RuleContext } from "../../rules/rule.js";
-import type { Remedy } from "../../study/remedies.js";
+import type { RuleContext } from "../../rules/context.js";
+import { findingsOfRule, type Rule } from "../../rules/rule.js";
+import type { Change, Trials } from "../../rules/remedies.js";
 import type { Finding } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
 import { rankOf } from "../../study/status.js";
 import { findingsOf } from "../check.js";
 import type { Prepared } from "../prepare.js";
+import type { LoadedRule } from "../views.js";
 
-export type Change = Partial<Station>;
-
-/** A remedy that is yet to be confirmed by the full check. */
-export type Proposal = Omit<Remedy, "status" | "cures" | "leaves"> & { targets: Finding[] };
-
-export const isBreach = ({ status }: Finding): boolean => rankOf(status) < rankOf("unknown");
+const isBreach = ({ status }: Finding): boolean => rankOf(status) < rankOf("unknown");
 
 export function isSameFinding(a: Finding, b: Finding): boolean {
   const isSameBand = !a.band || !b.band || bandsOverlap(a.band, b.band);
   return a.check === b.check && a.station === b.station && a.subject === b.subject && isSameBand;
 }
 
-/** A range has two ends, and a cut that cures the high one may go on to break the low one. */
-export const isStillBreached = (target: Finding, findings: readonly Finding[]): boolean =>
-  findings.some(
-    (now) =>
-      isBreach(now) && isSameFinding(now, target) && (now.check !== "emission-eirp" || now.limit === target.limit),
-  );
-
-export class Trials {
+export class StationTrials implements Trials {
   readonly context: RuleContext;
   /** The whole study's, as it stands. */
   readonly findings: Finding[];
-  /** The breaches that the station has a part in. */
-  readonly targets: Finding[];
-  /** With no license list: whether it exceeds at its own area's boundary, which is no target. */
-  readonly exceedsAtHome: boolean;
-  private readonly ruleOf = new Map<Finding, Rule>();
+  readonly targets: Finding[] = [];
+  /** Why some breaches are not among the targets. */
+  readonly sparedNotes = new Set<string>();
+  private readonly ruleOf = new Map<Finding, Rule<unknown>>();
 
   constructor(
     private readonly prepared: Prepared,
+    readonly rules: LoadedRule[],
     readonly station: Station,
   ) {
     this.context = prepared.context;
     const own = this.focus(this.context);
-    for (const rule of RULEBOOKS[this.context.edition].rules) {
-      for (const finding of rule.findings(own)) this.ruleOf.set(finding, rule);
-    }
-    const ownFindings = [...this.ruleOf.keys()];
-    this.findings = own === this.context ? ownFindings : findingsOf(this.context);
-    // With no license list, the station's own area is either unlicensed or barred, and no cut matters either way.
-    const site = this.context.sites.find(({ id }) => id === station.id);
-    const homeEa = this.context.study.licenses ? undefined : site && this.context.locations.get(site)?.area.ea;
-    const isHome = ({ contributions, subject }: Finding): boolean =>
-      Boolean(contributions) && subject === `EA${homeEa}`;
     const hasPart = (finding: Finding): boolean =>
       finding.station === station.id || (finding.contributions?.some((each) => each.station === station.id) ?? false);
-    this.exceedsAtHome = ownFindings.some((finding) => isBreach(finding) && isHome(finding));
-    this.targets = ownFindings.filter((finding) => isBreach(finding) && hasPart(finding) && !isHome(finding));
+    for (const { rule, views } of rules) {
+      const spared = views.remedies?.spared;
+      for (const finding of findingsOfRule(rule, own)) {
+        this.ruleOf.set(finding, rule);
+        if (!isBreach(finding)) continue;
+        if (spared?.holds(own, station, finding)) this.sparedNotes.add(spared.why);
+        else if (hasPart(finding)) this.targets.push(finding);
+      }
+    }
+    this.findings = own === this.context ? [...this.ruleOf.keys()] : findingsOf(this.context);
   }
 
-  /** A finding gives only the worst window, so a louder proposed station in another channel would hide this one. */
+  /** Tells the rules which station is on trial, where several are proposed. */
   focus(context: RuleContext): RuleContext {
-    const feeders = context.sites.filter((site) => site.isProposed && site.transmitter(FEEDER_BAND));
-    const isOneOfSeveral = feeders.length > 1 && feeders.some(({ id }) => id === this.station.id);
-    return isOneOfSeveral ? { ...context, onlyBandsOf: this.station.id } : context;
+    return context.applicants.length > 1 ? { ...context, trial: { station: this.station.id } } : context;
   }
 
   revise(change: Change): Promise<RuleContext> {
     return this.prepared.revise({ ...this.station, ...change });
   }
 
-  /** The targets that a change clears. Only their own rules and licenses are run. */
-  async cleared(change: Change, targets: Finding[]): Promise<Finding[]> {
-    const isAllAboutLicenses = targets.every(({ check }) => check !== "licensed-area");
-    const onlyLicenses = isAllAboutLicenses ? new Set(targets.flatMap(({ subject }) => subject ?? [])) : undefined;
-    const context = { ...this.focus(await this.revise(change)), onlyLicenses };
-    const rules = new Set(targets.map((target) => this.ruleOf.get(target)!));
-    const findings = [...rules].flatMap((rule) => rule.findings(context));
-    return targets.filter((target) => !isStillBreached(target, findings));
+  /** A cut that cures the high end of a range may go on to break the low end, which is another breach. */
+  isStillBreached(target: Finding, findings: readonly Finding[]): boolean {
+    const { isRange } = this.ruleOf.get(target)!.checks[target.check];
+    return findings.some(
+      (now) => isBreach(now) && isSameFinding(now, target) && (!isRange || now.limit === target.limit),
+    );
   }
 
-  /** What the utmost change clears. A license counts only if it is then clear of both its checks. */
-  async curable(utmost: Change, targets = this.targets): Promise<Finding[]> {
-    const cleared = await this.cleared(utmost, targets);
-    const stuck = new Set(targets.filter((target) => !cleared.includes(target)).map(({ subject }) => subject));
+  /** Only the targets' own rules are run, and only on the targets' subjects. */
+  async cleared(change: Change, targets: Finding[]): Promise<Finding[]> {
+    const context = this.focus(await this.revise(change));
+    const findings = [...new Set(targets.map((target) => this.ruleOf.get(target)!))].flatMap((rule) => {
+      const named = targets.filter((target) => this.ruleOf.get(target) === rule).map(({ subject }) => subject);
+      const subjects = named.every((subject) => subject !== undefined) ? new Set(named) : undefined;
+      return findingsOfRule(rule, { ...context, trial: { ...context.trial, subjects } });
+    });
+    return targets.filter((target) => !this.isStillBreached(target, findings));
+  }
+
+  async curable(utmost: Change): Promise<Finding[]> {
+    const cleared = await this.cleared(utmost, this.targets);
+    const stuck = new Set(this.targets.filter((target) => !cleared.includes(target)).map(({ subject }) => subject));
     return cleared.filter(({ subject }) => subject === undefined || !stuck.has(subject));
   }
 
-  /** The whole number nearest `failing` at which every target is clear. At `clearing` they are. */
   async bisect(
     failing: number,
     clearing: number,

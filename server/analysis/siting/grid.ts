@@ -3,7 +3,7 @@ import type { Area } from "../../geo/polygons/areas.js";
 import { wrap180 } from "../../geo/geodesy.js";
 import { boxOf, type Box } from "../../geo/polygons/shapes.js";
 import { isPlaced } from "../../radio/site.js";
-import type { RuleContext } from "../../rules/rule.js";
+import type { RuleContext } from "../../rules/context.js";
 import { InputError } from "../../study/errors.js";
 import type { Station } from "../../study/schema.js";
 import { cellSizeDeg, type SitingGrid } from "../../study/siting.js";

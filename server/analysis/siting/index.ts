@@ -4,17 +4,12 @@ import { RULEBOOKS } from "../../rules/editions.js";
 import { CELL_LOOKS, lookOf, type CellLook, type SitingCell, type SitingMap } from "../../study/siting.js";
 import { proposedStation, type Prepared } from "../prepare.js";
 import { centerOf, coarseToFine, gridOf, type GridOptions } from "./grid.js";
-import { sitingModel } from "./model.js";
+import { sitingModel, sitingRefusal } from "./model.js";
+import { InputError } from "../../study/errors.js";
+import { requireView } from "../views.js";
 
 /** How long the work runs before it lets a signal or another request in. */
 const TURN_MS = 50;
-
-const SCOPE = [
-  "A cell's figures are those at its center. Other points of the cell can differ: check the site that you choose.",
-  "The margin is the least under 25.203(l) on any license boundary, to 0.01 dB, in free space, with the other stations counted." +
-    " Only the station's position changes, and its look angles with it.",
-  "A pass covers 25.203(l) and the beam's elevation. Protected zones are listed apart, and other rules are not mapped.",
-];
 
 export interface MapOptions extends GridOptions {
   /** A proposed station's id. Not needed if the study has only one. */
@@ -37,7 +32,10 @@ export async function sitingMap(
   slice?: Slice,
 ): Promise<SitingMap> {
   const station = proposedStation(context, options.station);
-  const model = sitingModel(context, station);
+  const siting = await requireView(context, "siting", "has no rule that the siting map can show");
+  const refusal = sitingRefusal(siting, station);
+  if (refusal) throw new InputError({ field: "station", value: station.id, message: refusal });
+  const model = sitingModel(context, siting, station);
   const grid = gridOf(context, station, options);
   const indexes = slice
     ? coarseToFine(grid).slice(slice.from, slice.from + slice.count)
@@ -67,7 +65,7 @@ export async function sitingMap(
     boundarySource: context.areas.source.name,
     station: station.id,
     ...grid,
-    assumptions: [...model.caveats, model.horizonAssumption, ...SCOPE],
+    assumptions: model.assumptions,
     warnings,
     legend: Object.entries(CELL_LOOKS).map(([look, entry]) => ({ look: look as CellLook, ...entry })),
     cells,

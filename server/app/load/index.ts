@@ -2,9 +2,9 @@
 import { prepare, type Prepared, type Resources } from "../../analysis/prepare.js";
 import { bundledAreas, puertoRicoIslands } from "../../formats/bundled-areas.js";
 import { locateStudyFile, type LocatedFile } from "./study-paths.js";
-import type { UmfusFiles } from "../../rules/umfus/load.js";
+import { readersOf, type StudyFiles } from "./readers.js";
 import { isPlaced } from "../../radio/site.js";
-import { DEFAULT_EDITION } from "../../rules/editions.js";
+import { DEFAULT_EDITION, RULEBOOKS } from "../../rules/editions.js";
 import { InputError } from "../../study/errors.js";
 import { parseStudy } from "../../study/parse.js";
 import { EDITIONS, type Edition, type Station, type Study } from "../../study/schema.js";
@@ -31,16 +31,14 @@ function editionOf(rules: string): Edition {
   return edition;
 }
 
-async function locateFiles(study: Study, options: StudyOptions): Promise<UmfusFiles> {
-  const locate = (key: "boundaries" | "population" | "places") =>
+async function locateFiles(study: Study, options: StudyOptions): Promise<StudyFiles> {
+  const locate = async (key: "boundaries" | "population" | "places") =>
     study[key] === undefined ? undefined : locateStudyFile(study[key], key, options);
   const { boundaries } = options;
-  const isFor2024 = study.rules === "2024";
   return {
     terrain: await Promise.all((study.terrain ?? []).map((name, i) => locateStudyFile(name, `terrain[${i}]`, options))),
     boundaries: boundaries === undefined ? await locate("boundaries") : { path: boundaries, shownAs: boundaries },
-    population: isFor2024 ? await locate("population") : undefined,
-    places: isFor2024 ? await locate("places") : undefined,
+    locate,
   };
 }
 
@@ -52,24 +50,24 @@ async function surveyStations({ stations }: Study, files: LocatedFile[]): Promis
     surveys.set(station, { groundElevationM: undefined, horizon: undefined, reachKm: [] });
   }
   const { openTerrain } = await import("./terrain.js");
-  const ground = await openTerrain(files);
+  const terrain = await openTerrain(files);
   try {
     for (const station of stations.filter(isPlaced)) {
       const { groundElevationM, antennaHeightM = 0, horizon } = station;
       const survey = horizon
-        ? { groundElevationM: await ground.groundElevationM(station), horizon: undefined, reachKm: [] }
-        : await ground.survey(station, { groundElevationM, antennaHeightM });
+        ? { groundElevationM: await terrain.groundElevationM(station), horizon: undefined, reachKm: [] }
+        : await terrain.survey(station, { groundElevationM, antennaHeightM });
       surveys.set(station, survey);
     }
   } finally {
-    await ground.close();
+    await terrain.close();
   }
   return surveys;
 }
 
-type Ground = Pick<Resources, "areas" | "countyGroups"> & { warnings: string[] };
+type Boundaries = Pick<Resources, "areas" | "countyGroups"> & { warnings: string[] };
 
-async function groundOf(study: Study, file: LocatedFile | undefined): Promise<Ground> {
+async function boundariesOf(study: Study, file: LocatedFile | undefined): Promise<Boundaries> {
   if (!file && !study.licenses?.some(({ counties }) => counties)) {
     return { areas: bundledAreas(), countyGroups: new Map(), warnings: [] };
   }
@@ -88,24 +86,28 @@ export async function withStudy<T>(
   const study = override ? { ...parsed.study, rules: override } : parsed.study;
   try {
     const files = await locateFiles(study, options);
-    const { warnings: groundWarnings, ...ground } = await groundOf(study, files.boundaries);
-    const overlap = study.licenses?.some(({ geometry }) => geometry) ? await import("../../geo/polygons/overlap.js") : undefined;
+    const { warnings: boundaryWarnings, ...boundaries } = await boundariesOf(study, files.boundaries);
+    const overlap = study.licenses?.some(({ geometry }) => geometry)
+      ? await import("../../geo/polygons/overlap.js")
+      : undefined;
     const place = async (each: Study) => {
       const surveys = await surveyStations(each, files.terrain);
       const placed = prepare(each, each.rules ?? DEFAULT_EDITION, {
-        ...ground,
+        ...boundaries,
         reachInto: overlap?.reachInto,
         puertoRico: puertoRicoIslands(),
         surveys,
       });
-      if (each.rules === "2024")
-        placed.warnings.push(...(await (await import("../../rules/umfus/load.js")).loadUmfus(placed.context, files)));
+      const readers = readersOf(files, placed.warnings);
+      for (const rule of RULEBOOKS[placed.context.edition].rules) {
+        if (rule.load) placed.context.loaded.set(rule, await rule.load(placed.context, readers));
+      }
       return placed;
     };
     const { context, warnings } = await place(study);
     return await work({
       context,
-      warnings: [...(options.warnings ?? []), ...parsed.warnings, ...groundWarnings, ...warnings],
+      warnings: [...(options.warnings ?? []), ...parsed.warnings, ...boundaryWarnings, ...warnings],
       revise: async (station) => {
         const stations = study.stations.map((each) => (each.id === station.id ? station : each));
         return (await place({ ...study, stations })).context;

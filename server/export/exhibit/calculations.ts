@@ -1,6 +1,6 @@
 // The calculation behind each finding, term by term.
 import type { Content } from "pdfmake/interfaces.js";
-import { findingPlots } from "../../analysis/plots.js";
+import { findingPlots } from "../../rules/views.js";
 import { toDb } from "../../radio/decibels.js";
 import { sumWM2 } from "../../rules/feeder-links/pfd-terms.js";
 import type { Contribution, Finding, Stretch } from "../../study/report.js";
@@ -133,7 +133,7 @@ function calculation(finding: Finding): Content[] {
   ];
 }
 
-export function calculations({ context, report }: Dossier): Content[] {
+export function calculations({ context, rules, report }: Dossier): Content[] {
   const { full, brief } = splitByDetail(report.findings);
   const worked = full.filter(
     ({ status, terms, contributions, stretches, notes }) =>
@@ -159,7 +159,9 @@ export function calculations({ context, report }: Dossier): Content[] {
     ...worked.flatMap((finding) => [
       ...calculation(finding),
       ...plotFigures(
-        plotted.includes(finding) ? findingPlots(context, finding).filter(({ kind }) => kind !== "pattern") : [],
+        plotted.includes(finding)
+          ? findingPlots({ context, rules }, finding).filter(({ kind }) => kind !== "pattern")
+          : [],
       ),
     ]),
   ];

@@ -1,6 +1,6 @@
 // Each proposed station's horizon, and its EIRP toward it.
 import type { Content } from "pdfmake/interfaces.js";
-import { stationPlots } from "../../analysis/plots.js";
+import { stationPlots } from "../../rules/drawing/station-plots.js";
 import type { Finding, StationReport } from "../../study/report.js";
 import type { Dossier } from "../writer.js";
 import { foldedTable, heading, paragraph, strong, withRoom } from "./blocks.js";

@@ -1,6 +1,6 @@
 // What the study gives, and each default that stood in for what it does not.
 import type { Content } from "pdfmake/interfaces.js";
-import { stationPlots } from "../../analysis/plots.js";
+import { stationPlots } from "../../rules/drawing/station-plots.js";
 import type { StationReport } from "../../study/report.js";
 import type { Emission, License, Pointing, Satellite, Station } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
@@ -277,7 +277,7 @@ export function inputs(dossier: Dossier): Content[] {
     ...(study.stationsAreComplete
       ? [note("The study declares that it lists every authorized station that matters.")]
       : []),
-    ...(stations.length === 0 ? [] : context.umfus ? umfusInputs(dossier) : licenses(dossier)),
+    ...(stations.length === 0 ? [] : context.loaded.size > 0 ? umfusInputs(dossier) : licenses(dossier)),
     ...(license === undefined ? (study.satellites ?? []).flatMap(satellite) : []),
   ];
 }

@@ -31,6 +31,7 @@ function umfusInputs(study: Study): string[] {
 }
 
 export const unnamedEdition: Rule = {
+  checks: { edition: { title: "Edition of the rules" } },
   findings({ study }) {
     const inputs = study.rules ? [] : umfusInputs(study);
     if (inputs.length === 0) return [];

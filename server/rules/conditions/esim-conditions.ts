@@ -6,7 +6,8 @@ import type { Station } from "../../study/schema.js";
 import { round } from "../../study/text.js";
 import { exceeds, type Heading } from "../findings.js";
 import { isFixed } from "../zones/sites.js";
-import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+import type { Applicant } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 import { standing } from "./standing-conditions.js";
 
 const C_BAND: Band = [5925, 6425];
@@ -58,4 +59,11 @@ function judge({ station }: Applicant): Finding[] {
   return findings;
 }
 
-export const esimConditions: Rule = { findings: eachApplicant(judge) };
+export const esimConditions: Rule = {
+  checks: {
+    "esv-tonnage": { title: "Vessel tonnage" },
+    "esv-bandwidth": { title: "Vessel bandwidth" },
+    "esim-position": { title: "Position of a station in motion" },
+  },
+  findings: eachApplicant(judge),
+};

@@ -4,7 +4,8 @@ import type { Band } from "../../radio/spectrum/index.js";
 import type { Finding } from "../../study/report.js";
 import { undeclared } from "../declared.js";
 import { notApplicable, unknown } from "../findings.js";
-import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+import type { Applicant } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const BANDS: Band[] = [
   [24_750, 25_250],
@@ -37,4 +38,18 @@ function judge({ station }: Applicant): Finding {
   return undeclared(heading, "fadeCompensation", `${DUTY} Set powerControlDb if it has power control.`);
 }
 
-export const fadeCompensation: Rule = { findings: eachApplicant(judge) };
+export const fadeCompensation: Rule = {
+  checks: { "fade-compensation": { title: "Fade compensation" } },
+  findings: eachApplicant(judge),
+};
+
+/** The 2024 edition lacks the rule. Its check keeps its name, and names its successor. */
+export const removedFadeCompensation: Rule = {
+  checks: fadeCompensation.checks,
+  findings: eachApplicant(({ station }) =>
+    notApplicable(
+      { rule: "25.204(g)", check: "fade-compensation", station: station.id },
+      "25.204(g), which required fade compensation, was removed. Its successor is 25.204(e), which allows it and limits it.",
+    ),
+  ),
+};

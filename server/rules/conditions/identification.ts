@@ -4,7 +4,8 @@ import type { Finding } from "../../study/report.js";
 import type { Emission, Station } from "../../study/schema.js";
 import { undeclared } from "../declared.js";
 import { assumedFor, notApplicable, unknown, type Heading } from "../findings.js";
-import { eachApplicant, type Rule, type RuleContext } from "../rule.js";
+import type { RuleContext } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const DUTY = "An uplink of broadband video must carry automatic transmitter identification (ATIS).";
 
@@ -77,11 +78,13 @@ const assumesNoVideo = (context: RuleContext): string[] =>
   assumedFor(stationsOf(context).filter(mayCarryVideo), "No emission is video, which may need identification");
 
 export const identification: Rule = {
+  checks: { identification: { title: "Station identification" } },
   findings: eachApplicant(({ station }) => judge2010(station)),
   assumptions: assumesNoVideo,
 };
 
 export const identification2024: Rule = {
+  checks: { identification: { title: "Station identification" } },
   findings: eachApplicant(({ station }) => judge2024(station)),
   assumptions: (context) => [
     ...assumesNoVideo(context),

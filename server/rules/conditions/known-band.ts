@@ -6,7 +6,8 @@ import type { Edition, Station } from "../../study/schema.js";
 import { BAND_PLANS, partsOutside } from "../bands.js";
 import { assumedFor, showBands, unknown } from "../findings.js";
 import { isFixed } from "../zones/sites.js";
-import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import type { Applicant, RuleContext } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const KIND_NAMES = { fixed: "a fixed station", esv: "a station on a vessel", vmes: "a station on a vehicle" };
 
@@ -107,6 +108,7 @@ const DUTIES: Record<Edition, BandDuty[]> = {
 };
 
 export const knownBand: Rule = {
+  checks: { "known-band": { title: "Rules for the band" } },
   findings: eachApplicant(judge),
   assumptions({ applicants }) {
     const stations = applicants.map(({ station }) => station);

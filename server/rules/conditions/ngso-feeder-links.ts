@@ -5,7 +5,8 @@ import type { Finding } from "../../study/report.js";
 import { undeclared } from "../declared.js";
 import { notApplicable, unknown } from "../findings.js";
 import { isFixed } from "../zones/sites.js";
-import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+import type { Applicant } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const BANDS: Band[] = [
   [17_700, 20_200],
@@ -42,6 +43,7 @@ function judge({ station }: Applicant, duty: string): Finding {
 }
 
 const ngsoFeederLinksRule = (duty: string): Rule => ({
+  checks: { "ngso-feeder-link": { title: "NGSO feeder link" } },
   findings: eachApplicant((applicant) => judge(applicant, duty)),
 });
 

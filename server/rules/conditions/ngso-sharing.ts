@@ -5,7 +5,8 @@ import type { Finding } from "../../study/report.js";
 import { undeclared } from "../declared.js";
 import { notApplicable, unknown } from "../findings.js";
 import { isFixed } from "../zones/sites.js";
-import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+import type { Applicant } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 /** The rule lists no bands. These are a reading, which declarations.ngsoFeederBand overrides. */
 const FEEDER_BANDS: Band[] = [
@@ -41,4 +42,7 @@ function judge({ station }: Applicant): Finding {
   };
 }
 
-export const ngsoSharing: Rule = { findings: eachApplicant(judge) };
+export const ngsoSharing: Rule = {
+  checks: { "ngso-sharing": { title: "Sharing with NGSO feeder links" } },
+  findings: eachApplicant(judge),
+};

@@ -33,6 +33,11 @@ export function judgeRainFade(station: Station, rule: string, more = ""): Findin
 }
 
 export const standingConditionsRule = (rainFade: (station: Station) => Finding | Finding[]): Rule => ({
+  checks: {
+    "lowest-power": { title: "Lowest power" },
+    "rain-fade": { title: "Power in rain" },
+    cessation: { title: "Cessation of emissions" },
+  },
   findings: (context) => [
     ...eachApplicant(({ station }) => [judgeLowestPower(station), rainFade(station)].flat())(context),
     ...(context.study.satellites ?? []).map(({ id, canCeaseEmissions }) =>

@@ -7,7 +7,9 @@ import { typicalParts } from "../../study/presets.js";
 import type { Emission, Station } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
 import { assumedFor, assumesOneAntenna, showBand } from "../findings.js";
-import type { Applicant, Rule, RuleContext } from "../rule.js";
+import type { Applicant, RuleContext } from "../context.js";
+import type { Finding } from "../../study/report.js";
+import type { Rule } from "../rule.js";
 
 const overlap = (a: Emission, b: Emission): boolean =>
   Boolean(bandOf(a) && bandOf(b) && bandsOverlap(bandOf(a)!, bandOf(b)!));
@@ -64,8 +66,17 @@ const DEFAULTS: [isUsed: (applicant: Applicant) => unknown, assumption: string][
   [({ station }) => station.emissions?.some(hasLoneCarrier), "One unmodulated carrier is on at a time"],
 ];
 
+const NOTHING_TO_JUDGE: Finding = {
+  rule: "Part 25",
+  check: "study",
+  status: "unknown",
+  message: "Nothing was checked, since no station's role is proposed. Add a proposed station.",
+  missing: ["a proposed station"],
+};
+
 export const stationDefaults: Rule = {
-  findings: () => [],
+  checks: { study: { title: "Study" } },
+  findings: ({ applicants, study }) => (applicants.length > 0 || study.satellites?.length ? [] : [NOTHING_TO_JUDGE]),
   assumptions({ applicants }) {
     const stations = applicants.map(({ station }) => station);
     const fromPreset = stations.filter((station) => typicalParts(station).length > 0);

@@ -33,7 +33,7 @@ import {
 } from "../findings.js";
 import { contributionsAt, sumWM2 } from "./pfd-terms.js";
 import { assumedOfSum } from "../conditions/station-defaults.js";
-import { perContext, type Rule, type RuleContext } from "../rule.js";
+import { perContext, type RuleContext } from "../context.js";
 
 const UNIT = "dBW/m²/MHz";
 /** Below this, the applicant adds under 0.05 dB to a sum at the threshold. */
@@ -216,15 +216,13 @@ function takenAsUnlicensed(context: RuleContext): string[] {
   ];
 }
 
-export const boundaryPfd: Rule = {
-  assumptions(context) {
-    const { field } = feederFields(context).cumulative;
-    if (!field) return [];
-    const stations = context.study.stations.filter((station) => mayUseBand(station, FEEDER_BAND));
-    return [...takenAsUnlicensed(context), ...assumedOfSum(stations, FEEDER_BAND, context)];
-  },
-  findings: (context) =>
-    licenseAreas(context)
-      .filter((license) => isWorthReporting(context, license))
-      .flatMap((license) => [judge(context, "applicant", license), judge(context, "cumulative", license)]),
-};
+export function boundaryAssumptions(context: RuleContext): string[] {
+  if (!feederFields(context).cumulative.field) return [];
+  const stations = context.study.stations.filter((station) => mayUseBand(station, FEEDER_BAND));
+  return [...takenAsUnlicensed(context), ...assumedOfSum(stations, FEEDER_BAND, context)];
+}
+
+export const boundaryFindings = (context: RuleContext): Finding[] =>
+  licenseAreas(context)
+    .filter((license) => isWorthReporting(context, license))
+    .flatMap((license) => [judge(context, "applicant", license), judge(context, "cumulative", license)]);

@@ -1,19 +1,10 @@
-import { assumptionsOf } from "../../analysis/check.js";
-import type { RuleContext } from "../rule.js";
 import { InputError } from "../../study/errors.js";
 import type { Analysis, LayerFeature } from "../../study/layers.js";
 import { mostSerious, needsAction } from "../../study/status.js";
 import { listInWords } from "../../study/text.js";
 
 /** Keeps what concerns one license: its findings, its shapes, the contours, and the stations behind them. */
-export function cutToLicense(context: RuleContext, { report, layers }: Analysis, license: string): Analysis {
-  if (report.rules !== "2010") {
-    throw new InputError({
-      field: "license",
-      value: license,
-      message: "applies only to 25.203(l), in the 2010 edition",
-    });
-  }
+export function cutToLicense({ report, layers }: Analysis, license: string): Analysis {
   const aboutLicenses = report.findings.filter(({ check }) => check === "boundary-pfd" || check === "cumulative-pfd");
   if (!aboutLicenses.some(({ subject }) => subject === license)) {
     const choices = listInWords([...new Set(aboutLicenses.map(({ subject }) => subject!))], 12) || "there are none";
@@ -42,7 +33,6 @@ export function cutToLicense(context: RuleContext, { report, layers }: Analysis,
       status: mostSerious(findings),
       stations: report.stations.filter(isBehindIt),
       findings,
-      assumptions: assumptionsOf(context, findings),
     },
     layers: { ...layers, license, features: layers.features.filter(concernsIt) },
   };

@@ -9,7 +9,7 @@ import type { Band } from "../../radio/spectrum/index.js";
 import { runsOf } from "../../radio/spectrum/windows.js";
 import type { Scope } from "../../study/layers.js";
 import type { Station } from "../../study/schema.js";
-import { perContext, type RuleContext } from "../rule.js";
+import { perContext, type RuleContext } from "../context.js";
 
 export const FEEDER_BAND: Band = [25_050, 25_250];
 export const THRESHOLD_DBW_M2_MHZ = -114;
@@ -54,7 +54,7 @@ function allLicenseAreas({ study, areas, countyGroups }: RuleContext): LicenseAr
 }
 
 export const licenseAreas = perContext((context) =>
-  allLicenseAreas(context).filter(({ id }) => context.onlyLicenses?.has(id) ?? true),
+  allLicenseAreas(context).filter(({ id }) => context.trial?.subjects?.has(id) ?? true),
 );
 
 export interface ScopedField {
@@ -64,11 +64,13 @@ export interface ScopedField {
   missing: string[];
 }
 
-export const feederFields = perContext(({ study, sites, applicants, onlyBandsOf }): Record<Scope, ScopedField> => {
+export const feederFields = perContext(({ study, sites, applicants, trial }): Record<Scope, ScopedField> => {
   const transmitters = sites.flatMap((site) => site.transmitter(FEEDER_BAND) ?? []);
   const proposed = transmitters.filter(({ site }) => site.isProposed);
+  // A finding gives only the worst window, so a louder station in another channel would hide the one that is on trial.
+  const onTrial = proposed.filter(({ site }) => site.id === trial?.station);
   const runs = runsOf(
-    proposed.flatMap(({ site }) => ((onlyBandsOf ?? site.id) === site.id ? site.spectrum.bands : [])),
+    (onTrial.length > 0 ? onTrial : proposed).flatMap(({ site }) => site.spectrum.bands),
     FEEDER_BAND,
   );
   const alone = proposed.length > 0 ? new Field(proposed, runs, FEEDER_BAND) : undefined;

@@ -10,26 +10,22 @@ import {
   withoutPowerControl,
   type LicenseArea,
 } from "./fields.js";
-import type { RuleContext } from "../rule.js";
+import type { RuleContext } from "../context.js";
 import type { LayerFeature, Scope } from "../../study/layers.js";
 import type { Finding } from "../../study/report.js";
 import { mostSerious } from "../../study/status.js";
 import { fixed, listInWords, round } from "../../study/text.js";
 import { pfdContours } from "../../radio/pfd/contours/index.js";
 import { exceedingStretches } from "../../radio/pfd/exceedance.js";
-import { areaGeometry, feature, pointGeometry } from "../views/features.js";
+import { areaGeometry, feature, pointGeometry } from "../drawing/features.js";
 import { areaStyle, contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
+import type { RuleLayers } from "../views.js";
 
 const SCOPES: Scope[] = ["applicant", "cumulative"];
 const SCOPE_NAMES: Record<Scope, string> = { applicant: "applicant", cumulative: "all stations" };
 const LEVELS_DBW_M2_MHZ = [-6, -3, 0, 3, 6].map((offsetDb) => THRESHOLD_DBW_M2_MHZ + offsetDb);
 
-export interface PartialLayers {
-  features: LayerFeature[];
-  warnings: string[];
-}
-
-function contourLayers(context: RuleContext): PartialLayers {
+function contourLayers(context: RuleContext): RuleLayers {
   const fields = feederFields(context);
   const traced = new Map<Field, ReturnType<typeof pfdContours>>();
   const features = SCOPES.flatMap((scope) => {
@@ -96,7 +92,7 @@ function findingFeatures(context: RuleContext, license: LicenseArea, finding: Fi
   return [stretch, worst];
 }
 
-export function feederLayers(context: RuleContext, findings: readonly Finding[]): PartialLayers {
+export function feederLayers(context: RuleContext, findings: readonly Finding[]): RuleLayers {
   const pfdFindings = findings.filter(({ check }) => SCOPES.some((scope) => PFD_SCOPES[scope].check === check));
   const areas: LayerFeature[] = [];
   const marks: LayerFeature[] = [];

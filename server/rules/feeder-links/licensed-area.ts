@@ -7,7 +7,8 @@ import type { Finding } from "../../study/report.js";
 import { fixed, listInWords } from "../../study/text.js";
 import { FEEDER_BAND, licenseAreas, type LicenseArea } from "./fields.js";
 import { pointOf, showBand, unknown, unlessInBand, type Heading } from "../findings.js";
-import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import type { Applicant, RuleContext } from "../context.js";
+import { eachApplicant } from "../rule.js";
 
 /** Whether a license that has its own outline reaches so far into an Economic Area. */
 const reaches = (
@@ -87,4 +88,4 @@ function judge({ station, site }: Applicant, context: RuleContext): Finding {
   };
 }
 
-export const licensedArea: Rule = { findings: eachApplicant(judge) };
+export const licensedAreaFindings = eachApplicant(judge);

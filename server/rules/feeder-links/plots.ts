@@ -8,11 +8,11 @@ import type { Field } from "../../radio/pfd/field.js";
 import { findPeak } from "../../radio/pfd/peak.js";
 import { interpolate } from "../../radio/tables.js";
 import { feederFields, licenseAreas, THRESHOLD_DBW_M2_MHZ } from "./fields.js";
-import type { RuleContext } from "../rule.js";
+import type { RuleContext } from "../context.js";
 import type { Plot } from "../../study/plots.js";
 import type { Finding } from "../../study/report.js";
 import { round } from "../../study/text.js";
-import { seriesOf, steps } from "../views/series.js";
+import { seriesOf, steps } from "../drawing/series.js";
 
 const BINS = 240;
 const MAX_BARS = 8;

@@ -8,7 +8,8 @@ import type { Finding } from "../../study/report.js";
 import type { Antenna, Station } from "../../study/schema.js";
 import { fixed, round } from "../../study/text.js";
 import { assumedFor, exceeds, unknown } from "../findings.js";
-import type { Rule, RuleContext } from "../rule.js";
+import type { RuleContext } from "../context.js";
+import type { Rule } from "../rule.js";
 
 /** A measured pattern's peak may differ from the rated gain by this much. */
 const PEAK_TOLERANCE_DB = 1;
@@ -68,6 +69,7 @@ function doubtsAboutOthers({ study, applicants }: RuleContext): Finding[] {
 }
 
 export const antennaGain: Rule = {
+  checks: { "antenna-gain": { title: "Gain for the dish’s size" } },
   findings: (context) => [
     ...context.applicants.flatMap(({ station }) => judgeGain(station) ?? []),
     ...doubtsAboutOthers(context),

@@ -62,6 +62,8 @@ function judge(site: Site): Finding {
 }
 
 export const beamClearance: Rule = {
+  checks: { "beam-clearance": { title: "Beam clearance" } },
+  views: async () => (await import("../drawing/station-plots.js")).skyViews,
   findings: eachApplicant(
     ({ station, route }) =>
       route?.worst(judge, { isMinimum: true }) ??

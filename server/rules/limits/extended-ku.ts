@@ -107,6 +107,11 @@ function judgeNarrowBand(station: Station, rule: string): Finding {
 }
 
 const extendedKuRule = (narrowBandRule: string): Rule => ({
+  checks: {
+    "min-diameter": { title: "Dish size" },
+    "emission-eirp": { title: "EIRP of each emission", isRange: true },
+    "eirp-13770": { title: "EIRP in 13.77–13.78 GHz" },
+  },
   findings: eachApplicant(
     ({ station }) =>
       unlessInBand(headingOf(station, "min-diameter"), station, BAND) ?? [

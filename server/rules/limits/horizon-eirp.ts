@@ -6,7 +6,8 @@ import type { Finding } from "../../study/report.js";
 import { BAND_PLANS } from "../bands.js";
 import { notApplicable, unknown } from "../findings.js";
 import { judgeHorizonPower, type HorizonLimit } from "./horizon-power.js";
-import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import type { Applicant, RuleContext } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const CHECK = "horizon-eirp";
 
@@ -53,4 +54,8 @@ function judge({ station, route }: Applicant, { edition }: RuleContext): Finding
   );
 }
 
-export const horizonEirp: Rule = { findings: eachApplicant(judge) };
+export const horizonEirp: Rule = {
+  checks: { "horizon-eirp": { title: "EIRP toward the horizon" } },
+  views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(HORIZON_LIMITS),
+  findings: eachApplicant(judge),
+};

@@ -8,7 +8,8 @@ import { BAND_PLANS } from "../bands.js";
 import { showBand } from "../findings.js";
 import { judgeElevation } from "./min-elevation.js";
 import { transmitsOnlyIn } from "../only-in.js";
-import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+import type { Applicant } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 /** A reading: these hold downlinks, so an uplink in one makes it two-way. */
 const DOWNLINK_BANDS: Band[] = [
@@ -50,4 +51,8 @@ function judge(applicant: Applicant): Finding {
   return { ...atFive, status: "unknown", message, missing: ["whether the bands are allocated in both directions"] };
 }
 
-export const minElevation2024: Rule = { findings: eachApplicant(judge) };
+export const minElevation2024: Rule = {
+  checks: { "min-elevation": { title: "Minimum elevation" } },
+  views: async () => (await import("../drawing/station-plots.js")).skyViews,
+  findings: eachApplicant(judge),
+};

@@ -4,7 +4,8 @@ import type { Site } from "../../radio/site.js";
 import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
 import { exceeds, pointOf, unknown } from "../findings.js";
-import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+import type { Applicant } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const HEADING = { rule: "25.205(a)", check: "min-elevation" };
 const LEAST_WITH_SHOWING_DEG = 3;
@@ -37,4 +38,8 @@ export const judgeElevation = ({ station, route }: Applicant, leastDeg: number, 
   route?.worst((site) => judge(site, leastDeg, advise), { isMinimum: true }) ??
   unknown({ ...HEADING, station: station.id }, missingForPosition(station));
 
-export const minElevation: Rule = { findings: eachApplicant((applicant) => judgeElevation(applicant, 5, adviceFor)) };
+export const minElevation: Rule = {
+  checks: { "min-elevation": { title: "Minimum elevation" } },
+  views: async () => (await import("../drawing/station-plots.js")).skyViews,
+  findings: eachApplicant((applicant) => judgeElevation(applicant, 5, adviceFor)),
+};

@@ -24,6 +24,9 @@ import {
 } from "../findings.js";
 import type { Rule } from "../rule.js";
 import { assumedOfEmissions } from "../conditions/station-defaults.js";
+import type { Plot } from "../../study/plots.js";
+import type { RuleContext } from "../context.js";
+import { seriesOf, steps } from "../drawing/series.js";
 
 const CHECK = "space-pfd";
 
@@ -182,7 +185,30 @@ function judge(satellite: Satellite, edition: Edition): Finding[] {
   return findings.length > 0 ? findings : [unknown(heading, missingIn(emissions, EVERY_BAND))];
 }
 
+function plots({ study }: RuleContext, { rule, subject, windowMhz }: Finding): Plot[] {
+  const satellite = study.satellites!.find(({ id }) => id === subject)!;
+  const mask = MASKS.find((each) => each.rule === rule);
+  if (!mask || !windowMhz) return [];
+  const eirpDbw = toDb(new Spectrum(satellite.downlinks ?? []).eirpW(...windowMhz));
+  const anglesDeg = [...steps(0, 90, 180), ...(satellite.eirpByArrival?.arrivalDeg ?? [])];
+  const series = [
+    seriesOf("PFD", "main", anglesDeg, (deg) => downlinkPfd(satellite, eirpDbw, deg)),
+    seriesOf("Mask", "limit", [0, 5, 25, 90], (deg) => maskLimit(mask, deg)),
+  ];
+  return [
+    {
+      kind: "downlink",
+      title: `Downlink PFD of ${satellite.id}`,
+      xLabel: "Arrival angle, °",
+      yLabel: mask.unit,
+      series,
+    },
+  ];
+}
+
 export const spacePfd: Rule = {
+  checks: { "space-pfd": { title: "Downlink PFD" }, "space-pfd-18600": { title: "Downlink PFD in 18.6–18.8 GHz" } },
+  views: () => Promise.resolve({ plots }),
   findings: ({ study, edition }) => (study.satellites ?? []).flatMap((satellite) => judge(satellite, edition)),
   assumptions: ({ study }) =>
     assumedOfEmissions((study.satellites ?? []).map(({ id, downlinks }) => ({ id, emissions: downlinks }))),

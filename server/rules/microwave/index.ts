@@ -7,7 +7,8 @@ import { listInWords } from "../../study/text.js";
 import { BAND_PLANS } from "../bands.js";
 import { assumedFor, notApplicable, showBands, unknown } from "../findings.js";
 import { isFixed } from "../zones/sites.js";
-import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import type { Applicant, RuleContext } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const CHECK = "frequency-coordination";
 const C_DOWNLINK: Band = [3700, 4200];
@@ -66,6 +67,7 @@ function judge(applicant: Applicant, context: RuleContext): Finding {
 }
 
 export const frequencyCoordination: Rule = {
+  checks: { "frequency-coordination": { title: "Frequency coordination" } },
   findings: eachApplicant(judge),
   assumptions: (context) =>
     assumedFor(

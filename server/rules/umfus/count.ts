@@ -6,7 +6,7 @@ import type { Finding } from "../../study/report.js";
 import { counted, listInWords } from "../../study/text.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
 import { areCollocated, COLLOCATED_M, CONTIGUOUS_M, linkedGroups } from "../pads.js";
-import { perContext } from "../rule.js";
+import { perContext } from "../context.js";
 import { countiesInDoubt, countyAt } from "./counties.js";
 import { bandUsers } from "./footprint.js";
 import type { UmfusTest } from "./test.js";

@@ -4,17 +4,17 @@ import type { County } from "../../geo/polygons/counties.js";
 import type { Place } from "../../geo/geodesy.js";
 import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { boxesMeet } from "../../geo/polygons/shapes.js";
-import type { RuleContext } from "../rule.js";
+import type { UmfusContext } from "./data.js";
 import type { Footprint } from "./footprint.js";
 
 /** Less than this is rounding. */
 const LEAST_SHARED_M2 = 0.5;
 
 /** The county that holds a place, or else the nearest one within 5 km. */
-export function countyAt({ umfus }: RuleContext, place: Place): County | undefined {
-  const holder = umfus!.counties.find(({ area }) => area.contains(place));
+export function countyAt(context: UmfusContext, place: Place): County | undefined {
+  const holder = context.counties.find(({ area }) => area.contains(place));
   if (holder) return holder;
-  const near = umfus!.counties.map((county) => ({
+  const near = context.counties.map((county) => ({
     county,
     offshoreM: county.area.boundaryDistanceM(place, OFFSHORE_REACH_M),
   }));
@@ -25,16 +25,16 @@ export function countyAt({ umfus }: RuleContext, place: Place): County | undefin
 }
 
 /** The other counties that a place could be in, given the error of their boundaries. */
-export const countiesInDoubt = ({ umfus }: RuleContext, place: Place, home: County | undefined): County[] =>
-  umfus!.counties.filter(
+export const countiesInDoubt = (context: UmfusContext, place: Place, home: County | undefined): County[] =>
+  context.counties.filter(
     (county) => county !== home && county.area.boundaryDistanceM(place, county.errorM) < county.errorM,
   );
 
 /** The station's own county first, then each other one that its contour reaches. */
-export function countiesTouched(context: RuleContext, footprint: Footprint): County[] {
+export function countiesTouched(context: UmfusContext, footprint: Footprint): County[] {
   const home = countyAt(context, footprint.site);
   const { box, polygons } = footprint;
-  const others = context.umfus!.counties.filter(
+  const others = context.counties.filter(
     (county) =>
       county !== home &&
       boxesMeet(county.area.box, box) &&

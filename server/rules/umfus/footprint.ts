@@ -19,7 +19,8 @@ import type { Site, Transmitter } from "../../radio/site.js";
 import type { Traced } from "../../geo/tracing/trace.js";
 import type { Station } from "../../study/schema.js";
 import { fixed, listInWords } from "../../study/text.js";
-import { perContext, type RuleContext } from "../rule.js";
+import { perContext } from "../context.js";
+import type { UmfusContext } from "./data.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { padsIn, type Pad } from "./pads.js";
 
@@ -59,11 +60,12 @@ function facesHills({ site: { horizon }, gain: { beam, pattern } }: Transmitter)
   return false;
 }
 
-function antennaOf(transmitter: Transmitter, { study, umfus }: RuleContext): GroundPfd {
+function antennaOf(transmitter: Transmitter, context: UmfusContext): GroundPfd {
   const { station } = transmitter.site;
-  const relief = umfus!.reliefs.get(transmitter.site);
+  const relief = context.reliefs.get(transmitter.site);
   // With the default height of zero, the ground at the antenna's foot would hide everything.
-  const hasDiffraction = study.diffraction === true && relief !== undefined && station.antennaHeightM !== undefined;
+  const hasDiffraction =
+    context.study.diffraction === true && relief !== undefined && station.antennaHeightM !== undefined;
   return new GroundPfd(transmitter, { relief, hasDiffraction, hasShielding: station.shielding !== undefined });
 }
 
@@ -97,7 +99,7 @@ export class Footprint {
 
   constructor(
     private readonly pad: Pad,
-    context: RuleContext,
+    context: UmfusContext,
   ) {
     this.pfd = new PadPfd(pad.transmitters.map((transmitter) => antennaOf(transmitter, context)));
     this.sites = pad.transmitters.map(({ site }) => site);
@@ -218,7 +220,7 @@ export interface BandUser {
   footprint: Footprint | undefined;
 }
 
-const usersByBand = perContext((context) => {
+const usersByBand = perContext((context: UmfusContext) => {
   const siteOf = new Map<Station, Site>(context.sites.map((site) => [site.station, site]));
   function usersOf(umfusBand: UmfusBand): BandUser[] {
     const footprints = padsIn(context, umfusBand).map((pad) => new Footprint(pad, context));
@@ -233,10 +235,10 @@ const usersByBand = perContext((context) => {
 });
 
 /** Proposed and authorized stations alike. */
-export const bandUsers = (context: RuleContext, band: UmfusBand): BandUser[] => usersByBand(context).get(band)!;
+export const bandUsers = (context: UmfusContext, band: UmfusBand): BandUser[] => usersByBand(context).get(band)!;
 
 /** One for each pad. */
-export const footprintsIn = (context: RuleContext, band: UmfusBand): Footprint[] => [
+export const footprintsIn = (context: UmfusContext, band: UmfusBand): Footprint[] => [
   ...new Set(bandUsers(context, band).flatMap(({ footprint }) => footprint ?? [])),
 ];
 

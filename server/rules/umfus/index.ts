@@ -4,13 +4,16 @@ import { bandsOverlap } from "../../radio/spectrum/index.js";
 import type { Duty, Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
 import { assumedFor, notApplicable, showBand, unlessInBand } from "../findings.js";
-import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import type { Applicant, RuleContext } from "../context.js";
+import type { UmfusContext } from "./data.js";
+import type { Rule } from "../rule.js";
 import { assumedOfSum } from "../conditions/station-defaults.js";
 import { UMFUS_BANDS, umfusBandsOf, type UmfusBand } from "./bands.js";
 import { contourFinding } from "./contour.js";
 import { coordinationTest } from "./coordination.js";
 import { countTest } from "./count.js";
 import { bandUsers, footprintsIn } from "./footprint.js";
+import { loadUmfus } from "./load.js";
 import { placesTest } from "./places.js";
 import { populationTest } from "./population.js";
 import { routeFinding } from "./routes.js";
@@ -18,7 +21,7 @@ import type { UmfusTest } from "./test.js";
 
 const TESTS: UmfusTest[] = [countTest, populationTest, placesTest, coordinationTest];
 
-function judgeBand({ station }: Applicant, umfusBand: UmfusBand, context: RuleContext): Finding[] {
+function judgeBand({ station }: Applicant, umfusBand: UmfusBand, context: UmfusContext): Finding[] {
   const { rule, band } = umfusBand;
   const about = { rule, station: station.id, band };
   const applicant = bandUsers(context, umfusBand).find((user) => user.station === station)!;
@@ -33,7 +36,7 @@ function judgeBand({ station }: Applicant, umfusBand: UmfusBand, context: RuleCo
   return findings.map((finding) => ({ ...finding, collocated: applicant.footprint?.collocated }));
 }
 
-function judge(applicant: Applicant, context: RuleContext): Finding | Finding[] {
+function judge(applicant: Applicant, context: UmfusContext): Finding | Finding[] {
   const { station } = applicant;
   const heading = { rule: "25.136", check: "umfus-contour", station: station.id };
   const bands = umfusBandsOf(station);
@@ -51,7 +54,7 @@ function judge(applicant: Applicant, context: RuleContext): Finding | Finding[] 
 const bandsInUse = ({ applicants }: RuleContext): UmfusBand[] =>
   UMFUS_BANDS.filter(({ band }) => applicants.some(({ station }) => usesBand(station, band)));
 
-function assumptions(context: RuleContext, findings: readonly Finding[]): string[] {
+function assumptions(context: UmfusContext, findings: readonly Finding[]): string[] {
   const bands = bandsInUse(context);
   const sites = bands.flatMap((band) => footprintsIn(context, band)).flatMap((footprint) => footprint.sites);
   const grandfathered = findings.filter(
@@ -66,7 +69,7 @@ function assumptions(context: RuleContext, findings: readonly Finding[]): string
       ),
     ),
     ...assumedFor(
-      sites.filter((site) => !context.umfus!.reliefs.has(site)),
+      sites.filter((site) => !context.reliefs.has(site)),
       "The ground in the contour is level with the station's",
     ),
     ...assumedFor(
@@ -93,4 +96,18 @@ function notChecked(context: RuleContext): Duty[] {
   ].filter((duty) => duty !== false);
 }
 
-export const umfus: Rule = { findings: eachApplicant(judge), assumptions, notChecked };
+export const umfus: Rule<UmfusContext> = {
+  checks: {
+    "umfus-contour": { title: "Contour" },
+    "umfus-route": { title: "Other ways to qualify" },
+    "umfus-count": { title: "Number of stations" },
+    "umfus-population": { title: "People in the contour" },
+    "umfus-places": { title: "Roads and places" },
+    "umfus-coordination": { title: "UMFUS coordination" },
+  },
+  load: loadUmfus,
+  findings: (_, context) => context.applicants.flatMap((applicant) => judge(applicant, context)),
+  assumptions: (_, findings, context) => assumptions(context, findings),
+  notChecked,
+  views: async () => (await import("./views.js")).views,
+};

@@ -3,15 +3,15 @@ import { flatten } from "@turf/turf";
 import type { Feature, LineString, Point, Polygon } from "geojson";
 import { areaM2 } from "../../geo/polygons/shared-area.js";
 import { boxesMeet, type Polygons } from "../../geo/polygons/shapes.js";
-import type { RuleContext } from "../rule.js";
+import type { UmfusContext } from "./data.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countiesTouched } from "./counties.js";
 import { footprintsIn, unionOf, type Footprint } from "./footprint.js";
 import { offendingPlaces } from "./places.js";
 import type { LayerFeature, Scope } from "../../study/layers.js";
 import { listInWords, round } from "../../study/text.js";
-import { areaGeometry, feature } from "../views/features.js";
-import type { PartialLayers } from "../feeder-links/layers.js";
+import { areaGeometry, feature } from "../drawing/features.js";
+import type { RuleLayers } from "../views.js";
 import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
 
 interface About {
@@ -59,7 +59,7 @@ function ownFeatures(footprint: Footprint, band: UmfusBand): LayerFeature[] {
   ];
 }
 
-function bandLayers(context: RuleContext, band: UmfusBand): PartialLayers {
+function bandLayers(context: UmfusContext, band: UmfusBand): RuleLayers {
   const all = footprintsIn(context, band);
   const own = all.filter(({ site }) => site.isProposed);
   // A station counts if its contour could reach a county that the applicant's does.
@@ -78,7 +78,7 @@ function bandLayers(context: RuleContext, band: UmfusBand): PartialLayers {
 }
 
 /** The roads and places that fail a station's test. An area is drawn by its outline, since it may not be valid. */
-function placeFeatures(context: RuleContext): LayerFeature[] {
+function placeFeatures(context: UmfusContext): LayerFeature[] {
   return offendingPlaces(context).flatMap(({ kind, name, geometry, station }) =>
     flatten(geometry).features.map(({ geometry: part }: Feature<Point | LineString | Polygon>) =>
       feature(part.type === "Polygon" ? { type: "MultiLineString", coordinates: part.coordinates } : part, {
@@ -94,10 +94,10 @@ function placeFeatures(context: RuleContext): LayerFeature[] {
   );
 }
 
-export function umfusLayers(context: RuleContext): PartialLayers {
+export function umfusLayers(context: UmfusContext): RuleLayers {
   const layers = UMFUS_BANDS.map((band) => bandLayers(context, band));
   return {
     features: [...layers.flatMap(({ features }) => features), ...placeFeatures(context)],
-    warnings: layers.flatMap(({ warnings }) => warnings),
+    warnings: layers.flatMap(({ warnings = [] }) => warnings),
   };
 }

@@ -6,7 +6,8 @@ import { missingForPower } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
 import { counted, fixed, listInWords, round } from "../../study/text.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
-import { perContext, type RuleContext } from "../rule.js";
+import { perContext } from "../context.js";
+import type { UmfusContext } from "./data.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countyAt } from "./counties.js";
 import { footprintsIn, type Footprint } from "./footprint.js";
@@ -41,7 +42,7 @@ interface Examined {
 
 const examined = perContext(() => new Map<Footprint, Examined>());
 
-function examine(own: Footprint, layer: PlaceLayer, band: UmfusBand, context: RuleContext): Examined {
+function examine(own: Footprint, layer: PlaceLayer, band: UmfusBand, context: UmfusContext): Examined {
   const known = examined(context).get(own);
   if (known) return known;
   const touches = layer.touching(own.polygons).map((touch) => ({ ...touch, inContourOf: own.site.id }));
@@ -67,8 +68,8 @@ function examine(own: Footprint, layer: PlaceLayer, band: UmfusBand, context: Ru
 export type OffendingPlace = Touch["place"] & { station: string; inContourOf: string; band: UmfusBand };
 
 /** For the map: each place that fails a proposed station's test. */
-export function offendingPlaces(context: RuleContext): OffendingPlace[] {
-  const layer = context.umfus?.places?.content;
+export function offendingPlaces(context: UmfusContext): OffendingPlace[] {
+  const layer = context.places?.content;
   if (!layer) return [];
   return UMFUS_BANDS.flatMap((band) =>
     footprintsIn(context, band).flatMap((footprint) => {
@@ -123,7 +124,7 @@ export const placesTest: UmfusTest = {
   check: "umfus-places",
   clause: "(iii)",
   judge({ station, footprint }, band, context, heading) {
-    const file = context.umfus!.places;
+    const file = context.places;
     if (!footprint) return unknown(heading, [...missingForPower(station, band.band), ...(file ? [] : [PUBLIC_FILES])]);
     const figures = { ...heading, limit: 0, unit: "places" };
     if (footprint.polygons.length === 0) {

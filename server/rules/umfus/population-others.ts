@@ -4,7 +4,7 @@ import { course, metersPerLatDeg, metersPerLonDeg } from "../../geo/geodesy.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { lacksPowerControl, missingForPower } from "../../radio/inputs.js";
 import { linkedGroups } from "../pads.js";
-import type { RuleContext } from "../rule.js";
+import type { UmfusContext } from "./data.js";
 import type { UmfusBand } from "./bands.js";
 import { bandUsers, unionOf, type Footprint } from "./footprint.js";
 
@@ -24,7 +24,7 @@ export function othersNear(
   own: Footprint,
   counties: County[],
   band: UmfusBand,
-  context: RuleContext,
+  context: UmfusContext,
 ): { footprints: Footprint[]; missing: string[] } {
   const boxes = counties.map(boxAround);
   const reaches = (box: Box): boolean => boxes.some((each) => boxesMeet(each, box));

@@ -7,7 +7,8 @@ import { missingForPower } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
 import { listInWords, round } from "../../study/text.js";
 import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
-import { perContext, type RuleContext } from "../rule.js";
+import { perContext } from "../context.js";
+import type { UmfusContext } from "./data.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countiesTouched, countyAt } from "./counties.js";
 import { bandUsers, type Footprint } from "./footprint.js";
@@ -36,14 +37,14 @@ const METHODS: Record<Population["form"], string> = {
 const showPeople = (people: number): string => people.toLocaleString("en-US", { maximumFractionDigits: 2 });
 
 /** The counties that share a cap with one. */
-const unitOf = (county: County, { populationBase }: UmfusBand, { umfus }: RuleContext): County[] =>
-  populationBase === "county" ? [county] : umfus!.counties.filter(({ pea }) => pea === county.pea);
+const unitOf = (county: County, { populationBase }: UmfusBand, context: UmfusContext): County[] =>
+  populationBase === "county" ? [county] : context.counties.filter(({ pea }) => pea === county.pea);
 
-const countiesNear = ({ umfus }: RuleContext, box: Box): County[] =>
-  umfus!.counties.filter((county) => boxesMeet(boxAround(county), box));
+const countiesNear = (context: UmfusContext, box: Box): County[] =>
+  context.counties.filter((county) => boxesMeet(boxAround(county), box));
 
 /** What must be read of a population grid. */
-export function populationNeeds(context: RuleContext): { boxes: Box[]; counties: County[] } {
+export function populationNeeds(context: UmfusContext): { boxes: Box[]; counties: County[] } {
   const [footprints, counties] = [new Set<Footprint>(), new Set<County>()];
   for (const band of UMFUS_BANDS) {
     for (const { footprint } of bandUsers(context, band)) {
@@ -61,24 +62,23 @@ export function populationNeeds(context: RuleContext): { boxes: Box[]; counties:
 type Placed = Covered & { county: County };
 
 /** People whom the boundaries put in no county go to the applicant's, so that nobody is lost. */
-function coveredBy(polygons: Polygons, home: County, context: RuleContext): Placed[] {
-  const umfus = context.umfus!;
-  const near = { ...context, umfus: { ...umfus, counties: countiesNear(context, boxOf(polygons)) } };
-  const byFips = new Map(umfus.counties.map((county) => [county.fips, county]));
+function coveredBy(polygons: Polygons, home: County, context: UmfusContext): Placed[] {
+  const near = { ...context, counties: countiesNear(context, boxOf(polygons)) };
+  const byFips = new Map(context.counties.map((county) => [county.fips, county]));
   const countyOf = ({ fips = "", box }: Block): County => {
     const middle = { lonDeg: (box[0] + box[2]) / 2, latDeg: (box[1] + box[3]) / 2 };
     return byFips.get(fips) ?? countyAt(near, middle) ?? home;
   };
-  return umfus
+  return context
     .population!.content.covered(polygons)
     .filter(({ block }) => block.fips !== undefined || block.people !== 0)
     .map((covered) => ({ ...covered, county: countyOf(covered.block) }));
 }
 
 /** The counties that the contour touches, by their boundaries or by the blocks that it covers. The station's is first. */
-export function countiesCovered(context: RuleContext, footprint: Footprint): County[] {
+export function countiesCovered(context: UmfusContext, footprint: Footprint): County[] {
   const touched = countiesTouched(context, footprint);
-  if (!context.umfus!.population || touched.length === 0) return touched;
+  if (!context.population || touched.length === 0) return touched;
   const covered = coveredBy(footprint.polygons, touched[0], context).filter(({ share }) => share > 0);
   return [...new Set([...touched, ...covered.map(({ county }) => county)])];
 }
@@ -94,17 +94,17 @@ interface Base {
   doubtedBy?: number;
 }
 
-function baseOf(county: County, { populationBase }: UmfusBand, { study, umfus }: RuleContext): Base {
+function baseOf(county: County, { populationBase }: UmfusBand, context: UmfusContext): Base {
   if (populationBase === "pea")
     return { people: county.pea.population2010, source: "the FCC's figure from the 2010 census" };
   const census = county.population2020;
-  const people = study.countyPopulations?.find(({ fips }) => fips === county.fips)?.population;
+  const people = context.study.countyPopulations?.find(({ fips }) => fips === county.fips)?.population;
   if (people !== undefined) {
     const doubtedBy = census !== undefined && people > MOST_GROWTH * census ? census : undefined;
     return { people, source: "from countyPopulations", doubtedBy };
   }
   if (census !== undefined) return { people: census, source: "the 2020 census's" };
-  return { people: umfus!.population!.content.totalIn(county), source: "the file's sum in the county", isSum: true };
+  return { people: context.population!.content.totalIn(county), source: "the file's sum in the county", isSum: true };
 }
 
 function judgeUnit(
@@ -112,7 +112,7 @@ function judgeUnit(
   county: County,
   home: County,
   band: UmfusBand,
-  context: RuleContext,
+  context: UmfusContext,
   heading: Heading,
 ): Finding {
   const isPea = band.populationBase === "pea";
@@ -127,7 +127,7 @@ function judgeUnit(
     const message = "The contour is empty, so the station covers nobody.";
     return withMissing({ ...about, status: "pass", message, value: 0, unit: "people" }, own.missing);
   }
-  const file = context.umfus!.population;
+  const file = context.population;
   if (!file) return unknown(about, [PUBLIC_FILE, ...own.missing]);
 
   const unit = unitOf(county, band, context);
@@ -234,7 +234,7 @@ export const populationTest: UmfusTest = {
   check: "umfus-population",
   clause: "(ii)",
   judge({ station, footprint }, band, context, heading) {
-    const file = context.umfus!.population ? [] : [PUBLIC_FILE];
+    const file = context.population ? [] : [PUBLIC_FILE];
     if (!footprint) return unknown(heading, [...missingForPower(station, band.band), ...file]);
     const counties = countiesCovered(context, footprint);
     if (counties.length === 0) return unknown(heading, ["a position in a county, or within 5 km of one", ...file]);

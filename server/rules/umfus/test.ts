@@ -1,6 +1,6 @@
 import type { Finding } from "../../study/report.js";
 import type { Heading } from "../findings.js";
-import type { RuleContext } from "../rule.js";
+import type { UmfusContext } from "./data.js";
 import type { UmfusBand } from "./bands.js";
 import type { BandUser } from "./footprint.js";
 
@@ -9,5 +9,5 @@ export interface UmfusTest {
   check: string;
   /** Such as "(ii)". */
   clause: string;
-  judge: (applicant: BandUser, band: UmfusBand, context: RuleContext, heading: Heading) => Finding | Finding[];
+  judge: (applicant: BandUser, band: UmfusBand, context: UmfusContext, heading: Heading) => Finding | Finding[];
 }

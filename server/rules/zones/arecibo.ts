@@ -6,7 +6,8 @@ import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
 import { notApplicable, pointOf, unknown } from "../findings.js";
 import { isPermanentFixed, PLACES, siteOf } from "./sites.js";
-import { eachApplicant, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import type { Applicant, RuleContext } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const RULE = "25.203(i)";
 const BAND: Band = [0, 15_000];
@@ -40,10 +41,12 @@ function judge({ station, site, route }: Applicant, { puertoRico }: RuleContext)
 }
 
 export const arecibo: Rule = {
+  checks: { arecibo: { title: "Arecibo notice" } },
   findings: eachApplicant(judge),
   zones: ({ puertoRico }) => [
     {
       zone: "arecibo",
+      color: "#0e7490",
       title: "Arecibo notice area",
       rule: RULE,
       description: `A fixed station on ${ISLANDS} notifies the observatory, unless it transmits only above 15 GHz.`,

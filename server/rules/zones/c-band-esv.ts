@@ -7,7 +7,8 @@ import type { Finding } from "../../study/report.js";
 import { notApplicable, pointOf, unknown, unlessInBand } from "../findings.js";
 import { judgeHorizonPower, movingLimits } from "../limits/horizon-power.js";
 import type { Route } from "../route.js";
-import { eachApplicant, perContext, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import { perContext, type Applicant, type RuleContext } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const BAND: Band = [5925, 6425];
 const SHORE_ZONE_M = 200_000;
@@ -69,6 +70,12 @@ function judge({ station, route }: Applicant, context: RuleContext, { power, sho
 }
 
 const cBandEsvRule = (paragraphs: Paragraphs): Rule => ({
+  checks: {
+    "esv-eirp": { title: "Vessel EIRP" },
+    "esv-eirp-density": { title: "Vessel EIRP density" },
+    "esv-coordination": { title: "Vessel near shore" },
+  },
+  views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(),
   findings: eachApplicant((applicant, context) => judge(applicant, context, paragraphs)),
 });
 

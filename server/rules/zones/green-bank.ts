@@ -3,7 +3,8 @@ import { missingForPosition } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
 import { notApplicable, pointOf, unknown } from "../findings.js";
 import { isPermanentFixed } from "./sites.js";
-import { eachApplicant, type Applicant, type Rule } from "../rule.js";
+import type { Applicant } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const RULE = "25.203(f)";
 const PLACE = "National Radio Quiet Zone";
@@ -25,10 +26,12 @@ function judge({ station, site }: Applicant): Finding {
 }
 
 export const greenBank: Rule = {
+  checks: { "green-bank": { title: "Green Bank notice" } },
   findings: eachApplicant(judge),
   zones: () => [
     {
       zone: "green-bank",
+      color: "#4d7c0f",
       title: PLACE,
       rule: RULE,
       description: "A permanent fixed station here notifies the observatory at Green Bank, in any band.",

@@ -6,6 +6,8 @@ import { quietSiteRule } from "./quiet-site.js";
 export const monitoringStations = quietSiteRule({
   rule: "25.203(g)",
   check: "monitoring-station",
+  title: "FCC monitoring station",
+  color: "#78716c",
   kindOfSite: "every FCC monitoring station",
   sites: PLACES.monitoringStations.map((row) => siteOf({ ...row, name: `FCC monitoring station, ${row.name}` })),
   extentM: 0,

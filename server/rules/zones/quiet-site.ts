@@ -25,7 +25,8 @@ import {
 } from "../findings.js";
 import { areCollocated, linkedGroups } from "../pads.js";
 import { isFixed, nearestSite, type ProtectedSite } from "./sites.js";
-import { eachApplicant, perContext, type Applicant, type Rule, type RuleContext } from "../rule.js";
+import { perContext, type Applicant, type RuleContext } from "../context.js";
+import { eachApplicant, type Rule } from "../rule.js";
 
 const GUIDE = [
   { withinKm: 2.5, erpW: 0 },
@@ -39,6 +40,8 @@ const DIPOLE_GAIN = fromDb(2.15);
 export interface QuietSiteRule {
   rule: string;
   check: string;
+  title: string;
+  color: string;
   /** For a message: "the station is over 80 km from …". */
   kindOfSite: string;
   sites: ProtectedSite[];
@@ -144,6 +147,7 @@ export function quietSiteRule(spec: QuietSiteRule): Rule {
   const isNearApplicant = ({ applicants }: RuleContext, place: ProtectedSite): boolean =>
     applicants.some(({ site }) => site && course(site, place).distanceM < 3000 * GUIDE_REACH_KM);
   return {
+    checks: { [spec.check]: { title: spec.title } },
     findings: eachApplicant((applicant, context) => judge(applicant, spec, context)),
     assumptions: ({ applicants }, findings) =>
       assumesOneAntenna(
@@ -156,6 +160,7 @@ export function quietSiteRule(spec: QuietSiteRule): Rule {
         .filter((place) => isNearApplicant(context, place))
         .map((center) => ({
           zone: spec.check,
+          color: spec.color,
           title: center.name,
           rule: spec.rule,
           description: `A fixed station within ${GUIDE_REACH_KM} km may need to consult, depending on its power.`,

@@ -8,7 +8,8 @@ import type { Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
 import { notApplicable, notInBand, pointOf, showBand, unknown, unlessInBand } from "../findings.js";
 import { outsideCircles, PLACES, siteOf, type ProtectedSite } from "./sites.js";
-import { eachApplicant, perContext, type Applicant, type Rule, type RuleContext, type Zone } from "../rule.js";
+import { perContext, type Applicant, type RuleContext } from "../context.js";
+import { eachApplicant, type Rule, type Zone } from "../rule.js";
 
 const BAND: Band = [14_470, 14_500];
 const ZONE = "radio-astronomy";
@@ -94,6 +95,7 @@ function zones(context: RuleContext, lists: Lists): Zone[] {
   return [...used].flatMap(({ rule, sites, hasIsland }) => {
     const about = (name: string) => ({
       zone: ZONE,
+      color: "#be185d",
       title: `Radio astronomy: ${name}`,
       rule,
       description: `Coordinate ${showBand(BAND)} here.`,
@@ -106,6 +108,7 @@ function zones(context: RuleContext, lists: Lists): Zone[] {
 }
 
 const radioAstronomyRule = (lists: Lists): Rule => ({
+  checks: { "radio-astronomy": { title: "Radio astronomy zone" } },
   findings: eachApplicant((applicant, context) => judge(applicant, context, lists)),
   zones: (context) => zones(context, lists),
 });

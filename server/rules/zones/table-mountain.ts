@@ -6,6 +6,8 @@ import { quietSiteRule } from "./quiet-site.js";
 export const tableMountain = quietSiteRule({
   rule: "25.203(e)",
   check: "table-mountain",
+  title: "Table Mountain",
+  color: "#92400e",
   kindOfSite: "Table Mountain",
   sites: [siteOf(PLACES.tableMountain)],
   // The rule gives 1,800 acres and no outline. This is a circle of that area.

@@ -7,7 +7,8 @@ import { fixed, round } from "../../study/text.js";
 import { notApplicable, notInBand, pointOf, showBand, unknown, unlessInBand } from "../findings.js";
 import { judgeHorizonPower, movingLimits } from "../limits/horizon-power.js";
 import { outsideCircles, PLACES, siteOf } from "./sites.js";
-import { eachApplicant, type Applicant, type Rule, type Zone } from "../rule.js";
+import type { Applicant } from "../context.js";
+import { eachApplicant, type Rule, type Zone } from "../rule.js";
 
 const BAND: Band = [14_000, 14_200];
 const RADIUS_KM = 125;
@@ -95,6 +96,7 @@ function judge({ station, route }: Applicant, text: Text): Finding | Finding[] {
 
 const LATER_ZONE: Zone = {
   zone: "blossom-point",
+  color: "#a78bba",
   title: "TDRSS Blossom Point (later rules only)",
   rule: "25.228(j)",
   description: BLOSSOM_POINT_NOTE,
@@ -103,10 +105,17 @@ const LATER_ZONE: Zone = {
 };
 
 const tdrssRule = (text: Text): Rule => ({
+  checks: {
+    "tdrss-zone": { title: "TDRSS zone" },
+    "tdrss-eirp": { title: "TDRSS EIRP" },
+    "tdrss-eirp-density": { title: "TDRSS EIRP density" },
+  },
+  views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(),
   findings: eachApplicant((applicant) => judge(applicant, text)),
   zones: (): Zone[] => [
     ...text.sites.map((center) => ({
       zone: "tdrss",
+      color: "#7e22ce",
       title: `TDRSS ${center.name}`,
       rule: text.rule,
       description: `Vessels and vehicles must coordinate ${showBand(BAND)} within ${RADIUS_KM} km.`,

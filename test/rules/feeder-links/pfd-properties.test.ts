@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { checkStudy } from "../../../server/index.js";
 import { Site } from "../../../server/radio/site.js";
 import { expectNear, feeder, findingOf } from "../../helpers.js";
+import { ENVELOPE_2010 } from "../../../server/rules/envelopes.js";
 
 const between = (min, max) => fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((n) => min + ((max - min) * n) / 1e6);
 const rising = (max, count) =>
@@ -41,7 +42,7 @@ const peakOf = async (study) => findingOf(await checkStudy(study), "cumulative-p
 
 /** The sum at one point, with no search and no bounds. */
 function samplerOf(study) {
-  const gains = study.stations.map((each) => new Site(each, "2010").transmitter([25050, 25250]).gain);
+  const gains = study.stations.map((each) => new Site(each, ENVELOPE_2010).transmitter([25050, 25250]).gain);
   return ([lonDeg, latDeg]) => {
     const partsWM2 = study.stations.map((each, i) => {
       const { s12, azi1 } = geographiclib.Geodesic.WGS84.Inverse(each.latDeg, each.lonDeg, latDeg, lonDeg);
@@ -77,7 +78,7 @@ test("no densely sampled boundary point beats the reported peak by over 0.01 dB"
 
 test("a gain bound holds for every azimuth in its range", () => {
   const property = fc.property(station, between(0, 360), between(-3, 2.3), (changes, azimuthDeg, power) => {
-    const { gain } = new Site(feeder(changes), "2010").transmitter([25050, 25250]);
+    const { gain } = new Site(feeder(changes), ENVELOPE_2010).transmitter([25050, 25250]);
     const spreadDeg = 10 ** power;
     const gainsDbi = Array.from({ length: 21 }, (_, i) => gain.gainDbi(azimuthDeg + (i / 10 - 1) * spreadDeg));
     expect(Math.max(...gainsDbi)).toBeLessThanOrEqual(gain.boundDbi(azimuthDeg, spreadDeg) + 1e-4);

@@ -6,7 +6,7 @@ import { showBands } from "../../findings.js";
 import type { Emission } from "../../../study/schema.js";
 import { round } from "../../../study/text.js";
 import { cutTo } from "./limit-by-band.js";
-import type { Proposal, Trials } from "../../../analysis/remedies/trials.js";
+import type { Proposal, Trials } from "../../remedies.js";
 
 /** The rest of the feeder links' allocation, which the fixed service does not share. */
 const FREE_BAND: Band = [24_750, 25_050];

@@ -11,8 +11,7 @@ import { contributionsAt, sumWM2 } from "../pfd-terms.js";
 import type { BandPart } from "../../../study/remedies.js";
 import type { Emission } from "../../../study/schema.js";
 import { fixed, listInWords, round } from "../../../study/text.js";
-import { lowered, UTMOST_CUT } from "../../../analysis/remedies/power.js";
-import type { Change, Proposal, Trials } from "../../../analysis/remedies/trials.js";
+import { lowered, UTMOST_CUT, type Change, type Proposal, type Trials } from "../../remedies.js";
 
 /** The edges of fixed service channels 35 to 39, from 101.147(r)(13). */
 const CHANNEL_EDGES_MHZ = [25_090, 25_130, 25_170, 25_210];

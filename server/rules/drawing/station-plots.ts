@@ -1,14 +1,20 @@
-// A station's antenna pattern and its sky.
+// Plots of one station: its antenna pattern, its sky, and its power toward the horizon.
 import { wrap180 } from "../../geo/geodesy.js";
 import { lookAngles, type Direction } from "../../geo/look-angles.js";
 import { ArcBeam } from "../../radio/antenna/beam.js";
 import { envelopePattern } from "../../radio/antenna/envelopes.js";
 import { SuppressedPattern, TablePattern, type Pattern } from "../../radio/antenna/pattern.js";
-import type { Site } from "../../radio/site.js";
+import { Site } from "../../radio/site.js";
 import { SkyBeam } from "../../radio/antenna/sky-beam.js";
 import type { Plot, Series } from "../../study/plots.js";
 import { round } from "../../study/text.js";
 import { seriesOf, steps } from "./series.js";
+import { placeOf } from "../../geo/polygons/shapes.js";
+import type { Band } from "../../radio/spectrum/index.js";
+import type { Finding } from "../../study/report.js";
+import type { RuleContext } from "../context.js";
+import type { HorizonLimit } from "../limits/horizon-power.js";
+import type { RuleViews } from "../views.js";
 
 const ANGLES_DEG = steps(Math.log(0.05), Math.log(180), 400).map((power) => Math.min(180, Math.exp(power)));
 const AZIMUTHS_DEG = steps(0, 360, 360);
@@ -18,13 +24,13 @@ function gainSeries(name: string, role: Series["role"], pattern: Pattern): Serie
   return seriesOf(name, role, [...ANGLES_DEG, ...cornersDeg], (deg) => pattern.highestDbi(deg, deg));
 }
 
-export function patternPlot({ station, spectrum, edition }: Site, frequencyMhz = spectrum.edgesMhz.at(0)): Plot[] {
+export function patternPlot({ station, spectrum, envelope }: Site, frequencyMhz = spectrum.edgesMhz.at(0)): Plot[] {
   const { diameterM, gainDbi: peakGainDbi, pattern, suppression = [] } = station.antenna ?? {};
   if (pattern === undefined || peakGainDbi === undefined) return [];
   const dish = diameterM && frequencyMhz ? { diameterM, peakGainDbi, frequencyMhz } : undefined;
   const used =
     typeof pattern === "string"
-      ? dish && envelopePattern(pattern, dish, edition)
+      ? dish && envelopePattern(pattern, dish, envelope)
       : new TablePattern(pattern, peakGainDbi);
   if (!used) return [];
   const name = typeof pattern === "string" ? `${pattern} envelope` : "Measured pattern";
@@ -32,7 +38,7 @@ export function patternPlot({ station, spectrum, edition }: Site, frequencyMhz =
   if (suppression.length > 0)
     series.push(gainSeries("With suppression", "main", new SuppressedPattern(used, suppression)));
   if (dish && pattern !== "fcc-25.209") {
-    series.push(gainSeries("25.209 envelope", "limit", envelopePattern("fcc-25.209", dish, edition)));
+    series.push(gainSeries("25.209 envelope", "limit", envelopePattern("fcc-25.209", dish, envelope)));
   }
   const caption = dish && `The envelope is at ${round(dish.frequencyMhz, 1)} MHz.`;
   const title = `Antenna pattern of ${station.id}`;
@@ -82,3 +88,59 @@ export function skyPlot(site: Site): Plot {
     ],
   };
 }
+
+function horizonEirpPlot(
+  site: Site,
+  { rule, band, windowMhz, unit, value, limit, azimuthDeg }: Finding,
+  limits: readonly HorizonLimit[],
+): Plot[] {
+  const middleMhz = windowMhz && (windowMhz[0] + windowMhz[1]) / 2;
+  const holdsWindow = ({ band: [lowMhz, highMhz] }: { band: Band }) => lowMhz <= middleMhz! && middleMhz! <= highMhz;
+  const gain = band && site.transmitters(band).find(holdsWindow)?.horizonGain;
+  if (!gain || value === undefined || azimuthDeg === undefined) return [];
+  const feedDbw = value - gain.gainDbi(azimuthDeg);
+  const limitAt = limits.find((each) => each.rule === rule)?.limitAt ?? (() => limit!);
+  const azimuthsDeg = [...steps(0, 360, 720), azimuthDeg];
+  const series = [
+    seriesOf("Toward the horizon", "main", azimuthsDeg, (deg) => feedDbw + gain.gainDbi(deg)),
+    seriesOf("Limit", "limit", azimuthsDeg, (deg) => limitAt(site.horizon.elevationDeg(deg))),
+  ];
+  return [
+    {
+      kind: "horizon-eirp",
+      title: `EIRP toward the horizon of ${site.id}`,
+      xLabel: "Azimuth, °",
+      yLabel: unit,
+      series,
+    },
+  ];
+}
+
+/** A moving station is shown at the given point of its track, or else at its start. */
+function siteOf({ sites, applicants, envelope }: RuleContext, id: string | undefined, point?: Finding["point"]) {
+  const start = applicants.find(({ station }) => station.id === id)?.route?.start;
+  if (start?.station.track && point) return new Site({ ...start.station, ...placeOf(point) }, envelope);
+  return start ?? sites.find((site) => site.id === id);
+}
+
+export function stationPlots(context: RuleContext, id: string): Plot[] {
+  const site = siteOf(context, id);
+  return site ? [...patternPlot(site), skyPlot(site)] : [];
+}
+
+/** For a rule about where the beam points. */
+export const skyViews: RuleViews = {
+  plots(context, { station, point }) {
+    const site = siteOf(context, station, point);
+    return site ? [skyPlot(site)] : [];
+  },
+};
+
+/** For a rule about the power toward the horizon. Give its limits if they vary with the horizon's elevation. */
+export const horizonPowerViews = (limits: readonly HorizonLimit[] = []): RuleViews => ({
+  plots(context, finding) {
+    const site = siteOf(context, finding.station, finding.point);
+    if (!site || !finding.check.includes("-eirp")) return [];
+    return [...horizonEirpPlot(site, finding, limits), ...patternPlot(site, finding.windowMhz?.[0])];
+  },
+});

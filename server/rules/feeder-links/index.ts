@@ -1,0 +1,36 @@
+// 25.203(l): 25 GHz feeder links, and the license areas of the 24 GHz fixed service.
+import { notApplicable } from "../findings.js";
+import { eachApplicant, type Rule } from "../rule.js";
+import { boundaryAssumptions, boundaryFindings, PFD_SCOPES } from "./boundary-pfd.js";
+import { licensedAreaFindings } from "./licensed-area.js";
+
+export const licensedArea: Rule = {
+  checks: { "licensed-area": { title: "Licensed area" } },
+  findings: licensedAreaFindings,
+};
+
+export const boundaryPfd: Rule = {
+  checks: { "boundary-pfd": { title: "Boundary PFD" }, "cumulative-pfd": { title: "Cumulative PFD" } },
+  findings: boundaryFindings,
+  assumptions: boundaryAssumptions,
+  views: async () => (await import("./views.js")).views,
+};
+
+const REMOVED = "25.203(l) was removed in 2018. Its successor is 25.136, for sharing 24.75-25.25 GHz with UMFUS.";
+
+/** The 2024 edition lacks the rule. Its checks keep their names, and name its successor. */
+export const removedFeederLinks: Rule = {
+  checks: { ...licensedArea.checks, ...boundaryPfd.checks },
+  findings(context) {
+    const { licenses } = context.study;
+    const subjects = licenses?.length ? licenses.map(({ id }) => id) : [undefined];
+    return [
+      ...eachApplicant(({ station }) =>
+        notApplicable({ rule: "25.203(l)", check: "licensed-area", station: station.id }, REMOVED),
+      )(context),
+      ...subjects.flatMap((subject) =>
+        Object.values(PFD_SCOPES).map(({ rule, check }) => notApplicable({ rule, check, subject }, REMOVED)),
+      ),
+    ];
+  },
+};

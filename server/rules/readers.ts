@@ -1,0 +1,26 @@
+// Rules read no file. A rule's `load` asks these for what the study's files hold.
+import type { Place } from "../geo/geodesy.js";
+import type { PlaceLayer } from "../geo/places.js";
+import type { County } from "../geo/polygons/counties.js";
+import type { Box } from "../geo/polygons/shapes.js";
+import type { Population } from "../geo/population/index.js";
+import type { Relief } from "../geo/terrain/relief.js";
+
+export interface Supplied<T> {
+  content: T;
+  /** The file, as the study names it. */
+  name: string;
+  isInvented: boolean;
+}
+
+/** Each gives undefined where the study names no such file. */
+export interface Readers {
+  counties(): Promise<County[]>;
+  /** The ground around each of some places. */
+  reliefs(around: { center: Place; radiusM: number }[]): Promise<Relief[] | undefined>;
+  /** A grid is too large to read whole, so `wanted` says which parts to read. */
+  population(wanted: () => { boxes: Box[]; counties: County[] }): Promise<Supplied<Population> | undefined>;
+  places(): Promise<Supplied<PlaceLayer> | undefined>;
+  /** Adds to the report's warnings. */
+  warn(message: string): void;
+}

@@ -1,0 +1,43 @@
+// What a search for a remedy works with, whether it is a general one or a rule's own.
+import type { Remedy } from "../study/remedies.js";
+import type { Finding } from "../study/report.js";
+import type { Emission, Station } from "../study/schema.js";
+import { round } from "../study/text.js";
+import type { RuleContext } from "./context.js";
+
+export type Change = Partial<Station>;
+
+/** A remedy that is yet to be confirmed by the full check. */
+export type Proposal = Omit<Remedy, "status" | "cures" | "leaves"> & { targets: Finding[] };
+
+/** Tries changes to one station against the findings that it should clear, with the rules' own code. */
+export interface Trials {
+  readonly context: RuleContext;
+  readonly station: Station;
+  /** The breaches that the station has a part in. */
+  readonly targets: Finding[];
+  /** The targets that a change clears. */
+  cleared(change: Change, targets: Finding[]): Promise<Finding[]>;
+  /** The same for the utmost change of its kind, where a subject counts only if all its targets are cleared. */
+  curable(utmost: Change): Promise<Finding[]>;
+  /** The whole number nearest `failing` at which every target is clear. At `clearing` they are. */
+  bisect(failing: number, clearing: number, changeAt: (step: number) => Change, targets: Finding[]): Promise<number>;
+}
+
+export interface RuleRemedies {
+  searches?: ((trials: Trials) => Promise<Proposal[]>)[];
+  /** Which of its breaches need no remedy, and a sentence that says why. */
+  spared?: { holds(context: RuleContext, station: Station, breach: Finding): boolean; why: string };
+  /** Whether a change that clears its findings is still no remedy. */
+  rejects?(station: Station, before: readonly Finding[], after: readonly Finding[]): boolean;
+}
+
+/** In hundredths of a dB. What 100 dB does not cure, no cut does. */
+export const UTMOST_CUT = 10_000;
+
+export function lowered(emission: Emission, cutDb: number): Emission {
+  const keys = (["eirpDbw", "eirpDensityDbwMhz", "carrierEirpDbw"] as const).filter(
+    (key) => emission[key] !== undefined,
+  );
+  return { ...emission, ...Object.fromEntries(keys.map((key) => [key, round(emission[key]! - cutDb, 8)])) };
+}

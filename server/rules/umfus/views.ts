@@ -1,0 +1,60 @@
+import { travel, type Place } from "../../geo/geodesy.js";
+import { lacksPowerControl } from "../../radio/inputs.js";
+import type { Plot, Probe } from "../../study/plots.js";
+import type { Finding } from "../../study/report.js";
+import { fixed, round } from "../../study/text.js";
+import type { RuleViews } from "../views.js";
+import { seriesOf, steps } from "../drawing/series.js";
+import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "./bands.js";
+import type { UmfusContext } from "./data.js";
+import { bandUsers } from "./footprint.js";
+import { umfusLayers } from "./layers.js";
+
+function contourPlot(context: UmfusContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
+  const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
+  const footprint = umfusBand && bandUsers(context, umfusBand).find((user) => user.station.id === station)?.footprint;
+  if (!footprint || !distanceKm || azimuthDeg === undefined) return [];
+  const distancesKm = steps(distanceKm / 20, 2 * distanceKm, 390);
+  const pfdAt = (km: number): number =>
+    footprint.pfd.atDb(travel(footprint.site, { azimuthDeg, distanceM: 1000 * km }));
+  return [
+    {
+      kind: "contour",
+      title: `PFD 10 m above the ground, from ${footprint.name} at azimuth ${fixed(azimuthDeg, 1)}°`,
+      caption: "This is the direction in which the contour reaches farthest.",
+      xLabel: "Distance, km",
+      yLabel: "dBW/m²/MHz",
+      series: [
+        seriesOf(`PFD, ${footprint.model}`, "main", distancesKm, pfdAt),
+        seriesOf("Contour level", "limit", [distancesKm[0], distancesKm.at(-1)!], () => CONTOUR_DBW_M2_MHZ),
+      ],
+    },
+  ];
+}
+
+/** Under 25.136 only the antennas of one pad add, so the figure is the strongest pad's. */
+function probeAboveGround(context: UmfusContext, place: Place): Probe {
+  const users = UMFUS_BANDS.flatMap((band) => bandUsers(context, band)).filter(
+    ({ station }) => station.role === "proposed",
+  );
+  const levelsDb = users.flatMap(({ footprint }) => footprint?.pfd.atDb(place) ?? []);
+  return {
+    applicantDbwM2Mhz: levelsDb.length > 0 ? round(Math.max(...levelsDb), 3) : undefined,
+    limitDbwM2Mhz: CONTOUR_DBW_M2_MHZ,
+    isPartial: levelsDb.length < users.length || users.some(({ station }) => lacksPowerControl(station)),
+  };
+}
+
+export const views: RuleViews<UmfusContext> = {
+  layers: (_, _findings, context) => umfusLayers(context),
+  plots: (_, finding, context) => (finding.check === "umfus-contour" ? contourPlot(context, finding) : []),
+  reading: (_, place, context) => probeAboveGround(context, place),
+  remedies: {
+    // Where others' contours break a limit alone, only a station too faint to have any contour passes.
+    rejects({ id }, before, after) {
+      const isEmpty = ({ check, station, value }: Finding) =>
+        check === "umfus-contour" && station === id && value === 0;
+      return after.some(isEmpty) && !before.some(isEmpty);
+    },
+  },
+};

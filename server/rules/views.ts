@@ -1,0 +1,83 @@
+// All that a rule may give beside its findings. Every part is optional.
+import type { Place } from "../geo/geodesy.js";
+import type { EconomicArea } from "../geo/polygons/areas.js";
+import type { Site } from "../radio/site.js";
+import type { Analysis, LayerFeature } from "../study/layers.js";
+import type { Plot, Probe } from "../study/plots.js";
+import type { Finding } from "../study/report.js";
+import type { Station, Study } from "../study/schema.js";
+import type { SiteVerdict } from "../study/siting.js";
+import type { RuleContext } from "./context.js";
+import type { RuleRemedies } from "./remedies.js";
+
+export interface RuleViews<Data = void> {
+  /** `findings` are those of every rule. */
+  layers?(context: RuleContext, findings: readonly Finding[], data: Data): RuleLayers;
+  /** For one of its own findings. */
+  plots?(context: RuleContext, finding: Finding, data: Data): Plot[];
+  /** Its figure at a point of the map. */
+  reading?(context: RuleContext, place: Place, data: Data): Probe;
+  siting?: RuleSiting;
+  remedies?: RuleRemedies;
+  /** Keeps only what concerns one license. Throws an InputError if it checked no such license. */
+  cutToLicense?(whole: Analysis, license: string): Analysis;
+}
+
+export interface RuleLayers {
+  /** In drawing order, from the bottom up. */
+  features: LayerFeature[];
+  /** What they leave out. */
+  warnings?: string[];
+}
+
+/** What the siting map and the search for a nearer site ask of a rule. */
+export interface RuleSiting {
+  /** The checks that a position is judged by. */
+  checks: string[];
+  /** Why this station has no such map, if it has none. It follows the station's id in a sentence. */
+  refusal(station: Station): string | undefined;
+  /** `site` is the station at any position. All else in the study stays as it is. */
+  judge(context: RuleContext, site: Site): SiteJudge;
+}
+
+export type SiteStatus = Pick<SiteVerdict, "status" | "reason">;
+
+export interface SiteJudge {
+  /** `obstacle` is what keeps the site from passing whatever this rule finds. Only a bar of the rule's own outranks it. */
+  at(site: Site, home: EconomicArea | undefined, obstacle: SiteStatus | undefined): Omit<SiteVerdict, "zones">;
+  /** A quicker yes or no, by what is known. Undefined where no site can be known to be allowed. */
+  isClear?: (site: Site, home: EconomicArea) => boolean;
+  /** Why no position can pass, or why the figures may mislead. */
+  caveats: string[];
+  /** What the figures are, and what a pass covers. */
+  scope: string[];
+}
+
+export interface LoadedViews {
+  rule: { checks: Record<string, { title: string }> };
+  views: RuleViews<unknown>;
+  /** What the rule's `load` gave. */
+  data: unknown;
+}
+
+export function findingPlots({ context, rules }: Pick<Filing, "context" | "rules">, finding: Finding): Plot[] {
+  const { views, data } = rules.find(({ rule }) => finding.check in rule.checks)!;
+  return views.plots?.(context, finding, data) ?? [];
+}
+
+/** A checked study, with everything that a letter, an exhibit or another export may read. */
+export interface Filing extends Analysis {
+  context: RuleContext;
+  /** The edition's, in order. */
+  rules: LoadedViews[];
+  /** As checked, with the edition and the boundaries that were used. */
+  study: Study;
+  /** With a license, the report and the layers are already cut down to it. */
+  license?: string;
+  /** Sidelobe's version. */
+  version: string;
+  /** SHA-256 of the study and of the files that it names, in hex. */
+  inputHash: string;
+  /** The files that the study names. */
+  files: { shownAs: string; path: string; sha256: string }[];
+}
