@@ -22,7 +22,11 @@ const inLine = (...parts: (string | undefined)[]): string => parts.filter(Boolea
 
 function aboutStation({ role, name, latDeg, lonDeg, track }: Station): string {
   const place = latDeg === undefined || lonDeg === undefined ? "No position" : position([lonDeg, latDeg]);
-  return inLine(role === "proposed" ? "Proposed" : "Authorized", name, track ? counted(track.length, "waypoint") : place);
+  return inLine(
+    role === "proposed" ? "Proposed" : "Authorized",
+    name,
+    track ? counted(track.length, "waypoint") : place,
+  );
 }
 
 function aboutLicense({ licensee, ea, counties }: License): string {

@@ -16,6 +16,14 @@ const DEFAULTS: [key: keyof Station, value: string][] = [
   ["sharedWithTerrestrial", "true"],
 ];
 
+/** Each key that the station leaves out, and what stands in for it. */
+export function defaultsOf(station: Station, site: Site | undefined): [key: string, value: string][] {
+  const isFromTerrain = (key: keyof Station): boolean =>
+    (key === "horizon" || key === "groundElevationM") && site?.survey?.[key] !== undefined;
+  const used = DEFAULTS.filter(([key]) => station[key] === undefined);
+  return used.map(([key, value]) => [key, isFromTerrain(key) ? "from terrain" : value]);
+}
+
 function describePattern({ pattern }: Antenna = {}): string | undefined {
   if (typeof pattern !== "object") return pattern && `${pattern} envelope`;
   if ("relativeDb" in pattern) {
@@ -29,8 +37,6 @@ function stationReport(context: RuleContext, station: Station, site: Site | unde
   const location = site && context.locations.get(site);
   const direction = site?.beam?.direction;
   const survey = site?.survey;
-  const isFromTerrain = (key: keyof Station): boolean =>
-    (key === "horizon" || key === "groundElevationM") && survey?.[key] !== undefined;
   const notes = site ? terrainNotes(site) : [];
   if (station.track && context.study.terrain?.length) notes.push("Terrain is not used along a track.");
   if (location?.offshoreM) {
@@ -53,9 +59,7 @@ function stationReport(context: RuleContext, station: Station, site: Site | unde
     horizonSource: station.horizon ? "typed" : survey?.horizon ? "terrain" : "default",
     terrainReachKm: station.horizon ? undefined : survey?.reachKm,
     pattern: describePattern(station.antenna),
-    defaults: DEFAULTS.filter(([key]) => station[key] === undefined).map(
-      ([key, value]) => `${key}: ${isFromTerrain(key) ? "from terrain" : value}`,
-    ),
+    defaults: defaultsOf(station, site).map(([key, value]) => `${key}: ${value}`),
     notes,
   };
 }

@@ -11,7 +11,7 @@ import type { Study } from "../study/schema.js";
 import { requireView, viewsOf } from "../analysis/views.js";
 import type { RuleContext } from "../rules/context.js";
 import type { Analysis } from "../study/layers.js";
-import type { Dossier } from "../export/writer.js";
+import type { Filing } from "../rules/views.js";
 
 async function hashFile(path: string): Promise<string> {
   const hash = createHash("sha256");
@@ -20,7 +20,7 @@ async function hashFile(path: string): Promise<string> {
 }
 
 /** Files count by content and keys in sorted order, so that a study that is moved or reformatted keeps its hash. */
-function hashInputs(study: Study, files: Dossier["files"]): string {
+function hashInputs(study: Study, files: Filing["files"]): string {
   const byContent = renameFiles(study, (name) => files.find(({ shownAs }) => shownAs === name)!.sha256);
   const json = JSON.stringify(byContent, (_, value: unknown) =>
     typeof value === "object" && value !== null && !Array.isArray(value)
@@ -36,11 +36,11 @@ async function cutToLicense(context: RuleContext, whole: Analysis, license: stri
   return { report: { ...report, assumptions: assumptionsOf(context, report.findings) }, layers };
 }
 
-/** Runs some work on a checked study. The study in the dossier has the options written into it. */
-export function withDossier<T>(
+/** Runs some work on a checked study. The study in the filing has the options written into it. */
+export function withFiling<T>(
   input: unknown,
   options: StudyOptions & { license?: string },
-  work: (dossier: Dossier) => T | Promise<T>,
+  work: (filing: Filing) => T | Promise<T>,
 ): Promise<T> {
   return withStudy(input, options, async (prepared) => {
     const { license, boundaries = prepared.context.study.boundaries } = options;
@@ -49,7 +49,7 @@ export function withDossier<T>(
     const whole = { report, layers: await buildLayers(context, report) };
     const study = { ...context.study, formatVersion: 1 as const, rules: context.edition, boundaries };
 
-    const files: Dossier["files"] = [];
+    const files: Filing["files"] = [];
     for (const shownAs of namedFiles(study)) {
       const path =
         shownAs === options.boundaries ? resolve(shownAs) : (await locateStudyFile(shownAs, "file", options)).path;

@@ -51,11 +51,11 @@ export async function exportStudy(input: unknown, options: ExportOptions): Promi
       message: `must be one of ${EXPORT_FORMATS.join(", ")}`,
     });
   }
-  const [{ withDossier }, write] = await Promise.all([import("./filing.js"), FORMATS[format].load()]);
-  return withDossier(input, options, async (dossier) => {
-    const { report, layers, license } = dossier;
+  const [{ withFiling }, write] = await Promise.all([import("./filing.js"), FORMATS[format].load()]);
+  return withFiling(input, options, async (filing) => {
+    const { report, layers, license } = filing;
     const warnings = [...report.warnings, ...layers.warnings];
-    const body = await write(dossier, warnings);
+    const body = await write(filing, warnings);
     const stem = fileStem(report.name) + (license === undefined ? "" : `-${fileStem(license, "license")}`);
     return {
       fileName: `${stem}.${format}`,

@@ -1,5 +1,6 @@
 // The findings as a spreadsheet.
 import { stringify } from "csv-stringify/sync";
+import { checkOf } from "../rules/views.js";
 import { oncePerPad } from "../study/collocated.js";
 import type { Finding } from "../study/report.js";
 import { dutyInWords } from "./coverage.js";
@@ -25,7 +26,8 @@ function rowOf(finding: Finding) {
 /** A spreadsheet would run text that starts like a formula. Numbers are left alone, so that -114 stays one. */
 const asText = (text: string): string => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text);
 
-export const writeCsv: Writer = ({ report, study }) => {
+export const writeCsv: Writer = (filing) => {
+  const { report, study } = filing;
   const { edition, boundarySource } = report;
   const licenses = new Map(study.licenses?.map((license) => [license.id, license]));
   const stations = new Map(study.stations.map((station) => [station.id, station]));
@@ -33,7 +35,7 @@ export const writeCsv: Writer = ({ report, study }) => {
   const rows = oncePerPad(report.findings).map((finding) => {
     const { station = "", subject = "", collocated, overlapsLicense, barredBy } = finding;
     // A satellite may have a license's id.
-    const license = finding.rule.startsWith("25.203(l)") ? licenses.get(subject) : undefined;
+    const license = checkOf(filing, finding.check).isAboutLicense ? licenses.get(subject) : undefined;
     const antennas = (collocated ?? [station]).flatMap((id) => stations.get(id) ?? []);
     return {
       ...rowOf(finding),

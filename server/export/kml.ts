@@ -1,8 +1,10 @@
 // The map layers as KML 2.2, a folder for each kind.
 import type { Geometry, Position } from "geojson";
+import { groupBy } from "../rules/documents/phrases.js";
 import type { LayerFeature } from "../study/layers.js";
 import { coverageLines } from "./coverage.js";
 import type { Writer } from "./writer.js";
+import { element, escapeXml } from "./xml.js";
 
 const STYLE_KEYS = /^(title|description|stroke|fill|marker)/;
 

@@ -1,11 +1,11 @@
 // A plot's data as a figure. Lines differ by dash as well as by color.
 import { scaleLinear, scaleLog } from "d3-scale";
 import type { Content } from "pdfmake/interfaces.js";
-import type { Plot, Series } from "../../study/plots.js";
-import { textWidth } from "../map/font.js";
-import { drawing, element, INK, path, text, type Attributes, type Pixel } from "../map/svg.js";
-import { figure, WIDTH_PT } from "./blocks.js";
-import { given } from "./figures.js";
+import type { Plot, Series } from "../study/plots.js";
+import { exact } from "../study/text.js";
+import { textWidth } from "./font.js";
+import { drawing, extent, INK, MIDDLE, path, segment, text, uprightText, type Pixel } from "./svg.js";
+import { element, type Attributes } from "./xml.js";
 
 const [WIDTH_PT, HEIGHT_PT] = [504, 165];
 export const PLOT_ASPECT = WIDTH_PT / HEIGHT_PT;
@@ -39,10 +39,7 @@ export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): str
     }
     const dot = ([cx, cy]: Pixel): string => element("circle", { cx, cy, r: 2.5, fill: LINES[role].stroke });
     const dots = lines.filter((line) => line.length === 1).map(([pixel]) => dot(pixel));
-    const sample =
-      own.length === 1
-        ? dot([keyX + 10, 8])
-        : segment([keyX, 8], [keyX + 20, 8], LINES[role]);
+    const sample = own.length === 1 ? dot([keyX + 10, 8]) : segment([keyX, 8], [keyX + 20, 8], LINES[role]);
     const key = sample + text(name, [keyX + 24, 10.5], SIZE_PT);
     keyX += 40 + textWidth(name, SIZE_PT);
     return path(lines, LINES[role]) + dots.join("") + key;
@@ -55,10 +52,13 @@ export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): str
       (tick) =>
         segment([x(tick), top], [x(tick), bottom], GRID) + text(exact(tick), [x(tick), bottom + 10], SIZE_PT, MIDDLE),
     ),
-    ...y.ticks(6).map(
-      (tick) =>
-        segment([left, y(tick)], [right, y(tick)], GRID) + text(exact(tick), [left - 4, y(tick) + 2.5], SIZE_PT, { "text-anchor": "end" }),
-    ),
+    ...y
+      .ticks(6)
+      .map(
+        (tick) =>
+          segment([left, y(tick)], [right, y(tick)], GRID) +
+          text(exact(tick), [left - 4, y(tick) + 2.5], SIZE_PT, { "text-anchor": "end" }),
+      ),
     element("rect", { x: left, y: top, width: right - left, height: bottom - top, ...BORDER }),
     ...drawn,
     text(xLabel, [(left + right) / 2, HEIGHT_PT - 5], SIZE_PT, MIDDLE),

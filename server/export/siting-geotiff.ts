@@ -1,5 +1,6 @@
 // A siting map as an uncompressed Float32 GeoTIFF in EPSG:4326, with GDAL's tags for nodata and metadata.
 import { CELL_STATUSES, cellSizeDeg, type SitingCell, type SitingMap } from "../study/siting.js";
+import { element, escapeXml, type Attributes } from "./xml.js";
 
 const NODATA = -9999;
 

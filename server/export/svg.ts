@@ -1,6 +1,7 @@
 // Drawings as SVG, for the map and the plots.
-import { round } from "../../study/text.js";
-import { FONT_FAMILY } from "./font.js";
+import { round } from "../study/text.js";
+import { FONT_FAMILY, FONT_FILES } from "./font.js";
+import { element, escapeXml, type Attributes } from "./xml.js";
 
 export type Pixel = [x: number, y: number];
 

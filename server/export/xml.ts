@@ -16,4 +16,3 @@ export function element(name: string, attributes: Attributes, ...children: strin
     .map(([key, value]) => ` ${key}="${typeof value === "number" ? round(value, 2) : escapeXml(value!)}"`);
   return `<${name}${written.join("")}>${children.join("")}</${name}>`;
 }
-

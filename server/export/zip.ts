@@ -3,10 +3,11 @@ import { zipSync, type Zippable } from "fflate";
 import { existsSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
+import type { Filing } from "../rules/views.js";
 import { renameFiles } from "../study/named-files.js";
 import { coverageLines } from "./coverage.js";
-import type { Filing, Writer } from "./writer.js";
 import { FORMATS } from "./formats.js";
+import type { Writer } from "./writer.js";
 
 /** The archive is built in memory, and is meant to be sent. */
 const MAX_INPUT_BYTES = 250 * 2 ** 20;

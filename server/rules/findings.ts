@@ -120,9 +120,7 @@ export function gainNotes(transmitters: readonly Transmitter[]): string[] {
   const anywhere = stations.filter(({ pointing }) => pointing?.minElevationDeg !== undefined).map(({ id }) => id);
   const notes: string[] = [];
   if (onEnvelope.length > 0) {
-    notes.push(
-      `The gain of ${listInWords(onEnvelope)} is a reference envelope. Supply the measured pattern for the actual gain.`,
-    );
+    notes.push(`The gain of ${listInWords(onEnvelope)} is a reference envelope. A measured pattern may differ.`);
   }
   for (const { id, antenna } of stations) {
     if (antenna?.suppression?.length)

@@ -2,15 +2,10 @@
 import type { Place } from "../geo/geodesy.js";
 import type { Polygons } from "../geo/polygons/shapes.js";
 import type { Duty, Finding } from "../study/report.js";
+import type { Check } from "./check.js";
 import type { Applicant, RuleContext } from "./context.js";
 import type { Readers } from "./readers.js";
 import type { RuleViews } from "./views.js";
-
-export interface Check {
-  title: string;
-  /** It has a lower limit as well as an upper one, and a breach of one is not a breach of the other. */
-  isRange?: boolean;
-}
 
 /** A protected place, for the map. */
 export type Zone = { zone: string; title: string; rule: string; description: string; color: string } & (

@@ -2,11 +2,14 @@
 import type { Place } from "../geo/geodesy.js";
 import type { EconomicArea } from "../geo/polygons/areas.js";
 import type { Site } from "../radio/site.js";
-import type { Analysis, LayerFeature } from "../study/layers.js";
+import type { ExhibitParts, Letter } from "../study/blocks.js";
+import type { Analysis, LayerFeature, MapNames } from "../study/layers.js";
 import type { Plot, Probe } from "../study/plots.js";
 import type { Finding } from "../study/report.js";
 import type { Station, Study } from "../study/schema.js";
 import type { SiteVerdict } from "../study/siting.js";
+import { inWords } from "../study/text.js";
+import type { Check } from "./check.js";
 import type { RuleContext } from "./context.js";
 import type { RuleRemedies } from "./remedies.js";
 
@@ -19,6 +22,10 @@ export interface RuleViews<Data = void> {
   reading?(context: RuleContext, place: Place, data: Data): Probe;
   siting?: RuleSiting;
   remedies?: RuleRemedies;
+  letters?: LetterKind;
+  exhibit?(filing: Filing): ExhibitParts;
+  /** For the features of its own layers. Those that it does not name get their kind and title. */
+  mapNames?(properties: LayerFeature["properties"]): MapNames | undefined;
   /** Keeps only what concerns one license. Throws an InputError if it checked no such license. */
   cutToLicense?(whole: Analysis, license: string): Analysis;
 }
@@ -28,6 +35,15 @@ export interface RuleLayers {
   features: LayerFeature[];
   /** What they leave out. */
   warnings?: string[];
+}
+
+export interface LetterKind {
+  /** Such as "a notice to Arecibo". */
+  name: string;
+  /** The checks whose findings can call for it. */
+  checks: string[];
+  /** `everyFinding` is the whole study's, even where the filing is cut down to one license. */
+  write(filing: Filing, warnings: string[], everyFinding: Finding[]): Letter[];
 }
 
 /** What the siting map and the search for a nearer site ask of a rule. */
@@ -54,16 +70,19 @@ export interface SiteJudge {
 }
 
 export interface LoadedViews {
-  rule: { checks: Record<string, { title: string }> };
+  rule: { checks: Record<string, Check> };
   views: RuleViews<unknown>;
   /** What the rule's `load` gave. */
   data: unknown;
 }
 
 export function findingPlots({ context, rules }: Pick<Filing, "context" | "rules">, finding: Finding): Plot[] {
-  const { views, data } = rules.find(({ rule }) => finding.check in rule.checks)!;
-  return views.plots?.(context, finding, data) ?? [];
+  const owner = rules.find(({ rule }) => finding.check in rule.checks);
+  return owner?.views.plots?.(context, finding, owner.data) ?? [];
 }
+
+export const checkOf = ({ rules }: Filing, id: string): Check =>
+  rules.find(({ rule }) => id in rule.checks)?.rule.checks[id] ?? { title: inWords(id) };
 
 /** A checked study, with everything that a letter, an exhibit or another export may read. */
 export interface Filing extends Analysis {

@@ -89,7 +89,12 @@ export const note = (text: Text): Block => ({ kind: "note", text });
 
 export const textColumn = (title: string, width: number): Column => ({ title, width });
 export const numberColumn = (title: string, width = 1): Column => ({ title, width, isNumber: true });
-export const table = (columns: Column[], rows: Text[][], isSmall = false): Block => ({ kind: "table", columns, rows, isSmall });
+export const table = (columns: Column[], rows: Text[][], isSmall = false): Block => ({
+  kind: "table",
+  columns,
+  rows,
+  isSmall,
+});
 
 export const facts = (list: Fact[]): Block => ({
   kind: "facts",

@@ -13,7 +13,8 @@ export const fixed = (value: number, decimals = 2): string => round(value, decim
 const isCount = (unit = ""): boolean => ["stations", "people", "places"].includes(unit);
 
 /** A share of a census block can leave a fraction of a person. */
-export const decimalsOf = (value: number, unit?: string): number => (isCount(unit) ? Number(!Number.isInteger(value)) : 2);
+export const decimalsOf = (value: number, unit?: string): number =>
+  isCount(unit) ? Number(!Number.isInteger(value)) : 2;
 
 /** A margin's size. A sliver is never shown as zero. */
 export function showMarginDb(marginDb: number): string {

@@ -1,6 +1,13 @@
 // Blocks as a Word file.
 import { Document, Footer, ImageRun, Packer, PageNumber, Paragraph, Table, TableCell, TableRow, TextRun } from "docx";
 import type { IParagraphOptions } from "docx";
+import type { Filing } from "../../rules/views.js";
+import { bold, given, plainText, textColumn, type Block, type Column, type Text } from "../../study/blocks.js";
+import { mapSvg } from "../map/index.js";
+import { PLOT_ASPECT, plotSvg } from "../plot.js";
+import { toPng } from "../svg.js";
+import { printable } from "../xml.js";
+import { BULLETS, NUMBERING, PAGE, RULE_LINE, STYLES, TEXT_WIDTH_TWIPS } from "./styles.js";
 
 /** A block, or a paragraph in one of the styles of a letter's frame. */
 export type DocxBlock = Block | { kind: "styled"; style: string; text: Text; options?: IParagraphOptions };
@@ -11,7 +18,13 @@ const MAP_SIZE = { widthPx: 1440, heightPx: 960 };
 /** A longer table may break across pages. */
 const MAX_ROWS_KEPT_TOGETHER = 14;
 const FACT_COLUMNS = [textColumn("", 28), textColumn("", 72)];
-const STYLE_NAMES = { title: "Letterhead", subtitle: "LetterheadDetails", section: "Heading1", heading: "Heading2", note: "Note" };
+const STYLE_NAMES = {
+  title: "Letterhead",
+  subtitle: "LetterheadDetails",
+  section: "Heading1",
+  heading: "Heading2",
+  note: "Note",
+};
 
 function runsOf(text: Text): TextRun[] {
   if (Array.isArray(text)) return text.flatMap(runsOf);
@@ -76,7 +89,9 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
       return [styled(block.style, block.text, block.options)];
     case "paragraph":
       // A letter's last paragraph stays with its closing.
-      return [styled("BodyText", block.text, { keepNext: next?.kind === "styled" || next?.kind === "table" || undefined })];
+      return [
+        styled("BodyText", block.text, { keepNext: next?.kind === "styled" || next?.kind === "table" || undefined }),
+      ];
     case "verdict":
       return [styled("BodyText", bold(plainText(block.text)))];
     case "bullet":
@@ -90,7 +105,7 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
     case "facts":
       return block.rows.length === 0 ? [] : [tableOf(FACT_COLUMNS, block.rows, "left", next?.kind === "note"), ...gap];
     case "map": {
-      const svg = await mapSvg(filing, { ...MAP_SIZE, findings: block.findings });
+      const svg = mapSvg(filing, { ...MAP_SIZE, findings: block.findings });
       return figure(svg, MAP_SIZE.widthPx / MAP_SIZE.heightPx, "Map", block.caption);
     }
     case "plot":
@@ -101,7 +116,11 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
 }
 
 /** Each part starts a new page, with its own page numbers and its label in the footer. */
-export async function renderDocx(filing: Filing, title: string, parts: { label: string; blocks: DocxBlock[] }[]): Promise<Uint8Array> {
+export async function renderDocx(
+  filing: Filing,
+  title: string,
+  parts: { label: string; blocks: DocxBlock[] }[],
+): Promise<Uint8Array> {
   const { study, report, version, inputHash } = filing;
   const sections = [];
   for (const { label, blocks } of parts) {

@@ -1,23 +1,29 @@
 // The calculation behind each finding, term by term.
-import { findingPlots } from "../../analysis/plots.js";
-import { toDb } from "../../radio/decibels.js";
-import { sumWM2 } from "../../rules/feeder-links/pfd-terms.js";
-import type { Contribution, Finding, Stretch } from "../../study/report.js";
+import { resultOf, termFacts } from "../../rules/documents/phrases.js";
+import { checkOf, findingPlots, type Filing } from "../../rules/views.js";
+import {
+  facts,
+  heading,
+  note,
+  numberColumn,
+  onLines,
+  paragraph,
+  plotBlocks,
+  table,
+  textColumn,
+} from "../../study/blocks.js";
+import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
+import type { Finding, Stretch } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
-import { counted } from "../../study/text.js";
-import { antennasNote, contributorName } from "../contributions.js";
-import type { Filing } from "../writer.js";
-import { facts, numberColumn, heading, note, paragraph, strong, table, textColumn, type Text } from "./blocks.js";
-import { aboutWhom, inWords, margin, number, position, prose, quantity, rangeMhz, resultOf } from "./figures.js";
-import { splitByDetail } from "./findings.js";
-import { plotBlocks } from "./plot.js";
+import { counted, decimal, megahertz, position, quantity, sentences, signed } from "../../study/text.js";
+import { aboutWhom, inFull } from "./findings.js";
 
 const MAX_PLOTTED_FINDINGS = 6;
 const MAX_NOTES = 6;
 
 function stretchTable(stretches: Stretch[], unit = ""): Block {
   const crossing = ({ point, trackKm, time }: Stretch["entry"]): Text =>
- onLines([position(point), `${decimal(trackKm, 3)} km along${time ? `, ${time}` : ""}`]);
+    onLines([position(point), `${decimal(trackKm, 3)} km along${time ? `, ${time}` : ""}`]);
   return table(
     [
       textColumn("Enters", 3),
@@ -34,7 +40,7 @@ function stretchTable(stretches: Stretch[], unit = ""): Block {
   );
 }
 
-function calculation({ context }: Filing, finding: Finding, parts: ExhibitParts[]): Block[] {
+function calculation(filing: Filing, finding: Finding, parts: ExhibitParts[]): Block[] {
   const { rule, check, value, limit, unit, marginDb, point, windowMhz, addedDb, overlapsLicense } = finding;
   const { terms = [], contributions, stretches, notes = [] } = finding;
   const shown = (figure?: number, itsUnit?: string, decimals?: number): string | false =>
@@ -44,7 +50,7 @@ function calculation({ context }: Filing, finding: Finding, parts: ExhibitParts[
   const more = notes.length > MAX_NOTES && `The report has ${counted(notes.length - MAX_NOTES, "more note")}.`;
   const roomPt = 100 + 15 * terms.length + (contributions ? 60 + 12 * Math.min(contributions.length, 9) : 0);
   return [
-    heading([`${rule}, ${checkOf(context, check).title}`, aboutWhom(finding)].filter(Boolean).join(": "), roomPt),
+    heading([`${rule}, ${checkOf(filing, check).title}`, aboutWhom(finding)].filter(Boolean).join(": "), roomPt),
     facts([
       ["Stations added", finding.collocated?.join(", ")],
       ["Place", [finding.place, finding.licensee].filter(Boolean).join("; ")],
@@ -89,7 +95,7 @@ export function calculations(filing: Filing, parts: ExhibitParts[]): Block[] {
     ...worked.flatMap((finding) => [
       ...calculation(filing, finding, parts),
       ...plotBlocks(
-        plotted.includes(finding) ? findingPlots(filing.context, finding).filter(({ kind }) => kind !== "pattern") : [],
+        plotted.includes(finding) ? findingPlots(filing, finding).filter(({ kind }) => kind !== "pattern") : [],
       ),
     ]),
   ];

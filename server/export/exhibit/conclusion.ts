@@ -1,12 +1,15 @@
 // The conclusion. It may never say more than the findings do.
+import { saying } from "../../rules/documents/caveats.js";
+import { EDITION_TEXT } from "../../rules/documents/edition-text.js";
+import { statusName } from "../../rules/documents/phrases.js";
+import { checkOf, type Filing } from "../../rules/views.js";
+import { bold, bullet, heading, numberColumn, onLines, paragraph, table, textColumn } from "../../study/blocks.js";
+import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
 import type { Finding } from "../../study/report.js";
 import { mostSerious, needsAction, STATUSES, type Status } from "../../study/status.js";
-import { counted, listInWords } from "../../study/text.js";
+import { listInWords } from "../../study/text.js";
 import { dutyInWords } from "../coverage.js";
-import type { Filing } from "../writer.js";
-import { bullets, heading, paragraph, strong, table, textColumn, numberColumn } from "./blocks.js";
-import { EDITION_TEXT } from "./editions.js";
-import { aboutWhom, isStanding, prose, STATUS_NAMES } from "./figures.js";
+import { aboutWhom, isStanding } from "./findings.js";
 
 const STANDING = "Standing";
 
@@ -28,13 +31,17 @@ function byRule(findings: Finding[]): Text {
   return onLines(lines);
 }
 
-function caveats(findings: Finding[], parts: ExhibitParts[], context: RuleContext): string[] {
+function caveats(filing: Filing, parts: ExhibitParts[]): string[] {
+  const { findings } = filing.report;
   const unknown = findings.filter(({ status }) => status === "unknown");
   const partial = findings.filter(({ status, missing }) => status !== "unknown" && missing?.length);
   const marginal = findings.filter((each) => each.marginal);
-  const cautions = findings.filter(({ caution, check }) => caution && !checkOf(context, check).isNoLimit);
+  const cautions = findings.filter(({ caution, check }) => caution && !checkOf(filing, check).isNoLimit);
   return [
-    ...saying(unknown, (some) => `The result is unknown for ${some}. An unknown result is not a showing of compliance.`),
+    ...saying(
+      unknown,
+      (some) => `The result is unknown for ${some}. An unknown result is not a showing of compliance.`,
+    ),
     ...saying(partial, (some) => `An input is missing from ${some} with a result, so the true figures may be worse.`),
     ...saying(marginal, (some) => `The error of the boundary data could turn ${some}, marked marginal.`),
     ...parts.flatMap((part) => part.caveats ?? []),
@@ -48,7 +55,8 @@ function caveats(findings: Finding[], parts: ExhibitParts[], context: RuleContex
 const titledList = (title: string, items: string[]): Block[] =>
   items.length === 0 ? [] : [heading(title, 30), ...items.map(bullet)];
 
-export function conclusion({ context, license, report }: Filing, parts: ExhibitParts[]): Block[] {
+export function conclusion(filing: Filing, parts: ExhibitParts[]): Block[] {
+  const { license, report } = filing;
   const { findings } = report;
   const status = mostSerious(findings);
   const hasSiteFindings = findings.some(({ subject }) => subject !== license);
@@ -65,7 +73,8 @@ export function conclusion({ context, license, report }: Filing, parts: ExhibitP
       : [...new Set(own.map(({ rule }) => rule))].sort().join("; ");
     return [[bold(name), String(own.length), "", rules]];
   });
-  const verdict = license === undefined || hasSiteFindings ? VERDICTS[status] : `As to license ${license} alone: ${VERDICTS[status]}`;
+  const verdict =
+    license === undefined || hasSiteFindings ? VERDICTS[status] : `As to license ${license} alone: ${VERDICTS[status]}`;
   return [
     { kind: "verdict", text: verdict },
     paragraph(scope),
@@ -73,7 +82,7 @@ export function conclusion({ context, license, report }: Filing, parts: ExhibitP
       [textColumn("Result", 2), numberColumn("Findings", 1.2), textColumn("", 0.3), textColumn("Rules", 8.5)],
       rows,
     ),
-    ...caveats(findings, parts, context).map(bullet),
+    ...caveats(filing, parts).map(bullet),
     paragraph(EDITION_TEXT[report.rules].notice),
     ...titledList("Assumed, where the study does not say", report.assumptions),
     ...titledList("Duties that apply, and are not checked here", report.notChecked.map(dutyInWords)),

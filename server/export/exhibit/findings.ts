@@ -1,10 +1,14 @@
 // Every finding, grouped by what it calls for.
+import { marginOf, resultOf } from "../../rules/documents/phrases.js";
+import { checkOf, type Filing } from "../../rules/views.js";
+import { bold, heading, numberColumn, onLines, table, textColumn } from "../../study/blocks.js";
+import type { Block, ExhibitParts } from "../../study/blocks.js";
+import { stationsOf } from "../../study/collocated.js";
 import type { Finding } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
-import { numberColumn, heading, note, strong, table, textColumn, type Text } from "./blocks.js";
-import { aboutWhom, inWords, isStanding, margin, number, prose, quantity, resultOf } from "./figures.js";
 
-export const aboutWhom = (finding: Finding): string => [stationsOf(finding), finding.subject].filter(Boolean).join(", ");
+export const aboutWhom = (finding: Finding): string =>
+  [stationsOf(finding), finding.subject].filter(Boolean).join(", ");
 
 export const isStanding = ({ standing, status }: Finding): boolean => standing === true && !needsAction(status);
 
@@ -14,7 +18,7 @@ export function inFull({ report }: Filing, parts: ExhibitParts[]): Finding[] {
   return report.findings.filter((finding) => !summarized.has(finding));
 }
 
-function fullTable({ context }: Filing, findings: Finding[]): Block {
+function fullTable(filing: Filing, findings: Finding[]): Block {
   const columns = [
     textColumn("Rule and check", 2.3),
     textColumn("For", 1.4),
@@ -23,7 +27,7 @@ function fullTable({ context }: Filing, findings: Finding[]): Block {
     numberColumn("Margin, dB", 1.1),
   ];
   const rows = findings.map((finding) => [
-    onLines([finding.rule, checkOf(context, finding.check).title]),
+    onLines([finding.rule, checkOf(filing, finding.check).title]),
     aboutWhom(finding),
     needsAction(finding.status) ? bold(resultOf(finding)) : isStanding(finding) ? "Standing" : resultOf(finding),
     finding.message,

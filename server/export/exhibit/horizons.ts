@@ -1,11 +1,10 @@
 // Each proposed station's horizon, and its EIRP toward it.
-import { stationPlots } from "../../analysis/plots.js";
+import { stationPlots } from "../../rules/drawing/station-plots.js";
+import type { Filing } from "../../rules/views.js";
+import { bold, foldedTable, heading, paragraph, plotBlocks, type Block } from "../../study/blocks.js";
 import type { Finding, StationReport } from "../../study/report.js";
-import type { Filing } from "../writer.js";
-import { foldedTable, heading, paragraph, strong, withRoom } from "./blocks.js";
-import { given, number } from "./figures.js";
+import { decimal, exact, sentences } from "../../study/text.js";
 import { MAX_PLOTTED_STATIONS, MAX_TABLE_ENTRIES, tooLong } from "./inputs.js";
-import { plotBlocks } from "./plot.js";
 
 const EIRP_TABLE_HEIGHT_PT = 440;
 

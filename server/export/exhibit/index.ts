@@ -1,10 +1,24 @@
 // The engineering exhibit: its common sections, with what each rule adds.
+import type { Filing } from "../../rules/views.js";
+import { facts, heading, paragraph } from "../../study/blocks.js";
+import type { Block, ExhibitParts, Fact, Section } from "../../study/blocks.js";
+import { oncePerPad } from "../../study/collocated.js";
+import { renderPdf } from "../pdf/index.js";
+import type { Writer } from "../writer.js";
+import { calculations } from "./calculations.js";
+import { conclusion } from "./conclusion.js";
+import { findingTables } from "./findings.js";
+import { horizons } from "./horizons.js";
+import { inputs } from "./inputs.js";
+import { method } from "./method.js";
 
 const TITLE = "Engineering Exhibit";
 const BLANK = "_".repeat(44);
 
 const CERTIFICATION: Block[] = [
-  paragraph("I certify that I am the technically qualified person responsible for the engineering information in this exhibit, that I am familiar with Part 25 of the Commission's rules, that I have prepared or reviewed that information, and that it is complete and accurate to the best of my knowledge."),
+  paragraph(
+    "I certify that I am the technically qualified person responsible for the engineering information in this exhibit, that I am familiar with Part 25 of the Commission's rules, that I have prepared or reviewed that information, and that it is complete and accurate to the best of my knowledge.",
+  ),
   ...["Signature", "Name", "Title and firm", "Date"].map((label): Block => ({ kind: "signature", label })),
 ];
 
@@ -43,9 +57,9 @@ function sources({ report, files, version, inputHash, license }: Filing): Block 
   ]);
 }
 
-export async function exhibitBlocks(whole: Filing): Promise<Block[]> {
+export function exhibitBlocks(whole: Filing): Block[] {
   const filing = { ...whole, report: { ...whole.report, findings: oncePerPad(whole.report.findings) } };
-  const parts = (await viewsOf(filing.context)).flatMap((views) => views.exhibit?.(filing) ?? []);
+  const parts = filing.rules.flatMap(({ views }) => views.exhibit?.(filing) ?? []);
   const warnings: Block = { kind: "warnings", items: [...filing.report.warnings, ...filing.layers.warnings] };
   const sections: Section[] = [
     { title: "Conclusion", blocks: conclusion(filing, parts) },
@@ -61,8 +75,11 @@ export async function exhibitBlocks(whole: Filing): Promise<Block[]> {
   ];
   const body = sections
     .filter(({ blocks }) => blocks.length > 0)
-    .flatMap(({ title, blocks, roomPt }, i): Block[] => [{ kind: "section", text: `${i + 1}. ${title}`, roomPt }, ...blocks]);
+    .flatMap(({ title, blocks, roomPt }, i): Block[] => [
+      { kind: "section", text: `${i + 1}. ${title}`, roomPt },
+      ...blocks,
+    ]);
   return [...titleBlock(filing), ...body];
 }
 
-export const writeExhibit: Writer = async (filing, warnings) => renderPdf(filing, TITLE, await exhibitBlocks(filing), warnings);
+export const writeExhibit: Writer = (filing, warnings) => renderPdf(filing, TITLE, exhibitBlocks(filing), warnings);

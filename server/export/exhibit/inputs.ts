@@ -1,23 +1,37 @@
 // What the study gives, and each default that stood in for what it does not.
-import { stationPlots } from "../../analysis/plots.js";
+import { defaultsOf } from "../../analysis/station-report.js";
+import { declared, groupBy, NOT_GIVEN } from "../../rules/documents/phrases.js";
+import { reportedStations } from "../../rules/documents/stations.js";
+import { stationPlots } from "../../rules/drawing/station-plots.js";
+import type { Filing } from "../../rules/views.js";
+import {
+  facts,
+  foldedTable,
+  heading,
+  note,
+  numberColumn,
+  onLines,
+  paragraph,
+  plotBlocks,
+  table,
+  textColumn,
+} from "../../study/blocks.js";
+import type { Block, ExhibitParts, Fact } from "../../study/blocks.js";
 import type { StationReport } from "../../study/report.js";
-import type { Emission, License, Pointing, Satellite, Station } from "../../study/schema.js";
-import { counted, listInWords } from "../../study/text.js";
-import type { Filing } from "../writer.js";
-import { facts, numberColumn, foldedTable, heading, note, paragraph, table, textColumn, type Fact } from "./blocks.js";
+import type { Emission, Pointing, Satellite, Station } from "../../study/schema.js";
 import {
   bandsInWords,
-  given,
-  inWords,
-  longitude,
-  NOT_GIVEN,
-  number,
-  position,
   coordinates,
-  prose,
-  rangeMhz,
-} from "./figures.js";
-import { plotBlocks } from "./plot.js";
+  counted,
+  decimal,
+  exact,
+  inWords,
+  listInWords,
+  longitude,
+  megahertz,
+  position,
+  withUnit,
+} from "../../study/text.js";
 
 export const MAX_PLOTTED_STATIONS = 4;
 export const MAX_TABLE_ENTRIES = 400;
@@ -27,7 +41,8 @@ const KINDS: Record<string, string> = { fixed: "Fixed", esv: "On a vessel (ESV)"
 export const tooLong = (what: string, entries: number): Block =>
   note(`The ${what} has ${entries.toLocaleString("en-US")} entries, too many to print. They are in the study file.`);
 
-const stated = (value: number | undefined, unit = ""): string => (value === undefined ? NOT_GIVEN : withUnit(exact(value), unit));
+const stated = (value: number | undefined, unit = ""): string =>
+  value === undefined ? NOT_GIVEN : withUnit(exact(value), unit);
 
 const rangeOf = ({ lowMhz, highMhz }: Emission): string =>
   lowMhz === undefined && highMhz === undefined ? NOT_GIVEN : `${stated(lowMhz)}–${stated(highMhz)} MHz`;
@@ -82,10 +97,15 @@ function pairs(what: string, titles: string[], anglesDeg: number[], levelsDb: nu
   return [note(`The ${what}:`), foldedTable(titles, rows, 5)];
 }
 
-const defaultsOf = (defaults: string[]): string =>
-  defaults.map((each) => each.replace(/^\w+/, inWords).replace(/true$/, "yes")).join("; ");
+function defaultsInWords({ context }: Filing, station: Station): string[] {
+  const used = defaultsOf(
+    station,
+    context.sites.find(({ id }) => id === station.id),
+  );
+  return used.map(([key, value]) => `${inWords(key)}: ${value === "true" ? "yes" : value}`);
+}
 
-function proposedStation(station: Station, used: StationReport): Block[] {
+function proposedStation(filing: Filing, station: Station, used: StationReport): Block[] {
   const { name, kind, antenna = {}, track, temporary, orbit, sharedWithTerrestrial, declarations, shielding } = station;
   const { pattern } = antenna;
   const { byBand = [], ...forAllBands } = declarations ?? {};
@@ -128,7 +148,7 @@ function proposedStation(station: Station, used: StationReport): Block[] {
         `Declared for ${megahertz([lowMhz, highMhz])}`,
         declared(own),
       ]),
-      ["Defaults used", defaultsOf(used.defaults) || "none"],
+      ["Defaults used", defaultsInWords(filing, station).join("; ") || "none"],
       ["Location, for collocation", station.location],
       ["Known to be missing", station.missing?.join("; ")],
       ["Notes", used.notes.join(" ")],
@@ -144,15 +164,13 @@ function proposedStation(station: Station, used: StationReport): Block[] {
   ];
 }
 
-function authorizedStations(all: { station: Station; used: StationReport }[]): Block[] {
+function authorizedStations(filing: Filing, all: { station: Station; used: StationReport }[]): Block[] {
   if (all.length === 0) return [];
   const rows = all
     .slice(0, MAX_TABLE_ENTRIES)
     .map(({ station: { id, antenna, pointing, emissions = [], powerControlDb }, used }) => {
       const lines = emissions.map((each) =>
-        [rangeOf(each), powerOf(each), each.polarization, each.designator]
-          .filter(Boolean)
-          .join(", "),
+        [rangeOf(each), powerOf(each), each.polarization, each.designator].filter(Boolean).join(", "),
       );
       if (lines.length > MAX_EMISSIONS_IN_A_CELL)
         lines.splice(MAX_EMISSIONS_IN_A_CELL, Infinity, `and ${lines.length - MAX_EMISSIONS_IN_A_CELL} more`);
@@ -165,10 +183,10 @@ function authorizedStations(all: { station: Station; used: StationReport }[]): B
         stated(powerControlDb),
       ];
     });
-  const defaults = [...new Set(all.flatMap(({ used }) => used.defaults))].map((each) => {
-    const ids = all.filter(({ used }) => used.defaults.includes(each)).map(({ used }) => used.id);
-    return `${defaultsOf([each])} (${ids.length === all.length ? "all" : listInWords(ids)})`;
-  });
+  const uses = all.flatMap(({ station }) => defaultsInWords(filing, station).map((text) => ({ id: station.id, text })));
+  const defaults = groupBy(uses, ({ text }) => text).map(
+    (group) => `${group[0].text} (${group.length === all.length ? "all" : listInWords(group.map(({ id }) => id))})`,
+  );
   const columns = [
     textColumn("Station", 1.2),
     textColumn("Position", 1.5),
@@ -212,12 +230,15 @@ export function inputs(filing: Filing, parts: ExhibitParts[]): Block[] {
   const proposed = stations.filter(({ station }) => station.role === "proposed");
   return [
     ...proposed.flatMap(({ station, used }, i) => [
-      ...proposedStation(station, used),
+      ...proposedStation(filing, station, used),
       ...plotBlocks(
         i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "pattern") : [],
       ),
     ]),
-    ...authorizedStations(stations.filter(({ station }) => station.role !== "proposed")),
+    ...authorizedStations(
+      filing,
+      stations.filter(({ station }) => station.role !== "proposed"),
+    ),
     ...(study.stationsAreComplete
       ? [note("The study declares that it lists every authorized station that matters.")]
       : []),

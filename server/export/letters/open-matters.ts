@@ -1,9 +1,12 @@
 // What the sender must know beside the letters: failures, unsettled checks, and duties that have no letter.
+import { saying } from "../../rules/documents/caveats.js";
+import { groupBy } from "../../rules/documents/phrases.js";
+import { checkOf, type Filing, type LetterKind } from "../../rules/views.js";
+import { bullet, given, paragraph, type Block } from "../../study/blocks.js";
 import { stationsOf } from "../../study/collocated.js";
-import type { Finding, Report } from "../../study/report.js";
-import { counted, listInWords } from "../../study/text.js";
+import type { Finding } from "../../study/report.js";
+import { listInWords } from "../../study/text.js";
 import { coverageLines } from "../coverage.js";
-import { bullet, groupBy, paragraph, type Block } from "./letter.js";
 
 interface OpenMatters {
   failing: Finding[];
@@ -17,11 +20,11 @@ interface OpenMatters {
   marginal: Finding[];
 }
 
-export function openMatters(context: RuleContext, findings: Finding[], letterChecks: string[]): OpenMatters {
+export function openMatters(filing: Filing, findings: Finding[], letterChecks: string[]): OpenMatters {
   const unknown = findings.filter(({ status }) => status === "unknown");
   const exceeded = new Set(findings.filter(({ status }) => status === "coordinate").map(({ subject }) => subject));
-  const mayHideLetter = ({ check }: Finding): boolean => 
- letterChecks.includes(check) || checkOf(context, check).mayHideLetters === true;
+  const mayHideLetter = ({ check }: Finding): boolean =>
+    letterChecks.includes(check) || checkOf(filing, check).mayHideLetters === true;
   return {
     failing: findings.filter(({ status }) => status === "fail"),
     unsettled: unknown.filter(mayHideLetter),

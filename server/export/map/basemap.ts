@@ -4,13 +4,14 @@ import { createRequire } from "node:module";
 import { feature, mesh } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
 import { bundledAreas } from "../../formats/bundled-areas.js";
-import type { Area, EconomicAreas } from "../../geo/polygons/areas.js";
+import { Area, EconomicAreas } from "../../geo/polygons/areas.js";
 import { polygonsOf } from "../../geo/polygons/shapes.js";
-import type { Labels } from "./labels.js";
+import { path } from "../svg.js";
+import { element } from "../xml.js";
+import { Labels } from "./labels.js";
 import type { LegendEntry } from "./legend.js";
 import { alongLines, shapeOf } from "./shape.js";
-import { element, path } from "./svg.js";
-import type { View } from "./view.js";
+import { View } from "./view.js";
 
 type Atlas<Name extends string> = Topology<Record<Name, GeometryCollection<{ name: string }>>>;
 

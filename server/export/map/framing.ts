@@ -1,10 +1,10 @@
 // What a map shows, and what it is framed on.
 import type { Position } from "geojson";
-import { polygonsContain, placeOf } from "../../geo/polygons/shapes.js";
+import { placeOf, polygonsContain } from "../../geo/polygons/shapes.js";
+import type { Filing } from "../../rules/views.js";
 import type { LayerFeature } from "../../study/layers.js";
 import type { Finding } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
-import type { Filing } from "../writer.js";
 import { partsOf } from "./shape.js";
 
 const CONTIGUOUS_STATES: Position[] = [

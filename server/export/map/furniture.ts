@@ -1,9 +1,10 @@
 // The scale bar, the north arrow and the graticule's ticks.
 import { wrap180 } from "../../geo/geodesy.js";
 import { round } from "../../study/text.js";
-import type { Labels } from "./labels.js";
-import { element, INK, path, text, type Pixel } from "./svg.js";
-import type { View } from "./view.js";
+import { INK, MIDDLE, segment, text, uprightText, type Pixel } from "../svg.js";
+import { element } from "../xml.js";
+import { Labels } from "./labels.js";
+import { View } from "./view.js";
 
 const SIZE_PX = 8.5;
 const LINE = { stroke: INK, "stroke-width": 0.7 };
@@ -80,9 +81,7 @@ export function graticule(view: View): string {
         segment([atPx, heightPx - 4], [atPx, heightPx + 3], LINE) + text(label, [atPx, heightPx + 12], SIZE_PX, MIDDLE),
     ),
     ...ticks(view, 1).map(
-      ({ atPx, label }) =>
-        segment([-3, atPx], [4, atPx], LINE) +
-        uprightText(label, [-6, atPx], SIZE_PX),
+      ({ atPx, label }) => segment([-3, atPx], [4, atPx], LINE) + uprightText(label, [-6, atPx], SIZE_PX),
     ),
   ].join("");
 }

@@ -1,17 +1,17 @@
 // A static map of a study, with its scale and legend. It needs no browser, no network and no system font.
+import type { Filing } from "../../rules/views.js";
 import type { LayerFeature } from "../../study/layers.js";
 import type { Finding } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
-import type { Filing } from "../writer.js";
+import { drawing, path } from "../svg.js";
+import { element } from "../xml.js";
 import { basemap } from "./basemap.js";
-import { FONT_FAMILY, FONT_FILES } from "./font.js";
 import { featuresFor, framedPoints, mainFindings } from "./framing.js";
 import { graticule, northArrow, scaleBar } from "./furniture.js";
 import { Labels } from "./labels.js";
 import { legend, legendHeightPx, marker, type LegendEntry } from "./legend.js";
 import { isInView, shapeOf, type Shape } from "./shape.js";
-import { drawing, element, path } from "./svg.js";
-import { labelOf, symbolOf } from "./symbols.js";
+import { plainNames, symbolOf } from "./symbols.js";
 import { View } from "./view.js";
 
 export interface MapOptions {
@@ -51,12 +51,17 @@ function withoutRepeats(features: LayerFeature[]): LayerFeature[] {
 
 const isCrowded = (drawn: Drawn[]): boolean => drawn.filter(({ symbol }) => symbol.marker).length > MAX_LABELED_POINTS;
 
-function inView(view: View, features: LayerFeature[], views: RuleViews[]): Drawn[] {
+function inView(view: View, features: LayerFeature[], { rules }: Filing): Drawn[] {
   const all = features
     .map((feature) => {
       const { properties, geometry } = feature;
-      const names = views.map((each) => each.mapNames?.(properties)).find(Boolean) ?? plainNames(properties);
-      return { properties, shape: shapeOf(view, geometry), symbol: symbolOf(feature, names.legend), label: names.label };
+      const names = rules.map(({ views }) => views.mapNames?.(properties)).find(Boolean) ?? plainNames(properties);
+      return {
+        properties,
+        shape: shapeOf(view, geometry),
+        symbol: symbolOf(feature, names.legend),
+        label: names.label,
+      };
     })
     .filter(({ shape }) => isInView(view, shape));
   const drawn = isCrowded(all)
@@ -95,8 +100,7 @@ function labelFeatures(drawn: Drawn[], labels: Labels): void {
   }
 }
 
-export async function mapSvg(filing: Filing, { widthPx, heightPx, findings }: MapOptions): Promise<string> {
-  const views = await viewsOf(filing.context);
+export function mapSvg(filing: Filing, { widthPx, heightPx, findings }: MapOptions): string {
   const features = withoutRepeats(featuresFor(filing, findings));
   const points = framedPoints(filing, findings ?? mainFindings(filing), findings === undefined);
   const frameWidthPx = LAYOUT_WIDTH_PX - MARGIN_PX.left - MARGIN_PX.right;
@@ -111,7 +115,7 @@ export async function mapSvg(filing: Filing, { widthPx, heightPx, findings }: Ma
       frameWidthPx,
       Math.max(100, layoutHeightPx - MARGIN_PX.top - MARGIN_PX.bottom - legendPx),
     );
-    const drawn = inView(view, features, views);
+    const drawn = inView(view, features, filing);
     const base = basemap(view, filing.context.areas);
     const symbols = drawn.toSorted((a, b) => importance(a) - importance(b)).map(({ symbol }) => symbol);
     const entries = [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values(), ...base.legend];

@@ -1,9 +1,9 @@
 // Labels that overlap nothing. The first to ask gets the place, and one with no room is left out.
 import { boxesMeet, boxOf, type Box } from "../../geo/polygons/shapes.js";
-import { shorten, textWidth } from "./font.js";
+import { shorten, textWidth } from "../font.js";
+import { INK, text, type Pixel } from "../svg.js";
 import { alongLines, covers, type Shape } from "./shape.js";
-import { INK, text, type Pixel } from "./svg.js";
-import type { View } from "./view.js";
+import { View } from "./view.js";
 
 export interface LabelStyle {
   sizePx: number;

@@ -1,6 +1,8 @@
 // Point symbols, and the legend under the map.
-import { shorten } from "./font.js";
-import { element, INK, path, text, type Attributes, type Pixel } from "./svg.js";
+import { round } from "../../study/text.js";
+import { shorten } from "../font.js";
+import { INK, segment, text, type Pixel } from "../svg.js";
+import { element, type Attributes } from "../xml.js";
 
 export interface Marker {
   form: "triangle" | "square" | "diamond" | "circle";
@@ -43,9 +45,7 @@ export function legend(entries: LegendEntry[], [left, top]: Pixel, widthPx: numb
     const label = text(shorten(name, SIZE_PX, widthPx / COLUMNS - 30), [x + 26, y + 3.2], SIZE_PX, { fill: INK });
     if (symbol) return marker(symbol, [x + 10, y]) + label;
     if (area) return element("rect", { x, y: y - 4, width: 21, height: 8, ...area, ...line }) + label;
-    return (
-      segment([x, y], [x + 21, y], line ?? {}) + label
-    );
+    return segment([x, y], [x + 21, y], line ?? {}) + label;
   });
   return drawn.join("");
 }

@@ -2,8 +2,8 @@
 import { bboxClip } from "@turf/turf";
 import type { Geometry, MultiLineString, Polygon, Position } from "geojson";
 import { boxesMeet, boxOf, polygonsContain, type Box } from "../../geo/polygons/shapes.js";
-import type { Pixel } from "./svg.js";
-import type { View } from "./view.js";
+import type { Pixel } from "../svg.js";
+import { View } from "./view.js";
 
 export interface Shape {
   /** To be filled, even-odd. */

@@ -1,10 +1,10 @@
 // How a layer's feature is drawn and named. Colors come from the feature; forms and dashes carry the same meaning
 // in grayscale. A kind that is not named here is drawn from its simplestyle keys alone.
-import type { LayerFeature } from "../../study/layers.js";
+import type { LayerFeature, MapNames } from "../../study/layers.js";
 import { needsAction, type Status } from "../../study/status.js";
-import { fixed } from "../../study/text.js";
+import { exact, inWords } from "../../study/text.js";
+import { INK } from "../svg.js";
 import type { LegendEntry, Marker } from "./legend.js";
-import { INK } from "./svg.js";
 
 type Properties = LayerFeature["properties"];
 
@@ -20,7 +20,10 @@ export function plainNames(properties: Properties): MapNames {
   if (properties.kind === "contour") return { legend: title, label: exact(properties.levelDbwM2Mhz) };
   if (kind === "zone") return { legend: title, label: title };
   const status = statusOf(properties)?.replace("-", " ");
-  return { legend: inWords(kind) + (status ? `: ${status}` : ""), label: kind === "track-stretch" ? undefined : title };
+  return {
+    legend: inWords(kind.split(":").at(-1)!) + (status ? `: ${status}` : ""),
+    label: kind === "track-stretch" ? undefined : title,
+  };
 }
 
 function markerOf(properties: Properties): Marker {

@@ -4,7 +4,7 @@ import type { Position } from "geojson";
 import proj4, { type Converter } from "proj4";
 import { metersPerLonDeg, RADIANS_PER_DEG, wrap180, wrap360 } from "../../geo/geodesy.js";
 import type { Box } from "../../geo/polygons/shapes.js";
-import type { Pixel } from "./svg.js";
+import { extent, type Pixel } from "../svg.js";
 
 const MAX_LAT_DEG = 89.9;
 const STEP_DEG = 0.001;
@@ -42,7 +42,9 @@ export class View {
     // At the equator the cone would be a cylinder.
     const tangentDeg = Math.abs(middleDeg) < 0.1 ? 0.1 : middleDeg;
     // With +over, a longitude may pass 180°.
-    this.projection = proj4(`+proj=lcc +lat_0=${tangentDeg} +lat_1=${tangentDeg} +lon_0=${this.middleLonDeg} +datum=WGS84 +over`);
+    this.projection = proj4(
+      `+proj=lcc +lat_0=${tangentDeg} +lat_1=${tangentDeg} +lon_0=${this.middleLonDeg} +datum=WGS84 +over`,
+    );
 
     const flatM = points.map(([lonDeg, latDeg]) => this.flatM(this.nearLonDeg(lonDeg), latDeg));
     const [[westM, eastM], [southM, northM]] = [0, 1].map((axis) => extent(flatM.map((point) => point[axis])));

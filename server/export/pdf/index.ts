@@ -1,6 +1,12 @@
 // Blocks as a PDF.
 import pdfmake from "pdfmake";
 import type { Content, ContentText, CustomTableLayout, Style } from "pdfmake/interfaces.js";
+import type { Filing } from "../../rules/views.js";
+import { bold, plainText, textColumn, type Block, type Column, type Text, type TextKind } from "../../study/blocks.js";
+import { FONT_FAMILY, FONT_FILES, shorten } from "../font.js";
+import { mapSvg } from "../map/index.js";
+import { plotSvg } from "../plot.js";
+import { Typesetter } from "./printable.js";
 
 const MARGIN_PT = 54;
 const TEXT_WIDTH_PT = 612 - 2 * MARGIN_PT;
@@ -52,16 +58,21 @@ function tableOf(columns: Column[], rows: Text[][], fontSize: number, typesetter
   const total = columns.reduce((sum, { width }) => sum + width, 0);
   const headerRows = columns.some(({ title }) => title) ? 1 : 0;
   const body = (headerRows ? [columns.map(({ title }) => bold(title)), ...rows] : rows).map((row) =>
-    row.map((cell, i): Content => ({ text: runsOf(cell, typesetter), alignment: columns[i].isNumber ? "right" : "left" })),
+    row.map((cell, i): Content => ({
+      text: runsOf(cell, typesetter),
+      alignment: columns[i].isNumber ? "right" : "left",
+    })),
   );
   const isShort = (text: string): boolean => text.length + 40 * text.split("\n").length < MAX_UNBROKEN_CHARACTERS;
   const widths = columns.map(({ width }) => (TEXT_WIDTH_PT * width) / total - 2 * PADDING_PT);
   const dontBreakRows = rows.flat().map(plainText).every(isShort);
   const table = { headerRows, keepWithHeaderRows: dontBreakRows ? headerRows : 0, dontBreakRows, widths, body };
-  return body.length === 0 ? [] : { table, layout: layout(headerRows), fontSize, lineHeight: 1.05, margin: [0, 0, 0, 8] };
+  return body.length === 0
+    ? []
+    : { table, layout: layout(headerRows), fontSize, lineHeight: 1.05, margin: [0, 0, 0, 8] };
 }
 
-async function contentOf(filing: Filing, block: Block, typesetter: Typesetter): Promise<Content> {
+function contentOf(filing: Filing, block: Block, typesetter: Typesetter): Content {
   const styled = (kind: TextKind, text: Text): ContentText => ({ text: runsOf(text, typesetter), ...STYLES[kind] });
   const figure = (svg: string, caption: string): Content => ({
     stack: [{ svg: typesetter.text(svg), width: TEXT_WIDTH_PT, margin: [0, 2, 0, 3] }, styled("note", caption)],
@@ -74,7 +85,7 @@ async function contentOf(filing: Filing, block: Block, typesetter: Typesetter): 
       return tableOf(block.columns, block.rows, block.isSmall ? 7 : 8, typesetter);
     case "map": {
       const options = { widthPx: TEXT_WIDTH_PT, heightPx: block.isSmall ? 300 : 420, findings: block.findings };
-      return figure(await mapSvg(filing, options), block.caption);
+      return figure(mapSvg(filing, options), block.caption);
     }
     case "plot":
       return figure(plotSvg(block.plot), block.caption);
@@ -96,11 +107,10 @@ async function contentOf(filing: Filing, block: Block, typesetter: Typesetter): 
 }
 
 /** `title` is the kind of document, for its footer. Adds to `warnings` what the font could not print. */
-export async function renderPdf(filing: Filing, title: string, blocks: Block[], warnings: string[]): Promise<Uint8Array> {
+export function renderPdf(filing: Filing, title: string, blocks: Block[], warnings: string[]): Promise<Uint8Array> {
   const { study, version, inputHash } = filing;
   const typesetter = new Typesetter();
-  const content: Content[] = [];
-  for (const block of blocks) content.push(await contentOf(filing, block, typesetter));
+  const content = blocks.map((block) => contentOf(filing, block, typesetter));
   warnings.push(...typesetter.warnings);
   const names = typesetter.text([study.applicant?.name, study.name].filter(Boolean).join(" · ")).replaceAll("\n", " ");
   const small = { fontSize: 7.5, color: GRAY };

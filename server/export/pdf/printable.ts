@@ -1,6 +1,6 @@
 // Text as the bundled font can print it.
 import { listInWords } from "../../study/text.js";
-import { hasGlyph } from "../map/font.js";
+import { hasGlyph } from "../font.js";
 
 const RIGHT_TO_LEFT = /[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Nko}]/u;
 

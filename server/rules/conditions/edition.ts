@@ -31,7 +31,13 @@ function umfusInputs(study: Study): string[] {
 }
 
 export const unnamedEdition: Rule = {
-  checks: { edition: { title: "Edition of the rules" } },
+  checks: {
+    edition: {
+      title: "Edition of the rules",
+      mayHideLetters: true,
+      reading: "The study has inputs for 25.136, which is not in this edition, and does not name its edition.",
+    },
+  },
   findings({ study }) {
     const inputs = study.rules ? [] : umfusInputs(study);
     if (inputs.length === 0) return [];

@@ -39,7 +39,12 @@ function judge({ station }: Applicant): Finding {
 }
 
 export const fadeCompensation: Rule = {
-  checks: { "fade-compensation": { title: "Fade compensation" } },
+  checks: {
+    "fade-compensation": {
+      title: "Fade compensation",
+      reading: "“20/30 GHz” is read as 27.5–30 GHz, and any station in 24.75–25.25 GHz as a feeder link.",
+    },
+  },
   findings: eachApplicant(judge),
 };
 

@@ -84,7 +84,12 @@ export const identification: Rule = {
 };
 
 export const identification2024: Rule = {
-  checks: { identification: { title: "Station identification" } },
+  checks: {
+    identification: {
+      title: "Station identification",
+      reading: "Analog video is told from digital by the emission designator's second symbol.",
+    },
+  },
   findings: eachApplicant(({ station }) => judge2024(station)),
   assumptions: (context) => [
     ...assumesNoVideo(context),

@@ -108,7 +108,14 @@ const DUTIES: Record<Edition, BandDuty[]> = {
 };
 
 export const knownBand: Rule = {
-  checks: { "known-band": { title: "Rules for the band" } },
+  checks: {
+    "known-band": {
+      title: "Rules for the band",
+      mayHideLetters: true,
+      reading:
+        "The bands are from 25.202(a), Part 101 and the footnotes of 2.106; the table of 2.106 itself was not read. An emission with any part outside them is unknown, since the rules for that part are not held.",
+    },
+  },
   findings: eachApplicant(judge),
   assumptions({ applicants }) {
     const stations = applicants.map(({ station }) => station);

@@ -43,6 +43,12 @@ function judge({ station }: Applicant): Finding {
 }
 
 export const ngsoSharing: Rule = {
-  checks: { "ngso-sharing": { title: "Sharing with NGSO feeder links" } },
+  checks: {
+    "ngso-sharing": {
+      title: "Sharing with NGSO feeder links",
+      reading:
+        "The rule lists no bands. They are read, unconfirmed, as 5091–5250 and 6700–7075 MHz and 15.43–15.63, 19.3–19.7 and 29.1–29.5 GHz.",
+    },
+  },
   findings: eachApplicant(judge),
 };

@@ -35,7 +35,13 @@ export function judgeRainFade(station: Station, rule: string, more = ""): Findin
 export const standingConditionsRule = (rainFade: (station: Station) => Finding | Finding[]): Rule => ({
   checks: {
     "lowest-power": { title: "Lowest power" },
-    "rain-fade": { title: "Power in rain" },
+    "rain-fade": {
+      title: "Power in rain",
+      reading: {
+        "2024":
+          "24.75–25.25 GHz is read as falling under (e)(1). The levels of 25.218, which (e)(3) cites, are not checked.",
+      },
+    },
     cessation: { title: "Cessation of emissions" },
   },
   findings: (context) => [

@@ -75,7 +75,7 @@ const NOTHING_TO_JUDGE: Finding = {
 };
 
 export const stationDefaults: Rule = {
-  checks: { study: { title: "Study" } },
+  checks: { study: { title: "Study", mayHideLetters: true } },
   findings: ({ applicants, study }) => (applicants.length > 0 || study.satellites?.length ? [] : [NOTHING_TO_JUDGE]),
   assumptions({ applicants }) {
     const stations = applicants.map(({ station }) => station);

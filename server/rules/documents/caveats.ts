@@ -1,9 +1,11 @@
 // What a document's figures rest on.
-import { CLEARANCE_ASSUMPTION } from "../../rules/findings.js";
+import { bullet, type Block, type Fact } from "../../study/blocks.js";
+import type { Finding } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
-import { listInWords } from "../../study/text.js";
-import type { Filing } from "../writer.js";
-import { bullet, type Block } from "./letter.js";
+import { counted, listInWords } from "../../study/text.js";
+import { CLEARANCE_ASSUMPTION } from "../findings.js";
+import type { Filing } from "../views.js";
+import { reportedStations } from "./stations.js";
 
 export function gainCaveats({ report }: Filing, stations: readonly Station[]): Block[] {
   const onDefault = new Set(report.stations.filter((each) => each.horizonSource === "default").map(({ id }) => id));

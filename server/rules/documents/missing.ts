@@ -1,4 +1,6 @@
 // The inputs that findings lack, as a letter names them.
+import type { Finding } from "../../study/report.js";
+import { listInWords } from "../../study/text.js";
 
 const INPUT_NAMES: [key: RegExp, words: string][] = [
   [/^(latDeg|lonDeg)/, "the position"],

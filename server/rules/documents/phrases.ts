@@ -1,4 +1,9 @@
 // What the letters and the exhibit have in common.
+import { blank, given, orBlank, type Fact, type Text } from "../../study/blocks.js";
+import type { Finding, Term } from "../../study/report.js";
+import type { Status } from "../../study/status.js";
+import { inWords, quantity, signed } from "../../study/text.js";
+import type { Filing } from "../views.js";
 
 export const cite = (rule: string): string => `47 CFR §\u00a0${rule}`;
 
@@ -32,11 +37,13 @@ export const dueByRule = ({ report }: Filing, check: string, status: Status = "c
     ({ rule }) => rule,
   );
 
-export const termFacts = (terms: Term[] = []): Fact[] => terms.map(({ name, value, unit }) => [name, quantity(value, unit)]);
+export const termFacts = (terms: Term[] = []): Fact[] =>
+  terms.map(({ name, value, unit }) => [name, quantity(value, unit)]);
 
 export const NOT_GIVEN = "not given";
 
-export const statusName = (status: Status): string => ({ fail: "Fails", pass: "Passes" })[status as string] ?? inWords(status);
+export const statusName = (status: Status): string =>
+  ({ fail: "Fails", pass: "Passes" })[status as string] ?? inWords(status);
 export const resultOf = ({ status, marginal }: Finding): string => statusName(status) + (marginal ? " (marginal)" : "");
 export const marginOf = ({ marginDb }: Finding): string => (marginDb === undefined ? "" : signed(marginDb));
 

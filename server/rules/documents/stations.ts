@@ -1,14 +1,25 @@
 // A station's particulars. A default is not a given value, so it prints as a blank.
-import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.js";
 import { toDb } from "../../radio/decibels.js";
 import { lacksPowerControl, mayUseBand } from "../../radio/inputs.js";
+import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.js";
 import { bandOf, densityOf, EVERY_BAND, Spectrum, type Band } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
+import { blank, facts, given, heading, note, numberColumn, orBlank, table, textColumn } from "../../study/blocks.js";
+import type { Block, Fact, Text } from "../../study/blocks.js";
+import type { Finding, StationReport } from "../../study/report.js";
 import type { Emission, EnvelopeName, Station } from "../../study/schema.js";
-import { counted } from "../../study/text.js";
-import type { Filing } from "../writer.js";
-import { blank, given, heading, note, orBlank, type Block, type Column, type Text } from "./letter.js";
-import { allOf, coordinates, decimal, exact, longitude, megahertz, watts } from "./phrases.js";
+import {
+  allOf,
+  bandsInWords,
+  coordinates,
+  counted,
+  decimal,
+  exact,
+  longitude,
+  megahertz,
+  sentences,
+  watts,
+} from "../../study/text.js";
+import type { Filing } from "../views.js";
 
 const KINDS = { fixed: "Fixed earth station", esv: "Earth station on a vessel", vmes: "Vehicle-mounted earth station" };
 const ENVELOPES: Record<EnvelopeName, string> = {
@@ -65,7 +76,10 @@ function placeFacts({ context }: Filing, station: Station): Fact[] {
     groundElevationM === undefined && terrainM !== undefined
       ? `${decimal(terrainM, 1)} m above sea level, from terrain data`
       : measured(groundElevationM, "m above sea level", "ground elevation");
-  return [["Coordinates (NAD-83)", place], ["Ground elevation", station.kind !== "esv" && ground]];
+  return [
+    ["Coordinates (NAD-83)", place],
+    ["Ground elevation", station.kind !== "esv" && ground],
+  ];
 }
 
 function pointing({ report }: Filing, station: Station): Text {
@@ -170,9 +184,5 @@ export function stationBlocks(filing: Filing, station: Station, particulars: Par
     ["Receives in", bandsInWords(receive)],
     ...(particulars.moreFacts ?? []),
   ];
-  return [
-    heading(`Proposed station: ${stationName(station)}`),
-    facts(rows),
-    ...emissionBlocks(station, particulars),
-  ];
+  return [heading(`Proposed station: ${stationName(station)}`), facts(rows), ...emissionBlocks(station, particulars)];
 }

@@ -1,4 +1,9 @@
 // Each station's share of the PFD at a worst point, as a table.
+import { toDb } from "../../radio/decibels.js";
+import { bold, note, numberColumn, table, textColumn, type Block, type Text } from "../../study/blocks.js";
+import type { Contribution } from "../../study/report.js";
+import { decimal } from "../../study/text.js";
+import { sumWM2 } from "./pfd-terms.js";
 
 const MAX_ROWS_PER_ROLE = 6;
 /** In a long list, a station with less of the sum than this is minor. */

@@ -1,4 +1,15 @@
 // What 25.203(l) adds to the exhibit. In a large study, the boundaries that the applicant barely touches get one line each.
+import { foldedTable, heading, note, numberColumn, paragraph, table, textColumn } from "../../study/blocks.js";
+import type { Block, ExhibitParts, Fact, Text } from "../../study/blocks.js";
+import type { LayerFeature, MapNames } from "../../study/layers.js";
+import type { Finding } from "../../study/report.js";
+import type { License } from "../../study/schema.js";
+import { needsAction } from "../../study/status.js";
+import { bandsInWords, decimal, exact, listInWords, quantity } from "../../study/text.js";
+import { powerControlNotGiven, saying } from "../documents/caveats.js";
+import { groupBy, marginOf, NOT_GIVEN, resultOf } from "../documents/phrases.js";
+import { checkOf, type Filing } from "../views.js";
+import { antennasNote, contributionTable } from "./exhibit-terms.js";
 
 const MAX_CLOSE_MAPS = 3;
 /** Beyond the boundaries that call for action or are marginal, this many of the closest are given in full. */
@@ -16,19 +27,21 @@ function minorFindings(findings: Finding[]): Finding[] {
 }
 
 /** A row for each license, and a group of columns for each check. */
-function briefTable(brief: Finding[], all: Finding[]): Block[] {
-  const titleOf = (check: string): string => FEEDER_CHECKS[check].title;
+function briefTable(filing: Filing, brief: Finding[]): Block[] {
+  const titleOf = (check: string): string => checkOf(filing, check).title;
   const checks = [...new Map(brief.map((each) => [each.check, each])).values()].sort((a, b) =>
     a.check.localeCompare(b.check),
   );
-  const found = new Map(all.map((each) => [JSON.stringify([each.subject, each.check]), each]));
+  const found = new Map(filing.report.findings.map((each) => [JSON.stringify([each.subject, each.check]), each]));
   const licenses = [...new Map(brief.map((each) => [each.subject, each])).values()];
   const rows = licenses.map(({ subject = "", place = "" }) => [
     subject,
     place,
     ...checks.flatMap(({ check }): Text[] => {
       const finding = found.get(JSON.stringify([subject, check]));
-      return finding ? [finding.value === undefined ? "" : decimal(finding.value), marginOf(finding), resultOf(finding)] : ["", "", ""];
+      return finding
+        ? [finding.value === undefined ? "" : decimal(finding.value), marginOf(finding), resultOf(finding)]
+        : ["", "", ""];
     }),
   ]);
   const columns = checks.flatMap(({ check }) => [
@@ -65,9 +78,7 @@ function licenses({ study, license }: Filing): Block[] {
   ]);
   const titles = ["License", "Licensee", "Area"];
   const columns = titles.map((each, i) => textColumn(each, i === 0 ? 1 : 2));
-  return [title,
-rows.length > 40 ? foldedTable(titles, rows, 2) : table(columns, rows)
-  ];
+  return [title, rows.length > 40 ? foldedTable(titles, rows, 2) : table(columns, rows)];
 }
 
 /** Closer views, where the applicant's own PFD calls for coordination at a small part of the whole map. */
@@ -84,9 +95,18 @@ function closeMaps(findings: Finding[]): Block[] {
 }
 
 const METHOD: Fact[] = [
-["Power flux density (PFD)", "PFD = on-axis EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), with d in meters. Propagation is free space, with no credit for shielding by terrain: where the horizon is above 0°, the gain is the higher of that toward the horizon and that on the level ray. Stations add in watts, at one point, in one 1 MHz window that the applicant uses. The result is the highest over all points and windows."],
-["Worst point", "The peak along a boundary is bounded, not sampled, so a narrow sidelobe cannot fall between samples. The search ends when no part of the boundary can be over 0.01 dB higher than the point reported, and goes on while the threshold lies between the two."],
-["Boundaries", "A boundary is every ring of an area, shoreline included, with edges straight in longitude and latitude. A result is marginal if the boundary data's own error could turn it. Contours on the map are within 0.05 dB of their level or 5 m of the true line, and decide no finding."],
+  [
+    "Power flux density (PFD)",
+    "PFD = on-axis EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), with d in meters. Propagation is free space, with no credit for shielding by terrain: where the horizon is above 0°, the gain is the higher of that toward the horizon and that on the level ray. Stations add in watts, at one point, in one 1 MHz window that the applicant uses. The result is the highest over all points and windows.",
+  ],
+  [
+    "Worst point",
+    "The peak along a boundary is bounded, not sampled, so a narrow sidelobe cannot fall between samples. The search ends when no part of the boundary can be over 0.01 dB higher than the point reported, and goes on while the threshold lies between the two.",
+  ],
+  [
+    "Boundaries",
+    "A boundary is every ring of an area, shoreline included, with edges straight in longitude and latitude. A result is marginal if the boundary data's own error could turn it. Contours on the map are within 0.05 dB of their level or 5 m of the true line, and decide no finding.",
+  ],
 ];
 
 export function feederExhibit(filing: Filing): ExhibitParts {
@@ -100,11 +120,12 @@ export function feederExhibit(filing: Filing): ExhibitParts {
       ),
       ...saying(
         findings.filter(({ othersOnly }) => othersOnly),
-        (some) => `In ${some}, the sum of all stations is over the threshold while the applicant alone is more than 20 dB under it.`,
+        (some) =>
+          `In ${some}, the sum of all stations is over the threshold while the applicant alone is more than 20 dB under it.`,
       ),
     ],
     maps: closeMaps(findings),
-    summary: { findings: minor, blocks: minor.length > 0 ? briefTable(minor, findings) : [] },
+    summary: { findings: minor, blocks: minor.length > 0 ? briefTable(filing, minor) : [] },
     inputs: licenses(filing),
     method: [
       powerControlNotGiven(filing, "a result under 25.203(l) passes only if it would also pass with 20 dB"),

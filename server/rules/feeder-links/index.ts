@@ -5,12 +5,31 @@ import { boundaryAssumptions, boundaryFindings, PFD_SCOPES } from "./boundary-pf
 import { licensedAreaFindings } from "./licensed-area.js";
 
 export const licensedArea: Rule = {
-  checks: { "licensed-area": { title: "Licensed area" } },
+  checks: {
+    "licensed-area": {
+      title: "Licensed area",
+      mayHideLetters: true,
+      reading:
+        "Any station in 25.05–25.25 GHz is taken to be a feeder link. A license with its own outline counts if it covers the station or if any one of its polygons reaches into the station's Economic Area: by over 1% of that polygon's area, or by more than the error of the mapped border.",
+    },
+  },
   findings: licensedAreaFindings,
 };
 
 export const boundaryPfd: Rule = {
-  checks: { "boundary-pfd": { title: "Boundary PFD" }, "cumulative-pfd": { title: "Cumulative PFD" } },
+  checks: {
+    "boundary-pfd": {
+      title: "Boundary PFD",
+      isAboutLicense: true,
+      reading: "The applicant must coordinate at or above the threshold, with all proposed stations added.",
+    },
+    "cumulative-pfd": {
+      title: "Cumulative PFD",
+      isAboutLicense: true,
+      reading:
+        "The sum with the authorized stations calls for coordination above the threshold. Only the stations that the study lists are in it.",
+    },
+  },
   findings: boundaryFindings,
   assumptions: boundaryAssumptions,
   views: async () => (await import("./views.js")).views,

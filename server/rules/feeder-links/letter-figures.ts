@@ -1,11 +1,13 @@
 // The figures in a licensee's letter: the result on each boundary, and the calculation at its worst point.
 import { toDb } from "../../radio/decibels.js";
-import { sumWM2 } from "./pfd-terms.js";
+import { heading, note, numberColumn, paragraph, table, textColumn } from "../../study/blocks.js";
+import type { Block, Text } from "../../study/blocks.js";
 import type { Contribution, Finding } from "../../study/report.js";
-import { counted, showMarginDb } from "../../study/text.js";
-import { antennasNote, contributorName } from "../../export/contributions.js";
-import { heading, note, paragraph, type Block, type Column, type Text } from "../../export/letters/letter.js";
-import { coordinates, decimal, exact, megahertz } from "../../export/letters/phrases.js";
+import { coordinates, counted, decimal, exact, megahertz, showMarginDb } from "../../study/text.js";
+import type { Filing } from "../views.js";
+import { antennasNote, contributorName } from "./exhibit-terms.js";
+import { licenseAreas } from "./fields.js";
+import { sumWM2 } from "./pfd-terms.js";
 
 const MAX_AUTHORIZED_ROWS = 6;
 
@@ -16,8 +18,8 @@ const authorizedIn = ({ contributions = [] }: Finding): Contribution[] =>
 
 /** Such as "L1, EA 141 (Denver)". An id that only repeats the area's number is left out. */
 export function areaName({ context }: Filing, { subject }: Finding): string {
-  const { id, ea, label, area } = licenseAreas(context).find((license) => license.id === subject)!;
-  if (ea === undefined) return area?.label && label === area.label ? `${id}, ${label}` : id;
+  const { id, ea, label } = licenseAreas(context).find((license) => license.id === subject)!;
+  if (ea === undefined) return id;
   return [`EA${ea}`, `EA ${ea}`].includes(id) ? label : `${id}, ${label}`;
 }
 
@@ -59,7 +61,7 @@ function termsTable(finding: Finding): Block {
     "Spreading loss (dB\u00a0m²)",
     "PFD",
   ];
-  const columns = [numberColumn("Station", width: 19 }, ...titles.map((title) => ({ title, 11)))];
+  const columns = [textColumn("Station", 19), ...titles.map((title) => numberColumn(title, 11))];
   const sumRow = (label: string, pfdDb: number): Text[] => [label, ...titles.slice(1).map(() => ""), decimal(pfdDb)];
   const smallest = new Set(authorizedIn(finding).slice(MAX_AUTHORIZED_ROWS));
   const rows: Text[][] = finding

@@ -1,16 +1,17 @@
 // To a 24 GHz fixed service licensee: a coordination request, or a courtesy letter where one license is asked for.
 import { mayUseBand } from "../../radio/inputs.js";
-import { THRESHOLD_DBW_M2_MHZ } from "./fields.js";
+import { blank, bullet, given, heading, orBlank, paragraph } from "../../study/blocks.js";
+import type { Block, Letter, Text } from "../../study/blocks.js";
 import type { Finding } from "../../study/report.js";
 import type { License, Station } from "../../study/schema.js";
-import { counted, listInWords } from "../../study/text.js";
-import type { Filing } from "../../export/writer.js";
-import { gainCaveats } from "../../export/letters/caveats.js";
-import { addressLines, blank, bullet, given, groupBy, heading, orBlank, paragraph } from "../../export/letters/letter.js";
-import type { Block, Letter, LetterKind, Text } from "../../export/letters/letter.js";
+import { allOf, bandsInWords, counted, exact, gigahertz, listInWords, sentences } from "../../study/text.js";
+import { gainCaveats } from "../documents/caveats.js";
+import { missingInWords } from "../documents/missing.js";
+import { addressLines, applicantName, cite, CONTACT_US, groupBy } from "../documents/phrases.js";
+import { stationBlocks, theStations } from "../documents/stations.js";
+import type { Filing, LetterKind } from "../views.js";
+import { THRESHOLD_DBW_M2_MHZ } from "./fields.js";
 import { areaName, calculations, resultsTable } from "./letter-figures.js";
-import { allOf, applicantName, cite, CONTACT_US, exact, gigahertz, megahertz, missingInWords } from "../../export/letters/phrases.js";
-import { stationBlocks, theStations } from "../../export/letters/stations.js";
 
 const CHECKS = ["boundary-pfd", "cumulative-pfd"];
 
@@ -69,8 +70,7 @@ function overlaps(licenses: License[], findings: Finding[]): Block[] {
     if (isOverlap === undefined) return [];
     return `The applicant's frequencies ${isOverlap ? "overlap" : "do not overlap"} those of ${id} (${bandsInWords(bands)}).`;
   });
-  return lines.length > 0 ? [paragraph(lines.join(" "), " The threshold applies with or without an overlap.")]
-    : [];
+  return lines.length > 0 ? [paragraph(lines.join(" "), " The threshold applies with or without an overlap.")] : [];
 }
 
 function doubts(findings: Finding[]): Block[] {

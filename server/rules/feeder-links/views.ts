@@ -6,8 +6,10 @@ import { round } from "../../study/text.js";
 import type { RuleContext } from "../context.js";
 import type { RuleViews } from "../views.js";
 import { cutToLicense } from "./cut.js";
+import { feederExhibit, feederMapNames } from "./exhibit.js";
 import { feederFields, THRESHOLD_DBW_M2_MHZ, withoutPowerControl } from "./fields.js";
 import { feederLayers } from "./layers.js";
+import { licenseeLetters } from "./letter.js";
 import { boundaryPlot, sharesPlot } from "./plots.js";
 import { remedies } from "./remedies/index.js";
 import { siting } from "./siting/index.js";
@@ -29,5 +31,8 @@ export const views: RuleViews = {
   reading,
   siting,
   remedies,
+  letters: licenseeLetters,
+  exhibit: feederExhibit,
+  mapNames: feederMapNames,
   cutToLicense,
 };

@@ -69,7 +69,14 @@ function doubtsAboutOthers({ study, applicants }: RuleContext): Finding[] {
 }
 
 export const antennaGain: Rule = {
-  checks: { "antenna-gain": { title: "Gain for the dish’s size" } },
+  checks: {
+    "antenna-gain": {
+      title: "Gain for the dish’s size",
+      mayHideLetters: true,
+      reading:
+        "This is an engineering check that the peak gain is at most (πD/λ)², at the top of each emission, and at most 1 dB over the peak of its pattern table. Too high a gain would lower every off-axis figure.",
+    },
+  },
   findings: (context) => [
     ...context.applicants.flatMap(({ station }) => judgeGain(station) ?? []),
     ...doubtsAboutOthers(context),

@@ -109,8 +109,15 @@ function judgeNarrowBand(station: Station, rule: string): Finding {
 const extendedKuRule = (narrowBandRule: string): Rule => ({
   checks: {
     "min-diameter": { title: "Dish size" },
-    "emission-eirp": { title: "EIRP of each emission", isRange: true },
-    "eirp-13770": { title: "EIRP in 13.77–13.78 GHz" },
+    "emission-eirp": {
+      title: "EIRP of each emission",
+      isRange: true,
+      reading: "The rule says “should”. Its low end is checked in clear sky, and its high end with full power control.",
+    },
+    "eirp-13770": {
+      title: "EIRP in 13.77–13.78 GHz",
+      reading: "The limit is checked in clear sky, plus any declared overshoot of power control.",
+    },
   },
   findings: eachApplicant(
     ({ station }) =>

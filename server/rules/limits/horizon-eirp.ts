@@ -55,7 +55,17 @@ function judge({ station, route }: Applicant, { edition }: RuleContext): Finding
 }
 
 export const horizonEirp: Rule = {
-  checks: { "horizon-eirp": { title: "EIRP toward the horizon" } },
+  checks: {
+    "horizon-eirp": {
+      title: "EIRP toward the horizon",
+      reading: {
+        "2010":
+          "The band is taken to be shared with terrestrial services unless the study says otherwise. The limit rises 3 dB per degree of horizon, and ends above 5°; “θ < 5°” in 25.204(a) is read as “θ ≤ 5°”.",
+        "2024":
+          "The band is taken to be shared with terrestrial services unless the study says otherwise. The limit rises 3 dB per degree of horizon, and ends above 5°.",
+      },
+    },
+  },
   views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(HORIZON_LIMITS),
   findings: eachApplicant(judge),
 };

@@ -52,7 +52,13 @@ function judge(applicant: Applicant): Finding {
 }
 
 export const minElevation2024: Rule = {
-  checks: { "min-elevation": { title: "Minimum elevation" } },
+  checks: {
+    "min-elevation": {
+      title: "Minimum elevation",
+      reading:
+        "Elevation is geometric, and is the lowest over the whole arc or track. The minimum is 3° only where the study says that the band is not shared. Of those, 14.0–14.5, 28.35–28.6 and 29.25–30 GHz are read, unconfirmed, as one-way; in any other, a beam under 5° does not pass.",
+    },
+  },
   views: async () => (await import("../drawing/station-plots.js")).skyViews,
   findings: eachApplicant(judge),
 };

@@ -39,7 +39,12 @@ export const judgeElevation = ({ station, route }: Applicant, leastDeg: number, 
   unknown({ ...HEADING, station: station.id }, missingForPosition(station));
 
 export const minElevation: Rule = {
-  checks: { "min-elevation": { title: "Minimum elevation" } },
+  checks: {
+    "min-elevation": {
+      title: "Minimum elevation",
+      reading: "Elevation is geometric, and is the lowest over the whole arc or track.",
+    },
+  },
   views: async () => (await import("../drawing/station-plots.js")).skyViews,
   findings: eachApplicant((applicant) => judgeElevation(applicant, 5, adviceFor)),
 };

@@ -207,7 +207,18 @@ function plots({ study }: RuleContext, { rule, subject, windowMhz }: Finding): P
 }
 
 export const spacePfd: Rule = {
-  checks: { "space-pfd": { title: "Downlink PFD" }, "space-pfd-18600": { title: "Downlink PFD in 18.6–18.8 GHz" } },
+  checks: {
+    "space-pfd": {
+      title: "Downlink PFD",
+      reading:
+        "Each satellite is checked alone, in free space, on a sphere of 6,378.137 km, against 25.208(a), (b) and (c). Where the rule has two masks, both must be met. A downlink whose limit is not held is unknown.",
+    },
+    "space-pfd-18600": {
+      title: "Downlink PFD in 18.6–18.8 GHz",
+      reading:
+        "The power in the whole 200 MHz is held to −95 dBW/m², without the 3 dB that the rule allows for 5% of the time.",
+    },
+  },
   views: () => Promise.resolve({ plots }),
   findings: ({ study, edition }) => (study.satellites ?? []).flatMap((satellite) => judge(satellite, edition)),
   assumptions: ({ study }) =>

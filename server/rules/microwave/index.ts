@@ -67,7 +67,14 @@ function judge(applicant: Applicant, context: RuleContext): Finding {
 }
 
 export const frequencyCoordination: Rule = {
-  checks: { "frequency-coordination": { title: "Frequency coordination" } },
+  checks: {
+    "frequency-coordination": {
+      title: "Frequency coordination",
+      mayHideLetters: true,
+      reading:
+        "It is due before filing from a fixed station that sends or receives in a band shared with terrestrial links. Completion rests on the applicant's declaration. Interference with those links is not calculated. Where 25.203(l) or 25.136 applies, it is read as taking this rule's place.",
+    },
+  },
   findings: eachApplicant(judge),
   assumptions: (context) =>
     assumedFor(

@@ -1,4 +1,9 @@
 // What 25.136 adds to the exhibit.
+import { facts, heading, note, type ExhibitParts } from "../../study/blocks.js";
+import type { Finding } from "../../study/report.js";
+import { powerControlNotGiven } from "../documents/caveats.js";
+import { declared, NOT_GIVEN } from "../documents/phrases.js";
+import type { Filing } from "../views.js";
 
 const isWorkedContour = ({ check, terms }: Finding): boolean => check === "umfus-contour" && terms !== undefined;
 
@@ -17,12 +22,13 @@ export function umfusExhibit(filing: Filing): ExhibitParts {
     ],
     method: [
       powerControlNotGiven(filing, "a test of 25.136 that would pass is unknown"),
-["The 25.136 contour", filing.report.findings.some(isWorkedContour) && "PFD = on-axis EIRP in the worst 1 MHz + power control − peak gain + off-axis gain − 10 log(4πr²), along the ray from the antenna to a point 10 m above the ground, over an Earth of radius 8,500 km. The outline is traced with bounds, to 0.1 dB. The rule names no propagation model: it is free space unless the finding names ITU-R P.526 delta-Bullington diffraction or measured shielding."],
+      [
+        "The 25.136 contour",
+        filing.report.findings.some(isWorkedContour) &&
+          "PFD = on-axis EIRP in the worst 1 MHz + power control − peak gain + off-axis gain − 10 log(4πr²), along the ray from the antenna to a point 10 m above the ground, over an Earth of radius 8,500 km. The outline is traced with bounds, to 0.1 dB. The rule names no propagation model: it is free space unless the finding names ITU-R P.526 delta-Bullington diffraction or measured shielding.",
+      ],
     ],
     workings: (finding) =>
       isWorkedContour(finding) && finding.collocated ? [note(`The terms are those of “${finding.station}”.`)] : [],
   };
 }
-
-export const umfusMapNames = ({ kind, title }: LayerFeature["properties"]): MapNames | undefined =>
-  kind === "barred-place" ? { legend: "Road or place in a contour", label: title } : undefined;

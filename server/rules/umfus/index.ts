@@ -98,12 +98,36 @@ function notChecked(context: RuleContext): Duty[] {
 
 export const umfus: Rule<UmfusContext> = {
   checks: {
-    "umfus-contour": { title: "Contour" },
-    "umfus-route": { title: "Other ways to qualify" },
-    "umfus-count": { title: "Number of stations" },
-    "umfus-population": { title: "People in the contour" },
-    "umfus-places": { title: "Roads and places" },
-    "umfus-coordination": { title: "UMFUS coordination" },
+    "umfus-contour": {
+      title: "Contour",
+      isNoLimit: true,
+      reading:
+        "The rule names no propagation model. The contour is for the worst 1 MHz with full power control, in free space unless the finding names diffraction or shielding. Collocated antennas add in watts where their frequencies overlap, and have one contour, unless they declare that they share none. That reading errs high: the text joins them only for the count.",
+    },
+    "umfus-route": {
+      title: "Other ways to qualify",
+      reading:
+        "This rests on the applicant's declaration. A date qualifies only if it is before the band's cutoff. A station in several bands must declare each apart.",
+    },
+    "umfus-count": {
+      title: "Number of stations",
+      reading:
+        "The study's authorized stations count, and its other proposed ones too. Stations within 100 m of one another, or with one named location, count as one.",
+    },
+    "umfus-population": {
+      title: "People in the contour",
+      reading:
+        "The contour is taken together with the other stations', and overlaps count once. The people inside are from the applicant's file. A county's population is the study's entry, or else the 2020 census's, and only then the file's sum. A pass that rests on an entry over 25% above the census's is unknown.",
+    },
+    "umfus-places": {
+      title: "Roads and places",
+      reading: "The places are from the applicant's file. The rule does not define “major event venue”.",
+    },
+    "umfus-coordination": {
+      title: "UMFUS coordination",
+      reading:
+        "Completion rests on the applicant's declaration. The UMFUS licensees and their facilities are not looked up.",
+    },
   },
   load: loadUmfus,
   findings: (_, context) => context.applicants.flatMap((applicant) => judge(applicant, context)),

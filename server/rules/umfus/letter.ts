@@ -1,10 +1,12 @@
 // The request to coordinate with the UMFUS licensees inside a contour, under 25.136 and 101.103(d).
+import { blank, bullet, facts, heading, paragraph, type Block, type Letter } from "../../study/blocks.js";
 import { oncePerPad } from "../../study/collocated.js";
 import type { Finding } from "../../study/report.js";
-import type { Filing } from "../../export/writer.js";
-import { blank, bullet, heading, paragraph, type Block, type Letter, type LetterKind } from "../../export/letters/letter.js";
-import { applicantName, cite, CONTACT_US, decimal, gigahertz, missingInWords } from "../../export/letters/phrases.js";
-import { stationBlocks, theStations } from "../../export/letters/stations.js";
+import { decimal, gigahertz } from "../../study/text.js";
+import { missingInWords } from "../documents/missing.js";
+import { applicantName, cite, CONTACT_US, termFacts } from "../documents/phrases.js";
+import { stationBlocks, theStations } from "../documents/stations.js";
+import type { Filing, LetterKind } from "../views.js";
 
 const CHECK = "umfus-coordination";
 

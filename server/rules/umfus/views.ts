@@ -7,8 +7,10 @@ import type { RuleViews } from "../views.js";
 import { seriesOf, steps } from "../drawing/series.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "./bands.js";
 import type { UmfusContext } from "./data.js";
+import { umfusExhibit } from "./exhibit.js";
 import { bandUsers } from "./footprint.js";
 import { umfusLayers } from "./layers.js";
+import { umfusLetters } from "./letter.js";
 
 function contourPlot(context: UmfusContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
   const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
@@ -49,6 +51,10 @@ export const views: RuleViews<UmfusContext> = {
   layers: (_, _findings, context) => umfusLayers(context),
   plots: (_, finding, context) => (finding.check === "umfus-contour" ? contourPlot(context, finding) : []),
   reading: (_, place, context) => probeAboveGround(context, place),
+  letters: umfusLetters,
+  exhibit: umfusExhibit,
+  mapNames: ({ kind, title }) =>
+    kind === "barred-place" ? { legend: "Road or place in a contour", label: title } : undefined,
   remedies: {
     // Where others' contours break a limit alone, only a station too faint to have any contour passes.
     rejects({ id }, before, after) {

@@ -5,7 +5,7 @@ import type { Band } from "../../radio/spectrum/index.js";
 import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
 import { notApplicable, pointOf, unknown } from "../findings.js";
-import { isPermanentFixed, PLACES, siteOf } from "./sites.js";
+import { isPermanentFixed, PLACES, siteOf, withLaterText } from "./sites.js";
 import type { Applicant, RuleContext } from "../context.js";
 import { eachApplicant, type Rule } from "../rule.js";
 
@@ -41,7 +41,10 @@ function judge({ station, site, route }: Applicant, { puertoRico }: RuleContext)
 }
 
 export const arecibo: Rule = {
-  checks: { arecibo: { title: "Arecibo notice" } },
+  checks: {
+    arecibo: { title: "Arecibo notice", reading: withLaterText("The station is taken to be new or changed.") },
+  },
+  views: async () => ({ letters: (await import("./letters/arecibo.js")).areciboNotice }),
   findings: eachApplicant(judge),
   zones: ({ puertoRico }) => [
     {

@@ -9,6 +9,7 @@ import { judgeHorizonPower, movingLimits } from "../limits/horizon-power.js";
 import type { Route } from "../route.js";
 import { perContext, type Applicant, type RuleContext } from "../context.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { withLaterText } from "./sites.js";
 
 const BAND: Band = [5925, 6425];
 const SHORE_ZONE_M = 200_000;
@@ -73,7 +74,12 @@ const cBandEsvRule = (paragraphs: Paragraphs): Rule => ({
   checks: {
     "esv-eirp": { title: "Vessel EIRP" },
     "esv-eirp-density": { title: "Vessel EIRP density" },
-    "esv-coordination": { title: "Vessel near shore" },
+    "esv-coordination": {
+      title: "Vessel near shore",
+      reading: withLaterText(
+        "The baseline and the offshore stations are not held, so the result is unknown out to 320 km and in the Gulf of Mexico.",
+      ),
+    },
   },
   views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(),
   findings: eachApplicant((applicant, context) => judge(applicant, context, paragraphs)),

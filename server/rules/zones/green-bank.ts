@@ -2,7 +2,7 @@
 import { missingForPosition } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
 import { notApplicable, pointOf, unknown } from "../findings.js";
-import { isPermanentFixed } from "./sites.js";
+import { isPermanentFixed, withLaterText } from "./sites.js";
 import type { Applicant } from "../context.js";
 import { eachApplicant, type Rule } from "../rule.js";
 
@@ -26,7 +26,10 @@ function judge({ station, site }: Applicant): Finding {
 }
 
 export const greenBank: Rule = {
-  checks: { "green-bank": { title: "Green Bank notice" } },
+  checks: {
+    "green-bank": { title: "Green Bank notice", reading: withLaterText("The station is taken to be new or changed.") },
+  },
+  views: async () => ({ letters: (await import("./letters/green-bank.js")).greenBankNotice }),
   findings: eachApplicant(judge),
   zones: () => [
     {

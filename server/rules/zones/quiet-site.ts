@@ -24,7 +24,7 @@ import {
   type Heading,
 } from "../findings.js";
 import { areCollocated, linkedGroups } from "../pads.js";
-import { isFixed, nearestSite, type ProtectedSite } from "./sites.js";
+import { isFixed, nearestSite, type ProtectedSite, withLaterText } from "./sites.js";
 import { perContext, type Applicant, type RuleContext } from "../context.js";
 import { eachApplicant, type Rule } from "../rule.js";
 
@@ -142,12 +142,16 @@ function judge({ station, site }: Applicant, spec: QuietSiteRule, context: RuleC
   );
 }
 
+const READING = withLaterText(
+  "These are advisory, and are checked in free space with all emissions at once. Table Mountain's 1,800 acres are read as a circle.",
+);
+
 export function quietSiteRule(spec: QuietSiteRule): Rule {
   // There are fifteen such sites, so each is drawn only when a proposed station is near it.
   const isNearApplicant = ({ applicants }: RuleContext, place: ProtectedSite): boolean =>
     applicants.some(({ site }) => site && course(site, place).distanceM < 3000 * GUIDE_REACH_KM);
   return {
-    checks: { [spec.check]: { title: spec.title } },
+    checks: { [spec.check]: { title: spec.title, reading: READING } },
     findings: eachApplicant((applicant, context) => judge(applicant, spec, context)),
     assumptions: ({ applicants }, findings) =>
       assumesOneAntenna(

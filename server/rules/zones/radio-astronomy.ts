@@ -7,7 +7,7 @@ import type { Band } from "../../radio/spectrum/index.js";
 import type { Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
 import { notApplicable, notInBand, pointOf, showBand, unknown, unlessInBand } from "../findings.js";
-import { outsideCircles, PLACES, siteOf, type ProtectedSite } from "./sites.js";
+import { outsideCircles, PLACES, siteOf, type ProtectedSite, LATER_TEXT } from "./sites.js";
 import { perContext, type Applicant, type RuleContext } from "../context.js";
 import { eachApplicant, type Rule, type Zone } from "../rule.js";
 
@@ -108,7 +108,16 @@ function zones(context: RuleContext, lists: Lists): Zone[] {
 }
 
 const radioAstronomyRule = (lists: Lists): Rule => ({
-  checks: { "radio-astronomy": { title: "Radio astronomy zone" } },
+  checks: {
+    "radio-astronomy": {
+      title: "Radio astronomy zone",
+      reading: {
+        "2010": `Where the rule leaves a radius blank, it is read as 50 km. ${LATER_TEXT}`,
+        "2024": "Arecibo's zone is the island of Puerto Rico, out to 5 km off the mapped shore.",
+      },
+    },
+  },
+  views: async () => ({ letters: (await import("./letters/radio-astronomy.js")).radioAstronomyRequest }),
   findings: eachApplicant((applicant, context) => judge(applicant, context, lists)),
   zones: (context) => zones(context, lists),
 });

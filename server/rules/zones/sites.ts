@@ -38,3 +38,9 @@ export function outsideCircles(circles: readonly (Place & { radiusKm: number })[
 
 export const isFixed = ({ kind = "fixed" }: Station): boolean => kind === "fixed";
 export const isPermanentFixed = (station: Station): boolean => isFixed(station) && !station.temporary;
+
+/** For a check's reading. */
+export const LATER_TEXT =
+  "The 2010 wording was not found, so the figures are from the oldest text found (2016 to 2018).";
+
+export const withLaterText = (reading: string) => ({ "2010": `${reading} ${LATER_TEXT}`, "2024": reading });

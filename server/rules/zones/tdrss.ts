@@ -6,7 +6,7 @@ import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
 import { notApplicable, notInBand, pointOf, showBand, unknown, unlessInBand } from "../findings.js";
 import { judgeHorizonPower, movingLimits } from "../limits/horizon-power.js";
-import { outsideCircles, PLACES, siteOf } from "./sites.js";
+import { outsideCircles, PLACES, siteOf, LATER_TEXT } from "./sites.js";
 import type { Applicant } from "../context.js";
 import { eachApplicant, type Rule, type Zone } from "../rule.js";
 
@@ -106,11 +106,20 @@ const LATER_ZONE: Zone = {
 
 const tdrssRule = (text: Text): Rule => ({
   checks: {
-    "tdrss-zone": { title: "TDRSS zone" },
+    "tdrss-zone": {
+      title: "TDRSS zone",
+      reading: {
+        "2010": LATER_TEXT,
+        "2024": "“Within” is read as at or inside 125 km. Stations on aircraft are not modeled.",
+      },
+    },
     "tdrss-eirp": { title: "TDRSS EIRP" },
     "tdrss-eirp-density": { title: "TDRSS EIRP density" },
   },
-  views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(),
+  views: async () => ({
+    ...(await import("../drawing/station-plots.js")).horizonPowerViews(),
+    letters: (await import("./letters/tdrss.js")).tdrssRequest,
+  }),
   findings: eachApplicant((applicant) => judge(applicant, text)),
   zones: (): Zone[] => [
     ...text.sites.map((center) => ({

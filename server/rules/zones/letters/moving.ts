@@ -1,8 +1,9 @@
 // What the requests for vessels and vehicles share.
+import { blank, heading, NEW_LINE, note, numberColumn, paragraph, table, textColumn } from "../../../study/blocks.js";
+import type { Block, Text } from "../../../study/blocks.js";
 import type { Finding, Stretch } from "../../../study/report.js";
-import type { Filing } from "../../../export/writer.js";
-import { blank, groupBy, heading, NEW_LINE, note, paragraph, type Block, type Column, type Text } from "../../../export/letters/letter.js";
-import { CONTACT_US, coordinates, decimal } from "../../../export/letters/phrases.js";
+import { coordinates, decimal } from "../../../study/text.js";
+import { CONTACT_US } from "../../documents/phrases.js";
 
 export const NTIA_ADDRESSEE: Text[] = [
   "Interdepartment Radio Advisory Committee",

@@ -1,18 +1,18 @@
 // The request to coordinate a vessel or a vehicle near a radio astronomy observatory.
+import { paragraph, type Letter } from "../../../study/blocks.js";
 import type { Finding } from "../../../study/report.js";
-import type { Filing } from "../../../export/writer.js";
-import { paragraph, type Letter, type LetterKind } from "../../../export/letters/letter.js";
+import { gigahertz } from "../../../study/text.js";
+import { applicantName, cite, dueByRule, OLD_ADDRESS } from "../../documents/phrases.js";
+import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
+import type { Filing, LetterKind } from "../../views.js";
 import {
   coordinationRequest,
-  dueByRule,
   isInMotionRule,
   isThroughNtiaAlone,
   NO_ADDRESS,
   NTIA_ADDRESSEE,
   stretchBlocks,
 } from "./moving.js";
-import { applicantName, cite, gigahertz, OLD_ADDRESS } from "../../../export/letters/phrases.js";
-import { stationBlocks, stationsOf, theStations } from "../../../export/letters/stations.js";
 
 const CHECK = "radio-astronomy";
 

@@ -1,19 +1,14 @@
 // The request to coordinate a vessel or a vehicle near a site of NASA's Tracking and Data Relay Satellite System.
+import { blank, facts, heading, note, numberColumn, paragraph, table, textColumn } from "../../../study/blocks.js";
+import type { Block, Letter, Text } from "../../../study/blocks.js";
 import type { Finding } from "../../../study/report.js";
-import { showMarginDb } from "../../../study/text.js";
-import type { Filing } from "../../../export/writer.js";
-import { gainCaveats } from "../../../export/letters/caveats.js";
-import { blank, heading, note, paragraph, type Block, type Letter, type LetterKind, type Text } from "../../../export/letters/letter.js";
-import {
-  coordinationRequest,
-  dueByRule,
-  isThroughNtiaAlone,
-  NO_ADDRESS,
-  NTIA_ADDRESSEE,
-  stretchBlocks,
-} from "./moving.js";
-import { allOf, applicantName, cite, coordinates, decimal, exact, gigahertz, missingInWords } from "../../../export/letters/phrases.js";
-import { stationBlocks, stationsOf, theStations } from "../../../export/letters/stations.js";
+import { allOf, coordinates, decimal, exact, gigahertz, quantity, showMarginDb } from "../../../study/text.js";
+import { gainCaveats } from "../../documents/caveats.js";
+import { missingInWords } from "../../documents/missing.js";
+import { applicantName, cite, dueByRule, termFacts } from "../../documents/phrases.js";
+import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
+import type { Filing, LetterKind } from "../../views.js";
+import { coordinationRequest, isThroughNtiaAlone, NO_ADDRESS, NTIA_ADDRESSEE, stretchBlocks } from "./moving.js";
 
 const CHECK = "tdrss-zone";
 const QUANTITIES: Record<string, string> = { "tdrss-eirp": "EIRP", "tdrss-eirp-density": "EIRP density" };

@@ -1,0 +1,16 @@
+import type { Edition } from "../study/schema.js";
+
+/** What the views know of a check, beside its findings. */
+export interface Check {
+  title: string;
+  /** It has a lower limit as well as an upper one, and a breach of one is not a breach of the other. */
+  isRange?: boolean;
+  /** How the rule is read, for the exhibit's method. It may differ by edition. */
+  reading?: string | Partial<Record<Edition, string>>;
+  /** Its finding describes what other checks rest on, and is no limit in itself. */
+  isNoLimit?: boolean;
+  /** Its findings' `subject` is a license's id. */
+  isAboutLicense?: boolean;
+  /** While it is unknown, there may be letters that no finding stands for. */
+  mayHideLetters?: boolean;
+}
