@@ -1,14 +1,33 @@
 import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
+import { build } from "esbuild";
 import globals from "globals";
+import { join } from "node:path";
 import tseslint from "typescript-eslint";
 
-/** The folders of server/, lowest first. Each may import from its own row and from the rows before it. */
-const LEVELS = [["study"], ["geo"], ["radio"], ["rules"], ["formats", "analysis"], ["package"], ["http"], ["cli"]];
-const SHELLS = ["http", "cli"];
-const PURE = ["radio", "rules"];
-const PURITY = "Rules and radio are pure: no files, no clock. Pass the value in.";
+/** The folders of server/, highest first. Each may import from those after it. */
+const LAYERS = "cli http app export import store sources formats analysis rules radio geo study".split(" ");
+const PURE = ["rules", "radio", "study"];
+const PURITY = "Rules, radio and study are pure: no files, no clock. Pass the value in.";
+
+/** The rules themselves say which editions and checks there are. */
+async function loadRulebooks() {
+  const entryPoints = [join(import.meta.dirname, "server/rules/editions.ts")];
+  const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", write: false });
+  return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)).RULEBOOKS;
+}
+
+const rulebooks = await loadRulebooks();
+const checks = Object.values(rulebooks).flatMap(({ rules }) => rules.flatMap((rule) => Object.keys(rule.checks)));
+// Two ids are also everyday words. The last selector below catches those.
+const ids = checks.filter((id) => id !== "study" && id !== "edition").join("|");
+const names = `/^(${Object.keys(rulebooks).join("|")}|${ids})$/`;
+const namesNoRule = [
+  `Literal[raw=/^"/][value=${names}]`,
+  `TemplateLiteral[expressions.length=0] > TemplateElement[value.raw=${names}]`,
+  `BinaryExpression[right.type="Literal"]:matches([left.name="check"], [left.property.name="check"])`,
+].map((selector) => ({ selector, message: "Only server/rules and the schema name an edition or a check." }));
 
 /** Static and dynamic imports, and re-exports, whose path matches. A selector cannot hold a literal slash. */
 function importsOf(pattern) {
@@ -18,20 +37,19 @@ function importsOf(pattern) {
 
 const noClient = { selector: importsOf("^(\\.\\./)+client/"), message: "The server does not import the page." };
 
-function folderConfig(folder, foldersAbove) {
-  const above = foldersAbove.map((name) => `${name}/`);
-  if (!SHELLS.includes(folder)) above.push("index\\.js", "operations\\.js");
-  const banned = [noClient];
+function folderConfig(folder, level) {
+  const above = LAYERS.slice(0, level);
+  const banned = [noClient, ...(folder === "rules" || folder === "study" ? [] : namesNoRule)];
   if (above.length > 0) {
     banned.push({
-      selector: importsOf(`^(\\.\\./)+(${above.join("|")})`),
-      message: "Imports point one way: cli, http -> package -> formats, analysis -> rules -> radio -> geo -> study.",
+      selector: importsOf(`^(\\.\\./)+(${above.join("|")})/`),
+      message: `Imports point one way: ${LAYERS.join(" -> ")}.`,
     });
   }
   const rules = {};
   if (PURE.includes(folder)) {
     banned.push({
-      selector: importsOf("^node:|^(fs|os|path|https?|net|child_process)(/|$)|/paths\\.js$"),
+      selector: importsOf("^node:|^(fs|os|path|https?|net|child_process)(/|$)"),
       message: PURITY,
     });
     rules["no-restricted-globals"] = [
@@ -60,7 +78,7 @@ export default defineConfig(
     },
   },
   { ignores: ["client/**"], languageOptions: { globals: globals.node } },
-  LEVELS.flatMap((row, level) => row.map((folder) => folderConfig(folder, LEVELS.slice(level + 1).flat()))),
+  LAYERS.map(folderConfig),
   {
     files: ["client/**/*.{js,ts,tsx}"],
     languageOptions: { globals: globals.browser },
@@ -70,6 +88,7 @@ export default defineConfig(
       "react-hooks/exhaustive-deps": "error",
       "no-restricted-syntax": [
         "error",
+        ...namesNoRule,
         {
           selector: `${importsOf("^(\\.\\./)+server/(?!study/(collocated|presets|status|text)\\.js)")}[importKind!="type"][exportKind!="type"]`,
           message: "From server/, the page takes only types, and values from the files of study/ that don't load zod.",

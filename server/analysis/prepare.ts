@@ -6,7 +6,7 @@ import type { RuleContext } from "../rules/context.js";
 import { describeProblem, InputError, type Problem } from "../study/errors.js";
 import type { Edition, License, Station, Study } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
-import { fixed, listInWords } from "../study/text.js";
+import { fixed, listInWords, quoted } from "../study/text.js";
 import { terrainWarnings } from "./terrain-notes.js";
 import { RULEBOOKS } from "../rules/editions.js";
 
@@ -53,7 +53,7 @@ function belowHorizon({ station, beam }: Site, field: string): Problem | undefin
   const key = (["satelliteLonDeg", "arcLonDeg"] as const).find((each) => station.pointing?.[each] !== undefined);
   if (!key || beam!.lowestElevationDeg >= 0) return undefined;
   const what = key === "arcLonDeg" ? "part of the arc" : "the satellite";
-  const message = `${what} is ${fixed(-beam!.lowestElevationDeg, 1)}° below the horizon from ${station.id}; it must be in view (west longitudes are negative)`;
+  const message = `${what} is ${fixed(-beam!.lowestElevationDeg, 1)}° below the horizon from ${quoted(station.id)}; it must be in view (west longitudes are negative)`;
   return { field: `${field}.pointing.${key}`, value: station.pointing![key], message };
 }
 
@@ -92,7 +92,7 @@ export function prepare(study: Study, edition: Edition, { surveys, ...ground }: 
     const problem = (station.kind === "esv" ? undefined : slip) ?? (site && belowHorizon(site, `stations[${i}]`));
     if (problem) problems.push(problem);
     else if (!location && site?.kind === "fixed")
-      warnings.push(`Station ${site.id} is in no Economic Area. Check its coordinates.`);
+      warnings.push(`Station ${quoted(site.id)} is in no Economic Area. Check its coordinates.`);
   }
   if (problems.length > 0) throw new InputError(problems);
   return { context, warnings };

@@ -1,6 +1,6 @@
 // How far the terrain data reached. A gap is never taken for sea level, so the reader must hear of it.
 import type { Site } from "../radio/site.js";
-import { fixed } from "../study/text.js";
+import { fixed, quoted } from "../study/text.js";
 
 /** Past this, a ridge must stand some 600 m above the antenna to raise the horizon to 1°. */
 const SHORT_REACH_KM = 30;
@@ -23,18 +23,18 @@ export function terrainWarnings({ id, survey, station, contradictsTerrain }: Sit
         "Its ground elevation is not known, and 0 m is used for its look angles.",
       !station.horizon && !survey.horizon && "Its horizon is not known.",
     ];
-    warnings.push([`Station ${id} is off the terrain data, or in a gap.`, ...used].filter(Boolean).join(" "));
+    warnings.push([`Station ${quoted(id)} is off the terrain data, or in a gap.`, ...used].filter(Boolean).join(" "));
   }
   if (contradictsTerrain) {
     warnings.push(
-      `Station ${id} has a groundElevationM of ${station.groundElevationM} m, and the terrain has ${fixed(survey.groundElevationM!, 0)} m.` +
+      `Station ${quoted(id)} has a groundElevationM of ${station.groundElevationM} m, and the terrain has ${fixed(survey.groundElevationM!, 0)} m.` +
         " The typed one is used, also for a computed horizon. Check it, and its unit.",
     );
   }
   const short = survey.horizon ? survey.reachKm.filter((reachKm) => reachKm < SHORT_REACH_KM) : [];
   if (short.length > 0) {
     warnings.push(
-      `Around ${id}, the terrain data ends within ${SHORT_REACH_KM} km in ${short.length}° of azimuth, the nearest at` +
+      `Around ${quoted(id)}, the terrain data ends within ${SHORT_REACH_KM} km in ${short.length}° of azimuth, the nearest at` +
         ` ${fixed(Math.min(...short), 1)} km. Ground beyond it could raise the horizon.`,
     );
   }

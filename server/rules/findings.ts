@@ -7,7 +7,7 @@ import type { Transmitter } from "../radio/site.js";
 import { bandOf, bandsOverlap, type Band } from "../radio/spectrum/index.js";
 import type { Finding, Term } from "../study/report.js";
 import type { Antenna, Emission, Station } from "../study/schema.js";
-import { fixed, listInWords, round, showMarginDb } from "../study/text.js";
+import { fixed, listInWords, quoted, quotedList, round, showMarginDb } from "../study/text.js";
 
 /** What a finding is about. */
 export type Heading = Pick<Finding, "rule" | "check" | "station" | "subject" | "band">;
@@ -121,14 +121,14 @@ export function gainNotes(transmitters: readonly Transmitter[]): string[] {
   const notes: string[] = [];
   if (onEnvelope.length > 0) {
     notes.push(
-      `The gain of ${listInWords(onEnvelope)} is a reference envelope. Supply the measured pattern for the actual gain.`,
+      `The gain of ${quotedList(onEnvelope)} is a reference envelope. Supply the measured pattern for the actual gain.`,
     );
   }
   for (const { id, antenna } of stations) {
     if (antenna?.suppression?.length)
-      notes.push(`The antenna of ${id} must be ${describeSuppression(antenna)}. Show that by measurement.`);
+      notes.push(`The antenna of ${quoted(id)} must be ${describeSuppression(antenna)}. Show that by measurement.`);
   }
-  if (anywhere.length > 0) notes.push(`The beam of ${listInWords(anywhere)} ${CLEARANCE_ASSUMPTION}`);
+  if (anywhere.length > 0) notes.push(`The beam of ${quotedList(anywhere)} ${CLEARANCE_ASSUMPTION}`);
   return notes;
 }
 

@@ -82,7 +82,8 @@ export class Route {
   private siteAt(alongDeg: number, spreadDeg: number): Site {
     const { station, envelope, horizon, survey } = this.start;
     const place = this.track!.placeAt(alongDeg * METERS_PER_DEG);
-    // North turns too as the station moves, which matters only against a horizon that is not level.
+    // The direction of north also turns as the station moves, by up to tan(latitude) for each degree moved. That
+    // shifts the beam in azimuth, which matters only against a horizon that is not level.
     const northTurn = horizon.isLevel
       ? 0
       : Math.tan(Math.min(89.9, Math.abs(place.latDeg) + spreadDeg) * RADIANS_PER_DEG);

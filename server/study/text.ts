@@ -26,3 +26,7 @@ export function listInWords(items: readonly string[], maxShown = 6): string {
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** An id that the user chose. Without the quotes, one such as "earlier" would read as part of the sentence. */
+export const quoted = (id: string): string => `“${id}”`;
+export const quotedList = (ids: readonly string[], most?: number): string => listInWords(ids.map(quoted), most);

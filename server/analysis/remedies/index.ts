@@ -3,7 +3,7 @@ import { RULEBOOKS } from "../../rules/editions.js";
 import type { Remedy, Solution } from "../../study/remedies.js";
 import type { Finding } from "../../study/report.js";
 import { mostSerious, needsAction } from "../../study/status.js";
-import { listInWords } from "../../study/text.js";
+import { listInWords, quoted } from "../../study/text.js";
 import { findingsOf } from "../check.js";
 import { proposedStation, type Prepared } from "../prepare.js";
 import { elevationRemedies } from "./elevation.js";
@@ -46,7 +46,7 @@ async function confirm(trials: StationTrials, { targets, ...proposal }: Proposal
       "That counts only what is known, and may not be enough.",
     targets.some(({ ifLicensed }) => ifLicensed) && "With no license list, this takes the other areas to be licensed.",
     uncured.length > 0 &&
-      `That clears the frequencies of ${trials.station.id}. Another proposed station must change too.`,
+      `That clears the frequencies of ${quoted(trials.station.id)}. Another proposed station must change too.`,
     proposal.change &&
       (left.length > 0 ? `It leaves ${listInWords(left.map(nameOf), 4)}.` : "The full check then passes."),
   ];
@@ -80,7 +80,7 @@ function notesOf(
     (finding) => finding.status === "unknown" && (finding.station ?? station.id) === station.id,
   );
   return [
-    targets.length + unsettled.length === 0 && `No finding about ${station.id} needs action.`,
+    targets.length + unsettled.length === 0 && `No finding about ${quoted(station.id)} needs action.`,
     ...sparedNotes,
     beyond.length > 0 &&
       `No change that was tried cures ${listInWords(beyond.map(nameOf))}. Each finding says what to do.`,

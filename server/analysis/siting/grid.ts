@@ -7,7 +7,7 @@ import type { RuleContext } from "../../rules/context.js";
 import { InputError } from "../../study/errors.js";
 import type { Station } from "../../study/schema.js";
 import { cellSizeDeg, type SitingGrid } from "../../study/siting.js";
-import { round } from "../../study/text.js";
+import { quoted, round } from "../../study/text.js";
 
 const DEFAULT_SIZE = 100;
 const MAX_CELLS = 250_000;
@@ -61,7 +61,7 @@ function boxAround({ polygons, box }: Area): Box {
 function homeBox({ areas }: RuleContext, station: Station): Box {
   const home = isPlaced(station) ? areas.locate(station)?.area : undefined;
   if (home) return boxAround(home);
-  throw new InputError({ field: "box", message: `is needed, since ${station.id} is in no Economic Area` });
+  throw new InputError({ field: "box", message: `is needed, since ${quoted(station.id)} is in no Economic Area` });
 }
 
 export function gridOf(context: RuleContext, station: Station, options: GridOptions): SitingGrid {

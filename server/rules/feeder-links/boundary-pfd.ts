@@ -9,7 +9,7 @@ import { WINDOW_MHZ } from "../../radio/spectrum/windows.js";
 import { InputError } from "../../study/errors.js";
 import type { Scope } from "../../study/layers.js";
 import type { Contribution, Finding } from "../../study/report.js";
-import { fixed, listInWords, round, showMarginDb } from "../../study/text.js";
+import { fixed, listInWords, quoted, quotedList, round, showMarginDb } from "../../study/text.js";
 import {
   FEEDER_BAND,
   feederFields,
@@ -62,6 +62,7 @@ const knownPeaks = perContext(() => ({ applicant: new Map<Area, Peak>(), cumulat
 function peakOf(context: RuleContext, scope: Scope, license: LicenseArea): Peak {
   const fields = feederFields(context);
   const field = fields[scope].field!;
+  // With no authorized station the two fields are one, and differ only in how a tie with the threshold is judged.
   if (scope === "cumulative" && field === fields.applicant.field) {
     const alone = peakOf(context, "applicant", license);
     if (Math.abs(toDb(alone.pfdWM2) - THRESHOLD_DBW_M2_MHZ) > 0.02) return alone;
@@ -98,7 +99,8 @@ function measure(context: RuleContext, scope: Scope, license: LicenseArea, headi
   const field = feederFields(context)[scope].field!;
   const peak = peakOf(context, scope, license);
   const { triggerWM2 } = PFD_SCOPES[scope];
-  // The search ends with the bound and the best point on one side of the threshold, or within a millimeter of it.
+  // The search goes on until its bound and its best point are on the same side of the threshold. If they still
+  // straddle it on a piece of boundary a millimeter long, the bound decides, so that a tie cannot pass.
   const isOver = peak.boundWM2 >= triggerWM2 * (scope === "cumulative" ? fromDb(1e-5) : 1) || peak.pfdWM2 >= triggerWM2;
   const pfdDb = toDb(peak.pfdWM2);
   const contributions = contributionsAt(field, peak);
@@ -126,7 +128,7 @@ function measure(context: RuleContext, scope: Scope, license: LicenseArea, headi
   const sentences = [
     `${ifLicensed ? "If licensed: the" : "The"} ${scope === "applicant" ? "applicant's PFD" : "sum of all stations"} on the boundary of ${license.label}` +
       ` peaks at ${fixed(pfdDb)} ${UNIT}, ${showMarginDb(pfdDb - THRESHOLD_DBW_M2_MHZ)} ${isOver ? "over" : "under"} the threshold,` +
-      ` ${fixed(main.distanceKm, 1)} km from ${main.station} at azimuth ${fixed(main.azimuthDeg, 1)}°.`,
+      ` ${fixed(main.distanceKm, 1)} km from ${quoted(main.station)} at azimuth ${fixed(main.azimuthDeg, 1)}°.`,
     advice,
     overlapsLicense !== undefined &&
       (overlapsLicense
@@ -170,7 +172,7 @@ function unlessPowerControlTurns(finding: Finding, context: RuleContext, scope: 
     status: "unknown",
     missing: ids.map((id) => `powerControlDb (${id})`),
     message:
-      `The PFD on the boundary of ${finding.place} peaks at ${fixed(finding.value!)} ${UNIT} with no power control for ${listInWords(ids)},` +
+      `The PFD on the boundary of ${finding.place} peaks at ${fixed(finding.value!)} ${UNIT} with no power control for ${quotedList(ids)},` +
       ` and at ${fixed(toDb(peak.pfdWM2))}, over the threshold, with ${WIDEST_POWER_CONTROL_DB} dB. Add powerControlDb: 0 if there is none.`,
   };
 }

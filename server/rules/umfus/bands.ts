@@ -12,7 +12,7 @@ export interface UmfusBand {
   rule: string;
   /** A station that was authorized or filed before this day needs no test. */
   cutoff: string;
-  /** Where it is true, an early filing counts only once it is granted, and there is no limit for each PEA. */
+  /** Satellites are secondary here (27.5-28.35 GHz): an early filing counts only once granted, and no PEA has a limit. */
   isSecondary?: true;
   /** Whose population sets the cap. */
   populationBase: "county" | "pea";

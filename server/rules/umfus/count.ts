@@ -3,7 +3,7 @@ import { countyLabel, peaLabel, type County } from "../../geo/polygons/counties.
 import { missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import type { Finding } from "../../study/report.js";
-import { counted, listInWords } from "../../study/text.js";
+import { counted, listInWords, quoted, quotedList } from "../../study/text.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
 import { areCollocated, COLLOCATED_M, CONTIGUOUS_M, linkedGroups } from "../pads.js";
 import { perContext } from "../context.js";
@@ -49,7 +49,8 @@ export const countTest: UmfusTest = {
       const groups = otherGroups(site, inside);
       const beside = inside.filter((other) => !groups.some((group) => group.includes(other)));
       const isOver = groups.length > most;
-      // The count at its most and its least, if a border near any of the stations were elsewhere.
+      // A station near a border could be in either county. The result is marginal if it turns when every such station
+      // is counted in (for a pass) or counted out (for a failure).
       const mayBeIn = (other: Site, base: County): boolean =>
         [placeOf(other).home, ...placeOf(other).inDoubt].some((county) => isIn(county, base));
       const mustBeIn = (other: Site, base: County): boolean =>
@@ -72,11 +73,11 @@ export const countTest: UmfusTest = {
         ),
       );
 
-      const names = listInWords(groups.map((group) => group.map(({ id }) => id).join(" with ")));
+      const names = listInWords(groups.map((group) => group.map(({ id }) => quoted(id)).join(" with ")));
       const sentences = [
         `${labelOf(home)} has ${counted(groups.length, "other station")} in the band${names && ` (${names})`}, and may have ${most}.`,
         beside.length > 0 &&
-          `That leaves out ${listInWords(beside.map(({ id }) => id))}, as collocated with the applicant.`,
+          `That leaves out ${quotedList(beside.map(({ id }) => id))}, as collocated with the applicant.`,
         isOver && "Collocate with one of them, choose another site, or qualify in another way.",
         marginal && "A station is so near a border that finer boundaries could turn this.",
       ];

@@ -7,7 +7,7 @@ import { boxesMeet } from "../../geo/polygons/shapes.js";
 import type { UmfusContext } from "./data.js";
 import type { Footprint } from "./footprint.js";
 
-/** Less than this is rounding. */
+/** A contour that shares less than this with a county only seems to reach it, by rounding. */
 const LEAST_SHARED_M2 = 0.5;
 
 /** The county that holds a place, or else the nearest one within 5 km. */

@@ -34,7 +34,7 @@ export function reachOf(transmitter: Transmitter, { transmitters }: Pad, extraDb
   return new GroundPfd(transmitter).reachM(CONTOUR_DBW_M2_MHZ - 0.1 - extraDb - toDb(transmitters.length), skyline);
 }
 
-/** How far the data runs with no gap, on the radial where that is least. */
+/** The distance to the nearest gap in the terrain data, on any radial. */
 function unbrokenM({ heightsM, stepM }: Relief): number {
   let steps = RELIEF_STEPS + 1;
   for (let radial = 0; radial < RADIALS; radial++) {
@@ -46,7 +46,7 @@ function unbrokenM({ heightsM, stepM }: Relief): number {
   return Math.max(0, steps - 1) * stepM;
 }
 
-/** Twice the power, and so twice the area. */
+/** High ground matters if it gets this much more gain: twice the power, which doubles the area of a contour. */
 const HILL_GAIN_DB = 3;
 
 /** Whether a typed horizon has ground that gets much more gain than the level ground that is otherwise assumed. */

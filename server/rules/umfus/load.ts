@@ -8,6 +8,7 @@ import type { UmfusContext } from "./data.js";
 import { reachOf } from "./footprint.js";
 import { padsIn } from "./pads.js";
 import { populationNeeds } from "./population.js";
+import { quoted } from "../../study/text.js";
 
 const MAX_RELIEF_RADIUS_M = 100_000;
 
@@ -34,7 +35,7 @@ export async function loadUmfus(base: RuleContext, readers: Readers): Promise<Um
   for (const site of context.study.diffraction ? context.sites : []) {
     const isJudged = site.isProposed && umfusBandsOf(site.station).length > 0;
     if (isJudged && (!context.reliefs.has(site) || site.station.antennaHeightM === undefined))
-      readers.warn(`The contour of ${site.id} has no diffraction, which needs terrain and antennaHeightM.`);
+      readers.warn(`The contour of ${quoted(site.id)} has no diffraction, which needs terrain and antennaHeightM.`);
   }
   return context;
 }

@@ -4,7 +4,7 @@ import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
 import { missingForPower } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
-import { counted, fixed, listInWords, round } from "../../study/text.js";
+import { counted, fixed, listInWords, quoted, round } from "../../study/text.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
 import { perContext } from "../context.js";
 import type { UmfusContext } from "./data.js";
@@ -100,7 +100,7 @@ function failure(touches: Examined["touches"], id: string): Pick<Finding, "statu
     const names = listInWords([...new Set(labels)]);
     return holder === id
       ? `The contour touches ${names}.`
-      : `The contour of ${holder}, part of the aggregate area, crosses ${names}.`;
+      : `The contour of ${quoted(holder)}, part of the aggregate area, crosses ${names}.`;
   });
   const advice = touches.every(({ inContourOf }) => inContourOf === id)
     ? "Cut the power, shield the antenna, choose another site, or qualify in another way."

@@ -5,7 +5,7 @@ import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { missingForPower } from "../../radio/inputs.js";
 import type { Finding } from "../../study/report.js";
-import { listInWords, round } from "../../study/text.js";
+import { listInWords, quotedList, round } from "../../study/text.js";
 import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
 import { perContext } from "../context.js";
 import type { UmfusContext } from "./data.js";
@@ -36,7 +36,7 @@ const METHODS: Record<Population["form"], string> = {
 
 const showPeople = (people: number): string => people.toLocaleString("en-US", { maximumFractionDigits: 2 });
 
-/** The counties that share a cap with one. */
+/** The counties whose people count against the same cap as this one's: itself alone, or its whole PEA. */
 const unitOf = (county: County, { populationBase }: UmfusBand, context: UmfusContext): County[] =>
   populationBase === "county" ? [county] : context.counties.filter(({ pea }) => pea === county.pea);
 
@@ -140,7 +140,7 @@ function judgeUnit(
   const covered = coveredIn(all.shapes);
   const alone = others.footprints.length === 0 ? peopleIn(covered) : peopleIn(coveredIn([own.polygons]));
   const othersAlone = peopleIn(coveredIn(aggregateOf(others.footprints).shapes));
-  // The union is traced afresh, and within its tolerance could come out under one of its parts.
+  // The union is traced on its own, so it could come out smaller than one of its parts, by the tracing's tolerance.
   const value = Math.max(peopleIn(covered), alone, othersAlone);
   // Two shapes can share a block. A grid's cells are made anew each time, and are told apart by their boxes.
   const blocks = new Map(covered.map(({ block }) => [file.content.form === "cells" ? block.box.join() : block, block]));
@@ -183,9 +183,9 @@ function judgeUnit(
       : []),
   ];
 
-  const ids = listInWords(others.footprints.map(({ name }) => name));
+  const ids = quotedList(others.footprints.flatMap(({ sites }) => sites.map(({ id }) => id)));
   const sentences = [
-    `The contour${ids && `, together with ${others.footprints.length > 1 ? "those" : "that"} of ${ids},`} covers ${showPeople(value)} people in ${label},` +
+    `The contour${ids && `, together with the ${others.footprints.length > 1 ? "contours" : "contour"} of ${ids},`} covers ${showPeople(value)} people in ${label},` +
       ` ${isOver ? "over" : "within"} the cap of ${showPeople(cap)}.`,
     isOver &&
       (exceeds(othersAlone, cap)

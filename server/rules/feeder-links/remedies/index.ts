@@ -1,4 +1,4 @@
-import { listInWords } from "../../../study/text.js";
+import { listInWords, quoted, quotedList } from "../../../study/text.js";
 import { lowered, UTMOST_CUT, type Proposal, type RuleRemedies, type Trials } from "../../remedies.js";
 import { changeBandRemedies } from "./change-band.js";
 import { bandRemedies } from "./limit-by-band.js";
@@ -15,10 +15,10 @@ async function noCutHelps(trials: Trials): Promise<Proposal[]> {
   const proposed = stuck
     .flatMap(({ contributions = [] }) => contributions)
     .filter((each) => each.role === "proposed" && each.station !== station);
-  const names = listInWords([...new Set(proposed.map((each) => each.station))]);
+  const names = quotedList([...new Set(proposed.map((each) => each.station))]);
   const message =
     `No power cut can help at ${licenses}: the other stations exceed the threshold there on their own, in frequencies` +
-    ` that ${station} uses. Coordinate, or stay out of those frequencies.` +
+    ` that ${quoted(station)} uses. Coordinate, or stay out of those frequencies.` +
     (names && ` The others include the proposed ${names}, which can be changed first.`);
   return [{ kind: "coordinate", message, targets: [] }];
 }

@@ -16,7 +16,7 @@ import { lowered, UTMOST_CUT, type Change, type Proposal, type Trials } from "..
 /** The edges of fixed service channels 35 to 39, from 101.147(r)(13). */
 const CHANNEL_EDGES_MHZ = [25_090, 25_130, 25_170, 25_210];
 const START_DBW_MHZ = 150;
-/** A hair under the threshold, since the applicant alone must coordinate at it. */
+/** Just under the threshold, since the applicant must coordinate even where it only equals it. */
 const ALLOWED_WM2 = THRESHOLD_WM2 / fromDb(1e-4);
 
 /** The station's runs, cut where a channel or another station's emission starts or ends, if a window still fits. */
@@ -33,7 +33,11 @@ function partsOf(site: Site, others: Transmitter[]): Band[] {
   });
 }
 
-/** Each point over the threshold says how far the density must fall, and a lower density breaks no earlier boundary. */
+/**
+ * Starts from an absurdly high density and lowers it, one boundary at a time. At a point over the threshold, the
+ * other stations leave a known room, and the station's own PFD is proportional to its density, which gives the cut.
+ * Lowering the density never puts a boundary that passed over again, so one round of the boundaries is enough.
+ */
 function highestDensity(site: Site, others: Transmitter[], part: Band, licenses: LicenseArea[]): number | null {
   const fieldAt = (eirpDensityDbwMhz: number): Field => {
     const emissions = [{ lowMhz: part[0], highMhz: part[1], eirpDensityDbwMhz }];

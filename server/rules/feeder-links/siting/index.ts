@@ -3,7 +3,7 @@ import type { EconomicArea } from "../../../geo/polygons/areas.js";
 import { lacksPowerControl, WIDEST_POWER_CONTROL_DB } from "../../../radio/inputs.js";
 import type { Site } from "../../../radio/site.js";
 import { bandsOverlap, Spectrum } from "../../../radio/spectrum/index.js";
-import { listInWords } from "../../../study/text.js";
+import { listInWords, quotedList } from "../../../study/text.js";
 import { takesTerrainHorizon, type RuleContext } from "../../context.js";
 import { showBand } from "../../findings.js";
 import { judgeGain } from "../../limits/antenna-gain.js";
@@ -74,7 +74,7 @@ function judge(context: RuleContext, moving: Site): SiteJudge {
   };
   const boundaries = marginsWith(asGiven);
   const loudest = doubted.length > 0 ? marginsWith(atLoudest) : undefined;
-  const powerControlDoubt = `It would not pass with ${WIDEST_POWER_CONTROL_DB} dB of power control. Add powerControlDb for ${listInWords(doubted.map(({ id }) => id))}.`;
+  const powerControlDoubt = `It would not pass with ${WIDEST_POWER_CONTROL_DB} dB of power control. Add powerControlDb for ${quotedList(doubted.map(({ id }) => id))}.`;
 
   function marginsAt(site: Site): Margins {
     // The check refuses a station whose satellite has set.
