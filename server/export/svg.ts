@@ -1,14 +1,14 @@
 // Drawings as SVG, for the map and the plots.
 import { round } from "../study/text.js";
 import { FONT_FAMILY, FONT_FILES } from "./font.js";
-import { element, escapeXml, type Attributes } from "./xml.js";
+import { element, escapeXml, printable, type Attributes } from "./xml.js";
 
 export type Pixel = [x: number, y: number];
 
 export const INK = "#1f2937";
 
 export function text(content: string, [x, y]: Pixel, size: number, attributes: Attributes = {}): string {
-  return element("text", { x, y, "font-size": size, fill: INK, ...attributes }, escapeXml(content));
+  return element("text", { x, y, "font-size": size, fill: INK, ...attributes }, escapeXml(printable(content)));
 }
 
 export function path(lines: Pixel[][], attributes: Attributes, isClosed = false): string {

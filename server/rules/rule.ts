@@ -2,7 +2,7 @@
 import type { Place } from "../geo/geodesy.js";
 import type { Polygons } from "../geo/polygons/shapes.js";
 import type { Duty, Finding } from "../study/report.js";
-import type { Check } from "./check.js";
+import type { Check, Reading } from "./check.js";
 import type { Applicant, RuleContext } from "./context.js";
 import type { Readers } from "./readers.js";
 import type { RuleViews } from "./views.js";
@@ -15,6 +15,8 @@ export type Zone = { zone: string; title: string; rule: string; description: str
 export interface Rule<Data = void> {
   /** Every check that its findings can name, by id. */
   checks: Record<string, Check>;
+  /** By check. Each is printed only where its check applies. */
+  readings?: Record<string, Reading>;
   /** Gets what it needs from outside the study. What it reads may depend on its contours. */
   load?(context: RuleContext, readers: Readers): Promise<Data>;
   findings(context: RuleContext, data: Data): Finding[];

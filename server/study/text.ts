@@ -95,3 +95,7 @@ export const inWords = (key: string): string =>
 
 /** Joins those of the sentences that apply. */
 export const sentences = (...all: (string | false | undefined)[]): string => all.filter(Boolean).join(" ");
+
+/** An id that the user chose. Without the quotes, one such as "earlier" would read as part of the sentence. */
+export const quoted = (id: string): string => `“${id}”`;
+export const quotedList = (ids: readonly string[], most?: number): string => listInWords(ids.map(quoted), most);

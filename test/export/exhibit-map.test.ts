@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { course } from "../../server/geo/geodesy.js";
 import { placeOf } from "../../server/geo/polygons/shapes.js";
 import { withFiling } from "../../server/app/filing.js";
-import { mapPng, mapSvg } from "../../server/export/map/index.js";
+import { mapSvg } from "../../server/export/map/index.js";
+import { toPng } from "../../server/export/svg.js";
 import { shapeOf } from "../../server/export/map/shape.js";
 import { View } from "../../server/export/map/view.js";
 import { box, expectNear, feeder, readCase } from "../helpers.js";
@@ -80,13 +81,13 @@ test("a map across 180° has its tick there", SLOW, async () => {
 test("names stay text, a new kind of feature is drawn, and the PNG has the size asked for", SLOW, async () => {
   const id = "<script>ʻa & b</script>";
   await withFiling({ stations: [feeder({ id })], licenses: [] }, {}, async (filing) => {
-    const properties = { kind: "new-thing", title: "Thing", stroke: "#123456" };
+    const properties = { kind: "rule:new-thing", title: "Thing", stroke: "#123456" };
     filing.layers.features.push({ type: "Feature", properties, geometry: box(-104.8, 41.2, -104.7, 41.3) });
     const svg = mapSvg(filing, SIZE);
     expect(textsOf(svg)).toEqual(expect.arrayContaining([id, "New thing"]));
     expect(svg).toContain('stroke="#123456"');
     expect(svg).not.toContain("<script");
-    const png = await mapPng(filing, SIZE);
+    const png = await toPng(svg, SIZE.widthPx);
     expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([800, 600]);
   });
 });

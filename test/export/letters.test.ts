@@ -5,7 +5,8 @@ import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { withFiling } from "../../server/app/filing.js";
 import { writeLetters } from "../../server/export/letters/index.js";
-import { coordinates, missingInWords, watts } from "../../server/export/letters/phrases.js";
+import { missingInWords } from "../../server/rules/documents/missing.js";
+import { coordinates, watts } from "../../server/study/text.js";
 import { box, feeder, readCase } from "../helpers.js";
 
 const example = (name) =>

@@ -1,7 +1,7 @@
 // What the study gives, and each default that stood in for what it does not.
 import { defaultsOf } from "../../analysis/station-report.js";
-import { declared, groupBy, NOT_GIVEN } from "../../rules/documents/phrases.js";
-import { reportedStations } from "../../rules/documents/stations.js";
+import { declared, NOT_GIVEN } from "../../rules/documents/phrases.js";
+import { KINDS, pointingOf, reportedStations } from "../../rules/documents/stations.js";
 import { stationPlots } from "../../rules/drawing/station-plots.js";
 import type { Filing } from "../../rules/views.js";
 import {
@@ -17,8 +17,9 @@ import {
   textColumn,
 } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Fact } from "../../study/blocks.js";
+import { groupBy } from "../../study/group.js";
 import type { StationReport } from "../../study/report.js";
-import type { Emission, Pointing, Satellite, Station } from "../../study/schema.js";
+import type { Emission, Satellite, Station } from "../../study/schema.js";
 import {
   bandsInWords,
   coordinates,
@@ -36,7 +37,6 @@ import {
 export const MAX_PLOTTED_STATIONS = 4;
 export const MAX_TABLE_ENTRIES = 400;
 const MAX_EMISSIONS_IN_A_CELL = 4;
-const KINDS: Record<string, string> = { fixed: "Fixed", esv: "On a vessel (ESV)", vmes: "On a vehicle (VMES)" };
 
 export const tooLong = (what: string, entries: number): Block =>
   note(`The ${what} has ${entries.toLocaleString("en-US")} entries, too many to print. They are in the study file.`);
@@ -46,15 +46,6 @@ const stated = (value: number | undefined, unit = ""): string =>
 
 const rangeOf = ({ lowMhz, highMhz }: Emission): string =>
   lowMhz === undefined && highMhz === undefined ? NOT_GIVEN : `${stated(lowMhz)}–${stated(highMhz)} MHz`;
-
-function pointingOf({ satelliteLonDeg, arcLonDeg, azimuthDeg, elevationDeg, minElevationDeg }: Pointing = {}): string {
-  if (satelliteLonDeg !== undefined) return `Satellite at ${longitude(satelliteLonDeg)}`;
-  if (arcLonDeg) return `Arc from ${arcLonDeg.map(longitude).join(" to ")}`;
-  if (minElevationDeg !== undefined) return `Any direction from ${stated(minElevationDeg, "°")} up`;
-  return azimuthDeg === undefined
-    ? NOT_GIVEN
-    : `Azimuth ${stated(azimuthDeg, "°")}, elevation ${stated(elevationDeg, "°")}`;
-}
 
 function powerOf({ eirpDensityDbwMhz, eirpDbw, carrierEirpDbw, carrierCount }: Emission): string {
   const parts = [
@@ -98,19 +89,14 @@ function pairs(what: string, titles: string[], anglesDeg: number[], levelsDb: nu
 }
 
 function defaultsInWords({ context }: Filing, station: Station): string[] {
-  const used = defaultsOf(
-    station,
-    context.sites.find(({ id }) => id === station.id),
-  );
-  return used.map(([key, value]) => `${inWords(key)}: ${value === "true" ? "yes" : value}`);
+  const site = context.sites.find(({ id }) => id === station.id);
+  return defaultsOf(station, site).map(([key, value]) => `${inWords(key)}: ${value === "true" ? "yes" : value}`);
 }
 
 function proposedStation(filing: Filing, station: Station, used: StationReport): Block[] {
   const { name, kind, antenna = {}, track, temporary, orbit, sharedWithTerrestrial, declarations, shielding } = station;
   const { pattern } = antenna;
   const { byBand = [], ...forAllBands } = declarations ?? {};
-  const beam =
-    used.azimuthDeg !== undefined && `Azimuth ${decimal(used.azimuthDeg)}°, elevation ${decimal(used.elevationDeg!)}°`;
   const ground = station.groundElevationM ?? used.groundElevationM;
   const place: Fact[] = track
     ? [["Track", counted(track.length, "waypoint")]]
@@ -122,7 +108,7 @@ function proposedStation(filing: Filing, station: Station, used: StationReport):
     heading(`Proposed station ${station.id}`),
     facts([
       ["Name", name],
-      ["Kind", kind && (KINDS[kind] ?? kind)],
+      ["Kind", kind && KINDS[kind]],
       ...place,
       [
         "Ground elevation",
@@ -136,8 +122,7 @@ function proposedStation(filing: Filing, station: Station, used: StationReport):
       ["Antenna", `Diameter ${stated(antenna.diameterM, "m")}, peak gain ${stated(antenna.gainDbi, "dBi")}`],
       ["Antennas on one frequency", antenna.count !== undefined && `${antenna.count}, each with the emissions below`],
       ["Pattern", used.pattern ?? NOT_GIVEN],
-      ["Pointing", pointingOf(station.pointing)],
-      ["Beam", beam],
+      ["Pointing", pointingOf(station, used) ?? NOT_GIVEN],
       ["Uplink power control", stated(station.powerControlDb, "dB")],
       ["Receives in", station.receive && (bandsInWords(station.receive) || "no band")],
       [
@@ -164,7 +149,8 @@ function proposedStation(filing: Filing, station: Station, used: StationReport):
   ];
 }
 
-function authorizedStations(filing: Filing, all: { station: Station; used: StationReport }[]): Block[] {
+function authorizedStations(filing: Filing): Block[] {
+  const all = reportedStations(filing).filter(({ station }) => station.role !== "proposed");
   if (all.length === 0) return [];
   const rows = all
     .slice(0, MAX_TABLE_ENTRIES)
@@ -178,7 +164,7 @@ function authorizedStations(filing: Filing, all: { station: Station; used: Stati
         id,
         used.point ? position(used.point) : NOT_GIVEN,
         `${antenna?.count ? `${antenna.count} × ` : ""}${stated(antenna?.diameterM, "m")}, ${stated(antenna?.gainDbi, "dBi")}; ${used.pattern ?? `pattern ${NOT_GIVEN}`}`,
-        pointingOf(pointing),
+        pointingOf({ pointing }) ?? NOT_GIVEN,
         lines.length > 0 ? onLines(lines) : NOT_GIVEN,
         stated(powerControlDb),
       ];
@@ -235,10 +221,7 @@ export function inputs(filing: Filing, parts: ExhibitParts[]): Block[] {
         i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "pattern") : [],
       ),
     ]),
-    ...authorizedStations(
-      filing,
-      stations.filter(({ station }) => station.role !== "proposed"),
-    ),
+    ...authorizedStations(filing),
     ...(study.stationsAreComplete
       ? [note("The study declares that it lists every authorized station that matters.")]
       : []),

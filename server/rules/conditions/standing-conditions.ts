@@ -35,14 +35,14 @@ export function judgeRainFade(station: Station, rule: string, more = ""): Findin
 export const standingConditionsRule = (rainFade: (station: Station) => Finding | Finding[]): Rule => ({
   checks: {
     "lowest-power": { title: "Lowest power" },
-    "rain-fade": {
-      title: "Power in rain",
-      reading: {
-        "2024":
-          "24.75–25.25 GHz is read as falling under (e)(1). The levels of 25.218, which (e)(3) cites, are not checked.",
-      },
-    },
+    "rain-fade": { title: "Power in rain" },
     cessation: { title: "Cessation of emissions" },
+  },
+  readings: {
+    "rain-fade": {
+      "2024":
+        "24.75–25.25 GHz is read as falling under (e)(1). The levels of 25.218, which (e)(3) cites, are not checked.",
+    },
   },
   findings: (context) => [
     ...eachApplicant(({ station }) => [judgeLowestPower(station), rainFade(station)].flat())(context),

@@ -1,9 +1,10 @@
 // What the letters and the exhibit have in common.
-import { blank, given, orBlank, type Fact, type Text } from "../../study/blocks.js";
+import { blank, given, orBlank, type Fact, type Letter, type Text } from "../../study/blocks.js";
+import { groupBy } from "../../study/group.js";
 import type { Finding, Term } from "../../study/report.js";
 import type { Status } from "../../study/status.js";
 import { inWords, quantity, signed } from "../../study/text.js";
-import type { Filing } from "../views.js";
+import type { Filing, LetterKind } from "../views.js";
 
 export const cite = (rule: string): string => `47 CFR §\u00a0${rule}`;
 
@@ -18,24 +19,6 @@ export const OLD_ADDRESS =
   "This address is the one printed in the rule, and may be out of date. Confirm it before sending.";
 
 export const CONTACT_US = "Please direct any questions to the undersigned.";
-
-/** In order of first appearance. */
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
-}
-
-/** The findings that call for a letter, for each paragraph. Vessels and vehicles can fall under different ones. */
-export const dueByRule = ({ report }: Filing, check: string, status: Status = "coordinate"): Finding[][] =>
-  groupBy(
-    report.findings.filter((each) => each.check === check && each.status === status),
-    ({ rule }) => rule,
-  );
 
 export const termFacts = (terms: Term[] = []): Fact[] =>
   terms.map(({ name, value, unit }) => [name, quantity(value, unit)]);
@@ -54,3 +37,19 @@ export const declared = (values: object): string =>
   Object.entries(values)
     .flatMap(([key, value]) => (value === undefined ? [] : [`${inWords(key)}: ${shown(value)}`]))
     .join("; ");
+
+/** A letter for each paragraph under which a check calls for one. Vessels and vehicles can fall under different ones. */
+export const letterPerRule = (
+  name: string,
+  check: string,
+  write: (filing: Filing, due: Finding[]) => Letter,
+): LetterKind => ({
+  name,
+  checks: [check],
+  write(filing) {
+    const due = filing.report.findings.filter(
+      (each) => each.check === check && ["coordinate", "notify"].includes(each.status),
+    );
+    return groupBy(due, ({ rule }) => rule).map((findings) => write(filing, findings));
+  },
+});

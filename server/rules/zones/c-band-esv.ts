@@ -74,12 +74,12 @@ const cBandEsvRule = (paragraphs: Paragraphs): Rule => ({
   checks: {
     "esv-eirp": { title: "Vessel EIRP" },
     "esv-eirp-density": { title: "Vessel EIRP density" },
-    "esv-coordination": {
-      title: "Vessel near shore",
-      reading: withLaterText(
-        "The baseline and the offshore stations are not held, so the result is unknown out to 320 km and in the Gulf of Mexico.",
-      ),
-    },
+    "esv-coordination": { title: "Vessel near shore" },
+  },
+  readings: {
+    "esv-coordination": withLaterText(
+      "The baseline and the offshore stations are not held, so the result is unknown out to 320 km and in the Gulf of Mexico.",
+    ),
   },
   views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(),
   findings: eachApplicant((applicant, context) => judge(applicant, context, paragraphs)),

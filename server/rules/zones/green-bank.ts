@@ -26,9 +26,8 @@ function judge({ station, site }: Applicant): Finding {
 }
 
 export const greenBank: Rule = {
-  checks: {
-    "green-bank": { title: "Green Bank notice", reading: withLaterText("The station is taken to be new or changed.") },
-  },
+  checks: { "green-bank": { title: "Green Bank notice" } },
+  readings: { "green-bank": withLaterText("The station is taken to be new or changed.") },
   views: async () => ({ letters: (await import("./letters/green-bank.js")).greenBankNotice }),
   findings: eachApplicant(judge),
   zones: () => [

@@ -1,11 +1,9 @@
 // The notice to the National Radio Astronomy Observatory, with each item that 25.203(f) lists.
 import { paragraph, type Letter } from "../../../study/blocks.js";
 import type { Finding } from "../../../study/report.js";
-import { applicantName, cite, CONTACT_US, dueByRule, OLD_ADDRESS } from "../../documents/phrases.js";
+import { applicantName, cite, CONTACT_US, letterPerRule, OLD_ADDRESS } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
-import type { Filing, LetterKind } from "../../views.js";
-
-const CHECK = "green-bank";
+import type { Filing } from "../../views.js";
 
 function letterFor(filing: Filing, findings: Finding[]): Letter {
   const [{ rule, place }] = findings;
@@ -40,8 +38,4 @@ function letterFor(filing: Filing, findings: Finding[]): Letter {
   };
 }
 
-export const greenBankNotice: LetterKind = {
-  name: "a notice to Green Bank",
-  checks: [CHECK],
-  write: (filing) => dueByRule(filing, CHECK, "notify").map((findings) => letterFor(filing, findings)),
-};
+export const greenBankNotice = letterPerRule("a notice to Green Bank", "green-bank", letterFor);
