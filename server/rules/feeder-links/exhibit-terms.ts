@@ -21,7 +21,7 @@ const TERMS: [key: Figure, title: string, width: number, decimals?: number][] = 
   ["gainDbi", "+ Off-axis gain\ndBi", 1.2],
   ["spreadingLossDb", "− Spread loss\ndB", 1.15],
   ["pfdDbwM2Mhz", "= PFD", 1.05],
-  ["sharePercent", "Share\n%", 0.85],
+  ["sharePercent", "Share\n%", 0.85, 1],
 ];
 const COLUMNS = [textColumn("Station", 2.2), ...TERMS.map(([, title, width]) => numberColumn(title, width))];
 
