@@ -1,16 +1,12 @@
 // The offline basemap. The United States comes from the Census and the rest of the world from Natural Earth.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import {
-  area,
-  bbox,
-  booleanPointInPolygon,
-  centerOfMass,
-  featureCollection,
-  point,
-  pointOnFeature,
-  polygon,
-} from "@turf/turf";
+import { area } from "@turf/area";
+import { bbox } from "@turf/bbox";
+import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
+import { centerOfMass } from "@turf/center-of-mass";
+import { featureCollection, point, polygon } from "@turf/helpers";
+import { pointOnFeature } from "@turf/point-on-feature";
 import { feature, mesh } from "topojson-client";
 import { countyName, gazetteer, townLabels } from "./places.js";
 

@@ -1,7 +1,10 @@
 // Writes data/economic-areas.geojson: the us-atlas counties, dissolved into the FCC's Economic Areas.
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { area, destination, multiPolygon, polygon, rewind } from "@turf/turf";
+import { area } from "@turf/area";
+import { destination } from "@turf/destination";
+import { multiPolygon, polygon } from "@turf/helpers";
+import { rewind } from "@turf/rewind";
 import { merge } from "topojson-client";
 
 const topology = createRequire(import.meta.url)("us-atlas/counties-10m.json");

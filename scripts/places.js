@@ -1,6 +1,6 @@
 // The offline gazetteer: towns from GeoNames (CC BY 4.0), counties from the Census, and the Economic Areas.
 import { createRequire } from "node:module";
-import { point } from "@turf/turf";
+import { point } from "@turf/helpers";
 
 const require = createRequire(import.meta.url);
 

@@ -1,4 +1,5 @@
-import { kinks, multiPolygon } from "@turf/turf";
+import { kinks } from "@turf/kinks";
+import { multiPolygon } from "@turf/helpers";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pfdContours } from "../../server/radio/pfd/contours/index.js";

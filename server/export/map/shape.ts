@@ -1,5 +1,5 @@
 // Geometry as pixels, cut to the view.
-import { bboxClip } from "@turf/turf";
+import { bboxClip } from "@turf/bbox-clip";
 import type { Geometry, MultiLineString, Polygon, Position } from "geojson";
 import { boxesMeet, boxOf, polygonsContain, type Box } from "../../geo/polygons/shapes.js";
 import type { Pixel } from "./svg.js";

@@ -1,4 +1,7 @@
-import { area as sphericalAreaM2, featureCollection, intersect, multiPolygon, union } from "@turf/turf";
+import { area as sphericalAreaM2 } from "@turf/area";
+import { featureCollection, multiPolygon } from "@turf/helpers";
+import { intersect } from "@turf/intersect";
+import { union } from "@turf/union";
 import type { Area } from "./areas.js";
 import { course } from "../geodesy.js";
 import { boxesMeet, boxOf, placeOf, polygonsOf, type Polygons } from "./shapes.js";

@@ -1,5 +1,6 @@
 // Where people live, as census blocks or the cells of a grid, and which of them some ground covers.
-import { featureCollection, intersect, multiPolygon } from "@turf/turf";
+import { featureCollection, multiPolygon } from "@turf/helpers";
+import { intersect } from "@turf/intersect";
 import type { County } from "../polygons/counties.js";
 import { RADIANS_PER_DEG, type Place } from "../geodesy.js";
 import { Ground } from "./ground.js";

@@ -1,5 +1,5 @@
 // The map layers of 25.136.
-import { flatten } from "@turf/turf";
+import { flatten } from "@turf/flatten";
 import type { Feature, LineString, Point, Polygon } from "geojson";
 import { areaM2 } from "../../geo/polygons/shared-area.js";
 import { boxesMeet, type Polygons } from "../../geo/polygons/shapes.js";

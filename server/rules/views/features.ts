@@ -1,4 +1,4 @@
-import { rewind } from "@turf/turf";
+import { rewind } from "@turf/rewind";
 import type { Geometry, MultiPolygon, Point, Polygon } from "geojson";
 import type { Polygons } from "../../geo/polygons/shapes.js";
 import type { LayerFeature } from "../../study/layers.js";
