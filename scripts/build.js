@@ -10,9 +10,6 @@ import { BUILD_STAMP, root, sourceHash } from "./staleness.js";
 
 const dist = join(root, "dist");
 
-/** What a check loads. Bundling drops their unused parts, and spares Node from resolving hundreds of files. */
-const BUNDLED = /^(zod|commander|geographiclib-geodesic|tinyqueue|delaunator|fastest-levenshtein|@turf\/.+)$/;
-
 // Bundled CommonJS calls require() for Node's own modules, and an ES module has none.
 const REQUIRE_SHIM =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
@@ -32,7 +29,9 @@ async function buildServer() {
     format: "esm",
     platform: "node",
     target: "node20",
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.test(name)),
+    // A package in devDependencies is bundled, which drops its unused parts and spares Node from resolving its files.
+    // So is zod, which is installed only because the library's type declarations import it.
+    external: Object.keys(dependencies).filter((name) => name !== "zod"),
     banner: { js: REQUIRE_SHIM },
     logLevel: "warning",
   });

@@ -1,14 +1,44 @@
 // The `fetch` commands. Each loads its own work, so that the other commands start without it.
 import { InvalidArgumentError, type Command } from "commander";
-import type { FetchTerrainFlags } from "./fetch-terrain.js";
-import type { FetchFlags } from "./fetching.js";
+import type { FetchOptions } from "../app/fetch.js";
+import { InputError } from "../study/errors.js";
+import { plain, printJson, printWarnings } from "./output.js";
 
+type FetchFlags = Pick<FetchOptions, "cacheDir" | "save"> & { baseUrl?: string };
+
+const EXIT_INTERRUPTED = 130;
 const MAX_RADIUS_KM = 500;
 
 function parseRadiusKm(text: string): number {
   const radiusKm = Number(text);
   if (radiusKm > 0 && radiusKm <= MAX_RADIUS_KM) return radiusKm;
   throw new InvalidArgumentError(`It must be a number over 0, up to ${MAX_RADIUS_KM}.`);
+}
+
+const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
+
+/** One line that is rewritten on a terminal, and only the lasting lines in a log. */
+const progressOf: FetchOptions["progressOf"] = (label) => {
+  const restart = process.stderr.isTTY ? "\r\x1b[K" : "";
+  const say = (text: string) => void process.stderr.write(`${restart}${label}: ${plain(text)}\n`);
+  return {
+    onDone: say,
+    onRetry: (cause, waitMs) => say(`${cause}; trying again in ${waitMs / 1000} s`),
+    onProgress(receivedBytes, totalBytes) {
+      const total = totalBytes ? ` of ${megabytes(totalBytes)}` : "";
+      if (restart) process.stderr.write(`${restart}${label}: ${megabytes(receivedBytes)}${total} MB`);
+    },
+  };
+};
+
+/** The address is the flag's, or else the environment variable's. */
+async function startFetch(flags: FetchFlags, variable: string): Promise<FetchOptions> {
+  // Exiting, unlike being killed, removes a partial download.
+  process.once("SIGINT", () => process.exit(EXIT_INTERRUPTED));
+  const { parseBaseUrl } = await import("../sources/download.js");
+  const text = flags.baseUrl ?? (process.env[variable] || undefined);
+  const baseUrl = text === undefined ? undefined : parseBaseUrl(text, flags.baseUrl === text ? "--base-url" : variable);
+  return { ...flags, baseUrl, progressOf, warn: printWarnings };
 }
 
 export function addFetchCommand(program: Command): void {
@@ -22,9 +52,9 @@ export function addFetchCommand(program: Command): void {
     .option("--base-url <url>", "where the tiles are, in place of SIDELOBE_TERRAIN_URL or the USGS")
     .option("--cache-dir <folder>", "where the tiles are kept, in place of the user's cache folder")
     .option("--save", "add the tiles to the study's `terrain`")
-    .action(async (path: string, flags: FetchTerrainFlags) => {
-      const { fetchTerrain } = await import("./fetch-terrain.js");
-      await fetchTerrain(path, flags);
+    .action(async (path: string, flags: FetchFlags & { radiusKm: number }) => {
+      const { fetchTerrain } = await import("../app/fetch.js");
+      printJson({ terrain: await fetchTerrain(path, flags.radiusKm, await startFetch(flags, "SIDELOBE_TERRAIN_URL")) });
     });
 
   fetchCommand
@@ -35,7 +65,10 @@ export function addFetchCommand(program: Command): void {
     .option("--cache-dir <folder>", "where the file is kept, in place of the user's cache folder")
     .option("--save", "make the file the study's `boundaries`")
     .action(async (path: string | undefined, flags: FetchFlags) => {
-      const { fetchBoundaries } = await import("./fetch-boundaries.js");
-      await fetchBoundaries(path, flags);
+      if (flags.save && path === undefined) {
+        throw new InputError({ field: "--save", message: "needs a study: sidelobe fetch boundaries STUDY --save" });
+      }
+      const { fetchBoundaries } = await import("../app/fetch.js");
+      printJson({ boundaries: await fetchBoundaries(path, await startFetch(flags, "SIDELOBE_BOUNDARIES_URL")) });
     });
 }

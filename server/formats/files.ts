@@ -1,8 +1,24 @@
 // Reading and writing the user's files, with errors that name the cause.
-import { mkdir, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import { rmSync, type Stats } from "node:fs";
+import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../study/errors.js";
 import { MAX_FILE_BYTES } from "./limits.js";
+
+export interface LocatedFile {
+  path: string;
+  /** The name that messages use. */
+  shownAs: string;
+}
+
+/** The same memory, not a copy. */
+export const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export function defaultCacheDir(): string {
+  const { SIDELOBE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return SIDELOBE_CACHE_DIR || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "sidelobe");
+}
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -53,6 +69,13 @@ export async function makeFolder(path: string): Promise<void> {
 /** Whether a name is that of a file still being written, or left by a write that was cut short. */
 export const isDraftName = (name: string): boolean => /^\.(.*\.)?[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}\.tmp$/.test(name);
 
+/** The version changes whenever the file does, or the metadata that GDAL keeps beside it. */
+export async function statWithVersion(path: string): Promise<{ stats: Stats; version: string }> {
+  const stats = await stat(path);
+  const sidecar = await stat(`${path}.aux.xml`).catch(() => undefined);
+  return { stats, version: JSON.stringify([resolve(path), stats.size, stats.mtimeMs, stats.ctimeMs, sidecar?.ctimeMs]) };
+}
+
 export async function readUserFile(path: string, shownAs = path): Promise<Uint8Array> {
   try {
     if ((await stat(path)).size > MAX_FILE_BYTES) {
@@ -64,28 +87,45 @@ export async function readUserFile(path: string, shownAs = path): Promise<Uint8A
   }
 }
 
-/** Writes and flushes a whole file, or nothing: a failure leaves what was there. */
-export async function writeUserFile(path: string, body: Uint8Array | string): Promise<void> {
-  const existing = await stat(path).catch(() => undefined);
-  // Renaming over a link or a device would replace it, where the user means to write through it.
-  const isDevice = existing !== undefined && !existing.isFile();
-  const target = existing?.isFile() ? await realpath(path) : path;
+const drafts = new Set<string>();
+process.once("exit", () => drafts.forEach((draft) => rmSync(draft, { force: true })));
+
+/**
+ * Writes and flushes a whole file, or nothing: a draft beside it takes its place only when it is complete.
+ * `finish` sees the complete draft first. It may throw to refuse it, or return another path for it.
+ */
+export async function writeWhole(
+  path: string,
+  chunks: Iterable<Uint8Array | string> | AsyncIterable<Uint8Array>,
+  { mode, finish }: { mode?: number; finish?: (draft: string) => Promise<string | void> } = {},
+): Promise<void> {
   // A name may have 255 bytes, and a letter four.
-  const shortName = [...basename(target)].slice(0, 50).join("");
-  const draft = isDevice ? target : join(dirname(target), `.${shortName}.${crypto.randomUUID()}.tmp`);
+  const draft = join(dirname(path), `.${[...basename(path)].slice(0, 50).join("")}.${crypto.randomUUID()}.tmp`);
+  drafts.add(draft);
   try {
-    const handle = await open(draft, "w", existing?.mode);
+    const handle = await open(draft, "w", mode);
     try {
-      await handle.writeFile(body);
-      if (!isDevice) await handle.sync();
+      for await (const chunk of chunks) await handle.writeFile(chunk);
+      await handle.sync();
     } finally {
       await handle.close();
     }
-    if (isDevice) return;
+    const target = (await finish?.(draft)) ?? path;
     await rename(draft, target);
     await flushFolder(dirname(target));
+  } finally {
+    await rm(draft, { force: true }).catch(() => undefined);
+    drafts.delete(draft);
+  }
+}
+
+export async function writeUserFile(path: string, body: Uint8Array | string): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  try {
+    // Renaming over a link or a device would replace it, where the user means to write through it.
+    if (existing && !existing.isFile()) await writeFile(path, body);
+    else await writeWhole(existing ? await realpath(path) : path, [body], { mode: existing?.mode });
   } catch (error) {
-    if (!isDevice) await rm(draft, { force: true }).catch(() => undefined);
     throw fileError(error, path, "written");
   }
 }

@@ -52,7 +52,7 @@ function refuse(keys: GeoKeys, cause: string): never {
   throw new InputError({
     field: "the coordinate system",
     value: [code && `EPSG:${code}`, PCSCitationGeoKey ?? GTCitationGeoKey].filter(Boolean).join(", ") || "unnamed",
-    message: `${cause}. Convert the file to NAD83 or WGS84, as with: gdalwarp -t_srs EPSG:4269 -r bilinear IN OUT`,
+    message: cause,
   });
 }
 

@@ -1,12 +1,9 @@
 // Downloads one file into a cache: whole or not at all, with retries and a limit on silence.
-import { randomUUID } from "node:crypto";
-import { rmSync } from "node:fs";
-import { mkdir, open, rename, rm, stat } from "node:fs/promises";
-import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { stat } from "node:fs/promises";
+import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../study/errors.js";
-import { fileError } from "../formats/files.js";
+import { fileError, makeFolder, writeWhole } from "../formats/files.js";
 
 export interface DownloadOptions {
   /** Throws if the file is not what was asked for. It is run on a cached file too. */
@@ -21,7 +18,7 @@ export interface DownloadOptions {
 }
 
 /** `missing` means that the server says it has no such file. */
-export type DownloadResult = "cached" | "downloaded" | "missing";
+type DownloadResult = "cached" | "downloaded" | "missing";
 
 const MAX_BYTES = 2 * 2 ** 30;
 const MAX_WAIT_MS = 60_000;
@@ -34,11 +31,6 @@ class PassingFailure extends Error {
   ) {
     super(message);
   }
-}
-
-export function defaultCacheDir(): string {
-  const { SIDELOBE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return SIDELOBE_CACHE_DIR || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "sidelobe");
 }
 
 /** An address that relative names can be resolved against. `field` names where it came from. */
@@ -56,60 +48,55 @@ export function parseBaseUrl(text: string, field: string): URL {
   return url;
 }
 
-function causeOf(error: unknown): string {
-  if (error instanceof InputError) return error.problems[0].message;
+function networkFailure(error: unknown): never {
+  if (error instanceof InputError) throw error;
   const { message, cause } = error as Error & { cause?: NodeJS.ErrnoException };
-  return cause?.message || cause?.code || message;
+  throw new PassingFailure(cause?.message || cause?.code || message);
 }
 
-async function save(response: Response, draft: string, onChunk: (bytes: number) => void): Promise<void> {
-  const unwritable = (error: unknown): never => {
-    throw fileError(error, dirname(draft), "written");
-  };
-  await mkdir(dirname(draft), { recursive: true }).catch(unwritable);
-  const handle = await open(draft, "w").catch(unwritable);
+async function* chunksOf(url: URL, { headers, body }: Response, onChunk: Required<DownloadOptions>["onProgress"]) {
+  const totalBytes = (!headers.has("content-encoding") && Number(headers.get("content-length"))) || undefined;
+  let receivedBytes = 0;
   try {
-    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-      onChunk(chunk.length);
-      await handle.writeFile(chunk).catch(unwritable);
+    for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+      receivedBytes += chunk.length;
+      if (receivedBytes > MAX_BYTES) throw new InputError({ file: url.href, message: "is over the limit of 2 GB" });
+      onChunk(receivedBytes, totalBytes);
+      yield chunk;
     }
-    await handle.sync().catch(unwritable);
-  } finally {
-    await handle.close();
+  } catch (error) {
+    networkFailure(error);
   }
+  if (receivedBytes === 0 || receivedBytes < (totalBytes ?? 0)) throw new PassingFailure("the download was cut short");
 }
 
-/** False if the server has no such file. */
-async function attempt(url: URL, draft: string, options: DownloadOptions): Promise<boolean> {
-  const { timeoutMs = 30_000 } = options;
+async function attempt(url: URL, path: string, options: DownloadOptions): Promise<DownloadResult> {
+  const { timeoutMs = 30_000, verify, onProgress } = options;
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(new Error(`no answer for ${timeoutMs / 1000} s`)), timeoutMs);
   try {
-    const response = await fetch(url, { signal: controller.signal, headers: { "accept-encoding": "identity" } });
+    const request = { signal: controller.signal, headers: { "accept-encoding": "identity" } };
+    const response = await fetch(url, request).catch(networkFailure);
     const { status, headers } = response;
-    if (status === 404 || status === 410) return false;
+    if (status === 404 || status === 410) return "missing";
     if (status >= 500 || status === 408 || status === 429) {
       throw new PassingFailure(`the server answered ${status}`, Number(headers.get("retry-after")) * 1000 || 0);
     }
     if (status !== 200)
       throw new InputError({ file: url.href, message: `cannot be downloaded: the server answered ${status}` });
 
-    const totalBytes = (!headers.has("content-encoding") && Number(headers.get("content-length"))) || undefined;
-    let receivedBytes = 0;
-    await save(response, draft, (bytes) => {
+    const chunks = chunksOf(url, response, (receivedBytes, totalBytes) => {
       timer.refresh();
-      receivedBytes += bytes;
-      if (receivedBytes > MAX_BYTES) throw new InputError({ file: url.href, message: "is over the limit of 2 GB" });
-      options.onProgress?.(receivedBytes, totalBytes);
+      onProgress?.(receivedBytes, totalBytes);
     });
-    if (receivedBytes === 0 || receivedBytes < (totalBytes ?? 0))
-      throw new PassingFailure("the download was cut short");
-    await options.verify?.(draft).catch((error: unknown) => {
-      throw new PassingFailure(`what the server sent ${causeOf(error)}`);
-    });
-    return true;
-  } catch (error) {
-    throw error instanceof InputError || error instanceof PassingFailure ? error : new PassingFailure(causeOf(error));
+    const finish = async (draft: string) =>
+      verify?.(draft).catch((error: Error) => {
+        const { message } = error instanceof InputError ? error.problems[0] : error;
+        throw new PassingFailure(`what the server sent ${message}`);
+      });
+    await makeFolder(dirname(path));
+    await writeWhole(path, chunks, { finish });
+    return "downloaded";
   } finally {
     clearTimeout(timer);
     controller.abort();
@@ -128,30 +115,17 @@ async function isCached(path: string, { verify }: DownloadOptions): Promise<bool
 export async function download(url: URL, path: string, options: DownloadOptions = {}): Promise<DownloadResult> {
   if (await isCached(path, options)) return "cached";
   const { attempts = 4, firstWaitMs = 1000 } = options;
-  const draft = `${path}.${randomUUID()}.part`;
-  const removeDraft = () => rmSync(draft, { force: true });
-  process.once("exit", removeDraft);
-  try {
-    for (let tries = 1; ; tries++) {
-      try {
-        if (!(await attempt(url, draft, options))) return "missing";
-        await rename(draft, path);
-        return "downloaded";
-      } catch (error) {
-        if (!(error instanceof PassingFailure)) throw fileError(error, path, "written");
-        if (tries >= attempts) {
-          throw new InputError({
-            file: url.href,
-            message: `cannot be downloaded (${tries} attempts): ${error.message}`,
-          });
-        }
-        const waitMs = Math.min(MAX_WAIT_MS, Math.max(error.waitMs, firstWaitMs * 2 ** (tries - 1)));
-        options.onRetry?.(error.message, waitMs);
-        await sleep(waitMs);
+  for (let tries = 1; ; tries++) {
+    try {
+      return await attempt(url, path, options);
+    } catch (error) {
+      if (!(error instanceof PassingFailure)) throw fileError(error, path, "written");
+      if (tries >= attempts) {
+        throw new InputError({ file: url.href, message: `cannot be downloaded (${tries} attempts): ${error.message}` });
       }
+      const waitMs = Math.min(MAX_WAIT_MS, Math.max(error.waitMs, firstWaitMs * 2 ** (tries - 1)));
+      options.onRetry?.(error.message, waitMs);
+      await sleep(waitMs);
     }
-  } finally {
-    process.off("exit", removeDraft);
-    await rm(draft, { force: true }).catch(() => undefined);
   }
 }

@@ -1,9 +1,8 @@
 // Files that studies name, kept by content: one upload never changes what another study reads.
-import { createHash, randomUUID } from "node:crypto";
-import { mkdir, open, rename, rm } from "node:fs/promises";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { dirname, join } from "node:path";
 import { InputError } from "../study/errors.js";
-import { fileError } from "../formats/files.js";
+import { fileError, makeFolder, writeWhole } from "../formats/files.js";
 import { MAX_UPLOAD_BYTES } from "../formats/limits.js";
 
 /** The name is kept where it can be, since an SRTM tile's name is its position. */
@@ -19,32 +18,30 @@ function safeName(name: string): string {
 
 /** Returns the file's path from the data folder. */
 export async function storeUpload(dataDir: string, name: string, stream: AsyncIterable<Uint8Array>): Promise<string> {
-  const draft = join(dataDir, "files", `.${randomUUID()}.tmp`);
-  try {
-    await mkdir(join(dataDir, "files"), { recursive: true });
-    const hash = createHash("sha256");
+  const hash = createHash("sha256");
+  let stored = "";
+  async function* chunks() {
     let sizeBytes = 0;
-    const handle = await open(draft, "w");
-    try {
-      for await (const chunk of stream) {
-        sizeBytes += chunk.length;
-        if (sizeBytes > MAX_UPLOAD_BYTES) {
-          throw new InputError({ file: name, message: `is over the limit of ${MAX_UPLOAD_BYTES / 2 ** 30} GB` });
-        }
-        hash.update(chunk);
-        await handle.writeFile(chunk);
+    for await (const chunk of stream) {
+      sizeBytes += chunk.length;
+      if (sizeBytes > MAX_UPLOAD_BYTES) {
+        throw new InputError({ file: name, message: `is over the limit of ${MAX_UPLOAD_BYTES / 2 ** 30} GB` });
       }
-      await handle.sync();
-    } finally {
-      await handle.close();
+      hash.update(chunk);
+      yield chunk;
     }
     if (sizeBytes === 0) throw new InputError({ file: name, message: "is empty" });
-    const folder = `files/${hash.digest("hex").slice(0, 16)}`;
-    await mkdir(join(dataDir, folder), { recursive: true });
-    await rename(draft, join(dataDir, folder, safeName(name)));
-    return `${folder}/${safeName(name)}`;
+  }
+  async function finish() {
+    stored = `files/${hash.digest("hex").slice(0, 16)}/${safeName(name)}`;
+    await makeFolder(dirname(join(dataDir, stored)));
+    return join(dataDir, stored);
+  }
+  try {
+    await makeFolder(join(dataDir, "files"));
+    await writeWhole(join(dataDir, "files", "upload"), chunks(), { finish });
+    return stored;
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
     throw fileError(error, name, "written");
   }
 }

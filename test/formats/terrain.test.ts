@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { openTerrain, type TerrainFile } from "../../server/app/load/terrain.js";
+import { openTerrain } from "../../server/app/load/terrain.js";
+import type { LocatedFile } from "../../server/formats/files.js";
 import { decodeLzw, undoFloatPredictor } from "../../server/formats/raster/tiff-codecs.js";
 import { InputError } from "../../server/study/errors.js";
 import { geographic, KEYS, projected, scratchFolder, tiffBytes, type TiffSpec } from "./terrain-fixtures.js";
@@ -226,7 +227,7 @@ describe("the horizon", () => {
 
 describe("a bad file is an input error that names it", () => {
   const tiff = (more: Partial<TiffSpec>) => write(tiffBytes(ramp(more)));
-  it.each<[string, TerrainFile]>([
+  it.each<[string, LocatedFile]>([
     ["EPSG:12345", tiff({ keys: projected(12345) })],
     ["names no projection", tiff({ keys: projected(32767) })],
     ["names no coordinate system", tiff({ keys: {} })],

@@ -1,8 +1,7 @@
 // What the population and places readers share.
-import { stat } from "node:fs/promises";
-import { basename, resolve } from "node:path";
-import { fileError } from "../../formats/files.js";
-import type { LocatedFile } from "./study-paths.js";
+import { basename } from "node:path";
+import { LRUCache } from "lru-cache";
+import { fileError, statWithVersion, type LocatedFile } from "../../formats/files.js";
 
 export interface Parsed<T> {
   content: T;
@@ -16,23 +15,18 @@ export const plainName = (name: string): string => name.toLowerCase().replace(/[
 
 export const saysInvented = (properties: Record<string, unknown> | null): boolean => properties?.invented === true;
 
-const MAX_FILES = 2;
-
 /** A study is loaded again for every edit and every trial of a remedy, so a file is parsed again only if it changed. */
 export function parsedOnce<T>(
   parse: (file: LocatedFile & { size: number }) => Promise<Parsed<T>>,
 ): (file: LocatedFile) => Promise<Parsed<T>> {
-  const known = new Map<string, Promise<Parsed<T>>>();
+  const known = new LRUCache<string, Promise<Parsed<T>>>({ max: 2 });
   return async (file) => {
     let key = "";
     try {
-      const { size, mtimeMs, ctimeMs } = await stat(file.path);
-      const sidecar = await stat(`${file.path}.aux.xml`).catch(() => undefined);
-      key = JSON.stringify([resolve(file.path), file.shownAs, size, mtimeMs, ctimeMs, sidecar?.ctimeMs]);
-      const parsing = known.get(key) ?? parse({ ...file, size });
-      known.delete(key);
+      const { stats, version } = await statWithVersion(file.path);
+      key = version + file.shownAs;
+      const parsing = known.get(key) ?? parse({ ...file, size: stats.size });
       known.set(key, parsing);
-      if (known.size > MAX_FILES) known.delete(known.keys().next().value!);
       const { content, warnings, isInvented } = await parsing;
       return {
         content,

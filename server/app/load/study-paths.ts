@@ -3,12 +3,9 @@ import { readdir, realpath } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { packagePath } from "../../formats/package-path.js";
 import { InputError } from "../../study/errors.js";
-import { fileError } from "../../formats/files.js";
+import { fileError, type LocatedFile } from "../../formats/files.js";
 
-export interface LocatedFile {
-  path: string;
-  shownAs: string;
-}
+export type { LocatedFile };
 
 function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);

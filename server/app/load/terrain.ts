@@ -1,7 +1,6 @@
 // The user's elevation files, opened as one surface.
 import { createHash } from "node:crypto";
-import { stat } from "node:fs/promises";
-import { resolve } from "node:path";
+import { LRUCache } from "lru-cache";
 import type { Place } from "../../geo/geodesy.js";
 import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js";
 import { Mosaic } from "../../geo/terrain/mosaic.js";
@@ -10,11 +9,9 @@ import { Rays } from "../../geo/terrain/rays.js";
 import { groundElevationM, profileM, survey, type StationHeights } from "../../geo/terrain/index.js";
 import { InputError } from "../../study/errors.js";
 import type { Survey } from "../../study/survey.js";
-import { fileError } from "../../formats/files.js";
+import { fileError, statWithVersion, type LocatedFile } from "../../formats/files.js";
 import { openHgt } from "../../formats/raster/hgt.js";
-import { readBytes, type SizedFile, type TerrainFile } from "../../formats/raster/samples.js";
-
-export type { TerrainFile };
+import { isTiff, signatureOf, type SizedFile } from "../../formats/raster/samples.js";
 
 export interface Terrain {
   survey(place: Place, heights: StationHeights): Promise<Survey>;
@@ -27,60 +24,47 @@ export interface Terrain {
 }
 
 /** The server checks a study again on every edit, and most edits move no station. A survey is about 9 kB. */
-const surveys = new Map<string, Survey>();
-const MAX_SURVEYS = 2000;
-const TIFF_SIGNATURES = ["49492a00", "4d4d002a", "49492b00", "4d4d002b"];
-
+const surveys = new LRUCache<string, Survey>({ max: 2000 });
 /** A relief is 1.4 MB. */
-const reliefs = new Map<string, Relief>();
-const MAX_RELIEFS = 24;
+const reliefs = new LRUCache<string, Relief>({ max: 24 });
 
-async function remembered<T>(
-  known: Map<string, T>,
-  maxSize: number,
-  key: string,
-  compute: () => Promise<T>,
-): Promise<T> {
+async function remembered<T extends object>(known: LRUCache<string, T>, key: string, compute: () => Promise<T>) {
   const result = known.get(key) ?? (await compute());
-  known.delete(key);
   known.set(key, result);
-  if (known.size > maxSize) known.delete(known.keys().next().value!);
   return result;
 }
 
 async function openRaster(file: SizedFile): Promise<Raster> {
   if (/\.hgt$/i.test(file.path)) return openHgt(file);
-  const signature = file.size < 8 ? "" : Buffer.from(readBytes(file, 0, 4)).toString("hex");
-  if (TIFF_SIGNATURES.includes(signature)) return (await import("../../formats/raster/geotiff.js")).openGeoTiff(file);
-  const isArchive = /^(504b|1f8b)/.test(signature);
+  if (isTiff(file)) return (await import("../../formats/raster/elevation.js")).openElevationTiff(file);
+  const isArchive = /^(504b|1f8b)/.test(signatureOf(file));
   const message = isArchive ? "is a compressed archive; unpack it first" : "is not a GeoTIFF or an SRTM .hgt file";
   throw new InputError({ file: file.shownAs, message });
 }
 
-export async function openTerrain(files: readonly TerrainFile[]): Promise<Terrain> {
+export async function openTerrain(files: readonly LocatedFile[]): Promise<Terrain> {
   const rasters: Raster[] = [];
-  const versions: unknown[] = [];
+  const versions: string[] = [];
   for (const file of files) {
     try {
-      const stats = await stat(file.path);
+      const { stats, version } = await statWithVersion(file.path);
       if (!stats.isFile()) throw new InputError({ message: "is not a file; name each GeoTIFF or .hgt file" });
       rasters.push(await openRaster({ ...file, size: stats.size }));
-      const sidecar = await stat(`${file.path}.aux.xml`).catch(() => undefined);
-      versions.push([resolve(file.path), stats.size, stats.mtimeMs, stats.ctimeMs, sidecar?.ctimeMs]);
+      versions.push(version);
     } catch (error) {
       await new Mosaic(rasters).close();
       throw fileError(error, file.shownAs, "read").inFile(file.shownAs);
     }
   }
   const mosaic = new Mosaic(rasters);
-  const filesKey = createHash("sha256").update(JSON.stringify(versions)).digest("hex");
+  const filesKey = createHash("sha256").update(versions.join()).digest("hex");
   // One survey at a time: a station that is asked for twice is then worked out once.
   let queue: Promise<unknown> = Promise.resolve();
   return {
     survey(place, heights) {
       const key = [filesKey, place.latDeg, place.lonDeg, heights.groundElevationM, heights.antennaHeightM].join();
       const result = queue.then(async () =>
-        structuredClone(await remembered(surveys, MAX_SURVEYS, key, () => survey(mosaic, place, heights))),
+        structuredClone(await remembered(surveys, key, () => survey(mosaic, place, heights))),
       );
       queue = result.catch(() => undefined);
       return result;
@@ -95,7 +79,7 @@ export async function openTerrain(files: readonly TerrainFile[]): Promise<Terrai
         stepM,
         heightsM: await mosaic.heightsM(new Rays(around, azimuthsDeg, stepM, RELIEF_STEPS + 1)),
       });
-      return remembered(reliefs, MAX_RELIEFS, key, read);
+      return remembered(reliefs, key, read);
     },
     close: () => queue.then(() => mosaic.close()),
   };

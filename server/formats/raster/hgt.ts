@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { GEOGRAPHIC, type Raster } from "../../geo/terrain/raster.js";
 import { InputError } from "../../study/errors.js";
+import { toHeightsM } from "./heights.js";
 import { rowBlocks, type SizedFile } from "./samples.js";
 
 const SIDES = [3601, 1201];
@@ -25,6 +26,6 @@ export function openHgt(file: SizedFile): Raster {
     crs: GEOGRAPHIC,
     grid: { origin: [westDeg, southDeg + 1], perColumn: [stepDeg, 0], perRow: [0, -stepDeg] },
     ...size,
-    ...rowBlocks(file, layout, { nodata: -32768, scale: 1, offsetM: 0 }),
+    ...rowBlocks(file, layout, toHeightsM(file.shownAs, -32768)),
   };
 }

@@ -1,21 +1,15 @@
-// From a file's bytes to heights in meters.
+// From a file's bytes to samples, whatever they stand for.
 import { closeSync, openSync, readSync } from "node:fs";
 import { endianness } from "node:os";
 import type { Raster } from "../../geo/terrain/raster.js";
 import { InputError } from "../../study/errors.js";
-import { fileError } from "../files.js";
+import { bufferOf, fileError, type LocatedFile } from "../files.js";
 
-export interface TerrainFile {
-  path: string;
-  /** The name that messages use. */
-  shownAs: string;
-}
-
-export interface SizedFile extends TerrainFile {
+export interface SizedFile extends LocatedFile {
   size: number;
 }
 
-export type Samples = Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+type Samples = Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 export type SampleType = {
   new (buffer: ArrayBufferLike, at: number, count: number): Samples;
   BYTES_PER_ELEMENT: number;
@@ -26,25 +20,17 @@ export interface Encoding {
   isLittleEndian: boolean;
 }
 
-/** Meters = sample × scale + offsetM. */
-export interface HeightScale {
-  nodata: number;
-  scale: number;
-  offsetM: number;
-}
+/** Turns a block's samples, in place, into what they stand for, with NaN in gaps. */
+export type Convert = (samples: Float32Array) => Float32Array;
 
-/** No land lies outside these heights. */
-const LOWEST_M = -500;
-const HIGHEST_M = 9000;
-/** Marks for a gap that files use without declaring them. The negative ones are all under the lowest height. */
-const isHighFiller = (sample: number): boolean =>
-  sample === 9999 || sample === 32767 || sample === 65535 || sample >= 999_999;
+export const asFloat32 = (samples: ArrayLike<number>): Float32Array =>
+  samples instanceof Float32Array ? samples : new Float32Array(samples);
 
-export const cutShort = (file: TerrainFile): InputError =>
+export const cutShort = (file: LocatedFile): InputError =>
   new InputError({ file: file.shownAs, message: "is cut short; copy or download it again" });
 
 /** Files are open only while they are read, so a study may name more of them than a process may hold open. */
-function withFile(file: TerrainFile, work: (read: (into: Uint8Array, position: number) => void) => void): void {
+function withFile(file: LocatedFile, work: (read: (into: Uint8Array, position: number) => void) => void): void {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file.path, "r");
@@ -58,56 +44,32 @@ function withFile(file: TerrainFile, work: (read: (into: Uint8Array, position: n
   }
 }
 
-export function readBytes(file: TerrainFile, position: number, length: number): Uint8Array {
+export function readBytes(file: LocatedFile, position: number, length: number): Uint8Array {
   const bytes = new Uint8Array(length);
   withFile(file, (read) => read(bytes, position));
   return bytes;
 }
 
+/** A file's first four bytes, in hexadecimal. */
+export const signatureOf = (file: SizedFile): string =>
+  file.size < 8 ? "" : bufferOf(readBytes(file, 0, 4)).toString("hex");
+
+export const isTiff = (file: SizedFile): boolean => /^(49492[ab]00|4d4d002[ab])$/.test(signatureOf(file));
+
 /** Reorders the bytes in place. */
 export function toSamples(bytes: Uint8Array, { type, isLittleEndian }: Encoding): Samples {
   const size = type.BYTES_PER_ELEMENT;
   if (isLittleEndian !== (endianness() === "LE")) {
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    buffer[size === 2 ? "swap16" : size === 4 ? "swap32" : "swap64"]();
+    bufferOf(bytes)[size === 2 ? "swap16" : size === 4 ? "swap32" : "swap64"]();
   }
   return new type(bytes.buffer, bytes.byteOffset, bytes.length / size);
 }
 
-/** Kept tight and free of writes, because every cell that is read passes through it. */
-function nextDoubtful(samples: Float32Array, start: number, lowest: number, highest: number, nodata: number): number {
-  let i = start;
-  for (const end = samples.length; i < end; i++) {
-    const sample = samples[i];
-    if (sample < lowest || sample > highest || sample === nodata) break;
-  }
-  return i;
-}
-
-/** Float32 samples are converted in place. */
-export function toHeightsM(file: TerrainFile, samples: ArrayLike<number>, heightScale: HeightScale): Float32Array {
-  const values = samples instanceof Float32Array ? samples : new Float32Array(samples);
-  // The file states its nodata value in decimal, which need not be a Float32.
-  const nodata = Math.fround(heightScale.nodata);
-  const { scale, offsetM } = heightScale;
-  const [lowest, highest] = [LOWEST_M, HIGHEST_M].map((heightM) => (heightM - offsetM) / scale).sort((a, b) => a - b);
-  for (let i = 0; (i = nextDoubtful(values, i, lowest, highest, nodata)) < values.length; i++) {
-    const heightM = values[i] * scale + offsetM;
-    if (values[i] !== nodata && heightM > HIGHEST_M && !isHighFiller(values[i])) {
-      const message = `holds a height of ${Math.round(heightM)} m, above any land; check its vertical unit and nodata value`;
-      throw new InputError({ file: file.shownAs, message });
-    }
-    values[i] = NaN;
-  }
-  if (scale !== 1 || offsetM !== 0) for (let i = 0; i < values.length; i++) values[i] = values[i] * scale + offsetM;
-  return values;
-}
-
 /** Uncompressed rows, of which any part can be read alone. */
 export function rowBlocks(
-  file: TerrainFile,
+  file: LocatedFile,
   layout: Encoding & { columns: number; rows: number; rowPosition: (row: number) => number },
-  heightScale: HeightScale,
+  convert: Convert,
 ): Pick<Raster, "blockColumns" | "blockRows" | "readBlock"> {
   const { columns, rows, rowPosition } = layout;
   const size = layout.type.BYTES_PER_ELEMENT;
@@ -126,7 +88,7 @@ export function rowBlocks(
         bytes.fill(0, start + width * size, start + blockColumns * size);
       }
     });
-    return toHeightsM(file, toSamples(bytes, layout), heightScale);
+    return convert(asFloat32(toSamples(bytes, layout)));
   };
   return { blockColumns, blockRows, readBlock };
 }

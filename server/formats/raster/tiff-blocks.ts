@@ -3,8 +3,8 @@ import { inflateSync } from "node:zlib";
 import { fromFile, globals, type GeoTIFF, type GeoTIFFImage } from "geotiff";
 import type { Raster } from "../../geo/terrain/raster.js";
 import { InputError } from "../../study/errors.js";
-import { cutShort, readBytes, rowBlocks, toHeightsM, toSamples } from "./samples.js";
-import type { Encoding, HeightScale, SampleType, SizedFile } from "./samples.js";
+import { asFloat32, cutShort, readBytes, rowBlocks, toSamples } from "./samples.js";
+import type { Convert, Encoding, SampleType, SizedFile } from "./samples.js";
 import { decodeLzw, undoFloatPredictor, undoIntegerPredictor } from "./tiff-codecs.js";
 
 const [UNCOMPRESSED, LZW, DEFLATE, OLD_DEFLATE] = [1, 5, 8, 32946];
@@ -75,7 +75,7 @@ function decode(
   return samples;
 }
 
-export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, heightScale: HeightScale): Promise<Blocks> {
+export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, convert: Convert): Promise<Blocks> {
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   // A chunk is a strip or a tile.
   const [chunkColumns, chunkRows] = [image.getTileWidth(), image.getTileHeight()];
@@ -96,7 +96,7 @@ export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, heightSca
   if (isCommon && compression === UNCOMPRESSED && !image.isTiled && !lengths.includes(0)) {
     const rowBytes = columns * type.BYTES_PER_ELEMENT;
     const rowPosition = (row: number) => positions[Math.floor(row / chunkRows)] + (row % chunkRows) * rowBytes;
-    return rowBlocks(file, { columns, rows, type, isLittleEndian, rowPosition }, heightScale);
+    return rowBlocks(file, { columns, rows, type, isLittleEndian, rowPosition }, convert);
   }
   if (chunkColumns * chunkRows > MAX_CHUNK_CELLS) {
     const message = "is compressed in pieces too large to read. Tile it, as with: gdal_translate -co TILED=YES IN OUT";
@@ -122,7 +122,7 @@ export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, heightSca
     const samples = isCommon
       ? decode(packed(), chunkColumns, height, { type, isLittleEndian, compression, predictor })
       : await readWithLibrary(across * chunkColumns, down * chunkRows, height);
-    return toHeightsM(file, samples, heightScale);
+    return convert(asFloat32(samples));
   };
 
   const group = Math.ceil(MIN_BLOCK_ROWS / chunkRows);

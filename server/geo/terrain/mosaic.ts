@@ -179,7 +179,6 @@ export class Mosaic {
 
   async close(): Promise<void> {
     await this.queue;
-    this.cache.clear();
     for (const raster of this.rasters) await raster.close?.();
   }
 }

@@ -1,4 +1,5 @@
 // A grid of heights that is read a block at a time, and the cache that bounds how much of it is in memory.
+import { LRUCache } from "lru-cache";
 import type { Place } from "../geodesy.js";
 
 export interface Crs {
@@ -54,30 +55,22 @@ const MIN_BLOCKS = 9;
 
 /** Keeps the blocks that were used last. A dropped block's memory is used again, so it serves one caller at a time. */
 export class BlockCache {
-  private readonly blocks = new Map<string, Float32Array>();
-  private bytes = 0;
+  private spare: Float32Array | undefined;
+  private readonly blocks = new LRUCache<string, Float32Array>({
+    maxSize: CACHE_BYTES,
+    // A large block counts for less than its size, so that MIN_BLOCKS always fit.
+    sizeCalculation: (block) => Math.min(block.byteLength, Math.floor(CACHE_BYTES / MIN_BLOCKS)),
+    dispose: (block) => (this.spare = block),
+  });
 
   async get(rasterIndex: number, raster: Raster, across: number, down: number): Promise<Float32Array> {
     const key = `${rasterIndex} ${across} ${down}`;
-    const block = this.blocks.get(key) ?? (await raster.readBlock(across, down, this.makeRoom()));
-    if (!this.blocks.delete(key)) this.bytes += block.byteLength;
-    this.blocks.set(key, block);
-    return block;
-  }
-
-  private makeRoom(): Float32Array | undefined {
-    let dropped: Float32Array | undefined;
-    for (const [key, block] of this.blocks) {
-      if (this.bytes < CACHE_BYTES || this.blocks.size < MIN_BLOCKS) break;
-      this.blocks.delete(key);
-      this.bytes -= block.byteLength;
-      dropped = block;
+    let block = this.blocks.get(key);
+    if (!block) {
+      const { spare } = this;
+      this.spare = undefined;
+      this.blocks.set(key, (block = await raster.readBlock(across, down, spare)));
     }
-    return dropped;
-  }
-
-  clear(): void {
-    this.blocks.clear();
-    this.bytes = 0;
+    return block;
   }
 }

@@ -3,8 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Polygons } from "../../../geo/polygons/shapes.js";
-import { defaultCacheDir } from "../../../sources/download.js";
-import { writeUserFile } from "../../../formats/files.js";
+import { defaultCacheDir, writeWhole } from "../../../formats/files.js";
 import { countyMarkets } from "./county-codes.js";
 import type { BoundaryFile, Region } from "./region.js";
 
@@ -84,7 +83,7 @@ export async function readCache(key: string): Promise<BoundaryFile | undefined> 
 export async function writeCache(key: string, file: BoundaryFile): Promise<void> {
   try {
     await mkdir(dirname(pathOf(key)), { recursive: true });
-    await writeUserFile(pathOf(key), encode(file));
+    await writeWhole(pathOf(key), [encode(file)]);
   } catch {
     // With no cache, the next run is only slower.
   }

@@ -4,7 +4,7 @@ import type { MultiPolygon, Polygon } from "geojson";
 import type { GeometryCollection, Topology } from "topojson-specification";
 import { polygonsOf } from "../../../geo/polygons/shapes.js";
 import { BUNDLED_ERROR_M } from "../../../formats/bundled-areas.js";
-import type { LocatedFile } from "../study-paths.js";
+import type { LocatedFile } from "../../../formats/files.js";
 import { openBoundaryFile } from "./open.js";
 import type { BoundaryFile, Region } from "./region.js";
 

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { Area } from "../../../geo/polygons/areas.js";
 import type { County, PartialEconomicArea } from "../../../geo/polygons/counties.js";
 import { packagePath } from "../../../formats/package-path.js";
-import type { LocatedFile } from "../study-paths.js";
+import type { LocatedFile } from "../../../formats/files.js";
 import { loadCounties, type Counties } from "./counties.js";
 
 const readTable = (name: string) =>

@@ -5,7 +5,7 @@ import type { Polygons } from "../../../geo/polygons/shapes.js";
 import type { License } from "../../../study/schema.js";
 import { counted, listInWords } from "../../../study/text.js";
 import { BUNDLED_ERROR_M, bundledAreas } from "../../../formats/bundled-areas.js";
-import type { LocatedFile } from "../study-paths.js";
+import type { LocatedFile } from "../../../formats/files.js";
 import { countiesOf } from "./counties.js";
 import { countyGroupsOf } from "./county-groups.js";
 import { openBoundaryFile } from "./open.js";

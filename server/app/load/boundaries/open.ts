@@ -1,6 +1,5 @@
 import { InputError } from "../../../study/errors.js";
-import { readUserFile } from "../../../formats/files.js";
-import type { LocatedFile } from "../study-paths.js";
+import { readUserFile, type LocatedFile } from "../../../formats/files.js";
 import { cacheKeyOf, readCache, writeCache } from "./cache.js";
 import type { BoundaryFile } from "./region.js";
 

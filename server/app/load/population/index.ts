@@ -6,16 +6,13 @@ import type { Population } from "../../../geo/population/index.js";
 import type { Box } from "../../../geo/polygons/shapes.js";
 import { InputError } from "../../../study/errors.js";
 import { listCounties } from "../boundaries/county-list.js";
-import { readUserFile } from "../../../formats/files.js";
-import type { LocatedFile } from "../study-paths.js";
-import { readBytes } from "../../../formats/raster/samples.js";
+import { readUserFile, type LocatedFile } from "../../../formats/files.js";
+import { isTiff } from "../../../formats/raster/samples.js";
 import { readBlocks } from "./blocks.js";
 import { parsedOnce, type Parsed } from "../parsed-file.js";
 
-const TIFF_SIGNATURE = /^(II[*+]\0|MM\0[*+])/;
-
 const open = parsedOnce<Population | PopulationGrid>(async (file) => {
-  if (file.size >= 8 && TIFF_SIGNATURE.test(Buffer.from(readBytes(file, 0, 4)).toString("latin1"))) {
+  if (isTiff(file)) {
     const { openPopulationTiff } = await import("../../../formats/raster/population.js");
     const warnings = /dens|_pd_/i.test(file.shownAs)
       ? ["Its name suggests a density, but it was read as people per cell. Check that it is a count."]

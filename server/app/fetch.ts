@@ -1,0 +1,96 @@
+// Gets public data for a study, and names the files in it. Paths are returned as the study holds them.
+import { join, relative, resolve, sep } from "node:path";
+import { defaultCacheDir, readUserFile, writeUserFile } from "../formats/files.js";
+import { startReading } from "../formats/reading.js";
+import { CENSUS_BASE_URL, COUNTIES_FILE } from "../sources/census-counties.js";
+import { download, type DownloadOptions } from "../sources/download.js";
+import { tileFile, tilesAround, tileUrl, USGS_BASE_URL } from "../sources/usgs-tiles.js";
+import { InputError } from "../study/errors.js";
+import { parseStudy } from "../study/parse.js";
+import type { Study } from "../study/schema.js";
+import { readRegions } from "./load/boundaries/regions.js";
+import { readStudyFile } from "./load/study-file.js";
+import { openTerrain } from "./load/terrain.js";
+
+export interface FetchOptions {
+  /** In place of the publisher's. */
+  baseUrl?: URL;
+  cacheDir?: string;
+  /** Whether to write the files' paths into the study. */
+  save?: boolean;
+  /** Called as each file's download starts. */
+  progressOf: (label: string) => Pick<DownloadOptions, "onProgress" | "onRetry"> & { onDone(result: string): void };
+  warn: (warnings: string[]) => void;
+}
+
+const pathFrom = (baseDir: string, path: string): string => relative(baseDir, path).replaceAll(sep, "/");
+
+/** Sets some keys and keeps the rest. The study is read again, since it may have been edited during a download. */
+async function updateStudy(path: string, changesTo: (study: Study) => Partial<Study> | undefined): Promise<void> {
+  const { input } = await readStudyFile(path);
+  const changes = changesTo(parseStudy(input, path).study);
+  if (changes) await writeUserFile(path, `${JSON.stringify({ ...(input as object), ...changes }, null, 2)}\n`);
+}
+
+/** Opening a GeoTIFF checks that every tile in its index lies inside the file. */
+const verifyTile = async (path: string) => (await openTerrain([{ path, shownAs: path }])).close();
+
+export async function fetchTerrain(path: string, radiusKm: number, options: FetchOptions): Promise<string[]> {
+  const { baseUrl = new URL(USGS_BASE_URL), cacheDir = join(defaultCacheDir(), "terrain"), progressOf, warn } = options;
+  const { input, options: file } = await readStudyFile(path);
+  const { study, warnings } = parseStudy(input, path);
+  warn([...file.warnings, ...warnings]);
+  const places = study.stations.flatMap(({ latDeg, lonDeg }) =>
+    latDeg === undefined || lonDeg === undefined ? [] : [{ latDeg, lonDeg }],
+  );
+  const names = tilesAround(places, radiusKm * 1000);
+  if (names.length === 0)
+    throw new InputError({ file: path, message: "has no station with a position to fetch terrain around" });
+
+  const terrain: string[] = [];
+  const missing: string[] = [];
+  for (const [index, name] of names.entries()) {
+    const target = resolve(cacheDir, tileFile(name));
+    const progress = progressOf(`Tile ${index + 1} of ${names.length}, ${name}`);
+    const result = await download(tileUrl(baseUrl, name), target, { verify: verifyTile, ...progress });
+    progress.onDone(result);
+    if (result === "missing") missing.push(name);
+    else terrain.push(pathFrom(file.baseDir, target));
+  }
+  if (terrain.length === 0) {
+    const message =
+      "has none of the tiles around the stations. Check the address; 3DEP covers little outside North America";
+    throw new InputError({ file: baseUrl.href, message });
+  }
+  if (missing.length > 0)
+    warn([`There is no tile for ${missing.join(", ")}, as over the ocean or abroad. Each is a gap, not sea level.`]);
+  if (options.save) {
+    await updateStudy(path, ({ terrain: listed = [] }) => {
+      const known = new Set(listed.map((name) => resolve(file.baseDir, name)));
+      const added = terrain.filter((name) => !known.has(resolve(file.baseDir, name)));
+      return added.length > 0 ? { terrain: [...listed, ...added] } : undefined;
+    });
+  }
+  return terrain;
+}
+
+const verifyCounties = async (path: string) => void (await readRegions(await readUserFile(path), startReading()));
+
+/** With no study, the path is absolute. */
+export async function fetchBoundaries(path: string | undefined, options: FetchOptions): Promise<string> {
+  const { baseUrl = CENSUS_BASE_URL, cacheDir = join(defaultCacheDir(), "boundaries") } = options;
+  const study = path === undefined ? undefined : await readStudyFile(path);
+  if (study) parseStudy(study.input, path);
+
+  const [url, target] = [new URL(COUNTIES_FILE, baseUrl), resolve(cacheDir, COUNTIES_FILE)];
+  const progress = options.progressOf(COUNTIES_FILE);
+  const result = await download(url, target, { verify: verifyCounties, ...progress });
+  if (result === "missing")
+    throw new InputError({ file: url.href, message: "is not on the server. Check the address" });
+  progress.onDone(result);
+  if (!study) return target;
+  const boundaries = pathFrom(study.options.baseDir, target);
+  if (options.save)
+    await updateStudy(study.options.file, (saved) => (saved.boundaries === boundaries ? undefined : { boundaries }));
+  return boundaries;
+}
