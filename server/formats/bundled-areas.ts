@@ -10,6 +10,19 @@ const SOURCE = {
 /** 99% of inland EA borders are within this of the 1:500,000 ones. */
 export const BUNDLED_ERROR_M = 1200;
 
+export const LAST_EA = 176;
+
+let eaByCounty: Map<string, number> | undefined;
+
+/** Each county's Economic Area, by its FIPS code. */
+export function countyMarkets(): Map<string, number> {
+  if (!eaByCounty) {
+    const rows = readFileSync(packagePath("data", "county-markets.csv"), "utf8").trim().split("\n").slice(1);
+    eaByCounty = new Map(rows.map((row) => row.split(",")).map(([fips, ea]) => [fips, Number(ea)]));
+  }
+  return eaByCounty;
+}
+
 let areas: EconomicAreas | undefined;
 
 export function bundledAreas(): EconomicAreas {

@@ -1,5 +1,6 @@
 // Text that is not Unicode: its code page is told from which reading makes sense.
 import { createRequire } from "node:module";
+import { bufferOf } from "./files.js";
 
 // Node 20 decodes Windows-1252 as Latin-1, which leaves bytes 0x80 to 0x9F as control characters.
 const WINDOWS_1252_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
@@ -13,8 +14,7 @@ const SAMPLE_WORDS = 2000;
 /** The likeliest first: another is chosen only if it reads better. */
 const LATIN_PAGES = ["windows-1252", "macintosh", "windows-1250", "cp437"];
 
-export const latin1 = (bytes: Uint8Array): string =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+export const latin1 = (bytes: Uint8Array): string => bufferOf(bytes).toString("latin1");
 
 /** Throws a RangeError on an unknown name. */
 export function decodeAs(bytes: Uint8Array, encoding: string): string {

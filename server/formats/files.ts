@@ -73,7 +73,10 @@ export const isDraftName = (name: string): boolean => /^\.(.*\.)?[\da-f]{8}(-[\d
 export async function statWithVersion(path: string): Promise<{ stats: Stats; version: string }> {
   const stats = await stat(path);
   const sidecar = await stat(`${path}.aux.xml`).catch(() => undefined);
-  return { stats, version: JSON.stringify([resolve(path), stats.size, stats.mtimeMs, stats.ctimeMs, sidecar?.ctimeMs]) };
+  return {
+    stats,
+    version: JSON.stringify([resolve(path), stats.size, stats.mtimeMs, stats.ctimeMs, sidecar?.ctimeMs]),
+  };
 }
 
 export async function readUserFile(path: string, shownAs = path): Promise<Uint8Array> {

@@ -1,6 +1,9 @@
 import { InputError } from "../study/errors.js";
 import { decodeText } from "./text.js";
 
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
 /** Reads JSON in any encoding that an editor saves. */
 export function parseJsonBytes(bytes: Uint8Array, file?: string, warn?: (warning: string) => void): unknown {
   const text = decodeText(bytes, warn);

@@ -1,5 +1,6 @@
 // Zip and gzip. The directory is read here so that zlib can stop at a limit, whatever size an entry declares.
 import zlib from "node:zlib";
+import { bufferOf } from "./files.js";
 import { InputError } from "../study/errors.js";
 import { MAX_UNZIPPED_BYTES } from "./limits.js";
 
@@ -95,7 +96,7 @@ const isClutter = (name: string): boolean => /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Sto
 
 /** The wanted files, by their paths in the zip. */
 export function unzip(bytes: Uint8Array, wanted: (name: string) => boolean): Map<string, Uint8Array> {
-  const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const zip = bufferOf(bytes);
   try {
     const entries = [...entriesOf(zip)].filter(({ name }) => !isClutter(name) && wanted(name));
     // No entry is let past its declared size, so this bounds the real total.

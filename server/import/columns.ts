@@ -1,5 +1,5 @@
 // Which column of a table holds which field, and in which unit.
-import { InputError, type Problem, ValueError } from "../study/errors.js";
+import { attempt, InputError, type Problem } from "../study/errors.js";
 import type { ImportField } from "../study/imports.js";
 import { listInWords } from "../study/text.js";
 import type { Row, Table } from "../formats/tables/table.js";
@@ -132,13 +132,8 @@ export const cellPlace = (row: Row, column: Column): string => `row ${row.number
 /** Parses a cell. If it cannot be read, adds a problem that names its row and column, and gives undefined. */
 export function readCell<T>(row: Row, column: Column, parse: (text: string) => T, problems: Problem[]): T | undefined {
   const value = cellOf(row, column);
-  try {
-    return parse(value);
-  } catch (error) {
-    if (!(error instanceof ValueError)) throw error;
-    problems.push({ field: cellPlace(row, column), value, message: error.message });
-    return undefined;
-  }
+  const onFault = (message: string) => problems.push({ field: cellPlace(row, column), value, message });
+  return attempt(() => parse(value), onFault);
 }
 
 const specNamed = (specs: FieldSpec[], name: string): FieldSpec | undefined =>

@@ -23,7 +23,7 @@ import type { Reading } from "../formats/reading.js";
 
 export { POSITION_FIELDS };
 
-export interface PositionOptions {
+interface PositionOptions {
   /** The places need not be near US territory, as on a vessel's track. A bare longitude is then east. */
   anywhere?: boolean;
 }

@@ -1,11 +1,11 @@
 // The times of a track's points, as loggers and spreadsheets write them.
-import { InputError, type Problem, ValueError } from "../study/errors.js";
+import { attempt, InputError, ValueError, type Problem } from "../study/errors.js";
 import { isBlank } from "../formats/typed/numbers.js";
 import type { Reading } from "../formats/reading.js";
 
 export type DateOrder = "mdy" | "dmy";
 
-export interface TypedTime {
+interface TypedTime {
   /** Such as "row 4, Time". */
   place: string;
   text: string;
@@ -117,15 +117,12 @@ export function readTimesMs(
   const order = told.order ?? settleOrder(times, reading);
   const problems: Problem[] = [];
   const assumed = new Set<string>();
-  const timesMs = times.map(({ place, text }) => {
-    try {
-      return isBlank(text) ? undefined : parseTimeMs(text.trim(), order, told.zone, assumed);
-    } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      problems.push({ field: place, value: text, message: error.message });
-      return undefined;
-    }
-  });
+  const timesMs = times.map(({ place, text }) =>
+    attempt(
+      () => (isBlank(text) ? undefined : parseTimeMs(text.trim(), order, told.zone, assumed)),
+      (message) => problems.push({ field: place, value: text, message }),
+    ),
+  );
   if (problems.length > 0) throw new InputError(problems);
   reading.notes.push(...assumed);
   return timesMs;

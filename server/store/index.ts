@@ -19,7 +19,7 @@ export interface Saved {
 
 const exists = async (path: string): Promise<boolean> => (await lstat(path).catch(() => undefined)) !== undefined;
 
-export class StudyStore {
+class StudyStore {
   constructor(private readonly folder: string) {}
 
   /** The newest first. */

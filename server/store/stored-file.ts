@@ -7,7 +7,7 @@ import { decodeText } from "../formats/text.js";
 import { type Draft, parseDraft, versionOf } from "./draft.js";
 import { fileOf } from "./ids.js";
 
-export interface StoredFile {
+interface StoredFile {
   modified?: string;
   /** Absent if the file cannot be read. */
   version?: string;

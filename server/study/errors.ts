@@ -44,3 +44,23 @@ export class InputError extends Error {
 export class ValueError extends Error {
   override readonly name = "ValueError";
 }
+
+/** Reads a typed value. If it cannot be read, `onFault` hears why, and the result is undefined. */
+export function attempt<T>(read: () => T, onFault?: (message: string) => unknown): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    onFault?.(error.message);
+    return undefined;
+  }
+}
+
+/** Reads a typed value, or says where it is and why it cannot be read. */
+export function parseAt<T>(field: string, value: string, parse: (text: string) => T): T {
+  try {
+    return parse(value);
+  } catch (error) {
+    throw error instanceof ValueError ? new InputError({ field, value, message: error.message }) : error;
+  }
+}

@@ -2,7 +2,7 @@
 import type { Place } from "../../geo/geodesy.js";
 import { round } from "../../study/text.js";
 import { MAX_VALUE_LENGTH, tidy } from "./numbers.js";
-import { ValueError } from "../../study/errors.js";
+import { attempt, ValueError } from "../../study/errors.js";
 
 export type Axis = "latitude" | "longitude";
 export type Hemisphere = "N" | "S" | "E" | "W";
@@ -90,7 +90,7 @@ export function readAngle(text: string): Angle {
   };
 }
 
-export const axisOf = (hemisphere: Hemisphere): Axis => ("NS".includes(hemisphere) ? "latitude" : "longitude");
+const axisOf = (hemisphere: Hemisphere): Axis => ("NS".includes(hemisphere) ? "latitude" : "longitude");
 
 /** Whether a longitude could be east or west: it has no sign or hemisphere, and is not on the scale of 0 to 360. */
 export const isBare = ({ sizeDeg, sign, hemisphere }: Angle): boolean =>
@@ -130,14 +130,7 @@ export function readSatelliteAngle(text: string): Angle {
 
 export const parseSatelliteLon = (text: string): number => signedDeg(readSatelliteAngle(text), "longitude");
 
-function attempt(text: string): Angle | undefined {
-  try {
-    return readAngle(text.replace(/^[ ,;/|]+|[ ,;/|]+$/g, ""));
-  } catch (error) {
-    if (error instanceof ValueError) return undefined;
-    throw error;
-  }
-}
+const angleIn = (text: string): Angle | undefined => attempt(() => readAngle(text.replace(/^[ ,;/|]+|[ ,;/|]+$/g, "")));
 
 /** Both angles of one cell. Hemispheres or WKT's `POINT` settle their order; otherwise `isLonFirst` does. */
 export function readAnglePair(text: string, isLonFirst = false): { lat: Angle; lon: Angle } {
@@ -149,7 +142,7 @@ export function readAnglePair(text: string, isLonFirst = false): { lat: Angle; l
   for (const separator of separators) {
     const found = new Map<string, [Angle, Angle]>();
     for (const { index } of pair.matchAll(separator)) {
-      const [first, second] = [attempt(pair.slice(0, index)), attempt(pair.slice(index))];
+      const [first, second] = [angleIn(pair.slice(0, index)), angleIn(pair.slice(index))];
       if (!first || !second || !first.hemisphere !== !second.hemisphere) continue;
       if (first.hemisphere || first.parts === second.parts) found.set(JSON.stringify([first, second]), [first, second]);
     }

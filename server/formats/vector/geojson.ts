@@ -1,12 +1,8 @@
 import type { Feature, Geometry } from "geojson";
 import { InputError } from "../../study/errors.js";
 import type { Reading } from "../reading.js";
-import { parseJsonBytes } from "../json.js";
+import { isObject, parseJsonBytes } from "../json.js";
 import { decodeText } from "../text.js";
-
-type Json = Record<string, unknown>;
-
-const isObject = (value: unknown): value is Json => typeof value === "object" && !!value && !Array.isArray(value);
 
 /** WGS84 and NAD83, in degrees. */
 const PLAIN_DEGREES = /(CRS:?8[34]|\b(4326|4269|4979|4152|4759|6318|6319))$/i;

@@ -5,7 +5,7 @@ import type { Reading } from "../reading.js";
 import { gunzip, isGzip, isZip, unzip, zipNames } from "../zip.js";
 import { checkPositions } from "./positions.js";
 
-export interface FeatureFile {
+interface FeatureFile {
   format: string;
   /** In longitude and latitude. */
   features: Feature<Geometry | null>[];

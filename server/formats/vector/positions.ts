@@ -13,6 +13,13 @@ const DEPTHS = new Map([
 ]);
 const MAX_NESTING = 20;
 
+/** Their rings are as the file has them, and may be open. */
+export function polygonsIn(geometry: Geometry | null): Position[][][] {
+  if (geometry?.type === "GeometryCollection") return geometry.geometries.flatMap(polygonsIn);
+  if (geometry?.type === "MultiPolygon") return geometry.coordinates;
+  return geometry?.type === "Polygon" ? [geometry.coordinates] : [];
+}
+
 export function refuseOver(limit: number, count: number, what: string): void {
   if (count > limit) throw new InputError({ message: `is over the limit of ${limit.toLocaleString("en-US")} ${what}` });
 }

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Feature, Geometry } from "geojson";
 import { parseDbf, parseShp } from "shpjs";
+import { bufferOf } from "../files.js";
 import { nestRings } from "../../geo/polygons/nest-rings.js";
 import { closeRing } from "../../geo/polygons/shapes.js";
 import { InputError } from "../../study/errors.js";
@@ -20,8 +21,6 @@ const POLYLINE_TYPE = 3;
 /** With a height and a measure. */
 const MAX_VERTEX_BYTES = 32;
 const DELETED = 0x2a;
-
-const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function readShapes(bytes: Uint8Array): (Geometry | null)[] {
   refuseOver(MAX_VERTICES, bytes.length / MAX_VERTEX_BYTES, "vertices");

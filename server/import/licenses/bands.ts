@@ -1,5 +1,5 @@
 // A license's frequencies, from ranges or from the channel numbers of 47 CFR 101.147(r)(13).
-import { ValueError } from "../../study/errors.js";
+import { attempt } from "../../study/errors.js";
 import type { FrequencyRange, License } from "../../study/schema.js";
 import { rowNumbers } from "../../formats/tables/rows.js";
 import type { Row } from "../../formats/tables/table.js";
@@ -36,15 +36,11 @@ export function bandsOfChannels(text: string): FrequencyRange[] | undefined {
 
 /** A license is near 24 GHz, so a number's size tells its unit and what its comma means. */
 function frequencyMhzOf(text = ""): number | undefined {
-  const readings = ([".", ","] as const).flatMap((mark) => {
-    try {
-      const { digits, unit } = splitUnit(text.trim(), FREQUENCY);
-      return (unit ? [unit] : FREQUENCY.units).map((each) => FREQUENCY.convert(parseNumber(digits, mark), each));
-    } catch (error) {
-      if (error instanceof ValueError) return [];
-      throw error;
-    }
-  });
+  const readAs = (mark: "." | ",") => {
+    const { digits, unit } = splitUnit(text.trim(), FREQUENCY);
+    return (unit ? [unit] : FREQUENCY.units).map((each) => FREQUENCY.convert(parseNumber(digits, mark), each));
+  };
+  const readings = ([".", ","] as const).flatMap((mark) => attempt(() => readAs(mark)) ?? []);
   return readings.find((frequencyMhz) => frequencyMhz >= 1000 && frequencyMhz < 100_000);
 }
 

@@ -1,11 +1,8 @@
 // Economic Areas and counties, as people name them.
-import { readFileSync } from "node:fs";
-import { parse } from "csv-parse/sync";
-import { packagePath } from "../../formats/package-path.js";
+import { bundledTable } from "../../formats/tables/bundled.js";
+import { countyMarkets, LAST_EA } from "../../formats/bundled-areas.js";
 import { tidy } from "../../formats/typed/numbers.js";
 import { ValueError } from "../../study/errors.js";
-
-const LAST_EA = 176;
 
 interface NamedArea {
   ea: number;
@@ -14,8 +11,6 @@ interface NamedArea {
   cities: string[];
   states: string[];
 }
-
-const readData = (file: string): string[][] => parse(readFileSync(packagePath("data", file)), { from_line: 2 });
 
 const keyOf = (name: string): string =>
   name
@@ -39,10 +34,9 @@ function splitName(name: string): Pick<NamedArea, "cities" | "states"> {
 }
 
 let knownAreas: NamedArea[] | undefined;
-let countyEas: Map<string, number> | undefined;
 
 const allAreas = (): NamedArea[] =>
-  (knownAreas ??= readData("economic-areas.csv").map(([ea, , name]) => ({
+  (knownAreas ??= bundledTable("economic-areas.csv").map(({ ea, name }) => ({
     ea: Number(ea),
     name,
     key: keyOf(name),
@@ -109,11 +103,6 @@ export function parseEa(typed: string): number {
   throw new ValueError(`must be one Economic Area: a number from 1 to ${LAST_EA}, a code such as BEA141, or its name`);
 }
 
-export function eaOfCounty(fips: string): number | undefined {
-  countyEas ??= new Map(readData("county-markets.csv").map(([code, ea]) => [code, Number(ea)]));
-  return countyEas.get(fips);
-}
-
 /** One FIPS code or several. A name may follow a code, but cannot stand for one. */
 export function parseCounties(text: string): string[] {
   if (/\b(except|excl\w*|but|not|less|minus|without|other than)\b/i.test(text)) {
@@ -130,7 +119,7 @@ export function parseCounties(text: string): string[] {
       }
       // A spreadsheet drops the leading zero.
       const counties = codes.map((code) => (code.length === 4 ? `0${code}` : code));
-      const unknown = counties.find((fips) => eaOfCounty(fips) === undefined);
+      const unknown = counties.find((fips) => !countyMarkets().has(fips));
       if (unknown)
         throw new ValueError(`${unknown.slice(0, 20)} is no county's FIPS code (two digits for the state, then three)`);
       return counties;

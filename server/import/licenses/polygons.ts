@@ -1,5 +1,6 @@
 // Licenses from a map file: one for each feature that has an area.
 import type { Feature, Geometry, Position } from "geojson";
+import { polygonsIn } from "../../formats/vector/positions.js";
 import { InputError, type Problem } from "../../study/errors.js";
 import { geometryProblem } from "../../study/geometry.js";
 import type { License } from "../../study/schema.js";
@@ -8,12 +9,6 @@ import { featureTable } from "../../formats/vector/as-table.js";
 import type { Reading } from "../../formats/reading.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
 import { activeRows, IDENTITY_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
-
-function polygonsOf(geometry: Geometry | null): Position[][][] {
-  if (geometry?.type === "GeometryCollection") return geometry.geometries.flatMap(polygonsOf);
-  if (geometry?.type === "MultiPolygon") return geometry.coordinates;
-  return geometry?.type === "Polygon" ? [geometry.coordinates] : [];
-}
 
 const withoutHeights = (rings: Position[][]): Position[][] =>
   rings.map((ring) => ring.map((position) => position.slice(0, 2)));
@@ -31,7 +26,7 @@ export function licensesOfFeatures(features: Feature<Geometry | null>[], format:
     const name = valueOf(row, "id", mapping) ?? feature.id?.toString();
     const field = `feature ${i + 1}${name ? ` (${name})` : ""}`;
     const type = feature.geometry?.type;
-    const polygons = polygonsOf(feature.geometry);
+    const polygons = polygonsIn(feature.geometry);
     if (type === "Point" || type === "MultiPoint") points++;
     else if (polygons.length === 0) {
       problems.push({

@@ -1,5 +1,6 @@
 // Licenses from a table: one row for each license, or for each of its counties.
-import { InputError, type Problem, ValueError } from "../../study/errors.js";
+import { countyMarkets } from "../../formats/bundled-areas.js";
+import { attempt, InputError, type Problem } from "../../study/errors.js";
 import type { FrequencyRange, License } from "../../study/schema.js";
 import { listInWords } from "../../study/text.js";
 import { rowNumbers } from "../../formats/tables/rows.js";
@@ -8,7 +9,7 @@ import { cellPlace, type Mapping } from "../columns.js";
 import type { Reading } from "../../formats/reading.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
 import { activeRows, LICENSE_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
-import { checkEaName, eaOfCounty, parseCounties, parseEa } from "./markets.js";
+import { checkEaName, parseCounties, parseEa } from "./markets.js";
 
 const AREA_FIELDS = ["ea", "eaName", "counties"];
 const WHOLE_AREA = /^(all|whole|entire|full)( (ea|market|area|counties))?$/i;
@@ -27,14 +28,11 @@ function readEntry(row: Row, mapping: Mapping, problems: Problem[]): Entry {
   const before = problems.length;
   const read = <T>(field: string, parse: (text: string) => T): T | undefined => {
     const value = valueOf(row, field, mapping);
-    try {
-      return value === undefined ? undefined : parse(value);
-    } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      const column = mapping.columns.get(field);
-      problems.push({ field: column ? cellPlace(row, column) : `the default ${field}`, value, message: error.message });
-      return undefined;
-    }
+    if (value === undefined) return undefined;
+    const column = mapping.columns.get(field);
+    const place = column ? cellPlace(row, column) : `the default ${field}`;
+    const onFault = (message: string) => problems.push({ field: place, value, message });
+    return attempt(() => parse(value), onFault);
   };
   const numbered = read("ea", parseEa);
   const counties = read("counties", (text) => (WHOLE_AREA.test(text) ? undefined : parseCounties(text)));
@@ -65,7 +63,7 @@ function gather(entries: Entry[], reading: Reading): License[] {
     // A licensee is often typed on a license's first row only.
     entry.licensee ??= id && licensees.get(id);
     if (entry.licensee) licensees.set(id, entry.licensee);
-    const area = counties ? ["counties", id ? 0 : eaOfCounty(counties[0])] : ea;
+    const area = counties ? ["counties", id ? 0 : countyMarkets().get(counties[0])] : ea;
     const key = JSON.stringify([id, entry.licensee?.toLowerCase(), area]);
     if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
   }
@@ -76,7 +74,7 @@ function gather(entries: Entry[], reading: Reading): License[] {
     const [{ id, licensee, ea }] = group;
     const counties = [...new Set(group.flatMap((entry) => entry.counties ?? []))];
     const area = counties.length > 0 ? { counties } : { ea };
-    const madeId = counties.length > 0 ? `EA${eaOfCounty(counties[0])}-part` : `EA${ea}`;
+    const madeId = counties.length > 0 ? `EA${countyMarkets().get(counties[0])}-part` : `EA${ea}`;
     const callSign = [...new Set(group.flatMap((entry) => entry.callSign ?? []))].join(", ");
     const bands = licensedBands(group.flatMap((entry) => entry.bands));
     return { id: id ?? madeId, ...(licensee && { licensee }), ...(callSign && { callSign }), ...bands, ...area };
@@ -104,7 +102,7 @@ export function licensesOfTable(table: Table, reading: Reading): License[] {
       `Took only the listed counties, and not the whole EA, as the area in ${rowNumbers(partitioned)}.`,
     );
   }
-  const astray = rowsWhere(({ ea, counties }) => ea && counties?.some((fips) => eaOfCounty(fips) !== ea));
+  const astray = rowsWhere(({ ea, counties }) => ea && counties?.some((fips) => countyMarkets().get(fips) !== ea));
   if (astray.length > 0)
     reading.warnings.push(`A county is outside the row's EA in ${rowNumbers(astray)}. Check both.`);
   warnOfUnreadBands(

@@ -1,9 +1,8 @@
 // TIA-804 ADF and the NSMA format of 1999: `KEYWORD:,value` lines, with the points of each cut after its PATCUT.
-import { InputError } from "../../study/errors.js";
+import { InputError, parseAt } from "../../study/errors.js";
 import type { Reading } from "../../formats/reading.js";
 import {
   checkCount,
-  parseAt,
   parseGainDbi,
   readPoint,
   type Cut,

@@ -1,5 +1,5 @@
 // What every pattern format is read into, and the parts of reading that they share.
-import { InputError, ValueError } from "../../study/errors.js";
+import { InputError, parseAt, ValueError } from "../../study/errors.js";
 import { parseNumber, tidy, type DecimalMark } from "../../formats/typed/numbers.js";
 
 /** The gain of a half-wave dipole. */
@@ -47,14 +47,6 @@ export const linesOf = (text: string): Line[] =>
 
 /** Parts a line at semicolons or spaces if it has any, since its commas are then decimal marks. */
 export const splitLine = (text: string): string[] => text.split(/[; |]/.test(text) ? /,? [;,| ]*|[;|] ?/ : ",");
-
-export function parseAt<T>(field: string, value: string, parse: (text: string) => T): T {
-  try {
-    return parse(value);
-  } catch (error) {
-    throw error instanceof ValueError ? new InputError({ field, value, message: error.message }) : error;
-  }
-}
 
 /** Angles and decibels stay under 1,000, so a comma is a decimal mark. */
 function parseSmall(text: string, limit: number, what: string): number {

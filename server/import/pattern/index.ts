@@ -1,6 +1,6 @@
 // An antenna's pattern from a file: one table from 0° to 180° that is under none of the file's cuts.
 import { wrap180 } from "../../geo/geodesy.js";
-import { InputError } from "../../study/errors.js";
+import { InputError, parseAt } from "../../study/errors.js";
 import { listInWords, round } from "../../study/text.js";
 import { MAX_ROWS } from "../../formats/limits.js";
 import { decodeText } from "../../formats/text.js";
@@ -8,7 +8,7 @@ import { isGzip, isZip } from "../../formats/zip.js";
 import { mapColumns, squash } from "../columns.js";
 import type { Reader, Reading } from "../../formats/reading.js";
 import { isAdf, readAdf } from "./adf.js";
-import { linesOf, parseAngleDeg, parseAt, parseGainDbi, type Cut, type PatternFile, type Point } from "./cuts.js";
+import { linesOf, parseAngleDeg, parseGainDbi, type Cut, type PatternFile, type Point } from "./cuts.js";
 import { envelopeOf, reachDeg, STEP_DEG } from "./envelope.js";
 import { PATTERN_FIELDS } from "./fields.js";
 import { levelsOf, peakOf, type Levels } from "./levels.js";

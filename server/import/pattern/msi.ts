@@ -1,9 +1,9 @@
 // MSI/Planet: keyword lines, then HORIZONTAL and VERTICAL blocks of angles and losses below the peak.
+import { parseAt } from "../../study/errors.js";
 import type { Reading } from "../../formats/reading.js";
 import {
   checkCount,
   DIPOLE_DBI,
-  parseAt,
   parseGainDbi,
   readPoint,
   startsWithNumber,

@@ -1,5 +1,4 @@
 // What one row's cells say of its position, before the rest of the file is asked.
-import type { Problem } from "../../study/errors.js";
 import type { Row } from "../../formats/tables/table.js";
 import {
   fromParts,
@@ -10,7 +9,7 @@ import {
   type Hemisphere,
 } from "../../formats/typed/coordinates.js";
 import { isBlank, parseNumber, tidy } from "../../formats/typed/numbers.js";
-import { ValueError } from "../../study/errors.js";
+import { ValueError, type Problem } from "../../study/errors.js";
 import { parseEastingM, parseNorthingM, parseZone, readUtm, type Utm } from "../../formats/typed/utm.js";
 import { cellOf, cellPlace, type Column, type Mapping } from "../columns.js";
 import { AXIS_FIELDS } from "./fields.js";

@@ -1,6 +1,6 @@
 // The columns that can give a position.
 import { readAnglePair, type Axis } from "../../formats/typed/coordinates.js";
-import { ValueError } from "../../study/errors.js";
+import { attempt } from "../../study/errors.js";
 import { readUtm } from "../../formats/typed/utm.js";
 import { squash, wordsOf, type FieldSpec, type Surroundings } from "../columns.js";
 
@@ -109,14 +109,7 @@ function axisFields(axis: Axis): FieldSpec[] {
   ];
 }
 
-function isPosition(cell: string): boolean {
-  try {
-    return Boolean(readUtm(cell) ?? readAnglePair(cell));
-  } catch (error) {
-    if (error instanceof ValueError) return false;
-    throw error;
-  }
-}
+const isPosition = (cell: string): boolean => Boolean(attempt(() => readUtm(cell) ?? readAnglePair(cell)));
 
 const PAIR = new RegExp(
   `^${OWNER}(?:${NAMES.latitude}(?:and)?${NAMES.longitude}|${NAMES.longitude}(?:and)?${NAMES.latitude}|coordinates|coords)${FORMAT}{0,5}$`,

@@ -12,7 +12,7 @@ export interface BareCell {
   value: number;
 }
 
-export interface Settled {
+interface Settled {
   unit: string;
   why: string;
   /** Assumed rather than shown by the file. */

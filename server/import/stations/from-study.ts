@@ -1,4 +1,5 @@
 // Stations that are already in the study's own form.
+import { isObject } from "../../formats/json.js";
 import { parseStudy } from "../../study/parse.js";
 import type { Emission, Station } from "../../study/schema.js";
 import { listInWords } from "../../study/text.js";
@@ -10,9 +11,6 @@ import { STATION_SPECS } from "./fields.js";
 import { missingOf } from "./missing.js";
 import { DEFAULTS_ROW, Remarks } from "./remarks.js";
 import { defined, hasAny } from "./row.js";
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The defaults, as a station. */
 function fillerOf(reading: Reading): Station & { hasRole: boolean } {

@@ -1,5 +1,5 @@
 // What there is to say of a station file. A remark that holds for many rows is made once.
-import { InputError, type Problem, ValueError } from "../../study/errors.js";
+import { attempt, InputError, type Problem } from "../../study/errors.js";
 import { listInWords } from "../../study/text.js";
 import type { Reading } from "../../formats/reading.js";
 
@@ -34,13 +34,8 @@ export class Remarks {
 
   /** Reads a cell. One that cannot be read is a fault, and the rest of the file is still read. */
   attempt<T>(row: number, field: string, text: string, read: (text: string) => T): T | undefined {
-    try {
-      return read(text);
-    } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      this.fault(row, field, text, error.message);
-      return undefined;
-    }
+    const onFault = (message: string) => this.fault(row, field, text, message);
+    return attempt(() => read(text), onFault);
   }
 
   include({ problems }: InputError): void {

@@ -1,4 +1,4 @@
-import { InputError, ValueError } from "../../study/errors.js";
+import { InputError, parseAt } from "../../study/errors.js";
 import { parseLatitude, parseLongitude, parseSatelliteLon } from "../../formats/typed/coordinates.js";
 import { isNumericField, NUMERIC_FIELDS, splitCell, valueOf } from "./numeric-fields.js";
 
@@ -12,16 +12,14 @@ const COORDINATES = new Map<string, (text: string) => number>([
 
 /** One typed value for a study's key. A bare number is in the key's own unit. */
 export function parseTypedValue(field: string, text: string): number {
-  try {
-    if (isNumericField(field)) {
+  if (isNumericField(field)) {
+    return parseAt(field, text, () => {
       const { digits, unit = NUMERIC_FIELDS[field].quantity.units[0] } = splitCell(field, text);
       return valueOf(field, digits, unit);
-    }
-    const parse = COORDINATES.get(field);
-    if (parse) return parse(text);
-  } catch (error) {
-    throw error instanceof ValueError ? new InputError({ field, value: text, message: error.message }) : error;
+    });
   }
+  const parse = COORDINATES.get(field);
+  if (parse) return parseAt(field, text, parse);
   const fields = [...COORDINATES.keys(), ...Object.keys(NUMERIC_FIELDS)];
   throw new InputError({ field: "field", value: field, message: `must be one of ${fields.join(", ")}` });
 }

@@ -4,9 +4,9 @@ import { metersPerLatDeg, metersPerLonDeg } from "../../../geo/geodesy.js";
 import { signedAreaDeg2 } from "../../../geo/polygons/nest-rings.js";
 import type { Polygons } from "../../../geo/polygons/shapes.js";
 import { listInWords } from "../../../study/text.js";
-import { BUNDLED_ERROR_M, bundledAreas } from "../../../formats/bundled-areas.js";
+import { BUNDLED_ERROR_M, bundledAreas, countyMarkets } from "../../../formats/bundled-areas.js";
 import { startReading } from "../../../formats/reading.js";
-import { codesIn, countyMarkets } from "./county-codes.js";
+import { codesIn } from "./county-codes.js";
 import type { BoundaryFile, Region } from "./region.js";
 import { readRegions } from "./regions.js";
 

@@ -1,16 +1,4 @@
-// County FIPS codes: the Economic Area of each, and the ones that changed.
-import { readFileSync } from "node:fs";
-import { packagePath } from "../../../formats/package-path.js";
-
-let eaByCounty: Map<string, number> | undefined;
-
-export function countyMarkets(): Map<string, number> {
-  if (!eaByCounty) {
-    const rows = readFileSync(packagePath("data", "county-markets.csv"), "utf8").trim().split("\n").slice(1);
-    eaByCounty = new Map(rows.map((row) => row.split(",")).map(([fips, ea]) => [fips, Number(ea)]));
-  }
-  return eaByCounty;
-}
+// County FIPS codes that changed.
 
 /** The same ground under two sets of codes. */
 const VERSIONS = [

@@ -1,4 +1,5 @@
 // The areas of licenses that are given by their counties.
+import { countyMarkets } from "../../../formats/bundled-areas.js";
 import { Area, type CountyGroup } from "../../../geo/polygons/areas.js";
 import { dissolve } from "../../../geo/polygons/dissolve.js";
 import { signedAreaDeg2 } from "../../../geo/polygons/nest-rings.js";
@@ -6,7 +7,7 @@ import { InputError } from "../../../study/errors.js";
 import type { License } from "../../../study/schema.js";
 import { listInWords } from "../../../study/text.js";
 import { loadCounties, type Counties } from "./counties.js";
-import { codesIn, countyMarkets } from "./county-codes.js";
+import { codesIn } from "./county-codes.js";
 
 function refuseUnknownCodes(licenses: License[]): void {
   const message = "is not the FIPS code of a county. It must be the state's two digits, then the county's three";

@@ -1,31 +1,26 @@
 // Every county, with its Partial Economic Area and its population.
-import { parse } from "csv-parse/sync";
-import { readFileSync } from "node:fs";
 import { Area } from "../../../geo/polygons/areas.js";
 import type { County, PartialEconomicArea } from "../../../geo/polygons/counties.js";
-import { packagePath } from "../../../formats/package-path.js";
+import { bundledTable } from "../../../formats/tables/bundled.js";
 import type { LocatedFile } from "../../../formats/files.js";
 import { loadCounties, type Counties } from "./counties.js";
-
-const readTable = (name: string) =>
-  parse<Record<string, string>>(readFileSync(packagePath("data", name)), { columns: true });
 
 let peaByCounty: Map<string, PartialEconomicArea> | undefined;
 
 function peas(): Map<string, PartialEconomicArea> {
   if (peaByCounty) return peaByCounty;
-  const rows = readTable("partial-economic-areas.csv");
+  const rows = bundledTable("partial-economic-areas.csv");
   const byNumber = new Map(
     rows.map((row) => [row.pea, { pea: Number(row.pea), name: row.name, population2010: Number(row.population_2010) }]),
   );
-  return (peaByCounty = new Map(readTable("county-markets.csv").map(({ fips, pea }) => [fips, byNumber.get(pea)!])));
+  return (peaByCounty = new Map(bundledTable("county-markets.csv").map(({ fips, pea }) => [fips, byNumber.get(pea)!])));
 }
 
 let peopleByCounty: Map<string, number> | undefined;
 
 const censusPopulations = (): Map<string, number> =>
   (peopleByCounty ??= new Map(
-    readTable("county-populations.csv").map((row) => [row.fips, Number(row.population_2020)]),
+    bundledTable("county-populations.csv").map((row) => [row.fips, Number(row.population_2020)]),
   ));
 
 const known = new WeakMap<object, County>();

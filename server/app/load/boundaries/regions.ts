@@ -1,6 +1,8 @@
 // The counties or Economic Areas in a user's file.
 import { isDeepStrictEqual } from "node:util";
 import type { Feature, Geometry } from "geojson";
+import { polygonsIn } from "../../../formats/vector/positions.js";
+import { countyMarkets, LAST_EA } from "../../../formats/bundled-areas.js";
 import { signedAreaDeg2 } from "../../../geo/polygons/nest-rings.js";
 import { closeRing, type Polygons } from "../../../geo/polygons/shapes.js";
 import { InputError } from "../../../study/errors.js";
@@ -8,13 +10,10 @@ import { geometryProblem } from "../../../study/geometry.js";
 import { counted, listInWords } from "../../../study/text.js";
 import { readFeatures } from "../../../formats/vector/index.js";
 import type { Reading } from "../../../formats/reading.js";
-import { countyMarkets } from "./county-codes.js";
 import type { Region } from "./region.js";
 
 type Fields = Map<string, string>;
 type CodeOf = (fields: Fields) => string | undefined;
-
-const LAST_EA = 176;
 
 /** Names in capitals, without punctuation or the year that the Census Bureau adds, as in GEOID20. */
 function fieldsOf({ id, properties }: Feature<Geometry | null>): Fields {
@@ -71,10 +70,7 @@ function bestCodes(all: Fields[], readings: CodeOf[], isKnown: (code: string) =>
 }
 
 /** Without rings that enclose nothing, which generalizing leaves behind. */
-export function polygonsIn(geometry: Geometry | null): Polygons {
-  if (geometry?.type === "GeometryCollection") return geometry.geometries.flatMap(polygonsIn);
-  if (geometry?.type !== "Polygon" && geometry?.type !== "MultiPolygon") return [];
-  const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
+function withArea(polygons: Polygons): Polygons {
   const hasArea = (ring: Polygons[0][0] = []): boolean => ring.length > 2 && signedAreaDeg2(closeRing(ring)) !== 0;
   return polygons.filter(([outline]) => hasArea(outline)).map((rings) => rings.filter(hasArea).map(closeRing));
 }
@@ -87,7 +83,7 @@ export async function readRegions(
     .map((feature, i) => ({
       field: `feature ${i + 1}`,
       fields: fieldsOf(feature),
-      polygons: polygonsIn(feature.geometry),
+      polygons: withArea(polygonsIn(feature.geometry)),
     }))
     .filter(({ polygons }) => polygons.length > 0);
   if (shapes.length === 0)

@@ -2,7 +2,7 @@
 import type { Feature, Geometry } from "geojson";
 import type { Block } from "../../../geo/population/index.js";
 import { boxesMeet, boxOf, polygonsOf, type Box, type Polygons } from "../../../geo/polygons/shapes.js";
-import { InputError, ValueError } from "../../../study/errors.js";
+import { InputError, parseAt, ValueError } from "../../../study/errors.js";
 import { geometryProblem } from "../../../study/geometry.js";
 import { counted, listInWords } from "../../../study/text.js";
 import { featureTable } from "../../../formats/vector/as-table.js";
@@ -72,14 +72,8 @@ class Cells {
   text = (row: Row, column: Column): string => tidy(row.cells[this.indexIn(row, column)] ?? "");
 
   read<T>(row: Row, column: Column, parse: (text: string) => T): T {
-    const value = this.text(row, column);
-    try {
-      return parse(value);
-    } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      const field = `${this.rowWord} ${row.number}, ${this.table.headers[this.indexIn(row, column)]}`;
-      throw new InputError({ field, value, message: error.message });
-    }
+    const field = `${this.rowWord} ${row.number}, ${this.table.headers[this.indexIn(row, column)]}`;
+    return parseAt(field, this.text(row, column), parse);
   }
 }
 
