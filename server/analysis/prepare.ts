@@ -2,12 +2,13 @@
 import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/polygons/areas.js";
 import { isPlaced, Site } from "../radio/site.js";
 import { Route } from "../rules/route.js";
-import type { RuleContext } from "../rules/rule.js";
+import type { RuleContext } from "../rules/context.js";
 import { describeProblem, InputError, type Problem } from "../study/errors.js";
 import type { Edition, License, Station, Study } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
-import { fixed, listInWords } from "../study/text.js";
+import { fixed, listInWords, quoted } from "../study/text.js";
 import { terrainWarnings } from "./terrain-notes.js";
+import { RULEBOOKS } from "../rules/editions.js";
 
 /** What a study needs from outside itself. */
 export interface Resources {
@@ -52,19 +53,29 @@ function belowHorizon({ station, beam }: Site, field: string): Problem | undefin
   const key = (["satelliteLonDeg", "arcLonDeg"] as const).find((each) => station.pointing?.[each] !== undefined);
   if (!key || beam!.lowestElevationDeg >= 0) return undefined;
   const what = key === "arcLonDeg" ? "part of the arc" : "the satellite";
-  const message = `${what} is ${fixed(-beam!.lowestElevationDeg, 1)}° below the horizon from ${station.id}; it must be in view (west longitudes are negative)`;
+  const message = `${what} is ${fixed(-beam!.lowestElevationDeg, 1)}° below the horizon from ${quoted(station.id)}; it must be in view (west longitudes are negative)`;
   return { field: `${field}.pointing.${key}`, value: station.pointing![key], message };
 }
 
 export function prepare(study: Study, edition: Edition, { surveys, ...ground }: Resources): Omit<Prepared, "revise"> {
   const { areas } = ground;
   const locations = new Map<Site, Location | undefined>();
-  const context: RuleContext = { study, edition, ...ground, sites: [], locations, applicants: [] };
+  const { envelope } = RULEBOOKS[edition];
+  const context: RuleContext = {
+    study,
+    edition,
+    envelope,
+    ...ground,
+    sites: [],
+    locations,
+    applicants: [],
+    loaded: new Map(),
+  };
   const problems: Problem[] = [];
   const warnings: string[] = [];
   for (const [i, station] of study.stations.entries()) {
-    const site = isPlaced(station) ? new Site(station, edition, { survey: surveys.get(station) }) : undefined;
-    const route = site ? Route.at(site) : Route.along(station, edition, surveys.get(station));
+    const site = isPlaced(station) ? new Site(station, envelope, { survey: surveys.get(station) }) : undefined;
+    const route = site ? Route.at(site) : Route.along(station, envelope, surveys.get(station));
     if (station.role === "proposed") context.applicants.push({ station, site, route });
     if (!route) continue;
     const location = areas.locate(route.start);
@@ -81,7 +92,7 @@ export function prepare(study: Study, edition: Edition, { surveys, ...ground }: 
     const problem = (station.kind === "esv" ? undefined : slip) ?? (site && belowHorizon(site, `stations[${i}]`));
     if (problem) problems.push(problem);
     else if (!location && site?.kind === "fixed")
-      warnings.push(`Station ${site.id} is in no Economic Area. Check its coordinates.`);
+      warnings.push(`Station ${quoted(site.id)} is in no Economic Area. Check its coordinates.`);
   }
   if (problems.length > 0) throw new InputError(problems);
   return { context, warnings };
