@@ -4,6 +4,7 @@
 import { InputError, type Problem } from "../../study/errors.js";
 import type { FrequencyRange, License } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
+import { LAST_EA } from "../../formats/bundled-areas.js";
 import { decodeText } from "../../formats/text.js";
 import { isZip, unzip, zipNames } from "../../formats/zip.js";
 import type { Reading } from "../../formats/reading.js";
@@ -153,7 +154,7 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
       });
     for (const market of markets) {
       const ea = Number(/^B?EA(\d{1,3})$/.exec(market)?.[1]);
-      if (ea >= 1 && ea <= 176) licenses.push({ id: callSign, ...holder, ea });
+      if (ea >= 1 && ea <= LAST_EA) licenses.push({ id: callSign, ...holder, ea });
       else {
         // Leaving it out would let a station inside it pass.
         const message = `its market, ${market}, is not an Economic Area; take out its HD record, and import it as counties or a polygon`;
