@@ -1,10 +1,13 @@
-// From NAD27 to NAD83 or WGS84, which differ by a meter or two.
+// From NAD27 to WGS84. NAD83 is taken as WGS84, since they differ by only a meter or two.
 import { InputError } from "../study/errors.js";
 import { round } from "../study/text.js";
 import type { Place } from "./geodesy.js";
 import type { Crs } from "./terrain/raster.js";
 
-export const rounded = (latDeg: number, lonDeg: number): Place => ({ latDeg: round(latDeg, 7), lonDeg: round(lonDeg, 7) });
+export const rounded = (latDeg: number, lonDeg: number): Place => ({
+  latDeg: round(latDeg, 7),
+  lonDeg: round(lonDeg, 7),
+});
 
 /** Gives a function that shifts a place from NAD27, or gives undefined where no shift is known. */
 export async function loadNad27Shift(): Promise<(place: Place) => Place | undefined> {
@@ -23,7 +26,7 @@ export async function loadNad27Shift(): Promise<(place: Place) => Place | undefi
     const key = center.join();
     if (!byDegree.has(key)) byDegree.set(key, crsAt(center));
     const old = byDegree.get(key)?.project(place);
-    // That is the shift into NAD27. It varies by millimeters over its own length, so its opposite is the shift back.
+    // `old` is the place shifted into NAD27. The shift is the same to millimeters at both, so its opposite undoes it.
     return old && rounded(2 * place.latDeg - old[1], 2 * place.lonDeg - old[0]);
   };
 }

@@ -7,7 +7,7 @@ export const RADIANS_PER_DEG = Math.PI / 180;
 export const EQUATORIAL_RADIUS_M = 6_378_137;
 export const MEAN_RADIUS_M = 6_371_009;
 export const FLATTENING = 1 / 298.257223563;
-const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
+export const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 
 export interface Place {
   latDeg: number;
@@ -37,7 +37,7 @@ export function travel(from: Place, { azimuthDeg, distanceM }: Course): Place {
   return { latDeg: end.lat2!, lonDeg: end.lon2! };
 }
 
-function primeVerticalRadiusM(sinLat: number): number {
+export function primeVerticalRadiusM(sinLat: number): number {
   return EQUATORIAL_RADIUS_M / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
 }
 

@@ -1,4 +1,4 @@
-// Roads, railroads and other places, and which of them some ground touches.
+// The roads, railroads, ports and venues in a study's file of places, and which of them a contour touches.
 import type { Geometry, Position } from "geojson";
 import { boxOfSegment, Ground, indexByBox, segmentsOf, widened, type Segment } from "./population/ground.js";
 import { boxesMeet, boxOf, placeOf, polygonsContain, polygonsOf, type Box, type Polygons } from "./polygons/shapes.js";
@@ -80,7 +80,9 @@ export class PlaceLayer {
     this.entriesIn = indexByBox(counted, ({ box }) => box);
   }
 
-  /** Whether the extent of the roads holds some ground. They come by state, so only they show where the file is for. */
+  /**
+   * Whether the roads' bounding box holds the polygons. Roads come by state, so only they show what the file covers.
+   */
   spans(polygons: Polygons): boolean {
     const [west, south, east, north] = boxOf(polygons);
     return (
@@ -88,7 +90,7 @@ export class PlaceLayer {
     );
   }
 
-  /** Whether a road of any class may come within 50 km. Two far states' roads can span a third. */
+  /** Whether a road of any class may come within 50 km. The box around two far states can hold a third with no data. */
   hasRoadNear(polygons: Polygons): boolean {
     const near = widened(boxOf(polygons), 50_000);
     return this.roads.some(({ box }) => boxesMeet(box, near));

@@ -1,58 +1,52 @@
 // Vincenty's inverse (Survey Review 23, 1975), for the thousands of courses in a national report. It agrees with
-// GeographicLib to a millimeter, and is several times quicker.
-import {
-  course,
-  EQUATORIAL_RADIUS_M,
-  FLATTENING,
-  RADIANS_PER_DEG,
-  wrap180,
-  wrap360,
-  type Course,
-  type Place,
-} from "./geodesy.js";
+// GeographicLib to a millimeter, and is several times quicker. The symbols are the paper's:
+//   f, b       flattening and polar radius        U1, U2     reduced latitudes of the two ends
+//   L          difference in longitude            lambda     the same on the auxiliary sphere
+//   sigma      arc between the ends on it         sigmaM     arc from the equator to the line's midpoint
+//   alpha      azimuth at the equator             u2         cos²α times the second eccentricity squared
+//   A, B, C    coefficients of the series         deltaSigma the arc's correction for the ellipsoid
+import { course, EQUATORIAL_RADIUS_M, FLATTENING as f, RADIANS_PER_DEG, wrap180, wrap360 } from "./geodesy.js";
+import type { Course, Place } from "./geodesy.js";
 
-const POLAR_RADIUS_M = EQUATORIAL_RADIUS_M * (1 - FLATTENING);
-const SECOND_ECCENTRICITY_SQUARED = (EQUATORIAL_RADIUS_M / POLAR_RADIUS_M) ** 2 - 1;
+const b = EQUATORIAL_RADIUS_M * (1 - f);
+const SECOND_ECCENTRICITY_SQUARED = (EQUATORIAL_RADIUS_M / b) ** 2 - 1;
 const MAX_ITERATIONS = 12;
 
-const reducedLatitude = (latDeg: number): number => Math.atan((1 - FLATTENING) * Math.tan(latDeg * RADIANS_PER_DEG));
+const reducedLatitude = (latDeg: number): number => Math.atan((1 - f) * Math.tan(latDeg * RADIANS_PER_DEG));
 
 export function quickCourse(from: Place, to: Place): Course {
-  const startLat = reducedLatitude(from.latDeg);
-  const endLat = reducedLatitude(to.latDeg);
-  const sinStart = Math.sin(startLat);
-  const cosStart = Math.cos(startLat);
-  const sinEnd = Math.sin(endLat);
-  const cosEnd = Math.cos(endLat);
-  const lonGap = wrap180(to.lonDeg - from.lonDeg) * RADIANS_PER_DEG;
-  let sphereLon = lonGap;
+  const U1 = reducedLatitude(from.latDeg);
+  const U2 = reducedLatitude(to.latDeg);
+  const sinU1 = Math.sin(U1);
+  const cosU1 = Math.cos(U1);
+  const sinU2 = Math.sin(U2);
+  const cosU2 = Math.cos(U2);
+  const L = wrap180(to.lonDeg - from.lonDeg) * RADIANS_PER_DEG;
+  let lambda = L;
   for (let i = 0; i < MAX_ITERATIONS; i++) {
-    const east = cosEnd * Math.sin(sphereLon);
-    const cosLon = Math.cos(sphereLon);
-    const north = cosStart * sinEnd - sinStart * cosEnd * cosLon;
-    const sinArc = Math.sqrt(east * east + north * north);
-    const cosArc = sinStart * sinEnd + cosStart * cosEnd * cosLon;
-    const arc = Math.atan2(sinArc, cosArc);
-    const sinNode = (cosStart * east) / sinArc;
-    const cosNode2 = 1 - sinNode * sinNode;
-    const cosMid = cosArc - (2 * sinStart * sinEnd) / cosNode2;
-    const cosTwiceMid = 2 * cosMid * cosMid - 1;
-    const weight = (FLATTENING / 16) * cosNode2 * (4 + FLATTENING * (4 - 3 * cosNode2));
-    const next =
-      lonGap + (1 - weight) * FLATTENING * sinNode * (arc + weight * sinArc * (cosMid + weight * cosArc * cosTwiceMid));
-    if (Math.abs(next - sphereLon) < 1e-11 * arc) {
-      const stretch = cosNode2 * SECOND_ECCENTRICITY_SQUARED;
-      const scale = 1 + (stretch / 16384) * (4096 + stretch * (-768 + stretch * (320 - 175 * stretch)));
-      const ripple = (stretch / 1024) * (256 + stretch * (-128 + stretch * (74 - 47 * stretch)));
-      const third = (ripple / 6) * cosMid * (4 * sinArc * sinArc - 3) * (4 * cosMid * cosMid - 3);
-      const shortfall = ripple * sinArc * (cosMid + (ripple / 4) * (cosArc * cosTwiceMid - third));
-      return {
-        distanceM: POLAR_RADIUS_M * scale * (arc - shortfall),
-        azimuthDeg: wrap360(Math.atan2(east, north) / RADIANS_PER_DEG),
-      };
+    const east = cosU2 * Math.sin(lambda);
+    const cosLambda = Math.cos(lambda);
+    const north = cosU1 * sinU2 - sinU1 * cosU2 * cosLambda;
+    const sinSigma = Math.sqrt(east * east + north * north);
+    const cosSigma = sinU1 * sinU2 + cosU1 * cosU2 * cosLambda;
+    const sigma = Math.atan2(sinSigma, cosSigma);
+    const sinAlpha = (cosU1 * east) / sinSigma;
+    const cosSqAlpha = 1 - sinAlpha * sinAlpha;
+    const cos2SigmaM = cosSigma - (2 * sinU1 * sinU2) / cosSqAlpha;
+    const cos4SigmaM = 2 * cos2SigmaM * cos2SigmaM - 1;
+    const C = (f / 16) * cosSqAlpha * (4 + f * (4 - 3 * cosSqAlpha));
+    const next = L + (1 - C) * f * sinAlpha * (sigma + C * sinSigma * (cos2SigmaM + C * cosSigma * cos4SigmaM));
+    if (Math.abs(next - lambda) < 1e-11 * sigma) {
+      const u2 = cosSqAlpha * SECOND_ECCENTRICITY_SQUARED;
+      const A = 1 + (u2 / 16384) * (4096 + u2 * (-768 + u2 * (320 - 175 * u2)));
+      const B = (u2 / 1024) * (256 + u2 * (-128 + u2 * (74 - 47 * u2)));
+      const lastTerm = (B / 6) * cos2SigmaM * (4 * sinSigma * sinSigma - 3) * (4 * cos2SigmaM * cos2SigmaM - 3);
+      const deltaSigma = B * sinSigma * (cos2SigmaM + (B / 4) * (cosSigma * cos4SigmaM - lastTerm));
+      const azimuthDeg = wrap360(Math.atan2(east, north) / RADIANS_PER_DEG);
+      return { distanceM: b * A * (sigma - deltaSigma), azimuthDeg };
     }
-    sphereLon = next;
+    lambda = next;
   }
-  // It fails near the antipode, along the equator, and between a point and itself.
+  // The iteration fails near the antipode, along the equator, and between a point and itself.
   return course(from, to);
 }

@@ -55,8 +55,9 @@ export class Track {
   }
 
   /**
-   * The spans inside a zone. `outsideM` is the distance to the zone's edge, zero or less inside. It cannot change faster
-   * than the track moves, which settles long spans at once, and lets no crossing fall between two samples.
+   * The spans inside a zone. `outsideM` is the distance to the zone's edge, zero or less inside. It changes by at most
+   * a meter per meter of track. So if its size at a span's middle is over half the span's length, the whole span is on
+   * one side, and no crossing can fall between two samples.
    */
   spansInside(outsideM: (place: Place) => number): Span[] {
     const spans: Span[] = [];

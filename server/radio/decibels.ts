@@ -1,6 +1,7 @@
-const NEPERS_PER_DB = Math.LN10 / 10;
+/** The natural logarithm of the power ratio that 1 dB is. */
+export const LOG_PER_DB = Math.LN10 / 10;
 
-export const fromDb = (db: number): number => Math.exp(db * NEPERS_PER_DB);
+export const fromDb = (db: number): number => Math.exp(db * LOG_PER_DB);
 export const toDb = (ratio: number): number => 10 * Math.log10(ratio);
 
 /** Free-space spreading, 10 log(4πd²), in dB(m²). */

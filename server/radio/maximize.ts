@@ -20,7 +20,7 @@ export interface Maximum {
   value: number;
 }
 
-// On a plateau exactly at the threshold the bound never gets under it. By this many splits it is within rounding.
+// Where the function is flat exactly at the threshold, its bound stays just over it however far it is split.
 const MAX_SPLITS_AT_THRESHOLD = 50_000;
 
 export function maximize(search: Search): Maximum {

@@ -4,7 +4,7 @@ import { boundaryOf } from "../../server/geo/polygons/boundary.js";
 import { course, earthCenteredM, travel, wrap180 } from "../../server/geo/geodesy.js";
 import { quickCourse } from "../../server/geo/quick-geodesic.js";
 import { lookAngles } from "../../server/geo/look-angles.js";
-import { azimuthSpreadDeg, Viewpoint } from "../../server/geo/viewpoint.js";
+import { azimuthSpreadDeg, chordErrorM, Viewpoint } from "../../server/geo/viewpoint.js";
 import { expectNear, hasReference, referenceRows } from "../helpers.js";
 
 const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((n) => min + ((max - min) * n) / 1e6);
@@ -39,10 +39,11 @@ test("a satellite 60° of longitude east of a site on the equator is 21.93° up"
 test("a chord's course is within its stated error of the geodesic", () => {
   const property = fc.property(place, between(0, 360), between(1, 7.05), (from, azimuthDeg, power) => {
     const distanceM = 10 ** power;
-    const quick = { distanceM: 0, azimuthDeg: 0, errorM: 0 };
-    new Viewpoint(from).sight(earthCenteredM(travel(from, { azimuthDeg, distanceM })), quick);
-    expectNear(quick.distanceM, distanceM, quick.errorM + 1e-6);
-    expectNear(wrap180(quick.azimuthDeg - azimuthDeg), 0, azimuthSpreadDeg(quick.distanceM, quick.errorM + 1e-6));
+    const [viewpoint, pointM] = [new Viewpoint(from), earthCenteredM(travel(from, { azimuthDeg, distanceM }))];
+    const quick = { distanceM: viewpoint.distanceM(pointM), azimuthDeg: viewpoint.azimuthDeg(pointM) };
+    const errorM = chordErrorM(quick.distanceM);
+    expectNear(quick.distanceM, distanceM, errorM + 1e-6);
+    expectNear(wrap180(quick.azimuthDeg - azimuthDeg), 0, azimuthSpreadDeg(quick.distanceM, errorM + 1e-6));
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });

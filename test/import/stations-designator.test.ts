@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatBandwidth, parseDesignator, parseDesignators } from "../../server/radio/spectrum/designator.js";
+import { parseDesignator, parseDesignators } from "../../server/radio/spectrum/designator.js";
 import { parseTypedValue } from "../../server/import/stations/typed-value.js";
 import { InputError, ValueError } from "../../server/study/errors.js";
 
@@ -14,11 +14,6 @@ test.each([
   ["5G65", 5.65e9],
 ])("%s is %d Hz", (text, bandwidthHz) => {
   expect(parseDesignator(`${text}G7W`).bandwidthHz).toBe(bandwidthHz);
-  expect(formatBandwidth(bandwidthHz)).toBe(text);
-});
-
-test("halves round up, into the next unit if need be", () => {
-  expect([180_400, 180_500, 999_500, 1005].map(formatBandwidth)).toEqual(["180K", "181K", "1M00", "1K01"]);
 });
 
 test.each(["036MG7W", "K100G7W", "H000G7W", "36MG7W", "36M0Z7W", "36M0G5W", "36M0G7", "3M6MG7W"])(
@@ -36,7 +31,7 @@ test("a cell may be in lower case, have the optional symbols, or list several", 
   ]);
 });
 
-test("every bandwidth of three digits survives a round trip", () => {
+test("every bandwidth of three digits is read exactly", () => {
   const symbols = ["NAHRJBCFGDPKLMQVWX", "0123789X", "NABCDEFWX"].map((each) => fc.constantFrom(...each));
   fc.assert(
     fc.property(
@@ -45,7 +40,8 @@ test("every bandwidth of three digits survives a round trip", () => {
       fc.tuple(...symbols),
       (digits, power, kind) => {
         const bandwidthHz = Number(`${digits}e${power}`);
-        const text = formatBandwidth(bandwidthHz) + kind.join("");
+        const [point, letter] = [((power + 2) % 3) + 1, "HKMG"[Math.floor((power + 2) / 3)]];
+        const text = `${digits}`.slice(0, point) + letter + `${digits}`.slice(point) + kind.join("");
         expect(parseDesignator(text)).toEqual({ text, bandwidthHz });
       },
     ),

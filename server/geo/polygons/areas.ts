@@ -3,7 +3,7 @@ import { boundaryOf, nearestOn, type Piece } from "./boundary.js";
 import { metersPerLonDeg, wrap180, type Place } from "../geodesy.js";
 import { boxesMeet, boxOf, polygonsContain, type Box, type Polygons } from "./shapes.js";
 
-/** Generalized shorelines put coastal sites in the sea. */
+/** A simplified shoreline can leave a coastal site in the sea, so an area this near a site still claims it. */
 export const OFFSHORE_REACH_M = 5000;
 
 export class Area {
@@ -59,10 +59,6 @@ export interface Location {
   offshoreM: number;
 }
 
-export interface BoundarySource {
-  name: string;
-}
-
 /** Some counties, as one area. */
 export interface CountyGroup {
   /** Undefined if the boundaries lack one of them. */
@@ -77,7 +73,7 @@ export class EconomicAreas {
 
   constructor(
     readonly all: EconomicArea[],
-    readonly source: BoundarySource,
+    readonly source: { name: string },
   ) {
     this.byNumber = new Map(all.map((area) => [area.ea, area]));
   }

@@ -1,16 +1,8 @@
 // A boundary as a tree of pieces, each inside a known disk. The tree grows only where a search looks.
 import type { Position } from "geojson";
 import TinyQueue from "tinyqueue";
-import {
-  course,
-  earthCenteredM,
-  localAxes,
-  metersPerLatDeg,
-  metersPerLonDeg,
-  RADIANS_PER_DEG,
-  type Place,
-  type Vector,
-} from "../geodesy.js";
+import { course, earthCenteredM, localAxes, metersPerLatDeg, metersPerLonDeg, RADIANS_PER_DEG } from "../geodesy.js";
+import type { Place, Vector } from "../geodesy.js";
 
 /** Every point within `radiusM` of the center, along the ground. */
 export interface Disk extends Place {
@@ -20,7 +12,7 @@ export interface Disk extends Place {
   line?: Line;
 }
 
-/** Every point is within `bowM` of the straight line from the center less `halfM` to the center plus `halfM`. */
+/** Every point is within `bowM` of the straight line in space from `centerM − halfM` to `centerM + halfM`. */
 export interface Line {
   halfM: Vector;
   bowM: number;
@@ -29,7 +21,11 @@ export interface Line {
 /** No radius of the Earth's curvature is longer. */
 const GREATEST_RADIUS_M = 6_400_000;
 
-/** The tangent to an edge at its center. The edge leaves it by at most half its greatest second derivative. */
+/**
+ * The tangent to an edge at its center. From t = −1 to 1 the edge turns about two axes, by Δλ and Δφ per unit of t, so
+ * its second derivative is at most R (|Δλ| + |Δφ|)². By Taylor's theorem it leaves the tangent by at most half of that.
+ * The 0.51 allows for the ellipsoid.
+ */
 function lineOf(center: Place, halfLonDeg: number, halfLatDeg: number): Line {
   const { east, north } = localAxes(center);
   const eastM = halfLonDeg * metersPerLonDeg(center.latDeg);
@@ -72,7 +68,8 @@ export class Piece implements Disk {
     this.latDeg = (south + north) / 2;
     this.centerM = earthCenteredM(this);
 
-    // With the longest degrees in the box, a straight line from the center is never shorter than the geodesic.
+    // The geodesic from the center is no longer than the path that is straight in longitude and latitude, and measuring
+    // that with the box's longest degrees overstates it. That measure is convex, so it is greatest at a vertex.
     const lonScaleM = metersPerLonDeg(Math.max(0, south, -north));
     const latScaleM = metersPerLatDeg(Math.max(north, -south));
     let farthestM2 = 0;
@@ -155,7 +152,7 @@ function footOn(piece: Piece, from: Place): Place {
   return { lonDeg: westDeg + share * (eastDeg - westDeg), latDeg: southDeg + share * (northDeg - southDeg) };
 }
 
-export interface Nearest {
+interface Nearest {
   place: Place;
   distanceM: number;
 }

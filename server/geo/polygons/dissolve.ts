@@ -10,7 +10,7 @@ const STEPS_PER_DEG = 1e6;
 const ON_EDGE_DEG = 1e-5;
 /** A ring between two drawings of one border is a sliver if its mean width is under this, about 100 m. */
 const SLIVER_WIDTH_DEG = 1e-3;
-/** Over any count of vertices, and small enough that a pair of them makes an exact key. */
+/** An edge's key is `from × KEY_BASE + to`. This is over any count of vertices, and keeps the key an exact integer. */
 const KEY_BASE = 2 ** 26;
 
 /** `from` and `to` number vertices, and `owner` the area that drew the edge. The inside is on the left. */
@@ -160,7 +160,7 @@ export function dissolve(areas: Polygons[]): Polygons {
     (isBetweenAreas && isThin(ring) ? thin : sure).push(ring);
   }
   const land = nestRings(sure);
-  // So is a thin ring off the shore, such as a barrier island that a county line crosses.
+  // A thin ring between areas is a sliver, unless it lies offshore, like a barrier island that a county line crosses.
   const islands = thin.filter(
     (ring) => signedAreaDeg2(ring) > 0 && !ring.some((position) => polygonsContain(land, placeOf(position))),
   );

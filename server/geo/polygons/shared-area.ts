@@ -1,8 +1,11 @@
-// Areas on the ellipsoid, and the area that two shapes share. No shape is clipped, so none can be too degenerate.
+// Areas on the ellipsoid, and the area that two sets of polygons share, without clipping, which can fail on slivers. A
+// polygon is the strips south of its northern edges, less those south of its southern edges. So the shared area is a
+// signed sum, over each pair of edges with one from each set, of the strip south of both.
 import { metersPerLatDeg, metersPerLonDeg } from "../geodesy.js";
+import { signedAreaDeg2 } from "./nest-rings.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "./shapes.js";
 
-/** An edge from west to east. Its shape is the sum of the strips under its edges, each with its sign. */
+/** An edge from west to east. `sign` is 1 if the polygon lies south of it, and -1 if north. */
 interface Edge {
   west: number;
   east: number;
@@ -11,20 +14,12 @@ interface Edge {
   sign: number;
 }
 
-/** Positive for a counterclockwise ring. */
-function windingOf(ring: number[][]): number {
-  let twice = 0;
-  for (let i = 1; i < ring.length; i++)
-    twice += (ring[i - 1][0] - ring[i][0]) * (ring[i - 1][1] + ring[i][1] - 2 * ring[0][1]);
-  return Math.sign(twice);
-}
-
-/** Those with a part over a box. */
+/** The edges whose strips reach into a box, from west to east. */
 function edgesOf(polygons: Polygons, [westDeg, southDeg, eastDeg]: Box): Edge[] {
   const edges: Edge[] = [];
   for (const rings of polygons) {
     for (const [index, ring] of rings.entries()) {
-      const turn = windingOf(ring) * (index === 0 ? 1 : -1);
+      const turn = Math.sign(signedAreaDeg2(ring)) * (index === 0 ? 1 : -1);
       for (let i = 1; i < ring.length; i++) {
         const runsWest = ring[i][0] < ring[i - 1][0];
         const [from, to] = runsWest ? [ring[i], ring[i - 1]] : [ring[i - 1], ring[i]];
@@ -62,7 +57,8 @@ export function sharedAreaM2(first: Polygons, second: Polygons): number {
   if (!boxesMeet(a, b)) return 0;
   const box: Box = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
   const southDeg = box[1];
-  // A square degree's size is taken as linear in latitude across the box, which is good to 0.1% over 10°.
+  // A square degree's area goes as cos φ, but is taken as linear across the box. That errs by up to Δφ²/8 at the box's
+  // top and bottom, with Δφ in radians: 0.004% for a box 1° tall, and 0.4% for one of 10°.
   const middleM2 = cellM2((southDeg + box[3]) / 2);
   const perDegM2 = (cellM2(box[3]) - cellM2(southDeg)) / (box[3] - southDeg || 1);
   const southM2 = middleM2 - (perDegM2 * (box[3] - southDeg)) / 2;
@@ -89,22 +85,7 @@ export function sharedAreaM2(first: Polygons, second: Polygons): number {
 export function areaM2(polygons: Polygons): number {
   return polygons.reduce((sum, polygon) => {
     const [west, south, east, north] = boxOf([polygon]);
-    return (
-      sum +
-      sharedAreaM2(
-        [polygon],
-        [
-          [
-            [
-              [west, south],
-              [east, south],
-              [east, north],
-              [west, north],
-              [west, south],
-            ],
-          ],
-        ],
-      )
-    );
+    const corner = [west, south];
+    return sum + sharedAreaM2([polygon], [[[corner, [east, south], [east, north], [west, north], corner]]]);
   }, 0);
 }

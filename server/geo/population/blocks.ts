@@ -7,7 +7,7 @@ import { Ground, indexByBox, widened } from "./ground.js";
 import { byArea, coveredOf, landIn, middleOf, type Block, type Covered, type Population } from "./index.js";
 import { boxOf, closeRing, type Box, type Polygons } from "../polygons/shapes.js";
 
-/** Points farther than the last of these say nothing about who lives on the ground between them. */
+/** How far to look for points that surround a contour. Farther ones say nothing about who lives inside it. */
 const SURROUNDING_M = [1000, 5000, 20_000, 50_000];
 
 function surround(blocks: Block[], polygons: Polygons): boolean {

@@ -8,9 +8,9 @@ import { boxOf, type Box } from "../polygons/shapes.js";
 import { BlockCache, cellArea, cellSizeM, type Raster } from "../terrain/raster.js";
 
 /** In cells, from the grid's outer corner. The right and the bottom are not part of it. */
-type Span = [left: number, top: number, right: number, bottom: number];
-interface Window {
-  span: Span;
+type CellRange = [left: number, top: number, right: number, bottom: number];
+interface CellWindow {
+  range: CellRange;
   people: Float32Array;
 }
 
@@ -58,7 +58,7 @@ export class PopulationGrid {
   }
 
   /** Undefined off the grid. */
-  private spanOf(box: Box, marginCells: number): Span | undefined {
+  private rangeOf(box: Box, marginCells: number): CellRange | undefined {
     const { crs, columns, rows } = this.raster;
     if (!crs.holdsAt(middleOf(box))) return undefined;
     const [west, south, east, north] = box;
@@ -72,18 +72,21 @@ export class PopulationGrid {
       ];
     });
     const [left, top, right, bottom] = boxOf([[rim.map((position) => this.cellAt(position))]]);
-    const span: Span = [
+    const range: CellRange = [
       Math.max(0, Math.floor(left) - marginCells),
       Math.max(0, Math.floor(top) - marginCells),
       Math.min(columns, Math.ceil(right) + marginCells),
       Math.min(rows, Math.ceil(bottom) + marginCells),
     ];
-    return span[0] < span[2] && span[1] < span[3] ? span : undefined;
+    return range[0] < range[2] && range[1] < range[3] ? range : undefined;
   }
 
-  /** Hands over each stretch of a row, one stored block at a time. */
-  private async eachRun(span: Span, use: (people: Float32Array, column: number, row: number) => void): Promise<void> {
-    const [left, top, right, bottom] = span;
+  /** Calls `use` with each part of a row, reading one of the raster's stored blocks at a time. */
+  private async eachRun(
+    range: CellRange,
+    use: (people: Float32Array, column: number, row: number) => void,
+  ): Promise<void> {
+    const [left, top, right, bottom] = range;
     const { blockColumns, blockRows } = this.raster;
     for (let down = Math.floor(top / blockRows); down * blockRows < bottom; down++) {
       for (let across = Math.floor(left / blockColumns); across * blockColumns < right; across++) {
@@ -97,32 +100,32 @@ export class PopulationGrid {
     }
   }
 
-  private async windowOf(span: Span): Promise<Window> {
-    const [width, height] = [span[2] - span[0], span[3] - span[1]];
+  private async windowOf(range: CellRange): Promise<CellWindow> {
+    const [width, height] = [range[2] - range[0], range[3] - range[1]];
     if (width * height > MAX_WINDOW_CELLS) {
       const message = "is too fine for so large a contour. Coarsen it, as with: gdalwarp -r sum -tr X Y IN OUT";
       throw new InputError({ message });
     }
     const people = new Float32Array(width * height);
-    await this.eachRun(span, (run, column, row) => people.set(run, (row - span[1]) * width + column - span[0]));
-    return { span, people };
+    await this.eachRun(range, (run, column, row) => people.set(run, (row - range[1]) * width + column - range[0]));
+    return { range, people };
   }
 
   /** The people of the cells whose middles are in a county. */
   private async sumIn({ area }: County): Promise<number> {
     let sum = 0;
     for (const rings of area.polygons) {
-      const span = this.spanOf(boxOf([rings]), 0);
-      if (!span) continue;
-      const crossings = Array.from({ length: span[3] - span[1] }, (): number[] => []);
+      const range = this.rangeOf(boxOf([rings]), 0);
+      if (!range) continue;
+      const crossings = Array.from({ length: range[3] - range[1] }, (): number[] => []);
       for (const [a, b] of rings.flatMap((ring) => segmentsOf(ring.map((position) => this.cellAt(position))))) {
         const [first, end] = [Math.min(a[1], b[1]), Math.max(a[1], b[1])].map((row) => Math.ceil(row - 0.5));
-        for (let row = Math.max(span[1], first); row < Math.min(span[3], end); row++)
-          crossings[row - span[1]].push(a[0] + ((row + 0.5 - a[1]) * (b[0] - a[0])) / (b[1] - a[1]));
+        for (let row = Math.max(range[1], first); row < Math.min(range[3], end); row++)
+          crossings[row - range[1]].push(a[0] + ((row + 0.5 - a[1]) * (b[0] - a[0])) / (b[1] - a[1]));
       }
       const cuts = crossings.map((row) => row.sort((x, y) => x - y).map((column) => Math.ceil(column - 0.5)));
-      await this.eachRun(span, (run, column, row) => {
-        const ends = cuts[row - span[1]];
+      await this.eachRun(range, (run, column, row) => {
+        const ends = cuts[row - range[1]];
         for (let i = 1; i < ends.length; i += 2) {
           const end = Math.min(run.length, ends[i] - column);
           for (let at = Math.max(0, ends[i - 1] - column); at < end; at++) sum += run[at] || 0;
@@ -132,25 +135,27 @@ export class PopulationGrid {
     return sum;
   }
 
-  /** Halves the span until it is one cell, and drops each part that is clear of the ground. */
-  private *cellsOn(ground: Ground, windows: Window[]): Generator<Block> {
-    const whole = ground.polygons.length > 0 ? this.spanOf(ground.box, 0) : undefined;
+  /** Halves the range until it is one cell, and drops each part that is clear of the ground. */
+  private *cellsOn(ground: Ground, windows: CellWindow[]): Generator<Block> {
+    const whole = ground.polygons.length > 0 ? this.rangeOf(ground.box, 0) : undefined;
     if (!whole) return;
     const { lonDeg, latDeg } = middleOf(ground.box);
     const positionOf = this.inverseNear([lonDeg, latDeg]);
-    for (const spans = [whole]; spans.length > 0;) {
-      const [left, top, right, bottom] = spans.pop()!;
+    for (const ranges = [whole]; ranges.length > 0;) {
+      const [left, top, right, bottom] = ranges.pop()!;
       const ring = [positionOf(left, top), positionOf(left, bottom), positionOf(right, bottom), positionOf(right, top)];
       const box = boxOf([[ring]]);
       const [width, height] = [right - left, bottom - top];
-      // A projected span's sides bow a little.
+      // A projected range's sides bow a little.
       if (ground.sideOf(widened(box, 0.02 * Math.max(width, height) * cellSizeM(this.raster))) === "outside") continue;
       const [column, row] = [left + (width >> 1), top + (height >> 1)];
-      if (width > height) spans.push([left, top, column, bottom], [column, top, right, bottom]);
-      else if (height > 1) spans.push([left, top, right, row], [left, row, right, bottom]);
+      if (width > height) ranges.push([left, top, column, bottom], [column, top, right, bottom]);
+      else if (height > 1) ranges.push([left, top, right, row], [left, row, right, bottom]);
       else {
-        const held = windows.find(({ span }) => left >= span[0] && left < span[2] && top >= span[1] && top < span[3]);
-        const people = held?.people[(top - held.span[1]) * (held.span[2] - held.span[0]) + left - held.span[0]];
+        const held = windows.find(
+          ({ range }) => left >= range[0] && left < range[2] && top >= range[1] && top < range[3],
+        );
+        const people = held?.people[(top - held.range[1]) * (held.range[2] - held.range[0]) + left - held.range[0]];
         // A cell with no data is a gap. One that was not read has an unknown number of people.
         if (!Number.isNaN(people)) yield { people: people ?? NaN, polygons: [[[...ring, ring[0]]]], box };
       }
@@ -160,9 +165,10 @@ export class PopulationGrid {
   /** Reads the cells in some boxes, and sums those of some counties. */
   read(boxes: Box[], counties: County[]): Promise<Population> {
     const work = async (): Promise<Population> => {
-      const windows: Window[] = [];
+      const windows: CellWindow[] = [];
       try {
-        for (const span of boxes.map((box) => this.spanOf(box, 2))) if (span) windows.push(await this.windowOf(span));
+        for (const range of boxes.map((box) => this.rangeOf(box, 2)))
+          if (range) windows.push(await this.windowOf(range));
         for (const county of counties) if (!this.totals.has(county)) this.totals.set(county, await this.sumIn(county));
       } finally {
         await this.raster.close?.();

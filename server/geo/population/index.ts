@@ -20,7 +20,7 @@ export interface Block {
 
 export interface Covered {
   block: Block;
-  /** Zero for a point outside that is the nearest one to part of the ground. */
+  /** The share of the block that is covered. Zero for a point outside that is the nearest to some of the outline. */
   share: number;
 }
 
@@ -63,12 +63,12 @@ export function landIn(polygons: Polygons, { area }: County): Polygons {
 function fills(covered: Covered[], polygons: Polygons, [, south, , north]: Box): boolean {
   const wholeM2 = areaM2(polygons);
   const filledM2 = covered.reduce((sum, { block, share }) => sum + share * areaM2(block.polygons), 0);
-  // This allows for the blocks' rounded coordinates, and for the error of an area that spans many latitudes.
+  // The first term is for the blocks' rounded coordinates. The second is the error of `sharedAreaM2`.
   const tolerance = 2e-5 + ((north - south) * RADIANS_PER_DEG) ** 2 / 8;
   return Math.abs(wholeM2 - filledM2) <= 0.5 + tolerance * wholeM2;
 }
 
-/** For a file of shapes, which `blocksOn` finds. */
+/** For blocks or grid cells that are polygons. `blocksOn` finds those that may touch some ground. */
 export function byArea(blocksOn: (ground: Ground) => Iterable<Block>): Pick<Population, "covered" | "hasDataFor"> {
   const covered = (polygons: Polygons): Covered[] => {
     const ground = new Ground(polygons);
@@ -78,7 +78,7 @@ export function byArea(blocksOn: (ground: Ground) => Iterable<Block>): Pick<Popu
     covered,
     hasDataFor(polygons, county) {
       const land = new Ground(landIn(polygons, county));
-      // A coarse shoreline can put all of it at sea, where a file of somewhere else must still not do.
+      // A coarse shoreline can put the whole contour at sea. Even then, the file must have some block under it.
       if (land.polygons.length === 0) return covered(polygons).length > 0;
       const found = coveredOf(blocksOn(land), land);
       return found.length > 0 && fills(found, land.polygons, land.box);

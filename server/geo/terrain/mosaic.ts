@@ -15,8 +15,8 @@ const HALF_CELL = 0.5 + 1e-6;
 
 const isHeight = (value: number): boolean => !Number.isNaN(value);
 
-/** The few blocks under one run. */
-class Patch {
+/** The few stored blocks of a raster that lie under one run of samples. */
+class BlockGroup {
   private readonly blocks: Float32Array[] = [];
 
   constructor(
@@ -27,10 +27,10 @@ class Patch {
     readonly bottom: number,
   ) {}
 
-  static under(raster: Raster, { column, row, columnStep, rowStep, count }: Run): Patch {
+  static under(raster: Raster, { column, row, columnStep, rowStep, count }: Run): BlockGroup {
     const block = (at: number, size: number, per: number) => Math.floor(Math.min(Math.max(at, 0), size - 1) / per);
     const [endColumn, endRow] = [column + columnStep * (count - 1), row + rowStep * (count - 1)];
-    return new Patch(
+    return new BlockGroup(
       raster,
       block(Math.min(column, endColumn), raster.columns, raster.blockColumns),
       block(Math.min(row, endRow), raster.rows, raster.blockRows),
@@ -39,7 +39,7 @@ class Patch {
     );
   }
 
-  matches(other: Patch): boolean {
+  matches(other: BlockGroup): boolean {
     return (
       this.left === other.left && this.top === other.top && this.right === other.right && this.bottom === other.bottom
     );
@@ -67,13 +67,19 @@ class Patch {
 }
 
 /** The slow way, for a sample at the edge of a block, a raster or a gap. */
-function sampleEdge(patch: Patch, column: number, row: number, index: number, edges: Map<number, EdgeSample>): number {
+function sampleEdge(
+  group: BlockGroup,
+  column: number,
+  row: number,
+  index: number,
+  edges: Map<number, EdgeSample>,
+): number {
   const [left, top] = [Math.floor(column), Math.floor(row)];
   let [weightedM, weight, touchesGap] = [0, 0, false];
   for (let corner = 0; corner < 4; corner++) {
     const cornerColumn = left + (corner & 1);
     const cornerRow = top + (corner >> 1);
-    const heightM = patch.heightM(cornerColumn, cornerRow);
+    const heightM = group.heightM(cornerColumn, cornerRow);
     if (heightM === undefined) continue;
     const share = (1 - Math.abs(column - cornerColumn)) * (1 - Math.abs(row - cornerRow));
     if (Number.isNaN(heightM)) touchesGap = true;
@@ -85,7 +91,7 @@ function sampleEdge(patch: Patch, column: number, row: number, index: number, ed
   if (weight >= WHOLE_WEIGHT) return weightedM / weight;
   if (weight === 0) return NaN;
 
-  const { columns, rows } = patch.raster;
+  const { columns, rows } = group.raster;
   const edge = edges.get(index) ?? { weightedM: 0, weight: 0, isCovered: false };
   edge.weightedM += weightedM;
   edge.weight += weight;
@@ -94,22 +100,22 @@ function sampleEdge(patch: Patch, column: number, row: number, index: number, ed
   return edge.weight >= WHOLE_WEIGHT ? edge.weightedM / edge.weight : NaN;
 }
 
-function sampleRun(patch: Patch, run: Run, heightsM: Float32Array, edges: Map<number, EdgeSample>): void {
-  const { columns, rows, blockColumns, blockRows } = patch.raster;
+function sampleRun(group: BlockGroup, run: Run, heightsM: Float32Array, edges: Map<number, EdgeSample>): void {
+  const { columns, rows, blockColumns, blockRows } = group.raster;
   const { first, count, columnStep, rowStep } = run;
   // The block in hand, and the cells that have all four corners in it.
-  let block = patch.block(patch.left, patch.top);
+  let block = group.block(group.left, group.top);
   let [minColumn, minRow, endColumn, endRow] = [0, 0, 0, 0];
   for (let i = 0; i < count; i++) {
     if (!Number.isNaN(heightsM[first + i])) continue;
     const column = run.column + columnStep * i;
     const row = run.row + rowStep * i;
     if (!(column >= minColumn && column < endColumn && row >= minRow && row < endRow)) {
-      heightsM[first + i] = sampleEdge(patch, column, row, first + i, edges);
+      heightsM[first + i] = sampleEdge(group, column, row, first + i, edges);
       if (column < 0 || row < 0 || column >= columns || row >= rows) continue;
       const across = Math.floor(column / blockColumns);
       const down = Math.floor(row / blockRows);
-      block = patch.block(across, down);
+      block = group.block(across, down);
       minColumn = across * blockColumns;
       minRow = down * blockRows;
       endColumn = Math.min(minColumn + blockColumns, columns) - 1;
@@ -125,7 +131,7 @@ function sampleRun(patch: Patch, run: Run, heightsM: Float32Array, edges: Map<nu
     const heightM = upperM + (lowerM - upperM) * (row - top);
     if (!Number.isNaN(heightM)) heightsM[first + i] = heightM;
     else if (isHeight(block[at]) || isHeight(block[at + 1]) || isHeight(block[below]) || isHeight(block[below + 1])) {
-      heightsM[first + i] = sampleEdge(patch, column, row, first + i, edges);
+      heightsM[first + i] = sampleEdge(group, column, row, first + i, edges);
     }
   }
 }
@@ -157,15 +163,15 @@ export class Mosaic {
     const edges = new Map<number, EdgeSample>();
     for (const [rasterIndex, raster] of this.rasters.entries()) {
       // In the file's order, not ray by ray, so that a small cache reads each block about once.
-      const work = rays.runsOver(raster).map((run) => ({ run, patch: Patch.under(raster, run) }));
+      const work = rays.runsOver(raster).map((run) => ({ run, group: BlockGroup.under(raster, run) }));
       work.sort(
-        ({ patch: a }, { patch: b }) => a.top - b.top || a.left - b.left || a.bottom - b.bottom || a.right - b.right,
+        ({ group: a }, { group: b }) => a.top - b.top || a.left - b.left || a.bottom - b.bottom || a.right - b.right,
       );
-      let loaded: Patch | undefined;
-      for (const { run, patch } of work) {
-        if (!loaded?.matches(patch)) {
-          // A fresh patch, because the list must not keep every block alive.
-          loaded = Patch.under(raster, run);
+      let loaded: BlockGroup | undefined;
+      for (const { run, group } of work) {
+        if (!loaded?.matches(group)) {
+          // Load into a copy. If the groups in `work` held their blocks, none could be freed until the end.
+          loaded = BlockGroup.under(raster, run);
           await loaded.load(this.cache, rasterIndex);
         }
         sampleRun(loaded, run, heightsM, edges);

@@ -2,7 +2,7 @@
 import { travel, type Place } from "../geodesy.js";
 import { cellArea, type Crs, type Raster } from "./raster.js";
 
-/** Only points this far apart are projected. The straight line between two strays about 0.1 m from the geodesic. */
+/** Only points this far apart are projected. At mid latitudes, a line between two is within 0.1 m of the geodesic. */
 const ANCHOR_SPACING_M = 2000;
 /** No projection stretches the ground this much. A longer leg has jumped across the map's edge. */
 const MAX_STRETCH = 30;
@@ -67,7 +67,7 @@ export class Rays {
     const addLeg = (ray: number, leg: number, isLast: boolean, x: number, y: number, dx: number, dy: number) => {
       const columnStep = toColumns(dx, dy) / stepsPerLeg;
       const rowStep = toRows(dx, dy) / stepsPerLeg;
-      // Where the leg, drawn backward, would have sample 0.
+      // The column and row that the ray's first sample would have, if this leg were extended back to it.
       const column = toColumns(x - origin[0], y - origin[1]) - columnStep * leg * stepsPerLeg;
       const row = toRows(x - origin[0], y - origin[1]) - rowStep * leg * stepsPerLeg;
       const across = stepsWithin(column, columnStep, columns);

@@ -14,7 +14,7 @@ export interface Range {
   high: number;
 }
 
-/** Over a patch with more nodes than this, the range of the whole grid is near enough. */
+/** A patch with more nodes than this takes the whole grid's range, which is looser but still holds. */
 const MAX_NODES = 1500;
 
 /** A quantity that is known at a relief's nodes, and is bilinear in azimuth and distance between them. */

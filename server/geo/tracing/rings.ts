@@ -1,18 +1,9 @@
 // Linked vertices as GeoJSON polygons.
 import type { Position } from "geojson";
+import { signedAreaDeg2 } from "../polygons/nest-rings.js";
 import { placeOf, polygonsContain, type Polygons } from "../polygons/shapes.js";
 import { round } from "../../study/text.js";
-import type { Vertex } from "./cell.js";
-
-/** Positive for a counterclockwise ring. */
-function areaDeg2(ring: Position[]): number {
-  const [lonDeg, latDeg] = ring[0];
-  let twice = 0;
-  for (let i = 2; i < ring.length; i++) {
-    twice += (ring[i - 1][0] - lonDeg) * (ring[i][1] - latDeg) - (ring[i][0] - lonDeg) * (ring[i - 1][1] - latDeg);
-  }
-  return twice / 2;
-}
+import type { Vertex } from "./facet.js";
 
 // Rounding could fold an edge shorter than about 5 cm over its neighbor.
 const SAME_DEG = 5e-7;
@@ -38,7 +29,7 @@ export function polygonsFrom(vertices: readonly Vertex[]): Polygons {
     .filter(({ next }) => next)
     .map(takeRing)
     .filter((ring) => ring.length > 0)
-    .map((ring) => ({ ring, sizeDeg2: areaDeg2(ring) }))
+    .map((ring) => ({ ring, sizeDeg2: signedAreaDeg2(ring) }))
     .filter(({ sizeDeg2 }) => Math.abs(sizeDeg2) > SAME_DEG ** 2)
     .sort((a, b) => a.sizeDeg2 - b.sizeDeg2);
   const polygons: Polygons = rings.filter(({ sizeDeg2 }) => sizeDeg2 > 0).map(({ ring }) => [ring]);

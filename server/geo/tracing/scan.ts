@@ -8,15 +8,15 @@ const ROOT_RATIO = 0.0003;
 
 const lengthM = (from: Place, to: Place): number => extentOf([from, to]).diagonalM;
 
-/** Zero on the level, and nearly linear in the distance from a source. */
+/** The function whose root is sought. PFD falls as 1/d², so this is nearly linear in distance, and converges fast. */
 const shortfall = ({ ratio }: Sample): number => 1 / Math.sqrt(Math.max(ratio, 1e-12)) - 1;
 
-/** The Illinois method, with bisection for steps. The result is never one of the ends. */
+/** False position (the Illinois method), with bisection in case the surface has a step. It never returns an end. */
 function findCrossing<S extends Sample>(surface: Surface<S>, inner: S, outer: S): Place {
   const shortest = Math.min(0.5, SHORTEST_M / lengthM(inner, outer));
   let low = 0;
   let high = 1;
-  // An end can be on the wrong side by a hair, where an earlier search let that pass.
+  // An end can be just on the wrong side, within an earlier search's slack. Force the signs to bracket a root.
   let lowValue = Math.min(shortfall(inner), -1e-12);
   let highValue = Math.max(shortfall(outer), 1e-12);
   let lastSide = 0;
@@ -41,8 +41,8 @@ function findCrossing<S extends Sample>(surface: Surface<S>, inner: S, outer: S)
 }
 
 /**
- * Where a line crosses the level, in order. The side of each end is given, so that the count agrees with the lines
- * that this one joins. A stretch that passes the level by a ratio of less than `slack` may be left out.
+ * Where a line crosses the level, in order. The caller says whether each end is inside, so that lines which meet there
+ * agree. An excursion past the level by a ratio of less than `slack` may be left out.
  */
 export function crossingsAlong<S extends Sample>(
   surface: Surface<S>,

@@ -6,7 +6,7 @@ export interface Sample extends Place {
   ratio: number;
 }
 
-/** Bounds on the ratio over a straight line or a convex cell. */
+/** Bounds on the ratio over a straight line or a convex facet. */
 export interface Bounds {
   low: number;
   high: number;
@@ -14,11 +14,11 @@ export interface Bounds {
   isSloped: boolean;
 }
 
-/** Lines and the sides of cells are straight in longitude and latitude. */
+/** Lines and the sides of facets are straight in longitude and latitude. */
 export interface Surface<S extends Sample> {
   sample(place: Place): S;
   along(from: S, to: S): Bounds;
-  /** The bounds over a cell, and a surface that holds within it, which may be quicker than this one. */
+  /** The bounds over a facet, and a surface that is valid only inside it, and may be quicker than this one. */
   within(corners: readonly Place[]): Bounds & { surface: Surface<S> };
 }
 

@@ -1,9 +1,11 @@
-// Traces the region where a surface is at or above its level, by cutting the world into convex cells.
-// A cell with no peak or pit inside has its extremes on its sides, so chords that follow the level settle all of it.
-// Chords stay in their own cells and cannot cross, and the world's edge splits the region at 180°.
+// Traces the region where a surface is at or above its level. It cuts the map into convex facets, and finds where the
+// outline crosses each cut. A facet is settled when straight chords between its crossings follow the level within the
+// tolerance, and it can hide no island or hole: its bounds keep it to one side of the level, or it has no peak or pit.
+// Otherwise it is cut again. Chords stay in their own facets, so they never cross, and the first facet is the whole
+// map, so the region is split at 180°.
 import type { Place } from "../geodesy.js";
 import type { Polygons } from "../polygons/shapes.js";
-import { pairingsOf, splitCell, type Cell, type Chord, type Cut, type FindCrossings, type Vertex } from "./cell.js";
+import { pairingsOf, splitFacet, type Facet, type Chord, type Cut, type FindCrossings, type Vertex } from "./facet.js";
 import { polygonsFrom } from "./rings.js";
 import { crossingsAlong, SHORTEST_M, strayAlong } from "./scan.js";
 import { between, extentOf, LAT_SCALE_M, type Extent, type Sample, type Surface, type Tolerance } from "./surface.js";
@@ -14,7 +16,7 @@ const WORLD: Place[] = [
   { lonDeg: 180, latDeg: 90 },
   { lonDeg: -180, latDeg: 90 },
 ];
-const MAX_CELLS = 500_000;
+const MAX_FACETS = 500_000;
 
 export interface Traced {
   polygons: Polygons;
@@ -23,10 +25,10 @@ export interface Traced {
 }
 
 interface Task<S extends Sample> {
-  cell: Cell;
+  facet: Facet;
   surface: Surface<S>;
   isSloped: boolean;
-  /** The length of the chord across which this cell was cut from the last, if it was. */
+  /** The shortest chord of the facets that this one was cut from, since the last that had no single chord. */
   cutChordM: number;
 }
 
@@ -44,7 +46,7 @@ function cutAcross({ from, to }: Chord, through: Place, { lonScaleM }: Extent): 
 class Tracer<S extends Sample> {
   readonly vertices: Vertex[] = [];
   private readonly slack: number;
-  // Tighter, so that a chord can follow a side on which a crossing was passed over.
+  // Half the tolerance in dB, for sides. A chord beside an excursion that was left out can then still meet the whole.
   private readonly sideSlack: number;
 
   constructor(private readonly tolerance: Tolerance) {
@@ -62,21 +64,21 @@ class Tracer<S extends Sample> {
     return (ends, inside) => crossingsAlong(surface, ends, inside, this.sideSlack).map((at) => this.vertexAt(at));
   }
 
-  /** The first cell. Where the region reaches the world's edge, its outline follows that. */
-  world(surface: Surface<S>): Cell {
+  /** The first facet. Where the region reaches the world's edge, its outline follows that. */
+  world(surface: Surface<S>): Facet {
     const inside = WORLD.map((corner) => surface.sample(corner).ratio >= 1);
-    const cell = WORLD.map((corner, i) => {
+    const facet = WORLD.map((corner, i) => {
       const next = (i + 1) % WORLD.length;
       const crossings = this.crossingsOn(surface)([corner, WORLD[next]], [inside[i], inside[next]]);
       return { corner, isCornerInside: inside[i], crossings };
     });
-    const stops = cell.flatMap(({ corner, isCornerInside, crossings }) => [
+    const stops = facet.flatMap(({ corner, isCornerInside, crossings }) => [
       ...(isCornerInside ? [{ vertex: this.vertexAt(corner), goesOn: true }] : []),
       ...crossings.map((vertex, i) => ({ vertex, goesOn: isCornerInside === (i % 2 === 1) })),
     ]);
     for (const [i, { vertex, goesOn }] of stops.entries())
       if (goesOn) vertex.next = stops[(i + 1) % stops.length].vertex;
-    return cell;
+    return facet;
   }
 
   /** A point at which a chord is off the level, or undefined if it is within the tolerance throughout. */
@@ -87,7 +89,8 @@ class Tracer<S extends Sample> {
     const { lonScaleM, diagonalM } = extentOf([from.place, to.place]);
     if (diagonalM < 3 * SHORTEST_M) return undefined;
 
-    // On a steep slope it is enough that the true line runs between two lines beside the chord.
+    // On a steep slope, the tolerance in meters applies. If a parallel line on the left is all inside, and one on the
+    // right is all outside, the true outline runs between them.
     const leftLonDegPerM = (-(to.place.latDeg - from.place.latDeg) * LAT_SCALE_M) / lonScaleM / diagonalM;
     const leftLatDegPerM = ((to.place.lonDeg - from.place.lonDeg) * lonScaleM) / LAT_SCALE_M / diagonalM;
     const beside = ({ lonDeg, latDeg }: Place, leftM: number): Place => ({
@@ -108,25 +111,25 @@ class Tracer<S extends Sample> {
     return isNear ? undefined : stray;
   }
 
-  /** Joins a cell's crossings if that settles it. If not, gives its parts. */
+  /** Joins a facet's crossings if that settles it. If not, gives its parts. */
   settle(task: Task<S>): Task<S>[] {
-    const { cell } = task;
-    const pairings = pairingsOf(cell);
+    const { facet } = task;
+    const pairings = pairingsOf(facet);
     const count = pairings[0].length;
     if (count === 0 && task.isSloped) return [];
     const [chord] = pairings[0];
-    // Most cells end here, without the cost of new bounds.
+    // Most facets end here, without the cost of new bounds.
     let stray = task.isSloped && count === 1 ? this.strayOf(task.surface, chord) : undefined;
     if (task.isSloped && count === 1 && !stray) return join([chord]);
 
-    const corners = cell.map(({ corner }) => corner);
+    const corners = facet.map(({ corner }) => corner);
     const { surface, low, high, isSloped: isNowSloped } = task.surface.within(corners);
     const isSloped = task.isSloped || isNowSloped;
     const staysOver = low * this.slack >= 1;
     const staysUnder = high < this.slack;
-    if (count === 0 && (isSloped || (cell[0].isCornerInside ? staysOver : staysUnder))) return [];
+    if (count === 0 && (isSloped || (facet[0].isCornerInside ? staysOver : staysUnder))) return [];
     const extent = extentOf(corners);
-    // Of several chords, one along a side could run over the ends of another.
+    // With several chords, one that lies along a side could overlap the ends of another, so avoid those pairings.
     const tidy = count > 1 ? pairings.filter((chords) => !chords.some((chord) => chord.isAlongSide)) : pairings;
     if (extent.diagonalM < this.tolerance.distanceM / 2) return join(tidy[0] ?? pairings[0]);
     if (staysOver && staysUnder && tidy.length > 0) return join(tidy[0]);
@@ -136,10 +139,12 @@ class Tracer<S extends Sample> {
     if (isSloped && count === 1) {
       stray ??= this.strayOf(surface, chord);
       if (!stray) return join([chord]);
-      // A chord that cuts don't shorten spans a long lobe, and halving reaches its tip sooner.
+      // Cutting across the chord where it strays usually gives two shorter chords that fit better. But across the
+      // base of a long, thin lobe, the chord stays as wide as the lobe after each cut. So if it has not shrunk, and is
+      // small for its facet, halve the facet, which reaches the lobe's tip sooner.
       const chordM = extentOf([chord.from.place, chord.to.place]).diagonalM;
       if (chordM < 0.7 * task.cutChordM || 2 * chordM > extent.diagonalM) {
-        // Leaning toward the middle keeps the parts from being slivers.
+        // Move the cut a tenth of the way toward the chord's middle, so that neither part is a sliver.
         cut = cutAcross(chord, between(stray, between(chord.from.place, chord.to.place, 0.5), 0.1), extent);
       }
       cutChordM = Math.min(chordM, task.cutChordM);
@@ -148,8 +153,8 @@ class Tracer<S extends Sample> {
       if (fitting) return join(fitting);
     }
     const find = this.crossingsOn(surface);
-    const parts = splitCell(cell, cut, find) ?? splitCell(cell, halvingCut(extent), find);
-    return parts ? parts.map((part) => ({ cell: part, surface, isSloped, cutChordM })) : join(pairings[0]);
+    const parts = splitFacet(facet, cut, find) ?? splitFacet(facet, halvingCut(extent), find);
+    return parts ? parts.map((part) => ({ facet: part, surface, isSloped, cutChordM })) : join(pairings[0]);
   }
 }
 
@@ -158,15 +163,19 @@ function join(chords: Chord[]): [] {
   return [];
 }
 
-export function traceRegion<S extends Sample>(surface: Surface<S>, tolerance: Tolerance, maxCells = MAX_CELLS): Traced {
+export function traceRegion<S extends Sample>(
+  surface: Surface<S>,
+  tolerance: Tolerance,
+  maxFacets = MAX_FACETS,
+): Traced {
   const tracer = new Tracer<S>(tolerance);
   // Coarse to fine, so that running over the budget costs detail evenly.
-  let tasks: Task<S>[] = [{ cell: tracer.world(surface), surface, isSloped: false, cutChordM: Infinity }];
-  for (let spent = 1; tasks.length > 0 && spent <= maxCells; spent += tasks.length) {
+  let tasks: Task<S>[] = [{ facet: tracer.world(surface), surface, isSloped: false, cutChordM: Infinity }];
+  for (let spent = 1; tasks.length > 0 && spent <= maxFacets; spent += tasks.length) {
     const parts: Task<S>[] = [];
     for (const task of tasks) parts.push(...tracer.settle(task));
     tasks = parts;
   }
-  for (const { cell } of tasks) join(pairingsOf(cell)[0]);
+  for (const { facet } of tasks) join(pairingsOf(facet)[0]);
   return { polygons: polygonsFrom(tracer.vertices), isComplete: tasks.length === 0 };
 }

@@ -3,7 +3,7 @@ import { dot, RADIANS_PER_DEG, wrap180, type Vector } from "../../geo/geodesy.js
 import { angleFromCosineDeg, directionOf, unitVector, type Direction } from "../../geo/look-angles.js";
 
 /** Rays within `spreadDeg` of an azimuth, and between two elevations. */
-export interface Rays {
+export interface RayBundle {
   azimuthDeg: number;
   spreadDeg: number;
   lowDeg: number;
@@ -15,17 +15,20 @@ export interface Beam {
   readonly direction?: Direction;
   readonly lowestElevationDeg: number;
   /** No direction of the beam is nearer than this to any of the rays. It is exact for a single ray. */
-  nearestDeg(rays: Rays): number;
+  nearestDeg(rays: RayBundle): number;
   /** No direction of the beam is farther than this from any of the rays. It is exact for a single ray. */
-  farthestDeg(rays: Rays): number;
+  farthestDeg(rays: RayBundle): number;
 }
 
-export const middleElevationDeg = (rays: Rays): number => (rays.lowDeg + rays.highDeg) / 2;
+export const middleElevationDeg = (rays: RayBundle): number => (rays.lowDeg + rays.highDeg) / 2;
 
-/** No ray is farther than this from the middle one. */
-export const radiusDeg = ({ spreadDeg, lowDeg, highDeg }: Rays): number =>
+/** No ray is farther than this from the middle one, since a degree of azimuth spans at most a degree of sky. */
+export const radiusDeg = ({ spreadDeg, lowDeg, highDeg }: RayBundle): number =>
   Math.sqrt(spreadDeg * spreadDeg + ((highDeg - lowDeg) * (highDeg - lowDeg)) / 4);
 
+/**
+ * At one elevation, the off-axis angle grows with the gap in azimuth. Another elevation adds at most its difference.
+ */
 export class FixedBeam implements Beam {
   readonly lowestElevationDeg: number;
   private readonly sine: number;
@@ -44,12 +47,12 @@ export class FixedBeam implements Beam {
     return angleFromCosineDeg(across * Math.cos(elevation) + this.sine * Math.sin(elevation));
   }
 
-  nearestDeg(rays: Rays): number {
+  nearestDeg(rays: RayBundle): number {
     const gapDeg = Math.max(0, Math.abs(wrap180(rays.azimuthDeg - this.direction.azimuthDeg)) - rays.spreadDeg);
     return Math.max(0, this.angleDeg(gapDeg, middleElevationDeg(rays)) - (rays.highDeg - rays.lowDeg) / 2);
   }
 
-  farthestDeg(rays: Rays): number {
+  farthestDeg(rays: RayBundle): number {
     const gapDeg = Math.min(180, Math.abs(wrap180(rays.azimuthDeg - this.direction.azimuthDeg)) + rays.spreadDeg);
     return Math.min(180, this.angleDeg(gapDeg, middleElevationDeg(rays)) + (rays.highDeg - rays.lowDeg) / 2);
   }
@@ -90,7 +93,8 @@ export class ArcBeam implements Beam {
         bestCosine = cosine;
       }
     }
-    // The cosine is nearly a sinusoid along the arc, so a parabola through three samples finds its top.
+    // The cosine is nearly a sinusoid along the arc, so a parabola through three samples finds its top. This is not a
+    // strict bound: the angle can be 0.005° too large for a ray on the arc, and much less for one that is clear of it.
     const middle = Math.min(Math.max(best, 1), samples.length - 2);
     const before = sign * dot(ray, samples[middle - 1]);
     const after = sign * dot(ray, samples[middle + 1]);
@@ -102,12 +106,12 @@ export class ArcBeam implements Beam {
     return angleFromCosineDeg(sign * bestCosine);
   }
 
-  nearestDeg(rays: Rays): number {
+  nearestDeg(rays: RayBundle): number {
     const ray = unitVector(rays.azimuthDeg, middleElevationDeg(rays));
     return Math.max(0, this.extremeAngleDeg(ray, 1) - radiusDeg(rays));
   }
 
-  farthestDeg(rays: Rays): number {
+  farthestDeg(rays: RayBundle): number {
     const ray = unitVector(rays.azimuthDeg, middleElevationDeg(rays));
     return Math.min(180, this.extremeAngleDeg(ray, -1) + radiusDeg(rays));
   }

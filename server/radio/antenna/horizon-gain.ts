@@ -1,28 +1,28 @@
-import type { Beam, Rays } from "./beam.js";
+import type { Beam, RayBundle } from "./beam.js";
 import type { Horizon } from "./horizon.js";
 import { lowestDbi, TablePattern, type Pattern } from "./pattern.js";
 import { SkyBeam } from "./sky-beam.js";
 
-export interface RayGain {
+interface RayGain {
   horizonDeg: number;
   /** Where the beam can move, the angle at which the gain is highest. */
   offAxisDeg: number;
   gainDbi: number;
 }
 
-export interface GainOptions {
+interface GainOptions {
   /** How far the beam may be from where it is said to be, for a bound over a stretch of track. */
   slackDeg?: number;
   /** The ray goes no higher than this, whatever the horizon. */
   highestRayDeg?: number;
-  /** The gain on a second ray, which counts wherever it is the higher. */
+  /** The gain on the level (0°) ray. It counts wherever it is higher, since in free space a ridge hides nothing. */
   level?: HorizonGain;
 }
 
 /** An antenna's gain toward the horizon, by azimuth: the highest over every way that it may point. */
 export class HorizonGain {
-  // Reused, so that the hot loop allocates nothing.
-  private readonly rays: Rays = { azimuthDeg: 0.5, spreadDeg: 0.5, lowDeg: 0.5, highDeg: 0.5 };
+  // Reused, so that the hot loop allocates nothing. Starting at 0.5 has V8 store the fields as doubles.
+  private readonly rays: RayBundle = { azimuthDeg: 0.5, spreadDeg: 0.5, lowDeg: 0.5, highDeg: 0.5 };
   readonly level: HorizonGain | undefined;
   private readonly slackDeg: number;
   private readonly highestRayDeg: number;
@@ -44,7 +44,7 @@ export class HorizonGain {
     return [...(direction ? [direction.azimuthDeg] : []), ...this.horizon.table.azimuthDeg];
   }
 
-  private raysNear(azimuthDeg: number, spreadDeg: number): Rays {
+  private raysNear(azimuthDeg: number, spreadDeg: number): RayBundle {
     const { rays, horizon } = this;
     rays.azimuthDeg = azimuthDeg;
     rays.spreadDeg = spreadDeg;
@@ -65,7 +65,7 @@ export class HorizonGain {
     return this.boundDbi(azimuthDeg, 0);
   }
 
-  /** No azimuth within `spreadDeg` has a higher gain. The bound closes on the gain as the spread shrinks. */
+  /** No azimuth within `spreadDeg` has a higher gain. With no spread, it is the gain itself. */
   boundDbi(azimuthDeg: number, spreadDeg: number): number {
     const rays = this.raysNear(azimuthDeg, spreadDeg);
     const { beam, slackDeg } = this;
@@ -88,7 +88,7 @@ export class HorizonGain {
     return pattern.highestDbi(nearestDeg, farthestDeg) === lowestDbi(pattern, nearestDeg, farthestDeg);
   }
 
-  /** The gain in one azimuth, with the angles behind it. */
+  /** The gain in one azimuth, with the horizon's elevation and the off-axis angle that give it. */
   explain(azimuthDeg: number): RayGain {
     const gainDbi = this.gainDbi(azimuthDeg);
     if (this.level && this.pattern.highestDbi(...this.offAxisRangeDeg(azimuthDeg)) < gainDbi)
@@ -100,7 +100,7 @@ export class HorizonGain {
     const reaches = (angleDeg: number, pastDeg: number): boolean =>
       this.pattern.highestDbi(angleDeg, angleDeg + pastDeg) >= gainDbi - 1e-6;
     if (reaches(nearestDeg, 0)) return { horizonDeg, offAxisDeg: nearestDeg, gainDbi };
-    // A step's higher side may start just past its corner.
+    // The gain is highest at a corner, or at the far end. At a step, the higher side may start just past the corner.
     const isHighest = (angleDeg: number): boolean =>
       angleDeg >= nearestDeg && angleDeg <= farthestDeg && reaches(angleDeg, 1e-9);
     return { horizonDeg, offAxisDeg: this.pattern.cornersDeg.find(isHighest) ?? farthestDeg, gainDbi };

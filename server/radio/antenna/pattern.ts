@@ -7,7 +7,7 @@ const STEP_WIDTH_DEG = 1e-9;
 export interface Pattern {
   /** The highest gain over a range of off-axis angles. Give one angle twice for the gain there. */
   highestDbi(fromDeg: number, toDeg: number): number;
-  /** Where the gain has a corner or a step, rising. It is smooth and monotonic in between. */
+  /** The angles at which the gain has a corner or a step, in order. It is monotonic in between. */
   readonly cornersDeg: readonly number[];
 }
 
@@ -27,7 +27,7 @@ export function lowestDbi(pattern: Pattern, fromDeg: number, toDeg: number): num
 export function steepestDbPerDeg(pattern: Pattern, fromDeg: number, toDeg: number): number {
   const { cornersDeg } = pattern;
   const gainAt = (deg: number): number => pattern.highestDbi(deg, deg);
-  // Between corners the slope only eases, so it is steepest just past one, or at the start.
+  // A table is linear between corners and 25 log φ flattens, so the slope is steepest at the start or just past one.
   const slopeAt = (deg: number): number => Math.abs(gainAt(deg + 1e-6) - gainAt(deg - STEP_WIDTH_DEG)) / 1e-6;
   let steepest = slopeAt(fromDeg);
   for (let i = lastAtOrUnder(cornersDeg, toDeg); i >= 0 && cornersDeg[i] >= fromDeg; i--) {

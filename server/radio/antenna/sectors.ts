@@ -50,7 +50,7 @@ export class Sectors {
     this.slacks[index] = Math.max(0, this.highestOver(index, index) - fromDb(lowestDbi));
   }
 
-  /** About how far the gain falls under a sector's highest. It only chooses between two bounds that both hold. */
+  /** About how much a sector's highest gain overstates the rest. It picks between two valid bounds, so may be rough. */
   slackIn(sector: number): number {
     const index = sector & (SECTORS - 1);
     if (this.slacks[index] < 0) this.fillSlack(index);

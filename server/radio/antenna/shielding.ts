@@ -7,7 +7,7 @@ import { Horizon } from "./horizon.js";
 /** Beside an unmeasured span, the loss falls to nothing within this. */
 const EDGE_DEG = 0.01;
 
-/** The loss in dB, as a table that wraps at 360°, as a horizon does. */
+/** The loss by azimuth. `Horizon` serves as a table that wraps at 360°: here its elevations are losses in dB. */
 export function shieldingTable({ azimuthDeg, lossDb }: NonNullable<Station["shielding"]>): Horizon {
   const edges = unmeasuredSpansDeg(azimuthDeg).flatMap(([fromDeg, toDeg]) => [
     [wrap360(fromDeg + EDGE_DEG), 0],

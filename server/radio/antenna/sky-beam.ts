@@ -1,7 +1,7 @@
 // A beam that may point anywhere above a floor: its minimum elevation, or a clearance over the horizon.
 import { dot, RADIANS_PER_DEG } from "../../geo/geodesy.js";
 import { angleFromCosineDeg, unitVector } from "../../geo/look-angles.js";
-import { middleElevationDeg, radiusDeg, type Beam, type Rays } from "./beam.js";
+import { middleElevationDeg, radiusDeg, type Beam, type RayBundle } from "./beam.js";
 import type { Horizon } from "./horizon.js";
 
 const HORIZON_CLEARANCE_DEG = 3;
@@ -50,7 +50,8 @@ export class SkyBeam implements Beam {
     const shrink = Math.cos((elevationDeg + nearestDeg / 2) * RADIANS_PER_DEG);
     const cornersDeg = this.floorCornersDeg(azimuthDeg, searchSpreadDeg(nearestDeg, elevationDeg));
     for (let i = 1; i < cornersDeg.length; i++) {
-      // Find the nearest point on a flat chart, then measure the true angle to it.
+      // Find the nearest point on a flat chart of azimuth and elevation, then measure the true angle to it. The chart
+      // distorts, so the angle can be too large: by about 0.2° at 40° from a floor that is steep and high.
       const startDeg = this.floorDeg(cornersDeg[i - 1]);
       const riseDeg = this.floorDeg(cornersDeg[i]) - startDeg;
       const runDeg = cornersDeg[i] - cornersDeg[i - 1];
@@ -62,17 +63,19 @@ export class SkyBeam implements Beam {
     return nearestDeg;
   }
 
-  nearestDeg(rays: Rays): number {
+  nearestDeg(rays: RayBundle): number {
     const middleDeg = this.angleToFloorDeg(rays.azimuthDeg, middleElevationDeg(rays));
     if (radiusDeg(rays) === 0) return middleDeg;
-    // The second bound is the tighter where the floor is level.
+    // Two bounds hold. No ray is nearer than the middle one less the bundle's radius. Also, each ray's nearest point is
+    // within `reachDeg` in azimuth, so it is no lower than the floor gets there. That is tighter on a level floor.
     const reachDeg =
       rays.spreadDeg + searchSpreadDeg(middleDeg + radiusDeg(rays), Math.max(rays.highDeg, -rays.lowDeg));
     const lowestFloorDeg = this.floorOverDeg(this.horizon.lowestNearDeg(rays.azimuthDeg, reachDeg));
     return Math.max(0, middleDeg - radiusDeg(rays), lowestFloorDeg - rays.highDeg);
   }
 
-  farthestDeg(rays: Rays): number {
+  /** The direction farthest from a ray is the one nearest to the opposite ray. */
+  farthestDeg(rays: RayBundle): number {
     const { azimuthDeg, spreadDeg, lowDeg, highDeg } = rays;
     return 180 - this.nearestDeg({ azimuthDeg: azimuthDeg + 180, spreadDeg, lowDeg: -highDeg, highDeg: -lowDeg });
   }

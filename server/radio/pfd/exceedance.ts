@@ -6,14 +6,14 @@ import { fromDb } from "../decibels.js";
 import type { Field } from "./field.js";
 import { round } from "../../study/text.js";
 import { pfdSurface, type PfdSurface } from "./contours/pfd-surface.js";
-import type { PfdSample } from "./contours/source.js";
+import type { PfdSample } from "./contours/station-term.js";
 import { between, extentOf } from "../../geo/tracing/surface.js";
 
-/** The quick surface is within this ratio of the true PFD. Nearer the threshold than that, the field decides. */
+/** The surface is within this ratio of the true PFD. Where it is nearer the threshold than that, `Field` decides. */
 const DOUBT = fromDb(0.012);
 const HELD_TERMS_RATIO = fromDb(0.002) - 1;
 const END_M = 0.5;
-// A station with more than this share of the threshold is placed to within this error.
+// A station that gives over this share of the threshold takes a geodesic if its chord may err by more than this.
 const MINOR_SHARE = 0.01;
 const CHORD_ERROR_M = 0.2;
 const LENGTH_STEP_DEG = 0.05;
@@ -73,7 +73,7 @@ class RingSearch {
     const search = (from: PfdSample, to: PfdSample, spanM: number): void => {
       const { low, high, isSloped } = surface.along(from, to);
       const isInDoubt = high * DOUBT >= 1 && low < DOUBT;
-      // Near the threshold the surface's slope says too little, so go on until the ratio hardly varies.
+      // Even a monotonic surface may differ from the true PFD, so in doubt, halve until the ratio hardly varies.
       if (isInDoubt && spanM > END_M && high - low > (isSloped ? DOUBT - 1 : 1e-4)) {
         const middle = surface.sample(between(from, to, 0.5));
         search(from, middle, spanM / 2);

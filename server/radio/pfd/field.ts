@@ -13,7 +13,7 @@ import { Windows } from "../spectrum/windows.js";
 export const NEAREST_M = 1;
 
 const SECTORS_PER_DEG = SECTORS / 360;
-/** A smaller disk takes no gain from a sector, so that a dip which the sector hides cannot stall a search. */
+/** A smaller disk uses its own azimuths. A sector's highest gain stays the same as it shrinks, and stalls a search. */
 const LEAST_SECTOR_RADIUS_M = 2;
 
 export interface FieldValue {
@@ -36,7 +36,7 @@ export class Field {
   /** Those with power in some window. */
   readonly transmitters: Transmitter[];
   readonly windows: Windows;
-  /** Whether the last bound on a line was higher at its end than at its start. */
+  /** Set by `boundWM2`: whether the bound on a line was higher at its end than at its start. */
   rises = false;
   private readonly viewpoints: Viewpoint[];
   private readonly sectors: Sectors[];
@@ -44,7 +44,7 @@ export class Field {
   private readonly endWeights: Float64Array;
   private readonly noFlatGains: Float64Array;
 
-  /** `runs` are the applicant's: only windows that it uses count. */
+  /** `runs` are the frequency ranges that the applicant uses. Only 1 MHz windows in them count. */
   constructor(candidates: readonly Transmitter[], runs: readonly Band[], band: Band) {
     const windows = new Windows(candidates, runs, band);
     this.transmitters = candidates.filter((_, i) => windows.highestFeedW[i] > 0);
@@ -83,7 +83,7 @@ export class Field {
     return gains;
   }
 
-  /** The PFD on chords, each of which is replaced by the geodesic if it may be over `maxErrorM` off and matters. */
+  /** A quick PFD, from chords. A station over `negligibleWM2` takes a geodesic if its chord may err by `maxErrorM`. */
   estimateWM2(place: Place, maxErrorM: number, negligibleWM2 = 0, flatGains = this.noFlatGains, slackWM2 = 0): number {
     const { transmitters, viewpoints, weights } = this;
     const { highestFeedW } = this.windows;
@@ -102,7 +102,7 @@ export class Field {
     return this.windows.highestSum(weights);
   }
 
-  /** A bound on a gain, as a ratio. It comes from the sectors unless they would loosen it by more than `slack`. */
+  /** The most gain near an azimuth, as a ratio. The sectors serve a wide range, or one they overstate by < `slack`. */
   private gainNear(i: number, azimuthDeg: number, spreadDeg: number, slack: number): number {
     if (this.sectors.length > 0) {
       const sectors = this.sectors[i];
@@ -120,12 +120,15 @@ export class Field {
   }
 
   /**
-   * No point of the disk has a higher PFD. Two shortcuts loosen a station's part: its sectors' gain, and the chord,
-   * whose error widens the disk. Each is dropped where it adds more than `negligibleWM2`, so that the bound closes as
-   * the disk shrinks. With the `flatGains` of another disk, it holds for the points that lie in both.
+   * No point of the disk has a higher PFD: each station takes its highest gain toward the disk and its least distance.
+   * With the `flatGains` of another disk, it holds for the points that lie in both. Two shortcuts only raise the bound:
+   * a gain from the sectors, and a distance from the chord, whose error widens the disk. Each is dropped where it adds
+   * more than `negligibleWM2`, so that the bound nears the true PFD as the disk shrinks.
    *
-   * Along a line, each distance stays over its tangent. The sum over those tangents is convex, so it is highest at one
-   * of the line's ends. That bound closes with the square of the length, since it lets opposite slopes cancel.
+   * A straight edge has a tighter bound. Distance is convex along a line, so it is at least its tangent at the center,
+   * d + st for t from −1 to 1. Each G/(d + st)² is convex in t, and so are their sum and its highest over the windows,
+   * which therefore peaks at an end. One station's rise can then cancel another's fall, so the excess shrinks as the
+   * square of the edge's length.
    */
   boundWM2(disk: Disk, negligibleWM2 = 0, flatGains = this.noFlatGains): number {
     const { transmitters, viewpoints, weights, endWeights } = this;
@@ -158,13 +161,13 @@ export class Field {
           continue;
         }
       }
-      // Close to the station, the distance is held, and the sum would not be convex.
+      // Convexity needs d + st to stay over `NEAREST_M`. The 4 ensures that, since `arcPerChord` is under 2.
       if (line && distanceM > 4 * (radiusM + errorM + line.bowM + NEAREST_M)) {
-        const stretch = arcPerChord(distanceM);
-        const leastM = distanceM - errorM - stretch * line.bowM;
-        const gainedM = stretch * viewpoints[i].chordGainM(centerM, line.halfM);
-        weights[i] = gain * spreadingPerM2(leastM - gainedM);
-        endWeights[i] = gain * spreadingPerM2(leastM + gainedM);
+        const arcRatio = arcPerChord(distanceM);
+        const leastM = distanceM - errorM - arcRatio * line.bowM;
+        const grownM = arcRatio * viewpoints[i].chordGrowthM(centerM, line.halfM);
+        weights[i] = gain * spreadingPerM2(leastM - grownM);
+        endWeights[i] = gain * spreadingPerM2(leastM + grownM);
       }
     }
     const startWM2 = this.windows.highestSum(weights);

@@ -1,7 +1,7 @@
 // One station's PFD at 10 m above the ground, along the real ray from its antenna.
 import { RADIANS_PER_DEG, wrap180 } from "../../geo/geodesy.js";
 import { PolarGrid, RADIALS, RELIEF_STEPS, type Range, type Relief } from "../../geo/terrain/relief.js";
-import { radiusDeg, type Rays } from "../antenna/beam.js";
+import { radiusDeg, type RayBundle } from "../antenna/beam.js";
 import { spreadingLossDb, toDb } from "../decibels.js";
 import { deltaBullington, EFFECTIVE_RADIUS_KM } from "../propagation/diffraction.js";
 import { NEAREST_M } from "./field.js";
@@ -16,10 +16,10 @@ import { lastAtOrUnder } from "../tables.js";
 import { WINDOW_MHZ } from "../spectrum/windows.js";
 
 export const RECEIVER_HEIGHT_M = 10;
-/** Free space never ends, so a contour is cut off here. */
+/** In free space no horizon ends a contour, so it is cut off here. */
 export const FARTHEST_M = 500_000;
 
-export interface GroundOptions {
+interface GroundOptions {
   /** Without it, the ground is level with the station's. */
   relief?: Relief;
   hasDiffraction?: boolean;
@@ -37,9 +37,9 @@ export const never = (): boolean => false;
 
 /** How far the Earth curves away under a ray. */
 const dropM = (distanceM: number): number => (distanceM * distanceM) / (2000 * EFFECTIVE_RADIUS_KM);
-/** Inside this angle an envelope may follow the main lobe, whose slope grows. */
+/** Inside this angle an envelope may follow the main lobe, where `steepestDbPerDeg` does not hold. */
 const MAIN_LOBE_DEG = 3.5;
-/** 20 / ln 10 on a level ray, and nine tenths of that on the steepest that is tried. */
+/** The least growth of the spreading loss per unit of ln d. See `fallsWithDistance`. */
 const LEAST_SPREADING_DB = 7.8;
 const NO_LOSS: Range = { low: 0, high: 0 };
 
@@ -64,7 +64,7 @@ export class GroundPfd {
     this.window = site.spectrum.worstWindow(band, WINDOW_MHZ);
     this.feedDbw = toDb(this.window.eirpW * site.antennaCount) + site.powerControlDb - peakGainDbi;
     this.levelRiseM = RECEIVER_HEIGHT_M - site.antennaHeightM;
-    // Where the ground is taken to be level, a typed ridge must not hold the beam up and so shrink the contour.
+    // Without terrain, use the gain on the level ray. A typed ridge would raise the beam, and shrink the contour.
     const level = options.relief ? undefined : transmitter.gain.level;
     this.gain = level ?? transmitter.gain;
     this.isRound = site.beam instanceof SkyBeam && (level !== undefined || site.horizon.isLevel);
@@ -74,7 +74,10 @@ export class GroundPfd {
     if (options.relief && options.hasDiffraction) this.losses = this.lossesOver(options.relief);
   }
 
-  /** Behind a ridge, the ray that is diffracted leaves toward the ridge's top, which is nearer the beam. */
+  /**
+   * How far above the antenna the ray is aimed, at each node: at the receiver, or with diffraction, over the top of a
+   * ridge that hides it. That ray is nearer the beam, so it has more gain.
+   */
   private risesOver({ heightsM, stepM }: Relief): PolarGrid {
     const { groundElevationM, antennaHeightM } = this.transmitter.site;
     const risesM = new Float32Array(heightsM.length);
@@ -94,7 +97,9 @@ export class GroundPfd {
     return new PolarGrid(stepM, (radial, step) => risesM[radial * (RELIEF_STEPS + 1) + step], whole, this.levelRiseM);
   }
 
-  /** A path with a gap gets no loss. The lowest frequency has the least. */
+  /**
+   * Diffraction loss, at the band's lowest frequency, where it is least. A path with a gap in its terrain gets none.
+   */
   private lossesOver({ heightsM, stepM }: Relief): PolarGrid {
     const { site, band } = this.transmitter;
     const distancesKm = Float64Array.from({ length: RELIEF_STEPS + 1 }, (_, step) => (step * stepM) / 1000);
@@ -115,13 +120,14 @@ export class GroundPfd {
   }
 
   /** Where the beam can move, each ray takes the highest gain over its directions. */
-  private gainsDbi(rays: Rays): Range {
+  private gainsDbi(rays: RayBundle): Range {
     const { beam, pattern } = this.gain;
     const nearestDeg = beam.nearestDeg(rays);
     const farthestDeg = Math.max(nearestDeg, beam.farthestDeg(rays));
     const high = pattern.highestDbi(nearestDeg, farthestDeg);
     if (beam.direction) return { low: lowestDbi(pattern, nearestDeg, farthestDeg), high };
-    // Every one of the rays meets the angles between these two, if there are any.
+    // Each ray's own nearest and farthest angles are within the bundle's diameter of the bundle's. So the beam can come
+    // to any angle in this range from every ray, and no ray's gain is under the range's highest.
     const [fromDeg, toDeg] = [nearestDeg + 2 * radiusDeg(rays), farthestDeg - 2 * radiusDeg(rays)];
     return {
       low: fromDeg <= toDeg ? pattern.highestDbi(fromDeg, toDeg) : lowestDbi(pattern, nearestDeg, farthestDeg),
@@ -129,8 +135,8 @@ export class GroundPfd {
     };
   }
 
-  /** Whether the gain keeps rising, or keeps falling, with azimuth: to one side of a fixed beam, and between corners. */
-  private turnsOver(rays: Rays): boolean {
+  /** True if the rays are all to one side of a fixed beam, and on one sloping part of the pattern. */
+  private isMonotonicInAzimuth(rays: RayBundle): boolean {
     const { beam, pattern } = this.gain;
     if (!beam.direction || beam.direction.elevationDeg === 90 || this.shielding) return false;
     const gapDeg = Math.abs(wrap180(rays.azimuthDeg - beam.direction.azimuthDeg));
@@ -138,25 +144,29 @@ export class GroundPfd {
     const corner = lastAtOrUnder(pattern.cornersDeg, farthestDeg);
     if (gapDeg <= rays.spreadDeg || gapDeg + rays.spreadDeg >= 180 || pattern.cornersDeg[corner] >= nearestDeg)
       return false;
-    // An envelope is flat where it is held at the peak, and nowhere else within a slope.
+    // Between corners, an envelope can be flat only where it is capped at the peak gain, so testing both ends is
+    // enough.
     const changes = (deg: number): boolean => steepestDbPerDeg(pattern, deg, deg) > 1e-4;
     return changes(nearestDeg) && changes(farthestDeg);
   }
 
   /**
-   * On level ground the ray tilts with distance. The PFD falls if that adds less gain than spreading takes away. A path
-   * that leads away from a point `offsetM` to one side is askew by an angle δ with sin δ ≤ offsetM / nearM, so the ray
-   * also turns in azimuth, by tan δ radians for each unit of the distance's logarithm.
+   * Whether the PFD over level ground is sure to fall with distance d. All rates here are per unit of ln d.
+   *
+   * With the receiver h above the antenna, the spreading loss 10 log(d² + h²) grows by 8.69 d²/(d² + h²) dB, which is
+   * over 7.8 dB once d ≥ 3|h|. Meanwhile the ray tilts by at most |h|/d + drop/d radians. A path that leads away from a
+   * point `offsetM` to one side is askew by δ, with sin δ ≤ offsetM/d, so the ray also turns by tan δ in azimuth. The
+   * off-axis angle changes by no more than their sum. The PFD falls if that, times the pattern's steepest slope, is
+   * under 7.8 dB.
    */
-  private fallsOver(rays: Rays, nearM: number, farM: number, offsetM = 0): boolean {
+  private fallsWithDistance(rays: RayBundle, nearM: number, farM: number, offsetM = 0): boolean {
     const { beam, pattern } = this.gain;
     const nearestDeg = beam.nearestDeg(rays);
     if (nearestDeg < MAIN_LOBE_DEG || nearM < 3 * Math.abs(this.levelRiseM)) return false;
-    // A beam that moves has a wide range of angles, but as a rule the gain comes from the nearest of them.
+    // A moving beam spans many angles. The far ones can be ignored if their gain is under the least that any ray has.
     const farthestDeg = beam.farthestDeg(rays);
     const innerDeg = Math.min(farthestDeg, nearestDeg + 2 * radiusDeg(rays) + 1);
     const toDeg = pattern.highestDbi(innerDeg, farthestDeg) < this.gainsDbi(rays).low ? innerDeg : farthestDeg;
-    // Both are for each unit of the distance's natural logarithm.
     const tiltDeg = (Math.abs(this.levelRiseM) / nearM + dropM(farM) / farM) / RADIANS_PER_DEG;
     const turnDeg = this.isRound ? 0 : Math.tan(Math.asin(offsetM / nearM)) / RADIANS_PER_DEG;
     return (tiltDeg + turnDeg) * steepestDbPerDeg(pattern, nearestDeg, toDeg) < LEAST_SPREADING_DB;
@@ -180,12 +190,12 @@ export class GroundPfd {
     if (losses && high < floorDb && nearM < farM) return { low: -Infinity, high, isSloped: never, fallsOutward: never };
     const loss = losses?.over(azimuthDeg, spreadDeg, nearM, farM) ?? NO_LOSS;
     const isSloped = (): boolean =>
-      !rises && nearM > NEAREST_M && (this.turnsOver(rays) || this.fallsOver(rays, nearM, farM));
+      !rises && nearM > NEAREST_M && (this.isMonotonicInAzimuth(rays) || this.fallsWithDistance(rays, nearM, farM));
     const fallsOutward = (offsetM: number): boolean =>
       !rises &&
       (!shielding || offsetM === 0) &&
       nearM > NEAREST_M + 2 * offsetM &&
-      this.fallsOver(rays, nearM, farM, offsetM);
+      this.fallsWithDistance(rays, nearM, farM, offsetM);
     return { low: low - loss.high, high: high - loss.low, isSloped, fallsOutward };
   }
 
@@ -198,7 +208,7 @@ export class GroundPfd {
       const groundDeg = Math.max(0, skyline.highestNearDeg(azimuthDeg, spreadDeg));
       const highestDbi = (): number => {
         const topDeg = Math.min(90, groundDeg + Math.atan2(RECEIVER_HEIGHT_M, reachM) / RADIANS_PER_DEG);
-        // The rays go in slices, since a beam's bound is loose over a tall one.
+        // A beam's bound is loose over a wide range of elevations, so the range is cut in slices.
         const edgesDeg = [-90, -30, -10, -1, topDeg];
         const slices = edgesDeg.slice(1).map((highDeg, i) => ({ azimuthDeg, spreadDeg, lowDeg: edgesDeg[i], highDeg }));
         return pattern.highestDbi(Math.min(...slices.map((rays) => beam.nearestDeg(rays))), 180);

@@ -16,7 +16,7 @@ export class PadPfd {
     this.weights = new Float64Array(antennas.length);
   }
 
-  /** The sum, from each antenna's PFD in its own worst window. It rises with each, so bounds give a bound. */
+  /** The sum, given each antenna's PFD in its own worst window. It rises with each, so it turns bounds into a bound. */
   sumDb(eachDb: readonly number[]): number {
     if (!this.windows) return eachDb[0];
     for (let i = 0; i < eachDb.length; i++) this.weights[i] = fromDb(eachDb[i] - this.antennas[i].feedDbw);

@@ -1,4 +1,4 @@
-// The highest PFD on a boundary, by branch and bound.
+// The highest PFD on a boundary, by branch and bound: keep splitting the piece whose upper bound is highest.
 import TinyQueue from "tinyqueue";
 import type { Piece } from "../../geo/polygons/boundary.js";
 import type { Place } from "../../geo/geodesy.js";
@@ -7,7 +7,10 @@ import type { Field, FieldValue } from "./field.js";
 
 /** A little under the promised 0.01 dB, to leave room for rounding in the report. */
 export const TOLERANCE = fromDb(0.009);
-/** A peak is flat, so 0.009 dB can leave its point hundreds of meters off. Where a letter may quote it, that is worth more work. */
+/**
+ * A peak is broad: a point 0.009 dB under it can be hundreds of meters away. Letters quote the point, so with few
+ * stations and a peak within 3 dB of the threshold or over it, the search goes on to this.
+ */
 const FINE_TOLERANCE = fromDb(0.0002);
 const FEW_STATIONS = 4;
 export const SMALLEST_PIECE_M = 0.001;
@@ -59,13 +62,14 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, fl
     }
     queue.pop();
 
-    // Together, errors this small cannot hold up the search: they are a part of the gap that is left to close.
+    // A quicker bound may overstate each station by `negligibleWM2`. Over all the stations that is half of the gap
+    // between the top bound and the best value, so the gap still shrinks. Near the end, no shortcut is allowed.
     const isClose = top.boundWM2 <= highestWM2 * toleranceAt(highestWM2) || top.piece.radiusM < 0.05;
     const gapWM2 = Math.min(top.boundWM2 - highestWM2, highestWM2);
     const negligibleWM2 = isClose ? 0 : gapWM2 / (2 * field.transmitters.length);
     const slackWM2 = isClose ? 0 : (highestWM2 * (toleranceAt(highestWM2) - 1)) / field.transmitters.length;
     const { radiusM, isStraight } = top.piece;
-    // Under a flat gain, a peak is often at a corner, which the middles of an edge's parts only approach.
+    // With a constant gain the peak is often at a vertex, which midpoints never reach. So try the edge's higher end.
     const place = isStraight && hasFlatGain ? top.piece.endAt(top.rises) : top.piece.middle;
     const estimateWM2 = field.estimateWM2(
       place,

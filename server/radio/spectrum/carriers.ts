@@ -11,7 +11,7 @@ export interface EmissionPower {
   densityWMhz: number;
   /** What its carriers hold together. */
   totalW: number;
-  /** A stated density that may fill the band besides, since the number of unmodulated carriers is not given. Else 0. */
+  /** For unmodulated carriers of unknown number: the stated density, which they may give across the band. Else 0. */
   floorWMhz: number;
   /** One carrier's, or the total where the emission does not describe a carrier. */
   carrierW: number;
@@ -39,7 +39,7 @@ export function powerOf(emission: Emission): EmissionPower | undefined {
 
   const densityWMhz = Math.max(evenWMhz ?? 0, (statedCarrierW ?? 0) / (widthMhz ?? bandMhz));
   const isUnmodulated = widthMhz === UNMODULATED_MHZ;
-  // A band cannot be full of carriers that have no width. Uncounted, there is one.
+  // Carriers with no width cannot fill a band, so without a count there is taken to be one.
   const fullW = isUnmodulated ? (statedCarrierW ?? densityWMhz * bandMhz) : densityWMhz * bandMhz;
   const carrierW = statedCarrierW ?? (isUnmodulated ? fullW : densityWMhz * Math.min(bandMhz, widthMhz ?? bandMhz));
   const countedW = carrierCount === undefined ? Infinity : carrierCount * carrierW;

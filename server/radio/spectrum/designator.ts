@@ -19,23 +19,9 @@ const SYMBOLS = [
 const classFault = (symbols: string): string[] | undefined =>
   SYMBOLS.find(([, allowed], i) => !symbols[i] || !allowed.includes(symbols[i]));
 
-/** The four characters for a bandwidth from 0.001 Hz to 999 GHz. Halves round up. */
-export function formatBandwidth(bandwidthHz: number): string {
-  // Rounding decimal digits avoids the binary error that would take 1.005 kHz down.
-  const roundUp = (value: number) => Math.round(Number(value.toPrecision(12)));
-  if (!(bandwidthHz >= 0.0005 && bandwidthHz < 999.5e9)) {
-    throw new ValueError("a designator's bandwidth must be from 0.001 Hz to 999 GHz");
-  }
-  if (bandwidthHz < 0.9995) return `H${String(roundUp(bandwidthHz * 1000)).padStart(3, "0")}`;
-  let power = 0;
-  while (roundUp(bandwidthHz / 10 ** (power - 2)) > 999) power++;
-  const digits = String(roundUp(bandwidthHz / 10 ** (power - 2)));
-  const point = (power % 3) + 1;
-  return digits.slice(0, point) + LETTERS[Math.floor(power / 3)] + digits.slice(point);
-}
-
 export function parseDesignator(typed: string): Designator {
-  // Dashes stand for the two optional symbols. No place allows the letter O, so it is a zero.
+  // Trailing dashes stand for the two optional symbols. A designator never has the letter O, so that is a mistyped
+  // zero.
   const text = typed
     .toUpperCase()
     .replace(/\s/g, "")
@@ -54,7 +40,7 @@ export function parseDesignator(typed: string): Designator {
   return { text, bandwidthHz: Number(`0${width.replace(/\D/, ".")}0e${power}`) };
 }
 
-/** A cell may list several. */
+/** One entry of a user's table may list several. */
 export function parseDesignators(typed: string): Designator[] {
   const parts = typed.split(/[,;/&\n]|\b(?:and|to)\b|(?<=\w{7})[\s–-]+(?=\w{7})/i).filter((part) => part.trim());
   return (parts.length > 0 ? parts : [typed]).map(parseDesignator);

@@ -39,7 +39,7 @@ function sumOverPolarizations(powers: Iterable<[Polarization, number]>): number 
   return unnamed + first + second;
 }
 
-/** Signals that each fill their band. On one polarization, those that overlap are alternatives. */
+/** Emissions that each fill their band. Two on one polarization cannot share a frequency, so the stronger counts. */
 class FilledBands {
   /** Where the density changes, rising. */
   readonly edgesMhz: number[];
@@ -81,9 +81,12 @@ export class Spectrum {
   readonly edgesMhz: number[];
   /** The bands of the emissions whose power is known. */
   readonly bands: Band[];
-  /** The power in a window is linear in its position, until one of its sides meets one of these. */
+  /**
+   * Each emission's power in a sliding window is linear until a side of the window meets one of these. Where sparse
+   * emissions overlap, `eirpW` is the lesser of two sums, and can also peak where those cross, which is not listed.
+   */
   readonly cornersMhz: number[];
-  /** Those whose carriers leave part of their band empty. */
+  /** The emissions whose carriers leave part of their band empty. */
   private readonly sparse: Signal[];
   private readonly withoutSparse: FilledBands;
   private readonly asIfFull: FilledBands;
@@ -131,7 +134,7 @@ export class Spectrum {
       for (const startMhz of [edgeMhz, edgeMhz - widthMhz]) {
         const windowMhz = clipBand([startMhz, startMhz + widthMhz], band);
         if (windowMhz[1] <= windowMhz[0]) continue;
-        // A whole window's width is known better than the difference of its ends.
+        // Subtracting two large frequencies rounds the width, so scale the power back to the exact width.
         const isWhole = startMhz >= band[0] && startMhz + widthMhz <= band[1];
         const eirpW = this.eirpW(...windowMhz) * (isWhole ? widthMhz / (windowMhz[1] - windowMhz[0]) : 1);
         if (eirpW > worst.eirpW * (1 + 1e-12)) worst = { windowMhz, eirpW };

@@ -5,7 +5,7 @@ import { bandsOverlap, clipBand, SAME_MHZ, type Band } from "./index.js";
 
 export const WINDOW_MHZ = 1;
 
-/** Clips emissions to the band, and joins those less than a window apart. */
+/** The runs of frequency in use: emissions clipped to the band, and joined where they are less than a window apart. */
 export function runsOf(emitted: readonly Band[], band: Band): Band[] {
   const clipped = emitted.filter((each) => bandsOverlap(each, band)).map((each) => clipBand(each, band));
   const runs: Band[] = [];
@@ -17,7 +17,10 @@ export function runsOf(emitted: readonly Band[], band: Band): Band[] {
   return runs;
 }
 
-/** The start of each window that lies inside a run or contains a narrower one, and has a side on some edge. */
+/**
+ * The windows worth trying. Between the spectra's corners the sum is linear in a window's position, so it peaks with a
+ * side on a corner. A window must lie inside a run, or contain a run that is narrower than itself.
+ */
 function windowStartsMhz(transmitters: readonly Transmitter[], runs: readonly Band[], band: Band): number[] {
   const edgesMhz = new Set([...band, ...runs.flat(), ...transmitters.flatMap(({ site }) => site.spectrum.cornersMhz)]);
   const inRun = (startMhz: number, [lowMhz, highMhz]: Band): boolean =>

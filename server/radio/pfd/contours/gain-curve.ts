@@ -1,14 +1,14 @@
 // An antenna's gain toward the horizon as straight pieces in dB, which gives its range and slope over any azimuths.
 import { RADIANS_PER_DEG, wrap360 } from "../../../geo/geodesy.js";
 import type { HorizonGain } from "../../antenna/horizon-gain.js";
+import { LOG_PER_DB } from "../../decibels.js";
 import { lastAtOrUnder } from "../../tables.js";
 
-/** Spent twice: once in sampling the gain, and once in thinning the samples. */
+/** Allowed once in sampling the gain and once in thinning the samples, so the curve is good to twice this. */
 const FIT_DB = 0.003;
 const FIT_OFF_AXIS_DEG = 0.002;
 const SEED_STEP_DEG = 3;
 const NARROWEST_DEG = 1e-5;
-const LOG_PER_DB = Math.LN10 / 10;
 const BUCKETS = 1024;
 const TURN = 2 * Math.PI;
 
@@ -19,7 +19,10 @@ interface Knot {
   farthestDeg: number;
 }
 
-/** Samples that close in on every corner of the pattern, so that no lobe falls between two. */
+/**
+ * Halves each step of azimuth until the gain and the off-axis angle are both linear across it, and no corner of the
+ * pattern within its angles stands out. A test of the gain alone could step over a narrow lobe.
+ */
 function sampleGain(gain: HorizonGain): Knot[] {
   const { pattern } = gain;
   const knotAt = (azimuthDeg: number): Knot => {
@@ -54,7 +57,7 @@ function sampleGain(gain: HorizonGain): Knot[] {
   };
   const evenDeg = Array.from({ length: 360 / SEED_STEP_DEG }, (_, i) => (i + 1) * SEED_STEP_DEG);
   const peaksDeg = gain.likelyPeaksDeg.flatMap((peakDeg) => [wrap360(peakDeg), wrap360(peakDeg + 180)]);
-  // The second ray has corners of its own.
+  // The gain on the level ray counts too, and has its corners at other azimuths.
   const levelDeg = gain.level ? thin(sampleGain(gain.level)).map(({ azimuthDeg }) => azimuthDeg) : [];
   for (const seedDeg of [...evenDeg, ...peaksDeg, ...levelDeg].sort((a, b) => a - b)) {
     if (seedDeg > knots[knots.length - 1].azimuthDeg + 1e-9) extendTo(knotAt(seedDeg));
@@ -62,7 +65,7 @@ function sampleGain(gain: HorizonGain): Knot[] {
   return knots;
 }
 
-/** Drops the knots that a straight piece passes close to. */
+/** Drops knots while one straight piece stays within `FIT_DB` of them all. Each narrows the slopes that would do. */
 function thin(knots: Knot[]): Knot[] {
   const kept = [knots[0]];
   let leastSlope = -Infinity;
@@ -98,7 +101,7 @@ export class GainCurve {
   private readonly azimuthsRad: Float64Array;
   private readonly logs: Float64Array;
   private readonly slopes: Float64Array;
-  /** The piece in which each of some equal steps of azimuth starts. */
+  /** An index for `pieceAt`: the piece at the start of each of `BUCKETS` equal steps of azimuth. */
   private readonly firstPieces = new Int32Array(BUCKETS + 1);
 
   static of(gain: HorizonGain): GainCurve {
@@ -131,7 +134,7 @@ export class GainCurve {
     return this.logs[piece] + this.slopes[piece] * (azimuthRad - this.azimuthsRad[piece]);
   }
 
-  /** Fills `result`, so that the hot loop allocates nothing. */
+  /** The range of the gain and its slope over some azimuths. It fills `result`, so the hot loop allocates nothing. */
   range(fromRad: number, widthRad: number, result: GainRange): void {
     const { azimuthsRad, logs, slopes } = this;
     const startRad = Math.max(0, fromRad - TURN * Math.floor(fromRad / TURN));

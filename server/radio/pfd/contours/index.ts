@@ -4,11 +4,12 @@ import { fromDb } from "../../decibels.js";
 import type { Field } from "../field.js";
 import { listInWords } from "../../../study/text.js";
 import { pfdSurface, reachesM } from "./pfd-surface.js";
-import { FULL_RANGE_M } from "./source.js";
+import { FULL_RANGE_M } from "./station-term.js";
 import type { Tolerance } from "../../../geo/tracing/surface.js";
 import { traceRegion } from "../../../geo/tracing/trace.js";
 
-// Of the 0.05 dB promised, chords take 0.034, far stations held constant 0.008, and the gain curves 0.006.
+// The contours promise 0.05 dB. Drawing them with straight lines takes 0.034 dB, holding far stations constant takes
+// 0.008, and fitting the gain curves takes 0.006.
 const TOLERANCE: Tolerance = { db: 0.034, distanceM: 2 };
 const HELD_TERMS_RATIO = fromDb(0.008) - 1;
 

@@ -1,4 +1,4 @@
-// What the stations that stay put give along the boundaries. It is worked out once, and kept for every position.
+// Siting tries one station at many positions. The other stations' PFD along the boundaries is worked out only once.
 import type { Area } from "../../../geo/polygons/areas.js";
 import type { Piece } from "../../../geo/polygons/boundary.js";
 import { earthCenteredM, type Place, type Vector } from "../../../geo/geodesy.js";
@@ -8,40 +8,42 @@ import type { Band } from "../../../radio/spectrum/index.js";
 import { feedW, WINDOW_MHZ, Windows } from "../../../radio/spectrum/windows.js";
 import { FEEDER_BAND } from "../fields.js";
 
-/** About 100 MB. Past this the tree is dropped, and grows again. */
-const MAX_KEPT_STRETCHES = 150_000;
-/** The share of the sum that chords may add to a bound. */
+/** About 100 MB. Past this, the kept segments are dropped and worked out again as needed. */
+const MAX_KEPT_SEGMENTS = 150_000;
+/** The most that `Field`'s shortcuts may add to a bound, as a share of it. */
 const NEGLIGIBLE_SHARE = 2e-4;
 
-/** A piece of boundary, with the others' PFD in each group of windows. */
-export class Stretch {
+/** A piece of boundary, with the fixed stations' PFD on it: one value for each group of windows. */
+export class BoundarySegment {
   readonly boundsWM2: number[];
-  private knownHalves: Stretch[] | undefined;
+  private knownHalves: BoundarySegment[] | undefined;
   private knownMiddle: { place: Place; pointM: Vector; estimatesWM2: number[] } | undefined;
   private knownExactWM2: number[] | undefined;
 
   constructor(
-    readonly backdrop: Backdrop,
+    readonly fixed: FixedStations,
     readonly area: Area,
     readonly piece: Piece,
-    parent?: Stretch,
+    parent?: BoundarySegment,
   ) {
-    // The share shrinks with the piece, so that the bound closes at the threshold.
+    // The share shrinks with the piece, so that splitting can decide a PFD however near the threshold it is.
     const share = Math.min(NEGLIGIBLE_SHARE, piece.radiusM * 1e-5);
-    this.boundsWM2 = backdrop.fields.map(
+    this.boundsWM2 = fixed.fields.map(
       (field, i) => field?.boundWM2(piece, (share * (parent?.boundsWM2[i] ?? 0)) / field.transmitters.length) ?? 0,
     );
-    backdrop.stretchCount++;
+    fixed.segmentCount++;
   }
 
-  get halves(): Stretch[] {
-    return (this.knownHalves ??= this.piece.split().map((half) => new Stretch(this.backdrop, this.area, half, this)));
+  get halves(): BoundarySegment[] {
+    return (this.knownHalves ??= this.piece
+      .split()
+      .map((half) => new BoundarySegment(this.fixed, this.area, half, this)));
   }
 
-  get middle(): NonNullable<Stretch["knownMiddle"]> {
+  get middle(): NonNullable<BoundarySegment["knownMiddle"]> {
     if (this.knownMiddle) return this.knownMiddle;
     const { middle: place, radiusM, isStraight, centerM } = this.piece;
-    const estimatesWM2 = this.backdrop.fields.map(
+    const estimatesWM2 = this.fixed.fields.map(
       (field, i) => field?.estimateWM2(place, radiusM, radiusM < 1 ? 0 : this.boundsWM2[i] / 20) ?? 0,
     );
     return (this.knownMiddle = { place, pointM: isStraight ? centerM : earthCenteredM(place), estimatesWM2 });
@@ -49,18 +51,21 @@ export class Stretch {
 
   /** At the middle, on true geodesics. */
   get exactWM2(): number[] {
-    return (this.knownExactWM2 ??= this.backdrop.fields.map((field) => field?.exact(this.middle.place).pfdWM2 ?? 0));
+    return (this.knownExactWM2 ??= this.fixed.fields.map((field) => field?.exact(this.middle.place).pfdWM2 ?? 0));
   }
 }
 
-/** Windows in which the moving station has the same power form a group: only the others' highest there matters. */
-export class Backdrop {
+/**
+ * The stations that stay where they are. The 1 MHz windows are grouped by the moving station's power in them. It adds
+ * the same to each window of a group, so only the fixed stations' worst window in each group need be kept.
+ */
+export class FixedStations {
   /** The moving station's power into its antenna, in each group. */
   readonly feedsW: number[];
-  /** The others, in each group. Undefined where none has power. */
+  /** The fixed stations, in each group. Undefined where none has power. */
   readonly fields: (Field | undefined)[];
-  stretchCount = 0;
-  private readonly roots = new Map<Area, Stretch>();
+  segmentCount = 0;
+  private readonly roots = new Map<Area, BoundarySegment>();
 
   constructor(moving: Transmitter, others: readonly Transmitter[], runs: readonly Band[]) {
     const groups = new Map<number, Band[]>();
@@ -75,13 +80,13 @@ export class Backdrop {
     });
   }
 
-  boundaryOf(area: Area): Stretch {
-    if (this.stretchCount > MAX_KEPT_STRETCHES) {
+  boundaryOf(area: Area): BoundarySegment {
+    if (this.segmentCount > MAX_KEPT_SEGMENTS) {
       this.roots.clear();
-      this.stretchCount = 0;
+      this.segmentCount = 0;
     }
     let root = this.roots.get(area);
-    if (!root) this.roots.set(area, (root = new Stretch(this, area, area.boundary)));
+    if (!root) this.roots.set(area, (root = new BoundarySegment(this, area, area.boundary)));
     return root;
   }
 

@@ -6,10 +6,10 @@ import { runsOf } from "../../../radio/spectrum/windows.js";
 import { FAR_UNDER_WM2, PFD_SCOPES } from "../boundary-pfd.js";
 import { FEEDER_BAND, THRESHOLD_DBW_M2_MHZ, type LicenseArea } from "../fields.js";
 import { round } from "../../../study/text.js";
-import { Backdrop } from "./fixed-stations.js";
+import { FixedStations } from "./fixed-stations.js";
 import { Coupling, highestOn, reachesOn, type Highest } from "./search.js";
 
-/** The sum is never under the applicant's part, so the sum at the applicant's trigger decides both checks. */
+/** The sum includes the applicant, whose trigger is the lower. So if the sum is under it, both PFD checks pass. */
 const TRIGGER_WM2 = PFD_SCOPES.applicant.triggerWM2;
 
 export interface Margins {
@@ -31,9 +31,9 @@ export class BoundaryMargins {
   private readonly licenseOf = new Map<Area, string>();
   private readonly areas: Area[];
   private readonly isListed: boolean;
-  private readonly alone: Backdrop;
-  private readonly applicant: Backdrop;
-  private readonly cumulative: Backdrop;
+  private readonly alone: FixedStations;
+  private readonly applicant: FixedStations;
+  private readonly cumulative: FixedStations;
 
   constructor(moving: Transmitter, others: Transmitter[], licenses: LicenseArea[]) {
     for (const { area, id } of licenses) if (area && !this.licenseOf.has(area)) this.licenseOf.set(area, id);
@@ -42,9 +42,9 @@ export class BoundaryMargins {
     const proposed = others.filter(({ site }) => site.isProposed);
     const bands = [moving, ...proposed].flatMap(({ site }) => site.spectrum.bands);
     const runs = runsOf(bands, FEEDER_BAND);
-    this.alone = new Backdrop(moving, [], runs);
-    this.applicant = proposed.length > 0 ? new Backdrop(moving, proposed, runs) : this.alone;
-    this.cumulative = others.length > proposed.length ? new Backdrop(moving, others, runs) : this.applicant;
+    this.alone = new FixedStations(moving, [], runs);
+    this.applicant = proposed.length > 0 ? new FixedStations(moving, proposed, runs) : this.alone;
+    this.cumulative = others.length > proposed.length ? new FixedStations(moving, others, runs) : this.applicant;
     this.overAlready = new Set(
       this.areas.filter((area) => reachesOn([this.cumulative.boundaryOf(area)], undefined, TRIGGER_WM2)),
     );
@@ -58,6 +58,8 @@ export class BoundaryMargins {
     const areas = this.isListed ? this.areas : this.areas.filter(isReached);
     if (areas.length === 0) return { isOver: false };
 
+    // `own` is the peak once authorized stations are left out on each boundary that is over, but on which the applicant
+    // stays 20 dB under the threshold. Such boundaries are found one peak at a time.
     const othersOnly = new Set<Area>();
     const highest = (): Highest => {
       const roots = areas.map((area) => (othersOnly.has(area) ? applicant : cumulative).boundaryOf(area));
@@ -74,13 +76,15 @@ export class BoundaryMargins {
     return { isOver: all.reaches, marginDb: marginOf(all), ownMarginDb: marginOf(own), license };
   }
 
-  /** Whether the station puts no boundary over, and hardly reaches those that are over without it. */
+  /**
+   * Whether the station puts no boundary over, and stays 20 dB under the threshold on those that are over without it.
+   */
   isClear(transmitter: Transmitter): boolean {
     const moving = new Coupling(transmitter);
     const open = this.areas.filter((area) => !this.overAlready.has(area));
-    const isUnder = (areas: Area[], backdrop: Backdrop, levelWM2: number): boolean =>
+    const isUnder = (areas: Area[], fixed: FixedStations, levelWM2: number): boolean =>
       !reachesOn(
-        areas.map((area) => backdrop.boundaryOf(area)),
+        areas.map((area) => fixed.boundaryOf(area)),
         moving,
         levelWM2,
       );

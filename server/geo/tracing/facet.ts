@@ -1,4 +1,5 @@
-// Convex cells. A cell's parts inherit the crossings on its sides, so neighbors always agree on them.
+// The convex pieces that the tracer cuts the map into. A crossing is a point where the outline meets a side. A facet's
+// parts inherit the crossings on its sides, so neighbors always agree on them.
 import type { Place } from "../geodesy.js";
 import { between } from "./surface.js";
 
@@ -16,7 +17,7 @@ export interface Side {
 }
 
 /** Counterclockwise. */
-export type Cell = Side[];
+export type Facet = Side[];
 
 /** The line through a place on which `perLon` times the longitude plus `perLat` times the latitude is constant. */
 export interface Cut {
@@ -27,16 +28,16 @@ export interface Cut {
 
 export type FindCrossings = (ends: [Place, Place], endsInside: [boolean, boolean]) => Vertex[];
 
-/** The cell's two parts, or undefined if the cut misses it. */
-export function splitCell(cell: Cell, cut: Cut, findCrossings: FindCrossings): [Cell, Cell] | undefined {
+/** The facet's two parts, or undefined if the cut misses it. */
+export function splitFacet(facet: Facet, cut: Cut, findCrossings: FindCrossings): [Facet, Facet] | undefined {
   const { through, perLon, perLat } = cut;
   const offset = (place: Place): number =>
     (place.lonDeg - through.lonDeg) * perLon + (place.latDeg - through.latDeg) * perLat;
-  const parts: [Cell, Cell] = [[], []];
+  const parts: [Facet, Facet] = [[], []];
   const newSides: Side[] = [];
-  for (let i = 0; i < cell.length; i++) {
-    const side = cell[i];
-    const end = cell[(i + 1) % cell.length].corner;
+  for (let i = 0; i < facet.length; i++) {
+    const side = facet[i];
+    const end = facet[(i + 1) % facet.length].corner;
     const startOffset = offset(side.corner);
     const endOffset = offset(end);
     const part = Number(startOffset > 0);
@@ -63,6 +64,7 @@ export function splitCell(cell: Cell, cut: Cut, findCrossings: FindCrossings): [
   return parts;
 }
 
+/** A straight piece of the outline, from one of a facet's crossings to another. */
 export interface Chord {
   from: Vertex;
   to: Vertex;
@@ -70,10 +72,10 @@ export interface Chord {
 }
 
 /** The ways to join each crossing to a neighbor: around the stretches that are outside, or those that are inside. */
-export function pairingsOf(cell: Cell): Chord[][] {
+export function pairingsOf(facet: Facet): Chord[][] {
   const vertices: Vertex[] = [];
   const sides: Side[] = [];
-  for (const side of cell) {
+  for (const side of facet) {
     for (const vertex of side.crossings) {
       vertices.push(vertex);
       sides.push(side);
@@ -82,7 +84,7 @@ export function pairingsOf(cell: Cell): Chord[][] {
   const count = vertices.length;
   return (count > 2 ? [1, count - 1] : [1]).map((step) => {
     const chords: Chord[] = [];
-    for (let from = cell[0].isCornerInside ? 0 : 1; from < count; from += 2) {
+    for (let from = facet[0].isCornerInside ? 0 : 1; from < count; from += 2) {
       const to = (from + step) % count;
       chords.push({ from: vertices[from], to: vertices[to], isAlongSide: sides[from] === sides[to] });
     }

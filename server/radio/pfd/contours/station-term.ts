@@ -1,19 +1,21 @@
-// One station's term of the PFD, gain over distance squared: its value at a place, and its bounds over a shape.
+// One station's term in the PFD sum, G/d²: its value at a place, and its bounds over a patch of ground. Fields that are
+// overwritten start at 0.5, not 0, so that V8 stores them as doubles from the first.
 import { course, earthCenteredM, localAxes, MEAN_RADIUS_M, RADIANS_PER_DEG, type Place } from "../../../geo/geodesy.js";
+import { ECCENTRICITY_SQUARED, primeVerticalRadiusM } from "../../../geo/geodesy.js";
 import { NEAREST_M } from "../field.js";
 import type { Transmitter } from "../../site.js";
 import { GainCurve, type GainRange } from "./gain-curve.js";
 import { extentOf, type Sample } from "../../../geo/tracing/surface.js";
 
-/** Within this distance, the corrected chord follows the geodesic closely enough for the contours' tolerance. */
+/** Within this distance, the straight chord through the Earth gives a distance and azimuth good enough for contours. */
 export const CHORD_RANGE_M = 2_500_000;
-/** Beyond this a term fades out, because near the antipode geodesics cross and no bound would close. */
+/** Beyond this a term is faded out. Near the antipode every azimuth meets, so no bound on the gain would be tight. */
 export const FULL_RANGE_M = 9_000_000;
 const FADE_M = 200_000;
 const SECOND_ECCENTRICITY_SQUARED = 0.0067395;
 const TURN = 2 * Math.PI;
 
-/** For each source, `sights` holds the azimuth from it, the distance, and the unit vector away from it. */
+/** A sight is how a station sees a place: the azimuth, the distance, and the unit vector there that points away. */
 export const [AZIMUTH_RAD, DISTANCE_M, AWAY_EAST, AWAY_NORTH, SIGHT_SIZE] = [0, 1, 2, 3, 4];
 
 export interface PfdSample extends Sample {
@@ -21,26 +23,46 @@ export interface PfdSample extends Sample {
   sights: number[];
 }
 
-/** A place's Earth-centered position, and what gives its east and north. */
-export interface Frame extends Place {
-  xM: number;
-  yM: number;
-  zM: number;
-  sinLat: number;
-  cosLat: number;
-  sinLon: number;
-  cosLon: number;
+/** A place's Earth-centered position, and the sines and cosines that give its east and north. */
+export class LocalFrame implements Place {
+  lonDeg = 0.5;
+  latDeg = 0.5;
+  xM = 0.5;
+  yM = 0.5;
+  zM = 0.5;
+  sinLat = 0.5;
+  cosLat = 0.5;
+  sinLon = 0.5;
+  cosLon = 0.5;
+
+  moveTo({ lonDeg, latDeg }: Place): void {
+    this.lonDeg = lonDeg;
+    this.latDeg = latDeg;
+    this.sinLat = Math.sin(latDeg * RADIANS_PER_DEG);
+    this.cosLat = Math.cos(latDeg * RADIANS_PER_DEG);
+    this.sinLon = Math.sin(lonDeg * RADIANS_PER_DEG);
+    this.cosLon = Math.cos(lonDeg * RADIANS_PER_DEG);
+    const radiusM = primeVerticalRadiusM(this.sinLat);
+    this.xM = radiusM * this.cosLat * this.cosLon;
+    this.yM = radiusM * this.cosLat * this.sinLon;
+    this.zM = radiusM * (1 - ECCENTRICITY_SQUARED) * this.sinLat;
+  }
 }
 
-/** A line or a convex cell. */
-export interface Shape {
+/** The ground that a bound covers: a line, or a convex facet. Its sides are straight in longitude and latitude. */
+export interface Patch {
   corners: PfdSample[];
   diameterM: number;
   /** How far a side can bow from the geodesic between its ends. */
   bowM: number;
 }
 
-export function shapeOf(corners: PfdSample[]): Shape {
+/**
+ * A side that spans Δλ and Δφ, run from t = 0 to 1, accelerates off a geodesic by R sin φ cos φ Δλ² to the north and 2R
+ * sin φ Δλ Δφ to the east: by at most Δλ (R cos φ Δλ + 2R Δφ) in all. With both ends fixed, a curve strays by at most
+ * an eighth of its greatest acceleration. The 1.01 covers the error of `extentOf`.
+ */
+export function patchOf(corners: PfdSample[]): Patch {
   const { widthDeg, heightDeg, widthM, diagonalM } = extentOf(corners);
   const bowM = (widthDeg * RADIANS_PER_DEG * (widthM + 2 * heightDeg * RADIANS_PER_DEG * MEAN_RADIUS_M)) / 8;
   return { corners, diameterM: 1.01 * diagonalM, bowM };
@@ -50,16 +72,16 @@ const termPerM2 = (gainLog: number, distanceM: number): number =>
   Math.exp(distanceM > FULL_RANGE_M ? gainLog - (distanceM - FULL_RANGE_M) / FADE_M : gainLog) /
   (distanceM * distanceM);
 
-/** The power of the distance by which a term falls. */
+/** The exponent n for which the term falls as 1/dⁿ here. The fade steepens it. */
 const falloff = (distanceM: number): number => (distanceM > FULL_RANGE_M ? 2 + distanceM / FADE_M : 2);
 
-export class Source {
+export class StationTerm {
   // The bounds from the last calls to `bound` and `boundSlope`, kept here so that the hot loop allocates nothing.
   lowPerM2 = 0.5;
   highPerM2 = 0.5;
   lowSlopePerM3 = 0.5;
   highSlopePerM3 = 0.5;
-  /** Half the range of azimuths, or π if the shape may surround the station. */
+  /** Half the range of azimuths, or π if the patch may surround the station. */
   spreadRad = 0.5;
   private nearestM = 0.5;
   private farthestM = 0.5;
@@ -72,7 +94,7 @@ export class Source {
   private readonly twist: number;
   private readonly site: Place;
 
-  /** Beyond the chord's range, only a source that `reachesFar` is worth a geodesic. */
+  /** `reachesFar` says that the station still matters past `CHORD_RANGE_M`, and so needs true geodesics there. */
   constructor(
     { site, gain }: Transmitter,
     private readonly reachesFar: boolean,
@@ -86,8 +108,8 @@ export class Source {
     this.twist = (SECOND_ECCENTRICITY_SQUARED * north[2] ** 2) / 6;
   }
 
-  /** Writes the sight at an index, and gives the term's value. */
-  sight(frame: Frame, sights: number[], at: number): number {
+  /** Writes the sight of a place into `sights` from index `at`, and returns the term's value there. */
+  sight(frame: LocalFrame, sights: number[], at: number): number {
     const { originM, east, north } = this;
     const xM = frame.xM - originM[0];
     const yM = frame.yM - originM[1];
@@ -96,7 +118,7 @@ export class Source {
     const angle = 2 * (halfChord < 0.1 ? halfChord * (1 + halfChord ** 2 / 6) : Math.asin(Math.min(1, halfChord)));
     const eastM = xM * east[0] + yM * east[1];
     const northM = xM * north[0] + yM * north[1] + zM * north[2];
-    // The chord's azimuth is that of a normal section. This is the first-order step from it to the geodesic's.
+    // A chord lies in a normal section, whose azimuth α is over the geodesic's by e′² cos²φ θ² sin α cos α / 6.
     const skewRad = (this.twist * angle * angle * eastM * northM) / (eastM * eastM + northM * northM + 1e-12);
     const signedRad = Math.atan2(eastM, northM) - skewRad;
     let azimuthRad = signedRad < 0 ? signedRad + TURN : signedRad;
@@ -116,8 +138,16 @@ export class Source {
     return termPerM2(this.curve.logAt(azimuthRad), distanceM);
   }
 
-  /** Bounds the term over a shape, from the sights at its corners. */
-  bound({ corners, diameterM, bowM }: Shape, at: number): void {
+  /**
+   * Bounds the term over a patch, from the sights at its corners.
+   *
+   * If the corners' azimuths span 2h, under a half turn, the station is outside the patch. A geodesic between two
+   * corners then stays within those azimuths, and no nearer than cos h ≥ 1 − h²/2 times the nearest corner's distance.
+   * A real side bows from it by `bowM`, which subtends at most 1.6 bowM/d (the 1.6 is π/2, for the sphere). Within a
+   * quarter of the globe the farthest point is a corner. Any other patch takes the gain of all azimuths, and only its
+   * diameter limits the distance.
+   */
+  bound({ corners, diameterM, bowM }: Patch, at: number): void {
     const firstRad = corners[0].sights[at + AZIMUTH_RAD];
     let leftRad = 0;
     let rightRad = 0;
@@ -157,9 +187,14 @@ export class Source {
 
   /**
    * After `bound`, bounds the term's rate of change along a heading, given as a unit vector (east, north) at each
-   * corner. The heading turns by up to `turnRad` from its middle over the shape.
+   * corner. The heading turns by up to `turnRad` from its middle over the patch.
+   *
+   * Split the heading into `away` from the station and `around` it. A meter's step adds `away` to d, and turns the
+   * azimuth by around/d, times θ/sin θ on a sphere (under 1 + θ²/5 up to 1 radian). So a term T = G/dⁿ changes by (T/d)
+   * (g′ around θ/sin θ − n away), where g′ is the slope of ln G in azimuth. Each factor has a known range, and the
+   * extremes of a product are among the products of the extremes.
    */
-  boundSlope({ corners, diameterM, bowM }: Shape, at: number, headings: number[], turnRad: number): void {
+  boundSlope({ corners, diameterM, bowM }: Patch, at: number, headings: number[], turnRad: number): void {
     let lowAway = 1;
     let highAway = -1;
     let lowAround = 1;
@@ -173,13 +208,12 @@ export class Source {
       lowAround = Math.min(lowAround, around);
       highAround = Math.max(highAround, around);
     }
-    // Between the corners a unit vector follows an arc, not the chord.
+    // A unit vector that swings ±x leaves the corners' range by up to 1 − cos x ≤ x²/2. The sides' bow adds to that.
     const pad = (this.spreadRad + turnRad) ** 2 / 2 + bowM / (diameterM + 1e-9);
     lowAround = Math.max(-1, lowAround - pad);
     highAround = Math.min(1, highAround + pad);
-    // On a sphere a step sideways turns the azimuth more than on a plane.
     const angle = this.farthestM / MEAN_RADIUS_M;
-    const stretch = angle < 1 ? 1 + (angle * angle) / 5 : angle / Math.max(1e-3, Math.sin(angle));
+    const onSphere = angle < 1 ? 1 + (angle * angle) / 5 : angle / Math.max(1e-3, Math.sin(angle));
     const { lowSlope, highSlope } = this.gain;
     const a = lowSlope * lowAround;
     const b = lowSlope * highAround;
@@ -190,8 +224,8 @@ export class Source {
     highAway = Math.min(1, highAway + pad);
     lowAway = Math.max(-1, lowAway - pad);
     this.scaleSlope(
-      Math.min(leastTurn, leastTurn * stretch) - highAway * falloff(highAway > 0 ? this.farthestM : this.nearestM),
-      Math.max(mostTurn, mostTurn * stretch) - lowAway * falloff(lowAway < 0 ? this.farthestM : this.nearestM),
+      Math.min(leastTurn, leastTurn * onSphere) - highAway * falloff(highAway > 0 ? this.farthestM : this.nearestM),
+      Math.max(mostTurn, mostTurn * onSphere) - lowAway * falloff(lowAway < 0 ? this.farthestM : this.nearestM),
     );
   }
 
@@ -200,6 +234,7 @@ export class Source {
     this.scaleSlope(-falloff(this.farthestM), -falloff(this.nearestM));
   }
 
+  /** Multiplies a range by that of T/d. */
   private scaleSlope(low: number, high: number): void {
     const leastPerM3 = this.lowPerM2 / this.farthestM;
     const mostPerM3 = this.highPerM2 / this.nearestM;
