@@ -18,8 +18,8 @@ export function runsOf(emitted: readonly Band[], band: Band): Band[] {
 }
 
 /**
- * The windows worth trying. Between the spectra's corners the sum is linear in a window's position, so it peaks with a
- * side on a corner. A window must lie inside a run, or contain a run that is narrower than itself.
+ * The windows worth trying: those with a side on a corner, where a sum that is linear between corners must peak (but
+ * see `Spectrum.cornersMhz`). A window must lie inside a run, or contain a run that is narrower than itself.
  */
 function windowStartsMhz(transmitters: readonly Transmitter[], runs: readonly Band[], band: Band): number[] {
   const edgesMhz = new Set([...band, ...runs.flat(), ...transmitters.flatMap(({ site }) => site.spectrum.cornersMhz)]);
