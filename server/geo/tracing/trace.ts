@@ -46,7 +46,7 @@ function cutAcross({ from, to }: Chord, through: Place, { lonScaleM }: Extent): 
 class Tracer<S extends Sample> {
   readonly vertices: Vertex[] = [];
   private readonly slack: number;
-  // Half the tolerance in dB, for sides. A chord beside an excursion that was left out can then still meet the whole.
+  // Half the tolerance in dB, for sides. A chord beside an excursion that was left out then still meets it in full.
   private readonly sideSlack: number;
 
   constructor(private readonly tolerance: Tolerance) {

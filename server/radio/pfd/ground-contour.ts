@@ -95,8 +95,7 @@ class GroundSurface implements Surface<Sighted> {
     const byPad = this.pads.map(({ pad, antennas }): PadRange => {
       const first = next;
       next += 2 * antennas.length;
-      // Diffraction is skipped for an antenna under this floor. That only raises the bound: by 0.3% of the level on a
-      // pad.
+      // Under this floor diffraction is skipped. That raises a pad's bound by at most 0.3% of the level.
       const floorDb = this.levelDb - (antennas.length === 1 ? 1 : 25 + toDb(antennas.length));
       const each = antennas.map((antenna, i) => rangeOver(antenna, corners, first + 2 * i, floorDb));
       if (each.length === 1) return each[0];
