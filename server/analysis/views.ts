@@ -36,6 +36,9 @@ export async function requireView<Key extends "siting" | "cutToLicense">(
   if (view) return view;
   const others = [];
   for (const other of EDITIONS) if (await findView(other, key)) others.push(other);
-  const message = `${RULEBOOKS[edition].title} ${lacks}. Use the ${others.join(" or ")} rules`;
+  const message = [
+    `${RULEBOOKS[edition].title} ${lacks}`,
+    ...others.map((other) => `The ${other} rules have one`),
+  ].join(". ");
   throw new InputError({ field: "rules", value: edition, message });
 }

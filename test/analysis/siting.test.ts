@@ -184,7 +184,9 @@ describe("the map", () => {
   test("is refused under a rulebook without 25.203(l)", async () => {
     const book = RULEBOOKS["2010"];
     RULEBOOKS["2010"] = { ...book, rules: [] };
-    await expect(siteStudy(study).finally(() => (RULEBOOKS["2010"] = book))).rejects.toThrow(/25.203\(l\).*lacks/);
+    await expect(siteStudy(study).finally(() => (RULEBOOKS["2010"] = book))).rejects.toThrow(
+      /has no rule that the siting map can show/,
+    );
   });
 });
 

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { envelopePattern } from "../../server/radio/antenna/envelopes.js";
 import { Horizon } from "../../server/radio/antenna/horizon.js";
@@ -56,6 +57,49 @@ test("a horizon wraps at 360°", () => {
 });
 
 describe("emissions", () => {
+  test("the worst window is no weaker than one that real carriers can fill, where sparse emissions overlap", () => {
+    const two = (lowMhz, highMhz, designator, carrierEirpDbw) => ({
+      lowMhz,
+      highMhz,
+      designator,
+      carrierEirpDbw,
+      carrierCount: 2,
+    });
+    const spectrum = new Spectrum([
+      two(29101.2, 29102, "200KG7W", 48),
+      two(29101.4, 29102.3, "100KG7W", 44),
+      two(29100.1, 29101.2, "500KG7W", 43),
+    ]);
+    // 29100.8 to 29101.8 MHz holds 0.4 MHz of a 43 dBW carrier, both of 48 dBW, and both of 44 dBW.
+    const filledW = 0.8 * 10 ** 4.3 + 2 * 10 ** 4.8 + 2 * 10 ** 4.4;
+    expect(spectrum.worstWindow([29100, 29103], 1).eirpW).toBeGreaterThanOrEqual(filledW);
+  });
+
+  test("no sliding window holds more than the worst one", () => {
+    const emission = fc
+      .record({
+        low: fc.nat(20),
+        span: fc.integer({ min: 6, max: 15 }),
+        width: fc.integer({ min: 1, max: 5 }),
+        dbw: fc.nat(8),
+        carrierCount: fc.integer({ min: 1, max: 3 }),
+        polarization: fc.constantFrom(undefined, "H", "V"),
+      })
+      .map(({ low, span, width, dbw, ...rest }) => ({
+        lowMhz: 29100 + low / 10,
+        highMhz: 29100 + (low + span) / 10,
+        designator: `${width}00KG7W`,
+        carrierEirpDbw: dbw,
+        ...rest,
+      }));
+    const holds = fc.property(fc.array(emission, { minLength: 2, maxLength: 4 }), (emissions) => {
+      const spectrum = new Spectrum(emissions);
+      const sampledW = Array.from({ length: 500 }, (_, i) => spectrum.eirpW(29099 + i / 100, 29100 + i / 100));
+      expect(spectrum.worstWindow([29099, 29105], 1).eirpW * (1 + 1e-6)).toBeGreaterThanOrEqual(Math.max(...sampledW));
+    });
+    fc.assert(holds, { seed: 25, numRuns: 1000 });
+  });
+
   const carrier = (eirpDensityDbwMhz, polarization?) => ({
     lowMhz: 6000,
     highMhz: 6010,

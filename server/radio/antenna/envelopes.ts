@@ -27,17 +27,17 @@ export class Envelope implements Pattern {
   private readonly wavelengths: number;
 
   constructor(
-    private readonly firstDeg: number,
+    readonly mainLobeDeg: number,
     private readonly segments: Segment[],
     private readonly dish: Dish,
   ) {
     this.wavelengths = diameterInWavelengths(dish);
-    this.cornersDeg = [0, Math.min(firstDeg, 180), ...segments.map(({ toDeg }) => toDeg)].sort((a, b) => a - b);
+    this.cornersDeg = [0, Math.min(mainLobeDeg, 180), ...segments.map(({ toDeg }) => toDeg)].sort((a, b) => a - b);
   }
 
   highestDbi(fromDeg: number, toDeg: number): number {
     const { peakGainDbi } = this.dish;
-    let highestDbi = fromDeg < this.firstDeg ? peakGainDbi - 0.0025 * (fromDeg * this.wavelengths) ** 2 : -Infinity;
+    let highestDbi = fromDeg < this.mainLobeDeg ? peakGainDbi - 0.0025 * (fromDeg * this.wavelengths) ** 2 : -Infinity;
     // No segment rises, so each is highest where the range enters it.
     let entryDeg = fromDeg;
     for (const segment of this.segments) {
@@ -59,7 +59,7 @@ export interface FccEnvelope {
 
 export function envelopePattern(name: EnvelopeName, dish: Dish, fcc: FccEnvelope): Pattern {
   if (name === "fcc-25.209") return fcc.patternOf(dish);
-  const firstDeg = Math.max(1, 100 / diameterInWavelengths(dish));
+  const mainLobeDeg = Math.max(1, 100 / diameterInWavelengths(dish));
   const s465 = [falling(32, 48), level(-10, 180)];
-  return new Envelope(firstDeg, name === "itu-s465" ? s465 : [falling(29, 20), level(-3.5, 26.3), ...s465], dish);
+  return new Envelope(mainLobeDeg, name === "itu-s465" ? s465 : [falling(29, 20), level(-3.5, 26.3), ...s465], dish);
 }

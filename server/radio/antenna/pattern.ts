@@ -9,6 +9,8 @@ export interface Pattern {
   highestDbi(fromDeg: number, toDeg: number): number;
   /** The angles at which the gain has a corner or a step, in order. It is monotonic in between. */
   readonly cornersDeg: readonly number[];
+  /** For an envelope: the angle out to which it follows the parabola of the main lobe. */
+  readonly mainLobeDeg?: number;
 }
 
 /** The lowest gain over a range of off-axis angles. At a step, both sides count. */
@@ -74,6 +76,10 @@ export class SuppressedPattern implements Pattern {
       const covering = ranges.filter((range) => range.fromDeg <= edgesDeg[i] && toDeg <= range.toDeg);
       return { fromDeg: edgesDeg[i], toDeg, db: covering.reduce((sum, { db }) => sum + db, 0) };
     });
+  }
+
+  get mainLobeDeg(): number | undefined {
+    return this.pattern.mainLobeDeg;
   }
 
   highestDbi(fromDeg: number, toDeg: number): number {

@@ -37,7 +37,7 @@ export const never = (): boolean => false;
 
 /** How far the Earth curves away under a ray. */
 const dropM = (distanceM: number): number => (distanceM * distanceM) / (2000 * EFFECTIVE_RADIUS_KM);
-/** Inside this angle an envelope may follow the main lobe, where `steepestDbPerDeg` does not hold. */
+/** `steepestDbPerDeg` does not hold in the main lobe, which is taken to be at least this wide. */
 const MAIN_LOBE_DEG = 3.5;
 /** The least growth of the spreading loss per unit of ln d. See `fallsWithDistance`. */
 const LEAST_SPREADING_DB = 7.8;
@@ -162,7 +162,8 @@ export class GroundPfd {
   private fallsWithDistance(rays: RayBundle, nearM: number, farM: number, offsetM = 0): boolean {
     const { beam, pattern } = this.gain;
     const nearestDeg = beam.nearestDeg(rays);
-    if (nearestDeg < MAIN_LOBE_DEG || nearM < 3 * Math.abs(this.levelRiseM)) return false;
+    if (nearestDeg < Math.max(MAIN_LOBE_DEG, pattern.mainLobeDeg ?? 0) || nearM < 3 * Math.abs(this.levelRiseM))
+      return false;
     // A moving beam spans many angles. The far ones can be ignored if their gain is under the least that any ray has.
     const farthestDeg = beam.farthestDeg(rays);
     const innerDeg = Math.min(farthestDeg, nearestDeg + 2 * radiusDeg(rays) + 1);

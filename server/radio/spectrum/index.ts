@@ -81,11 +81,8 @@ export class Spectrum {
   readonly edgesMhz: number[];
   /** The bands of the emissions whose power is known. */
   readonly bands: Band[];
-  /**
-   * Each emission's power in a sliding window is linear until a side of the window meets one of these. Where sparse
-   * emissions overlap, `eirpW` is the lesser of two sums, and can also peak where those cross, which is not listed.
-   */
-  readonly cornersMhz: number[];
+  /** Each emission's power in a sliding window is linear until a side of the window meets one of these. */
+  private readonly cornersMhz: number[];
   /** The emissions whose carriers leave part of their band empty. */
   private readonly sparse: Signal[];
   private readonly withoutSparse: FilledBands;
@@ -116,7 +113,10 @@ export class Spectrum {
    */
   eirpW(lowMhz: number, highMhz: number): number {
     const fullW = this.asIfFull.eirpW(lowMhz, highMhz);
-    if (this.sparse.length === 0) return fullW;
+    return this.sparse.length === 0 ? fullW : Math.min(fullW, this.sideBySideW(lowMhz, highMhz));
+  }
+
+  private sideBySideW(lowMhz: number, highMhz: number): number {
     const sumsW = new Map<Polarization, number>();
     for (const { band, polarization, densityWMhz, totalW, floorWMhz } of this.sparse) {
       const widthMhz = overlapMhz(band, [lowMhz, highMhz]);
@@ -124,21 +124,49 @@ export class Spectrum {
       const heldW = Math.max(Math.min(totalW, densityWMhz * widthMhz), floorWMhz * widthMhz);
       sumsW.set(polarization, (sumsW.get(polarization) ?? 0) + heldW);
     }
-    return Math.min(fullW, this.withoutSparse.eirpW(lowMhz, highMhz) + sumOverPolarizations(sumsW));
+    return this.withoutSparse.eirpW(lowMhz, highMhz) + sumOverPolarizations(sumsW);
+  }
+
+  /**
+   * The starts at which the power in a sliding window can peak: where a side of the window meets a corner, and where
+   * the two sums of `eirpW` cross. The lesser of a rising and a falling sum is highest at their crossing.
+   */
+  peakStartsMhz(widthMhz: number): number[] {
+    const startsMhz = this.cornersMhz.flatMap((cornerMhz) => [cornerMhz, cornerMhz - widthMhz]);
+    if (this.sparse.length === 0) return startsMhz;
+    const signAt = (startMhz: number): number => {
+      const ratio =
+        this.sideBySideW(startMhz, startMhz + widthMhz) / this.asIfFull.eirpW(startMhz, startMhz + widthMhz);
+      return Math.abs(ratio - 1) > 1e-9 ? Math.sign(ratio - 1) : 0;
+    };
+    const rising = [...new Set(startsMhz)].sort((a, b) => a - b);
+    const signs = rising.map(signAt);
+    for (let i = 1; i < rising.length; i++) {
+      if (signs[i - 1] * signs[i] >= 0) continue;
+      let [fromMhz, toMhz] = [rising[i - 1], rising[i]];
+      while (toMhz - fromMhz > SAME_MHZ / 100) {
+        const middleMhz = (fromMhz + toMhz) / 2;
+        if (signAt(middleMhz) === signs[i]) toMhz = middleMhz;
+        else fromMhz = middleMhz;
+      }
+      startsMhz.push(fromMhz);
+    }
+    return startsMhz;
   }
 
   /** The window of a given width that holds the most power. Only power inside the band counts. */
   worstWindow(band: Band, widthMhz: number): SpectrumWindow {
     let worst: SpectrumWindow = { windowMhz: clipBand([band[0], band[0] + widthMhz], band), eirpW: 0 };
-    for (const edgeMhz of [...band, ...this.cornersMhz]) {
-      for (const startMhz of [edgeMhz, edgeMhz - widthMhz]) {
-        const windowMhz = clipBand([startMhz, startMhz + widthMhz], band);
-        if (windowMhz[1] <= windowMhz[0]) continue;
-        // Subtracting two large frequencies rounds the width, so scale the power back to the exact width.
-        const isWhole = startMhz >= band[0] && startMhz + widthMhz <= band[1];
-        const eirpW = this.eirpW(...windowMhz) * (isWhole ? widthMhz / (windowMhz[1] - windowMhz[0]) : 1);
-        if (eirpW > worst.eirpW * (1 + 1e-12)) worst = { windowMhz, eirpW };
-      }
+    for (const startMhz of [
+      ...band.flatMap((edgeMhz) => [edgeMhz, edgeMhz - widthMhz]),
+      ...this.peakStartsMhz(widthMhz),
+    ]) {
+      const windowMhz = clipBand([startMhz, startMhz + widthMhz], band);
+      if (windowMhz[1] <= windowMhz[0]) continue;
+      // Subtracting two large frequencies rounds the width, so scale the power back to the exact width.
+      const isWhole = startMhz >= band[0] && startMhz + widthMhz <= band[1];
+      const eirpW = this.eirpW(...windowMhz) * (isWhole ? widthMhz / (windowMhz[1] - windowMhz[0]) : 1);
+      if (eirpW > worst.eirpW * (1 + 1e-12)) worst = { windowMhz, eirpW };
     }
     return worst;
   }

@@ -18,15 +18,16 @@ export function runsOf(emitted: readonly Band[], band: Band): Band[] {
 }
 
 /**
- * The windows worth trying: those with a side on a corner, where a sum that is linear between corners must peak (but
- * see `Spectrum.cornersMhz`). A window must lie inside a run, or contain a run that is narrower than itself.
+ * The windows worth trying: a sum over stations can peak only where one of them can, or at the end of a run.
+ * A window must lie inside a run, or contain a run that is narrower than itself.
  */
 function windowStartsMhz(transmitters: readonly Transmitter[], runs: readonly Band[], band: Band): number[] {
-  const edgesMhz = new Set([...band, ...runs.flat(), ...transmitters.flatMap(({ site }) => site.spectrum.cornersMhz)]);
+  const atEnds = [...band, ...runs.flat()].flatMap((edgeMhz) => [edgeMhz - WINDOW_MHZ, edgeMhz]);
+  const atPeaks = transmitters.flatMap(({ site }) => site.spectrum.peakStartsMhz(WINDOW_MHZ));
   const inRun = (startMhz: number, [lowMhz, highMhz]: Band): boolean =>
     startMhz >= Math.min(lowMhz, highMhz - WINDOW_MHZ) - SAME_MHZ &&
     startMhz <= Math.max(lowMhz, highMhz - WINDOW_MHZ) + SAME_MHZ;
-  return [...new Set([...edgesMhz].flatMap((edgeMhz) => [edgeMhz - WINDOW_MHZ, edgeMhz]))]
+  return [...new Set([...atEnds, ...atPeaks])]
     .filter((startMhz) => startMhz >= band[0] && startMhz <= band[1] - WINDOW_MHZ)
     .filter((startMhz) => runs.some((run) => inRun(startMhz, run)))
     .sort((a, b) => a - b);

@@ -101,14 +101,15 @@ function judge(context: RuleContext, moving: Site): SiteJudge {
   ];
   return {
     at(site, home, obstacle) {
-      const { isOver, ...margins } = marginsAt(site);
+      const { isOver, marginDb, ownMarginDb, license } = marginsAt(site);
+      const margins = { marginDb, ownMarginDb, license };
       const ids = barring(site, home);
       if (ids.length > 0) return { status: "barred", ...margins, reason: `Licensed here: ${listInWords(ids)}.` };
       if (obstacle) return { ...obstacle, ...margins };
-      if (isOver && isListed && margins.ownMarginDb !== undefined) return { status: "coordinate", ...margins };
+      if (isOver && isListed && ownMarginDb !== undefined) return { status: "coordinate", ...margins };
       if (lacking) return { status: "unknown", ...margins, reason: lacking };
       if (loudest?.at(atLoudest(site)!).isOver)
-        return { status: "unknown", license: margins.license, reason: powerControlDoubt };
+        return { status: "unknown", marginDb: undefined, ownMarginDb: undefined, license, reason: powerControlDoubt };
       return { status: "pass", ...margins };
     },
     // With no license list, no site is known to be allowed.
