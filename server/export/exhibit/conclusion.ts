@@ -23,7 +23,7 @@ const VERDICTS: Record<Status, string> = {
   "not-applicable": "None of the checks in this exhibit applies to the proposal, so it shows no compliance.",
 };
 
-/** "25.203(l): L1 and L2", a line for each rule. */
+/** A line for each rule, with those whom its findings are about. */
 function byRule(findings: Finding[]): Text {
   const lines = groupBy(findings, ({ rule }) => rule).map((group) => {
     const names = new Set(group.map(aboutWhom));

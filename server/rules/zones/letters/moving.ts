@@ -33,7 +33,7 @@ export function coordinationRequest(rule: string): Block {
 }
 
 function crossing({ point, trackKm, time }: Stretch["entry"]): Text {
-  const when: Text = time ? [NEW_LINE, `${new Date(time).toISOString().slice(0, 19).replace("T", " ")} UTC`] : [];
+  const when: Text = time ? [NEW_LINE, `${time.slice(0, 19).replace("T", " ")} UTC`] : [];
   return [coordinates(point), NEW_LINE, `${decimal(trackKm)} km along the track`, when];
 }
 
