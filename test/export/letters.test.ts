@@ -61,7 +61,7 @@ describe("a licensee's letter", () => {
     expect(letters[0]).toContain("Request for coordination under 47 CFR § 25.203(l)");
     expect(letters[0]).toContain("L1 | Applicant alone, § 25.203(l) | −106.99 | 7.01 dB over");
     expect(letters[0]).toMatch(
-      /new \(proposed\) \| 9\.995 \| [\d.]+ \| 53\.00 \| 6\.00 \| 65\.00 \| −10\.00 \| 90\.99 \| −106\.99/,
+      /new \(proposed\) \| 9\.995( \| [\d.]+){3} \| 53\.00 \| 6\.00 \| 65\.00 \| −10\.00 \| 90\.99 \| −106\.99/,
     );
     expect(letters[0]).toContain("41°16′48.0″ N, 104°44′24.0″ W");
     expect(letters[0]).toContain("reference envelope, not a measured pattern");
@@ -73,7 +73,7 @@ describe("a licensee's letter", () => {
     const others = Array.from({ length: 9 }, (_, i) => feeder({ id: `old${i}`, role: "authorized" }));
     const { letters } = await lettersOf({ stations: [feeder(), ...others], licenses: [{ id: "L1", geometry: NEAR }] });
     // Three, nine and ten equal stations add 4.77, 9.54 and 10 dB.
-    expect(letters[0]).toMatch(/3 other stations[ |]+−102\.22\nPower sum[ |]+−96\.99/);
+    expect(letters[0]).toMatch(/3 more authorized[ |]+−102\.22 \| 30\.0\nSum, in watts[ |]+−96\.99/);
     expect(letters[0]).toContain("alone give −97.45 dBW/m²/MHz there, and the applicant adds 0.46 dB");
   });
 
@@ -310,7 +310,7 @@ describe("antennas, carriers and frequencies", () => {
     expect(letter).toContain("Each carrier in it, 2 at once |  |  | 60.00");
     expect(letter).toContain("From all 4 antennas |  |  | 69.03");
     expect(letter).toContain("With full power control |  |  | 75.03");
-    expect(letter).toMatch(/new \(proposed, 4 antennas\) \| 9\.995 \| [\d.]+ \| 56\.02/);
+    expect(letter).toMatch(/new \(proposed, 4 antennas\) \| 9\.995( \| [\d.]+){3} \| 56\.02/);
   });
 
   test("an unmodulated carrier has an EIRP and no density", async () => {

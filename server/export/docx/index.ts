@@ -2,7 +2,7 @@
 import { Document, Footer, ImageRun, Packer, PageNumber, Paragraph, Table, TableCell, TableRow, TextRun } from "docx";
 import type { IParagraphOptions } from "docx";
 import type { Filing } from "../../rules/views.js";
-import { bold, given, plainText, textColumn, type Block, type Column, type Text } from "../../study/blocks.js";
+import { bold, given, onLines, plainText, textColumn, type Block, type Column, type Text } from "../../study/blocks.js";
 import { mapSvg } from "../map/index.js";
 import { PLOT_ASPECT, plotSvg } from "../plot.js";
 import { toPng } from "../svg.js";
@@ -41,19 +41,21 @@ const styled = (style: string, text: Text, options: IParagraphOptions = {}): Par
 
 const bulleted = (text: Text): Paragraph => styled("ListBullet", text, { numbering: { reference: BULLETS, level: 0 } });
 
-function tableOf(columns: Column[], rows: Text[][], headings: "top" | "left", hasNote: boolean): Table {
+function tableOf(columns: Column[], rows: Text[][], hasNote: boolean, isSmall = false): Table {
+  const headings = columns.some(({ title }) => title) ? "top" : "left";
   const totalWidth = columns.reduce((sum, { width }) => sum + width, 0);
   const columnWidths = columns.map(({ width }) => Math.floor((TEXT_WIDTH_TWIPS * width) / totalWidth));
-  const allRows = headings === "top" ? [columns.map(({ title }) => title), ...rows] : rows;
+  const allRows = headings === "top" ? [columns.map(({ title }) => onLines(title.split("\n"))), ...rows] : rows;
   const cellOf = (text: Text, row: number, column: number): TableCell => {
     const isHeading = (headings === "top" ? row : column) === 0;
     // A table in the letter itself may break, or it would leave half of the first page empty.
     const keepNext = row === 0 || ((hasNote || headings === "left") && allRows.length <= MAX_ROWS_KEPT_TOGETHER);
     const alignment = columns[column].isNumber ? "right" : undefined;
+    const style = `${isSmall ? "Small" : ""}Table${isHeading ? "Heading" : "Text"}`;
     return new TableCell({
       width: { size: columnWidths[column], type: "dxa" },
       shading: isHeading ? { type: "clear", color: "auto", fill: "EEF1F5" } : undefined,
-      children: [styled(isHeading ? "TableHeading" : "TableText", text, { keepNext, alignment })],
+      children: [styled(style, text, { keepNext, alignment })],
     });
   };
   const sides = ["top", "bottom", "left", "right", "insideHorizontal", "insideVertical"];
@@ -101,9 +103,9 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
     case "signature":
       return [styled("BodyText", `${block.label} ${"_".repeat(48)}`)];
     case "table":
-      return [tableOf(block.columns, block.rows, "top", next?.kind === "note"), ...gap];
+      return [tableOf(block.columns, block.rows, next?.kind === "note", block.isSmall), ...gap];
     case "facts":
-      return block.rows.length === 0 ? [] : [tableOf(FACT_COLUMNS, block.rows, "left", next?.kind === "note"), ...gap];
+      return block.rows.length === 0 ? [] : [tableOf(FACT_COLUMNS, block.rows, next?.kind === "note"), ...gap];
     case "map": {
       const svg = mapSvg(filing, { ...MAP_SIZE, findings: block.findings });
       return figure(svg, MAP_SIZE.widthPx / MAP_SIZE.heightPx, "Map", block.caption);

@@ -55,6 +55,8 @@ export const STYLES: IStylesOptions = {
     style("List Bullet", { run: { size: 20 }, paragraph: { spacing: { after: 40 } } }),
     style("Table Text", { run: { size: 18 } }),
     style("Table Heading", { basedOn: "TableText", run: { bold: true } }),
+    style("Small Table Text", { basedOn: "TableText", run: { size: 15 } }),
+    style("Small Table Heading", { basedOn: "TableHeading", run: { size: 15 } }),
     style("Table Gap", { run: { size: 10 }, paragraph: { keepNext: true } }),
     style("Note", { run: { size: 18 }, paragraph: { spacing: { before: 60, after: 60 } } }),
     style("Figure", { paragraph: { keepNext: true, alignment: "center", spacing: { before: 200 } } }),

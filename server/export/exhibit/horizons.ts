@@ -1,10 +1,9 @@
 // Each proposed station's horizon, and its EIRP toward it.
-import { stationPlots } from "../../rules/drawing/station-plots.js";
 import type { Filing } from "../../rules/views.js";
-import { bold, foldedTable, heading, paragraph, plotBlocks, type Block } from "../../study/blocks.js";
+import { bold, foldedTable, heading, paragraph, type Block } from "../../study/blocks.js";
 import type { Finding, StationReport } from "../../study/report.js";
 import { decimal, exact, sentences } from "../../study/text.js";
-import { MAX_PLOTTED_STATIONS, MAX_TABLE_ENTRIES, tooLong } from "./inputs.js";
+import { MAX_TABLE_ENTRIES, stationPlot, tooLong } from "./inputs.js";
 
 const EIRP_TABLE_HEIGHT_PT = 440;
 
@@ -45,15 +44,14 @@ function eirpTable({ rule, unit, azimuthDeg: worstDeg, byAzimuth = [], missing =
   ];
 }
 
-export function horizons({ context, report }: Filing): Block[] {
+export function horizons(filing: Filing): Block[] {
+  const { report } = filing;
   return report.stations
     .filter(({ role }) => role === "proposed")
     .flatMap((station, i) => [
       heading(`Station ${station.id}`, 200),
       ...horizonTable(station),
-      ...plotBlocks(
-        i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "sky") : [],
-      ),
+      ...stationPlot(filing, station.id, i, "sky"),
       ...report.findings.filter((each) => each.station === station.id && each.byAzimuth?.length).flatMap(eirpTable),
     ]);
 }

@@ -1,7 +1,7 @@
 // What the study gives, and each default that stood in for what it does not.
 import { defaultsOf } from "../../analysis/station-report.js";
 import { declared, NOT_GIVEN } from "../../rules/documents/phrases.js";
-import { KINDS, pointingOf, reportedStations } from "../../rules/documents/stations.js";
+import { pointingOf, reportedStations, stationFacts } from "../../rules/documents/stations.js";
 import { stationPlots } from "../../rules/drawing/station-plots.js";
 import type { Filing } from "../../rules/views.js";
 import {
@@ -18,11 +18,10 @@ import {
 } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Fact } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
+import type { Plot } from "../../study/plots.js";
 import type { StationReport } from "../../study/report.js";
 import type { Emission, Satellite, Station } from "../../study/schema.js";
 import {
-  bandsInWords,
-  coordinates,
   counted,
   decimal,
   exact,
@@ -34,12 +33,16 @@ import {
   withUnit,
 } from "../../study/text.js";
 
-export const MAX_PLOTTED_STATIONS = 4;
+const MAX_PLOTTED_STATIONS = 4;
 export const MAX_TABLE_ENTRIES = 400;
 const MAX_EMISSIONS_IN_A_CELL = 4;
 
 export const tooLong = (what: string, entries: number): Block =>
   note(`The ${what} has ${entries.toLocaleString("en-US")} entries, too many to print. They are in the study file.`);
+
+/** Only the first few stations get one. `place` is the station's place among the proposed ones, from 0. */
+export const stationPlot = ({ context }: Filing, id: string, place: number, kind: Plot["kind"]): Block[] =>
+  place < MAX_PLOTTED_STATIONS ? plotBlocks(stationPlots(context, id).filter((plot) => plot.kind === kind)) : [];
 
 const stated = (value: number | undefined, unit = ""): string =>
   value === undefined ? NOT_GIVEN : withUnit(exact(value), unit);
@@ -94,37 +97,15 @@ function defaultsInWords({ context }: Filing, station: Station): string[] {
 }
 
 function proposedStation(filing: Filing, station: Station, used: StationReport): Block[] {
-  const { name, kind, antenna = {}, track, temporary, orbit, sharedWithTerrestrial, declarations, shielding } = station;
-  const { pattern } = antenna;
+  const { name, track, temporary, orbit, sharedWithTerrestrial, declarations, shielding } = station;
+  const pattern = station.antenna?.pattern;
   const { byBand = [], ...forAllBands } = declarations ?? {};
-  const ground = station.groundElevationM ?? used.groundElevationM;
-  const place: Fact[] = track
-    ? [["Track", counted(track.length, "waypoint")]]
-    : [
-        ["Position (NAD83)", used.point ? `${coordinates(used.point)} (${position(used.point)})` : NOT_GIVEN],
-        ["Economic Area", used.eaName ? `${used.ea} (${used.eaName})` : String(used.ea)],
-      ];
   return [
     heading(`Proposed station ${station.id}`),
     facts([
       ["Name", name],
-      ["Kind", kind && KINDS[kind]],
-      ...place,
-      [
-        "Ground elevation",
-        ground !== undefined &&
-          `${stated(ground, "m")} above sea level${station.groundElevationM === undefined ? " (default)" : ""}`,
-      ],
-      [
-        "Antenna height above ground",
-        station.antennaHeightM === undefined ? "default" : stated(station.antennaHeightM, "m"),
-      ],
-      ["Antenna", `Diameter ${stated(antenna.diameterM, "m")}, peak gain ${stated(antenna.gainDbi, "dBi")}`],
-      ["Antennas on one frequency", antenna.count !== undefined && `${antenna.count}, each with the emissions below`],
-      ["Pattern", used.pattern ?? NOT_GIVEN],
-      ["Pointing", pointingOf(station, used) ?? NOT_GIVEN],
-      ["Uplink power control", stated(station.powerControlDb, "dB")],
-      ["Receives in", station.receive && (bandsInWords(station.receive) || "no band")],
+      ...stationFacts(filing, station, () => NOT_GIVEN),
+      ["Economic Area", !track && (used.eaName ? `${used.ea} (${used.eaName})` : String(used.ea))],
       [
         "Declarations",
         declared({ temporary, orbit, sharedWithTerrestrial, ...forAllBands }) || (byBand.length === 0 && "none"),
@@ -211,15 +192,13 @@ function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseE
 }
 
 export function inputs(filing: Filing, parts: ExhibitParts[]): Block[] {
-  const { study, context, license } = filing;
+  const { study, license } = filing;
   const stations = reportedStations(filing);
   const proposed = stations.filter(({ station }) => station.role === "proposed");
   return [
     ...proposed.flatMap(({ station, used }, i) => [
       ...proposedStation(filing, station, used),
-      ...plotBlocks(
-        i < MAX_PLOTTED_STATIONS ? stationPlots(context, station.id).filter(({ kind }) => kind === "pattern") : [],
-      ),
+      ...stationPlot(filing, station.id, i, "pattern"),
     ]),
     ...authorizedStations(filing),
     ...(study.stationsAreComplete

@@ -17,7 +17,9 @@ type Atlas<Name extends string> = Topology<Record<Name, GeometryCollection<{ nam
 
 /** ISO 3166 numbers: the United States and its territories, which the Economic Areas draw, and Antarctica. */
 const LEFT_OUT = new Set(["840", "630", "850", "316", "580", "016", "010"]);
-const COLORS = { water: "#d9e5ee", land: "#fdfdfb", abroad: "#efefec", name: "#5b6472" };
+const COLORS = { water: "#d9e5ee", name: "#5b6472" };
+const LAND = { fill: "#fdfdfb", "fill-rule": "evenodd" };
+const ABROAD = { ...LAND, fill: "#efefec", stroke: "#c3c8ce", "stroke-width": 0.5 };
 const EA_LINE = { stroke: "#8b94a1", "stroke-width": 0.5 };
 const STATE_LINE = { stroke: "#4b5563", "stroke-width": 0.7, "stroke-dasharray": "6 2 1 2" };
 /** In a wider view, the Economic Areas' names would crowd out the study. */
@@ -71,14 +73,8 @@ export function basemap(view: View, areas: EconomicAreas) {
     legend,
     svg: [
       element("rect", { width: view.widthPx, height: view.heightPx, fill: COLORS.water }),
-      ...abroad.map(({ shape }) =>
-        path(
-          shape.rings,
-          { fill: COLORS.abroad, "fill-rule": "evenodd", stroke: "#c3c8ce", "stroke-width": 0.5 },
-          true,
-        ),
-      ),
-      ...land.map(({ rings }) => path(rings, { fill: COLORS.land, "fill-rule": "evenodd" }, true)),
+      ...abroad.map(({ shape }) => path(shape.rings, ABROAD, true)),
+      ...land.map(({ rings }) => path(rings, LAND, true)),
       ...eas.map(({ shape }) => path(shape.lines, EA_LINE)),
       path(borders.lines, STATE_LINE),
     ].join(""),

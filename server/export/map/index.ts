@@ -28,6 +28,8 @@ interface Drawn {
   label?: string;
 }
 
+type Layout = { view: View; drawn: Drawn[]; base: ReturnType<typeof basemap>; entries: LegendEntry[] };
+
 /** Everything is laid out at this width and then scaled, so that more pixels give a sharper map, not smaller text. */
 const LAYOUT_WIDTH_PX = 640;
 const MARGIN_PX = { left: 17, top: 1, right: 1, bottom: 22 };
@@ -80,15 +82,15 @@ function importance({ properties, symbol }: Drawn): number {
   return symbol.marker ? 3 : 5;
 }
 
+const byImportance = (drawn: Drawn[]): Drawn[] => drawn.toSorted((a, b) => importance(a) - importance(b));
+
 function paint({ shape, symbol: { marker: symbol, area, line } }: Drawn): string {
   if (symbol) return shape.points.map((pixel) => marker(symbol, pixel)).join("");
   return (area ? path(shape.rings, area, true) : "") + path(shape.lines, line ?? {});
 }
 
 function labelFeatures(drawn: Drawn[], labels: Labels): void {
-  const labeled = (isCrowded(drawn) ? drawn.filter((each) => importance(each) <= 1) : [...drawn]).sort(
-    (a, b) => importance(a) - importance(b),
-  );
+  const labeled = byImportance(isCrowded(drawn) ? drawn.filter((each) => importance(each) <= 1) : drawn);
   for (const [x, y] of labeled.flatMap(({ shape }) => shape.points)) labels.reserve([x - 5, y - 5, x + 5, y + 5]);
   for (const each of labeled) {
     const { label: content, shape } = each;
@@ -107,17 +109,12 @@ export function mapSvg(filing: Filing, { widthPx, heightPx, findings }: MapOptio
   const layoutHeightPx = (LAYOUT_WIDTH_PX * heightPx) / widthPx;
 
   // The legend takes its room from the view, and lists what is in that view.
-  const fit = (
-    legendPx: number,
-  ): { view: View; drawn: Drawn[]; base: ReturnType<typeof basemap>; entries: LegendEntry[] } => {
-    const view = new View(
-      points,
-      frameWidthPx,
-      Math.max(100, layoutHeightPx - MARGIN_PX.top - MARGIN_PX.bottom - legendPx),
-    );
+  const fit = (legendPx: number): Layout => {
+    const frameHeightPx = Math.max(100, layoutHeightPx - MARGIN_PX.top - MARGIN_PX.bottom - legendPx);
+    const view = new View(points, frameWidthPx, frameHeightPx);
     const drawn = inView(view, features, filing);
     const base = basemap(view, filing.context.areas);
-    const symbols = drawn.toSorted((a, b) => importance(a) - importance(b)).map(({ symbol }) => symbol);
+    const symbols = byImportance(drawn).map(({ symbol }) => symbol);
     const entries = [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values(), ...base.legend];
     return legendHeightPx(entries) > legendPx ? fit(legendHeightPx(entries)) : { view, drawn, base, entries };
   };
@@ -127,16 +124,13 @@ export function mapSvg(filing: Filing, { widthPx, heightPx, findings }: MapOptio
   const furniture = scaleBar(view, labels) + northArrow(view, labels);
   labelFeatures(drawn, labels);
   base.label(labels);
+  const frame = element("rect", { width: view.widthPx, height: view.heightPx });
   return drawing(
     LAYOUT_WIDTH_PX,
     layoutHeightPx,
     { width: widthPx, height: heightPx },
     element("rect", { width: LAYOUT_WIDTH_PX, height: layoutHeightPx, fill: "#fff" }),
-    element(
-      "defs",
-      {},
-      element("clipPath", { id: "frame" }, element("rect", { width: view.widthPx, height: view.heightPx })),
-    ),
+    element("defs", {}, element("clipPath", { id: "frame" }, frame)),
     element(
       "g",
       { transform: `translate(${MARGIN_PX.left} ${MARGIN_PX.top})` },

@@ -1,7 +1,7 @@
 // Labels that overlap nothing. The first to ask gets the place, and one with no room is left out.
 import { boxesMeet, boxOf, type Box } from "../../geo/polygons/shapes.js";
 import { shorten, textWidth } from "../font.js";
-import { INK, text, type Pixel } from "../svg.js";
+import { INK, MIDDLE, text, type Pixel } from "../svg.js";
 import { alongLines, covers, type Shape } from "./shape.js";
 import { View } from "./view.js";
 
@@ -38,7 +38,7 @@ export class Labels {
       if (this.taken.some((other) => boxesMeet(box, other)) || !suits(box)) continue;
       this.reserve(box);
       const at: Pixel = [x, y + 0.36 * sizePx];
-      const style = { "text-anchor": "middle", "font-weight": isBold ? "bold" : undefined };
+      const style = { ...MIDDLE, "font-weight": isBold ? "bold" : undefined };
       this.drawn.push(
         text(short, at, sizePx, { ...style, fill: "#fff", stroke: "#fff", "stroke-width": 2.6 }),
         text(short, at, sizePx, { ...style, fill: color }),

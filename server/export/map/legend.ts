@@ -1,7 +1,7 @@
 // Point symbols, and the legend under the map.
 import { round } from "../../study/text.js";
 import { shorten } from "../font.js";
-import { INK, segment, text, type Pixel } from "../svg.js";
+import { segment, text, type Pixel } from "../svg.js";
 import { element, type Attributes } from "../xml.js";
 
 export interface Marker {
@@ -42,7 +42,7 @@ export function legend(entries: LegendEntry[], [left, top]: Pixel, widthPx: numb
   const rows = Math.ceil(entries.length / COLUMNS);
   const drawn = entries.map(({ name, marker: symbol, line, area }, i) => {
     const [x, y] = [left + (Math.floor(i / rows) * widthPx) / COLUMNS, top + ROW_PX * ((i % rows) + 0.5)];
-    const label = text(shorten(name, SIZE_PX, widthPx / COLUMNS - 30), [x + 26, y + 3.2], SIZE_PX, { fill: INK });
+    const label = text(shorten(name, SIZE_PX, widthPx / COLUMNS - 30), [x + 26, y + 3.2], SIZE_PX);
     if (symbol) return marker(symbol, [x + 10, y]) + label;
     if (area) return element("rect", { x, y: y - 4, width: 21, height: 8, ...area, ...line }) + label;
     return segment([x, y], [x + 21, y], line ?? {}) + label;

@@ -2,7 +2,7 @@
 import { bullet, type Block, type Fact } from "../../study/blocks.js";
 import type { Finding } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
-import { counted, listInWords } from "../../study/text.js";
+import { counted, quotedList } from "../../study/text.js";
 import { CLEARANCE_ASSUMPTION } from "../findings.js";
 import type { Filing } from "../views.js";
 import { reportedStations } from "./stations.js";
@@ -11,8 +11,8 @@ export function gainCaveats({ report }: Filing, stations: readonly Station[]): B
   const onDefault = new Set(report.stations.filter((each) => each.horizonSource === "default").map(({ id }) => id));
   const doubts = report.findings.filter(({ check, status }) => check === "antenna-gain" && status === "unknown");
   const about = (applies: (station: Station) => boolean, say: (ids: string) => string): Block[] => {
-    const ids = stations.filter(applies).map(({ id }) => `“${id}”`);
-    return ids.length > 0 ? [bullet(say(listInWords(ids)))] : [];
+    const ids = stations.filter(applies).map(({ id }) => id);
+    return ids.length > 0 ? [bullet(say(quotedList(ids)))] : [];
   };
   return [
     ...about(

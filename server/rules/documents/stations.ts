@@ -1,4 +1,4 @@
-// A station's particulars. A default is not a given value, so it prints as a blank.
+// A station's particulars, for the letters and the exhibit. A default never prints as a given value.
 import { toDb } from "../../radio/decibels.js";
 import { lacksPowerControl, mayUseBand } from "../../radio/inputs.js";
 import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.js";
@@ -21,7 +21,7 @@ import {
 } from "../../study/text.js";
 import type { Filing } from "../views.js";
 
-export const KINDS = {
+const KINDS = {
   fixed: "Fixed earth station",
   esv: "Earth station on a vessel",
   vmes: "Vehicle-mounted earth station",
@@ -62,28 +62,27 @@ export function reportedStations({ study, report }: Filing): { station: Station;
 export const theStations = (stations: readonly Station[]): string =>
   `the earth station${stations.length === 1 ? "" : "s"} ${allOf(stations.map(({ id, name }) => `“${given(name) ?? id}”`))}`;
 
-const measured = (value: number | undefined, unit: string, what: string): Text =>
-  value === undefined ? blank(what) : `${exact(value)} ${unit}`;
+/** What stands for a value that the study lacks: in a letter, a blank to fill in. */
+type Lacking = (what: string) => Text;
 
-function placeFacts({ context }: Filing, station: Station): Fact[] {
-  const { latDeg, lonDeg, track, groundElevationM } = station;
+function placeFact({ latDeg, lonDeg, track }: Station, lacking: Lacking): Fact {
   if (track) {
     const [from, to] = [track[0], track.at(-1)!].map((point) => coordinates([point.lonDeg, point.latDeg]));
-    return [["Track (NAD-83)", `${counted(track.length, "waypoint")}, from ${from} to ${to}`]];
+    return ["Track (NAD-83)", `${counted(track.length, "waypoint")}, from ${from} to ${to}`];
   }
   const place =
     latDeg === undefined || lonDeg === undefined
-      ? blank("coordinates")
+      ? lacking("coordinates")
       : `${coordinates([lonDeg, latDeg])} (${exact(latDeg)}°, ${exact(lonDeg)}°)`;
-  const terrainM = context.sites.find(({ id }) => id === station.id)?.survey?.groundElevationM;
-  const ground =
-    groundElevationM === undefined && terrainM !== undefined
-      ? `${decimal(terrainM, 1)} m above sea level, from terrain data`
-      : measured(groundElevationM, "m above sea level", "ground elevation");
-  return [
-    ["Coordinates (NAD-83)", place],
-    ["Ground elevation", station.kind !== "esv" && ground],
-  ];
+  return ["Coordinates (NAD-83)", place];
+}
+
+/** Left out for a vessel or a track, unless it is known. */
+function groundOf({ context }: Filing, { id, groundElevationM, kind, track }: Station, lacking: Lacking): Text | false {
+  if (groundElevationM !== undefined) return `${exact(groundElevationM)} m above sea level`;
+  const terrainM = context.sites.find((site) => site.id === id)?.survey?.groundElevationM;
+  if (terrainM !== undefined) return `${decimal(terrainM, 1)} m above sea level, from terrain data`;
+  return kind !== "esv" && !track && lacking("ground elevation");
 }
 
 /** `used` has the direction of a satellite. Undefined where the study does not say. */
@@ -101,11 +100,34 @@ export function pointingOf(station: Pick<Station, "pointing">, used?: StationRep
   return direction ? `${direction}, to the ${satellite}` : `To the ${satellite}`;
 }
 
-function pattern({ antenna }: Station): Text {
-  const used = antenna?.pattern;
-  if (used === undefined) return blank("antenna pattern");
-  if (typeof used === "string") return `Taken as the reference envelope of ${ENVELOPES[used]}`;
-  return `The applicant's table of gain at ${counted(used.offAxisDeg.length, "off-axis angle")}`;
+function patternOf({ antenna }: Station, used?: StationReport): string | undefined {
+  const pattern = antenna?.pattern;
+  if (typeof pattern === "string") return `Taken as the reference envelope of ${ENVELOPES[pattern]}`;
+  return pattern && `The applicant's ${used?.pattern ?? "table of gain"}`;
+}
+
+export function stationFacts(filing: Filing, station: Station, lacking: Lacking): Fact[] {
+  const { antenna = {}, antennaHeightM, powerControlDb, receive, kind = "fixed" } = station;
+  const used = filing.report.stations.find(({ id }) => id === station.id);
+  const measured = (value: number | undefined, unit: string, what: string): Text =>
+    value === undefined ? lacking(what) : `${exact(value)} ${unit}`;
+  const powerControl =
+    powerControlDb || lacksPowerControl(station)
+      ? measured(powerControlDb, "dB at most", "power control range; the figures count none, and may be low")
+      : "None";
+  return [
+    ["Type", KINDS[kind]],
+    placeFact(station, lacking),
+    ["Ground elevation", groundOf(filing, station, lacking)],
+    ["Antenna height", measured(antennaHeightM, kind === "esv" ? "m" : "m above ground", "antenna height")],
+    ["Antenna diameter", measured(antenna.diameterM, "m", "antenna diameter")],
+    ["Antenna gain", measured(antenna.gainDbi, "dBi on axis", "antenna gain")],
+    ["Directivity: main beam", pointingOf(station, used) ?? lacking("azimuth and elevation")],
+    ["Directivity: pattern", patternOf(station, used) ?? lacking("antenna pattern")],
+    ["Uplink power control", powerControl],
+    ["Antennas on one frequency", antenna.count !== undefined && `${antenna.count}, each with the emissions below`],
+    ["Receives in", receive && (bandsInWords(receive) || "no band")],
+  ];
 }
 
 function powerCells(eirpDbw: number | undefined, power: OtherPower | undefined): Text[] {
@@ -168,27 +190,8 @@ function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particul
   return [table(columns, rows), note(explanation)];
 }
 
-export function stationBlocks(filing: Filing, station: Station, particulars: Particulars = {}): Block[] {
-  const { antenna, antennaHeightM, powerControlDb, receive = [], kind = "fixed" } = station;
-  const used = filing.report.stations.find(({ id }) => id === station.id);
-  const hasNoPowerControl = !powerControlDb && !lacksPowerControl(station);
-  const powerControl = measured(
-    powerControlDb,
-    "dB at most",
-    "power control range; the figures count none, and may be low",
-  );
-  const rows: Fact[] = [
-    ["Type", KINDS[kind]],
-    ...placeFacts(filing, station),
-    ["Antenna height", measured(antennaHeightM, kind === "esv" ? "m" : "m above ground", "antenna height")],
-    ["Antenna diameter", measured(antenna?.diameterM, "m", "antenna diameter")],
-    ["Antenna gain", measured(antenna?.gainDbi, "dBi on axis", "antenna gain")],
-    ["Directivity: main beam", pointingOf(station, used) ?? blank("azimuth and elevation")],
-    ["Directivity: pattern", pattern(station)],
-    ["Uplink power control", hasNoPowerControl ? "None" : powerControl],
-    ["Antennas on one frequency", antenna?.count?.toString()],
-    ["Receives in", bandsInWords(receive)],
-    ...(particulars.moreFacts ?? []),
-  ];
-  return [heading(`Proposed station: ${stationName(station)}`), facts(rows), ...emissionBlocks(station, particulars)];
-}
+export const stationBlocks = (filing: Filing, station: Station, particulars: Particulars = {}): Block[] => [
+  heading(`Proposed station: ${stationName(station)}`),
+  facts([...stationFacts(filing, station, blank), ...(particulars.moreFacts ?? [])]),
+  ...emissionBlocks(station, particulars),
+];

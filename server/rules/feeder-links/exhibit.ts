@@ -10,7 +10,7 @@ import { bandsInWords, decimal, exact, listInWords, quantity } from "../../study
 import { powerControlNotGiven, saying } from "../documents/caveats.js";
 import { marginOf, NOT_GIVEN, resultOf } from "../documents/phrases.js";
 import { checkOf, type Filing } from "../views.js";
-import { antennasNote, contributionTable } from "./exhibit-terms.js";
+import { contributionTable } from "./contribution-table.js";
 
 const MAX_CLOSE_MAPS = 3;
 /** Beyond the boundaries that call for action or are marginal, this many of the closest are given in full. */
@@ -132,8 +132,7 @@ export function feederExhibit(filing: Filing): ExhibitParts {
       powerControlNotGiven(filing, "a result under 25.203(l) passes only if it would also pass with 20 dB"),
       ...(findings.some(({ contributions }) => contributions) ? METHOD : []),
     ],
-    workings: ({ contributions = [] }) =>
-      contributions.length > 0 ? [contributionTable(contributions), ...antennasNote(contributions)] : [],
+    workings: contributionTable,
   };
 }
 

@@ -1,11 +1,11 @@
 // The figures in a licensee's letter: the result on each boundary, and the calculation at its worst point.
 import { toDb } from "../../radio/decibels.js";
 import { heading, note, numberColumn, paragraph, table, textColumn } from "../../study/blocks.js";
-import type { Block, Text } from "../../study/blocks.js";
+import type { Block } from "../../study/blocks.js";
 import type { Contribution, Finding } from "../../study/report.js";
-import { coordinates, counted, decimal, exact, megahertz, showMarginDb } from "../../study/text.js";
+import { coordinates, decimal, exact, megahertz, showMarginDb } from "../../study/text.js";
 import type { Filing } from "../views.js";
-import { antennasNote, contributorName } from "./exhibit-terms.js";
+import { contributionTable } from "./contribution-table.js";
 import { licenseAreas } from "./fields.js";
 import { sumWM2 } from "./pfd-terms.js";
 
@@ -50,40 +50,6 @@ export function resultsTable(filing: Filing, licenses: Finding[][]): Block {
   return table(columns, rows);
 }
 
-function termsTable(finding: Finding): Block {
-  const titles = [
-    "Distance (km)",
-    "Off axis (°)",
-    "EIRP in window (dBW)",
-    "Power control (dB)",
-    "Peak gain (dBi)",
-    "Off-axis gain (dBi)",
-    "Spreading loss (dB\u00a0m²)",
-    "PFD",
-  ];
-  const columns = [textColumn("Station", 19), ...titles.map((title) => numberColumn(title, 11))];
-  const sumRow = (label: string, pfdDb: number): Text[] => [label, ...titles.slice(1).map(() => ""), decimal(pfdDb)];
-  const smallest = new Set(authorizedIn(finding).slice(MAX_AUTHORIZED_ROWS));
-  const rows: Text[][] = finding
-    .contributions!.filter((each) => !smallest.has(each))
-    .map((each) => [
-      contributorName(each),
-      decimal(each.distanceKm, 3),
-      ...[
-        each.offAxisDeg,
-        each.eirpDbw,
-        each.powerControlDb,
-        each.peakGainDbi,
-        each.gainDbi,
-        each.spreadingLossDb,
-        each.pfdDbwM2Mhz,
-      ].map((value) => decimal(value)),
-    ]);
-  if (smallest.size > 0) rows.push(sumRow(counted(smallest.size, "other station"), toDb(sumWM2([...smallest]))));
-  if (rows.length > 1) rows.push(sumRow("Power sum", finding.value!));
-  return table(columns, rows);
-}
-
 function calculation(filing: Filing, finding: Finding): Block[] {
   const { point, distanceKm, azimuthDeg, windowMhz, addedDb, unit, limit } = finding;
   const contributions = finding.contributions!;
@@ -98,11 +64,10 @@ function calculation(filing: Filing, finding: Finding): Block[] {
       `The worst point on the boundary is ${coordinates(point!)}, ${decimal(distanceKm!)} km from “${main.station}” at azimuth ${decimal(azimuthDeg!, 1)}°.`,
       ` The worst window is ${megahertz(windowMhz!)}.${added}`,
     ),
-    termsTable(finding),
+    ...contributionTable(finding, ({ role }, rank) => role === "proposed" || rank < MAX_AUTHORIZED_ROWS),
     note(
       `PFD = EIRP in the window + power control − peak gain + off-axis gain − 10 log(4πd²), in ${unit}. The threshold is ${exact(limit!)}.`,
     ),
-    ...antennasNote(contributions),
   ];
 }
 

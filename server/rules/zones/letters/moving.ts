@@ -5,14 +5,17 @@ import type { Finding, Stretch } from "../../../study/report.js";
 import { coordinates, decimal } from "../../../study/text.js";
 import { CONTACT_US } from "../../documents/phrases.js";
 
-export const NTIA_ADDRESSEE: Text[] = [
-  "Interdepartment Radio Advisory Committee",
-  "National Telecommunications and Information Administration",
-  blank("NTIA's address"),
-];
-
-export const NO_ADDRESS =
-  "The rule gives no address for NTIA, and the offices that it names may be out of date. Confirm where to send this.";
+export const TO_NTIA = {
+  reminders: [
+    "The rule gives no address for NTIA, and the offices that it names may be out of date. Confirm where to send this.",
+  ],
+  addressee: [
+    "Interdepartment Radio Advisory Committee",
+    "National Telecommunications and Information Administration",
+    blank("NTIA's address"),
+  ],
+  salutation: "To the Committee:",
+};
 
 /** The vessel rule, 25.222, names only NTIA. The others name an agency too, and add a public notice. */
 export const isThroughNtiaAlone = (rule: string): boolean => rule.startsWith("25.222");
@@ -37,9 +40,10 @@ function crossing({ point, trackKm, time }: Stretch["entry"]): Text {
   return [coordinates(point), NEW_LINE, `${decimal(trackKm)} km along the track`, when];
 }
 
-/** `powers` are findings over the same stretches, each with its worst value on every one. */
-export function stretchBlocks({ station, stretches }: Finding, powers: Finding[] = []): Block[] {
+/** `limits` are findings over the same stretches, each with its worst value on every one. */
+export function stretchBlocks({ station, stretches }: Finding, limits: Finding[] = []): Block[] {
   if (!stretches) return [];
+  const powers = limits.filter(({ unit }) => unit);
   const columns = [
     textColumn("From", 33),
     textColumn("To", 33),

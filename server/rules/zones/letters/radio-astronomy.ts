@@ -5,16 +5,8 @@ import { gigahertz } from "../../../study/text.js";
 import { applicantName, cite, letterPerRule, OLD_ADDRESS } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
 import type { Filing } from "../../views.js";
-import {
-  coordinationRequest,
-  isInMotionRule,
-  isThroughNtiaAlone,
-  NO_ADDRESS,
-  NTIA_ADDRESSEE,
-  stretchBlocks,
-} from "./moving.js";
+import { coordinationRequest, isInMotionRule, isThroughNtiaAlone, stretchBlocks, TO_NTIA } from "./moving.js";
 
-const TO_NTIA = { reminders: [NO_ADDRESS], addressee: NTIA_ADDRESSEE, salutation: "To the Committee:" };
 const TO_NSF = {
   reminders: [OLD_ADDRESS],
   addressee: [

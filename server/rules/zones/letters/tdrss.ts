@@ -8,7 +8,7 @@ import { missingInWords } from "../../documents/missing.js";
 import { applicantName, cite, letterPerRule, termFacts } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
 import type { Filing } from "../../views.js";
-import { coordinationRequest, isThroughNtiaAlone, NO_ADDRESS, NTIA_ADDRESSEE, stretchBlocks } from "./moving.js";
+import { coordinationRequest, isThroughNtiaAlone, stretchBlocks, TO_NTIA } from "./moving.js";
 
 const QUANTITIES: Record<string, string> = { "tdrss-eirp": "EIRP", "tdrss-eirp-density": "EIRP density" };
 
@@ -83,10 +83,8 @@ function letterFor(filing: Filing, zones: Finding[]): Letter {
   );
   return {
     label: "TDRSS coordination request",
-    reminders: [NO_ADDRESS],
-    addressee: NTIA_ADDRESSEE,
+    ...TO_NTIA,
     subject: `Request for coordination under ${cite(rule)}: ${gigahertz(band!)} near the TDRSS site at ${places}`,
-    salutation: "To the Committee:",
     body: [
       paragraph(
         applicantName(filing),
@@ -101,14 +99,7 @@ function letterFor(filing: Filing, zones: Finding[]): Letter {
       ...stations.flatMap((station) => {
         const zone = zones.find((finding) => finding.station === station.id)!;
         const own = powersOf(filing, zone);
-        return [
-          ...stationBlocks(filing, station, { band }),
-          ...stretchBlocks(
-            zone,
-            own.filter((power) => power.unit),
-          ),
-          ...own.flatMap(calculation),
-        ];
+        return [...stationBlocks(filing, station, { band }), ...stretchBlocks(zone, own), ...own.flatMap(calculation)];
       }),
       ...(caveats.length > 0 ? [heading("Assumptions"), ...caveats] : []),
       { kind: "map", findings: zones, caption: `The proposed operation and the TDRSS zone at ${places}.` },
