@@ -45,7 +45,7 @@ test("no files import each other in a circle, counting types and dynamic imports
       const { importedFiles } = ts.preProcessFile(readFileSync(join(root, path), "utf8"));
       imports.set(
         stem(path),
-        importedFiles.map(({ fileName }) => stem(join(dirname(path), fileName))),
+        importedFiles.flatMap(({ fileName }) => (fileName.startsWith(".") ? stem(join(dirname(path), fileName)) : [])),
       );
     }
   }
