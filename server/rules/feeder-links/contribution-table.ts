@@ -13,7 +13,7 @@ type Figure = Exclude<keyof Contribution, "station" | "role" | "antennaCount">;
 const TERMS: [key: Figure, title: string, width: number, decimals?: number][] = [
   ["distanceKm", "Distance\nkm", 1.15, 3],
   ["azimuthDeg", "Azimuth\n°", 1.05],
-  ["horizonDeg", "Elevation\n°", 1.2],
+  ["horizonDeg", "Ray elevation\n°", 1.2],
   ["offAxisDeg", "Off axis\n°", 1],
   ["eirpDbw", "EIRP\ndBW", 0.9],
   ["powerControlDb", "+ Power control dB", 1.1],
