@@ -8,6 +8,7 @@ import type { Imported, ImportKind, MergeOptions } from "../study/imports.js";
 import { mergeImport } from "../study/merge.js";
 import { counted, listInWords } from "../study/text.js";
 import { parseJsonBytes } from "../formats/json.js";
+import { namingFile } from "../formats/reading.js";
 import { printJson, printNotes, printWarnings } from "./output.js";
 
 export interface ImportFlags extends MergeOptions {
@@ -44,18 +45,16 @@ async function readPairs(flag: string, texts: string[] = []): Promise<Record<str
   return Object.fromEntries(pairs);
 }
 
+function contentOf(data: Imported["data"]): string {
+  if ("stations" in data) return counted(data.stations.length, "station");
+  if ("licenses" in data) return counted(data.licenses.length, "license");
+  return "track" in data ? counted(data.track.length, "waypoint") : "a pattern";
+}
+
 function describe({ format, data, columns, notes }: Imported): string[] {
-  const found =
-    "stations" in data
-      ? counted(data.stations.length, "station")
-      : "licenses" in data
-        ? counted(data.licenses.length, "license")
-        : "track" in data
-          ? counted(data.track.length, "waypoint")
-          : "a pattern";
   const ignored = columns.filter(({ field }) => !field).map(({ column }) => `"${column}"`);
   return [
-    `Read ${found} from ${format}.`,
+    `Read ${contentOf(data)} from ${format}.`,
     ...columns.flatMap(({ column, field, unit }) =>
       field ? `  "${column}" is ${field}${unit ? `, in ${unit}` : ""}` : [],
     ),
@@ -67,13 +66,11 @@ function describe({ format, data, columns, notes }: Imported): string[] {
 async function mergeInto(path: string, { data }: Imported, options: MergeOptions): Promise<void> {
   const isNew = !existsSync(path) && ("stations" in data || "licenses" in data);
   const input = isNew ? { formatVersion: 1, stations: [] } : (await readStudyFile(path)).input;
-  try {
+  await namingFile(path, async () => {
     const { study, notes } = mergeImport(input, data, options);
     await writeUserFile(path, `${JSON.stringify(study, null, 2)}\n`);
     printNotes([...notes, `${isNew ? "Created" : "Saved"} ${path}.`]);
-  } catch (error) {
-    throw error instanceof InputError ? error.inFile(path) : error;
-  }
+  });
 }
 
 export async function runImport(kind: ImportKind, file: string, flags: ImportFlags): Promise<void> {

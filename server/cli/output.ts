@@ -4,17 +4,12 @@ import { writeUserFile } from "../formats/files.js";
 /** Users' text must not move the cursor, recolor the terminal or reorder a line. */
 export const plain = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
 
-export function printNotes(notes: readonly string[]): void {
-  for (const note of notes) process.stderr.write(`${plain(note)}\n`);
+export function printNotes(notes: readonly string[], label = ""): void {
+  for (const note of notes) process.stderr.write(`${label}${plain(note)}\n`);
 }
 
-export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) process.stderr.write(`Warning: ${plain(warning)}\n`);
-}
-
-export function printError(message: string): void {
-  for (const line of message.split("\n")) process.stderr.write(`Error: ${plain(line)}\n`);
-}
+export const printWarnings = (warnings: readonly string[]): void => printNotes(warnings, "Warning: ");
+export const printError = (message: string): void => printNotes(message.split("\n"), "Error: ");
 
 export function printJson(value: unknown): void {
   // Indenting is for people. It doubles the size of a national report.

@@ -18,7 +18,7 @@ const VERDICTS: Record<Status, string> = {
   "not-applicable": "no rule that was checked applies",
 };
 
-export function wrap(text: string, indent: string): string[] {
+function wrap(text: string, indent: string): string[] {
   const lines = [""];
   for (const word of plain(text).split(" ")) {
     if (lines.at(-1) && indent.length + lines.at(-1)!.length + word.length >= WIDTH) lines.push("");
@@ -70,12 +70,8 @@ function tableLines(findings: readonly Finding[], showsAll: boolean): string[] {
   const widths = rows[0].map((_, column) =>
     rows.reduce((width, row) => Math.max(width, Math.min(30, row[column].length)), 0),
   );
-  const [header, ...lines] = rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column]))
-      .join("  ")
-      .trimEnd(),
-  );
+  const padded = (row: string[]) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ");
+  const [header, ...lines] = rows.map((row) => padded(row).trimEnd());
   const details = (finding: Finding): string[] => [
     ...(explains(finding) ? [...wrap(finding.message, "    "), ...stretchLines(finding)] : []),
     ...(showsAll ? azimuthLines(finding) : []),
@@ -125,31 +121,24 @@ export function formatReport(report: Report, showsAll: boolean): string {
     ...tableLines(shown, showsAll),
   ];
   if (othersOnly.length > 0) {
-    const subjects = listInWords(
-      othersOnly.map(({ subject }) => subject!),
-      200,
-    );
-    const text = `COORDINATE, owing to others' stations: at ${counted(othersOnly.length, "license")} the sum is over the threshold, while the applicant is more than 20 dB under it: ${subjects}.`;
+    const subjects = othersOnly.map(({ subject }) => subject!);
+    const text = `COORDINATE, owing to others' stations: at ${counted(othersOnly.length, "license")} the sum is over the threshold, while the applicant is more than 20 dB under it: ${listInWords(subjects, 200)}.`;
     lines.push(...wrap(text, ""), "");
   }
   if (folded.length > 0) {
-    const counts = STATUSES.map(
-      (status) => [folded.filter((finding) => finding.status === status).length, status] as const,
-    );
-    const summary = counts
-      .filter(([count]) => count > 0)
-      .map(([count, status]) => `${count} ${status.replace("-", " ")}`);
+    const summary = STATUSES.flatMap((status) => {
+      const { length } = folded.filter((finding) => finding.status === status);
+      return length > 0 ? `${length} ${status.replace("-", " ")}` : [];
+    });
     const standing = [...new Set(folded.filter((finding) => finding.standing).map(({ rule }) => rule))];
     const conditions =
       standing.length > 0 ? ` Among them are the standing conditions of ${listInWords(standing)}.` : "";
     lines.push(...wrap(`Not shown: ${summary.join(", ")}.${conditions} Add --all to list them.`, ""), "");
   }
+  const notChecked = report.notChecked.map(({ rule, what }) => `${what} (${rule}).`);
   lines.push(
     ...listLines("Assumed:", report.assumptions),
-    ...listLines(
-      "Not checked:",
-      report.notChecked.map(({ rule, what }) => `${what} (${rule}).`),
-    ),
+    ...listLines("Not checked:", notChecked),
     ...stations.flatMap(stationLines),
   );
   if (stations.length < proposed.length)

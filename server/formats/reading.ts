@@ -1,3 +1,4 @@
+import { InputError } from "../study/errors.js";
 import type { ColumnUse, Imported, ImportKind, ImportOptions } from "../study/imports.js";
 
 /** One file being read: its options, and what the readers have to say of it so far. */
@@ -13,6 +14,15 @@ export const startReading = (options: ImportOptions = {}): Reading => ({
   notes: [],
   warnings: [],
 });
+
+/** Adds the file's name to an InputError that the work throws. */
+export async function namingFile<T>(file: string | undefined, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(file) : error;
+  }
+}
 
 /** Throws an InputError on bad input. The caller adds the file's name to it. */
 export type Reader<Kind extends ImportKind> = (

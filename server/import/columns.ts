@@ -1,7 +1,8 @@
 // Which column of a table holds which field, and in which unit.
-import { attempt, InputError, type Problem } from "../study/errors.js";
+import { InputError, type Problem } from "../study/errors.js";
 import type { ImportField } from "../study/imports.js";
 import { listInWords } from "../study/text.js";
+import { usedWidth } from "../formats/tables/rows.js";
 import type { Row, Table } from "../formats/tables/table.js";
 import { decimalMarkOf, isBlank, type DecimalMark } from "../formats/typed/numbers.js";
 import type { Reading } from "../formats/reading.js";
@@ -111,30 +112,19 @@ function rankOf(spec: FieldSpec, header: string): number {
 export function isKnownHeader(specs: FieldSpec[]): (header: string) => boolean {
   const known = new Map<string, boolean>();
   return (header) => {
-    if (!known.has(header))
-      known.set(
-        header,
-        specs.some((spec) => rankOf(spec, header) > 0),
-      );
-    return known.get(header)!;
+    const isKnown = known.get(header) ?? specs.some((spec) => rankOf(spec, header) > 0);
+    known.set(header, isKnown);
+    return isKnown;
   };
 }
 
-/** Fields as the page lists them. */
-export const importFields = (specs: FieldSpec[]): ImportField[] =>
-  specs.map(({ field, label, units }) => ({ field, label, units }));
+/** The file's headers, for a message. */
+export function columnList({ columns }: Reading): string {
+  const headers = columns.map(({ column }) => column.slice(0, 60));
+  return listInWords(headers, 20);
+}
 
 export const cellOf = (row: Row, column: Column | undefined): string => (column && row.cells[column.index]) ?? "";
-
-/** Where a cell is, as an error names it. */
-export const cellPlace = (row: Row, column: Column): string => `row ${row.number}, ${column.header}`;
-
-/** Parses a cell. If it cannot be read, adds a problem that names its row and column, and gives undefined. */
-export function readCell<T>(row: Row, column: Column, parse: (text: string) => T, problems: Problem[]): T | undefined {
-  const value = cellOf(row, column);
-  const onFault = (message: string) => problems.push({ field: cellPlace(row, column), value, message });
-  return attempt(() => parse(value), onFault);
-}
 
 const specNamed = (specs: FieldSpec[], name: string): FieldSpec | undefined =>
   specs.find((spec) => spec.field === name) ?? specs.find((spec) => squash(spec.field) === squash(name));
@@ -254,26 +244,16 @@ function* cellsOf(table: Table, columns: Column[]): Generator<string> {
 /** Fills `reading.columns` first, even if it then throws. */
 export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): Mapping {
   const problems: Problem[] = [];
-  const width = table.rows.reduce(
-    (most, row) => Math.max(most, row.cells.findLastIndex(Boolean) + 1),
-    table.headers.length,
-  );
+  const width = table.rows.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), table.headers.length);
   const headers = Array.from({ length: width }, (_, i) => table.headers[i] || `#${i + 1}`);
   const choices = readMap(headers, specs, reading, problems);
   const defaults = readDefaults(specs, reading, problems);
 
   const samples = headers.map((_, index) => samplesOf(table, index));
   const claims = claimColumns(headers, samples, specs, choices);
+  const claimsTo = ({ field }: FieldSpec) => claims.filter((claim) => claim.field === field);
   const all = specs
-    .flatMap((spec) =>
-      settleClaims(
-        table,
-        spec,
-        claims.filter((claim) => claim.field === spec.field),
-        reading,
-        problems,
-      ),
-    )
+    .flatMap((spec) => settleClaims(table, spec, claimsTo(spec), reading, problems))
     .map(({ rank, ...column }): Column => column)
     .sort((a, b) => a.index - b.index);
 

@@ -2,28 +2,28 @@ import { InputError } from "../study/errors.js";
 import { IMPORT_KINDS } from "../study/imports.js";
 import type { Imported, ImportField, ImportKind, ImportOptions, ImportPreview } from "../study/imports.js";
 import { MAX_IMPORT_BYTES } from "../formats/limits.js";
-import { LICENSE_FIELDS, readLicenses } from "./licenses/index.js";
-import { PATTERN_FIELDS, readPattern } from "./pattern/index.js";
-import { startReading, type Reader, type Reading } from "../formats/reading.js";
-import { readStations, STATION_FIELDS } from "./stations/index.js";
-import { readTrack, TRACK_FIELDS } from "./track.js";
+import { LICENSE_SPECS } from "./licenses/fields.js";
+import { readLicenses } from "./licenses/index.js";
+import { PATTERN_FIELDS } from "./pattern/fields.js";
+import { readPattern } from "./pattern/index.js";
+import { namingFile, startReading, type Reader, type Reading } from "../formats/reading.js";
+import { STATION_SPECS } from "./stations/fields.js";
+import { readStations } from "./stations/index.js";
+import { TRACK_SPECS } from "./track-table.js";
+import { readTrack } from "./track.js";
 
 const READERS: { [Kind in ImportKind]: { read: Reader<Kind>; fields: ImportField[] } } = {
-  stations: { read: readStations, fields: STATION_FIELDS },
-  licenses: { read: readLicenses, fields: LICENSE_FIELDS },
+  stations: { read: readStations, fields: STATION_SPECS },
+  licenses: { read: readLicenses, fields: LICENSE_SPECS },
   pattern: { read: readPattern, fields: PATTERN_FIELDS },
-  track: { read: readTrack, fields: TRACK_FIELDS },
+  track: { read: readTrack, fields: TRACK_SPECS },
 };
-
-export function importFields(kind: ImportKind): ImportField[] {
-  return READERS[kind].fields.map(({ field, label, units }) => ({ field, label, units }));
-}
 
 async function read<Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, reading: Reading): Promise<Imported<Kind>> {
   if (!IMPORT_KINDS.includes(kind)) {
     throw new InputError({ field: "kind", value: kind, message: `must be one of ${IMPORT_KINDS.join(", ")}` });
   }
-  try {
+  return namingFile(reading.file, async () => {
     if (bytes.length === 0) throw new InputError({ message: "is empty" });
     if (bytes.length > MAX_IMPORT_BYTES) {
       throw new InputError({ message: `is over the limit of ${MAX_IMPORT_BYTES / 2 ** 20} MB` });
@@ -31,9 +31,7 @@ async function read<Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, read
     const result = await READERS[kind].read(bytes, reading);
     const { columns, notes, warnings } = reading;
     return { kind, ...result, columns, notes: [...new Set(notes)], warnings: [...new Set(warnings)] };
-  } catch (error) {
-    throw error instanceof InputError ? error.inFile(reading.file) : error;
-  }
+  });
 }
 
 export const readImport = <Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, options?: ImportOptions) =>
@@ -46,7 +44,7 @@ export async function previewImport(
   options: ImportOptions,
 ): Promise<ImportPreview> {
   const reading = startReading(options);
-  const fields = importFields(kind);
+  const fields = READERS[kind].fields.map(({ field, label, units }) => ({ field, label, units }));
   try {
     const imported = await read(kind, bytes, reading);
     return { fields, columns: imported.columns, imported, problems: [] };

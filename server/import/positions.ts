@@ -1,56 +1,22 @@
 // The position of each row of a table, in NAD83 or WGS84 degrees.
 import type { Place } from "../geo/geodesy.js";
-import { InputError, type Problem } from "../study/errors.js";
+import { InputError } from "../study/errors.js";
 import { listInWords } from "../study/text.js";
 import type { Table } from "../formats/tables/table.js";
-import { isBare, signedDeg, type Axis } from "../formats/typed/coordinates.js";
+import { isBare, signedDeg } from "../formats/typed/coordinates.js";
 import { squash, type Mapping } from "./columns.js";
-import {
-  CellError,
-  defaultCell,
-  ownCell,
-  parseCell,
-  typedPosition,
-  type TypedAngle,
-  type TypedPosition,
-} from "./position/cells.js";
+import { cellError, defaultCell, forAll, ownCell, parseCell } from "./cells.js";
+import { typedPosition, type TypedAngle, type TypedPosition } from "./position/cells.js";
 import { loadNad27Shift } from "../geo/datum.js";
 import { datumIn, loadUtmInverse, type Datum } from "./position/datum.js";
 import { isNearUs, sideInUs, sideOfNeighbors, sideOfState, type Side } from "./position/east-west.js";
-import { POSITION_FIELDS } from "./position/fields.js";
-import { RowRemarks, type Remarks } from "./position/remarks.js";
+import { RowRemarks } from "./remarks.js";
 import type { Reading } from "../formats/reading.js";
-
-export { POSITION_FIELDS };
-
-interface PositionOptions {
-  /** The places need not be near US territory, as on a vessel's track. A bare longitude is then east. */
-  anywhere?: boolean;
-}
 
 type Position = TypedPosition & Partial<Place> & { datum?: Datum };
 
-const SIDE_NAMES = { 1: "east", [-1]: "west" } as Record<Side, string>;
-
-/** Runs a step on every item, and then throws all the faults that it found. */
-function forAll<T, R>(items: T[], step: (item: T) => R): R[] {
-  const problems = new Map<string, Problem>();
-  const results = items.flatMap((item) => {
-    try {
-      return [step(item)];
-    } catch (error) {
-      if (!(error instanceof CellError)) throw error;
-      // A bad default is one fault, however many rows use it.
-      problems.set(error.problem.field!, error.problem);
-      return [];
-    }
-  });
-  if (problems.size > 0) throw new InputError([...problems.values()]);
-  return results;
-}
-
 /** Refuses a row that makes sense only with its latitude and longitude exchanged. */
-function checkOrder({ row, lat, lon }: TypedPosition, { warnings }: Remarks, anywhere: boolean): void {
+function checkOrder({ row, lat, lon }: TypedPosition, { warn }: RowRemarks, anywhere: boolean): void {
   if (!lat || !lon || lat.hemisphere || lon.hemisphere || lon.sizeDeg > 90 || lat.sizeDeg > 180) return;
   const [first, second] = [lat, lon].map(({ sign, sizeDeg }) => (sign === "-" ? -sizeDeg : sizeDeg));
   const isNear = (latDeg: number, lonDeg: number) =>
@@ -58,29 +24,24 @@ function checkOrder({ row, lat, lon }: TypedPosition, { warnings }: Remarks, any
   if (lat.sizeDeg <= 90) {
     if (isNear(first, second) || !isNear(second, first)) return;
     if (anywhere || lat.cell.column?.isMapped) {
-      return warnings.add(
-        "latitude and longitude may be swapped: exchanged, they lie in or near US territory",
-        row.number,
-      );
+      return warn(row.number, "latitude and longitude may be swapped: exchanged, they lie in or near US territory.");
     }
   }
   const [latName, lonName] = [lat.cell.column?.name, lon.cell.column?.name];
   const maps =
     latName === lonName ? `--map '${latName}=position:lonlat'` : `--map '${latName}=lonDeg' --map '${lonName}=latDeg'`;
-  throw new CellError(
-    lat.cell,
-    `latitude and longitude look swapped${latName && lonName ? `; if so, use ${maps}` : ""}`,
-  );
+  const fix = latName && lonName ? `; if so, use ${maps}` : "";
+  throw cellError(lat.cell, `latitude and longitude look swapped${fix}`);
 }
 
 /** Applies the hemisphere of a header such as "Longitude (W)" to the cells that give none. */
-function withHeaderHemisphere(angles: TypedAngle[], axis: Axis): void {
-  const negative = axis === "latitude" ? "S" : "W";
+function withHeaderHemisphere(positions: Position[], axis: "lat" | "lon", negative: "S" | "W"): void {
+  const angles = positions.flatMap((position) => position[axis] ?? []);
   const open = angles.filter((angle) => !angle.hemisphere && angle.cell.column?.unit === negative);
   const isMixed = open.some((angle) => angle.sign !== "-" && angle.sizeDeg > 0);
   forAll(open, (angle) => {
     if (angle.sign === "-" && isMixed && !angle.cell.column?.isMapped) {
-      throw new CellError(
+      throw cellError(
         angle.cell,
         `the column counts toward ${negative}, so a minus could mean either side; write the hemisphere in place of the sign`,
       );
@@ -91,7 +52,7 @@ function withHeaderHemisphere(angles: TypedAngle[], axis: Axis): void {
 
 const isOpen = (lon: TypedAngle): boolean => isBare(lon) && lon.cell.column?.unit !== "E";
 
-function settleLongitudes(positions: Position[], table: Table, { notes, warnings }: Remarks, anywhere: boolean): void {
+function settleLongitudes(positions: Position[], table: Table, { note, warn }: RowRemarks, anywhere: boolean): void {
   const open = positions.filter(({ lon }) => lon && isOpen(lon));
   const stated = positions.flatMap(({ lon }) => (lon?.cell.column && !isOpen(lon) ? lon : []));
   // Where other cells have a minus, or run past 180, one without is east by the file's own convention.
@@ -99,20 +60,16 @@ function settleLongitudes(positions: Position[], table: Table, { notes, warnings
   const stateIndex = table.headers.findIndex((header) =>
     /^(site|station)?(state|st)(code|name|territory)?$/.test(squash(header)),
   );
-  const settle = (position: Position, side: Side, reason: string, remarks = notes) => {
+  const settle = (position: Position, side: Side, reason: string, remark = note) => {
     position.lonDeg = side * position.lonDeg!;
-    remarks.add(
-      `the longitude has no sign or hemisphere, and was read as ${SIDE_NAMES[side]} because ${reason}`,
-      position.row.number,
-    );
+    const name = side > 0 ? "east" : "west";
+    remark(position.row.number, `the longitude has no sign or hemisphere, and was read as ${name} because ${reason}.`);
   };
   const refuse = ({ lon, lonDeg }: Position): never => {
     const { column } = lon!.cell;
     const maps = column && ["W", "E"].map((side) => `--map '${column.name}=${column.field}:${side}'`);
-    throw new CellError(
-      lon!.cell,
-      `could be ${lonDeg}° west or east; add W or E${maps ? `, or use ${maps.join(" or ")}` : ""}`,
-    );
+    const fix = maps ? `, or use ${maps.join(" or ")}` : "";
+    throw cellError(lon!.cell, `could be ${lonDeg}° west or east; add W or E${fix}`);
   };
   const usSide = ({ latDeg, lonDeg }: Position) =>
     latDeg === undefined ? undefined : sideInUs({ latDeg, lonDeg: lonDeg! });
@@ -121,19 +78,17 @@ function settleLongitudes(positions: Position[], table: Table, { notes, warnings
     if (isSigned) return;
     const isDoubt = open.some((position) => usSide(position) === -1);
     const reason = `east is positive${isDoubt ? "; read as west it would be in or near US territory, so add W if that is meant" : ""}`;
-    for (const position of open) settle(position, 1, reason, isDoubt ? warnings : notes);
+    for (const position of open) settle(position, 1, reason, isDoubt ? warn : note);
     return;
   }
   const left = new Set<Position>();
   forAll(open, (position) => {
-    const [byState, byLand] = [
-      sideOfState(position.row.cells[stateIndex] ?? ""),
-      anywhere ? undefined : usSide(position),
-    ];
+    const byState = sideOfState(position.row.cells[stateIndex] ?? "");
+    const byLand = anywhere ? undefined : usSide(position);
     if (byState && byLand && byState !== byLand) refuse(position);
     else if (byState) settle(position, byState, `of the column "${table.headers[stateIndex]}"`);
     else if (byLand === -1 && isSigned)
-      settle(position, -1, "only that lies in or near US territory, though other rows do have a sign", warnings);
+      settle(position, -1, "only that lies in or near US territory, though other rows do have a sign", warn);
     else if (byLand) settle(position, byLand, "only that lies in or near US territory");
     else left.add(position);
   });
@@ -150,12 +105,12 @@ function settleLongitudes(positions: Position[], table: Table, { notes, warnings
 }
 
 /** From the row's own cell, or else its coordinates' header, or else the default. */
-function datumOf({ row, lat, lon, utm }: Position, mapping: Mapping, { warnings }: Remarks): Datum | undefined {
+function datumOf({ row, lat, lon, utm }: Position, mapping: Mapping, { warn }: RowRemarks): Datum | undefined {
   const cell = ownCell(row, mapping, "datum");
   if (cell) {
     const datum = datumIn(cell.text);
-    const remark = `"${cell.column?.header}" is not NAD27, NAD83 or WGS84, so the position was not shifted; another datum can be off by several hundred meters`;
-    if (!datum) warnings.add(remark, row.number);
+    const remark = `"${cell.column?.header}" is not NAD27, NAD83 or WGS84, so the position was not shifted; another datum can be off by several hundred meters.`;
+    if (!datum) warn(row.number, remark);
     return datum;
   }
   const headers = [lat, lon, utm].map((typed) => typed?.cell.column?.header ?? "");
@@ -164,29 +119,26 @@ function datumOf({ row, lat, lon, utm }: Position, mapping: Mapping, { warnings 
   const datum = [...named][0] ?? datumIn(mapping.defaults.get("datum") ?? "");
   if (!datum && mapping.columns.has("datum")) {
     const remark =
-      "no datum is specified, so NAD83 was assumed. If it is NAD27, the position is off by up to about 100 m in the contiguous states and 450 m elsewhere; --defaults datum=NAD27 or datum=NAD83 settles it";
-    warnings.add(remark, row.number);
+      "no datum is specified, so NAD83 was assumed. If it is NAD27, the position is off by up to about 100 m in the contiguous states and 450 m elsewhere; --defaults datum=NAD27 or datum=NAD83 settles it.";
+    warn(row.number, remark);
   }
   return datum;
 }
 
-async function shiftFromNad27(positions: Position[], { notes, warnings }: Remarks): Promise<void> {
+const SHIFTED = "shifted from NAD27 to WGS84 by the region's mean shift, which leaves an error of about 10 m.";
+const NOT_SHIFTED =
+  "NAD27 was not shifted, which needs a whole position in the contiguous states or mainland Alaska. The old datums are off by about 450 m in Hawaii, 300 m in Guam and 230 m in Puerto Rico; convert with the NGS's NCAT.";
+
+async function shiftFromNad27(all: Position[], { note, warn }: RowRemarks): Promise<void> {
+  const positions = all.filter(({ datum }) => datum === "NAD27");
   if (positions.length === 0) return;
   const shift = await loadNad27Shift();
   for (const position of positions) {
     const { latDeg, lonDeg, row } = position;
     const shifted = latDeg === undefined || lonDeg === undefined ? undefined : shift({ latDeg, lonDeg });
     Object.assign(position, shifted);
-    if (shifted)
-      notes.add(
-        "shifted from NAD27 to WGS84 by the region's mean shift, which leaves an error of about 10 m",
-        row.number,
-      );
-    else
-      warnings.add(
-        "NAD27 was not shifted, which needs a whole position in the contiguous states or mainland Alaska. The old datums are off by about 450 m in Hawaii, 300 m in Guam and 230 m in Puerto Rico; convert with the NGS's NCAT",
-        row.number,
-      );
+    if (shifted) note(row.number, SHIFTED);
+    else warn(row.number, NOT_SHIFTED);
   }
 }
 
@@ -210,18 +162,19 @@ function remarkOnColumns(positions: Position[], mapping: Mapping, reading: Readi
   }
 }
 
-/** One position for each row, without whatever the row and the defaults leave blank. */
+/**
+ * One position for each row, without whatever the row and the defaults leave blank.
+ * With `anywhere`, as on a vessel's track, the places need not be near US territory, and a bare longitude is east.
+ */
 export async function readPositions(
   table: Table,
   mapping: Mapping,
   reading: Reading,
-  { anywhere = false }: PositionOptions = {},
+  { anywhere = false } = {},
 ): Promise<Partial<Place>[]> {
-  const remarks = { notes: new RowRemarks(), warnings: new RowRemarks() };
+  const remarks = new RowRemarks(reading);
   const defaultDatum = defaultCell(mapping, "datum");
-  if (defaultDatum && !datumIn(defaultDatum.text)) {
-    throw new InputError(new CellError(defaultDatum, "must be NAD27, NAD83 or WGS84").problem);
-  }
+  if (defaultDatum && !datumIn(defaultDatum.text)) throw cellError(defaultDatum, "must be NAD27, NAD83 or WGS84");
   const packed = mapping.all.find(
     ({ field, header }) => /^(latDeg|lonDeg|position)$/.test(field) && /\bd+\.mm/i.test(header),
   );
@@ -235,14 +188,8 @@ export async function readPositions(
     checkOrder(typed, remarks, anywhere);
     return typed;
   });
-  withHeaderHemisphere(
-    positions.flatMap(({ lat }) => lat ?? []),
-    "latitude",
-  );
-  withHeaderHemisphere(
-    positions.flatMap(({ lon }) => lon ?? []),
-    "longitude",
-  );
+  withHeaderHemisphere(positions, "lat", "S");
+  withHeaderHemisphere(positions, "lon", "W");
 
   const fromUtm = positions.some(({ utm }) => utm) ? await loadUtmInverse() : undefined;
   forAll(positions, (position) => {
@@ -253,22 +200,15 @@ export async function readPositions(
     if (!utm || !fromUtm) return;
     const place = fromUtm(utm, position.datum);
     if (!(Math.abs(place.latDeg) <= 85))
-      throw new CellError(utm.cell, "lies beyond UTM's range; check the zone's hemisphere");
+      throw cellError(utm.cell, "lies beyond UTM's range; check the zone's hemisphere");
     Object.assign(position, place);
-    remarks.notes.add(
-      `converted from UTM zone ${utm.zone}, ${utm.isSouth ? "south" : "north"} of the equator`,
-      row.number,
-    );
+    remarks.note(row.number, `converted from UTM zone ${utm.zone}, ${utm.isSouth ? "south" : "north"} of the equator.`);
   });
   settleLongitudes(positions, table, remarks, anywhere);
-  await shiftFromNad27(
-    positions.filter(({ datum }) => datum === "NAD27"),
-    remarks,
-  );
+  await shiftFromNad27(positions, remarks);
 
   remarkOnColumns(positions, mapping, reading);
-  for (const line of remarks.notes.lines) reading.notes.push(line);
-  for (const line of remarks.warnings.lines) reading.warnings.push(line);
+  remarks.finish();
   return positions.map(({ latDeg, lonDeg }) => ({
     ...(latDeg !== undefined && { latDeg }),
     ...(lonDeg !== undefined && { lonDeg }),

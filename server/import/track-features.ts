@@ -51,10 +51,8 @@ function segmentsOf(features: AnyFeature[], reading: Reading): TrackPoint[][] {
   if (untimed > 0)
     reading.warnings.push(`Left out the times of ${counted(untimed, "line")} with more or fewer times than points.`);
   const points = segments.flat();
-  const timesMs = readTimesMs(
-    points.map(({ place }, i) => ({ place, text: texts[i] })),
-    reading,
-  );
+  const times = points.map(({ place }, i) => ({ place, text: texts[i] }));
+  const timesMs = readTimesMs(times, reading);
   for (const [i, point] of points.entries()) point.timeMs = timesMs[i];
   return segments;
 }

@@ -1,11 +1,11 @@
 // A track from a table: one row for each point.
 import { InputError } from "../study/errors.js";
-import { listInWords } from "../study/text.js";
 import { rowNumbers } from "../formats/tables/rows.js";
 import type { Row, Table } from "../formats/tables/table.js";
-import { isBlank } from "../formats/typed/numbers.js";
-import { cellOf, cellPlace, type FieldSpec, mapColumns, type Mapping } from "./columns.js";
-import { POSITION_FIELDS, readPositions } from "./positions.js";
+import { cellAt, ownCell } from "./cells.js";
+import { columnList, type FieldSpec, mapColumns, type Mapping } from "./columns.js";
+import { POSITION_FIELDS } from "./position/fields.js";
+import { readPositions } from "./positions.js";
 import type { Reading } from "../formats/reading.js";
 import { type DateOrder, readTimesMs, zoneIn } from "./track-times.js";
 
@@ -39,14 +39,12 @@ export const TIME_SPECS: FieldSpec[] = [
 
 export const TRACK_SPECS: FieldSpec[] = [...POSITION_FIELDS, ...TIME_SPECS];
 
-function timeText(row: Row, { columns, defaults }: Mapping): string {
-  const [time, ownDate] = ["time", "date"]
-    .map((field) => cellOf(row, columns.get(field)))
-    .map((cell) => (isBlank(cell) ? "" : cell));
-  if (!time) return columns.has("time") ? "" : ownDate;
+function timeText(row: Row, mapping: Mapping): string {
+  const [time, ownDate] = ["time", "date"].map((field) => ownCell(row, mapping, field)?.text ?? "");
+  if (!time) return mapping.columns.has("time") ? "" : ownDate;
   // A workbook gives a date a midnight, and a time of day a date in 1899 or 1904.
   const clock = time.replace(/^(1899|1900|1904)-\d\d-\d\dT/, "");
-  const date = (ownDate || defaults.get("date"))?.replace(/[T ]0?0:00(:00)?$/, "");
+  const date = (ownDate || mapping.defaults.get("date"))?.replace(/[T ]0?0:00(:00)?$/, "");
   return date && /^\d\d?:/.test(clock) ? `${date} ${clock}` : time;
 }
 
@@ -55,7 +53,7 @@ export function timesOfRows(rows: Row[], mapping: Mapping, reading: Reading): (n
   if (columns.length === 0) return [];
   const order = columns.map(({ unit }) => orderIn(unit ?? "")).find(Boolean);
   const zone = columns.map(({ header }) => zoneIn(header)).find(Boolean);
-  const times = rows.map((row) => ({ place: cellPlace(row, columns[0]), text: timeText(row, mapping) }));
+  const times = rows.map((row) => ({ ...cellAt(row, columns[0]), text: timeText(row, mapping) }));
   return readTimesMs(times, reading, { order, zone });
 }
 
@@ -63,12 +61,8 @@ export async function pointsOfTable(table: Table, reading: Reading): Promise<Tra
   const mapping = mapColumns(table, TRACK_SPECS, reading);
   const positions = await readPositions(table, mapping, reading, { anywhere: true });
   if (table.rows.length > 0 && positions.every(({ latDeg, lonDeg }) => latDeg === undefined || lonDeg === undefined)) {
-    const columns = listInWords(
-      reading.columns.map(({ column }) => column.slice(0, 60)),
-      20,
-    );
     throw new InputError({
-      message: `has no latitudes and longitudes in ${columns}; name their columns, as with --map '#1=latDeg' --map '#2=lonDeg'`,
+      message: `has no latitudes and longitudes in ${columnList(reading)}; name their columns, as with --map '#1=latDeg' --map '#2=lonDeg'`,
     });
   }
   const timesMs = timesOfRows(table.rows, mapping, reading);

@@ -1,15 +1,10 @@
 // The times of a track's points, as loggers and spreadsheets write them.
-import { attempt, InputError, ValueError, type Problem } from "../study/errors.js";
+import { ValueError } from "../study/errors.js";
 import { isBlank } from "../formats/typed/numbers.js";
 import type { Reading } from "../formats/reading.js";
+import { cellError, forAll, parseCell, type Cell } from "./cells.js";
 
 export type DateOrder = "mdy" | "dmy";
-
-interface TypedTime {
-  /** Such as "row 4, Time". */
-  place: string;
-  text: string;
-}
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const ZONE_HOURS: Record<string, number> = {
@@ -92,7 +87,7 @@ function parseTimeMs(
 }
 
 /** A number over 12 can only be the day. */
-function settleOrder(times: TypedTime[], reading: Reading): DateOrder | undefined {
+function settleOrder(times: Cell[], reading: Reading): DateOrder | undefined {
   const dates = times.flatMap((time) => {
     const match = YEAR_LAST.exec(time.text);
     return match ? [{ ...time, first: Number(match[1]), second: Number(match[2]) }] : [];
@@ -105,25 +100,19 @@ function settleOrder(times: TypedTime[], reading: Reading): DateOrder | undefine
   const open = dates.find(({ first, second }) => first !== second && first <= 12);
   if (!open) return undefined;
   const message = `could have the month or the day first; map the column with :mdy or :dmy after its field, as in --map 'Time=time:mdy', or ${EXAMPLE}`;
-  throw new InputError({ field: open.place, value: open.text, message });
+  throw cellError(open, message);
 }
 
 /** Milliseconds since 1970, or undefined for a blank. */
 export function readTimesMs(
-  times: TypedTime[],
+  times: Cell[],
   reading: Reading,
   told: { order?: DateOrder; zone?: string } = {},
 ): (number | undefined)[] {
   const order = told.order ?? settleOrder(times, reading);
-  const problems: Problem[] = [];
   const assumed = new Set<string>();
-  const timesMs = times.map(({ place, text }) =>
-    attempt(
-      () => (isBlank(text) ? undefined : parseTimeMs(text.trim(), order, told.zone, assumed)),
-      (message) => problems.push({ field: place, value: text, message }),
-    ),
-  );
-  if (problems.length > 0) throw new InputError(problems);
+  const parse = (text: string) => (isBlank(text) ? undefined : parseTimeMs(text.trim(), order, told.zone, assumed));
+  const timesMs = forAll(times, (time) => parseCell(time, parse));
   reading.notes.push(...assumed);
   return timesMs;
 }

@@ -1,18 +1,15 @@
 // A vessel's or a vehicle's track, from GPX, KML, GeoJSON or a table.
 import { InputError } from "../study/errors.js";
-import type { ImportField } from "../study/imports.js";
 import type { Waypoint } from "../study/schema.js";
 import { isFeatureFile, readFeatures } from "../formats/vector/index.js";
 import { readTable } from "../formats/tables/index.js";
 import { overLimit } from "../formats/tables/rows.js";
-import { importFields, isKnownHeader } from "./columns.js";
+import { isKnownHeader } from "./columns.js";
 import type { Reader, Reading } from "../formats/reading.js";
 import { pointsOfFeatures } from "./track-features.js";
 import { pointsOfTable, TRACK_SPECS, type TrackPoint } from "./track-table.js";
 
 const MAX_POINTS = 200_000;
-
-export const TRACK_FIELDS: ImportField[] = importFields(TRACK_SPECS);
 
 const isoTime = (timeMs: number): string => new Date(timeMs).toISOString().replace(".000Z", "Z");
 

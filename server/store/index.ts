@@ -1,14 +1,13 @@
 // Saved studies: the files that the command reads, directly in the data folder, where their uploads' paths work.
 import { randomUUID } from "node:crypto";
-import { lstat, readdir, rename, rmdir } from "node:fs/promises";
+import { lstat, readdir, rename, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { fileStem } from "../formats/file-names.js";
-import { fileError, flushFolder, makeFolder, systemCode, writeUserFile } from "../formats/files.js";
+import { fileError, flushFolder, isDraftName, makeFolder, systemCode, writeUserFile } from "../formats/files.js";
 import { type Draft, draftText, nameOf, versionOf } from "./draft.js";
 import type { StudyEntry } from "./entry.js";
 import { noSuchStudy, StoreError } from "./errors.js";
 import { fileOf, idOf, stemOf } from "./ids.js";
-import { removeLeftovers } from "./leftovers.js";
 import { readStored } from "./stored-file.js";
 import { inTurn } from "./turns.js";
 
@@ -141,6 +140,17 @@ class StudyStore {
       throw new StoreError("disk", fileError(cause, fileOf(id), "written").message, { cause });
     }
   }
+}
+
+/** Removes what an earlier server was writing when it died. A newer draft may be a write in progress. */
+async function removeLeftovers(folder: string): Promise<void> {
+  const names = await readdir(folder).catch(() => []);
+  await Promise.allSettled(
+    names.filter(isDraftName).map(async (name) => {
+      const path = join(folder, name);
+      if ((await stat(path)).mtimeMs < performance.timeOrigin) await rm(path);
+    }),
+  );
 }
 
 const opened = new Map<string, Promise<StudyStore>>();

@@ -8,12 +8,8 @@ import { MAX_UPLOAD_BYTES } from "../formats/limits.js";
 /** The name is kept where it can be, since an SRTM tile's name is its position. */
 function safeName(name: string): string {
   const last = name.split(/[/\\]/).at(-1)!;
-  return (
-    last
-      .replace(/[^\p{L}\p{N}._-]+/gu, "_")
-      .slice(-60)
-      .replace(/^\.+|\.+$/g, "") || "file"
-  );
+  const plain = last.replace(/[^\p{L}\p{N}._-]+/gu, "_").slice(-60);
+  return plain.replace(/^\.+|\.+$/g, "") || "file";
 }
 
 /** Returns the file's path from the data folder. */

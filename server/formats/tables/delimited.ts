@@ -2,8 +2,8 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../study/errors.js";
 import { bestHeader, HEADER_SEARCH_ROWS } from "./header.js";
-import { checkRowCount, cleanCell, type IsKnownHeader, MAX_CELLS, MAX_COLUMNS, overLimit } from "./rows.js";
-import type { Grid, Row } from "./table.js";
+import { checkRowCount, cleanCell, type IsKnownHeader, MAX_CELLS, MAX_COLUMNS, overLimit, toRows } from "./rows.js";
+import type { Grid } from "./table.js";
 
 /** The comma is last, since it is also found in the cells of files that use the others. */
 export const DELIMITERS = ["\t", ";", "|", ","];
@@ -19,16 +19,11 @@ const OPTIONS = { relax_quotes: true, relax_column_count: true, ltrim: true, rec
 const toCell = (text: string): string =>
   text ? cleanCell(cleanCell(text).replace(/^=?"([^"]*|.*\d"[NSEW]?)"$/, "$1")) : "";
 
-const toRows = (records: string[][], firstNumber: number): Row[] =>
-  records
-    .map((record, i) => ({ number: firstNumber + i, cells: record.map(toCell) }))
-    .filter(({ cells }) => cells.some((cell) => cell !== ""));
-
 function chooseDelimiter(text: string, isKnown: IsKnownHeader): string | undefined {
   const sample = text.slice(0, SAMPLE_LENGTH);
   const trials = DELIMITERS.map((delimiter) => {
     const options = { ...OPTIONS, delimiter, skip_empty_lines: true, skip_records_with_error: true };
-    const rows = toRows(parse(sample, { ...options, to: HEADER_SEARCH_ROWS }), 1);
+    const rows = toRows(parse(sample, { ...options, to: HEADER_SEARCH_ROWS }), toCell);
     const split = rows.filter(({ cells }) => cells.length > 1);
     return { delimiter, rows, split: split.length, known: bestHeader(split, isKnown).known };
   });
@@ -105,5 +100,5 @@ export function readDelimited(fileText: string, isKnown: IsKnownHeader): Grid {
   if (width > MAX_COLUMNS) throw overLimit(MAX_COLUMNS, "columns");
   const swallowing = records.findIndex((record) => record.some((cell) => swallowsRows(cell, separator, width)));
   if (swallowing >= 0) throw openQuote(firstNumber + swallowing);
-  return { format: FORMATS[separator] ?? "CSV", rows: toRows(records, firstNumber), delimiter };
+  return { format: FORMATS[separator] ?? "CSV", rows: toRows(records, toCell, firstNumber), delimiter };
 }

@@ -27,8 +27,7 @@ export function bestHeader(rows: Row[], isKnown: IsKnownHeader): { index: number
   for (const [index, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
     const cells = filledCells(row);
     const numbers = cells.filter(isNumeric).length;
-    if (numbers > 0 && best.known > 1 && cells.length > best.filled / 2 && index === best.index + 1 && numbers > 1)
-      break;
+    if (numbers > 1 && best.known > 1 && cells.length > best.filled / 2 && index === best.index + 1) break;
     if (index > 0 && index === best.index + 1 && isUnitsRow(row)) continue;
     const known = cells.filter((cell) => cell.length <= MAX_HEADER_LENGTH && !isNumeric(cell) && isKnown(cell)).length;
     if (known === 0 || known <= numbers) continue;

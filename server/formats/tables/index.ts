@@ -30,8 +30,7 @@ function textOf(bytes: Uint8Array, reading: Reading): string {
   if (bytes.length > MAX_IMPORT_BYTES) {
     throw new InputError({ message: `is over the limit of ${MAX_IMPORT_BYTES / 2 ** 20} MB for a table` });
   }
-  const warnings: string[] = [];
-  const text = decodeText(bytes, (warning) => warnings.push(warning), reading.encoding);
+  const text = decodeText(bytes, (warning) => reading.warnings.push(warning), reading.encoding);
   // DOS programs end a file with Ctrl-Z, and some pad it with zeros.
   let end = text.length;
   while (end > 0 && "\x1a\0\r\n".includes(text[end - 1])) end--;
@@ -43,16 +42,12 @@ function textOf(bytes: Uint8Array, reading: Reading): string {
     const cause = `line ${line} has the control character ${content.charCodeAt(at)}`;
     throw new InputError({ message: `is not text or a workbook (${cause}); ${SAVE_AS}` });
   }
-  reading.warnings.push(...warnings);
   return content;
 }
 
 async function readCells(file: Uint8Array, reading: Reading, isKnown: IsKnownHeader): Promise<Grid> {
   let bytes = isGzip(file) ? gunzip(file) : file;
-  if (isZip(bytes)) {
-    const names = zipNames(bytes);
-    if (names.length === 1) [bytes] = unzip(bytes, () => true).values();
-  }
+  if (isZip(bytes) && zipNames(bytes).length === 1) [bytes] = unzip(bytes, () => true).values();
   if (!isZip(bytes)) {
     const text = textOf(bytes, reading);
     if (reading.sheet) reading.warnings.push(`The file is not a workbook, so it has no sheet "${reading.sheet}".`);
@@ -68,6 +63,7 @@ async function readCells(file: Uint8Array, reading: Reading, isKnown: IsKnownHea
   });
 }
 
+/** `isKnown` helps to choose the delimiter and the sheet. */
 async function readRows(bytes: Uint8Array, reading: Reading, isKnown: IsKnownHeader): Promise<Grid> {
   const grid = await readCells(bytes, reading, isKnown);
   if (grid.rows.length === 0) throw new InputError({ message: "is empty" });
@@ -76,13 +72,8 @@ async function readRows(bytes: Uint8Array, reading: Reading, isKnown: IsKnownHea
 
 const withoutEmptyEnd = ({ number, cells }: Row): Row => ({ number, cells: cells.slice(0, usedWidth(cells)) });
 
-/** `isKnownHeader` helps to choose the delimiter and the sheet. */
-export async function readGrid(
-  bytes: Uint8Array,
-  reading: Reading,
-  isKnownHeader: IsKnownHeader = () => false,
-): Promise<Grid> {
-  const grid = await readRows(bytes, reading, isKnownHeader);
+export async function readGrid(bytes: Uint8Array, reading: Reading): Promise<Grid> {
+  const grid = await readRows(bytes, reading, () => false);
   return { ...grid, rows: grid.rows.map(withoutEmptyEnd) };
 }
 

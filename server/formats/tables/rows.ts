@@ -24,6 +24,12 @@ export const cleanCell = (text: string): string =>
     .trim()
     .normalize();
 
+/** Numbers the records, and leaves out the blank ones. */
+export const toRows = <T>(records: T[][], toCell: (value: T) => string, firstNumber = 1): Row[] =>
+  records
+    .map((record, i) => ({ number: firstNumber + i, cells: record.map(toCell) }))
+    .filter(({ cells }) => cells.some((cell) => cell !== ""));
+
 export const filledCells = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");
 
 /** The number of cells up to the last that is filled. */

@@ -5,8 +5,8 @@ import type { Reading } from "../reading.js";
 import { decodeText } from "../text.js";
 import { unzip } from "../zip.js";
 import { bestHeader } from "./header.js";
-import { checkRowCount, cleanCell, type IsKnownHeader, MAX_CELLS, overLimit } from "./rows.js";
-import type { Grid, Row } from "./table.js";
+import { checkRowCount, cleanCell, type IsKnownHeader, MAX_CELLS, overLimit, toRows } from "./rows.js";
+import type { Grid } from "./table.js";
 
 /** The library allots every cell up to the last one named, so those that hold only a style are taken out first. */
 function trimSheet(bytes: Uint8Array): Uint8Array {
@@ -19,10 +19,8 @@ function trimSheet(bytes: Uint8Array): Uint8Array {
   for (const [, letters, digits] of xml.matchAll(/<(?:\w+:)?(?:c|row)\b[^<>]*?\br=["']([A-Z]*)(\d+)/g)) {
     rows = Math.max(rows, Number(digits));
     checkRowCount(rows);
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-    );
+    const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+    columns = Math.max(columns, column);
   }
   if (rows * columns > MAX_CELLS) throw overLimit(MAX_CELLS, "cells");
   return Buffer.from(xml);
@@ -64,9 +62,7 @@ const quoted = (sheets: { name: string }[]): string =>
 
 export async function readWorkbook(bytes: Uint8Array, reading: Reading, isKnown: IsKnownHeader): Promise<Grid> {
   const sheets = (await readSheets(bytes)).map(({ sheet, data }) => {
-    const rows: Row[] = data
-      .map((cells, i) => ({ number: i + 1, cells: cells.map(cellText) }))
-      .filter(({ cells }) => cells.some((cell) => cell !== ""));
+    const rows = toRows(data, cellText);
     return { name: sheet, data, rows, known: bestHeader(rows, isKnown).known };
   });
   const filled = sheets.filter(({ rows }) => rows.length > 0);

@@ -1,5 +1,6 @@
 import type { Feature, Geometry } from "geojson";
 import { InputError } from "../../study/errors.js";
+import { groupBy } from "../../study/group.js";
 import type { Reading } from "../reading.js";
 import { isObject, parseJsonBytes } from "../json.js";
 import { decodeText } from "../text.js";
@@ -41,17 +42,14 @@ export async function readGeoJson(bytes: Uint8Array, reading: Reading): Promise<
   const features = items.map(featureOf);
 
   const crsOf = (holder: unknown): unknown => (isObject(holder) ? holder.crs : undefined);
-  const byCrs = new Map<string, Feature<Geometry | null>[]>();
-  for (const [i, feature] of features.entries()) {
+  const projected = features.flatMap((feature, i) => {
     const crs = crsOf(feature.geometry) ?? crsOf(items[i]) ?? crsOf(root);
-    const name = crs ? crsNameOf(crs) : undefined;
-    if (name === undefined || PLAIN_DEGREES.test(name)) continue;
-    if (!byCrs.has(name)) byCrs.set(name, []);
-    byCrs.get(name)!.push(feature);
-  }
-  for (const [name, group] of byCrs) {
+    return crs && !PLAIN_DEGREES.test(crsNameOf(crs)) ? { feature, name: crsNameOf(crs) } : [];
+  });
+  for (const group of groupBy(projected, ({ name }) => name)) {
     const { reproject, systemOfName } = await import("./reproject.js");
-    await reproject(group, systemOfName(name), reading);
+    const members = group.map(({ feature }) => feature);
+    await reproject(members, systemOfName(group[0].name), reading);
   }
   return features;
 }

@@ -51,9 +51,7 @@ export function systemOfWkt(wkt: string): System {
   return { name, projection: isNad27 ? unnamed : wkt, isNad27 };
 }
 
-type Convert = (position: number[]) => number[];
-
-function unprojector({ name, projection }: System): Convert {
+function unprojector({ name, projection }: System): (position: number[]) => number[] {
   if (!projection) return (position) => position;
   try {
     const converter = proj4(projection, "WGS84");
@@ -63,21 +61,12 @@ function unprojector({ name, projection }: System): Convert {
   }
 }
 
-async function nad27Shifter(name: string): Promise<Convert> {
-  const shift = await loadNad27Shift();
-  return (position) => {
-    const place = shift(placeOf(position));
-    if (!place) refuse(name, "NAD27 can be shifted only in the contiguous states and mainland Alaska");
-    return [place.lonDeg, place.latDeg];
-  };
-}
-
 /** Changes the features in place, and says what was done. */
 export async function reproject(features: Feature<Geometry | null>[], system: System, reading: Reading): Promise<void> {
   const { name, projection, isNad27 } = system;
   if (!projection && !isNad27) return;
   const unproject = unprojector(system);
-  const shift = isNad27 ? await nad27Shifter(name) : undefined;
+  const shift = isNad27 ? await loadNad27Shift() : undefined;
   let looksLikeDegrees = true;
   let count = 0;
   checkPositions(features, (position, field) => {
@@ -92,7 +81,9 @@ export async function reproject(features: Feature<Geometry | null>[], system: Sy
     if (!degrees || !(Math.abs(degrees[0]) <= 360 && Math.abs(degrees[1]) <= 90)) {
       throw new InputError({ field, value: position, message: `is not a place in the coordinate system ${name}` });
     }
-    [position[0], position[1]] = shift ? shift(degrees) : degrees;
+    const place = shift ? shift(placeOf(degrees)) : placeOf(degrees);
+    if (!place) refuse(name, "NAD27 can be shifted only in the contiguous states and mainland Alaska");
+    [position[0], position[1]] = [place.lonDeg, place.latDeg];
   });
   if (projection && count > 0 && looksLikeDegrees)
     refuse(name, "it is projected, but the coordinates look like degrees");

@@ -2,8 +2,8 @@
 import { counted } from "../../study/text.js";
 import { rowNumbers } from "../../formats/tables/rows.js";
 import type { Row, Table } from "../../formats/tables/table.js";
-import { isBlank } from "../../formats/typed/numbers.js";
-import { cellOf, mapColumns, squash, type FieldSpec, type Mapping } from "../columns.js";
+import { ownCell } from "../cells.js";
+import { mapColumns, squash, type FieldSpec, type Mapping } from "../columns.js";
 import type { Reading } from "../../formats/reading.js";
 
 const CALL_SIGNS = ["call sign", "call sign/lease id", "license call sign"];
@@ -115,10 +115,8 @@ export function mapLicenseColumns(table: Table, specs: FieldSpec[], reading: Rea
 }
 
 /** A row's value, or else the user's default. */
-export function valueOf(row: Row, field: string, { columns, defaults }: Mapping): string | undefined {
-  const cell = cellOf(row, columns.get(field));
-  return isBlank(cell) ? defaults.get(field) : cell;
-}
+export const valueOf = (row: Row, field: string, mapping: Mapping): string | undefined =>
+  ownCell(row, mapping, field)?.text ?? mapping.defaults.get(field);
 
 /** Only a status that plainly says so drops a license. */
 export function activeRows(rows: Row[], mapping: Mapping, reading: Reading): Row[] {

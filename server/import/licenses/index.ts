@@ -1,22 +1,20 @@
 // Fixed service licenses from a table, the FCC's ULS download or a map file.
 import { InputError } from "../../study/errors.js";
-import type { ImportField } from "../../study/imports.js";
 import type { License } from "../../study/schema.js";
 import { listInWords } from "../../study/text.js";
 import { isFeatureFile, readFeatures } from "../../formats/vector/index.js";
 import { readTable } from "../../formats/tables/index.js";
 import { overLimit } from "../../formats/tables/rows.js";
 import { gunzip, isGzip } from "../../formats/zip.js";
-import { importFields, isKnownHeader } from "../columns.js";
+import { isKnownHeader } from "../columns.js";
 import type { Reader, Reading } from "../../formats/reading.js";
+import { idGiver } from "../unique-ids.js";
 import { LICENSE_SPECS } from "./fields.js";
 import { licensesOfFeatures } from "./polygons.js";
 import { licensesOfTable } from "./table.js";
 import { licensesOfUls, ulsTexts } from "./uls.js";
 
 const MAX_LICENSES = 20_000;
-
-export const LICENSE_FIELDS: ImportField[] = importFields(LICENSE_SPECS);
 
 async function readAny(bytes: Uint8Array, reading: Reading): Promise<{ format: string; licenses: License[] }> {
   if (isFeatureFile(bytes)) {
@@ -31,21 +29,9 @@ async function readAny(bytes: Uint8Array, reading: Reading): Promise<{ format: s
 
 /** Areas that share an id are all kept, each under its own. */
 function withUniqueIds(licenses: License[], reading: Reading): License[] {
-  const taken = new Set(licenses.map(({ id }) => id));
-  const lastSuffix = new Map<string, number>();
-  const renamed: string[] = [];
-  const unique = licenses.map((license) => {
-    let suffix = lastSuffix.get(license.id);
-    lastSuffix.set(license.id, suffix ?? 1);
-    if (suffix === undefined) return license;
-    let id: string;
-    do id = `${license.id}-${++suffix}`;
-    while (taken.has(id));
-    lastSuffix.set(license.id, suffix);
-    taken.add(id);
-    renamed.push(id);
-    return { ...license, id };
-  });
+  const giveId = idGiver(licenses.map(({ id }) => id));
+  const unique = licenses.map((license) => ({ ...license, id: giveId(license.id) }));
+  const renamed = unique.flatMap(({ id }, i) => (id === licenses[i].id ? [] : id));
   if (renamed.length > 0) {
     reading.warnings.push(
       `An id was used for more than one area or licensee, so the later ones became ${listInWords(renamed)}.`,

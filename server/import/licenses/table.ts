@@ -2,10 +2,11 @@
 import { countyMarkets } from "../../formats/bundled-areas.js";
 import { attempt, InputError, type Problem } from "../../study/errors.js";
 import type { FrequencyRange, License } from "../../study/schema.js";
-import { listInWords } from "../../study/text.js";
+import { groupBy } from "../../study/group.js";
 import { rowNumbers } from "../../formats/tables/rows.js";
 import type { Row, Table } from "../../formats/tables/table.js";
-import { cellPlace, type Mapping } from "../columns.js";
+import { cellAt } from "../cells.js";
+import { columnList, type Mapping } from "../columns.js";
 import type { Reading } from "../../formats/reading.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
 import { activeRows, LICENSE_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
@@ -30,47 +31,39 @@ function readEntry(row: Row, mapping: Mapping, problems: Problem[]): Entry {
     const value = valueOf(row, field, mapping);
     if (value === undefined) return undefined;
     const column = mapping.columns.get(field);
-    const place = column ? cellPlace(row, column) : `the default ${field}`;
+    const place = column ? cellAt(row, column).place : `the default ${field}`;
     const onFault = (message: string) => problems.push({ field: place, value, message });
     return attempt(() => parse(value), onFault);
   };
   const numbered = read("ea", parseEa);
-  const counties = read("counties", (text) => (WHOLE_AREA.test(text) ? undefined : parseCounties(text)));
+  const listed = read("counties", (text) => (WHOLE_AREA.test(text) ? [] : parseCounties(text)));
+  const counties = listed?.length ? listed : undefined;
   if (numbered) read("eaName", (name) => checkEaName(numbered, name));
-  const ea = numbered ?? (counties?.length ? undefined : read("eaName", parseEa));
-  if (!ea && !counties?.length && problems.length === before) {
+  const ea = numbered ?? (counties ? undefined : read("eaName", parseEa));
+  if (!ea && !counties && problems.length === before) {
     const message = "has no Economic Area and no counties; fill one in, or delete the row if it is not a license";
     problems.push({ field: `row ${row.number}`, message });
   }
   const [id, licensee, callSign] = ["id", "licensee", "callSign"].map((field) => valueOf(row, field, mapping));
-  return {
-    row,
-    id,
-    licensee,
-    callSign,
-    bands: bandsOfRow(row, mapping),
-    ea,
-    counties: counties?.length ? counties : undefined,
-  };
+  return { row, id, licensee, callSign, bands: bandsOfRow(row, mapping), ea, counties };
 }
 
 /** Rows of one license become one. Without an id, its licensee and its EA stand for it. */
 function gather(entries: Entry[], reading: Reading): License[] {
-  const groups = new Map<string, Entry[]>();
   const licensees = new Map<string | undefined, string>();
   for (const entry of entries) {
-    const { id, ea, counties } = entry;
     // A licensee is often typed on a license's first row only.
-    entry.licensee ??= id && licensees.get(id);
-    if (entry.licensee) licensees.set(id, entry.licensee);
-    const area = counties ? ["counties", id ? 0 : countyMarkets().get(counties[0])] : ea;
-    const key = JSON.stringify([id, entry.licensee?.toLowerCase(), area]);
-    if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
+    entry.licensee ??= entry.id && licensees.get(entry.id);
+    if (entry.licensee) licensees.set(entry.id, entry.licensee);
   }
-  const joined = [...groups.values()].filter((group) => group.length > 1).flat();
+  const groups = groupBy(entries, ({ id, licensee, ea, counties }) => {
+    const area = counties ? ["counties", id ? 0 : countyMarkets().get(counties[0])] : ea;
+    return JSON.stringify([id, licensee?.toLowerCase(), area]);
+  });
+  const joined = groups.filter((group) => group.length > 1).flat();
   if (joined.length > 0)
     reading.notes.push(`Joined the rows that belong to one license: ${rowNumbers(joined.map(({ row }) => row))}.`);
-  return [...groups.values()].map((group) => {
+  return groups.map((group) => {
     const [{ id, licensee, ea }] = group;
     const counties = [...new Set(group.flatMap((entry) => entry.counties ?? []))];
     const area = counties.length > 0 ? { counties } : { ea };
@@ -84,13 +77,13 @@ function gather(entries: Entry[], reading: Reading): License[] {
 export function licensesOfTable(table: Table, reading: Reading): License[] {
   const mapping = mapLicenseColumns(table, LICENSE_SPECS, reading);
   if (!AREA_FIELDS.some((field) => mapping.columns.has(field) || mapping.defaults.has(field))) {
-    const columns = reading.columns.map(({ column }) => column.slice(0, 60));
     throw new InputError({
-      message: `has no column of Economic Areas or county FIPS codes among ${listInWords(columns, 20)}; name it, as with --map '${columns.at(-1)}=ea'`,
+      message: `has no column of Economic Areas or county FIPS codes among ${columnList(reading)}; name it, as with --map '${reading.columns.at(-1)?.column.slice(0, 60)}=ea'`,
     });
   }
   const problems: Problem[] = [];
-  const entries = activeRows(table.rows, mapping, reading).map((row) => readEntry(row, mapping, problems));
+  const rows = activeRows(table.rows, mapping, reading);
+  const entries = rows.map((row) => readEntry(row, mapping, problems));
   if (problems.length > 0) throw new InputError(problems);
 
   const rowsWhere = (test: (entry: Entry) => unknown): Row[] => entries.filter(test).map(({ row }) => row);
@@ -105,10 +98,6 @@ export function licensesOfTable(table: Table, reading: Reading): License[] {
   const astray = rowsWhere(({ ea, counties }) => ea && counties?.some((fips) => countyMarkets().get(fips) !== ea));
   if (astray.length > 0)
     reading.warnings.push(`A county is outside the row's EA in ${rowNumbers(astray)}. Check both.`);
-  warnOfUnreadBands(
-    entries.map(({ row }) => row),
-    mapping,
-    reading,
-  );
+  warnOfUnreadBands(rows, mapping, reading);
   return gather(entries, reading);
 }

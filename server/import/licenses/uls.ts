@@ -2,6 +2,7 @@
 // Positions follow the FCC's public access definitions, pa_ddef49.txt (tables PUBACC_HD, _EN, _MK, _MF and _MP), as kept at
 // https://github.com/Wireless-Innovation-Forum/Spectrum-Access-System/blob/b2af9f7d08bbf4f6598c67f458e8a448c9e44920/data/uls/pa_ddef49.txt
 import { InputError, type Problem } from "../../study/errors.js";
+import { groupBy } from "../../study/group.js";
 import type { FrequencyRange, License } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
 import { LAST_EA } from "../../formats/bundled-areas.js";
@@ -33,10 +34,7 @@ export function ulsTexts(bytes: Uint8Array, reading: Reading): string[] | undefi
     files = [...unzip(bytes, (name) => names.length === 1 || RECORD_FILE.test(name)).values()];
   }
   if (!files.some(hasRecords)) return undefined;
-  const warnings = new Set<string>();
-  const texts = files.map((file) => decodeText(file, (warning) => warnings.add(warning), reading.encoding));
-  reading.warnings.push(...warnings);
-  return texts;
+  return files.map((file) => decodeText(file, (warning) => reading.warnings.push(warning), reading.encoding));
 }
 
 function* records(texts: string[], type: string): Generator<string[]> {
@@ -57,17 +55,15 @@ interface Holding {
   isPartitioned?: boolean;
 }
 
-const tally = (counts: Map<string, number>): string =>
-  listInWords(
-    [...counts].map(([code, count]) => `${code || "blank"}: ${count}`),
-    12,
-  );
-const total = (counts: Map<string, number>): number => [...counts.values()].reduce((a, b) => a + b, 0);
+function tally(codes: string[]): string {
+  const counts = groupBy(codes, (code) => code).map((same) => `${same[0]}: ${same.length}`);
+  return listInWords(counts, 12);
+}
 
 /** The active 24 GHz licenses, by system identifier. */
 function activeHoldings(texts: string[], reading: Reading): Map<string, Holding> {
   const holdings = new Map<string, Holding>();
-  const [otherServices, inactive] = [new Map<string, number>(), new Map<string, number>()];
+  const [otherServices, inactive]: string[][] = [[], []];
   for (const record of records(texts, "HD")) {
     const [status, service] = [record[HD.status]?.toUpperCase(), record[HD.radioService]?.toUpperCase()];
     if (!/^[A-Z]$/.test(status ?? "") || !/^\w\w$/.test(service ?? "")) {
@@ -75,8 +71,8 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
         "must have a license status in field 6 and a radio service in field 7; use a license download, whole";
       throw new InputError({ field: "an HD record", value: record.join("|"), message });
     }
-    if (service !== SERVICE_24_GHZ) otherServices.set(service, (otherServices.get(service) ?? 0) + 1);
-    else if (status !== "A") inactive.set(status, (inactive.get(status) ?? 0) + 1);
+    if (service !== SERVICE_24_GHZ) otherServices.push(service);
+    else if (status !== "A") inactive.push(status);
     else
       holdings.set(record[SYSTEM_ID], {
         callSign: record[HD.callSign] || `ULS-${record[SYSTEM_ID]}`,
@@ -87,9 +83,9 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
       });
   }
   const skipped = [
-    inactive.size > 0 && `${counted(total(inactive), "license")} not active (by status, ${tally(inactive)})`,
-    otherServices.size > 0 &&
-      `${counted(total(otherServices), "license")} outside the 24 GHz service, TZ (by radio service, ${tally(otherServices)})`,
+    inactive.length > 0 && `${counted(inactive.length, "license")} not active (by status, ${tally(inactive)})`,
+    otherServices.length > 0 &&
+      `${counted(otherServices.length, "license")} outside the 24 GHz service, TZ (by radio service, ${tally(otherServices)})`,
   ].filter((text) => text !== false);
   if (holdings.size === 0) {
     throw new InputError({
@@ -100,7 +96,7 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
     });
   }
   for (const text of skipped) reading.notes.push(`Skipped ${text}.`);
-  if (otherServices.has("UU")) {
+  if (otherServices.includes("UU")) {
     reading.warnings.push(
       "Skipped the Upper Microwave Flexible Use licenses (UU). Some may be at 24 GHz, and no check covers them.",
     );
@@ -113,12 +109,8 @@ function addDetails(texts: string[], holdings: Map<string, Holding>): void {
     const holding = holdings.get(record[SYSTEM_ID]);
     // Other entities are contacts, such as the licensee's law firm.
     if (!holding || record[EN.entityType]?.toUpperCase() !== "L") continue;
-    holding.licensee =
-      record[EN.entityName] ||
-      record
-        .slice(EN.firstName, EN.suffix + 1)
-        .filter(Boolean)
-        .join(" ");
+    const personName = record.slice(EN.firstName, EN.suffix + 1).filter(Boolean);
+    holding.licensee = record[EN.entityName] || personName.join(" ");
   }
   for (const record of records(texts, "MK")) {
     const holding = holdings.get(record[SYSTEM_ID]);
@@ -128,9 +120,8 @@ function addDetails(texts: string[], holdings: Map<string, Holding>): void {
     holding.isPartitioned ||= Number(record[MK.submarketCode]) > 0 || /^[^N]$/i.test(record[MK.partitioning] ?? "");
   }
   for (const record of records(texts, "MF")) {
-    holdings
-      .get(record[SYSTEM_ID])
-      ?.statedBands.push(bandBetween(record[MF.lowerFrequency], record[MF.upperFrequency]));
+    const band = bandBetween(record[MF.lowerFrequency], record[MF.upperFrequency]);
+    holdings.get(record[SYSTEM_ID])?.statedBands.push(band);
   }
   for (const record of records(texts, "MP")) {
     const holding = holdings.get(record[SYSTEM_ID]);

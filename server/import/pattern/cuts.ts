@@ -19,6 +19,7 @@ export interface Cut {
   scale?: Scale;
   /** In the file's order. */
   points: Point[];
+  declaredCount?: number;
 }
 
 export interface PatternFile {
@@ -68,8 +69,6 @@ export function parseGainDbi(text: string, bareUnit: "dBi" | "dBd"): number {
   return gainDbi;
 }
 
-export const startsWithNumber = (line: Line): boolean => /^[+-]?[.,]?\d/.test(line.text);
-
 export function readPoint(line: Line): Point {
   const field = `line ${line.number}`;
   const cells = splitLine(line.text);
@@ -81,9 +80,11 @@ export function readPoint(line: Line): Point {
 }
 
 /** A lost line could have held a sidelobe, so too few points are an error. */
-export function checkCount(cut: Cut, declared: number | undefined, warnings: string[]): void {
-  if (declared === undefined || cut.points.length === declared) return;
-  const counts = `declares ${declared} points and has ${cut.points.length}`;
-  if (cut.points.length > declared) return void warnings.push(`The ${cut.name} ${counts}. All were read.`);
-  throw new InputError({ field: `the ${cut.name}`, message: `${counts}; the file may be cut short` });
+export function checkCounts(cuts: Cut[], warnings: string[]): void {
+  for (const { name, points, declaredCount = points.length } of cuts) {
+    const counts = `declares ${declaredCount} points and has ${points.length}`;
+    if (points.length > declaredCount) warnings.push(`The ${name} ${counts}. All were read.`);
+    if (points.length < declaredCount)
+      throw new InputError({ field: `the ${name}`, message: `${counts}; the file may be cut short` });
+  }
 }

@@ -16,8 +16,6 @@ import { isMsi, readMsi } from "./msi.js";
 import { isNsma, readNsma } from "./nsma.js";
 import { readPatternTable } from "./table.js";
 
-export { PATTERN_FIELDS };
-
 const READERS = [
   [isAdf, readAdf],
   [isMsi, readMsi],
@@ -34,12 +32,10 @@ const BACK_LOBE_DBI = 0;
 
 async function readFile(bytes: Uint8Array, reading: Reading): Promise<PatternFile> {
   if (isZip(bytes) || isGzip(bytes)) return readPatternTable(bytes, reading);
-  const warnings: string[] = [];
-  const lines = linesOf(decodeText(bytes, (warning) => warnings.push(warning), reading.encoding));
+  const lines = linesOf(decodeText(bytes, (warning) => reading.warnings.push(warning), reading.encoding));
   if (lines.length > MAX_ROWS) throw new InputError({ message: `is over the limit of ${MAX_ROWS} lines` });
   const read = READERS.find(([is]) => is(lines))?.[1];
   if (!read) return readPatternTable(bytes, reading);
-  reading.warnings.push(...warnings);
   // These formats have no columns, but their options are checked all the same.
   mapColumns({ format: "", headers: [], rows: [] }, PATTERN_FIELDS, reading);
   return read(lines, reading);

@@ -1,7 +1,7 @@
 // The older NSMA format: header lines known by their order, then blocks such as `HH 39` of dB relative to the peak.
 import { parseAt } from "../../study/errors.js";
 import type { Reading } from "../../formats/reading.js";
-import { checkCount, parseGainDbi, readPoint, type Cut, type Line, type PatternFile } from "./cuts.js";
+import { checkCounts, parseGainDbi, readPoint, type Cut, type Line, type PatternFile } from "./cuts.js";
 
 const BLOCK = /^((?:EL)?[HV]{2})[ ,;]*(\d+)$/i;
 const LONE_NUMBER = /^(\d+([.,]\d+)?|[.,]\d+) ?(db[id]?|deg(rees)?|°)?$/i;
@@ -16,14 +16,14 @@ export const isNsma = (lines: Line[]): boolean => firstBlock(lines) >= 0;
 
 export function readNsma(lines: Line[], reading: Reading): PatternFile {
   const start = firstBlock(lines);
-  const blocks: { cut: Cut; declared: number }[] = [];
+  const cuts: Cut[] = [];
   for (const line of lines.slice(start)) {
     const [, polarization, count] = BLOCK.exec(line.text) ?? [];
     if (polarization) {
-      blocks.push({ cut: { name: `${polarization} cut`, scale: "relative", points: [] }, declared: Number(count) });
-    } else blocks.at(-1)!.cut.points.push(readPoint(line));
+      cuts.push({ name: `${polarization} cut`, scale: "relative", points: [], declaredCount: Number(count) });
+    } else cuts.at(-1)!.points.push(readPoint(line));
   }
-  for (const { cut, declared } of blocks) checkCount(cut, declared, reading.warnings);
+  checkCounts(cuts, reading.warnings);
 
   // The header ends with the frequency range, the mid-band gain, and one beamwidth or two.
   const isLone = (i: number) => LONE_NUMBER.test(lines[i]?.text ?? "");
@@ -34,5 +34,5 @@ export function readNsma(lines: Line[], reading: Reading): PatternFile {
     gainDbi = parseAt(`line ${gain.number}, the gain`, gain.text, (text) => parseGainDbi(text, "dBi"));
     reading.notes.push(`Line ${gain.number}, "${gain.text}", was read as the mid-band gain.`);
   }
-  return { format: "NSMA", cuts: blocks.map(({ cut }) => cut), gainDbi };
+  return { format: "NSMA", cuts, gainDbi };
 }

@@ -4,7 +4,8 @@ import { counted } from "../../study/text.js";
 import { readGrid } from "../../formats/tables/index.js";
 import type { Grid, Row } from "../../formats/tables/table.js";
 import { isBlank, tidy } from "../../formats/typed/numbers.js";
-import { cellOf, cellPlace, isKnownHeader, mapColumns, type Column } from "../columns.js";
+import { cellAt, parseCell } from "../cells.js";
+import { cellOf, isKnownHeader, mapColumns, type Column } from "../columns.js";
 import type { Reading } from "../../formats/reading.js";
 import { parseAngleDeg, parseDb, parseGainDbi, splitLine, type Cut, type PatternFile, type Scale } from "./cuts.js";
 import { PATTERN_FIELDS } from "./fields.js";
@@ -60,9 +61,8 @@ function statedGainDbi(remarks: Row[], reading: Reading): number | undefined {
 function cutOf(rows: Row[], angles: Column, gains: Column): Cut {
   const filled = rows.filter((row) => !isBlank(cellOf(row, gains)));
   const points = filled.map((row) => ({
-    angleDeg:
-      parseAt(cellPlace(row, angles), cellOf(row, angles), parseAngleDeg) * (angles.unit === "rad" ? 180 / Math.PI : 1),
-    valueDb: parseAt(cellPlace(row, gains), cellOf(row, gains), parseDb),
+    angleDeg: parseCell(cellAt(row, angles), parseAngleDeg) * (angles.unit === "rad" ? 180 / Math.PI : 1),
+    valueDb: parseCell(cellAt(row, gains), parseDb),
   }));
   const unitInCells = /db[id]$/i.exec(filled.length > 0 ? cellOf(filled[0], gains) : "")?.[0].toLowerCase();
   const scale =

@@ -1,25 +1,13 @@
 // What one row's cells say of its position, before the rest of the file is asked.
 import type { Row } from "../../formats/tables/table.js";
-import {
-  fromParts,
-  readAngle,
-  readAnglePair,
-  type Angle,
-  type Axis,
-  type Hemisphere,
-} from "../../formats/typed/coordinates.js";
-import { isBlank, parseNumber, tidy } from "../../formats/typed/numbers.js";
-import { ValueError, type Problem } from "../../study/errors.js";
+import { fromParts, readAngle, readAnglePair } from "../../formats/typed/coordinates.js";
+import type { Angle, Axis, Hemisphere } from "../../formats/typed/coordinates.js";
+import { parseNumber, tidy } from "../../formats/typed/numbers.js";
+import { ValueError } from "../../study/errors.js";
 import { parseEastingM, parseNorthingM, parseZone, readUtm, type Utm } from "../../formats/typed/utm.js";
-import { cellOf, cellPlace, type Column, type Mapping } from "../columns.js";
+import { cellError, defaultCell, ownCell, parseCell, type Cell } from "../cells.js";
+import type { Mapping } from "../columns.js";
 import { AXIS_FIELDS } from "./fields.js";
-
-/** A value, and where it came from. A default has no column. */
-export interface Cell {
-  text: string;
-  place: string;
-  column?: Column;
-}
 
 export type TypedAngle = Angle & { cell: Cell };
 
@@ -28,34 +16,6 @@ export interface TypedPosition {
   lat?: TypedAngle;
   lon?: TypedAngle;
   utm?: Utm & { cell: Cell };
-}
-
-export class CellError extends Error {
-  readonly problem: Problem;
-
-  constructor({ place, text }: Cell, message: string) {
-    super(message);
-    this.problem = { field: place, value: text, message };
-  }
-}
-
-export function parseCell<T>(cell: Cell, parse: (text: string) => T): T {
-  try {
-    return parse(cell.text);
-  } catch (error) {
-    throw error instanceof ValueError ? new CellError(cell, error.message) : error;
-  }
-}
-
-export function ownCell(row: Row, mapping: Mapping, field: string): Cell | undefined {
-  const column = mapping.columns.get(field);
-  const text = cellOf(row, column);
-  return column && !isBlank(text) ? { text, place: cellPlace(row, column), column } : undefined;
-}
-
-export function defaultCell(mapping: Mapping, field: string): Cell | undefined {
-  const text = mapping.defaults.get(field);
-  return text === undefined ? undefined : { text, place: `the default ${field}` };
 }
 
 type Cells = (field: string) => Cell | undefined;
@@ -73,13 +33,13 @@ function angleOf(cells: Cells, mapping: Mapping, axis: Axis): TypedAngle | undef
   );
   if (!cell) {
     const stray = minutes ?? seconds;
-    if (stray) throw new CellError(stray, `the ${axis} has no degrees`);
+    if (stray) throw cellError(stray, `the ${axis} has no degrees`);
     return undefined;
   }
   const angle = { ...parseCell(cell, readAngle), cell };
   if (minutes ?? seconds) {
-    if (!minutes) throw new CellError(seconds!, `the ${axis} has seconds but no minutes; write 0 if there are none`);
-    if (angle.parts > 1) throw new CellError(cell, `has minutes of its own, and so has ${minutes.column?.header}`);
+    if (!minutes) throw cellError(seconds!, `the ${axis} has seconds but no minutes; write 0 if there are none`);
+    if (angle.parts > 1) throw cellError(cell, `has minutes of its own, and so has ${minutes.column?.header}`);
     // Under 60, a comma can only be a decimal mark.
     const part = (text: string) => parseNumber(text.replace(/['′’"″”]+$/, "").replace(",", "."), ".");
     const minuteCount = parseCell(minutes, part);
@@ -91,7 +51,7 @@ function angleOf(cells: Cells, mapping: Mapping, axis: Axis): TypedAngle | undef
   const stated = letter ?? (angle.sign || angle.hemisphere ? undefined : defaultCell(mapping, fields.hemisphere));
   if (!stated) return angle;
   const hemisphere = parseCell(stated, parseHemisphere);
-  if (angle.hemisphere && angle.hemisphere !== hemisphere) throw new CellError(stated, `contradicts ${cell.text}`);
+  if (angle.hemisphere && angle.hemisphere !== hemisphere) throw cellError(stated, `contradicts ${cell.text}`);
   return { ...angle, hemisphere };
 }
 
@@ -99,9 +59,9 @@ function utmOf(cells: Cells, mapping: Mapping): TypedPosition["utm"] {
   const [easting, northing] = [cells("utmEastingM"), cells("utmNorthingM")];
   const cell = easting ?? northing;
   if (!cell) return undefined;
-  if (!easting || !northing) throw new CellError(cell, "UTM needs both an easting and a northing");
+  if (!easting || !northing) throw cellError(cell, "UTM needs both an easting and a northing");
   const zone = cells("utmZone") ?? defaultCell(mapping, "utmZone");
-  if (!zone) throw new CellError(cell, "UTM needs a zone; add a column for it, or use --defaults utmZone=13N");
+  if (!zone) throw cellError(cell, "UTM needs a zone; add a column for it, or use --defaults utmZone=13N");
   const [eastingM, northingM] = [parseCell(easting, parseEastingM), parseCell(northing, parseNorthingM)];
   return { ...parseCell(zone, (text) => parseZone(text, northingM)), eastingM, northingM, cell };
 }

@@ -5,12 +5,13 @@ import { parseLatitude, parseLongitude, parsePosition } from "../../formats/type
 import { isBlank, isUnknown, parseNumber, type DecimalMark } from "../../formats/typed/numbers.js";
 import { ValueError } from "../../study/errors.js";
 import { cellOf, type Mapping } from "../columns.js";
+import { DEFAULTS_ROW } from "../remarks.js";
 import { SETTLING_ORDER, settleUnit, type BareCell } from "./bare-units.js";
 import { parseCount } from "./counts.js";
 import { RECEIVE_FIELDS } from "./fields.js";
 import { isNumericField, NUMERIC_FIELDS, splitCell, splitRange, valueOf, type NumericField } from "./numeric-fields.js";
 import { readOrbitLon, settleSides, type OrbitCell, type OrbitKey } from "./orbit.js";
-import { DEFAULTS_ROW, type Remarks } from "./remarks.js";
+import type { Remarks } from "./remarks.js";
 import { defined, type SiteValues, type StationRow } from "./row.js";
 import { FREQUENCY, orList, POWER, DENSITY } from "./units.js";
 import { parseKind, parseMode, parsePattern, parsePolarizations, parseRole } from "./words.js";

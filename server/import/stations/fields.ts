@@ -1,7 +1,7 @@
 // The fields of a station file, and the headers that mean them.
 import type { Table } from "../../formats/tables/table.js";
 import { wordsOf, type FieldSpec } from "../columns.js";
-import { POSITION_FIELDS } from "../positions.js";
+import { POSITION_FIELDS } from "../position/fields.js";
 import { NUMERIC_FIELDS, type NumericField } from "./numeric-fields.js";
 import { ANGLE, DENSITY, FREQUENCY, LENGTH, POWER, type Quantity } from "./units.js";
 

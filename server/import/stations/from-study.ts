@@ -9,18 +9,14 @@ import { assembleStation } from "./assemble.js";
 import { readDefaults } from "./cells.js";
 import { STATION_SPECS } from "./fields.js";
 import { missingOf } from "./missing.js";
-import { DEFAULTS_ROW, Remarks } from "./remarks.js";
+import { Remarks } from "./remarks.js";
 import { defined, hasAny } from "./row.js";
 
 /** The defaults, as a station. */
 function fillerOf(reading: Reading): Station & { hasRole: boolean } {
-  const remarks = new Remarks(reading, () => undefined);
+  const remarks = new Remarks(reading);
   const defaults = readDefaults(mapColumns({ format: "JSON", headers: [], rows: [] }, STATION_SPECS, reading), remarks);
-  const group = {
-    id: "",
-    site: { role: defaults.site.role ?? "proposed" },
-    rows: [{ ...defaults, number: DEFAULTS_ROW }],
-  };
+  const group = { id: "", site: { role: defaults.site.role ?? "proposed" }, rows: [defaults] };
   const filler = assembleStation(group, { defaults, role: "proposed", isPerCarrier: false }, remarks);
   remarks.finish();
   return { ...filler, hasRole: defaults.site.role !== undefined };

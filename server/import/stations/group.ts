@@ -1,4 +1,5 @@
 // Which rows are one station. In doubt, rows stay apart: stations add, where one station's emissions are alternatives.
+import { idGiver } from "../unique-ids.js";
 import type { Remarks } from "./remarks.js";
 import { hasAny, identityOf, type SiteValues, type StationRow } from "./row.js";
 
@@ -23,21 +24,12 @@ function conflictOf(a: SiteValues, b: SiteValues): keyof SiteValues | undefined 
 const MAX_CANDIDATES = 50;
 
 function giveIds(groups: Group[], remarks: Remarks): void {
-  const taken = new Set(groups.map(({ site }) => identityOf(site)));
-  const lastSuffix = new Map<string, number>();
+  const giveId = idGiver(groups.map(({ site }) => identityOf(site)));
   for (const group of groups) {
     const given = identityOf(group.site);
     const row = group.rows[0].number;
-    const base = given ?? `row-${row}`;
     if (given === undefined) remarks.warn(row, "there is no id, call sign or name, so the id is the row's number.");
-    let suffix = lastSuffix.get(base) ?? 1;
-    group.id = base;
-    if (lastSuffix.has(base) || (given === undefined && taken.has(base))) {
-      do group.id = `${base}-${++suffix}`;
-      while (taken.has(group.id));
-    }
-    lastSuffix.set(base, suffix);
-    taken.add(group.id);
+    group.id = giveId(given ?? `row-${row}`, given === undefined);
   }
 }
 

@@ -1,6 +1,5 @@
 import type { Geometry } from "geojson";
 import { InputError } from "../../study/errors.js";
-import type { ImportField } from "../../study/imports.js";
 import { parseStudy } from "../../study/parse.js";
 import type { Station } from "../../study/schema.js";
 import { counted } from "../../study/text.js";
@@ -8,15 +7,13 @@ import { featureTable } from "../../formats/vector/as-table.js";
 import { isFeatureFile, readFeatures } from "../../formats/vector/index.js";
 import { isObject, parseJsonBytes } from "../../formats/json.js";
 import { readTable } from "../../formats/tables/index.js";
-import { importFields, isKnownHeader } from "../columns.js";
+import { isKnownHeader } from "../columns.js";
 import type { Reader, Reading } from "../../formats/reading.js";
 import { STATION_SPECS } from "./fields.js";
 import { stationsFromStudy } from "./from-study.js";
 import { stationsFromTable } from "./from-table.js";
 import { listMissing } from "./missing.js";
 import type { SiteValues } from "./row.js";
-
-export const STATION_FIELDS: ImportField[] = importFields(STATION_SPECS);
 
 /** Whether the first character is a brace, after any byte-order mark and in any Unicode encoding. */
 const opensObject = (bytes: Uint8Array): boolean =>

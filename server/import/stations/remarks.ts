@@ -1,30 +1,20 @@
-// What there is to say of a station file. A remark that holds for many rows is made once.
+// What there is to say of a station file: its remarks, and the faults of all its cells.
 import { attempt, InputError, type Problem } from "../../study/errors.js";
-import { listInWords } from "../../study/text.js";
 import type { Reading } from "../../formats/reading.js";
+import { DEFAULTS_ROW, RowRemarks } from "../remarks.js";
 
-/** The row number that stands for the defaults. */
-export const DEFAULTS_ROW = 0;
-
-export class Remarks {
+export class Remarks extends RowRemarks {
   private readonly faults: { row: number; problem: Problem }[] = [];
-  private readonly rowsOf = { notes: new Map<string, Set<number>>(), warnings: new Map<string, Set<number>>() };
 
   constructor(
-    readonly reading: Reading,
-    private readonly headerOf: (field: string) => string | undefined,
-  ) {}
-
-  note(row: number, message: string): void {
-    this.add("notes", row, message);
-  }
-
-  warn(row: number, message: string): void {
-    this.add("warnings", row, message);
+    reading: Reading,
+    private readonly headerOf?: (field: string) => string | undefined,
+  ) {
+    super(reading);
   }
 
   column(field: string): string {
-    return this.headerOf(field) ?? field;
+    return this.headerOf?.(field) ?? field;
   }
 
   fault(row: number, field: string, value: unknown, message: string): void {
@@ -45,21 +35,10 @@ export class Remarks {
   }
 
   /** Hands the remarks to the reading, and throws every fault at once. */
-  finish(): void {
-    for (const list of ["notes", "warnings"] as const) {
-      for (const [message, rows] of this.rowsOf[list]) {
-        const numbers = [...rows].filter((row) => row !== DEFAULTS_ROW).sort((a, b) => a - b);
-        const where = `${numbers.length === 1 ? "Row" : "Rows"} ${listInWords(numbers.map(String))}`;
-        this.reading[list].push(`${numbers.length === 0 ? "The defaults" : where}: ${message}`);
-      }
-    }
+  override finish(): void {
+    super.finish();
     if (this.faults.length > 0) {
       throw new InputError(this.faults.sort((a, b) => a.row - b.row).map(({ problem }) => problem));
     }
-  }
-
-  private add(list: "notes" | "warnings", row: number, message: string): void {
-    const rows = this.rowsOf[list].get(message) ?? new Set();
-    this.rowsOf[list].set(message, rows.add(row));
   }
 }

@@ -4,11 +4,14 @@ import { mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { countyMarkets } from "../../../formats/bundled-areas.js";
 import type { Polygons } from "../../../geo/polygons/shapes.js";
-import { defaultCacheDir, writeWhole } from "../../../formats/files.js";
+import { defaultCacheDir, readUserFile, writeWhole, type LocatedFile } from "../../../formats/files.js";
+import { namingFile } from "../../../formats/reading.js";
 import type { BoundaryFile, Region } from "./region.js";
 
 /** Raise this whenever the layout, or what is built from a file, changes. */
 const FORMAT_VERSION = 1;
+/** A smaller file is built quickly, and would only litter the cache. */
+const LEAST_CACHED_BYTES = 200_000;
 const CHECKSUM_BYTES = 32;
 const INDEX_AT = CHECKSUM_BYTES + 4;
 const VERTEX_BYTES = 16;
@@ -23,7 +26,7 @@ type Index = Omit<BoundaryFile, "counties" | "areas"> & { counties: Entry[]; are
 const checksumOf = (cached: Buffer): Buffer => createHash("sha256").update(cached.subarray(CHECKSUM_BYTES)).digest();
 const pathOf = (key: string): string => join(defaultCacheDir(), "boundaries", `${key}.bin`);
 
-export function cacheKeyOf(bytes: Uint8Array): string {
+function cacheKeyOf(bytes: Uint8Array): string {
   const hash = createHash("sha256").update(JSON.stringify([...countyMarkets()]));
   return `v${FORMAT_VERSION}-${hash.update(bytes).digest("hex")}`;
 }
@@ -75,16 +78,35 @@ function decode(cached: Buffer): BoundaryFile {
 }
 
 /** Undefined if there is no such entry, or it is damaged. */
-export async function readCache(key: string): Promise<BoundaryFile | undefined> {
+async function readCache(key: string): Promise<BoundaryFile | undefined> {
   const cached = await readFile(pathOf(key)).catch(() => undefined);
   return cached?.subarray(0, CHECKSUM_BYTES).equals(checksumOf(cached)) ? decode(cached) : undefined;
 }
 
-export async function writeCache(key: string, file: BoundaryFile): Promise<void> {
+async function writeCache(key: string, file: BoundaryFile): Promise<void> {
   try {
     await mkdir(dirname(pathOf(key)), { recursive: true });
     await writeWhole(pathOf(key), [encode(file)]);
   } catch {
     // With no cache, the next run is only slower.
   }
+}
+
+async function build(bytes: Uint8Array, key: string): Promise<BoundaryFile> {
+  const { buildBoundaries } = await import("./build.js");
+  const file = await buildBoundaries(bytes);
+  if (bytes.length >= LEAST_CACHED_BYTES) await writeCache(key, file);
+  return file;
+}
+
+let last: { key: string; file: BoundaryFile } | undefined;
+
+/** From memory if it was the last one used, or else from the cache, or else built from its bytes. */
+export async function openBoundaryFile({ path, shownAs }: LocatedFile): Promise<BoundaryFile> {
+  const bytes = await readUserFile(path, shownAs);
+  const key = cacheKeyOf(bytes);
+  if (last?.key === key) return last.file;
+  const file = (await readCache(key)) ?? (await namingFile(shownAs, () => build(bytes, key)));
+  last = { key, file };
+  return file;
 }

@@ -5,7 +5,7 @@ import type { GeometryCollection, Topology } from "topojson-specification";
 import { polygonsOf } from "../../../geo/polygons/shapes.js";
 import { BUNDLED_ERROR_M } from "../../../formats/bundled-areas.js";
 import type { LocatedFile } from "../../../formats/files.js";
-import { openBoundaryFile } from "./open.js";
+import { openBoundaryFile } from "./cache.js";
 import type { BoundaryFile, Region } from "./region.js";
 
 export interface Counties {

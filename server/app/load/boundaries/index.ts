@@ -8,7 +8,7 @@ import { BUNDLED_ERROR_M, bundledAreas } from "../../../formats/bundled-areas.js
 import type { LocatedFile } from "../../../formats/files.js";
 import { countiesOf } from "./counties.js";
 import { countyGroupsOf } from "./county-groups.js";
-import { openBoundaryFile } from "./open.js";
+import { openBoundaryFile } from "./cache.js";
 import type { BoundaryFile } from "./region.js";
 
 export interface Boundaries {
@@ -38,10 +38,8 @@ function ownAreas(file: BoundaryFile): EconomicArea[] {
       const name = bundledAreas().get(ea)?.name ?? "Gulf of Mexico";
       return new EconomicArea(ea, name, ea === PUERTO_RICO_EA ? withDesecheo(polygons) : polygons, file.errorM);
     });
-    knownAreas.set(
-      file,
-      areas.sort((a, b) => a.ea - b.ea),
-    );
+    areas.sort((a, b) => a.ea - b.ea);
+    knownAreas.set(file, areas);
   }
   return knownAreas.get(file)!;
 }

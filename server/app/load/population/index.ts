@@ -4,7 +4,7 @@ import { blockPopulation } from "../../../geo/population/blocks.js";
 import { PopulationGrid } from "../../../geo/population/grid.js";
 import type { Population } from "../../../geo/population/index.js";
 import type { Box } from "../../../geo/polygons/shapes.js";
-import { InputError } from "../../../study/errors.js";
+import { namingFile } from "../../../formats/reading.js";
 import { listCounties } from "../boundaries/county-list.js";
 import { readUserFile, type LocatedFile } from "../../../formats/files.js";
 import { isTiff } from "../../../formats/raster/samples.js";
@@ -32,9 +32,5 @@ export async function loadPopulation(
   const { content, ...rest } = await open(file);
   if (!(content instanceof PopulationGrid)) return { ...rest, content };
   const { boxes, counties } = needs();
-  try {
-    return { ...rest, content: await content.read(boxes, counties) };
-  } catch (error) {
-    throw error instanceof InputError ? error.inFile(file.shownAs) : error;
-  }
+  return { ...rest, content: await namingFile(file.shownAs, () => content.read(boxes, counties)) };
 }
