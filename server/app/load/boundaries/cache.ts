@@ -78,12 +78,12 @@ function decode(cached: Buffer): BoundaryFile {
 }
 
 /** Undefined if there is no such entry, or it is damaged. */
-async function readCache(key: string): Promise<BoundaryFile | undefined> {
+export async function readCache(key: string): Promise<BoundaryFile | undefined> {
   const cached = await readFile(pathOf(key)).catch(() => undefined);
   return cached?.subarray(0, CHECKSUM_BYTES).equals(checksumOf(cached)) ? decode(cached) : undefined;
 }
 
-async function writeCache(key: string, file: BoundaryFile): Promise<void> {
+export async function writeCache(key: string, file: BoundaryFile): Promise<void> {
   try {
     await mkdir(dirname(pathOf(key)), { recursive: true });
     await writeWhole(pathOf(key), [encode(file)]);
