@@ -1,4 +1,5 @@
 // Every request that the page makes of the server.
+import type { EditionInfo } from "../server/study/editions.js";
 import type { Problem } from "../server/study/errors.js";
 import type { Imported, ImportKind, ImportOptions, ImportPreview, MergeOptions } from "../server/study/imports.js";
 import type { Analysis } from "../server/study/layers.js";
@@ -53,6 +54,8 @@ const posting = (body: unknown, signal?: AbortSignal): RequestInit => ({
   body: JSON.stringify(body),
   signal,
 });
+
+export const listEditions = () => requestJson<EditionInfo[]>("editions");
 
 export const listExamples = () => requestJson<Example[]>("examples");
 

@@ -1,17 +1,17 @@
-import type { Edition } from "../../server/study/schema.js";
+import { editionNamed, useStore } from "../state/store.js";
 import { choice } from "./field-kinds.js";
 import { Fields } from "./Fields.js";
 
-const EDITIONS: Record<Edition, string> = { 2010: "2010, with 25.203(l)", 2024: "2024, with 25.136" };
-
-const RULES = choice("rules", "Rules", EDITIONS, {
-  isRequired: true,
-  placeholder: "Not stated, so 2010",
-  hint: "25.203(l) was replaced by 25.136 in 2018.",
-});
-
-export const EditionSwitch = () => (
-  <div className="edition-switch">
-    <Fields fields={[RULES]} />
-  </div>
-);
+export function EditionSwitch() {
+  const editions = useStore((state) => state.editions);
+  const field = choice("rules", "Rules", Object.fromEntries(editions.map(({ id, label }) => [id, label])), {
+    isRequired: true,
+    placeholder: `Not stated, so ${useStore(editionNamed)?.id}`,
+    hint: editions.flatMap(({ notice }) => notice ?? []).join(" "),
+  });
+  return (
+    <div className="edition-switch">
+      <Fields fields={[field]} />
+    </div>
+  );
+}

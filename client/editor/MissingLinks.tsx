@@ -1,15 +1,16 @@
 import { flushSync } from "react-dom";
-import type { Finding } from "../../server/study/report.js";
+import { showNeed } from "../../server/study/needs.js";
+import type { Finding, Need } from "../../server/study/report.js";
 import { LongList } from "../panels/LongList.js";
 import { showPane } from "../state/actions.js";
 import { edit } from "../state/edits.js";
 import { useStore } from "../state/store.js";
-import { indexOf } from "./drafts.js";
-import { type Need, needOf } from "./missing.js";
+import { indexOf, type Owner } from "./drafts.js";
+import { ownerOf } from "./missing.js";
 import { isWithin } from "./paths.js";
 
 /** Opens the owner's form, and puts the cursor in the field. */
-function showField({ owner, paths: [path] }: Need): void {
+function showField(owner: Owner, path: string): void {
   const index = indexOf(useStore.getState().study, owner);
   flushSync(() => {
     edit(owner.list && index >= 0 ? { list: owner.list, index } : undefined);
@@ -26,26 +27,22 @@ function showField({ owner, paths: [path] }: Need): void {
 
 /** The inputs that would settle a finding, each a link to its field. */
 export function MissingLinks({ finding }: { finding: Finding }) {
-  const report = useStore((state) => state.analysis?.report);
-  if (!report || !finding.missing?.length) return null;
-  const render = (entry: string) => {
-    const need = needOf(entry, finding, report);
-    return (
-      <li key={entry}>
-        {need.paths.length === 0 ? (
-          entry
-        ) : (
-          <button className="link" onClick={() => showField(need)}>
-            {entry}
-          </button>
-        )}
-      </li>
-    );
-  };
+  if (!finding.needs?.length) return null;
+  const render = (need: Need) => (
+    <li key={showNeed(need)}>
+      {need.paths.length === 0 ? (
+        showNeed(need)
+      ) : (
+        <button className="link" onClick={() => showField(ownerOf(need, finding), need.paths[0])}>
+          {showNeed(need)}
+        </button>
+      )}
+    </li>
+  );
   return (
     <>
       <h3>Inputs that would settle it</h3>
-      <LongList className="notes" items={finding.missing} pageSize={10} render={render} />
+      <LongList className="notes" items={finding.needs} pageSize={10} render={render} />
     </>
   );
 }

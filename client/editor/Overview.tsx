@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { License, Satellite, Station, Study } from "../../server/study/schema.js";
 import { count, fixed, position, quantity } from "../format.js";
-import { useStore } from "../state/store.js";
+import { studyEdition, useStore } from "../state/store.js";
 import { AddLicense } from "./AddLicense.js";
 import { AddStation } from "./AddStation.js";
 import { showArea } from "./areas.js";
@@ -60,6 +60,7 @@ export function Overview({ study }: { study: Study }) {
   const { stations, licenses, satellites } = study;
   const problems = useStore((state) => state.checkFailure)?.problems ?? [];
   const report = useStore((state) => state.analysis?.report);
+  const parts = useStore(studyEdition)?.parts;
   const incomplete = (owner: Owner) => (neededPaths(owner, report).length > 0 ? "Needs input" : undefined);
   const markStation = (station: Station) =>
     typicalParts(station).length > 0 ? "Typical figures" : incomplete({ list: "stations", id: station.id });
@@ -75,11 +76,12 @@ export function Overview({ study }: { study: Study }) {
           </div>
         )}
       </Part>
-      {study.rules === "2024" ? (
+      {parts?.includes("umfus") && (
         <Part title="Sharing with UMFUS">
           <UmfusFiles study={study} />
         </Part>
-      ) : (
+      )}
+      {parts?.includes("licenses") && (
         <Part title="24 GHz licenses" path="licenses" items={licenses}>
           <ItemList list="licenses" items={licenses} describe={aboutLicense} />
           <AddLicense licenses={licenses} />

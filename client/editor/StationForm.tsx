@@ -1,4 +1,4 @@
-import { useStore } from "../state/store.js";
+import { studyEdition, useStore } from "../state/store.js";
 import { useState } from "react";
 import type { Station } from "../../server/study/schema.js";
 import { count } from "../format.js";
@@ -83,7 +83,7 @@ function Umfus({ station: { emissions = [], declarations } }: { station: Station
 }
 
 export function StationForm({ station }: { station: Station }) {
-  const has25136 = useStore((state) => state.study?.rules === "2024");
+  const parts = useStore(studyEdition)?.parts;
   return (
     <>
       <Presets station={station} />
@@ -110,7 +110,7 @@ export function StationForm({ station }: { station: Station }) {
       </Group>
       <FoldedGroup title="Horizon" fields={fields.HORIZON} />
       <FoldedGroup title="Declarations" fields={fields.DECLARATIONS} />
-      {has25136 && <Umfus station={station} />}
+      {parts?.includes("umfus") && <Umfus station={station} />}
       <FoldedGroup title="Operation" fields={fields.OPERATION} />
       <div className="group">
         <StationPlots id={station.id} />

@@ -1,12 +1,12 @@
 // The inputs that a station or a satellite is known to lack.
-import type { Finding, Report } from "../../server/study/report.js";
+import type { Finding, Need, Report } from "../../server/study/report.js";
 import type { Station } from "../../server/study/schema.js";
 import { isOwnedBy, type Owner } from "./drafts.js";
 import { sibling, valueAt, withValue } from "./paths.js";
 
 const POSITION = ["latDeg", "lonDeg"];
 
-/** An entry may offer a choice, or carry a remark: `emissions[0].eirpDensityDbwMhz or eirpDbw`. */
+/** An entry of a station's own `missing` may offer a choice, or carry a remark: `emissions[0].eirpDensityDbwMhz or eirpDbw`. */
 function pathsOf(entry: string): string[] {
   const [first, ...others] = entry.replace(/ \(.*/s, "").split(" or ");
   return [first, ...others.map((key) => sibling(first, key))];
@@ -31,32 +31,21 @@ export const renumbered = (missing: string[] | undefined, list: string, gone: nu
     return Number(index) === gone ? [] : `${list}[${Number(index) - 1}]${rest}`;
   });
 
-const STUDY_KEYS =
-  /^(rules|licenses|stations|terrain|boundaries|population|places|countyPopulations)(IsComplete|AreComplete)?\b/;
-
-export interface Need {
-  owner: Owner;
-  paths: string[];
+/** Whose fields a finding asks for. */
+export function ownerOf(need: Need, { station, subject }: Finding): Owner {
+  if (need.isOfStudy) return {};
+  const id = need.station ?? station;
+  return id === undefined ? { list: "satellites", id: subject } : { list: "stations", id };
 }
 
-/** Whose fields an entry of a finding's `missing` asks for. One about several stations ends each entry with "(id)". */
-export function needOf(entry: string, { station, subject }: Finding, { stations }: Report): Need {
-  // An entry in words, such as "a proposed station", has no field.
-  const paths = pathsOf(entry).filter((path) => !path.includes(" "));
-  if (STUDY_KEYS.test(entry)) return { owner: {}, paths };
-  const named = entry.endsWith(")") ? stations.find(({ id }) => entry.endsWith(` (${id})`)) : undefined;
-  const id = named?.id ?? station;
-  return { owner: id === undefined ? { list: "satellites", id: subject } : { list: "stations", id }, paths };
-}
-
-const knownNeeds = new WeakMap<Report, Need[]>();
+const knownNeeds = new WeakMap<Report, (readonly [Owner, Need])[]>();
 
 /** The paths that a report's findings ask of an item, or of the study itself. */
 export function neededPaths(owner: Owner, report?: Report): string[] {
   if (!report) return [];
   const needs =
     knownNeeds.get(report) ??
-    report.findings.flatMap((finding) => (finding.missing ?? []).map((entry) => needOf(entry, finding, report)));
+    report.findings.flatMap((finding) => (finding.needs ?? []).map((need) => [ownerOf(need, finding), need] as const));
   knownNeeds.set(report, needs);
-  return [...new Set(needs.flatMap((need) => (isOwnedBy(need.owner, owner) ? need.paths : [])))];
+  return [...new Set(needs.flatMap(([whose, { paths }]) => (isOwnedBy(whose, owner) ? paths : [])))];
 }

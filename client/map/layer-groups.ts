@@ -1,4 +1,4 @@
-// The rows of the layer switch. A new layer is listed here, and a new kind of feature in legend-entries.ts.
+// The rows of the layer switch.
 
 export interface LayerGroup {
   label: string;
@@ -9,7 +9,7 @@ export interface LayerGroup {
   isInOnlineMap?: boolean;
 }
 
-/** A click goes to the first of these that has a feature there. Stations are always drawn. */
+/** A click goes to the first of these that has a feature there. Stations and a rule's own kinds are always drawn. */
 export const LAYER_GROUPS: LayerGroup[] = [
   {
     label: "Worst points and excesses",

@@ -1,5 +1,5 @@
 // What the legend says of each kind of feature.
-import type { LayerFigures, SimpleStyle } from "../../server/study/layers.js";
+import type { LayerFeature, LayerFigures, SimpleStyle } from "../../server/study/layers.js";
 import type { Status } from "../../server/study/status.js";
 import { STATUS_TEXT } from "../findings.js";
 import { level } from "../format.js";
@@ -12,24 +12,16 @@ export interface Entry {
   color?: string;
 }
 
-type Kind = LayerFigures["kind"];
+type Kind = Exclude<LayerFigures["kind"], `rule:${string}`>;
+type ZoneNames = Record<string, string>;
 type PropertiesOf = { [K in Kind]: Extract<LayerFigures, { kind: K }> & SimpleStyle };
 
-const ZONE_NAMES: Record<string, string> = {
-  tdrss: "TDRSS zone",
-  "blossom-point": "Blossom Point (later rules)",
-  arecibo: "Arecibo notice zone",
-  "green-bank": "Green Bank quiet zone",
-  "table-mountain": "Table Mountain, 80 km",
-  "monitoring-station": "FCC monitoring, 80 km",
-  "radio-astronomy": "Radio astronomy zone",
-};
 export const SCOPE_NAMES = { applicant: "Applicant", cumulative: "All stations" };
 
 const withStatus = (name: string, status: Status) => `${name}: ${STATUS_TEXT[status].label.toLowerCase()}`;
 
 /** In the legend's order. An entry without a color takes its feature's. */
-const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K]) => Entry } = {
+const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K], zoneNames: ZoneNames) => Entry } = {
   station: ({ role }) => ({
     label: role === "proposed" ? "Proposed station" : "Authorized station",
     shape: "dot",
@@ -51,7 +43,7 @@ const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K]) => Entry } = {
     label: withStatus(ifLicensed ? "If licensed" : "License", status),
     shape: "area",
   }),
-  zone: ({ zone, title }) => ({ label: ZONE_NAMES[zone] ?? title, shape: "area" }),
+  zone: ({ zone, title }, zoneNames) => ({ label: zoneNames[zone] ?? title, shape: "area" }),
 };
 
 const BASEMAP_ENTRIES: Entry[] = [
@@ -60,15 +52,22 @@ const BASEMAP_ENTRIES: Entry[] = [
   { label: "County line", shape: "dashed", color: LINE_COLORS.county },
 ];
 
-const entryOf = <K extends Kind>(kind: K, properties: PropertiesOf[K] & SimpleStyle): Entry => ({
+const entryOf = <K extends Kind>(kind: K, properties: PropertiesOf[K] & SimpleStyle, zoneNames: ZoneNames): Entry => ({
   color: properties["marker-color"] ?? properties.stroke,
-  ...ENTRIES[kind](properties),
+  ...ENTRIES[kind](properties, zoneNames),
 });
 
+/** A rule's own kind of feature goes by its title. */
+function ruleEntry({ geometry: { type }, properties: { title, stroke, fill, ...style } }: LayerFeature): Entry {
+  if (type.endsWith("Point")) return { label: title, shape: "dot", color: style["marker-color"] };
+  return { label: title, shape: type.endsWith("Polygon") ? "area" : "line", color: stroke ?? fill };
+}
+
 /** One entry for each look that the features have, then the basemap's lines. */
-export function legendEntries(features: PropertiesOf[Kind][]): Entry[] {
-  const entries = Object.keys(ENTRIES).flatMap((kind) =>
-    features.filter((each) => each.kind === kind).map((each) => entryOf(each.kind, each)),
+export function legendEntries(features: LayerFeature[], zoneNames: ZoneNames = {}): Entry[] {
+  const entries = (Object.keys(ENTRIES) as Kind[]).flatMap((kind) =>
+    features.flatMap(({ properties }) => (properties.kind === kind ? entryOf(kind, properties, zoneNames) : [])),
   );
-  return [...new Map([...entries, ...BASEMAP_ENTRIES].map((entry) => [entry.label, entry])).values()];
+  const ofRules = features.filter(({ properties }) => properties.kind.startsWith("rule:")).map(ruleEntry);
+  return [...new Map([...entries, ...ofRules, ...BASEMAP_ENTRIES].map((entry) => [entry.label, entry])).values()];
 }

@@ -18,6 +18,13 @@ const contoursOf = (scope: string): ExpressionSpecification => [
   ["==", ["get", "scope"], scope],
 ];
 
+/** A rule's own kind of feature, with any of these geometries or their Multi forms. */
+const ofRules = (...types: string[]): ExpressionSpecification => [
+  "all",
+  ["==", ["slice", ["get", "kind"], 0, 5], "rule:"],
+  ["in", ["geometry-type"], ["literal", types.flatMap((type) => [type, `Multi${type}`])]],
+];
+
 const source = "results";
 const stroke = {
   "line-color": styled("stroke", INK),
@@ -25,6 +32,7 @@ const stroke = {
   "line-opacity": styled("stroke-opacity", 1),
 };
 const fill = { "fill-color": styled("fill", INK), "fill-opacity": styled("fill-opacity", 0.08) };
+const dot = { "circle-radius": 5, "circle-color": styled("marker-color", INK) };
 const round = { "line-join": "round", "line-cap": "round" } as const;
 const marginDb: ExpressionSpecification = ["coalesce", ["get", "marginDb"], 0];
 const isProposed: ExpressionSpecification = ["==", ["get", "role"], "proposed"];
@@ -34,6 +42,9 @@ export const RESULT_LAYERS: LayerSpecification[] = [
   { id: "license-outline", type: "line", source, filter: kindIs("license-area"), layout: round, paint: stroke },
   { id: "zone", type: "fill", source, filter: kindIs("zone"), paint: fill },
   { id: "zone-outline", type: "line", source, filter: kindIs("zone"), paint: stroke },
+  { id: "rule-area", type: "fill", source, filter: ofRules("Polygon"), paint: fill },
+  { id: "rule-line", type: "line", source, filter: ofRules("LineString", "Polygon"), layout: round, paint: stroke },
+  { id: "rule-point", type: "circle", source, filter: ofRules("Point"), paint: dot },
   {
     id: "contour-fill",
     type: "fill",
@@ -57,7 +68,7 @@ export const RESULT_LAYERS: LayerSpecification[] = [
     type: "circle",
     source,
     filter: ["all", kindIs("barred-place"), ["==", ["geometry-type"], "Point"]],
-    paint: { "circle-radius": 5, "circle-color": styled("marker-color", INK) },
+    paint: dot,
   },
   { id: "exceedance", type: "line", source, filter: kindIs("exceedance"), layout: round, paint: stroke },
 ];

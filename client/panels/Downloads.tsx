@@ -2,7 +2,7 @@ import { useRef, useState } from "react";
 import * as api from "../api.js";
 import { saveFile } from "../save-file.js";
 import { failure } from "../state/actions.js";
-import { type Failure, useStore } from "../state/store.js";
+import { type Failure, resultEdition, useStore } from "../state/store.js";
 import { Dialog } from "./Dialog.js";
 import { Alert } from "./Failures.js";
 import { TextList } from "./LongList.js";
@@ -23,9 +23,10 @@ function Choices() {
   const [busyWith, setBusyWith] = useState<string>();
   const [outcome, setOutcome] = useState<{ fileName?: string; warnings?: string[]; fault?: Failure }>({});
   const running = useRef<AbortController>(null);
+  const edition = useStore(resultEdition);
   const licenses = new Map(
     findings
-      .filter(({ check, status }) => check === "boundary-pfd" && status !== "not-applicable")
+      .filter(({ check, status }) => edition?.checks[check]?.isPerLicense && status !== "not-applicable")
       .map((each) => [each.subject!, each.licensee]),
   );
 
@@ -45,7 +46,7 @@ function Choices() {
 
   return (
     <div className="dialog-body">
-      {licenses.size > 0 && (
+      {edition?.tools.includes("cutToLicense") && licenses.size > 0 && (
         <label className="inline-field">
           For
           <select value={license} onChange={({ target }) => setLicense(target.value)}>

@@ -2,7 +2,7 @@ import type { Finding } from "../../server/study/report.js";
 import { type Group, groupOf, keyOf, STATUS_TEXT, titleOf } from "../findings.js";
 import { quantity, signed } from "../format.js";
 import { toggleFinding } from "../state/actions.js";
-import { useStore } from "../state/store.js";
+import { resultEdition, useStore } from "../state/store.js";
 import { FindingDetail } from "./FindingDetail.js";
 import { Fold } from "./Fold.js";
 import { LongList } from "./LongList.js";
@@ -23,10 +23,11 @@ function headlineFigure({ marginDb, value, unit }: Finding): string {
 
 function FindingRow({ finding }: { finding: Finding }) {
   const selected = useStore((state) => state.selectedKey === keyOf(finding));
+  const check = useStore(resultEdition)?.checks[finding.check];
   return (
     <li className="finding" data-status={finding.status} data-check={finding.check}>
       <button className="finding-head" aria-expanded={selected} onClick={() => toggleFinding(finding)}>
-        <span className="finding-title">{titleOf(finding)}</span>
+        <span className="finding-title">{titleOf(finding, check?.title)}</span>
         <span className="figure">{headlineFigure(finding)}</span>
         <span className="finding-tags">
           <span className="status">

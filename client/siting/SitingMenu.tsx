@@ -6,7 +6,7 @@ import { fixed } from "../format.js";
 import { Alert } from "../panels/Failures.js";
 import { saveFile } from "../save-file.js";
 import { failure } from "../state/actions.js";
-import { type Failure, useStore } from "../state/store.js";
+import { type Failure, studyEdition, useStore } from "../state/store.js";
 import { boundsOf, cancelSiting, clearSiting, startSiting, totalCells, useSiting } from "./siting-store.js";
 
 const MENU_PX = 390;
@@ -106,8 +106,8 @@ export function SitingMenu({ view }: { view: MapLibreMap }) {
   const [chosen, setChosen] = useState<string>();
   const ids = study?.stations.filter(({ role }) => role === "proposed").map(({ id }) => id) ?? [];
   const station = ids.find((id) => id === chosen) ?? ids.at(0);
-  // The map is of 25.203(l), which the 2024 edition lacks.
-  if (!study || station === undefined || study.rules === "2024") return null;
+  const tools = useStore(studyEdition)?.tools;
+  if (!study || station === undefined || !tools?.includes("siting")) return null;
   return (
     <details className="map-menu siting" name="map-menu">
       <summary>Where could it go?</summary>

@@ -3,7 +3,7 @@ import type { Study } from "../../server/study/schema.js";
 import * as api from "../api.js";
 import { keyOf } from "../findings.js";
 import { lastEdition } from "./last-edition.js";
-import { type Failure, type Focus, type Pane, type Source, type State, useStore } from "./store.js";
+import { editionNamed, type Failure, type Focus, type Pane, resultEdition, type Source, type State, useStore } from "./store.js";
 
 export const FIRST_EXAMPLE = "cumulative-exceedance";
 const MAX_UNDO = 200;
@@ -48,6 +48,7 @@ export async function check(): Promise<void> {
 export async function open(name: string, load: (signal: AbortSignal) => Promise<Source>): Promise<void> {
   const signal = beginOpening();
   try {
+    if (getState().editions.length === 0) setState({ editions: await api.listEditions() });
     const source = await load(signal);
     if (signal.aborted) return;
     setState({
@@ -86,7 +87,7 @@ export const openFile = (file: File): Promise<void> =>
 export const blankStudy = (): Study => ({
   formatVersion: 1,
   name: "Untitled study",
-  rules: lastEdition(),
+  rules: editionNamed(getState(), lastEdition())?.id,
   stations: [],
 });
 
@@ -138,8 +139,8 @@ export function toggleFinding(finding: Finding): void {
   // A rule that does not apply may point at a site a continent away: stay with the station.
   const target = finding.status === "not-applicable" ? undefined : finding.point;
   const points = [target, station?.point].filter((point) => point !== undefined);
-  // A finding of 25.136 is about the contour, which the study's own view frames.
-  const isAtPoints = points.length > 0 && !finding.check.startsWith("umfus-");
+  // The study's own view frames a contour.
+  const isAtPoints = points.length > 0 && !resultEdition(getState())?.checks[finding.check]?.isAboutContour;
   setState({ selectedKey: keyOf(finding), focus: isAtPoints ? { on: "points", points } : { on: "study" } });
 }
 

@@ -3,11 +3,11 @@ import type { Edition } from "../../server/study/schema.js";
 
 const KEY = "sidelobe-edition";
 
-export function lastEdition(): Edition {
+export function lastEdition(): string | null {
   try {
-    return localStorage.getItem(KEY) === "2024" ? "2024" : "2010";
+    return localStorage.getItem(KEY);
   } catch {
-    return "2010";
+    return null;
   }
 }
 
@@ -15,6 +15,6 @@ export function rememberEdition(edition: Edition): void {
   try {
     localStorage.setItem(KEY, edition);
   } catch {
-    // A new study then starts in 2010, and its switch says so.
+    // A new study then starts in the default edition, and its switch says so.
   }
 }

@@ -1,6 +1,7 @@
 // The page's state. Components read it, and change it through actions.
 import type { Position } from "geojson";
 import { create } from "zustand";
+import type { EditionInfo } from "../../server/study/editions.js";
 import type { Problem } from "../../server/study/errors.js";
 import type { Analysis } from "../../server/study/layers.js";
 import type { Study } from "../../server/study/schema.js";
@@ -29,6 +30,8 @@ export type Pane = "study" | "map" | "results";
 export type Focus = { on: "study" } | { on: "zones" } | { on: "points"; points: Position[] };
 
 export interface State {
+  /** Loaded before any study opens. */
+  editions: EditionInfo[];
   examples: Example[];
   source?: Source;
   /** Never changed in place: an edit makes a new object. */
@@ -55,6 +58,14 @@ export interface State {
   focus?: Focus;
 }
 
-export const useStore = create<State>(() => ({ examples: [], past: [], future: [], isPlacing: false, pane: "map" }));
+export const useStore = create<State>(() => ({ editions: [], examples: [], past: [], future: [], isPlacing: false, pane: "map" }));
 
 export const isStale = (state: State): boolean => state.analyzedStudy !== state.study;
+
+export const editionNamed = ({ editions }: State, name?: string | null): EditionInfo | undefined =>
+  editions.find(({ id }) => id === name) ?? editions.find(({ isDefault }) => isDefault);
+
+/** It decides the forms and the tools. */
+export const studyEdition = (state: State) => editionNamed(state, state.study?.rules);
+/** It names the findings and the layers, which may be older than the study. */
+export const resultEdition = (state: State) => editionNamed(state, state.analysis?.report.rules);

@@ -6,6 +6,7 @@ import { HttpError, sendError } from "./errors.js";
 import { requireLoopbackHost, requireSameOrigin, securityHeaders } from "./guards.js";
 import { withOpenApi } from "./openapi.js";
 import { createRouter } from "./router.js";
+import { editionsRoute } from "./routes/editions.js";
 import { exampleRoutes } from "./routes/examples.js";
 import { importRoutes } from "./routes/imports.js";
 import { operationRoutes } from "./routes/operations.js";
@@ -44,6 +45,7 @@ export function createApp({ dataDir, token, maxBodyBytes = MAX_BODY_BYTES, run =
         ...sitingRoutes,
         ...importRoutes,
         ...placeRoutes,
+        editionsRoute,
         ...exampleRoutes,
         ...studyRoutes,
       ]),

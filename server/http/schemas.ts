@@ -1,5 +1,6 @@
 // The named schemas of the OpenAPI document.
 import * as z from "zod";
+import { editionInfoSchema } from "../study/editions.js";
 import { IMPORT_KINDS } from "../study/imports.js";
 import { findingSchema, reportSchema } from "../study/report.js";
 import { EDITIONS, licenseSchema, stationSchema, studySchema } from "../study/schema.js";
@@ -56,6 +57,7 @@ export const schemas = {
     imported: importedSchema.optional(),
     problems: errorSchema.shape.problems,
   }),
+  Editions: z.array(editionInfoSchema),
   Examples: z.array(z.object({ id: z.string(), name: z.string() })),
   Error: errorSchema,
 };

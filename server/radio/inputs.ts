@@ -1,4 +1,6 @@
 // What a station's description lacks. A check that lacks an input is unknown, never a pass.
+import { need, needInWords, within } from "../study/needs.js";
+import type { Need } from "../study/report.js";
 import type { Emission, Station } from "../study/schema.js";
 import { missingForCarriers } from "./spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "./spectrum/index.js";
@@ -29,12 +31,12 @@ export function usesBand({ emissions = [] }: Emitter, band: Band): boolean {
 }
 
 /** What is lacking to tell whether the station transmits in a band. */
-export function missingForBand({ emissions = [] }: Emitter, band: Band): string[] {
-  if (emissions.length === 0) return ["emissions"];
+export function missingForBand({ emissions = [] }: Emitter, band: Band, list = "emissions"): Need[] {
+  if (emissions.length === 0) return [need(list)];
   return emissions.flatMap((emission, i) =>
     (["lowMhz", "highMhz"] as const)
       .filter((key) => emission[key] === undefined && mayBeIn(emission, band))
-      .map((key) => `emissions[${i}].${key}`),
+      .flatMap((key) => within(`${list}[${i}]`, [need(key)])),
   );
 }
 
@@ -43,43 +45,45 @@ export const mayUseBand = (station: Emitter, band: Band): boolean =>
   usesBand(station, band) || missingForBand(station, band).length > 0;
 
 /** What is lacking to work out the station's on-axis power in a band. */
-export function missingForEirp(station: Emitter, band: Band): string[] {
+export function missingForEirp(station: Emitter, band: Band, list = "emissions"): Need[] {
   const unpowered = (station.emissions ?? []).flatMap((emission, i) =>
     bandOf(emission) && mayBeIn(emission, band)
-      ? missingForCarriers(emission).map((key) => `emissions[${i}].${key}`)
+      ? within(`${list}[${i}]`, missingForCarriers(emission))
       : [],
   );
   // The default of no power control would contradict the declaration.
   const isContradicted = station.declarations?.fadeCompensation === "power-control" && !station.powerControlDb;
   const isLacking = isContradicted || isPending(station, "powerControlDb");
-  return [...missingForBand(station, band), ...unpowered, ...(isLacking ? ["powerControlDb"] : [])];
+  return [...missingForBand(station, band, list), ...unpowered, ...(isLacking ? [need("powerControlDb")] : [])];
 }
 
-export function missingForPointing({ pointing = {} }: Station): string[] {
+export function missingForPointing({ pointing = {} }: Station): Need[] {
   const { azimuthDeg, elevationDeg, ...others } = pointing;
-  if (azimuthDeg !== undefined) return elevationDeg === undefined ? ["pointing.elevationDeg"] : [];
-  if (elevationDeg !== undefined) return ["pointing.azimuthDeg"];
-  return Object.values(others).some((value) => value !== undefined) ? [] : ["pointing"];
+  if (azimuthDeg !== undefined) return elevationDeg === undefined ? [need("pointing.elevationDeg")] : [];
+  if (elevationDeg !== undefined) return [need("pointing.azimuthDeg")];
+  return Object.values(others).some((value) => value !== undefined) ? [] : [need("pointing")];
 }
 
-export function missingForPosition(station: Station): string[] {
+export function missingForPosition(station: Station): Need[] {
   const keys = (["latDeg", "lonDeg"] as const).filter((key) => station[key] === undefined);
-  return keys.length > 0 && station.track ? ["one position in place of the track"] : keys;
+  return keys.length > 0 && station.track ? [needInWords("one position in place of the track")] : keys.map((key) => need(key));
 }
 
 /** What is lacking to work out the station's power off axis in a band. Nothing, if it is known not to use the band. */
-export function missingForPower(station: Station, band: Band): string[] {
+export function missingForPower(station: Station, band: Band): Need[] {
   if (!mayUseBand(station, band)) return [];
   const { diameterM, gainDbi, pattern } = station.antenna ?? {};
   return [
     ...missingForPosition(station),
     ...missingForEirp(station, band),
-    ...(gainDbi === undefined ? ["antenna.gainDbi"] : []),
-    ...(pattern === undefined ? ["antenna.pattern"] : []),
-    ...(typeof pattern === "string" && diameterM === undefined ? ["antenna.diameterM"] : []),
+    ...(gainDbi === undefined ? [need("antenna.gainDbi")] : []),
+    ...(pattern === undefined ? [need("antenna.pattern")] : []),
+    ...(typeof pattern === "string" && diameterM === undefined ? [need("antenna.diameterM")] : []),
     ...missingForPointing(station),
   ];
 }
+
+export const ORBIT_NEED = need("orbit", ' ("gso" or "ngso")');
 
 /** Undefined where the study does not say. */
 export function orbitOf({ orbit, pointing }: Station): Station["orbit"] {

@@ -1,6 +1,8 @@
 // A station at a known place, with its defaults filled in.
 import { wrap360, type Place } from "../geo/geodesy.js";
 import { directionOf, orbitView } from "../geo/look-angles.js";
+import { need, needInWords } from "../study/needs.js";
+import type { Need } from "../study/report.js";
 import type { Station } from "../study/schema.js";
 import type { Survey } from "../study/survey.js";
 import { ArcBeam, FixedBeam, type Beam } from "./antenna/beam.js";
@@ -28,15 +30,15 @@ export interface SiteOptions {
 }
 
 /** What a horizon from terrain lacks. An authorized station off the data just takes the default. */
-function horizonGapsOf(station: Station, survey: Survey | undefined): string[] {
-  if (isPending(station, "horizon") && !survey?.horizon) return ["horizon"];
+function horizonGapsOf(station: Station, survey: Survey | undefined): Need[] {
+  if (isPending(station, "horizon") && !survey?.horizon) return [need("horizon")];
   if (!survey || station.horizon || (station.role === "authorized" && !survey.horizon)) return [];
-  if (station.track) return ["a typed horizon, since terrain is not read along a track"];
-  if (!survey.horizon) return ["terrain that covers the site, or a typed horizon"];
+  if (station.track) return [needInWords("a typed horizon, since terrain is not read along a track")];
+  if (!survey.horizon) return [needInWords("terrain that covers the site, or a typed horizon")];
   const blind = station.role === "proposed" ? survey.reachKm.filter((reachKm) => reachKm === 0).length : 0;
   return [
-    ...(blind > 0 ? [`terrain for the ${blind}° of azimuth that have none, or a typed horizon`] : []),
-    ...(station.antennaHeightM === undefined ? ["antennaHeightM"] : []),
+    ...(blind > 0 ? [needInWords(`terrain for the ${blind}° of azimuth that have none, or a typed horizon`)] : []),
+    ...(station.antennaHeightM === undefined ? [need("antennaHeightM")] : []),
   ];
 }
 
@@ -51,7 +53,7 @@ export class Site implements Place {
   readonly powerControlDb: number;
   readonly antennaCount: number;
   readonly horizon: Horizon;
-  readonly horizonGaps: string[];
+  readonly horizonGaps: Need[];
   readonly survey: Survey | undefined;
   readonly slackDeg: number;
   readonly spectrum: Spectrum;
@@ -135,7 +137,7 @@ export class Site implements Place {
   }
 
   /** The inputs that are lacking to work out the station's power off axis in a band. */
-  missing(band: Band): string[] {
+  missing(band: Band): Need[] {
     return mayUseBand(this.station, band) ? [...missingForPower(this.station, band), ...this.horizonGaps] : [];
   }
 }

@@ -1,3 +1,4 @@
+import type { EditionInfo } from "../study/editions.js";
 import type { Edition } from "../study/schema.js";
 import { antennaGain } from "./limits/antenna-gain.js";
 import { unnamedEdition } from "./conditions/edition.js";
@@ -32,9 +33,13 @@ import type { FccEnvelope } from "../radio/antenna/envelopes.js";
 
 export const DEFAULT_EDITION: Edition = "2010";
 
-export const RULEBOOKS: Record<Edition, { title: string; envelope: FccEnvelope; rules: Rule<unknown>[] }> = {
+type Rulebook = Pick<EditionInfo, "title" | "label" | "notice"> & { envelope: FccEnvelope; rules: Rule<unknown>[] };
+
+export const RULEBOOKS: Record<Edition, Rulebook> = {
   "2010": {
     title: "47 CFR Part 25, October 1, 2010 edition",
+    label: "2010, with 25.203(l)",
+    notice: "25.203(l) was replaced by 25.136 in 2018.",
     envelope: ENVELOPE_2010,
     rules: [
       licensedArea,
@@ -65,6 +70,7 @@ export const RULEBOOKS: Record<Edition, { title: string; envelope: FccEnvelope; 
   },
   "2024": {
     title: "47 CFR Part 25, 2024 edition",
+    label: "2024, with 25.136",
     envelope: ENVELOPE_2024,
     rules: [
       umfus,

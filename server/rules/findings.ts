@@ -5,7 +5,8 @@ import { AT_LIMIT } from "../radio/decibels.js";
 import { mayUseBand, missingForBand, usesBand } from "../radio/inputs.js";
 import type { Transmitter } from "../radio/site.js";
 import { bandOf, bandsOverlap, type Band } from "../radio/spectrum/index.js";
-import type { Finding, Term } from "../study/report.js";
+import { need, showNeeds, within } from "../study/needs.js";
+import type { Finding, Need, Term } from "../study/report.js";
 import type { Antenna, Emission, Station } from "../study/schema.js";
 import { fixed, listInWords, round, showMarginDb } from "../study/text.js";
 
@@ -36,8 +37,8 @@ export const notApplicable = (heading: Heading, message: string): Finding => ({
   message,
 });
 
-export function unknown(heading: Heading, missing: string[]): Finding {
-  return { ...heading, status: "unknown", message: `Cannot be checked. Add ${listInWords(missing)}.`, missing };
+export function unknown(heading: Heading, needs: Need[]): Finding {
+  return { ...heading, status: "unknown", message: `Cannot be checked. Add ${showNeeds(needs)}.`, needs };
 }
 
 export const notInBand = (heading: Heading, band: Band): Finding =>
@@ -60,18 +61,18 @@ export function againstLimit(lead: string, value: number, limit: number, unit: s
 }
 
 /** A result from part of the inputs can show a breach, but never compliance. */
-export function withMissing(finding: Finding, missing: string[]): Finding {
-  if (missing.length === 0) return finding;
-  const lacking = listInWords(missing);
+export function withMissing(finding: Finding, needs: Need[]): Finding {
+  if (needs.length === 0) return finding;
+  const lacking = showNeeds(needs);
   if (finding.status !== "pass" && finding.status !== "not-applicable") {
-    return { ...finding, missing, message: `${finding.message} This leaves out what is missing: ${lacking}.` };
+    return { ...finding, needs, message: `${finding.message} This leaves out what is missing: ${lacking}.` };
   }
   const soFar = finding.value === undefined ? "" : " The figure counts only what is known.";
   return {
     ...finding,
     status: "unknown",
     marginDb: undefined,
-    missing,
+    needs,
     message: `Cannot be settled. Add ${lacking}.${soFar}`,
   };
 }
@@ -81,14 +82,14 @@ export const withOneCarrier = (emissions: readonly Emission[] = []): Emission[] 
   emissions.map((emission) => (isUncounted(emission) ? { ...emission, carrierCount: 1 } : emission));
 
 /** The keys that would say how full a band is. */
-export const missingCounts = (emissions: readonly Emission[] = [], band: Band, list = "emissions"): string[] =>
+export const missingCounts = (emissions: readonly Emission[] = [], band: Band, list = "emissions"): Need[] =>
   emissions.flatMap((emission, i) =>
-    isUncounted(emission) && bandsOverlap(bandOf(emission)!, band) ? `${list}[${i}].carrierCount` : [],
+    isUncounted(emission) && bandsOverlap(bandOf(emission)!, band) ? within(`${list}[${i}]`, [need("carrierCount")]) : [],
   );
 
 /** A total that is over its limit with the band full is no breach, if one carrier alone would pass. */
-export function unlessOneCarrierPasses(full: Finding, missing: string[], judgeOne: () => Finding): Finding {
-  if (missing.length === 0 || full.status === "pass" || full.status === "unknown") return full;
+export function unlessOneCarrierPasses(full: Finding, needs: Need[], judgeOne: () => Finding): Finding {
+  if (needs.length === 0 || full.status === "pass" || full.status === "unknown") return full;
   const one = judgeOne();
   if (one.status === full.status) return full;
   return {
@@ -96,10 +97,10 @@ export function unlessOneCarrierPasses(full: Finding, missing: string[], judgeOn
     status: "unknown",
     marginDb: undefined,
     reduceDb: undefined,
-    missing: [...missing, ...(full.missing ?? [])],
+    needs: [...needs, ...(full.needs ?? [])],
     message:
       `One carrier gives ${fixed(one.value!)} ${one.unit} and a full band ${fixed(full.value!)}, against a limit of` +
-      ` ${full.limit}. Add ${listInWords(missing)}: how many carriers are on at once.`,
+      ` ${full.limit}. Add ${showNeeds(needs)}: how many carriers are on at once.`,
   };
 }
 

@@ -1,13 +1,14 @@
 // A rule owns everything that is about it. docs/architecture.md walks through one.
 import type { Place } from "../geo/geodesy.js";
 import type { Polygons } from "../geo/polygons/shapes.js";
+import type { CheckInfo, EditionInfo } from "../study/editions.js";
+import { showNeed } from "../study/needs.js";
 import type { Duty, Finding } from "../study/report.js";
 import type { Applicant, RuleContext } from "./context.js";
 import type { Readers } from "./readers.js";
 import type { RuleViews } from "./views.js";
 
-export interface Check {
-  title: string;
+export interface Check extends CheckInfo {
   /** It has a lower limit as well as an upper one, and a breach of one is not a breach of the other. */
   isRange?: boolean;
 }
@@ -20,6 +21,8 @@ export type Zone = { zone: string; title: string; rule: string; description: str
 export interface Rule<Data = void> {
   /** Every check that its findings can name, by id. */
   checks: Record<string, Check>;
+  /** The optional parts of a study that it reads. The page shows their forms only in an edition that has it. */
+  parts?: EditionInfo["parts"];
   /** Gets what it needs from outside the study. What it reads may depend on its contours. */
   load?(context: RuleContext, readers: Readers): Promise<Data>;
   findings(context: RuleContext, data: Data): Finding[];
@@ -28,12 +31,17 @@ export interface Rule<Data = void> {
   /** The duties beside it that apply to this study, and that Sidelobe does not judge. */
   notChecked?(context: RuleContext): Duty[];
   zones?(context: RuleContext): Zone[];
+  /** What the legend calls each kind of its zones. */
+  zoneNames?: Record<string, string>;
   /** A dynamic import, so that a plain check does not load it. */
   views?(): Promise<RuleViews<Data>>;
 }
 
+/** A rule gives only `needs`. Each finding's `missing` is written from them here. */
 export const findingsOfRule = (rule: Rule<unknown>, context: RuleContext): Finding[] =>
-  rule.findings(context, context.loaded.get(rule));
+  rule
+    .findings(context, context.loaded.get(rule))
+    .map((finding) => (finding.needs ? { ...finding, missing: finding.needs.map((each) => showNeed(each)) } : finding));
 
 /** The findings of a rule that judges each proposed station by itself. */
 export function eachApplicant(

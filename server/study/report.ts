@@ -45,6 +45,14 @@ const azimuthRowSchema = z.object({
   limit: z.number().optional().describe("Absent where the horizon is over 5°"),
 });
 
+const needSchema = z.object({
+  text: z.string().describe("As `missing` names it, without the station's id"),
+  words: z.string().describe("For a reader who has never seen a study file"),
+  paths: z.array(z.string()).describe("Any one of these keys supplies it"),
+  station: z.string().optional().describe("Whose it is, where not the finding's own station's or satellite's"),
+  isOfStudy: z.boolean().optional().describe("The keys are the study's own"),
+});
+
 export const findingSchema = z.object({
   rule: z.string().describe("The paragraph"),
   check: z.string(),
@@ -81,6 +89,7 @@ export const findingSchema = z.object({
   marginal: z.boolean().optional().describe("The boundary's own error could turn the result"),
   caution: z.boolean().optional().describe("It needs no action, but its message is worth reading"),
   missing: z.array(z.string()).optional().describe("Inputs that the check needs and lacks"),
+  needs: z.array(needSchema).optional().describe("The same, in the same order, for a program to read"),
   notes: z.array(z.string()).optional().describe("Assumptions that the result rests on"),
 });
 
@@ -119,6 +128,7 @@ export const reportSchema = z.object({
 });
 
 export type Contribution = z.infer<typeof contributionSchema>;
+export type Need = z.infer<typeof needSchema>;
 export type Term = z.infer<typeof termSchema>;
 export type Finding = z.infer<typeof findingSchema>;
 export type StationReport = z.infer<typeof stationReportSchema>;

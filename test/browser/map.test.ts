@@ -1,5 +1,7 @@
 import type { Route } from "playwright-core";
 import { expect } from "vitest";
+import type { EditionInfo } from "../../server/study/editions.js";
+import type { Analysis, LayerFeature } from "../../server/study/layers.js";
 import { browserTests } from "./harness.js";
 import {
   chooseExample,
@@ -140,4 +142,38 @@ test("choosing an example replaces the findings and moves the map", async ({ pag
   expect(await rendered(page, "station", "id")).toEqual(["humacao"]);
   expect(await rendered(page, "zone", "zone")).toContain("arecibo");
   expect(await rendered(page, "zone-outline", "zone")).toContain("arecibo");
+});
+
+test("a rule that the page has never heard of has its finding titled, and its layers drawn", async ({ page }) => {
+  const ring = [PROPOSED, FAR_NORTH, INSIDE_DENVER_EA, PROPOSED];
+  const drawn = (title: string, geometry: LayerFeature["geometry"], style = {}): LayerFeature => ({
+    type: "Feature",
+    geometry,
+    properties: { kind: "rule:owls", title, ...style },
+  });
+  await page.route("**/api/editions", async (route) => {
+    const json = (await (await route.fetch()).json()) as EditionInfo[];
+    for (const { checks } of json) checks.owls = { title: "Nesting owls" };
+    await route.fulfill({ json });
+  });
+  await page.route("**/api/analyze", async (route) => {
+    const json = (await (await route.fetch()).json()) as Analysis;
+    json.report.findings.push({ rule: "99.1", check: "owls", station: "new", status: "notify", message: "Hoot." });
+    json.layers.features.push(
+      drawn("Nest", { type: "Point", coordinates: FAR_NORTH }),
+      drawn("Flight", { type: "LineString", coordinates: ring.slice(0, 3) }, { stroke: "#ff0000" }),
+      drawn("Range", { type: "MultiPolygon", coordinates: [[ring]] }),
+    );
+    await route.fulfill({ json });
+  });
+  await page.reload();
+  await settled(page);
+  await lookAt(page, PROPOSED, 6);
+  expect(await findingRow(page, "owls", "new").locator(".finding-title").innerText()).toBe("Nesting owls · new");
+  expect(await rendered(page, "rule-point", "title")).toEqual(["Nest"]);
+  expect((await rendered(page, "rule-line", "title")).sort()).toEqual(["Flight", "Range"]);
+  expect(await rendered(page, "rule-area", "title")).toEqual(["Range"]);
+  await page.locator(".legend summary").click();
+  expect(await page.locator(".legend").innerText()).toMatch(/TDRSS zone[^]*Nest\s+Flight\s+Range/);
+  expect(await page.locator(".legend li", { hasText: "Flight" }).innerHTML()).toContain("rgb(255, 0, 0)");
 });

@@ -28,6 +28,20 @@ test("every listed example can be fetched and analyzed, and the answer fits its 
   }
 });
 
+test("each edition tells its parts and tools, and has a title for each check of a report", async () => {
+  const editions = schemas.Editions.parse(await json("/api/editions"));
+  expect(editions).toMatchObject([
+    { id: "2010", isDefault: true, parts: ["licenses"], tools: ["siting", "cutToLicense"] },
+    { id: "2024", isDefault: false, parts: ["umfus"], tools: [] },
+  ]);
+  for (const { id, checks, zoneNames } of editions) {
+    const { report, layers } = schemas.Analysis.parse(await json(`/api/analyze?rules=${id}`, arecibo));
+    expect(report.findings.filter(({ check }) => !checks[check])).toEqual([]);
+    const zones = layers.features.flatMap(({ properties: { zone } }) => zone ?? []);
+    expect(Object.keys(zoneNames)).toEqual(expect.arrayContaining(zones));
+  }
+});
+
 test("an export is a GeoJSON download", async () => {
   const answer = await send("/api/export?format=geojson", { body: arecibo });
   expect(answer.headers["content-type"]).toContain("application/geo+json");

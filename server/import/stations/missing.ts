@@ -17,8 +17,7 @@ export function missingOf(station: Station): string[] {
     ...(station.track ? [] : absent({ latDeg: station.latDeg, lonDeg: station.lonDeg })),
     ...(typeof pattern === "object" ? [] : absent({ "antenna.diameterM": diameterM })),
     ...absent({ "antenna.gainDbi": gainDbi, "antenna.pattern": pattern }),
-    ...missingForPointing(station),
-    ...missingForEirp(station, EVERY_BAND),
+    ...[...missingForPointing(station), ...missingForEirp(station, EVERY_BAND)].map(({ text }) => text),
     ...unpowered,
   ]);
   return [...missing].slice(0, MAX_LISTED);

@@ -1,4 +1,6 @@
 // How much of one emission's power can fall in a window. Its band may be a tuning range, with carriers anywhere in it.
+import { eitherNeed, need } from "../../study/needs.js";
+import type { Need } from "../../study/report.js";
 import type { Emission } from "../../study/schema.js";
 import { fromDb } from "../decibels.js";
 import { readDesignator } from "./designator.js";
@@ -57,15 +59,15 @@ export function isUncounted(emission: Emission): boolean {
 }
 
 /** What is lacking to know the most that a window can hold. */
-export function missingForCarriers(emission: Emission): string[] {
+export function missingForCarriers(emission: Emission): Need[] {
   const { eirpDbw, carrierEirpDbw, designator } = emission;
-  if (!powerOf(emission)) return ["eirpDensityDbwMhz or eirpDbw"];
+  if (!powerOf(emission)) return [eitherNeed("eirpDensityDbwMhz", "eirpDbw")];
   if (eirpDbw !== undefined && carrierEirpDbw !== undefined && carrierEirpDbw > eirpDbw)
-    return ["eirpDbw that is no less than its carrierEirpDbw"];
+    return [need("eirpDbw", " that is no less than its carrierEirpDbw", " that is no less than one carrier's")];
   const widthMhz = carrierWidthMhz(emission);
   if (widthMhz === UNMODULATED_MHZ && (eirpDbw ?? carrierEirpDbw) === undefined)
-    return ["carrierEirpDbw, since an unmodulated carrier has no density"];
+    return [need("carrierEirpDbw", ", since an unmodulated carrier has no density")];
   if (widthMhz === undefined && designator?.trim() && eirpDbw !== undefined)
-    return ["designator with the carrier's bandwidth, such as 36M0G7W"];
+    return [need("designator", " with the carrier's bandwidth, such as 36M0G7W")];
   return [];
 }

@@ -1,4 +1,5 @@
 // A study that names no edition gets the 2010 rules, which ignore every input of 25.136.
+import { studyNeed } from "../../study/needs.js";
 import type { Study } from "../../study/schema.js";
 import { listInWords } from "../../study/text.js";
 import type { Rule } from "../rule.js";
@@ -38,7 +39,7 @@ export const unnamedEdition: Rule = {
     const message =
       `The study names no edition, so the 2010 rules were used, and they ignore its inputs for 25.136 (${listInWords(inputs)}).` +
       ' Set rules to "2024" to check 25.136, or to "2010" to confirm.';
-    return [{ rule: "Part 25", check: "edition", status: "unknown", message, missing: ["rules"] }];
+    return [{ rule: "Part 25", check: "edition", status: "unknown", message, needs: [studyNeed("rules")] }];
   },
   assumptions: ({ study }) =>
     study.rules

@@ -1,6 +1,7 @@
 // 25.204(g): 20/30 GHz stations and 25 GHz feeder links must use power control or other fade compensation.
 import { mayUseBand, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
+import { need, needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import { undeclared } from "../declared.js";
 import { notApplicable, unknown } from "../findings.js";
@@ -18,7 +19,7 @@ function judge({ station }: Applicant): Finding {
   const heading = { rule: "25.204(g)", check: "fade-compensation", station: station.id };
   if (!BANDS.some((band) => mayUseBand(station, band)))
     return notApplicable(heading, "The station does not transmit in 24.75-25.25 or 27.5-30 GHz.");
-  if (!BANDS.some((band) => usesBand(station, band))) return unknown(heading, ["the emissions' bands"]);
+  if (!BANDS.some((band) => usesBand(station, band))) return unknown(heading, [needInWords("the emissions' bands")]);
 
   const declared = station.declarations?.fadeCompensation;
   if (declared === "none") return { ...heading, status: "fail", message: `${DUTY} The study declares none.` };
@@ -34,7 +35,7 @@ function judge({ station }: Applicant): Finding {
       status: "pass",
       message: "Another method of fade compensation is declared. Describe it in the application.",
     };
-  if (declared === "power-control") return unknown(heading, ["powerControlDb"]);
+  if (declared === "power-control") return unknown(heading, [need("powerControlDb")]);
   return undeclared(heading, "fadeCompensation", `${DUTY} Set powerControlDb if it has power control.`);
 }
 

@@ -1,5 +1,6 @@
 // 25.206: station identification is waived, except for video uplinks. In 2024, 25.281 says which ones.
 import { classOf, readDesignator } from "../../radio/spectrum/designator.js";
+import { needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import type { Emission, Station } from "../../study/schema.js";
 import { undeclared } from "../declared.js";
@@ -63,7 +64,7 @@ function judge2024(station: Station): Finding {
   if (video.some((emission) => isVideo(emission) && isAnalog(emission)) || (video.length > 0 && video.every(isAnalog)))
     return judgeAtis(under("25.281(a)"), station, ANALOG_DUTY);
   if (declarations?.atis === false && !temporary)
-    return unknown(under("25.281"), ["the emissions' designators, which tell analog video from digital"]);
+    return unknown(under("25.281"), [needInWords("the emissions' designators, which tell analog video from digital")]);
   return judgeAtis(under("25.281"), station, EITHER_DUTY);
 }
 

@@ -1,6 +1,7 @@
 // 25.203(j): feeder links of non-geostationary 1.6/2.4 GHz mobile-satellite or radiodetermination systems.
 import { mayUseBand, orbitOf, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
+import { needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import { undeclared } from "../declared.js";
 import { notApplicable, unknown } from "../findings.js";
@@ -28,7 +29,7 @@ function judge({ station }: Applicant, duty: string): Finding {
       "The station is no 17.7-20.2 or 27.5-30 GHz feeder link of a non-geostationary 1.6/2.4 GHz system.",
     );
   }
-  if (!BANDS.some((band) => usesBand(station, band))) return unknown(heading, ["the emissions' bands"]);
+  if (!BANDS.some((band) => usesBand(station, band))) return unknown(heading, [needInWords("the emissions' bands")]);
   if (!ngsoMssFeederLink) {
     return undeclared(
       heading,

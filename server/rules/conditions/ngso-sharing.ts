@@ -1,6 +1,7 @@
 // 25.203(k): a station in a band where a non-geostationary system has, or seeks, feeder links.
 import { mayUseBand, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
+import { needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import { undeclared } from "../declared.js";
 import { notApplicable, unknown } from "../findings.js";
@@ -30,7 +31,7 @@ function judge({ station }: Applicant): Finding {
     );
   }
   if (!ngsoFeederBand && !FEEDER_BANDS.some((band) => usesBand(station, band)))
-    return unknown(heading, ["the emissions' bands"]);
+    return unknown(heading, [needInWords("the emissions' bands")]);
 
   const duty = `The band is shared with non-geostationary feeder links. The application must ${SHOWING}, or ${CERTIFICATION}.`;
   if (!ngsoSharing) return undeclared(heading, "ngsoSharing", duty);

@@ -1,6 +1,7 @@
 // 25.204(e) in 2024: how far power control may go in rain. (e)(1) applies wherever (e)(2) and (e)(3) do not.
-import { orbitOf, usesBand } from "../../radio/inputs.js";
+import { ORBIT_NEED, orbitOf, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
+import { needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
 import { exceeds, notApplicable, unknown } from "../findings.js";
@@ -25,7 +26,7 @@ function judgeKa({ id, powerControlDb, declarations }: Station): Finding {
     ...heading,
     status: "unknown",
     message: `${KA_CONDITION} ${why}`,
-    missing: [missing],
+    needs: [needInWords(missing)],
   });
   const excessDb = declarations?.rainFadeExcessDb;
   if (excessDb !== undefined && exceeds(excessDb, KA_OVERSHOOT_DB)) {
@@ -59,5 +60,5 @@ export function judgeRainFade2024(station: Station): Finding[] {
   if (orbit === "gso") return isOnlyKa ? [ka] : [general, ka];
   // Where the orbit is not given, the result stands only if it is the same for both.
   const isSettled = general.status === ka.status || (general.status === "fail" && !isOnlyKa);
-  return [isSettled ? general : unknown(heading, ['orbit ("gso" or "ngso")'])];
+  return [isSettled ? general : unknown(heading, [ORBIT_NEED])];
 }

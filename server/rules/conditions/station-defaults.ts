@@ -3,6 +3,7 @@ import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.
 import { lacksPowerControl } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import { bandOf, bandsOverlap, type Band } from "../../radio/spectrum/index.js";
+import { needInWords } from "../../study/needs.js";
 import { typicalParts } from "../../study/presets.js";
 import type { Emission, Station } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
@@ -71,7 +72,7 @@ const NOTHING_TO_JUDGE: Finding = {
   check: "study",
   status: "unknown",
   message: "Nothing was checked, since no station's role is proposed. Add a proposed station.",
-  missing: ["a proposed station"],
+  needs: [needInWords("a proposed station")],
 };
 
 export const stationDefaults: Rule = {

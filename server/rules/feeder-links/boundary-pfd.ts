@@ -8,6 +8,7 @@ import { bandsOverlap, clipBand } from "../../radio/spectrum/index.js";
 import { WINDOW_MHZ } from "../../radio/spectrum/windows.js";
 import { InputError } from "../../study/errors.js";
 import type { Scope } from "../../study/layers.js";
+import { need, needInWords, ofStation } from "../../study/needs.js";
 import type { Contribution, Finding } from "../../study/report.js";
 import { fixed, listInWords, round, showMarginDb } from "../../study/text.js";
 import {
@@ -168,7 +169,7 @@ function unlessPowerControlTurns(finding: Finding, context: RuleContext, scope: 
   return {
     ...finding,
     status: "unknown",
-    missing: ids.map((id) => `powerControlDb (${id})`),
+    needs: ids.flatMap((id) => ofStation(id, [need("powerControlDb")])),
     message:
       `The PFD on the boundary of ${finding.place} peaks at ${fixed(finding.value!)} ${UNIT} with no power control for ${listInWords(ids)},` +
       ` and at ${fixed(toDb(peak.pfdWM2))}, over the threshold, with ${WIDEST_POWER_CONTROL_DB} dB. Add powerControlDb: 0 if there is none.`,
@@ -182,8 +183,10 @@ function judge(context: RuleContext, scope: Scope, license: LicenseArea): Findin
   const heading = { rule, check, subject: license.id, band: FEEDER_BAND, licensee, place, ifLicensed };
   if (!field && missing.length === 0)
     return notApplicable(heading, `No proposed station transmits in ${showBand(FEEDER_BAND)}.`);
-  if (!license.area)
-    return unknown(heading, [`geometry in place of ea for ${license.id}, since the boundaries have no ${place}`]);
+  if (!license.area) {
+    const text = `geometry in place of ea for ${license.id}, since the boundaries have no ${place}`;
+    return unknown(heading, [needInWords(text, "the boundary of the license area")]);
+  }
   if (!field) return unknown(heading, missing);
   const measured = withMissing(measure(context, scope, license, heading), missing);
   return unlessPowerControlTurns(measured, context, scope, license);

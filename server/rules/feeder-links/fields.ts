@@ -8,6 +8,8 @@ import type { Site } from "../../radio/site.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { runsOf } from "../../radio/spectrum/windows.js";
 import type { Scope } from "../../study/layers.js";
+import { asksFor, ofStation } from "../../study/needs.js";
+import type { Need } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
 import { perContext, type RuleContext } from "../context.js";
 
@@ -61,7 +63,7 @@ export interface ScopedField {
   /** Undefined where no proposed station has known power in the band. */
   field: Field | undefined;
   /** What the stations that might add to this field lack. */
-  missing: string[];
+  missing: Need[];
 }
 
 export const feederFields = perContext(({ study, sites, applicants, trial }): Record<Scope, ScopedField> => {
@@ -78,12 +80,12 @@ export const feederFields = perContext(({ study, sites, applicants, trial }): Re
 
   const siteOf = new Map<Station, Site>(sites.map((site) => [site.station, site]));
   // Power control that is not given is tried at its widest, and matters only where that would turn the result.
-  const lacks = (station: Station, band: Band): string[] =>
+  const lacks = (station: Station, band: Band): Need[] =>
     (siteOf.get(station)?.missing(band) ?? missingForPower(station, band)).filter(
-      (key) => key !== "powerControlDb" || !lacksPowerControl(station),
+      (each) => !asksFor(each, "powerControlDb") || !lacksPowerControl(station),
     );
-  const missingOf = (stations: Station[]): string[] =>
-    stations.flatMap((station) => lacks(station, FEEDER_BAND).map((key) => `${key} (${station.id})`));
+  const missingOf = (stations: Station[]): Need[] =>
+    stations.flatMap((station) => ofStation(station.id, lacks(station, FEEDER_BAND)));
 
   // An authorized station matters only if it might share a window with the applicant.
   const missingAlone = missingOf(applicants.map(({ station }) => station));

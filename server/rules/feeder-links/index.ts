@@ -6,11 +6,13 @@ import { licensedAreaFindings } from "./licensed-area.js";
 
 export const licensedArea: Rule = {
   checks: { "licensed-area": { title: "Licensed area" } },
+  parts: ["licenses"],
   findings: licensedAreaFindings,
 };
 
 export const boundaryPfd: Rule = {
-  checks: { "boundary-pfd": { title: "Boundary PFD" }, "cumulative-pfd": { title: "Cumulative PFD" } },
+  checks: { "boundary-pfd": { title: "Boundary PFD", isPerLicense: true }, "cumulative-pfd": { title: "Cumulative PFD" } },
+  parts: ["licenses"],
   findings: boundaryFindings,
   assumptions: boundaryAssumptions,
   views: async () => (await import("./views.js")).views,

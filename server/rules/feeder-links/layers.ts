@@ -12,9 +12,10 @@ import {
 } from "./fields.js";
 import type { RuleContext } from "../context.js";
 import type { LayerFeature, Scope } from "../../study/layers.js";
+import { need, ofStation, showNeeds } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import { mostSerious } from "../../study/status.js";
-import { fixed, listInWords, round } from "../../study/text.js";
+import { fixed, round } from "../../study/text.js";
 import { pfdContours } from "../../radio/pfd/contours/index.js";
 import { exceedingStretches } from "../../radio/pfd/exceedance.js";
 import { areaGeometry, feature, pointGeometry } from "../drawing/features.js";
@@ -49,9 +50,9 @@ function contourLayers(context: RuleContext): RuleLayers {
   const warnings = [...traced.values()].flatMap((each) => each.warnings);
   const missing = [
     ...fields.cumulative.missing,
-    ...withoutPowerControl(context).map(({ id }) => `powerControlDb (${id})`),
+    ...withoutPowerControl(context).flatMap(({ id }) => ofStation(id, [need("powerControlDb")])),
   ];
-  if (missing.length > 0) warnings.push(`The contours leave out what is missing: ${listInWords(missing)}.`);
+  if (missing.length > 0) warnings.push(`The contours leave out what is missing: ${showNeeds(missing)}.`);
   return { features, warnings };
 }
 

@@ -3,6 +3,7 @@ import type { EconomicArea } from "../../geo/polygons/areas.js";
 import type { Reach } from "../../geo/polygons/overlap.js";
 import { missingForPosition } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
+import { needInWords, studyNeed } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import { fixed, listInWords } from "../../study/text.js";
 import { FEEDER_BAND, licenseAreas, type LicenseArea } from "./fields.js";
@@ -75,11 +76,11 @@ function judge({ station, site }: Applicant, context: RuleContext): Finding {
   }
   if (!home) {
     const message = "The site is in no mapped Economic Area, nor within 5 km of one. Check its coordinates.";
-    return { ...found, status: "unknown", message, missing: ["the station's Economic Area"] };
+    return { ...found, status: "unknown", message, needs: [needInWords("the station's Economic Area")] };
   }
   if (!context.study.licenses) {
     const message = `The study has no license list. Look up ${home.label} in the FCC's Universal Licensing System, and add licenses (an empty list if there are none).`;
-    return { ...found, status: "unknown", message, missing: ["licenses"] };
+    return { ...found, status: "unknown", message, needs: [studyNeed("licenses")] };
   }
   return {
     ...found,

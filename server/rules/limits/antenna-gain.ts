@@ -4,6 +4,7 @@ import { toDb } from "../../radio/decibels.js";
 import { SPEED_OF_LIGHT_M_MHZ } from "../../radio/antenna/envelopes.js";
 import { mayUseBand, missingForBand } from "../../radio/inputs.js";
 import { bandOf, EVERY_BAND } from "../../radio/spectrum/index.js";
+import { asksFor, need } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import type { Antenna, Station } from "../../study/schema.js";
 import { fixed, round } from "../../study/text.js";
@@ -30,7 +31,7 @@ export function judgeGain(station: Station): Finding | undefined {
     ...heading,
     status: "unknown",
     message,
-    missing: ["antenna.gainDbi"],
+    needs: [need("antenna.gainDbi")],
   });
   const peakDbi = tablePeakDbi(antenna);
   if (gainDbi !== undefined && peakDbi !== undefined && gainDbi > peakDbi + PEAK_TOLERANCE_DB) {
@@ -39,7 +40,7 @@ export function judgeGain(station: Station): Finding | undefined {
     );
   }
   if (diameterM === undefined) return undefined;
-  if (gainDbi === undefined) return unknown(heading, ["antenna.gainDbi"]);
+  if (gainDbi === undefined) return unknown(heading, [need("antenna.gainDbi")]);
   const topMhz = Math.min(...emissions.map(({ highMhz = Infinity }) => highMhz));
   if (topMhz === Infinity) return unknown(heading, missingForBand(station, EVERY_BAND));
 
@@ -63,7 +64,7 @@ function doubtsAboutOthers({ study, applicants }: RuleContext): Finding[] {
     .flatMap((station) => {
       const finding = judgeGain(station);
       const isInDoubt =
-        finding?.missing?.includes("antenna.gainDbi") && bands.some((band) => mayUseBand(station, band));
+        finding?.needs?.some((each) => asksFor(each, "antenna.gainDbi")) && bands.some((band) => mayUseBand(station, band));
       return isInDoubt ? finding! : [];
     });
 }

@@ -1,8 +1,9 @@
 // 25.204(f): earth stations in 13.75-14 GHz. In 2024 the limit in 13.77-13.78 GHz is 25.204(e)(2).
 import { powerOf } from "../../radio/spectrum/carriers.js";
 import { toDb } from "../../radio/decibels.js";
-import { missingForEirp, orbitOf, usesBand } from "../../radio/inputs.js";
+import { missingForEirp, ORBIT_NEED, orbitOf, usesBand } from "../../radio/inputs.js";
 import { bandOf, bandsOverlap, overlapMhz, Spectrum, type Band } from "../../radio/spectrum/index.js";
+import { need } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
 import { fixed, round } from "../../study/text.js";
@@ -36,7 +37,7 @@ const headingOf = (station: Station, check: string, band = BAND): Heading => ({
 function judgeDiameter(station: Station): Finding {
   const heading = headingOf(station, "min-diameter");
   const diameterM = station.antenna?.diameterM;
-  if (diameterM === undefined) return unknown(heading, ["antenna.diameterM"]);
+  if (diameterM === undefined) return unknown(heading, [need("antenna.diameterM")]);
   const isSmall = diameterM < LEAST_DIAMETER_M;
   const message = `The dish is ${diameterM} m, and this band needs at least ${LEAST_DIAMETER_M} m.${isSmall ? " Use a larger one, or stay above 14 GHz." : ""}`;
   return {
@@ -103,7 +104,7 @@ function judgeNarrowBand(station: Station, rule: string): Finding {
       ...(overshoot ? [term("Power control overshoot", overshootDb, "dB")] : []),
     ],
   };
-  return withMissing(finding, isInDoubt ? [...missing, 'orbit ("gso" or "ngso")'] : missing);
+  return withMissing(finding, isInDoubt ? [...missing, ORBIT_NEED] : missing);
 }
 
 const extendedKuRule = (narrowBandRule: string): Rule => ({

@@ -1,6 +1,7 @@
 // 25.205(a) in 2024: 5° in a band that is shared with terrestrial services or allocated in both directions, else 3°.
 import { usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
+import { needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
 import { fixed } from "../../study/text.js";
@@ -48,7 +49,7 @@ function judge(applicant: Applicant): Finding {
   const message =
     `The beam's lowest elevation is ${fixed(atFive.value!)}°. The minimum is 5° if a band is allocated to space services in both` +
     " directions, and 3° if none is. Sidelobe does not hold the table of allocations: look the bands up in 47 CFR 2.106, or raise the beam to 5°.";
-  return { ...atFive, status: "unknown", message, missing: ["whether the bands are allocated in both directions"] };
+  return { ...atFive, status: "unknown", message, needs: [needInWords("whether the bands are allocated in both directions")] };
 }
 
 export const minElevation2024: Rule = {

@@ -6,6 +6,7 @@ import { mayUseBand, missingForEirp, usesBand } from "../../radio/inputs.js";
 import { maximize } from "../../radio/maximize.js";
 import { bandOf, EVERY_BAND, Spectrum, type Band } from "../../radio/spectrum/index.js";
 import { highestBetween } from "../../radio/tables.js";
+import { eitherNeed } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import type { Edition, Emission, Satellite } from "../../study/schema.js";
 import { fixed } from "../../study/text.js";
@@ -138,8 +139,7 @@ function judgeMask(satellite: Satellite, emissions: Emission[], band: Band, mask
   return { ...heading, ...verdict, message: verdict.message + assumption, windowMhz: roundBand(windowMhz), terms };
 }
 
-const missingIn = (emissions: Emission[], band: Band): string[] =>
-  missingForEirp({ emissions }, band).map((key) => key.replace("emissions", "downlinks"));
+const missingIn = (emissions: Emission[], band: Band) => missingForEirp({ emissions }, band, "downlinks");
 
 function judgeBand(satellite: Satellite, { band, masks }: MaskedBand): Finding {
   const { id, downlinks = [] } = satellite;
@@ -162,7 +162,7 @@ const unmaskedBandsOf = ({ altitudeKm, downlinks: emissions }: Satellite): Band[
 function judge(satellite: Satellite, edition: Edition): Finding[] {
   const { id, lonDeg, altitudeKm, downlinks: emissions = [] } = satellite;
   const heading = { rule: "25.208", check: CHECK, subject: id };
-  if (lonDeg === undefined && altitudeKm === undefined) return [unknown(heading, ["lonDeg or altitudeKm"])];
+  if (lonDeg === undefined && altitudeKm === undefined) return [unknown(heading, [eitherNeed("lonDeg", "altitudeKm")])];
   if (emissions.length === 0) return [unknown(heading, missingIn(emissions, EVERY_BAND))];
 
   const ownOrbit = altitudeKm === undefined ? "gso" : "ngso";

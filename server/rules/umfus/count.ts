@@ -2,6 +2,7 @@
 import { countyLabel, peaLabel, type County } from "../../geo/polygons/counties.js";
 import { missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
+import { needInWords, ofStation } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import { counted, listInWords } from "../../study/text.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
@@ -36,7 +37,7 @@ export const countTest: UmfusTest = {
       return known.get(each)!;
     };
     const { home, inDoubt } = placeOf(site);
-    if (!home) return unknown(heading, ["a position in a county, or within 5 km of one"]);
+    if (!home) return unknown(heading, [needInWords("a position in a county, or within 5 km of one")]);
     const { band, isSecondary } = umfusBand;
     // Other proposed stations count too: once granted, each is another's authorized station.
     const others = bandUsers(context, umfusBand).filter((user) => user.station !== station);
@@ -67,9 +68,7 @@ export const countTest: UmfusTest = {
         (user) => !user.site || (!sure.includes(user.site) && isIn(placeOf(user.site).home)),
       );
       const missing = unsure.flatMap((user) =>
-        [...missingForPosition(user.station), ...missingForBand(user.station, band)].map(
-          (key) => `${key} (${user.station.id})`,
-        ),
+        ofStation(user.station.id, [...missingForPosition(user.station), ...missingForBand(user.station, band)]),
       );
 
       const names = listInWords(groups.map((group) => group.map(({ id }) => id).join(" with ")));

@@ -17,6 +17,8 @@ import {
 import { PadPfd } from "../../radio/pfd/pad-pfd.js";
 import type { Site, Transmitter } from "../../radio/site.js";
 import type { Traced } from "../../geo/tracing/trace.js";
+import { distinctNeeds, need, needInWords, ofStation } from "../../study/needs.js";
+import type { Need } from "../../study/report.js";
 import type { Station } from "../../study/schema.js";
 import { fixed, listInWords } from "../../study/text.js";
 import { perContext } from "../context.js";
@@ -70,20 +72,20 @@ function antennaOf(transmitter: Transmitter, context: UmfusContext): GroundPfd {
 }
 
 /** What is lacking to know one antenna's part of a contour. */
-function gapsOf({ transmitter, options: { relief } }: GroundPfd, reachM: number): string[] {
+function gapsOf({ transmitter, options: { relief } }: GroundPfd, reachM: number): Need[] {
   const { site, band } = transmitter;
   const neededM = relief ? Math.min(reachM, RELIEF_STEPS * relief.stepM) : 0;
   const gaps = [
     ...missingForPower(site.station, band),
-    lacksPowerControl(site.station) && "powerControlDb",
+    lacksPowerControl(site.station) && need("powerControlDb"),
     relief &&
       unbrokenM(relief) < neededM &&
-      `terrain out to ${fixed(neededM / 1000, 1)} km, where higher ground could be in the contour`,
-    relief && site.contradictsTerrain && "a groundElevationM that agrees with the terrain",
-    !relief && facesHills(transmitter) && "terrain for the high ground that the horizon shows toward the beam",
-    isPending(site.station, "antennaHeightM") && "antennaHeightM",
+      needInWords(`terrain out to ${fixed(neededM / 1000, 1)} km, where higher ground could be in the contour`),
+    relief && site.contradictsTerrain && needInWords("a groundElevationM that agrees with the terrain"),
+    !relief && facesHills(transmitter) && needInWords("terrain for the high ground that the horizon shows toward the beam"),
+    isPending(site.station, "antennaHeightM") && need("antennaHeightM"),
   ];
-  return [...new Set(gaps.filter((gap) => typeof gap === "string"))];
+  return distinctNeeds(gaps.filter((gap) => typeof gap === "object"));
 }
 
 export class Footprint {
@@ -94,7 +96,7 @@ export class Footprint {
   readonly site: Site;
   /** No part of the contour lies farther from that station. */
   readonly reachM: number;
-  private readonly gaps: { id: string; key: string }[];
+  private readonly gaps: Need[];
   private traced: Traced | undefined;
 
   constructor(
@@ -109,9 +111,9 @@ export class Footprint {
     const [{ band }] = pad.transmitters;
     this.gaps = [
       ...this.pfd.antennas.flatMap((antenna, i) =>
-        gapsOf(antenna, reachesM[i]).map((key) => ({ id: this.sites[i].id, key })),
+        ofStation(this.sites[i].id, gapsOf(antenna, reachesM[i])),
       ),
-      ...pad.unknowns.flatMap(({ id, station }) => missingForPower(station, band).map((key) => ({ id, key }))),
+      ...pad.unknowns.flatMap(({ id, station }) => ofStation(id, missingForPower(station, band))),
     ];
   }
 
@@ -167,7 +169,8 @@ export class Footprint {
     return courses.reduce((a, b) => (b.distanceM > a.distanceM ? b : a), { distanceM: 0, azimuthDeg: 0 });
   }
 
-  private get allGaps(): { id: string; key: string }[] {
+  /** What is lacking for the contour to be whole, each with its station's id. The true contour may be larger. */
+  get missingByStation(): Need[] {
     const isCut = this.reachM >= FARTHEST_M && this.farthest.distanceM > 0.999 * FARTHEST_M;
     const ofTracing = [
       ...(isCut ? [`a lower power or a higher beam (the contour is cut off at ${FARTHEST_M / 1000} km)`] : []),
@@ -175,17 +178,13 @@ export class Footprint {
         ? []
         : ["a simpler pattern or terrain (the contour is too intricate to trace)"]),
     ];
-    return [...this.gaps, ...ofTracing.map((key) => ({ id: this.site.id, key }))];
-  }
-
-  /** What is lacking for the contour to be whole, each with its station's id. The true contour may be larger. */
-  get missingByStation(): string[] {
-    return this.allGaps.map(({ id, key }) => `${key} (${id})`);
+    return [...this.gaps, ...ofTracing.map((text) => ({ ...needInWords(text), station: this.site.id }))];
   }
 
   /** The same for the station's own findings, where a lone station needs no id. */
-  get missing(): string[] {
-    return this.allGaps.map(({ id, key }) => (id === this.site.id && !this.collocated ? key : `${key} (${id})`));
+  get missing(): Need[] {
+    const loneId = this.collocated ? undefined : this.site.id;
+    return this.missingByStation.map(({ station, ...rest }) => (station === loneId ? rest : { ...rest, station }));
   }
 
   private get losses(): string[] {

@@ -98,13 +98,14 @@ function notChecked(context: RuleContext): Duty[] {
 
 export const umfus: Rule<UmfusContext> = {
   checks: {
-    "umfus-contour": { title: "Contour" },
-    "umfus-route": { title: "Other ways to qualify" },
-    "umfus-count": { title: "Number of stations" },
-    "umfus-population": { title: "People in the contour" },
-    "umfus-places": { title: "Roads and places" },
-    "umfus-coordination": { title: "UMFUS coordination" },
+    "umfus-contour": { title: "Contour", isAboutContour: true },
+    "umfus-route": { title: "Other ways to qualify", isAboutContour: true },
+    "umfus-count": { title: "Number of stations", isAboutContour: true },
+    "umfus-population": { title: "People in the contour", isAboutContour: true },
+    "umfus-places": { title: "Roads and places", isAboutContour: true },
+    "umfus-coordination": { title: "UMFUS coordination", isAboutContour: true },
   },
+  parts: ["umfus"],
   load: loadUmfus,
   findings: (_, context) => context.applicants.flatMap((applicant) => judge(applicant, context)),
   assumptions: (_, findings, context) => assumptions(context, findings),

@@ -9,7 +9,8 @@ import { countiesTouched } from "./counties.js";
 import { footprintsIn, unionOf, type Footprint } from "./footprint.js";
 import { offendingPlaces } from "./places.js";
 import type { LayerFeature, Scope } from "../../study/layers.js";
-import { listInWords, round } from "../../study/text.js";
+import { showNeeds } from "../../study/needs.js";
+import { round } from "../../study/text.js";
 import { areaGeometry, feature } from "../drawing/features.js";
 import type { RuleLayers } from "../views.js";
 import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
@@ -72,7 +73,7 @@ function bandLayers(context: UmfusContext, band: UmfusBand): RuleLayers {
       ...contourFeature(together, band, { scope: "cumulative", name: "with earlier stations", isJudged: true }),
     ],
     warnings: own.flatMap(({ site, missing }) =>
-      missing.length > 0 ? `The contour of ${site.id} may be larger than drawn. It needs ${listInWords(missing)}.` : [],
+      missing.length > 0 ? `The contour of ${site.id} may be larger than drawn. It needs ${showNeeds(missing)}.` : [],
     ),
   };
 }

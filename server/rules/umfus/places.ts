@@ -3,7 +3,8 @@ import type { PlaceKind, PlaceLayer, Touch } from "../../geo/places.js";
 import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
 import { missingForPower } from "../../radio/inputs.js";
-import type { Finding } from "../../study/report.js";
+import { needInWords, studyNeed } from "../../study/needs.js";
+import type { Finding, Need } from "../../study/report.js";
 import { counted, fixed, listInWords, round } from "../../study/text.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
 import { perContext } from "../context.js";
@@ -16,8 +17,7 @@ import { countiesCovered } from "./population.js";
 import { qualifies } from "./routes.js";
 import type { UmfusTest } from "./test.js";
 
-const PUBLIC_FILES =
-  "places (a layer made from the FHWA's HPMS roads, the BTS National Transit Map routes and North American Rail Network, and any cruise ship ports and major event venues)";
+const PUBLIC_FILES = studyNeed("places", " (a layer made from the FHWA's HPMS roads, the BTS National Transit Map routes and North American Rail Network, and any cruise ship ports and major event venues)");
 const KIND_NAMES: Record<PlaceKind, string> = {
   road: "major road",
   railroad: "passenger railroad",
@@ -37,7 +37,7 @@ interface Examined {
   /** `inContourOf` is a station's id. */
   touches: (Touch & { inContourOf: string })[];
   others: Footprint[];
-  missing: string[];
+  missing: Need[];
 }
 
 const examined = perContext(() => new Map<Footprint, Examined>());
@@ -81,7 +81,7 @@ export function offendingPlaces(context: UmfusContext): OffendingPlace[] {
   );
 }
 
-function gapsIn(layer: PlaceLayer, footprints: Footprint[]): string[] {
+function gapsIn(layer: PlaceLayer, footprints: Footprint[]): Need[] {
   const absent = NEEDED_KINDS.filter((kind) => !layer.kinds.has(kind));
   const wanted = [
     ...(footprints.every(({ polygons }) => layer.spans(polygons) && layer.hasRoadNear(polygons))
@@ -90,7 +90,7 @@ function gapsIn(layer: PlaceLayer, footprints: Footprint[]): string[] {
     ...(absent.length > 0 ? [`of kind ${listInWords(absent)}`] : []),
   ];
   return wanted.length > 0
-    ? [`places ${wanted.join(", and ")} (or placesAreComplete, if the file holds all that are in the contours)`]
+    ? [needInWords(`places ${wanted.join(", and ")} (or placesAreComplete, if the file holds all that are in the contours)`)]
     : [];
 }
 

@@ -1,4 +1,6 @@
 // The other stations whose contours join the applicant's, for the tests of population and of roads.
+import type { Need } from "../../study/report.js";
+import { distinctNeeds, need, ofStation } from "../../study/needs.js";
 import type { County } from "../../geo/polygons/counties.js";
 import { course, metersPerLatDeg, metersPerLonDeg } from "../../geo/geodesy.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
@@ -25,22 +27,21 @@ export function othersNear(
   counties: County[],
   band: UmfusBand,
   context: UmfusContext,
-): { footprints: Footprint[]; missing: string[] } {
+): { footprints: Footprint[]; missing: Need[] } {
   const boxes = counties.map(boxAround);
   const reaches = (box: Box): boolean => boxes.some((each) => boxesMeet(each, box));
   const footprints = new Set<Footprint>();
-  const missing = new Set<string>();
+  const missing: Need[] = [];
   for (const { station, site, footprint } of bandUsers(context, band)) {
     if (footprint === own) continue;
     const isNear = footprint !== undefined && reaches(footprint.box);
     if (isNear && reaches(boxOf(footprint.polygons))) footprints.add(footprint);
     if (!isNear && site && course(site, own.site).distanceM > OUT_OF_REACH_M) continue;
     const couldReach = footprint && lacksPowerControl(station) && reaches(footprint.loudestBox);
-    const lacking = [...missingForPower(station, band.band), ...(couldReach ? ["powerControlDb"] : [])];
-    for (const key of isNear ? footprint.missingByStation : lacking.map((each) => `${each} (${station.id})`))
-      missing.add(key);
+    const lacking = [...missingForPower(station, band.band), ...(couldReach ? [need("powerControlDb")] : [])];
+    missing.push(...(isNear ? footprint.missingByStation : ofStation(station.id, lacking)));
   }
-  return { footprints: [...footprints], missing: [...missing] };
+  return { footprints: [...footprints], missing: distinctNeeds(missing) };
 }
 
 /** The ground in any of the contours, as shapes that do not overlap. Only contours that may overlap are traced again. */

@@ -4,6 +4,7 @@ import type { Block, Covered, Population } from "../../geo/population/index.js";
 import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { missingForPower } from "../../radio/inputs.js";
+import { needInWords, studyNeed } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import { listInWords, round } from "../../study/text.js";
 import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
@@ -26,7 +27,7 @@ export function populationCap(base: UmfusBand["populationBase"], people: number)
   return people > large ? people / 1000 : people >= small ? middleCap : (people * smallPercent) / 100;
 }
 
-const PUBLIC_FILE = "population (a file such as the Census TIGER/Line tabulation blocks, with POP20)";
+const PUBLIC_FILE = studyNeed("population", " (a file such as the Census TIGER/Line tabulation blocks, with POP20)");
 const METHODS: Record<Population["form"], string> = {
   blocks: "A block that is partly inside counts by its share of area. The whole-block count takes all of its people.",
   cells: "A cell that is partly inside counts by its share of area. The whole-block count takes all of its people.",
@@ -165,22 +166,21 @@ function judgeUnit(
     : unit.filter((each) => all.shapes.some((shape) => hasGap(shape, each)));
   const extent =
     file.content.form === "points" ? "points on every side of" : "data, with no gap or overlap, for all the land in";
+  const doubts = [
+    !all.isComplete && "simpler patterns or terrain, since the contours together are too intricate to trace",
+    covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people)) &&
+      "a population for each block in the contours",
+    marginal &&
+      covered.some(({ block, share }) => block.isCoarse && share < 1) &&
+      "population by block (the file's tracts or block groups are too coarse to settle this)",
+    gaps.length > 0 &&
+      `population ${extent} the contours in ${listInWords(gaps.map(countyLabel))} (or populationIsComplete, if nobody lives where the file has no data)`,
+  ];
   const missing = [
     ...own.missing,
     ...others.missing,
-    ...(!isOver && exceeds(value, censusCap) ? [`countyPopulations within 25% of ${census}`] : []),
-    ...(all.isComplete ? [] : ["simpler patterns or terrain, since the contours together are too intricate to trace"]),
-    ...(covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people))
-      ? ["a population for each block in the contours"]
-      : []),
-    ...(marginal && covered.some(({ block, share }) => block.isCoarse && share < 1)
-      ? ["population by block (the file's tracts or block groups are too coarse to settle this)"]
-      : []),
-    ...(gaps.length > 0
-      ? [
-          `population ${extent} the contours in ${listInWords(gaps.map(countyLabel))} (or populationIsComplete, if nobody lives where the file has no data)`,
-        ]
-      : []),
+    ...(!isOver && exceeds(value, censusCap) ? [studyNeed("countyPopulations", ` within 25% of ${census}`)] : []),
+    ...doubts.flatMap((doubt) => (doubt ? needInWords(doubt) : [])),
   ];
 
   const ids = listInWords(others.footprints.map(({ name }) => name));
@@ -237,7 +237,7 @@ export const populationTest: UmfusTest = {
     const file = context.population ? [] : [PUBLIC_FILE];
     if (!footprint) return unknown(heading, [...missingForPower(station, band.band), ...file]);
     const counties = countiesCovered(context, footprint);
-    if (counties.length === 0) return unknown(heading, ["a position in a county, or within 5 km of one", ...file]);
+    if (counties.length === 0) return unknown(heading, [needInWords("a position in a county, or within 5 km of one"), ...file]);
     const findings =
       judged(context).get(footprint) ??
       counties

@@ -1,5 +1,6 @@
 // 25.136 (1) to (3): the ways to qualify that rest on what the applicant declares.
 import { bandOf, bandsOverlap, clipBand, type Band } from "../../radio/spectrum/index.js";
+import { need } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import type { Declarations, Station } from "../../study/schema.js";
 import { partsOutside } from "../bands.js";
@@ -36,7 +37,7 @@ export function routeFinding(station: Station, umfusBand: UmfusBand, heading: He
     ...unsettled,
     status: "unknown",
     message: `${why} Say so for each band in declarations.byBand. Until then, the tests of ${rule}(4) are run.`,
-    missing: ["declarations.byBand"],
+    needs: [need("declarations.byBand")],
   });
 
   const entries = (declarations.byBand ?? [])

@@ -43,6 +43,7 @@ function judge({ station, site, route }: Applicant, { puertoRico }: RuleContext)
 export const arecibo: Rule = {
   checks: { arecibo: { title: "Arecibo notice" } },
   findings: eachApplicant(judge),
+  zoneNames: { arecibo: "Arecibo notice zone" },
   zones: ({ puertoRico }) => [
     {
       zone: "arecibo",

@@ -28,6 +28,7 @@ function judge({ station, site }: Applicant): Finding {
 export const greenBank: Rule = {
   checks: { "green-bank": { title: "Green Bank notice" } },
   findings: eachApplicant(judge),
+  zoneNames: { "green-bank": "Green Bank quiet zone" },
   zones: () => [
     {
       zone: "green-bank",

@@ -7,6 +7,7 @@ export const monitoringStations = quietSiteRule({
   rule: "25.203(g)",
   check: "monitoring-station",
   title: "FCC monitoring station",
+  zoneName: "FCC monitoring",
   color: "#78716c",
   kindOfSite: "every FCC monitoring station",
   sites: PLACES.monitoringStations.map((row) => siteOf({ ...row, name: `FCC monitoring station, ${row.name}` })),

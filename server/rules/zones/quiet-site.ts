@@ -6,7 +6,8 @@ import { NEAREST_M } from "../../radio/pfd/field.js";
 import { missingForPosition } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import { EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
+import { ofStation } from "../../study/needs.js";
+import type { Finding, Need } from "../../study/report.js";
 import { fixed, round, showMarginDb } from "../../study/text.js";
 import {
   assumesOneAntenna,
@@ -41,6 +42,7 @@ export interface QuietSiteRule {
   rule: string;
   check: string;
   title: string;
+  zoneName: string;
   color: string;
   /** For a message: "the station is over 80 km from …". */
   kindOfSite: string;
@@ -54,8 +56,8 @@ export interface QuietSiteRule {
 }
 
 /** Each key with its station's id, where a pad has several. */
-const keysOf = (pad: Site[], keys: (site: Site) => string[]): string[] =>
-  pad.flatMap((site) => keys(site).map((key) => (pad.length > 1 ? `${key} (${site.id})` : key)));
+const keysOf = (pad: Site[], keys: (site: Site) => Need[]): Need[] =>
+  pad.flatMap((site) => (pad.length > 1 ? ofStation(site.id, keys(site)) : keys(site)));
 
 /** The field at a protected site is the sum of the applicant's antennas on one pad. */
 function judgePad(pad: Site[], nearest: ProtectedSite, spec: QuietSiteRule, heading: Heading): Finding {
@@ -155,6 +157,7 @@ export function quietSiteRule(spec: QuietSiteRule): Rule {
           .map(({ station }) => station)
           .filter(({ id }) => findings.some((each) => each.check === spec.check && each.station === id && each.point)),
       ),
+    zoneNames: { [spec.check]: `${spec.zoneName}, ${GUIDE_REACH_KM} km` },
     zones: (context) =>
       spec.sites
         .filter((place) => isNearApplicant(context, place))

@@ -110,6 +110,7 @@ function zones(context: RuleContext, lists: Lists): Zone[] {
 const radioAstronomyRule = (lists: Lists): Rule => ({
   checks: { "radio-astronomy": { title: "Radio astronomy zone" } },
   findings: eachApplicant((applicant, context) => judge(applicant, context, lists)),
+  zoneNames: { [ZONE]: "Radio astronomy zone" },
   zones: (context) => zones(context, lists),
 });
 

@@ -7,6 +7,7 @@ export const tableMountain = quietSiteRule({
   rule: "25.203(e)",
   check: "table-mountain",
   title: "Table Mountain",
+  zoneName: "Table Mountain",
   color: "#92400e",
   kindOfSite: "Table Mountain",
   sites: [siteOf(PLACES.tableMountain)],

@@ -112,6 +112,7 @@ const tdrssRule = (text: Text): Rule => ({
   },
   views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(),
   findings: eachApplicant((applicant) => judge(applicant, text)),
+  zoneNames: { tdrss: "TDRSS zone", [LATER_ZONE.zone]: "Blossom Point (later rules)" },
   zones: (): Zone[] => [
     ...text.sites.map((center) => ({
       zone: "tdrss",

@@ -3,6 +3,8 @@ import type { EconomicArea } from "../../../geo/polygons/areas.js";
 import { lacksPowerControl, WIDEST_POWER_CONTROL_DB } from "../../../radio/inputs.js";
 import type { Site } from "../../../radio/site.js";
 import { bandsOverlap, Spectrum } from "../../../radio/spectrum/index.js";
+import { need, needInWords, ofStation, showNeeds, studyNeed } from "../../../study/needs.js";
+import type { Need } from "../../../study/report.js";
 import { listInWords } from "../../../study/text.js";
 import { takesTerrainHorizon, type RuleContext } from "../../context.js";
 import { showBand } from "../../findings.js";
@@ -19,7 +21,7 @@ const SCOPE = [
 ];
 
 /** What the PFD checks lack wherever the station goes. */
-function missingInputs(context: RuleContext, site: Site, others: Site[]): string[] {
+function missingInputs(context: RuleContext, site: Site, others: Site[]): Need[] {
   const { study } = context;
   const { station } = site;
   const moved: RuleContext = {
@@ -30,13 +32,13 @@ function missingInputs(context: RuleContext, site: Site, others: Site[]): string
   };
   const lacksHeight = takesTerrainHorizon(context, station) && station.antennaHeightM === undefined;
   return [
-    ...(study.licenses ? [] : ["licenses"]),
+    ...(study.licenses ? [] : [studyNeed("licenses")]),
     ...feederFields(moved).cumulative.missing,
     ...[site, ...others]
       .filter((each) => each.transmitter(FEEDER_BAND) && judgeGain(each.station)?.status === "unknown")
-      .map(({ id }) => `an antenna.gainDbi that the dish can have (${id})`),
-    ...(lacksHeight ? [`antennaHeightM (${site.id})`] : []),
-    ...licenseAreas(context).flatMap(({ id, area }) => (area ? [] : `the boundary of ${id}`)),
+      .flatMap(({ id }) => ofStation(id, [needInWords("an antenna.gainDbi that the dish can have")])),
+    ...(lacksHeight ? ofStation(site.id, [need("antennaHeightM")]) : []),
+    ...licenseAreas(context).flatMap(({ id, area }) => (area ? [] : needInWords(`the boundary of ${id}`))),
   ];
 }
 
@@ -59,7 +61,7 @@ function judge(context: RuleContext, moving: Site): SiteJudge {
   const { station } = moving;
   const others = context.sites.filter(({ id }) => id !== station.id);
   const missing = missingInputs(context, moving, others);
-  const lacking = missing.length > 0 ? `Add ${listInWords(missing)}.` : undefined;
+  const lacking = missing.length > 0 ? `Add ${showNeeds(missing)}.` : undefined;
   const isListed = context.study.licenses !== undefined;
   const barring = barsIn(context);
   const doubted = [
