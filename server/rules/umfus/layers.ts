@@ -10,7 +10,7 @@ import { footprintsIn, unionOf, type Footprint } from "./footprint.js";
 import { offendingPlaces } from "./places.js";
 import type { LayerFeature, Scope } from "../../study/layers.js";
 import { showNeeds } from "../../study/needs.js";
-import { round } from "../../study/text.js";
+import { quoted, round } from "../../study/text.js";
 import { areaGeometry, feature } from "../drawing/features.js";
 import type { RuleLayers } from "../views.js";
 import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
@@ -73,7 +73,9 @@ function bandLayers(context: UmfusContext, band: UmfusBand): RuleLayers {
       ...contourFeature(together, band, { scope: "cumulative", name: "with earlier stations", isJudged: true }),
     ],
     warnings: own.flatMap(({ site, missing }) =>
-      missing.length > 0 ? `The contour of ${site.id} may be larger than drawn. It needs ${showNeeds(missing)}.` : [],
+      missing.length > 0
+        ? `The contour of ${quoted(site.id)} may be larger than drawn. It needs ${showNeeds(missing)}.`
+        : [],
     ),
   };
 }
