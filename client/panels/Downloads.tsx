@@ -26,7 +26,7 @@ function Choices() {
   const edition = useStore(resultEdition);
   const licenses = new Map(
     findings
-      .filter(({ check, status }) => edition?.checks[check]?.isPerLicense && status !== "not-applicable")
+      .filter(({ check, status }) => edition?.checks[check]?.isAboutLicense && status !== "not-applicable")
       .map((each) => [each.subject!, each.licensee]),
   );
 

@@ -1,6 +1,4 @@
 import type { Filing } from "../rules/views.js";
 
-export type Dossier = Filing;
-
 /** A writer adds to `warnings` what the user should know of its file. */
-export type Writer = (dossier: Dossier, warnings: string[]) => Uint8Array | Promise<Uint8Array>;
+export type Writer = (filing: Filing, warnings: string[]) => Uint8Array | Promise<Uint8Array>;

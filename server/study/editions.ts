@@ -5,7 +5,7 @@ import { EDITIONS } from "./schema.js";
 const checkInfoSchema = z.object({
   title: z.string(),
   isAboutContour: z.boolean().optional().describe("Its findings are about a station's whole contour, not one point"),
-  isPerLicense: z.boolean().optional().describe("Each finding's subject is a license that an export can be cut to"),
+  isAboutLicense: z.boolean().optional().describe("Each finding's subject is a license"),
 });
 
 export const editionInfoSchema = z.object({

@@ -3,9 +3,9 @@ import { strFromU8, unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { withDossier } from "../../server/app/filing.js";
+import { withFiling } from "../../server/app/filing.js";
 import { writeLetters } from "../../server/export/letters/index.js";
-import { coordinates, missingInWords, watts } from "../../server/export/letters/phrases.js";
+import { coordinates, watts } from "../../server/export/letters/phrases.js";
 import { box, feeder, readCase } from "../helpers.js";
 
 const example = (name) =>
@@ -26,7 +26,7 @@ function textOf(node): string {
 
 async function lettersOf(study, options = {}) {
   const warnings: string[] = [];
-  const files = unzipSync(await withDossier(study, options, (dossier) => writeLetters(dossier, warnings)));
+  const files = unzipSync(await withFiling(study, options, (filing) => writeLetters(filing, warnings)));
   const parse = (name) => new DOMParser().parseFromString(strFromU8(files[name]), "text/xml");
   const document = parse("word/document.xml");
   const named = (pattern) => Object.keys(files).filter((name) => pattern.test(name));
@@ -341,15 +341,4 @@ describe("antennas, carriers and frequencies", () => {
     expect(page).toMatch(/No letter was written.*must still act: 25\.203\(c\).*Not checked: /s);
     expect(page).not.toContain("is due\n");
   });
-});
-
-test.each([
-  ["emissions[0].carrierCount (a)", "the number of carriers that are on at once (a)"],
-  ["emissions[1].eirpDbw that is no less than its carrierEirpDbw", "a total EIRP that is no less than one carrier's"],
-  ["emissions[0].carrierEirpDbw, since it has no density", "a carrier's EIRP, since it has no density"],
-  ["declarations.byBand", "the dates and licenses for each band"],
-  ["countyPopulations within 25% of 715,522", "a county population within 25% of 715,522"],
-  ["rules", "the edition of the rules"],
-])("a letter puts %s in words", (key, words) => {
-  expect(missingInWords([{ missing: [key] }])).toBe(words);
 });

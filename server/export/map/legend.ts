@@ -1,6 +1,8 @@
 // Point symbols, and the legend under the map.
-import { shorten } from "./font.js";
-import { element, INK, path, text, type Attributes, type Pixel } from "./svg.js";
+import { round } from "../../study/text.js";
+import { shorten } from "../font.js";
+import { INK, segment, text, type Pixel } from "../svg.js";
+import { element, type Attributes } from "../xml.js";
 
 export interface Marker {
   form: "triangle" | "square" | "diamond" | "circle";
@@ -15,24 +17,11 @@ export interface LegendEntry {
   area?: Attributes;
 }
 
-const CORNERS: Record<Exclude<Marker["form"], "circle">, Pixel[]> = {
-  triangle: [
-    [0, -7],
-    [6, 4],
-    [-6, 4],
-  ],
-  square: [
-    [-3, -3],
-    [3, -3],
-    [3, 3],
-    [-3, 3],
-  ],
-  diamond: [
-    [0, -5.5],
-    [5.5, 0],
-    [0, 5.5],
-    [-5.5, 0],
-  ],
+/** Each form's first corner, from its center, and the SVG path that goes on from there. */
+const OUTLINES = {
+  triangle: { rightPx: 0, downPx: -7, rest: "l6 11h-12z" },
+  square: { rightPx: -3, downPx: -3, rest: "h6v6h-6z" },
+  diamond: { rightPx: 0, downPx: -5.5, rest: "l5.5 5.5l-5.5 5.5l-5.5 -5.5z" },
 };
 const COLUMNS = 3;
 const ROW_PX = 14;
@@ -43,7 +32,8 @@ export function marker({ form, color, isOpen }: Marker, [x, y]: Pixel): string {
     ? { fill: "#fff", stroke: color, "stroke-width": 1.4 }
     : { fill: color, stroke: "#fff", "stroke-width": 0.8 };
   if (form === "circle") return element("circle", { cx: x, cy: y, r: 3.2, ...paint });
-  return path([CORNERS[form].map(([rightPx, downPx]): Pixel => [x + rightPx, y + downPx])], paint, true);
+  const { rightPx, downPx, rest } = OUTLINES[form];
+  return element("path", { d: `M${round(x + rightPx, 1)} ${round(y + downPx, 1)}${rest}`, ...paint });
 }
 
 export const legendHeightPx = (entries: LegendEntry[]): number => ROW_PX * Math.ceil(entries.length / COLUMNS);
@@ -55,17 +45,7 @@ export function legend(entries: LegendEntry[], [left, top]: Pixel, widthPx: numb
     const label = text(shorten(name, SIZE_PX, widthPx / COLUMNS - 30), [x + 26, y + 3.2], SIZE_PX, { fill: INK });
     if (symbol) return marker(symbol, [x + 10, y]) + label;
     if (area) return element("rect", { x, y: y - 4, width: 21, height: 8, ...area, ...line }) + label;
-    return (
-      path(
-        [
-          [
-            [x, y],
-            [x + 21, y],
-          ],
-        ],
-        line ?? {},
-      ) + label
-    );
+    return segment([x, y], [x + 21, y], line ?? {}) + label;
   });
   return drawn.join("");
 }

@@ -1,6 +1,6 @@
 // Text as the bundled font can print it.
 import { listInWords } from "../../study/text.js";
-import { hasGlyph } from "../map/font.js";
+import { hasGlyph } from "../font.js";
 
 const RIGHT_TO_LEFT = /[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Nko}]/u;
 
@@ -22,17 +22,6 @@ export class Typesetter {
       this.lacking.add(`U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`);
       return "\ufffd";
     });
-  }
-
-  /** Rewrites every text and drawing in a part of the document. */
-  set<T>(node: T): T {
-    if (typeof node !== "object" || node === null) return node;
-    const fields = node as Record<string, unknown>;
-    for (const [key, value] of Object.entries(fields)) {
-      if (typeof value === "string" && (key === "text" || key === "svg")) fields[key] = this.text(value);
-      else this.set(value);
-    }
-    return node;
   }
 
   get warnings(): string[] {
