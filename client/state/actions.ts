@@ -3,7 +3,16 @@ import type { Study } from "../../server/study/schema.js";
 import * as api from "../api.js";
 import { keyOf } from "../findings.js";
 import { lastEdition } from "./last-edition.js";
-import { editionNamed, type Failure, type Focus, type Pane, resultEdition, type Source, type State, useStore } from "./store.js";
+import {
+  editionNamed,
+  type Failure,
+  type Focus,
+  type Pane,
+  resultEdition,
+  type Source,
+  type State,
+  useStore,
+} from "./store.js";
 
 export const FIRST_EXAMPLE = "cumulative-exceedance";
 const MAX_UNDO = 200;

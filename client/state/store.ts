@@ -58,7 +58,14 @@ export interface State {
   focus?: Focus;
 }
 
-export const useStore = create<State>(() => ({ editions: [], examples: [], past: [], future: [], isPlacing: false, pane: "map" }));
+export const useStore = create<State>(() => ({
+  editions: [],
+  examples: [],
+  past: [],
+  future: [],
+  isPlacing: false,
+  pane: "map",
+}));
 
 export const isStale = (state: State): boolean => state.analyzedStudy !== state.study;
 

@@ -47,9 +47,7 @@ export const mayUseBand = (station: Emitter, band: Band): boolean =>
 /** What is lacking to work out the station's on-axis power in a band. */
 export function missingForEirp(station: Emitter, band: Band, list = "emissions"): Need[] {
   const unpowered = (station.emissions ?? []).flatMap((emission, i) =>
-    bandOf(emission) && mayBeIn(emission, band)
-      ? within(`${list}[${i}]`, missingForCarriers(emission))
-      : [],
+    bandOf(emission) && mayBeIn(emission, band) ? within(`${list}[${i}]`, missingForCarriers(emission)) : [],
   );
   // The default of no power control would contradict the declaration.
   const isContradicted = station.declarations?.fadeCompensation === "power-control" && !station.powerControlDb;
@@ -66,7 +64,9 @@ export function missingForPointing({ pointing = {} }: Station): Need[] {
 
 export function missingForPosition(station: Station): Need[] {
   const keys = (["latDeg", "lonDeg"] as const).filter((key) => station[key] === undefined);
-  return keys.length > 0 && station.track ? [needInWords("one position in place of the track")] : keys.map((key) => need(key));
+  return keys.length > 0 && station.track
+    ? [needInWords("one position in place of the track")]
+    : keys.map((key) => need(key));
 }
 
 /** What is lacking to work out the station's power off axis in a band. Nothing, if it is known not to use the band. */

@@ -84,7 +84,9 @@ export const withOneCarrier = (emissions: readonly Emission[] = []): Emission[] 
 /** The keys that would say how full a band is. */
 export const missingCounts = (emissions: readonly Emission[] = [], band: Band, list = "emissions"): Need[] =>
   emissions.flatMap((emission, i) =>
-    isUncounted(emission) && bandsOverlap(bandOf(emission)!, band) ? within(`${list}[${i}]`, [need("carrierCount")]) : [],
+    isUncounted(emission) && bandsOverlap(bandOf(emission)!, band)
+      ? within(`${list}[${i}]`, [need("carrierCount")])
+      : [],
   );
 
 /** A total that is over its limit with the band full is no breach, if one carrier alone would pass. */

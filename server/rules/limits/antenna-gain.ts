@@ -64,7 +64,8 @@ function doubtsAboutOthers({ study, applicants }: RuleContext): Finding[] {
     .flatMap((station) => {
       const finding = judgeGain(station);
       const isInDoubt =
-        finding?.needs?.some((each) => asksFor(each, "antenna.gainDbi")) && bands.some((band) => mayUseBand(station, band));
+        finding?.needs?.some((each) => asksFor(each, "antenna.gainDbi")) &&
+        bands.some((band) => mayUseBand(station, band));
       return isInDoubt ? finding! : [];
     });
 }

@@ -49,7 +49,12 @@ function judge(applicant: Applicant): Finding {
   const message =
     `The beam's lowest elevation is ${fixed(atFive.value!)}°. The minimum is 5° if a band is allocated to space services in both` +
     " directions, and 3° if none is. Sidelobe does not hold the table of allocations: look the bands up in 47 CFR 2.106, or raise the beam to 5°.";
-  return { ...atFive, status: "unknown", message, needs: [needInWords("whether the bands are allocated in both directions")] };
+  return {
+    ...atFive,
+    status: "unknown",
+    message,
+    needs: [needInWords("whether the bands are allocated in both directions")],
+  };
 }
 
 export const minElevation2024: Rule = {

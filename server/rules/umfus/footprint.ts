@@ -82,7 +82,9 @@ function gapsOf({ transmitter, options: { relief } }: GroundPfd, reachM: number)
       unbrokenM(relief) < neededM &&
       needInWords(`terrain out to ${fixed(neededM / 1000, 1)} km, where higher ground could be in the contour`),
     relief && site.contradictsTerrain && needInWords("a groundElevationM that agrees with the terrain"),
-    !relief && facesHills(transmitter) && needInWords("terrain for the high ground that the horizon shows toward the beam"),
+    !relief &&
+      facesHills(transmitter) &&
+      needInWords("terrain for the high ground that the horizon shows toward the beam"),
     isPending(site.station, "antennaHeightM") && need("antennaHeightM"),
   ];
   return distinctNeeds(gaps.filter((gap) => typeof gap === "object"));
@@ -110,9 +112,7 @@ export class Footprint {
     this.reachM = this.farthestOf(reachesM);
     const [{ band }] = pad.transmitters;
     this.gaps = [
-      ...this.pfd.antennas.flatMap((antenna, i) =>
-        ofStation(this.sites[i].id, gapsOf(antenna, reachesM[i])),
-      ),
+      ...this.pfd.antennas.flatMap((antenna, i) => ofStation(this.sites[i].id, gapsOf(antenna, reachesM[i]))),
       ...pad.unknowns.flatMap(({ id, station }) => ofStation(id, missingForPower(station, band))),
     ];
   }

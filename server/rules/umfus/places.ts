@@ -17,7 +17,10 @@ import { countiesCovered } from "./population.js";
 import { qualifies } from "./routes.js";
 import type { UmfusTest } from "./test.js";
 
-const PUBLIC_FILES = studyNeed("places", " (a layer made from the FHWA's HPMS roads, the BTS National Transit Map routes and North American Rail Network, and any cruise ship ports and major event venues)");
+const PUBLIC_FILES = studyNeed(
+  "places",
+  " (a layer made from the FHWA's HPMS roads, the BTS National Transit Map routes and North American Rail Network, and any cruise ship ports and major event venues)",
+);
 const KIND_NAMES: Record<PlaceKind, string> = {
   road: "major road",
   railroad: "passenger railroad",
@@ -90,7 +93,11 @@ function gapsIn(layer: PlaceLayer, footprints: Footprint[]): Need[] {
     ...(absent.length > 0 ? [`of kind ${listInWords(absent)}`] : []),
   ];
   return wanted.length > 0
-    ? [needInWords(`places ${wanted.join(", and ")} (or placesAreComplete, if the file holds all that are in the contours)`)]
+    ? [
+        needInWords(
+          `places ${wanted.join(", and ")} (or placesAreComplete, if the file holds all that are in the contours)`,
+        ),
+      ]
     : [];
 }
 

@@ -237,7 +237,8 @@ export const populationTest: UmfusTest = {
     const file = context.population ? [] : [PUBLIC_FILE];
     if (!footprint) return unknown(heading, [...missingForPower(station, band.band), ...file]);
     const counties = countiesCovered(context, footprint);
-    if (counties.length === 0) return unknown(heading, [needInWords("a position in a county, or within 5 km of one"), ...file]);
+    if (counties.length === 0)
+      return unknown(heading, [needInWords("a position in a county, or within 5 km of one"), ...file]);
     const findings =
       judged(context).get(footprint) ??
       counties
