@@ -22,6 +22,8 @@ async function enter(page: Page, label: string, text: string): Promise<Study> {
   return sent(page, () => field(page, label).last().blur());
 }
 
+const at = (eirpDensityDbwMhz: number) => ({ emissions: [{ lowMhz: 25_050, highMhz: 25_250, eirpDensityDbwMhz }] });
+
 const dish = (id: string, more = {}) => ({
   id,
   role: "proposed",
@@ -30,7 +32,7 @@ const dish = (id: string, more = {}) => ({
   antennaHeightM: 10,
   antenna: { diameterM: 9.2, gainDbi: 65, pattern: "fcc-25.209" },
   pointing: { satelliteLonDeg: -102.8 },
-  emissions: [{ lowMhz: 25_050, highMhz: 25_250, eirpDensityDbwMhz: 53 }],
+  ...at(53),
   powerControlDb: 0,
   ...more,
 });
@@ -92,7 +94,8 @@ browserTest("an edition can be made explicit, and a new study keeps the last one
 });
 
 browserTest("a pass says what it assumes and what it leaves unchecked", async ({ page }) => {
-  await open(page, { rules: "2010", stations: [dish("Ridge")], licenses: [] });
+  const ridge = dish("Ridge", { declarations: { fadeCompensation: "other" } });
+  await open(page, { rules: "2010", stations: [ridge], licenses: [] });
   expect(await verdict(page)).toContain("passes");
   expect(await page.getByRole("region", { name: "Not checked" }).innerText()).toMatch(/25\.\d+/);
   expect(await page.getByRole("region", { name: "Assumed" }).innerText()).toMatch(/horizon/);
@@ -100,8 +103,9 @@ browserTest("a pass says what it assumes and what it leaves unchecked", async ({
 });
 
 browserTest("a missing input links to its own station's field", async ({ page }) => {
-  const earlier = dish("Earlier", { role: "authorized", latDeg: 41.1, powerControlDb: undefined });
-  await open(page, { rules: "2010", stations: [dish("Ridge"), earlier], licenses: [{ id: "WQ1", ea: 141 }] });
+  // The sum passes as given, and would not with 20 dB of power control.
+  const earlier = dish("Earlier", { role: "authorized", latDeg: 41.1, powerControlDb: undefined, ...at(45) });
+  await open(page, { rules: "2010", stations: [dish("Ridge", at(20)), earlier], licenses: [{ id: "WQ1", ea: 141 }] });
   await findingRow(page, "cumulative-pfd", "WQ1").getByRole("button").click();
   await button(page, "powerControlDb (Earlier)").click();
   expect(await page.locator(".editor-head h2").innerText()).toContain("Earlier");
@@ -121,15 +125,15 @@ browserTest("a missing input links to its own station's field", async ({ page })
 
 browserTest("a pad's findings are shown once", async ({ page }) => {
   await open(page, { rules: "2024", stations: ["A", "B", "C"].map((id) => dish(id, { location: "Pad" })) });
-  expect(await findingRow(page, "umfus-population", "").locator(".finding-title").allTextContents()).toEqual([
-    "People in the contour · A and 2 more",
+  expect(await findingRow(page, "umfus-places", "").locator(".finding-title").allTextContents()).toEqual([
+    "Roads and places · A and 2 more",
   ]);
-  await findingRow(page, "umfus-population", "").getByRole("button").click();
+  await findingRow(page, "umfus-places", "").getByRole("button").click();
   expect(await page.locator(".detail").innerText()).toContain("A, B, C");
 });
 
 browserTest("a license that bars the station is drawn as a failure", async ({ page }) => {
-  const quiet = dish("Ridge", { emissions: [{ lowMhz: 25_050, highMhz: 25_250, eirpDensityDbwMhz: 20 }] });
+  const quiet = dish("Ridge", at(20));
   await open(page, { rules: "2010", stations: [quiet], licenses: [{ id: "WQ1", ea: 143 }] });
   expect(await rendered(page, "license-area", "status")).toEqual(["fail"]);
   expect(await page.locator(".map-pane").textContent()).toContain("License: fail");

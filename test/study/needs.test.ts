@@ -28,7 +28,13 @@ test.each([
 });
 
 test("a need of the study, or of a satellite, names its own keys", async () => {
-  const report = await checkStudy({ stations: [feeder()], satellites: [{ id: "S", lonDeg: -100, downlinks: [{}] }] });
+  const report = await checkStudy({
+    stations: [feeder()],
+    satellites: [{ id: "S", lonDeg: -100, downlinks: [{ lowMhz: 18_300, highMhz: 18_400 }] }],
+  });
   expect(findingOf(report, "licensed-area").needs).toMatchObject([{ paths: ["licenses"], isOfStudy: true }]);
-  expect(findingOf(report, "space-pfd").needs[0].paths).toEqual(["downlinks[0].lowMhz"]);
+  expect(findingOf(report, "space-pfd").needs[0].paths).toEqual([
+    "downlinks[0].eirpDensityDbwMhz",
+    "downlinks[0].eirpDbw",
+  ]);
 });
