@@ -1,9 +1,7 @@
 // The export formats. Each writer is loaded only when it is asked for.
-import type { Writer } from "./writer.js";
+import { writeGeoJson, type Writer } from "./writer.js";
 
 export const EXPORT_FORMATS = ["geojson", "kml", "csv", "pdf", "docx", "zip"] as const;
-
-const writeGeoJson: Writer = ({ layers }) => Buffer.from(`${JSON.stringify(layers)}\n`);
 
 export const FORMATS: Record<(typeof EXPORT_FORMATS)[number], { contentType: string; load(): Promise<Writer> }> = {
   geojson: { contentType: "application/geo+json", load: () => Promise.resolve(writeGeoJson) },

@@ -1,6 +1,5 @@
 // A plot's data as a figure. Lines differ by dash as well as by color.
 import { scaleLinear, scaleLog } from "d3-scale";
-import type { Content } from "pdfmake/interfaces.js";
 import type { Plot, Series } from "../study/plots.js";
 import { exact } from "../study/text.js";
 import { textWidth } from "./font.js";
@@ -17,6 +16,7 @@ const LINES: Record<Series["role"], Attributes> = {
   limit: { stroke: INK, "stroke-width": 0.8, "stroke-dasharray": "6 3" },
 };
 const BORDER = { fill: "none", stroke: INK, "stroke-width": 0.5 };
+const END = { "text-anchor": "end" };
 const GRID = { stroke: "#dfe3e8", "stroke-width": 0.4 };
 
 export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): string {
@@ -29,6 +29,10 @@ export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): str
   const [first, last] = x.domain();
   const compass = first === 0 && last === 360 ? [0, 45, 90, 135, 180, 225, 270, 315, 360] : undefined;
   const xTicks = isLogX ? x.ticks().filter((tick) => /^[125]e/.test(tick.toExponential(0))) : (compass ?? x.ticks(8));
+  const xTick = (at: number): string =>
+    segment([x(at), top], [x(at), bottom], GRID) + text(exact(at), [x(at), bottom + 10], SIZE_PT, MIDDLE);
+  const yTick = (at: number): string =>
+    segment([left, y(at)], [right, y(at)], GRID) + text(exact(at), [left - 4, y(at) + 2.5], SIZE_PT, END);
 
   let keyX = left;
   const drawn = series.map(({ name, role, points: own }) => {
@@ -48,17 +52,8 @@ export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): str
     WIDTH_PT,
     HEIGHT_PT,
     {},
-    ...xTicks.map(
-      (tick) =>
-        segment([x(tick), top], [x(tick), bottom], GRID) + text(exact(tick), [x(tick), bottom + 10], SIZE_PT, MIDDLE),
-    ),
-    ...y
-      .ticks(6)
-      .map(
-        (tick) =>
-          segment([left, y(tick)], [right, y(tick)], GRID) +
-          text(exact(tick), [left - 4, y(tick) + 2.5], SIZE_PT, { "text-anchor": "end" }),
-      ),
+    ...xTicks.map(xTick),
+    ...y.ticks(6).map(yTick),
     element("rect", { x: left, y: top, width: right - left, height: bottom - top, ...BORDER }),
     ...drawn,
     text(xLabel, [(left + right) / 2, HEIGHT_PT - 5], SIZE_PT, MIDDLE),

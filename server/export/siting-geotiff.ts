@@ -1,6 +1,6 @@
 // A siting map as an uncompressed Float32 GeoTIFF in EPSG:4326, with GDAL's tags for nodata and metadata.
 import { CELL_STATUSES, cellSizeDeg, type SitingCell, type SitingMap } from "../study/siting.js";
-import { element, escapeXml, type Attributes } from "./xml.js";
+import { element, escapeXml, printable, type Attributes } from "./xml.js";
 
 const NODATA = -9999;
 
@@ -31,7 +31,7 @@ const BANDS: { name: string; about: string; valueOf: (cell: SitingCell) => numbe
 function metadataOf(map: SitingMap): string {
   // GDAL unescapes an item's text twice.
   const item = (name: string, text: string, attributes: Attributes = {}): string =>
-    element("Item", { name, ...attributes }, escapeXml(escapeXml(text)));
+    element("Item", { name, ...attributes }, escapeXml(escapeXml(printable(text))));
   const about = {
     STUDY: map.name,
     STATION: map.station,

@@ -5,10 +5,11 @@ export type Attributes = Record<string, string | number | undefined>;
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-/** Control characters, and whatever else XML cannot hold, become spaces. */
+/** Text for one line: control characters, and whatever else XML cannot hold, become spaces. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff\u2028\u2029]+/gu, " ");
 
-export const escapeXml = (text: string): string => printable(text).replace(/[&<>"]/g, (mark) => ENTITIES[mark]);
+export const escapeXml = (text: string): string =>
+  text.replace(/[^\t\n\r]+/g, printable).replace(/[&<>"]/g, (mark) => ENTITIES[mark]);
 
 export function element(name: string, attributes: Attributes, ...children: string[]): string {
   const written = Object.entries(attributes)

@@ -6,12 +6,21 @@ import { basename } from "node:path";
 import type { Filing } from "../rules/views.js";
 import { renameFiles } from "../study/named-files.js";
 import { coverageLines } from "./coverage.js";
-import { FORMATS } from "./formats.js";
-import type { Writer } from "./writer.js";
+import { writeCsv } from "./csv.js";
+import { writeExhibit } from "./exhibit/index.js";
+import { writeKml } from "./kml.js";
+import { writeLetters } from "./letters/index.js";
+import { writeGeoJson, type Writer } from "./writer.js";
 
 /** The archive is built in memory, and is meant to be sent. */
 const MAX_INPUT_BYTES = 250 * 2 ** 20;
-const PARTS = { docx: "letters.docx", pdf: "exhibit.pdf", csv: "findings.csv", geojson: "map.geojson", kml: "map.kml" };
+const PARTS = {
+  "letters.docx": writeLetters,
+  "exhibit.pdf": writeExhibit,
+  "findings.csv": writeCsv,
+  "map.geojson": writeGeoJson,
+  "map.kml": writeKml,
+};
 
 const json = (value: unknown): Uint8Array => Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
 
@@ -39,9 +48,7 @@ function readme({ report, license, version, inputHash }: Filing, leftOut: string
 export const writeZip: Writer = async (filing, warnings) => {
   const { study, files, report } = filing;
   const entries: Zippable = {};
-  for (const [format, name] of Object.entries(PARTS)) {
-    entries[name] = await (await FORMATS[format as keyof typeof PARTS].load())(filing, warnings);
-  }
+  for (const [name, write] of Object.entries(PARTS)) entries[name] = await write(filing, warnings);
   entries["report.json"] = json(report);
   entries["study.json"] = json(renameFiles(study, (name) => entryOf(files.find(({ shownAs }) => shownAs === name)!)));
 

@@ -4,7 +4,7 @@ import type { Polygons } from "../geo/polygons/shapes.js";
 import type { EditionInfo } from "../study/editions.js";
 import { showNeed } from "../study/needs.js";
 import type { Duty, Finding } from "../study/report.js";
-import type { Check } from "./check.js";
+import type { Check, Reading } from "./check.js";
 import type { Applicant, RuleContext } from "./context.js";
 import type { Readers } from "./readers.js";
 import type { RuleViews } from "./views.js";
@@ -17,6 +17,8 @@ export type Zone = { zone: string; title: string; rule: string; description: str
 export interface Rule<Data = void> {
   /** Every check that its findings can name, by id. */
   checks: Record<string, Check>;
+  /** By check. Each is printed only where its check applies. */
+  readings?: Record<string, Reading>;
   /** The optional parts of a study that it reads. The page shows their forms only in an edition that has it. */
   parts?: EditionInfo["parts"];
   /** Gets what it needs from outside the study. What it reads may depend on its contours. */

@@ -9,7 +9,7 @@ import type { Finding } from "../study/report.js";
 import type { Station, Study } from "../study/schema.js";
 import type { SiteVerdict } from "../study/siting.js";
 import { inWords } from "../study/text.js";
-import type { Check } from "./check.js";
+import type { Check, Reading } from "./check.js";
 import type { RuleContext } from "./context.js";
 import type { RuleRemedies } from "./remedies.js";
 
@@ -70,7 +70,7 @@ export interface SiteJudge {
 }
 
 export interface LoadedViews {
-  rule: { checks: Record<string, Check> };
+  rule: { checks: Record<string, Check>; readings?: Record<string, Reading> };
   views: RuleViews<unknown>;
   /** What the rule's `load` gave. */
   data: unknown;

@@ -29,10 +29,6 @@ export function listInWords(items: readonly string[], maxShown = 6): string {
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-/** An id that the user chose. Without the quotes, one such as "earlier" would read as part of the sentence. */
-export const quoted = (id: string): string => `“${id}”`;
-export const quotedList = (ids: readonly string[], most?: number): string => listInWords(ids.map(quoted), most);
-
 /** Every item, once. */
 export const allOf = (items: readonly string[]): string => listInWords([...new Set(items)], Infinity);
 
@@ -99,3 +95,7 @@ export const inWords = (key: string): string =>
 
 /** Joins those of the sentences that apply. */
 export const sentences = (...all: (string | false | undefined)[]): string => all.filter(Boolean).join(" ");
+
+/** An id that the user chose. Without the quotes, one such as "earlier" would read as part of the sentence. */
+export const quoted = (id: string): string => `“${id}”`;
+export const quotedList = (ids: readonly string[], most?: number): string => listInWords(ids.map(quoted), most);

@@ -2,29 +2,22 @@ import { readFileSync } from "node:fs";
 import { extractText, getDocumentProxy } from "unpdf";
 import { expect, test } from "vitest";
 import { withFiling } from "../../server/app/filing.js";
-import { exhibitDocument } from "../../server/export/exhibit/document.js";
-import { margin, positionDms } from "../../server/export/exhibit/figures.js";
-import { writeExhibit } from "../../server/export/exhibit/index.js";
+import { exhibitBlocks, writeExhibit } from "../../server/export/exhibit/index.js";
+import { plainText } from "../../server/study/blocks.js";
+import { coordinates, signed } from "../../server/study/text.js";
 import { box, expectNear, feeder, readCase } from "../helpers.js";
 
 const SLOW = { timeout: 120_000 };
 
-/** Every object in a document that has a key. */
-const having = (key, node) =>
-  typeof node !== "object" || node === null
-    ? []
-    : [...(key in node ? [node] : []), ...Object.values(node).flatMap((each) => having(key, each))];
-
 async function exhibitOf(study, options = {}, change = (_filing) => {}) {
-  const { content } = await withFiling(study, options, (filing) => {
+  const blocks = await withFiling(study, options, (filing) => {
     change(filing);
-    return exhibitDocument(filing, []);
+    return exhibitBlocks(filing);
   });
+  const rowsOf = (block) => ("rows" in block ? block.rows.map((row) => row.map(plainText)) : []);
   return {
-    text: having("text", content)
-      .map(({ text }) => text)
-      .join("\n"),
-    rows: having("table", content).flatMap(({ table }) => table.body.map((row) => row.map(({ text }) => text))),
+    text: blocks.flatMap((block) => ("text" in block ? plainText(block.text) : rowsOf(block).flat())).join("\n"),
+    rows: blocks.flatMap(rowsOf),
   };
 }
 
@@ -81,7 +74,7 @@ test("an exhibit for one license says so, and names no other", SLOW, async () =>
   const denver = { id: "D1", licensee: "Mile High", ea: 141 };
   const far = { id: "F1", licensee: "Faraway", ea: 1 };
   const { text } = await exhibitOf({ stations: [feeder()], licenses: [denver, far] }, { license: "F1" });
-  expect(text).toContain("As to license F1 alone: the proposal passes");
+  expect(text).toContain("As to license F1 alone: The proposal passes");
   expect(text).toContain("It says nothing of any other boundary or rule");
   expect(text).not.toContain("Mile High");
   // The northern license is in the station's own Economic Area, which bars the site.
@@ -134,7 +127,7 @@ test("the PDF is US Letter, prints names as typed, and keeps long ones on the pa
   const pdf = await getDocumentProxy(new Uint8Array(bytes));
   const { text } = await extractText(pdf, { mergePages: true });
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
-  for (const part of [name, "last line", "−107.90", "41° 16′ 48.0″ N", inputHash, `Sidelobe ${version}`, "Signature"])
+  for (const part of [name, "last line", "−107.90", "41°16′48.0″", inputHash, `Sidelobe ${version}`, "Signature"])
     expect(text).toContain(part);
   expect(text).toContain(`Page ${pdf.numPages} of ${pdf.numPages}`);
   for (let number = 1; number <= pdf.numPages; number++) {
@@ -146,8 +139,8 @@ test("the PDF is US Letter, prints names as typed, and keeps long ones on the pa
 });
 
 test("rounding hides neither a sliver of margin nor a carry", () => {
-  expect([-0.0004, 0, 1.234].map(margin)).toEqual(["−0.0004", "0.00", "+1.23"]);
-  expect(positionDms([-104.999999, 41.5])).toBe("41° 30′ 00.0″ N, 105° 00′ 00.0″ W");
+  expect([-0.0004, 0, 1.234].map(signed)).toEqual(["−0.0004", "0.00", "+1.23"]);
+  expect(coordinates([-104.999999, 41.5])).toBe("41°30′00.0″\u00a0N, 105°00′00.0″\u00a0W");
 });
 
 test("a pass comes with what it assumes and what is not checked", SLOW, async () => {
@@ -178,6 +171,6 @@ test("the inputs give each count, band and call sign, and the sum counts every a
 
 test("a pad's findings are given once", SLOW, async () => {
   const { rows } = await exhibitOf({ rules: "2024", stations: [feeder({ id: "a" }), feeder({ id: "b" })] });
-  expect(rows.filter(([first]) => first.endsWith("\nUMFUS contour")).map((row) => row[1])).toEqual(["a and 1 more"]);
+  expect(rows.filter(([first]) => first.endsWith("\nContour")).map((row) => row[1])).toEqual(["a and 1 more"]);
   expect(rows).toContainEqual(["Stations added", "a, b"]);
 });

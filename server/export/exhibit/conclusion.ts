@@ -5,6 +5,7 @@ import { statusName } from "../../rules/documents/phrases.js";
 import { checkOf, type Filing } from "../../rules/views.js";
 import { bold, bullet, heading, numberColumn, onLines, paragraph, table, textColumn } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
+import { groupBy } from "../../study/group.js";
 import type { Finding } from "../../study/report.js";
 import { mostSerious, needsAction, STATUSES, type Status } from "../../study/status.js";
 import { listInWords } from "../../study/text.js";
@@ -22,11 +23,11 @@ const VERDICTS: Record<Status, string> = {
   "not-applicable": "None of the checks in this exhibit applies to the proposal, so it shows no compliance.",
 };
 
-/** "25.203(l): L1 and L2", a line for each rule. */
+/** A line for each rule, with those whom its findings are about. */
 function byRule(findings: Finding[]): Text {
-  const lines = [...new Set(findings.map(({ rule }) => rule))].map((rule) => {
-    const names = new Set(findings.filter((each) => each.rule === rule).map(aboutWhom));
-    return [rule, listInWords([...names].filter(Boolean), 5)].filter(Boolean).join(": ");
+  const lines = groupBy(findings, ({ rule }) => rule).map((group) => {
+    const names = new Set(group.map(aboutWhom));
+    return [group[0].rule, listInWords([...names].filter(Boolean), 5)].filter(Boolean).join(": ");
   });
   return onLines(lines);
 }

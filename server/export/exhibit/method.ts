@@ -1,9 +1,9 @@
 // The method and its assumptions, as far as this study used them.
 import { EDITION_TEXT } from "../../rules/documents/edition-text.js";
-import { groupBy } from "../../rules/documents/phrases.js";
 import { reportedStations } from "../../rules/documents/stations.js";
 import { checkOf, type Filing } from "../../rules/views.js";
 import { facts, heading, onLines, type Block, type ExhibitParts, type Fact } from "../../study/blocks.js";
+import { groupBy } from "../../study/group.js";
 
 function topics(filing: Filing, parts: ExhibitParts[]): Fact[] {
   const { findings, rules } = filing.report;
@@ -80,13 +80,13 @@ function topics(filing: Filing, parts: ExhibitParts[]): Fact[] {
 }
 
 export function method(filing: Filing, parts: ExhibitParts[]): Block[] {
-  const read = filing.report.findings
-    .filter(({ status }) => status !== "not-applicable")
-    .flatMap(({ rule, check }) => {
-      const { title, reading } = checkOf(filing, check);
-      const text = typeof reading === "object" ? reading[filing.report.rules] : reading;
-      return text ? [{ name: `${rule}, ${title}`, text }] : [];
-    });
+  const { findings, rules: edition } = filing.report;
+  const read = filing.rules.flatMap(({ rule: { readings = {} } }) =>
+    findings.flatMap(({ rule, check, status }) => {
+      const text = typeof readings[check] === "object" ? readings[check][edition] : readings[check];
+      return text && status !== "not-applicable" ? { name: `${rule}, ${checkOf(filing, check).title}`, text } : [];
+    }),
+  );
   const readings = groupBy(read, ({ text }) => text).map((group): Fact => [
     onLines([...new Set(group.map(({ name }) => name))]),
     group[0].text,

@@ -1,9 +1,9 @@
 // What the sender must know beside the letters: failures, unsettled checks, and duties that have no letter.
 import { saying } from "../../rules/documents/caveats.js";
-import { groupBy } from "../../rules/documents/phrases.js";
 import { checkOf, type Filing, type LetterKind } from "../../rules/views.js";
 import { bullet, given, paragraph, type Block } from "../../study/blocks.js";
 import { stationsOf } from "../../study/collocated.js";
+import { groupBy } from "../../study/group.js";
 import type { Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
 import { coverageLines } from "../coverage.js";

@@ -7,8 +7,10 @@ const STEP_WIDTH_DEG = 1e-9;
 export interface Pattern {
   /** The highest gain over a range of off-axis angles. Give one angle twice for the gain there. */
   highestDbi(fromDeg: number, toDeg: number): number;
-  /** Where the gain has a corner or a step, rising. It is smooth and monotonic in between. */
+  /** The angles at which the gain has a corner or a step, in order. It is monotonic in between. */
   readonly cornersDeg: readonly number[];
+  /** For an envelope: the angle out to which it follows the parabola of the main lobe. */
+  readonly mainLobeDeg?: number;
 }
 
 /** The lowest gain over a range of off-axis angles. At a step, both sides count. */
@@ -27,7 +29,7 @@ export function lowestDbi(pattern: Pattern, fromDeg: number, toDeg: number): num
 export function steepestDbPerDeg(pattern: Pattern, fromDeg: number, toDeg: number): number {
   const { cornersDeg } = pattern;
   const gainAt = (deg: number): number => pattern.highestDbi(deg, deg);
-  // Between corners the slope only eases, so it is steepest just past one, or at the start.
+  // A table is linear between corners and 25 log φ flattens, so the slope is steepest at the start or just past one.
   const slopeAt = (deg: number): number => Math.abs(gainAt(deg + 1e-6) - gainAt(deg - STEP_WIDTH_DEG)) / 1e-6;
   let steepest = slopeAt(fromDeg);
   for (let i = lastAtOrUnder(cornersDeg, toDeg); i >= 0 && cornersDeg[i] >= fromDeg; i--) {
@@ -74,6 +76,10 @@ export class SuppressedPattern implements Pattern {
       const covering = ranges.filter((range) => range.fromDeg <= edgesDeg[i] && toDeg <= range.toDeg);
       return { fromDeg: edgesDeg[i], toDeg, db: covering.reduce((sum, { db }) => sum + db, 0) };
     });
+  }
+
+  get mainLobeDeg(): number | undefined {
+    return this.pattern.mainLobeDeg;
   }
 
   highestDbi(fromDeg: number, toDeg: number): number {

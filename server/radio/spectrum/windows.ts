@@ -5,7 +5,7 @@ import { bandsOverlap, clipBand, SAME_MHZ, type Band } from "./index.js";
 
 export const WINDOW_MHZ = 1;
 
-/** Clips emissions to the band, and joins those less than a window apart. */
+/** The runs of frequency in use: emissions clipped to the band, and joined where they are less than a window apart. */
 export function runsOf(emitted: readonly Band[], band: Band): Band[] {
   const clipped = emitted.filter((each) => bandsOverlap(each, band)).map((each) => clipBand(each, band));
   const runs: Band[] = [];
@@ -17,13 +17,17 @@ export function runsOf(emitted: readonly Band[], band: Band): Band[] {
   return runs;
 }
 
-/** The start of each window that lies inside a run or contains a narrower one, and has a side on some edge. */
+/**
+ * The windows worth trying: a sum over stations can peak only where one of them can, or at the end of a run.
+ * A window must lie inside a run, or contain a run that is narrower than itself.
+ */
 function windowStartsMhz(transmitters: readonly Transmitter[], runs: readonly Band[], band: Band): number[] {
-  const edgesMhz = new Set([...band, ...runs.flat(), ...transmitters.flatMap(({ site }) => site.spectrum.cornersMhz)]);
+  const atEnds = [...band, ...runs.flat()].flatMap((edgeMhz) => [edgeMhz - WINDOW_MHZ, edgeMhz]);
+  const atPeaks = transmitters.flatMap(({ site }) => site.spectrum.peakStartsMhz(WINDOW_MHZ));
   const inRun = (startMhz: number, [lowMhz, highMhz]: Band): boolean =>
     startMhz >= Math.min(lowMhz, highMhz - WINDOW_MHZ) - SAME_MHZ &&
     startMhz <= Math.max(lowMhz, highMhz - WINDOW_MHZ) + SAME_MHZ;
-  return [...new Set([...edgesMhz].flatMap((edgeMhz) => [edgeMhz - WINDOW_MHZ, edgeMhz]))]
+  return [...new Set([...atEnds, ...atPeaks])]
     .filter((startMhz) => startMhz >= band[0] && startMhz <= band[1] - WINDOW_MHZ)
     .filter((startMhz) => runs.some((run) => inRun(startMhz, run)))
     .sort((a, b) => a - b);

@@ -32,12 +32,9 @@ function umfusInputs(study: Study): string[] {
 }
 
 export const unnamedEdition: Rule = {
-  checks: {
-    edition: {
-      title: "Edition of the rules",
-      mayHideLetters: true,
-      reading: "The study has inputs for 25.136, which is not in this edition, and does not name its edition.",
-    },
+  checks: { edition: { title: "Edition of the rules", mayHideLetters: true } },
+  readings: {
+    edition: "The study has inputs for 25.136, which is not in this edition, and does not name its edition.",
   },
   findings({ study }) {
     const inputs = study.rules ? [] : umfusInputs(study);

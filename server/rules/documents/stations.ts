@@ -21,7 +21,11 @@ import {
 } from "../../study/text.js";
 import type { Filing } from "../views.js";
 
-const KINDS = { fixed: "Fixed earth station", esv: "Earth station on a vessel", vmes: "Vehicle-mounted earth station" };
+export const KINDS = {
+  fixed: "Fixed earth station",
+  esv: "Earth station on a vessel",
+  vmes: "Vehicle-mounted earth station",
+};
 const ENVELOPES: Record<EnvelopeName, string> = {
   "fcc-25.209": "47 CFR § 25.209",
   "itu-s465": "Recommendation ITU-R S.465",
@@ -82,16 +86,17 @@ function placeFacts({ context }: Filing, station: Station): Fact[] {
   ];
 }
 
-function pointing({ report }: Filing, station: Station): Text {
+/** `used` has the direction of a satellite. Undefined where the study does not say. */
+export function pointingOf(station: Pick<Station, "pointing">, used?: StationReport): string | undefined {
   const { satelliteLonDeg, arcLonDeg, minElevationDeg, ...typed } = station.pointing ?? {};
-  const { azimuthDeg, elevationDeg } = { ...report.stations.find(({ id }) => id === station.id), ...typed };
+  const { azimuthDeg, elevationDeg } = { ...used, ...typed };
   const direction =
     azimuthDeg === undefined || elevationDeg === undefined
       ? undefined
       : `${decimal(azimuthDeg)}° from true north, at ${decimal(elevationDeg)}° elevation`;
   if (arcLonDeg) return `The geostationary arc from ${arcLonDeg.map(longitude).join(" to ")}`;
   if (minElevationDeg !== undefined) return `Any azimuth, at ${exact(minElevationDeg)}° elevation or more`;
-  if (satelliteLonDeg === undefined) return direction ?? blank("azimuth and elevation");
+  if (satelliteLonDeg === undefined) return direction;
   const satellite = `geostationary satellite at ${longitude(satelliteLonDeg)}`;
   return direction ? `${direction}, to the ${satellite}` : `To the ${satellite}`;
 }
@@ -165,6 +170,7 @@ function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particul
 
 export function stationBlocks(filing: Filing, station: Station, particulars: Particulars = {}): Block[] {
   const { antenna, antennaHeightM, powerControlDb, receive = [], kind = "fixed" } = station;
+  const used = filing.report.stations.find(({ id }) => id === station.id);
   const hasNoPowerControl = !powerControlDb && !lacksPowerControl(station);
   const powerControl = measured(
     powerControlDb,
@@ -177,7 +183,7 @@ export function stationBlocks(filing: Filing, station: Station, particulars: Par
     ["Antenna height", measured(antennaHeightM, kind === "esv" ? "m" : "m above ground", "antenna height")],
     ["Antenna diameter", measured(antenna?.diameterM, "m", "antenna diameter")],
     ["Antenna gain", measured(antenna?.gainDbi, "dBi on axis", "antenna gain")],
-    ["Directivity: main beam", pointing(filing, station)],
+    ["Directivity: main beam", pointingOf(station, used) ?? blank("azimuth and elevation")],
     ["Directivity: pattern", pattern(station)],
     ["Uplink power control", hasNoPowerControl ? "None" : powerControl],
     ["Antennas on one frequency", antenna?.count?.toString()],

@@ -1,13 +1,14 @@
 // What 25.203(l) adds to the exhibit. In a large study, the boundaries that the applicant barely touches get one line each.
 import { foldedTable, heading, note, numberColumn, paragraph, table, textColumn } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Fact, Text } from "../../study/blocks.js";
+import { groupBy } from "../../study/group.js";
 import type { LayerFeature, MapNames } from "../../study/layers.js";
 import type { Finding } from "../../study/report.js";
 import type { License } from "../../study/schema.js";
 import { needsAction } from "../../study/status.js";
 import { bandsInWords, decimal, exact, listInWords, quantity } from "../../study/text.js";
 import { powerControlNotGiven, saying } from "../documents/caveats.js";
-import { groupBy, marginOf, NOT_GIVEN, resultOf } from "../documents/phrases.js";
+import { marginOf, NOT_GIVEN, resultOf } from "../documents/phrases.js";
 import { checkOf, type Filing } from "../views.js";
 import { antennasNote, contributionTable } from "./exhibit-terms.js";
 

@@ -2,12 +2,13 @@
 import { mayUseBand } from "../../radio/inputs.js";
 import { blank, bullet, given, heading, orBlank, paragraph } from "../../study/blocks.js";
 import type { Block, Letter, Text } from "../../study/blocks.js";
+import { groupBy } from "../../study/group.js";
 import type { Finding } from "../../study/report.js";
 import type { License, Station } from "../../study/schema.js";
 import { allOf, bandsInWords, counted, exact, gigahertz, listInWords, sentences } from "../../study/text.js";
 import { gainCaveats } from "../documents/caveats.js";
 import { missingInWords } from "../documents/missing.js";
-import { addressLines, applicantName, cite, CONTACT_US, groupBy } from "../documents/phrases.js";
+import { addressLines, applicantName, cite, CONTACT_US } from "../documents/phrases.js";
 import { stationBlocks, theStations } from "../documents/stations.js";
 import type { Filing, LetterKind } from "../views.js";
 import { THRESHOLD_DBW_M2_MHZ } from "./fields.js";

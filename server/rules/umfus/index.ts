@@ -98,42 +98,25 @@ function notChecked(context: RuleContext): Duty[] {
 
 export const umfus: Rule<UmfusContext> = {
   checks: {
-    "umfus-contour": {
-      title: "Contour",
-      isAboutContour: true,
-      isNoLimit: true,
-      reading:
-        "The rule names no propagation model. The contour is for the worst 1 MHz with full power control, in free space unless the finding names diffraction or shielding. Collocated antennas add in watts where their frequencies overlap, and have one contour, unless they declare that they share none. That reading errs high: the text joins them only for the count.",
-    },
-    "umfus-route": {
-      title: "Other ways to qualify",
-      isAboutContour: true,
-      reading:
-        "This rests on the applicant's declaration. A date qualifies only if it is before the band's cutoff. A station in several bands must declare each apart.",
-    },
-    "umfus-count": {
-      title: "Number of stations",
-      isAboutContour: true,
-      reading:
-        "The study's authorized stations count, and its other proposed ones too. Stations within 100 m of one another, or with one named location, count as one.",
-    },
-    "umfus-population": {
-      title: "People in the contour",
-      isAboutContour: true,
-      reading:
-        "The contour is taken together with the other stations', and overlaps count once. The people inside are from the applicant's file. A county's population is the study's entry, or else the 2020 census's, and only then the file's sum. A pass that rests on an entry over 25% above the census's is unknown.",
-    },
-    "umfus-places": {
-      title: "Roads and places",
-      isAboutContour: true,
-      reading: "The places are from the applicant's file. The rule does not define “major event venue”.",
-    },
-    "umfus-coordination": {
-      title: "UMFUS coordination",
-      isAboutContour: true,
-      reading:
-        "Completion rests on the applicant's declaration. The UMFUS licensees and their facilities are not looked up.",
-    },
+    "umfus-contour": { title: "Contour", isAboutContour: true, isNoLimit: true },
+    "umfus-route": { title: "Other ways to qualify", isAboutContour: true },
+    "umfus-count": { title: "Number of stations", isAboutContour: true },
+    "umfus-population": { title: "People in the contour", isAboutContour: true },
+    "umfus-places": { title: "Roads and places", isAboutContour: true },
+    "umfus-coordination": { title: "UMFUS coordination", isAboutContour: true },
+  },
+  readings: {
+    "umfus-contour":
+      "The rule names no propagation model. The contour is for the worst 1 MHz with full power control, in free space unless the finding names diffraction or shielding. Collocated antennas add in watts where their frequencies overlap, and have one contour, unless they declare that they share none. That reading errs high: the text joins them only for the count.",
+    "umfus-route":
+      "This rests on the applicant's declaration. A date qualifies only if it is before the band's cutoff. A station in several bands must declare each apart.",
+    "umfus-count":
+      "The study's authorized stations count, and its other proposed ones too. Stations within 100 m of one another, or with one named location, count as one.",
+    "umfus-population":
+      "The contour is taken together with the other stations', and overlaps count once. The people inside are from the applicant's file. A county's population is the study's entry, or else the 2020 census's, and only then the file's sum. A pass that rests on an entry over 25% above the census's is unknown.",
+    "umfus-places": "The places are from the applicant's file. The rule does not define “major event venue”.",
+    "umfus-coordination":
+      "Completion rests on the applicant's declaration. The UMFUS licensees and their facilities are not looked up.",
   },
   parts: ["umfus"],
   load: loadUmfus,

@@ -41,9 +41,8 @@ function judge({ station, site, route }: Applicant, { puertoRico }: RuleContext)
 }
 
 export const arecibo: Rule = {
-  checks: {
-    arecibo: { title: "Arecibo notice", reading: withLaterText("The station is taken to be new or changed.") },
-  },
+  checks: { arecibo: { title: "Arecibo notice" } },
+  readings: { arecibo: withLaterText("The station is taken to be new or changed.") },
   views: async () => ({ letters: (await import("./letters/arecibo.js")).areciboNotice }),
   findings: eachApplicant(judge),
   zoneNames: { arecibo: "Arecibo notice zone" },

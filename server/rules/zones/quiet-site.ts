@@ -153,7 +153,8 @@ export function quietSiteRule(spec: QuietSiteRule): Rule {
   const isNearApplicant = ({ applicants }: RuleContext, place: ProtectedSite): boolean =>
     applicants.some(({ site }) => site && course(site, place).distanceM < 3000 * GUIDE_REACH_KM);
   return {
-    checks: { [spec.check]: { title: spec.title, reading: READING } },
+    checks: { [spec.check]: { title: spec.title } },
+    readings: { [spec.check]: READING },
     findings: eachApplicant((applicant, context) => judge(applicant, spec, context)),
     assumptions: ({ applicants }, findings) =>
       assumesOneAntenna(

@@ -108,13 +108,11 @@ function zones(context: RuleContext, lists: Lists): Zone[] {
 }
 
 const radioAstronomyRule = (lists: Lists): Rule => ({
-  checks: {
+  checks: { "radio-astronomy": { title: "Radio astronomy zone" } },
+  readings: {
     "radio-astronomy": {
-      title: "Radio astronomy zone",
-      reading: {
-        "2010": `Where the rule leaves a radius blank, it is read as 50 km. ${LATER_TEXT}`,
-        "2024": "Arecibo's zone is the island of Puerto Rico, out to 5 km off the mapped shore.",
-      },
+      "2010": `Where the rule leaves a radius blank, it is read as 50 km. ${LATER_TEXT}`,
+      "2024": "Arecibo's zone is the island of Puerto Rico, out to 5 km off the mapped shore.",
     },
   },
   views: async () => ({ letters: (await import("./letters/radio-astronomy.js")).radioAstronomyRequest }),

@@ -106,15 +106,15 @@ const LATER_ZONE: Zone = {
 
 const tdrssRule = (text: Text): Rule => ({
   checks: {
-    "tdrss-zone": {
-      title: "TDRSS zone",
-      reading: {
-        "2010": LATER_TEXT,
-        "2024": "“Within” is read as at or inside 125 km. Stations on aircraft are not modeled.",
-      },
-    },
+    "tdrss-zone": { title: "TDRSS zone" },
     "tdrss-eirp": { title: "TDRSS EIRP" },
     "tdrss-eirp-density": { title: "TDRSS EIRP density" },
+  },
+  readings: {
+    "tdrss-zone": {
+      "2010": LATER_TEXT,
+      "2024": "“Within” is read as at or inside 125 km. Stations on aircraft are not modeled.",
+    },
   },
   views: async () => ({
     ...(await import("../drawing/station-plots.js")).horizonPowerViews(),

@@ -2,11 +2,10 @@
 import { blank, paragraph, type Letter } from "../../../study/blocks.js";
 import type { Finding } from "../../../study/report.js";
 import { decimal } from "../../../study/text.js";
-import { applicantName, cite, CONTACT_US, dueByRule, OLD_ADDRESS } from "../../documents/phrases.js";
+import { applicantName, cite, CONTACT_US, letterPerRule, OLD_ADDRESS } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
-import type { Filing, LetterKind } from "../../views.js";
+import type { Filing } from "../../views.js";
 
-const CHECK = "arecibo";
 const ERP = {
   title: "ERP",
   belowEirpDb: 2.15,
@@ -56,8 +55,4 @@ function letterFor(filing: Filing, findings: Finding[]): Letter {
   };
 }
 
-export const areciboNotice: LetterKind = {
-  name: "a notice to Arecibo",
-  checks: [CHECK],
-  write: (filing) => dueByRule(filing, CHECK, "notify").map((findings) => letterFor(filing, findings)),
-};
+export const areciboNotice = letterPerRule("a notice to Arecibo", "arecibo", letterFor);

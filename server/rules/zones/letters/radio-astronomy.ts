@@ -2,9 +2,9 @@
 import { paragraph, type Letter } from "../../../study/blocks.js";
 import type { Finding } from "../../../study/report.js";
 import { gigahertz } from "../../../study/text.js";
-import { applicantName, cite, dueByRule, OLD_ADDRESS } from "../../documents/phrases.js";
+import { applicantName, cite, letterPerRule, OLD_ADDRESS } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
-import type { Filing, LetterKind } from "../../views.js";
+import type { Filing } from "../../views.js";
 import {
   coordinationRequest,
   isInMotionRule,
@@ -13,8 +13,6 @@ import {
   NTIA_ADDRESSEE,
   stretchBlocks,
 } from "./moving.js";
-
-const CHECK = "radio-astronomy";
 
 const TO_NTIA = { reminders: [NO_ADDRESS], addressee: NTIA_ADDRESSEE, salutation: "To the Committee:" };
 const TO_NSF = {
@@ -68,8 +66,8 @@ function letterFor(filing: Filing, findings: Finding[]): Letter {
   };
 }
 
-export const radioAstronomyRequest: LetterKind = {
-  name: "a radio astronomy coordination request",
-  checks: [CHECK],
-  write: (filing) => dueByRule(filing, CHECK).map((findings) => letterFor(filing, findings)),
-};
+export const radioAstronomyRequest = letterPerRule(
+  "a radio astronomy coordination request",
+  "radio-astronomy",
+  letterFor,
+);

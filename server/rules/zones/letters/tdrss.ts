@@ -5,12 +5,11 @@ import type { Finding } from "../../../study/report.js";
 import { allOf, coordinates, decimal, exact, gigahertz, quantity, showMarginDb } from "../../../study/text.js";
 import { gainCaveats } from "../../documents/caveats.js";
 import { missingInWords } from "../../documents/missing.js";
-import { applicantName, cite, dueByRule, termFacts } from "../../documents/phrases.js";
+import { applicantName, cite, letterPerRule, termFacts } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
-import type { Filing, LetterKind } from "../../views.js";
+import type { Filing } from "../../views.js";
 import { coordinationRequest, isThroughNtiaAlone, NO_ADDRESS, NTIA_ADDRESSEE, stretchBlocks } from "./moving.js";
 
-const CHECK = "tdrss-zone";
 const QUANTITIES: Record<string, string> = { "tdrss-eirp": "EIRP", "tdrss-eirp-density": "EIRP density" };
 
 function powersOf({ report }: Filing, zone: Finding): Finding[] {
@@ -117,8 +116,4 @@ function letterFor(filing: Filing, zones: Finding[]): Letter {
   };
 }
 
-export const tdrssRequest: LetterKind = {
-  name: "a TDRSS coordination request",
-  checks: [CHECK],
-  write: (filing) => dueByRule(filing, CHECK).map((zones) => letterFor(filing, zones)),
-};
+export const tdrssRequest = letterPerRule("a TDRSS coordination request", "tdrss-zone", letterFor);
