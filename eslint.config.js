@@ -90,7 +90,7 @@ export default defineConfig(
         "error",
         ...namesNoRule,
         {
-          selector: `${importsOf("^(\\.\\./)+server/(?!study/(collocated|presets|status|text)\\.js)")}[importKind!="type"][exportKind!="type"]`,
+          selector: `${importsOf("^(\\.\\./)+server/(?!study/(collocated|needs|presets|status|text)\\.js)")}[importKind!="type"][exportKind!="type"]`,
           message: "From server/, the page takes only types, and values from the files of study/ that don't load zod.",
         },
       ],

@@ -138,7 +138,8 @@ test("a lost server leaves no pass standing, and the edit is checked once it is 
 
 test("choosing an example replaces the findings and moves the map", async ({ page }) => {
   await chooseExample(page, "arecibo-notice");
-  expect(await verdict(page)).toContain("Notice is required");
+  expect(await findingRow(page, "arecibo", "humacao").getAttribute("data-status")).toBe("notify");
+  expect(await findingRow(page, "cumulative-pfd", "EA141").count()).toBe(0);
   expect(await rendered(page, "station", "id")).toEqual(["humacao"]);
   expect(await rendered(page, "zone", "zone")).toContain("arecibo");
   expect(await rendered(page, "zone-outline", "zone")).toContain("arecibo");

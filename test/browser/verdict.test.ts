@@ -98,7 +98,7 @@ browserTest("a pass says what it assumes and what it leaves unchecked", async ({
   await open(page, { rules: "2010", stations: [ridge], licenses: [] });
   expect(await verdict(page)).toContain("passes");
   expect(await page.getByRole("region", { name: "Not checked" }).innerText()).toMatch(/25\.\d+/);
-  expect(await page.getByRole("region", { name: "Assumed" }).innerText()).toMatch(/horizon/);
+  expect(await page.getByRole("region", { name: "Assumed" }).innerText()).toMatch(/No other station/);
   expect(await violations(page, ".verdict")).toEqual([]);
 });
 

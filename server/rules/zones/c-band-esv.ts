@@ -3,7 +3,7 @@ import { Area } from "../../geo/polygons/areas.js";
 import type { Place } from "../../geo/geodesy.js";
 import { missingForPosition } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import { needInWords, within } from "../../study/needs.js";
+import { needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/report.js";
 import { notApplicable, pointOf, unknown, unlessInBand } from "../findings.js";
 import { judgeHorizonPower, movingLimits } from "../limits/horizon-power.js";
