@@ -39,7 +39,7 @@ test("a UTF-16 study opens and is saved at once, and keeps its unknown key", asy
   const study = { ...example("arecibo-notice"), name: "Humacao, año 2", licences: [] };
   await openFile(page, "humacao.study.json", Buffer.from(`\ufeff${JSON.stringify(study)}`, "utf16le"));
   expect(await page.locator(".study-name").inputValue()).toBe("Humacao, año 2");
-  expect(await verdict(page)).toContain("Notice is required");
+  expect(await verdict(page)).toContain("Coordination is required");
   expect(await page.locator(".warnings").innerText()).toContain("licences");
   expect(await rendered(page, "station", "id")).toEqual(["humacao"]);
 
