@@ -41,17 +41,36 @@ export const launchBrowser = (executablePath) =>
   chromium.launch({ executablePath, args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] });
 
 /**
+ * Runs in the page. When new data comes while a tile is loading, MapLibre asks for the tile again,
+ * but calls it loaded at the first answer. So the map can be idle while it still shows the old data.
+ */
+function countTileLoads() {
+  if (window.tileLoads !== undefined) return;
+  window.tileLoads = 0;
+  const source = Object.getPrototypeOf(window.sidelobeMap.getSource("results"));
+  const { loadTile } = source;
+  source.loadTile = function (tile) {
+    window.tileLoads++;
+    return loadTile.call(this, tile).finally(() => {
+      window.tileLoads--;
+      window.sidelobeMap.triggerRepaint();
+    });
+  };
+}
+
+/**
  * Waits until the check has ended and the map has drawn its result.
  * @param {import("playwright-core").Page} page
  */
 export async function settled(page) {
-  await page.waitForFunction(
-    () => window.sidelobeMap && document.querySelector(".verdict:not([data-status=checking])"),
-  );
+  await page.waitForFunction(() => window.sidelobeMap);
+  await page.evaluate(countTileLoads);
+  await page.waitForFunction(() => document.querySelector(".verdict:not([data-status=checking])"));
   await page.evaluate(
     () =>
       new Promise((resolve) => {
-        window.sidelobeMap.once("idle", () => resolve());
+        const onIdle = () => (window.tileLoads > 0 ? window.sidelobeMap.once("idle", onIdle) : resolve());
+        window.sidelobeMap.once("idle", onIdle);
         window.sidelobeMap.triggerRepaint();
       }),
   );

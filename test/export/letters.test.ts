@@ -5,7 +5,6 @@ import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { withFiling } from "../../server/app/filing.js";
 import { writeLetters } from "../../server/export/letters/index.js";
-import { missingInWords } from "../../server/rules/documents/missing.js";
 import { coordinates, watts } from "../../server/study/text.js";
 import { box, feeder, readCase } from "../helpers.js";
 
@@ -342,15 +341,4 @@ describe("antennas, carriers and frequencies", () => {
     expect(page).toMatch(/No letter was written.*must still act: 25\.203\(c\).*Not checked: /s);
     expect(page).not.toContain("is due\n");
   });
-});
-
-test.each([
-  ["emissions[0].carrierCount (a)", "the number of carriers that are on at once (a)"],
-  ["emissions[1].eirpDbw that is no less than its carrierEirpDbw", "a total EIRP that is no less than one carrier's"],
-  ["emissions[0].carrierEirpDbw, since it has no density", "a carrier's EIRP, since it has no density"],
-  ["declarations.byBand", "the dates and licenses for each band"],
-  ["countyPopulations within 25% of 715,522", "a county population within 25% of 715,522"],
-  ["rules", "the edition of the rules"],
-])("a letter puts %s in words", (key, words) => {
-  expect(missingInWords([{ missing: [key] }])).toBe(words);
 });

@@ -10,6 +10,7 @@ export const licensedArea: Rule = {
     "licensed-area":
       "Any station in 25.05–25.25 GHz is taken to be a feeder link. A license with its own outline counts if it covers the station or if any one of its polygons reaches into the station's Economic Area: by over 1% of that polygon's area, or by more than the error of the mapped border.",
   },
+  parts: ["licenses"],
   findings: licensedAreaFindings,
 };
 
@@ -23,6 +24,7 @@ export const boundaryPfd: Rule = {
     "cumulative-pfd":
       "The sum with the authorized stations calls for coordination above the threshold. Only the stations that the study lists are in it.",
   },
+  parts: ["licenses"],
   findings: boundaryFindings,
   assumptions: boundaryAssumptions,
   views: async () => (await import("./views.js")).views,

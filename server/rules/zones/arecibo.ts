@@ -45,6 +45,7 @@ export const arecibo: Rule = {
   readings: { arecibo: withLaterText("The station is taken to be new or changed.") },
   views: async () => ({ letters: (await import("./letters/arecibo.js")).areciboNotice }),
   findings: eachApplicant(judge),
+  zoneNames: { arecibo: "Arecibo notice zone" },
   zones: ({ puertoRico }) => [
     {
       zone: "arecibo",

@@ -30,6 +30,7 @@ export const greenBank: Rule = {
   readings: { "green-bank": withLaterText("The station is taken to be new or changed.") },
   views: async () => ({ letters: (await import("./letters/green-bank.js")).greenBankNotice }),
   findings: eachApplicant(judge),
+  zoneNames: { "green-bank": "Green Bank quiet zone" },
   zones: () => [
     {
       zone: "green-bank",

@@ -117,6 +117,7 @@ const radioAstronomyRule = (lists: Lists): Rule => ({
   },
   views: async () => ({ letters: (await import("./letters/radio-astronomy.js")).radioAstronomyRequest }),
   findings: eachApplicant((applicant, context) => judge(applicant, context, lists)),
+  zoneNames: { [ZONE]: "Radio astronomy zone" },
   zones: (context) => zones(context, lists),
 });
 

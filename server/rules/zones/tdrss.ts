@@ -121,6 +121,7 @@ const tdrssRule = (text: Text): Rule => ({
     letters: (await import("./letters/tdrss.js")).tdrssRequest,
   }),
   findings: eachApplicant((applicant) => judge(applicant, text)),
+  zoneNames: { tdrss: "TDRSS zone", [LATER_ZONE.zone]: "Blossom Point (later rules)" },
   zones: (): Zone[] => [
     ...text.sites.map((center) => ({
       zone: "tdrss",
