@@ -1,13 +1,21 @@
 // Every request that the page makes of the server.
-import type { EditionInfo } from "../server/study/editions.js";
 import type { Problem } from "../server/study/errors.js";
-import type { Imported, ImportKind, ImportOptions, ImportPreview, MergeOptions } from "../server/study/imports.js";
-import type { Analysis } from "../server/study/layers.js";
-import type { Plot, Probe } from "../server/study/plots.js";
-import type { Solution } from "../server/study/remedies.js";
-import type { Report } from "../server/study/report.js";
-import type { Study } from "../server/study/schema.js";
-import type { SitingFormat, SitingMap } from "../server/study/siting.js";
+import type {
+  Analysis,
+  EditionInfo,
+  Imported,
+  ImportKind,
+  ImportOptions,
+  ImportPreview,
+  MergeOptions,
+  Plot,
+  Probe,
+  Report,
+  SitingFormat,
+  SitingMap,
+  Solution,
+  Study,
+} from "../server/study/types.js";
 
 export interface Example {
   id: string;

@@ -1,7 +1,6 @@
 // How findings are named and grouped. The server has already judged and ordered them.
 import { stationsOf } from "../server/study/collocated.js";
-import type { Finding } from "../server/study/report.js";
-import type { Status } from "../server/study/status.js";
+import type { Finding, Status } from "../server/study/types.js";
 
 export const STATUS_TEXT: Record<Status, { label: string; symbol: string; verdict: string }> = {
   fail: { label: "Fail", symbol: "×", verdict: "A limit is not met" },

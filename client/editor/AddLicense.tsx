@@ -1,13 +1,13 @@
-import { type SyntheticEvent, useState } from "react";
-import type { License } from "../../server/study/schema.js";
+import { useState, type SyntheticEvent } from "react";
+import type { License } from "../../server/study/types.js";
 import { editStudy } from "../state/actions.js";
 import { readArea } from "./areas.js";
 import { addItem, reasonOf } from "./changes.js";
-import { AREA_SUGGESTIONS } from "./study-fields.js";
 import { Frame } from "./Fields.js";
 import { sentence } from "./form.js";
 import { withValue } from "./paths.js";
 import { readCounties } from "./readers.js";
+import { AREA_SUGGESTIONS } from "./study-fields.js";
 
 function licenseOf(text: string): License {
   if (!text) throw new Error("type an Economic Area’s number or name");

@@ -1,4 +1,4 @@
-import { type SyntheticEvent, useState } from "react";
+import { useState, type SyntheticEvent } from "react";
 import { PlaceSearch } from "../map/PlaceSearch.js";
 import { showOnMap } from "../state/actions.js";
 import { addStation, setPlacing } from "../state/edits.js";

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from "react";
 import { useStore } from "../state/store.js";
 import { loadAreas, showArea, useAreas } from "./areas.js";
-import { AREA_SUGGESTIONS } from "./study-fields.js";
 import { ItemForm } from "./ItemForm.js";
 import { Overview } from "./Overview.js";
+import { AREA_SUGGESTIONS } from "./study-fields.js";
 
 /** The study pane: the study's lists, or the form of one item. */
 export function Editor() {

@@ -1,11 +1,11 @@
 import { LongList } from "../panels/LongList.js";
 import { removeEntry, setField } from "./changes.js";
 import type { Field } from "./field-kinds.js";
-import { EMISSION, EMISSION_DETAILS } from "./study-fields.js";
 import { Fields } from "./Fields.js";
 import { useForm } from "./form.js";
 import { FoldedGroup } from "./Group.js";
 import { valueAt } from "./paths.js";
+import { EMISSION, EMISSION_DETAILS } from "./study-fields.js";
 
 const PAGE_SIZE = 10;
 

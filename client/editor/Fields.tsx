@@ -1,4 +1,4 @@
-import { type ChangeEvent, type KeyboardEvent, type ReactNode, useId, useMemo, useState } from "react";
+import { useId, useMemo, useState, type ChangeEvent, type KeyboardEvent, type ReactNode } from "react";
 import { isStale, useStore } from "../state/store.js";
 import { commitText, discardText, setField } from "./changes.js";
 import type { ChoiceField, Field, TypedField } from "./field-kinds.js";

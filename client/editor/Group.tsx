@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import type { Field } from "./field-kinds.js";
 import { Fields } from "./Fields.js";
 import { useForm } from "./form.js";

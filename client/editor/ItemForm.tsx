@@ -1,16 +1,16 @@
 import { useEffect, useMemo, useRef } from "react";
-import type { License, Station } from "../../server/study/schema.js";
+import type { License, Station } from "../../server/study/types.js";
 import { edit } from "../state/edits.js";
-import { type Editing, useStore } from "../state/store.js";
+import { useStore, type Editing } from "../state/store.js";
 import { addItem, deleteItem } from "./changes.js";
 import { Emissions } from "./Entries.js";
-import * as fields from "./study-fields.js";
 import { Errors, Fields } from "./Fields.js";
 import { FormContext, sentence } from "./form.js";
 import { FoldedGroup, Group } from "./Group.js";
 import { neededPaths } from "./missing.js";
 import { isWithin } from "./paths.js";
 import { StationForm } from "./StationForm.js";
+import * as fields from "./study-fields.js";
 
 const NOUNS = { stations: "Station", satellites: "Satellite", licenses: "License" };
 

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { LongList } from "../panels/LongList.js";
 import { edit } from "../state/edits.js";
-import { type Editing, useStore } from "../state/store.js";
+import { useStore, type Editing } from "../state/store.js";
 import { useDrafts } from "./drafts.js";
 
 const PAGE_SIZE = 8;

@@ -1,6 +1,6 @@
 import { flushSync } from "react-dom";
 import { showNeed } from "../../server/study/needs.js";
-import type { Finding, Need } from "../../server/study/report.js";
+import type { Finding, Need } from "../../server/study/types.js";
 import { LongList } from "../panels/LongList.js";
 import { showPane } from "../state/actions.js";
 import { edit } from "../state/edits.js";

@@ -1,21 +1,21 @@
 import type { ReactNode } from "react";
-import type { License, Satellite, Station, Study } from "../../server/study/schema.js";
+import { typicalParts } from "../../server/study/presets.js";
 import { counted, grouped, position, quantity } from "../../server/study/text.js";
+import type { License, Satellite, Station, Study } from "../../server/study/types.js";
 import { studyEdition, useStore } from "../state/store.js";
 import { AddLicense } from "./AddLicense.js";
 import { AddStation } from "./AddStation.js";
 import { showArea } from "./areas.js";
 import { addItem } from "./changes.js";
 import type { Owner } from "./drafts.js";
-import { Fields } from "./Fields.js";
 import { EditionSwitch } from "./EditionSwitch.js";
 import { eastOrWest } from "./field-kinds.js";
-import { APPLICANT, STATION_LIST } from "./study-fields.js";
+import { Fields } from "./Fields.js";
 import { FormContext } from "./form.js";
 import { FoldedGroup } from "./Group.js";
 import { ItemList } from "./ItemList.js";
 import { neededPaths } from "./missing.js";
-import { typicalParts } from "../../server/study/presets.js";
+import { APPLICANT, STATION_LIST } from "./study-fields.js";
 import { StudyFiles, UmfusFiles } from "./StudyFiles.js";
 
 const inLine = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" · ");

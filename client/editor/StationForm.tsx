@@ -1,16 +1,16 @@
-import { studyEdition, useStore } from "../state/store.js";
 import { useState } from "react";
-import type { Station } from "../../server/study/schema.js";
+import { PRESETS, typicalParts, withPreset } from "../../server/study/presets.js";
 import { counted } from "../../server/study/text.js";
+import type { Station } from "../../server/study/types.js";
 import { StationPlots } from "../plots/Plots.js";
+import { studyEdition, useStore } from "../state/store.js";
 import { changeItem, setField } from "./changes.js";
 import { Emissions, Entries } from "./Entries.js";
-import * as fields from "./study-fields.js";
 import { Errors, Fields, Frame } from "./Fields.js";
 import { describe, useForm } from "./form.js";
 import { FoldedGroup, Group } from "./Group.js";
-import { PRESETS, typicalParts, withPreset } from "../../server/study/presets.js";
 import { StationImport } from "./StationImport.js";
+import * as fields from "./study-fields.js";
 import { Variants } from "./Variants.js";
 
 function Presets({ station }: { station: Station }) {

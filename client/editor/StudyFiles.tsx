@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Study } from "../../server/study/schema.js";
+import type { Study } from "../../server/study/types.js";
 import { LongList } from "../panels/LongList.js";
 import { attachFile, type FileKey } from "../state/imports.js";
 import { reasonOf, removeEntry, setField } from "./changes.js";

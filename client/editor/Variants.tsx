@@ -1,9 +1,9 @@
 import { useState } from "react";
 import { changeItem, discardText } from "./changes.js";
-import type { Variant } from "./study-fields.js";
 import { Fields, Frame } from "./Fields.js";
 import { describe, useForm } from "./form.js";
 import { valueAt, without, withValue } from "./paths.js";
+import type { Variant } from "./study-fields.js";
 
 /** A value that can be given in several ways. Choosing one clears the others. */
 export function Variants({ path, label, variants }: { path: string; label: string; variants: Variant[] }) {

@@ -1,10 +1,10 @@
 // The edits that only the forms make. Each is one step of undo.
-import type { Station } from "../../server/study/schema.js";
+import type { Station } from "../../server/study/types.js";
 import { ApiError } from "../api.js";
 import { editStudy } from "../state/actions.js";
 import { edit, freeId, removeLicense } from "../state/edits.js";
-import { type Editing, useStore } from "../state/store.js";
-import { changeDrafts, type Draft, dropDrafts, indexOf, isOwnedBy, itemOf, type Owner, useDrafts } from "./drafts.js";
+import { useStore, type Editing } from "../state/store.js";
+import { changeDrafts, dropDrafts, indexOf, isOwnedBy, itemOf, useDrafts, type Draft, type Owner } from "./drafts.js";
 import type { Field, TypedField } from "./field-kinds.js";
 import { renumbered, withFreshMissing } from "./missing.js";
 import { isTree, isWithin, sibling, valueAt, without, withValue } from "./paths.js";

@@ -1,7 +1,7 @@
 // Typed text that is not in the study: it is still being read, or it could not be.
 import { create } from "zustand";
-import type { Study } from "../../server/study/schema.js";
-import { type Editing, useStore } from "../state/store.js";
+import type { Study } from "../../server/study/types.js";
+import { useStore, type Editing } from "../state/store.js";
 import { isSame, valueAt } from "./paths.js";
 
 /** Whose field it is: an item's, or else the study's own. It goes by id, since a deletion shifts the list. */

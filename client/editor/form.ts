@@ -1,6 +1,6 @@
 import { createContext, useContext } from "react";
 import type { Problem } from "../../server/study/errors.js";
-import { type Draft, isOwnedBy, type Owner, useDrafts } from "./drafts.js";
+import { isOwnedBy, useDrafts, type Draft, type Owner } from "./drafts.js";
 import { isWithin } from "./paths.js";
 
 /** What a form's fields share. Every path is relative to the item. */

@@ -1,6 +1,5 @@
 // The inputs that a station or a satellite is known to lack.
-import type { Finding, Need, Report } from "../../server/study/report.js";
-import type { Station } from "../../server/study/schema.js";
+import type { Finding, Need, Report, Station } from "../../server/study/types.js";
 import { isOwnedBy, type Owner } from "./drafts.js";
 import { sibling, valueAt, withValue } from "./paths.js";
 

@@ -1,5 +1,5 @@
 // From typed text to a study's values. Each throws an error that says what is wrong with the text.
-import type { Antenna, FrequencyRange, Study } from "../../server/study/schema.js";
+import type { Antenna, FrequencyRange, Study } from "../../server/study/types.js";
 import { parseValue } from "../api.js";
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)$/;

@@ -1,18 +1,18 @@
 // The study's keys as fields, one a line.
-import type { EnvelopeName } from "../../server/study/schema.js";
+import type { EnvelopeName } from "../../server/study/types.js";
 import { readArea, showArea } from "./areas.js";
-import { choice, eastOrWest, type Field, flag, number, table, text } from "./field-kinds.js";
+import { choice, eastOrWest, flag, number, table, text, type Field } from "./field-kinds.js";
 import { valueAt } from "./paths.js";
 import {
   readArc,
   readBands,
   readCount,
-  showBands,
   readCounties,
   readCountyPopulations,
-  showCountyPopulations,
   readKilometers,
   readSuppression,
+  showBands,
+  showCountyPopulations,
   showSuppression,
 } from "./readers.js";
 

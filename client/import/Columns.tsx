@@ -1,4 +1,4 @@
-import type { ImportPreview } from "../../server/study/imports.js";
+import type { ImportPreview } from "../../server/study/types.js";
 
 interface Props {
   preview: ImportPreview;

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { useState, type ReactNode } from "react";
 import { Alert } from "../panels/Failures.js";
 import { failure } from "../state/actions.js";
 import type { Failure } from "../state/store.js";

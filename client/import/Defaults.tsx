@@ -1,4 +1,4 @@
-import type { ImportField, ImportOptions } from "../../server/study/imports.js";
+import type { ImportField, ImportOptions } from "../../server/study/types.js";
 
 /** No two rows share these, so they take no default. */
 const OWN_TO_A_ROW = /^(id$|callSign|name|antennaId|lat|lon|position|utm[EN]|time|offAxis)/;

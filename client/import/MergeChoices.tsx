@@ -1,4 +1,4 @@
-import type { ImportKind, MergeOptions } from "../../server/study/imports.js";
+import type { ImportKind, MergeOptions } from "../../server/study/types.js";
 import { useStore } from "../state/store.js";
 
 interface Props {

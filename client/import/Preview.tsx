@@ -1,6 +1,6 @@
 import { useState } from "react";
-import type { Imported, ImportKind, ImportOptions, MergeOptions } from "../../server/study/imports.js";
 import { counted } from "../../server/study/text.js";
+import type { Imported, ImportKind, ImportOptions, MergeOptions } from "../../server/study/types.js";
 import { Alert } from "../panels/Failures.js";
 import { TextList } from "../panels/LongList.js";
 import { applyImport } from "../state/imports.js";

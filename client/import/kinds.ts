@@ -1,4 +1,4 @@
-import type { ImportKind } from "../../server/study/imports.js";
+import type { ImportKind } from "../../server/study/types.js";
 import type { FileKey } from "../state/imports.js";
 
 export type FileKind = ImportKind | FileKey | "study";

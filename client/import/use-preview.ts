@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import type { ImportKind, ImportOptions, ImportPreview } from "../../server/study/imports.js";
+import type { ImportKind, ImportOptions, ImportPreview } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { failure } from "../state/actions.js";
 

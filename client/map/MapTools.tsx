@@ -1,6 +1,6 @@
 import { showOnMap } from "../state/actions.js";
 import { setPlacing } from "../state/edits.js";
-import { isStale, type State, useStore } from "../state/store.js";
+import { isStale, useStore, type State } from "../state/store.js";
 import { useMapStore } from "./map-store.js";
 import { PlaceSearch } from "./PlaceSearch.js";
 

@@ -1,4 +1,4 @@
-import { type MapLibreMap, Popup } from "maplibre-gl";
+import { Popup, type MapLibreMap } from "maplibre-gl";
 import { useEffect, useState } from "react";
 import { createPortal } from "react-dom";
 import { position } from "../../server/study/text.js";

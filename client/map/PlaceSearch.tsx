@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useEffect, useId, useState } from "react";
+import { useEffect, useId, useState, type KeyboardEvent } from "react";
 import { showOnMap } from "../state/actions.js";
 import { addStation } from "../state/edits.js";
 import { useStore } from "../state/store.js";

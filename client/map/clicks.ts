@@ -5,7 +5,7 @@ import { addStation, edit, setPlacing } from "../state/edits.js";
 import { useStore } from "../state/store.js";
 import { stationAt } from "./drag-station.js";
 import { LAYER_GROUPS } from "./layer-groups.js";
-import { closePopup, type Picked, useMapStore } from "./map-store.js";
+import { closePopup, useMapStore, type Picked } from "./map-store.js";
 
 const REACH_PX = 4;
 const CLICKABLE = LAYER_GROUPS.flatMap(({ clickable = [] }) => clickable);

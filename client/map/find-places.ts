@@ -1,7 +1,7 @@
 // What typed text could mean: a name in the gazetteer, or coordinates.
-import { requestJson } from "../api.js";
 import { position } from "../../server/study/text.js";
-import { type Entry, findPlaces, type GazetteerFile, indexPlaces, type Place } from "./gazetteer.js";
+import { requestJson } from "../api.js";
+import { findPlaces, indexPlaces, type Entry, type GazetteerFile, type Place } from "./gazetteer.js";
 
 export interface Found {
   places: Place[];

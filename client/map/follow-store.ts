@@ -1,9 +1,9 @@
 import type { MapLibreMap } from "maplibre-gl";
 import { keyOf } from "../findings.js";
-import { isStale, type State, useStore } from "../state/store.js";
+import { isStale, useStore, type State } from "../state/store.js";
 import { moveCamera } from "./camera.js";
 import { LAYER_GROUPS } from "./layer-groups.js";
-import { closePopup, type MapState, useMapStore } from "./map-store.js";
+import { closePopup, useMapStore, type MapState } from "./map-store.js";
 import { setOnline } from "./online.js";
 import { drawStations, pointFeature, setFeatures } from "./sources.js";
 import { fadeResults } from "./stale.js";

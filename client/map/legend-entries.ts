@@ -1,8 +1,7 @@
 // What the legend says of each kind of feature.
-import type { LayerFeature, LayerFigures, SimpleStyle } from "../../server/study/layers.js";
-import type { Status } from "../../server/study/status.js";
-import { STATUS_TEXT } from "../findings.js";
 import { exact } from "../../server/study/text.js";
+import type { LayerFeature, LayerFigures, SimpleStyle, Status } from "../../server/study/types.js";
+import { STATUS_TEXT } from "../findings.js";
 import { LINE_COLORS } from "./basemap.js";
 import { STATION_COLORS } from "./study-layers.js";
 

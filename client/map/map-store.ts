@@ -1,7 +1,7 @@
 // The state that only the map needs. None of it is saved, so the online basemap is off at every visit.
 import type { Position } from "geojson";
 import { create } from "zustand";
-import type { Probe } from "../../server/study/plots.js";
+import type { Probe } from "../../server/study/types.js";
 
 /** What a click found. */
 export interface Picked {

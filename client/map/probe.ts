@@ -2,7 +2,7 @@
 import type { MapLibreMap, MapMouseEvent } from "maplibre-gl";
 import * as api from "../api.js";
 import { isStale, useStore } from "../state/store.js";
-import { type MapState, useMapStore } from "./map-store.js";
+import { useMapStore, type MapState } from "./map-store.js";
 
 const show = (reading?: MapState["reading"]) => useMapStore.setState({ reading });
 

@@ -1,7 +1,7 @@
 // What the map's changing sources hold.
 import type { Feature, FeatureCollection, Point } from "geojson";
 import type { GeoJSONSource, MapLibreMap } from "maplibre-gl";
-import type { Study } from "../../server/study/schema.js";
+import type { Study } from "../../server/study/types.js";
 import type { State } from "../state/store.js";
 
 export type SourceName = "results" | "stations" | "selection" | "editing" | "found" | "siting";

@@ -1,6 +1,6 @@
 // How a study is drawn. Results keep the colors that the server gave them, so the page matches the export.
 import type { ExpressionSpecification, LayerSpecification } from "maplibre-gl";
-import type { LayerFigures } from "../../server/study/layers.js";
+import type { LayerFigures } from "../../server/study/types.js";
 import { FONT, HALO } from "./basemap.js";
 
 export const INK = "#1c2733";

@@ -1,5 +1,5 @@
-import type { AzimuthRow } from "../../server/study/report.js";
 import { grouped } from "../../server/study/text.js";
+import type { AzimuthRow } from "../../server/study/types.js";
 import { Fold } from "./Fold.js";
 
 export function AzimuthTable({ rows, unit = "dBW" }: { rows: AzimuthRow[]; unit?: string }) {

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import type { Contribution } from "../../server/study/report.js";
 import { grouped } from "../../server/study/text.js";
+import type { Contribution } from "../../server/study/types.js";
 
 const PAGE_SIZE = 10;
 

@@ -2,7 +2,7 @@ import { useRef, useState } from "react";
 import * as api from "../api.js";
 import { saveFile } from "../save-file.js";
 import { failure } from "../state/actions.js";
-import { type Failure, resultEdition, useStore } from "../state/store.js";
+import { resultEdition, useStore, type Failure } from "../state/store.js";
 import { Dialog } from "./Dialog.js";
 import { Alert } from "./Failures.js";
 import { TextList } from "./LongList.js";

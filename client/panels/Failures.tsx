@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Problem } from "../../server/study/errors.js";
 import { check, dismissFileFailure } from "../state/actions.js";
 import { dismissNotice } from "../state/imports.js";
-import { type Failure, useStore } from "../state/store.js";
+import { useStore, type Failure } from "../state/store.js";
 import { LongList } from "./LongList.js";
 
 const MAX_VALUE_LENGTH = 80;

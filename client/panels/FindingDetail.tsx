@@ -1,10 +1,10 @@
-import type { Finding } from "../../server/study/report.js";
-import { MissingLinks } from "../editor/MissingLinks.js";
 import { megahertz, position, quantity } from "../../server/study/text.js";
+import type { Finding } from "../../server/study/types.js";
+import { MissingLinks } from "../editor/MissingLinks.js";
 import { FindingPlots } from "../plots/Plots.js";
 import { AzimuthTable } from "./AzimuthTable.js";
 import { Contributions } from "./Contributions.js";
-import { type Fact, Facts } from "./Facts.js";
+import { Facts, type Fact } from "./Facts.js";
 import { TextList } from "./LongList.js";
 import { StretchList } from "./StretchList.js";
 

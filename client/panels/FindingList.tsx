@@ -1,6 +1,6 @@
-import type { Finding } from "../../server/study/report.js";
-import { type Group, groupOf, keyOf, STATUS_TEXT, titleOf } from "../findings.js";
 import { quantity, signed } from "../../server/study/text.js";
+import type { Finding } from "../../server/study/types.js";
+import { groupOf, keyOf, STATUS_TEXT, titleOf, type Group } from "../findings.js";
 import { toggleFinding } from "../state/actions.js";
 import { resultEdition, useStore } from "../state/store.js";
 import { FindingDetail } from "./FindingDetail.js";

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { useState, type ReactNode } from "react";
 import { grouped } from "../../server/study/text.js";
 
 interface Props<T> {

@@ -1,5 +1,5 @@
 import { showPane } from "../state/actions.js";
-import { type Pane, useStore } from "../state/store.js";
+import { useStore, type Pane } from "../state/store.js";
 
 const PANES: [Pane, string][] = [
   ["study", "Study"],

@@ -1,10 +1,9 @@
 import { useEffect, useState } from "react";
-import type { Remedy, Solution } from "../../server/study/remedies.js";
-import type { Study } from "../../server/study/schema.js";
+import type { Remedy, Solution, Study } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { STATUS_TEXT } from "../findings.js";
 import { editStudy, failure, showOnMap } from "../state/actions.js";
-import { type Failure, useStore } from "../state/store.js";
+import { useStore, type Failure } from "../state/store.js";
 import { Alert } from "./Failures.js";
 import { TextList } from "./LongList.js";
 import { StatusIcon } from "./StatusIcon.js";

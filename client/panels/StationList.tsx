@@ -1,5 +1,5 @@
-import type { StationReport } from "../../server/study/report.js";
 import { position, quantity } from "../../server/study/text.js";
+import type { StationReport } from "../../server/study/types.js";
 import { showOnMap } from "../state/actions.js";
 import { Facts } from "./Facts.js";
 import { Fold } from "./Fold.js";

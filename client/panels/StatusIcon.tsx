@@ -1,4 +1,4 @@
-import type { Status } from "../../server/study/status.js";
+import type { Status } from "../../server/study/types.js";
 import { STATUS_TEXT } from "../findings.js";
 
 /** Always stands beside the status in words. */

@@ -1,5 +1,5 @@
-import type { Stretch } from "../../server/study/report.js";
 import { position, quantity } from "../../server/study/text.js";
+import type { Stretch } from "../../server/study/types.js";
 import { Facts } from "./Facts.js";
 import { LongList } from "./LongList.js";
 

@@ -1,7 +1,7 @@
 import { oncePerPad } from "../../server/study/collocated.js";
-import type { Report } from "../../server/study/report.js";
-import { STATUS_TEXT } from "../findings.js";
 import { counted } from "../../server/study/text.js";
+import type { Report } from "../../server/study/types.js";
+import { STATUS_TEXT } from "../findings.js";
 import { isStale, useStore } from "../state/store.js";
 import { LongList } from "./LongList.js";
 import { StatusIcon } from "./StatusIcon.js";

@@ -1,5 +1,5 @@
 import { useCallback, useState } from "react";
-import type { Plot } from "../../server/study/plots.js";
+import type { Plot } from "../../server/study/types.js";
 import { Dialog } from "../panels/Dialog.js";
 import { drawPlot, LINES } from "./draw.js";
 

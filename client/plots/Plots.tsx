@@ -1,7 +1,5 @@
 import { useEffect, useState } from "react";
-import type { Plot } from "../../server/study/plots.js";
-import type { Finding } from "../../server/study/report.js";
-import type { Study } from "../../server/study/schema.js";
+import type { Finding, Plot, Study } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { useStore } from "../state/store.js";
 import { Figure } from "./Figure.js";

@@ -1,6 +1,6 @@
 import { barX, dot, line, plot as draw, pointerX, text, tip, type PlotOptions } from "@observablehq/plot";
-import type { Plot, Series } from "../../server/study/plots.js";
 import { grouped } from "../../server/study/text.js";
+import type { Plot, Series } from "../../server/study/types.js";
 
 /** Lines differ in weight and dash as well as in color. */
 export const LINES = {

@@ -1,12 +1,12 @@
 import type { MapLibreMap } from "maplibre-gl";
 import { useEffect, useRef, useState } from "react";
-import type { SitingFormat, SitingMap } from "../../server/study/siting.js";
-import * as api from "../api.js";
 import { grouped } from "../../server/study/text.js";
+import type { SitingFormat, SitingMap } from "../../server/study/types.js";
+import * as api from "../api.js";
 import { Alert } from "../panels/Failures.js";
 import { saveFile } from "../save-file.js";
 import { failure } from "../state/actions.js";
-import { type Failure, studyEdition, useStore } from "../state/store.js";
+import { studyEdition, useStore, type Failure } from "../state/store.js";
 import { boundsOf, cancelSiting, clearSiting, startSiting, totalCells, useSiting } from "./siting-store.js";
 
 const MENU_PX = 390;

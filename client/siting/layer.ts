@@ -1,9 +1,9 @@
 // Draws the siting map's cells, and hatches those that color alone must not tell apart.
 import type { Feature } from "geojson";
 import type { LayerSpecification, MapLibreMap } from "maplibre-gl";
-import type { CellStatus, SitingMap } from "../../server/study/siting.js";
+import type { CellStatus, SitingMap } from "../../server/study/types.js";
 import { setFeatures } from "../map/sources.js";
-import { boundsOf, type SitingState, useSiting } from "./siting-store.js";
+import { boundsOf, useSiting, type SitingState } from "./siting-store.js";
 
 const TILE_PX = 16;
 const rising = (x: number, y: number): boolean => (x + y) % TILE_PX < 3;

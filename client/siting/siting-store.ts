@@ -1,10 +1,9 @@
 // The siting map on the page. It holds for one state of the study, and any edit clears it.
 import { create } from "zustand";
-import type { Study } from "../../server/study/schema.js";
-import type { SitingCell, SitingMap } from "../../server/study/siting.js";
+import type { SitingCell, SitingMap, Study } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { failure } from "../state/actions.js";
-import { type Failure, useStore } from "../state/store.js";
+import { useStore, type Failure } from "../state/store.js";
 
 /** Enough for every eighth cell each way, so that the first answer covers the area. */
 const FIRST_SLICE = 169;

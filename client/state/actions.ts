@@ -1,18 +1,9 @@
-import type { Finding } from "../../server/study/report.js";
-import type { Study } from "../../server/study/schema.js";
+import type { Finding, Study } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { keyOf } from "../findings.js";
 import { lastEdition } from "./last-edition.js";
-import {
-  editionNamed,
-  type Failure,
-  type Focus,
-  type Pane,
-  resultEdition,
-  type Source,
-  type State,
-  useStore,
-} from "./store.js";
+import { editionNamed, resultEdition, useStore } from "./store.js";
+import type { Failure, Focus, Pane, Source, State } from "./store.js";
 
 export const FIRST_EXAMPLE = "cumulative-exceedance";
 const MAX_UNDO = 200;

@@ -1,7 +1,7 @@
 // The edits that both the map and the forms make.
-import type { Station } from "../../server/study/schema.js";
+import type { Station } from "../../server/study/types.js";
 import { editStudy } from "./actions.js";
-import { type Editing, useStore } from "./store.js";
+import { useStore, type Editing } from "./store.js";
 
 /** Five decimals of a degree are about a meter. */
 const POSITION_DIGITS = 5;

@@ -1,4 +1,4 @@
-import type { Imported, MergeOptions } from "../../server/study/imports.js";
+import type { Imported, MergeOptions } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { editStudy, showOnMap } from "./actions.js";
 import { useStore } from "./store.js";

@@ -1,5 +1,5 @@
 // The edition that a new study starts in. The browser may refuse to store it.
-import type { Edition } from "../../server/study/schema.js";
+import type { Edition } from "../../server/study/types.js";
 
 const KEY = "sidelobe-edition";
 

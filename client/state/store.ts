@@ -1,10 +1,8 @@
 // The page's state. Components read it, and change it through actions.
 import type { Position } from "geojson";
 import { create } from "zustand";
-import type { EditionInfo } from "../../server/study/editions.js";
 import type { Problem } from "../../server/study/errors.js";
-import type { Analysis } from "../../server/study/layers.js";
-import type { Study } from "../../server/study/schema.js";
+import type { Analysis, EditionInfo, Study } from "../../server/study/types.js";
 import type { Example } from "../api.js";
 
 export interface Failure {

@@ -1,4 +1,4 @@
-import { titleOf, type Trouble, useCopies, type WorkingCopy } from "./copies.js";
+import { titleOf, useCopies, type Trouble, type WorkingCopy } from "./copies.js";
 import { download, giveUp, keepAsCopy } from "./manage.js";
 import { loadTheirs } from "./opening.js";
 import { saveNow } from "./saving.js";

@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "react";
-import type { StudyEntry } from "../../server/store/entry.js";
+import type { StudyEntry } from "../../server/study/types.js";
 import { Dialog } from "../panels/Dialog.js";
 import { Alert } from "../panels/Failures.js";
 import { failure, openFile } from "../state/actions.js";
-import { type Failure, useStore } from "../state/store.js";
+import { useStore, type Failure } from "../state/store.js";
 import { useCopies } from "./copies.js";
-import { type Deletion, download, duplicate, remove, rename, restore } from "./manage.js";
+import { download, duplicate, remove, rename, restore, type Deletion } from "./manage.js";
 import { openSaved } from "./opening.js";
 import { listStudies } from "./requests.js";
 import { StudyRow } from "./StudyRow.js";

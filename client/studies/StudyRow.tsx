@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
-import type { StudyEntry } from "../../server/store/entry.js";
 import { counted } from "../../server/study/text.js";
+import type { StudyEntry } from "../../server/study/types.js";
 import { MAX_NAME_LENGTH } from "./naming.js";
 
 interface Props {

@@ -1,5 +1,5 @@
 // Unsaved edits wait in the browser's storage, so that they outlast a reload or a closed tab.
-import type { Study } from "../../server/study/schema.js";
+import type { Study } from "../../server/study/types.js";
 import { randomKey, type WorkingCopy } from "./copies.js";
 
 const PREFIX = "sidelobe.unsaved.";

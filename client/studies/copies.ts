@@ -1,6 +1,6 @@
 // Each opened study has a working copy, which saves itself even after another study is opened.
 import { create } from "zustand";
-import type { Study } from "../../server/study/schema.js";
+import type { Study } from "../../server/study/types.js";
 import type { Stored } from "./requests.js";
 
 export interface Trouble {

@@ -1,5 +1,5 @@
 // What the list of studies, and a conflict, let the user do.
-import type { Study } from "../../server/study/schema.js";
+import type { Study } from "../../server/study/types.js";
 import { saveFile } from "../save-file.js";
 import { copyOf, isUnsaved, openCopy, titleOf } from "./copies.js";
 import { renameOpenStudy } from "./naming.js";

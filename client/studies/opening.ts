@@ -1,9 +1,9 @@
 // Opening saved studies, and what the page must know of each opening.
-import type { Study } from "../../server/study/schema.js";
+import type { Study } from "../../server/study/types.js";
 import { getExample, parseStudy } from "../api.js";
-import { blankStudy, FIRST_EXAMPLE, failure, open } from "../state/actions.js";
-import { type Source, useStore } from "../state/store.js";
-import { type Place, showPlace } from "./address.js";
+import { blankStudy, failure, FIRST_EXAMPLE, open } from "../state/actions.js";
+import { useStore, type Source } from "../state/store.js";
+import { showPlace, type Place } from "./address.js";
 import { allCopies, copyOf, isUnsaved, openCopy, type WorkingCopy } from "./copies.js";
 import { readStudy, type Stored } from "./requests.js";
 import { idsByKey } from "./saving.js";

@@ -1,6 +1,5 @@
 // The requests for saved studies.
-import type { StudyEntry } from "../../server/store/entry.js";
-import type { Study } from "../../server/study/schema.js";
+import type { Study, StudyEntry } from "../../server/study/types.js";
 import { request, requestJson } from "../api.js";
 
 /** A server that hangs must not leave the page saying "Saving" for good. */

@@ -1,7 +1,7 @@
 // Gets each working copy to the server: one request at a time for each, again and again until it is there.
 import { ApiError } from "../api.js";
 import { backUp, removeBackup } from "./backup.js";
-import { copyOf, dropCopy, isUnsaved, putCopy, type Trouble, useCopies, type WorkingCopy } from "./copies.js";
+import { copyOf, dropCopy, isUnsaved, putCopy, useCopies, type Trouble, type WorkingCopy } from "./copies.js";
 import { createStudy, saveStudy } from "./requests.js";
 
 const PAUSE_MS = 300;

@@ -1,7 +1,7 @@
 // Ties saving to the page: to its edits, its address and its closing.
 import { FIRST_EXAMPLE } from "../state/actions.js";
 import { rememberEdition } from "../state/last-edition.js";
-import { type Source, useStore } from "../state/store.js";
+import { useStore, type Source } from "../state/store.js";
 import { readPlace, showPlace } from "./address.js";
 import { recoverBackups } from "./backup.js";
 import { allCopies, copyOf, isUnsaved, openCopy, randomKey, titleOf, useCopies, type WorkingCopy } from "./copies.js";

@@ -1,11 +1,11 @@
-import { RULEBOOKS } from "../rules/editions.js";
 import type { RuleContext } from "../rules/context.js";
-import type { Finding, Report } from "../study/report.js";
+import { RULEBOOKS } from "../rules/editions.js";
+import { findingsOfRule } from "../rules/rule.js";
 import { mostSerious, rankOf } from "../study/status.js";
 import { listInWords } from "../study/text.js";
+import type { Finding, Report } from "../study/types.js";
 import type { Prepared } from "./prepare.js";
 import { stationReports } from "./station-report.js";
-import { findingsOfRule } from "../rules/rule.js";
 
 /** By status. Within one, the applicant's own doing comes first, then the least margin. */
 function bySeriousness(a: Finding, b: Finding): number {

@@ -1,11 +1,10 @@
 import { geodesicCircle } from "../geo/polygons/circle.js";
-import { RULEBOOKS } from "../rules/editions.js";
 import type { RuleContext } from "../rules/context.js";
-import type { Zone } from "../rules/rule.js";
-import type { LayerFeature, Layers } from "../study/layers.js";
-import type { Report, StationReport } from "../study/report.js";
 import { areaGeometry, feature, pointGeometry } from "../rules/drawing/features.js";
+import { RULEBOOKS } from "../rules/editions.js";
+import type { Zone } from "../rules/rule.js";
 import { areaStyle, ROLE_COLORS } from "../study/colors.js";
+import type { LayerFeature, Layers, Report, StationReport } from "../study/types.js";
 import { trackFeatures } from "./track-layers.js";
 import { viewsOf } from "./views.js";
 

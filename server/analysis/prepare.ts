@@ -1,14 +1,13 @@
 // Places a study's stations on the ground, and refuses those that cannot be where or as they are said to be.
 import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/polygons/areas.js";
 import { isPlaced, Site } from "../radio/site.js";
-import { Route } from "../rules/route.js";
 import type { RuleContext } from "../rules/context.js";
-import { describeProblem, InputError, type Problem } from "../study/errors.js";
-import type { Edition, License, Station, Study } from "../study/schema.js";
-import type { Survey } from "../study/survey.js";
-import { fixed, listInWords, quoted } from "../study/text.js";
-import { terrainWarnings } from "./terrain-notes.js";
 import { RULEBOOKS } from "../rules/editions.js";
+import { Route } from "../rules/route.js";
+import { describeProblem, InputError, type Problem } from "../study/errors.js";
+import { fixed, listInWords, quoted } from "../study/text.js";
+import type { Edition, License, Station, Study, Survey } from "../study/types.js";
+import { terrainWarnings } from "./terrain-notes.js";
 
 /** What a study needs from outside itself. */
 export interface Resources {

@@ -1,10 +1,9 @@
 import { FLAT_HORIZON } from "../radio/antenna/horizon.js";
 import type { Site } from "../radio/site.js";
-import { CLEARANCE_ASSUMPTION, describeSuppression, pointOf } from "../rules/findings.js";
 import type { RuleContext } from "../rules/context.js";
-import type { StationReport } from "../study/report.js";
-import type { Antenna, Station } from "../study/schema.js";
+import { CLEARANCE_ASSUMPTION, describeSuppression, pointOf } from "../rules/findings.js";
 import { fixed, round } from "../study/text.js";
+import type { Antenna, Station, StationReport } from "../study/types.js";
 import { terrainNotes } from "./terrain-notes.js";
 
 const DEFAULTS: [key: keyof Station, value: string][] = [

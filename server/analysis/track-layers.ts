@@ -2,12 +2,11 @@
 import type { MultiLineString } from "geojson";
 import type { Span, Track } from "../geo/track.js";
 import type { RuleContext } from "../rules/context.js";
-import type { LayerFeature } from "../study/layers.js";
-import type { Finding } from "../study/report.js";
-import { needsAction } from "../study/status.js";
-import { fixed, round } from "../study/text.js";
 import { feature } from "../rules/drawing/features.js";
 import { ROLE_COLORS, STATUS_COLORS } from "../study/colors.js";
+import { needsAction } from "../study/status.js";
+import { fixed, round } from "../study/text.js";
+import type { Finding, LayerFeature } from "../study/types.js";
 
 const lineGeometry = (track: Track, span?: Span): MultiLineString => ({
   type: "MultiLineString",

@@ -7,7 +7,7 @@ import { download, type DownloadOptions } from "../sources/download.js";
 import { tileFile, tilesAround, tileUrl, USGS_BASE_URL } from "../sources/usgs-tiles.js";
 import { InputError } from "../study/errors.js";
 import { parseStudy } from "../study/parse.js";
-import type { Study } from "../study/schema.js";
+import type { Study } from "../study/types.js";
 import { readRegions } from "./load/boundaries/regions.js";
 import { readStudyFile } from "./load/study-file.js";
 import { openTerrain } from "./load/terrain.js";

@@ -4,14 +4,13 @@ import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { assumptionsOf, buildReport } from "../analysis/check.js";
 import { buildLayers } from "../analysis/layers.js";
-import { locateStudyFile } from "./load/study-paths.js";
-import { withStudy, type StudyOptions } from "./load/index.js";
-import { namedFiles, renameFiles } from "../study/named-files.js";
-import type { Study } from "../study/schema.js";
 import { requireView, viewsOf } from "../analysis/views.js";
 import type { RuleContext } from "../rules/context.js";
-import type { Analysis } from "../study/layers.js";
 import type { Filing } from "../rules/views.js";
+import { namedFiles, renameFiles } from "../study/named-files.js";
+import type { Analysis, Study } from "../study/types.js";
+import { withStudy, type StudyOptions } from "./load/index.js";
+import { locateStudyFile } from "./load/study-paths.js";
 
 async function hashFile(path: string): Promise<string> {
   const hash = createHash("sha256");

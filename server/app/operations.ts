@@ -1,14 +1,11 @@
 // What the library, the command and the server all offer.
 import { buildReport } from "../analysis/check.js";
 import type { Prepared } from "../analysis/prepare.js";
-import { fileStem } from "../formats/file-names.js";
-import { withStudy, type StudyOptions } from "./load/index.js";
 import { EXPORT_FORMATS, FORMATS } from "../export/formats.js";
+import { fileStem } from "../formats/file-names.js";
 import { InputError } from "../study/errors.js";
-import type { Imported, ImportKind, ImportOptions } from "../study/imports.js";
-import type { Analysis } from "../study/layers.js";
-import type { Solution } from "../study/remedies.js";
-import type { Report } from "../study/report.js";
+import type { Analysis, Imported, ImportKind, ImportOptions, Report, Solution } from "../study/types.js";
+import { withStudy, type StudyOptions } from "./load/index.js";
 
 export { EXPORT_FORMATS, type StudyOptions };
 

@@ -1,12 +1,12 @@
 // What the page asks for beside the report.
 import { findingsOf } from "../analysis/check.js";
-import type { Place } from "../geo/geodesy.js";
-import { withStudy, type StudyOptions } from "./load/index.js";
-import { InputError } from "../study/errors.js";
-import type { Plot, Probe } from "../study/plots.js";
-import { findingPlots } from "../rules/views.js";
 import { viewsOf } from "../analysis/views.js";
+import type { Place } from "../geo/geodesy.js";
 import { stationPlots } from "../rules/drawing/station-plots.js";
+import { findingPlots } from "../rules/views.js";
+import { InputError } from "../study/errors.js";
+import type { Plot, Probe } from "../study/types.js";
+import { withStudy, type StudyOptions } from "./load/index.js";
 
 export interface PlotSubject {
   /** A place in the report's list. */

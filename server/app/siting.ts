@@ -1,11 +1,11 @@
 // The siting map, for the library, the command and the server.
 import type { MapOptions, Slice } from "../analysis/siting/index.js";
-import { fileStem } from "../formats/file-names.js";
 import { sitingGeoJson } from "../export/siting-geojson.js";
 import { sitingGeoTiff } from "../export/siting-geotiff.js";
+import { fileStem } from "../formats/file-names.js";
+import type { SitingFormat, SitingMap } from "../study/types.js";
 import { withStudy, type StudyOptions } from "./load/index.js";
 import type { ExportedFile } from "./operations.js";
-import type { SitingFormat, SitingMap } from "../study/siting.js";
 
 export type SitingOptions = StudyOptions & MapOptions;
 

@@ -1,14 +1,14 @@
 // The `import` command.
 import { existsSync } from "node:fs";
-import { readUserFile, writeUserFile } from "../formats/files.js";
 import { readStudyFile } from "../app/load/study-file.js";
 import { importFile } from "../app/operations.js";
-import { InputError } from "../study/errors.js";
-import type { Imported, ImportKind, MergeOptions } from "../study/imports.js";
-import { mergeImport } from "../study/merge.js";
-import { counted, listInWords } from "../study/text.js";
+import { readUserFile, writeUserFile } from "../formats/files.js";
 import { parseJsonBytes } from "../formats/json.js";
 import { namingFile } from "../formats/reading.js";
+import { InputError } from "../study/errors.js";
+import { mergeImport } from "../study/merge.js";
+import { counted, listInWords } from "../study/text.js";
+import type { Imported, ImportKind, MergeOptions } from "../study/types.js";
 import { printJson, printNotes, printWarnings } from "./output.js";
 
 export interface ImportFlags extends MergeOptions {

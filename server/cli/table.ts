@@ -1,9 +1,8 @@
 // The report as a person reads it in a terminal.
 import { oncePerPad, stationsOf } from "../study/collocated.js";
-import type { Solution } from "../study/remedies.js";
-import type { Finding, Report, StationReport, Stretch } from "../study/report.js";
 import { needsAction, STATUSES, type Status } from "../study/status.js";
 import { counted, decimalsOf, fixed, listInWords } from "../study/text.js";
+import type { Finding, Report, Solution, StationReport, Stretch } from "../study/types.js";
 import { plain } from "./output.js";
 
 const WIDTH = 110;

@@ -1,5 +1,5 @@
 // What a result rests on and what it leaves out, for the exports that hold only plain text.
-import type { Duty, Report } from "../study/report.js";
+import type { Duty, Report } from "../study/types.js";
 
 export const dutyInWords = ({ rule, what }: Duty): string => `${rule}: ${what.replace(/\.?$/, ".")}`;
 

@@ -2,7 +2,7 @@
 import { stringify } from "csv-stringify/sync";
 import { checkOf } from "../rules/views.js";
 import { oncePerPad } from "../study/collocated.js";
-import type { Finding } from "../study/report.js";
+import type { Finding } from "../study/types.js";
 import { dutyInWords } from "./coverage.js";
 import type { Writer } from "./writer.js";
 

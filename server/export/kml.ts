@@ -1,7 +1,7 @@
 // The map layers as KML 2.2, a folder for each kind.
 import type { Geometry, Position } from "geojson";
 import { groupBy } from "../study/group.js";
-import type { LayerFeature } from "../study/layers.js";
+import type { LayerFeature } from "../study/types.js";
 import { coverageLines } from "./coverage.js";
 import type { Writer } from "./writer.js";
 import { element, escapeXml } from "./xml.js";

@@ -1,7 +1,7 @@
 // A plot's data as a figure. Lines differ by dash as well as by color.
 import { scaleLinear, scaleLog } from "d3-scale";
-import type { Plot, Series } from "../study/plots.js";
 import { exact } from "../study/text.js";
+import type { Plot, Series } from "../study/types.js";
 import { textWidth } from "./font.js";
 import { drawing, extent, INK, MIDDLE, path, segment, text, uprightText, type Pixel } from "./svg.js";
 import { element, type Attributes } from "./xml.js";

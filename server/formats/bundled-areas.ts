@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import type { FeatureCollection, MultiPolygon } from "geojson";
+import { readFileSync } from "node:fs";
 import { Area, EconomicArea, EconomicAreas } from "../geo/polygons/areas.js";
 import { packagePath } from "./package-path.js";
 

@@ -1,5 +1,5 @@
 import { InputError } from "../study/errors.js";
-import type { ColumnUse, Imported, ImportKind, ImportOptions } from "../study/imports.js";
+import type { ColumnUse, Imported, ImportKind, ImportOptions } from "../study/types.js";
 
 /** One file being read: its options, and what the readers have to say of it so far. */
 export interface Reading extends ImportOptions {

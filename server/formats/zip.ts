@@ -1,7 +1,7 @@
 // Zip and gzip. The directory is read here so that zlib can stop at a limit, whatever size an entry declares.
 import zlib from "node:zlib";
-import { bufferOf } from "./files.js";
 import { InputError } from "../study/errors.js";
+import { bufferOf } from "./files.js";
 import { MAX_UNZIPPED_BYTES } from "./limits.js";
 
 const END_OF_DIRECTORY = Buffer.from("PK\x05\x06", "latin1");

@@ -1,7 +1,7 @@
 // The roads, railroads, ports and venues in a study's file of places, and which of them a contour touches.
 import type { Geometry, Position } from "geojson";
-import { boxOfSegment, Ground, indexByBox, segmentsOf, widened, type Segment } from "./population/ground.js";
 import { boxesMeet, boxOf, placeOf, polygonsContain, polygonsOf, type Box, type Polygons } from "./polygons/shapes.js";
+import { boxOfSegment, Ground, indexByBox, segmentsOf, widened, type Segment } from "./population/ground.js";
 
 export type PlaceKind = "road" | "railroad" | "transit" | "port" | "venue" | "unclassified" | "exempt";
 

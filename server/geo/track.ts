@@ -1,6 +1,6 @@
 // A path of geodesic legs, addressed by the distance along it.
 import type { Position } from "geojson";
-import type { Waypoint } from "../study/schema.js";
+import type { Waypoint } from "../study/types.js";
 import { course, travel, wrap180, type Course, type Place } from "./geodesy.js";
 
 export type Span = [fromM: number, toM: number];

@@ -2,8 +2,8 @@ import * as z from "zod";
 import { parseJsonBytes } from "../formats/json.js";
 import { InputError } from "../study/errors.js";
 import { flag, oneOf, text } from "../study/fields.js";
-import type { ImportedData, ImportKind } from "../study/imports.js";
 import { mergeImport } from "../study/merge.js";
+import type { ImportedData, ImportKind } from "../study/types.js";
 
 const items = z.array(z.looseObject({ id: z.string() }));
 

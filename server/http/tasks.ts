@@ -1,13 +1,12 @@
 // The server's heavy work. A task and its reply are plain data, so either can cross to another thread.
 import type { Slice } from "../analysis/siting/index.js";
+import { analyzeStudy, checkStudy, exportStudy, solveStudy, type StudyOptions } from "../app/operations.js";
+import { plotStudy, probeStudy, type PlotSubject } from "../app/plots.js";
+import { siteStudy, sitingCells, sitingFile } from "../app/siting.js";
 import { parseJsonBytes } from "../formats/json.js";
 import type { Place } from "../geo/geodesy.js";
-import { analyzeStudy, checkStudy, exportStudy, solveStudy, type StudyOptions } from "../app/operations.js";
-import { siteStudy, sitingCells, sitingFile } from "../app/siting.js";
-import type { ImportKind, ImportOptions } from "../study/imports.js";
 import { parseStudy } from "../study/parse.js";
-import type { SitingFormat } from "../study/siting.js";
-import { plotStudy, probeStudy, type PlotSubject } from "../app/plots.js";
+import type { ImportKind, ImportOptions, SitingFormat } from "../study/types.js";
 import { mergeBody } from "./merge.js";
 import { jsonReply, type Reply } from "./reply.js";
 

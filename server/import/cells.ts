@@ -1,7 +1,7 @@
 // A table's cells, each with its place in the file, so that an error can name it.
-import { InputError, parseAt, type Problem } from "../study/errors.js";
 import type { Row } from "../formats/tables/table.js";
 import { isBlank } from "../formats/typed/numbers.js";
+import { InputError, parseAt, type Problem } from "../study/errors.js";
 import { cellOf, type Column, type Mapping } from "./columns.js";
 
 export interface Cell {

@@ -1,11 +1,11 @@
 // Which column of a table holds which field, and in which unit.
-import { InputError, type Problem } from "../study/errors.js";
-import type { ImportField } from "../study/imports.js";
-import { listInWords } from "../study/text.js";
+import type { Reading } from "../formats/reading.js";
 import { usedWidth } from "../formats/tables/rows.js";
 import type { Row, Table } from "../formats/tables/table.js";
 import { decimalMarkOf, isBlank, type DecimalMark } from "../formats/typed/numbers.js";
-import type { Reading } from "../formats/reading.js";
+import { InputError, type Problem } from "../study/errors.js";
+import { listInWords } from "../study/text.js";
+import type { ImportField } from "../study/types.js";
 
 export interface FieldSpec extends ImportField {
   /** Headers that mean this field, without their unit. The key and the label always do. */

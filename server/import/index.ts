@@ -1,12 +1,12 @@
+import { MAX_IMPORT_BYTES } from "../formats/limits.js";
+import { namingFile, startReading, type Reader, type Reading } from "../formats/reading.js";
 import { InputError } from "../study/errors.js";
 import { IMPORT_KINDS } from "../study/imports.js";
-import type { Imported, ImportField, ImportKind, ImportOptions, ImportPreview } from "../study/imports.js";
-import { MAX_IMPORT_BYTES } from "../formats/limits.js";
+import type { Imported, ImportField, ImportKind, ImportOptions, ImportPreview } from "../study/types.js";
 import { LICENSE_SPECS } from "./licenses/fields.js";
 import { readLicenses } from "./licenses/index.js";
 import { PATTERN_FIELDS } from "./pattern/fields.js";
 import { readPattern } from "./pattern/index.js";
-import { namingFile, startReading, type Reader, type Reading } from "../formats/reading.js";
 import { STATION_SPECS } from "./stations/fields.js";
 import { readStations } from "./stations/index.js";
 import { TRACK_SPECS } from "./track-table.js";

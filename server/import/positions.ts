@@ -1,17 +1,17 @@
 // The position of each row of a table, in NAD83 or WGS84 degrees.
+import type { Reading } from "../formats/reading.js";
+import type { Table } from "../formats/tables/table.js";
+import { isBare, signedDeg } from "../formats/typed/coordinates.js";
+import { loadNad27Shift } from "../geo/datum.js";
 import type { Place } from "../geo/geodesy.js";
 import { InputError } from "../study/errors.js";
 import { listInWords } from "../study/text.js";
-import type { Table } from "../formats/tables/table.js";
-import { isBare, signedDeg } from "../formats/typed/coordinates.js";
-import { squash, type Mapping } from "./columns.js";
 import { cellError, defaultCell, forAll, ownCell, parseCell } from "./cells.js";
+import { squash, type Mapping } from "./columns.js";
 import { typedPosition, type TypedAngle, type TypedPosition } from "./position/cells.js";
-import { loadNad27Shift } from "../geo/datum.js";
 import { datumIn, loadUtmInverse, type Datum } from "./position/datum.js";
 import { isNearUs, sideInUs, sideOfNeighbors, sideOfState, type Side } from "./position/east-west.js";
 import { RowRemarks } from "./remarks.js";
-import type { Reading } from "../formats/reading.js";
 
 type Position = TypedPosition & Partial<Place> & { datum?: Datum };
 

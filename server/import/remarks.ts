@@ -1,5 +1,5 @@
-import { listInWords } from "../study/text.js";
 import type { Reading } from "../formats/reading.js";
+import { listInWords } from "../study/text.js";
 
 /** The row number that stands for the defaults. */
 export const DEFAULTS_ROW = 0;

@@ -1,10 +1,10 @@
 // A track from a map file: its lines, or else its points in order.
 import type { Feature, Geometry, Position } from "geojson";
+import type { Reading } from "../formats/reading.js";
+import { featureTable } from "../formats/vector/as-table.js";
 import { InputError } from "../study/errors.js";
 import { counted } from "../study/text.js";
-import { featureTable } from "../formats/vector/as-table.js";
 import { mapColumns } from "./columns.js";
-import type { Reading } from "../formats/reading.js";
 import { TIME_SPECS, timesOfRows, type TrackPoint } from "./track-table.js";
 import { readTimesMs } from "./track-times.js";
 

@@ -1,13 +1,13 @@
 // A track from a table: one row for each point.
-import { InputError } from "../study/errors.js";
+import type { Reading } from "../formats/reading.js";
 import { rowNumbers } from "../formats/tables/rows.js";
 import type { Row, Table } from "../formats/tables/table.js";
+import { InputError } from "../study/errors.js";
 import { cellAt, ownCell } from "./cells.js";
-import { columnList, type FieldSpec, mapColumns, type Mapping } from "./columns.js";
+import { columnList, mapColumns, type FieldSpec, type Mapping } from "./columns.js";
 import { POSITION_FIELDS } from "./position/fields.js";
 import { readPositions } from "./positions.js";
-import type { Reading } from "../formats/reading.js";
-import { type DateOrder, readTimesMs, zoneIn } from "./track-times.js";
+import { readTimesMs, zoneIn, type DateOrder } from "./track-times.js";
 
 export interface TrackPoint {
   /** Where it is in the file. */

@@ -1,7 +1,7 @@
 // The times of a track's points, as loggers and spreadsheets write them.
-import { ValueError } from "../study/errors.js";
-import { isBlank } from "../formats/typed/numbers.js";
 import type { Reading } from "../formats/reading.js";
+import { isBlank } from "../formats/typed/numbers.js";
+import { ValueError } from "../study/errors.js";
 import { cellError, forAll, parseCell, type Cell } from "./cells.js";
 
 export type DateOrder = "mdy" | "dmy";

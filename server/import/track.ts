@@ -1,11 +1,11 @@
 // A vessel's or a vehicle's track, from GPX, KML, GeoJSON or a table.
-import { InputError } from "../study/errors.js";
-import type { Waypoint } from "../study/schema.js";
-import { isFeatureFile, readFeatures } from "../formats/vector/index.js";
+import type { Reader, Reading } from "../formats/reading.js";
 import { readTable } from "../formats/tables/index.js";
 import { overLimit } from "../formats/tables/rows.js";
+import { isFeatureFile, readFeatures } from "../formats/vector/index.js";
+import { InputError } from "../study/errors.js";
+import type { Waypoint } from "../study/types.js";
 import { isKnownHeader } from "./columns.js";
-import type { Reader, Reading } from "../formats/reading.js";
 import { pointsOfFeatures } from "./track-features.js";
 import { pointsOfTable, TRACK_SPECS, type TrackPoint } from "./track-table.js";
 

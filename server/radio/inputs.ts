@@ -1,7 +1,6 @@
 // What a station's description lacks. A check that lacks an input is unknown, never a pass.
 import { need, needInWords, within } from "../study/needs.js";
-import type { Need } from "../study/report.js";
-import type { Emission, Station } from "../study/schema.js";
+import type { Emission, Need, Station } from "../study/types.js";
 import { missingForCarriers } from "./spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "./spectrum/index.js";
 

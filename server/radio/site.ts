@@ -2,16 +2,14 @@
 import { wrap360, type Place } from "../geo/geodesy.js";
 import { directionOf, orbitView } from "../geo/look-angles.js";
 import { need, needInWords } from "../study/needs.js";
-import type { Need } from "../study/report.js";
-import type { Station } from "../study/schema.js";
-import type { Survey } from "../study/survey.js";
+import type { Need, Station, Survey } from "../study/types.js";
 import { ArcBeam, FixedBeam, type Beam } from "./antenna/beam.js";
 import { envelopePattern, type FccEnvelope } from "./antenna/envelopes.js";
 import { HorizonGain } from "./antenna/horizon-gain.js";
 import { FLAT_HORIZON, Horizon } from "./antenna/horizon.js";
-import { isPending, mayUseBand, missingForPower } from "./inputs.js";
 import { SuppressedPattern, TablePattern, type Pattern } from "./antenna/pattern.js";
 import { SkyBeam } from "./antenna/sky-beam.js";
+import { isPending, mayUseBand, missingForPower } from "./inputs.js";
 import { bandsOverlap, Spectrum, type Band } from "./spectrum/index.js";
 
 export type PlacedStation = Station & Place;

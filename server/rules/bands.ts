@@ -1,6 +1,6 @@
 // The bands that Sidelobe holds rules for, from 25.202(a), 101.101, 101.147(a) and the footnotes of 2.106.
-import { bandsOverlap, clipBand, type Band } from "../radio/spectrum/index.js";
-import type { Edition, Station } from "../study/schema.js";
+import { bandOf, bandsOverlap, clipBand, type Band } from "../radio/spectrum/index.js";
+import type { Edition, Station } from "../study/types.js";
 
 export interface BandPlan {
   /** Where each kind of station may transmit. */
@@ -66,3 +66,10 @@ export const partsOutside = (band: Band, others: readonly Band[]): Band[] =>
         .filter((part) => bandsOverlap(part, part)),
     [band],
   );
+
+/** Whether every emission is known to lie wholly inside one of some bands. */
+export function transmitsOnlyIn({ emissions = [] }: Station, bands: readonly Band[]): boolean {
+  const isInside = (emitted: Band | undefined): boolean =>
+    emitted !== undefined && bands.some(([lowMhz, highMhz]) => lowMhz <= emitted[0] && emitted[1] <= highMhz);
+  return emissions.length > 0 && emissions.map(bandOf).every(isInside);
+}

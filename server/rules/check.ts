@@ -1,5 +1,4 @@
-import type { CheckInfo } from "../study/editions.js";
-import type { Edition } from "../study/schema.js";
+import type { CheckInfo, Edition } from "../study/types.js";
 
 /** How a check reads its rule, for the exhibit's method. It may differ by edition. */
 export type Reading = string | Partial<Record<Edition, string>>;

@@ -3,7 +3,7 @@ import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/polygons
 import type { Reach } from "../geo/polygons/overlap.js";
 import type { FccEnvelope } from "../radio/antenna/envelopes.js";
 import type { Site } from "../radio/site.js";
-import type { Edition, License, Station, Study } from "../study/schema.js";
+import type { Edition, License, Station, Study } from "../study/types.js";
 import type { Route } from "./route.js";
 
 export interface RuleContext {

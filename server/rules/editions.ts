@@ -1,35 +1,32 @@
-import type { EditionInfo } from "../study/editions.js";
-import type { Edition } from "../study/schema.js";
-import { antennaGain } from "./limits/antenna-gain.js";
+import type { FccEnvelope } from "../radio/antenna/envelopes.js";
+import type { Edition, EditionInfo } from "../study/types.js";
 import { unnamedEdition } from "./conditions/edition.js";
-import { frequencyCoordination } from "./microwave/index.js";
-import { knownBand } from "./conditions/known-band.js";
-import { stationDefaults } from "./conditions/station-defaults.js";
-import { arecibo } from "./zones/arecibo.js";
-import { beamClearance } from "./limits/beam-clearance.js";
-import { cBandEsv, cBandEsv2024 } from "./zones/c-band-esv.js";
 import { esimConditions } from "./conditions/esim-conditions.js";
-import { extendedKu, extendedKu2024 } from "./limits/extended-ku.js";
 import { fadeCompensation, removedFadeCompensation } from "./conditions/fade-compensation.js";
-import { greenBank } from "./zones/green-bank.js";
-import { horizonEirp } from "./limits/horizon-eirp.js";
 import { identification, identification2024 } from "./conditions/identification.js";
-import { minElevation } from "./limits/min-elevation.js";
-import { minElevation2024 } from "./limits/min-elevation-2024.js";
-import { monitoringStations } from "./zones/monitoring-stations.js";
+import { knownBand } from "./conditions/known-band.js";
 import { ngsoFeederLinks, ngsoFeederLinks2024 } from "./conditions/ngso-feeder-links.js";
 import { ngsoSharing } from "./conditions/ngso-sharing.js";
-import { radioAstronomy, radioAstronomy2024 } from "./zones/radio-astronomy.js";
-import { judgeRainFade2024 } from "./conditions/rain-fade-2024.js";
-import type { Rule } from "./rule.js";
+import { standingConditions, standingConditions2024 } from "./conditions/standing-conditions.js";
+import { stationDefaults } from "./conditions/station-defaults.js";
+import { ENVELOPE_2010, ENVELOPE_2024 } from "./envelopes.js";
+import { boundaryPfd, licensedArea, removedFeederLinks } from "./feeder-links/index.js";
+import { antennaGain } from "./limits/antenna-gain.js";
+import { beamClearance } from "./limits/beam-clearance.js";
+import { extendedKu, extendedKu2024 } from "./limits/extended-ku.js";
+import { horizonEirp } from "./limits/horizon-eirp.js";
+import { minElevation, minElevation2024 } from "./limits/min-elevation.js";
 import { spacePfd } from "./limits/space-pfd.js";
-import { standingConditions, standingConditionsRule } from "./conditions/standing-conditions.js";
+import { frequencyCoordination } from "./microwave/index.js";
+import type { Rule } from "./rule.js";
+import { umfus } from "./umfus/index.js";
+import { arecibo } from "./zones/arecibo.js";
+import { cBandEsv, cBandEsv2024 } from "./zones/c-band-esv.js";
+import { greenBank } from "./zones/green-bank.js";
+import { monitoringStations } from "./zones/monitoring-stations.js";
+import { radioAstronomy, radioAstronomy2024 } from "./zones/radio-astronomy.js";
 import { tableMountain } from "./zones/table-mountain.js";
 import { tdrss, tdrss2024 } from "./zones/tdrss.js";
-import { umfus } from "./umfus/index.js";
-import { boundaryPfd, licensedArea, removedFeederLinks } from "./feeder-links/index.js";
-import { ENVELOPE_2010, ENVELOPE_2024 } from "./envelopes.js";
-import type { FccEnvelope } from "../radio/antenna/envelopes.js";
 
 export const DEFAULT_EDITION: Edition = "2010";
 
@@ -92,7 +89,7 @@ export const RULEBOOKS: Record<Edition, Rulebook> = {
       ngsoSharing,
       removedFadeCompensation,
       identification2024,
-      standingConditionsRule(judgeRainFade2024),
+      standingConditions2024,
       knownBand,
       frequencyCoordination,
       antennaGain,

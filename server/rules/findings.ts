@@ -1,14 +1,13 @@
 // Parts that many findings share.
 import type { Place } from "../geo/geodesy.js";
-import { isUncounted } from "../radio/spectrum/carriers.js";
 import { AT_LIMIT } from "../radio/decibels.js";
 import { mayUseBand, missingForBand, usesBand } from "../radio/inputs.js";
 import type { Transmitter } from "../radio/site.js";
+import { isUncounted } from "../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "../radio/spectrum/index.js";
 import { need, showNeeds, within } from "../study/needs.js";
-import type { Finding, Need, Term } from "../study/report.js";
-import type { Antenna, Emission, Station } from "../study/schema.js";
 import { fixed, listInWords, quoted, quotedList, round, showMarginDb } from "../study/text.js";
+import type { Antenna, Declarations, Emission, Finding, Need, Station, Term } from "../study/types.js";
 
 /** What a finding is about. */
 export type Heading = Pick<Finding, "rule" | "check" | "station" | "subject" | "band">;
@@ -140,3 +139,9 @@ export const describeSuppression = ({ suppression = [] }: Antenna): string =>
   listInWords(
     suppression.map(({ fromDeg, toDeg, db }) => `${db} dB under its pattern from ${fromDeg}° to ${toDeg}° off axis`),
   );
+
+/** A rule that applies, and rests on a declaration that the study does not make. */
+export function undeclared(heading: Heading, key: keyof Declarations, duty: string): Finding {
+  const path = `declarations.${key}`;
+  return { ...heading, status: "unknown", message: `${duty} Declare it in ${path}.`, needs: [need(path)] };
+}

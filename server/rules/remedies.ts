@@ -1,8 +1,6 @@
 // What a search for a remedy works with, whether it is a general one or a rule's own.
-import type { Remedy } from "../study/remedies.js";
-import type { Finding } from "../study/report.js";
-import type { Emission, Station } from "../study/schema.js";
 import { round } from "../study/text.js";
+import type { Emission, Finding, Remedy, Station } from "../study/types.js";
 import type { RuleContext } from "./context.js";
 
 export type Change = Partial<Station>;

@@ -1,15 +1,13 @@
 // Where a station transmits from: one place, or every place along a track. A rule asks the same questions of both.
 import { MEAN_RADIUS_M, RADIANS_PER_DEG, type Place } from "../geo/geodesy.js";
 import { Track, type Span } from "../geo/track.js";
+import type { FccEnvelope } from "../radio/antenna/envelopes.js";
 import { maximize } from "../radio/maximize.js";
 import { Site } from "../radio/site.js";
-import type { Finding, Stretch } from "../study/report.js";
-import type { Station } from "../study/schema.js";
-import type { Survey } from "../study/survey.js";
 import { counted, fixed, round } from "../study/text.js";
+import type { Finding, Station, Stretch, Survey } from "../study/types.js";
 import { pointOf } from "./findings.js";
 import { nearestSite } from "./zones/sites.js";
-import type { FccEnvelope } from "../radio/antenna/envelopes.js";
 
 /** The searches run over the angle that the track covers at the Earth's center. */
 const METERS_PER_DEG = MEAN_RADIUS_M * RADIANS_PER_DEG;

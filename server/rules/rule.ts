@@ -1,9 +1,8 @@
 // A rule owns everything that is about it. docs/architecture.md walks through one.
 import type { Place } from "../geo/geodesy.js";
 import type { Polygons } from "../geo/polygons/shapes.js";
-import type { EditionInfo } from "../study/editions.js";
 import { showNeed } from "../study/needs.js";
-import type { Duty, Finding } from "../study/report.js";
+import type { Duty, EditionInfo, Finding } from "../study/types.js";
 import type { Check, Reading } from "./check.js";
 import type { Applicant, RuleContext } from "./context.js";
 import type { Readers } from "./readers.js";

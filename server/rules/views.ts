@@ -3,12 +3,18 @@ import type { Place } from "../geo/geodesy.js";
 import type { EconomicArea } from "../geo/polygons/areas.js";
 import type { Site } from "../radio/site.js";
 import type { ExhibitParts, Letter } from "../study/blocks.js";
-import type { Analysis, LayerFeature, MapNames } from "../study/layers.js";
-import type { Plot, Probe } from "../study/plots.js";
-import type { Finding } from "../study/report.js";
-import type { Station, Study } from "../study/schema.js";
-import type { SiteVerdict } from "../study/siting.js";
 import { inWords } from "../study/text.js";
+import type {
+  Analysis,
+  Finding,
+  LayerFeature,
+  MapNames,
+  Plot,
+  Probe,
+  SiteVerdict,
+  Station,
+  Study,
+} from "../study/types.js";
 import type { Check, Reading } from "./check.js";
 import type { RuleContext } from "./context.js";
 import type { RuleRemedies } from "./remedies.js";

@@ -2,8 +2,8 @@
 import { stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../study/errors.js";
 import { fileError, makeFolder, writeWhole } from "../formats/files.js";
+import { InputError } from "../study/errors.js";
 
 export interface DownloadOptions {
   /** Throws if the file is not what was asked for. It is run on a cached file too. */

@@ -1,7 +1,7 @@
 // What the store keeps: a study that need not be valid yet, so that half-finished work is never refused.
 import { createHash } from "node:crypto";
-import { InputError } from "../study/errors.js";
 import { parseJsonBytes } from "../formats/json.js";
+import { InputError } from "../study/errors.js";
 
 export interface Draft {
   stations: unknown[];

@@ -1,10 +1,10 @@
 // Reading one file of the data folder.
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "../study/errors.js";
 import { fileError, readUserFile, systemCode } from "../formats/files.js";
 import { decodeText } from "../formats/text.js";
-import { type Draft, parseDraft, versionOf } from "./draft.js";
+import { InputError } from "../study/errors.js";
+import { parseDraft, versionOf, type Draft } from "./draft.js";
 import { fileOf } from "./ids.js";
 
 interface StoredFile {

@@ -1,9 +1,9 @@
 // Files that studies name, kept by content: one upload never changes what another study reads.
 import { createHash } from "node:crypto";
 import { dirname, join } from "node:path";
-import { InputError } from "../study/errors.js";
 import { fileError, makeFolder, writeWhole } from "../formats/files.js";
 import { MAX_UPLOAD_BYTES } from "../formats/limits.js";
+import { InputError } from "../study/errors.js";
 
 /** The name is kept where it can be, since an SRTM tile's name is its position. */
 function safeName(name: string): string {

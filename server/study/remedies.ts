@@ -15,16 +15,19 @@ const partSchema = z.object({
     .describe("Clear-sky, on axis, on all polarizations together. Null if none passes"),
 });
 
+/** In the order in which they are offered, from the least trouble to the most. */
+export const REMEDY_KINDS = [
+  "reduce-power",
+  "coordinate",
+  "limit-by-band",
+  "suppress-sidelobes",
+  "raise-elevation",
+  "move",
+  "change-band",
+] as const;
+
 const remedySchema = z.object({
-  kind: z.enum([
-    "reduce-power",
-    "limit-by-band",
-    "suppress-sidelobes",
-    "raise-elevation",
-    "move",
-    "change-band",
-    "coordinate",
-  ]),
+  kind: z.enum(REMEDY_KINDS),
   message: z.string(),
   reduceDb: z.number().optional(),
   parts: z.array(partSchema).optional().describe("The highest density that passes in each part of the band"),

@@ -5,9 +5,7 @@ import { checkStudy } from "../../server/index.js";
 import { reportSchema } from "../../server/study/report.js";
 import { expectNear, readCase } from "../helpers.js";
 
-const names = readdirSync(import.meta.dirname).flatMap(
-  (file) => file.match(/^(.*)\.expected\.json$/)?.[1] ?? [],
-);
+const names = readdirSync(import.meta.dirname).flatMap((file) => file.match(/^(.*)\.expected\.json$/)?.[1] ?? []);
 
 test.each(names)("%s gives the independently computed results", async (name) => {
   const report = await checkStudy(readCase(name));

@@ -1,8 +1,8 @@
 // The least rise of the lowest elevation, for a beam that may point in many directions.
 import { wrap180 } from "../../geo/geodesy.js";
 import { ArcBeam } from "../../radio/antenna/beam.js";
-import { fixed, round } from "../../study/text.js";
 import type { Change, Proposal, Trials } from "../../rules/remedies.js";
+import { fixed, round } from "../../study/text.js";
 
 const HIGHEST_DEG = 85;
 const ARC_STEP_DEG = 0.05;

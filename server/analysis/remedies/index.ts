@@ -1,30 +1,20 @@
 // The smallest changes that let a station pass. Each is confirmed by the full check before it is offered.
 import { RULEBOOKS } from "../../rules/editions.js";
-import type { Remedy, Solution } from "../../study/remedies.js";
-import type { Finding } from "../../study/report.js";
+import type { Proposal } from "../../rules/remedies.js";
+import { REMEDY_KINDS } from "../../study/remedies.js";
 import { mostSerious, needsAction } from "../../study/status.js";
 import { listInWords, quoted } from "../../study/text.js";
+import type { Finding, Remedy, Solution } from "../../study/types.js";
 import { findingsOf } from "../check.js";
 import { proposedStation, type Prepared } from "../prepare.js";
+import { viewsOf } from "../views.js";
 import { elevationRemedies } from "./elevation.js";
 import { moveRemedies } from "./move.js";
 import { powerRemedies } from "./power.js";
 import { sidelobeRemedies } from "./sidelobes.js";
 import { isSameFinding, StationTrials } from "./trials.js";
-import { viewsOf } from "../views.js";
-import type { Proposal } from "../../rules/remedies.js";
 
 const GENERAL_SEARCHES = [powerRemedies, sidelobeRemedies, elevationRemedies, moveRemedies];
-/** The order in which they are offered, from the least trouble to the most. */
-const ORDER: Remedy["kind"][] = [
-  "reduce-power",
-  "coordinate",
-  "limit-by-band",
-  "suppress-sidelobes",
-  "raise-elevation",
-  "move",
-  "change-band",
-];
 
 const referenceTo = ({ rule, check, station, subject, status }: Finding) => ({ rule, check, station, subject, status });
 const nameOf = ({ check, station, subject, status }: Finding): string =>
@@ -107,7 +97,7 @@ export async function solve(prepared: Prepared, id: string | undefined): Promise
     edition: RULEBOOKS[context.edition].title,
     station: trials.station.id,
     status: mostSerious(trials.findings),
-    remedies: remedies.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind)),
+    remedies: remedies.sort((a, b) => REMEDY_KINDS.indexOf(a.kind) - REMEDY_KINDS.indexOf(b.kind)),
     notes: notesOf(trials, remedies, aimedAt),
     warnings,
   };

@@ -1,15 +1,15 @@
 // The nearest site on land that passes the rule that the siting map shows.
 import { course, travel, wrap360, type Course, type Place } from "../../geo/geodesy.js";
 import { isPlaced } from "../../radio/site.js";
+import { takesTerrainHorizon } from "../../rules/context.js";
+import type { Proposal } from "../../rules/remedies.js";
 import { isFixed } from "../../rules/zones/sites.js";
-import type { Finding } from "../../study/report.js";
 import { fixed, listInWords, round } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
 import { findingsOf } from "../check.js";
 import { sitingModel, sitingRefusal, type SitingModel } from "../siting/model.js";
 import { findView } from "../views.js";
 import type { StationTrials } from "./trials.js";
-import { takesTerrainHorizon } from "../../rules/context.js";
-import type { Proposal } from "../../rules/remedies.js";
 
 const REACH_M = 500_000;
 const RING_STEP_DEG = 3;

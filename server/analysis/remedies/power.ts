@@ -2,10 +2,9 @@
 import { bandOf, bandsOverlap } from "../../radio/spectrum/index.js";
 import { showBand } from "../../rules/findings.js";
 import { linkedGroups } from "../../rules/pads.js";
-import type { Finding } from "../../study/report.js";
-import type { Emission } from "../../study/schema.js";
-import { fixed, listInWords } from "../../study/text.js";
 import { lowered, UTMOST_CUT, type Change, type Proposal, type Trials } from "../../rules/remedies.js";
+import { fixed, listInWords } from "../../study/text.js";
+import type { Emission, Finding } from "../../study/types.js";
 
 /** Findings that share an emission take one cut, and those in separate bands each take their own. */
 function groupsOf(targets: Finding[], emissions: Emission[]): { targets: Finding[]; cut: Set<Emission> }[] {

@@ -1,6 +1,6 @@
 // The least sidelobe suppression, over the narrowest range of angles.
-import { fixed } from "../../study/text.js";
 import { UTMOST_CUT, type Change, type Proposal, type Trials } from "../../rules/remedies.js";
+import { fixed } from "../../study/text.js";
 
 /** In tenths of a degree. Nearer the axis than 1°, suppression would cut the main beam. */
 const [NEAREST, FARTHEST] = [10, 1800];

@@ -1,10 +1,9 @@
 import { bandsOverlap } from "../../radio/spectrum/index.js";
 import type { RuleContext } from "../../rules/context.js";
-import { findingsOfRule, type Rule } from "../../rules/rule.js";
 import type { Change, Trials } from "../../rules/remedies.js";
-import type { Finding } from "../../study/report.js";
-import type { Station } from "../../study/schema.js";
+import { findingsOfRule, type Rule } from "../../rules/rule.js";
 import { rankOf } from "../../study/status.js";
+import type { Finding, Station } from "../../study/types.js";
 import { findingsOf } from "../check.js";
 import type { Prepared } from "../prepare.js";
 import type { LoadedRule } from "../views.js";

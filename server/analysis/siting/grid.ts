@@ -1,13 +1,13 @@
 // The grid of a siting map, and the order in which it fills in.
-import type { Area } from "../../geo/polygons/areas.js";
 import { wrap180 } from "../../geo/geodesy.js";
+import type { Area } from "../../geo/polygons/areas.js";
 import { boxOf, type Box } from "../../geo/polygons/shapes.js";
 import { isPlaced } from "../../radio/site.js";
 import type { RuleContext } from "../../rules/context.js";
 import { InputError } from "../../study/errors.js";
-import type { Station } from "../../study/schema.js";
 import { cellSizeDeg, type SitingGrid } from "../../study/siting.js";
 import { quoted, round } from "../../study/text.js";
+import type { Station } from "../../study/types.js";
 
 const DEFAULT_SIZE = 100;
 const MAX_CELLS = 250_000;

@@ -1,12 +1,12 @@
 // The siting map: the model's verdict at the center of each cell of a grid.
 import { setImmediate } from "node:timers/promises";
 import { RULEBOOKS } from "../../rules/editions.js";
+import { InputError } from "../../study/errors.js";
 import { CELL_LOOKS, lookOf, type CellLook, type SitingCell, type SitingMap } from "../../study/siting.js";
 import { proposedStation, type Prepared } from "../prepare.js";
+import { requireView } from "../views.js";
 import { centerOf, coarseToFine, gridOf, type GridOptions } from "./grid.js";
 import { sitingModel, sitingRefusal } from "./model.js";
-import { InputError } from "../../study/errors.js";
-import { requireView } from "../views.js";
 
 /** How long the work runs before it lets a signal or another request in. */
 const TURN_MS = 50;

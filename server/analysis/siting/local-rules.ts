@@ -2,14 +2,13 @@
 import { course, wrap180, type Place } from "../../geo/geodesy.js";
 import { boxOf } from "../../geo/polygons/shapes.js";
 import type { Site } from "../../radio/site.js";
-import { RULEBOOKS } from "../../rules/editions.js";
-import { Route } from "../../rules/route.js";
 import type { RuleContext } from "../../rules/context.js";
-import { findingsOfRule, type Rule, type Zone } from "../../rules/rule.js";
-import type { Finding } from "../../study/report.js";
-import type { SiteVerdict } from "../../study/siting.js";
-import { needsAction } from "../../study/status.js";
+import { RULEBOOKS } from "../../rules/editions.js";
 import { outOfView } from "../../rules/limits/out-of-view.js";
+import { Route } from "../../rules/route.js";
+import { findingsOfRule, type Rule, type Zone } from "../../rules/rule.js";
+import { needsAction } from "../../study/status.js";
+import type { Finding, SiteVerdict } from "../../study/types.js";
 
 /** Which zones are near is worked out once for each square of this size. */
 const TILE_DEG = 0.5;

@@ -3,9 +3,8 @@ import type { Place } from "../../geo/geodesy.js";
 import { Site } from "../../radio/site.js";
 import { takesTerrainHorizon, type RuleContext } from "../../rules/context.js";
 import type { RuleSiting, SiteStatus } from "../../rules/views.js";
-import type { Station } from "../../study/schema.js";
-import type { SiteVerdict } from "../../study/siting.js";
 import { round } from "../../study/text.js";
+import type { SiteVerdict, Station } from "../../study/types.js";
 import { LocalRules } from "./local-rules.js";
 
 export interface SitingModel {

@@ -1,14 +1,14 @@
 // From a study as given to one that is ready to check, with the files that it names.
 import { prepare, type Prepared, type Resources } from "../../analysis/prepare.js";
 import { bundledAreas, puertoRicoIslands } from "../../formats/bundled-areas.js";
-import { locateStudyFile, type LocatedFile } from "./study-paths.js";
-import { readersOf, type StudyFiles } from "./readers.js";
 import { isPlaced } from "../../radio/site.js";
 import { DEFAULT_EDITION, RULEBOOKS } from "../../rules/editions.js";
 import { InputError } from "../../study/errors.js";
 import { parseStudy } from "../../study/parse.js";
 import { EDITIONS, type Edition, type Station, type Study } from "../../study/schema.js";
-import type { Survey } from "../../study/survey.js";
+import type { Survey } from "../../study/types.js";
+import { readersOf, type StudyFiles } from "./readers.js";
+import { locateStudyFile, type LocatedFile } from "./study-paths.js";
 
 export interface StudyOptions {
   /** The study's file name, for messages. */

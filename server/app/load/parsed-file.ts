@@ -1,6 +1,6 @@
 // What the population and places readers share.
-import { basename } from "node:path";
 import { LRUCache } from "lru-cache";
+import { basename } from "node:path";
 import { fileError, statWithVersion, type LocatedFile } from "../../formats/files.js";
 
 export interface Parsed<T> {

@@ -1,10 +1,10 @@
 // The user's layer of roads, railroads, transit routes, ports and venues.
+import { readUserFile } from "../../formats/files.js";
+import { startReading } from "../../formats/reading.js";
+import { readFeatures } from "../../formats/vector/index.js";
 import { PlaceLayer, type ListedPlace, type PlaceKind } from "../../geo/places.js";
 import { InputError } from "../../study/errors.js";
 import { counted } from "../../study/text.js";
-import { readFeatures } from "../../formats/vector/index.js";
-import { readUserFile } from "../../formats/files.js";
-import { startReading } from "../../formats/reading.js";
 import { parsedOnce, plainName, saysInvented } from "./parsed-file.js";
 
 /** Whole values only, so that a word that is not understood is never taken as exempt. */

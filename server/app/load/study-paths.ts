@@ -1,9 +1,9 @@
 // The files that a study names.
 import { readdir, realpath } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
+import { fileError, type LocatedFile } from "../../formats/files.js";
 import { packagePath } from "../../formats/package-path.js";
 import { InputError } from "../../study/errors.js";
-import { fileError, type LocatedFile } from "../../formats/files.js";
 
 export type { LocatedFile };
 

@@ -1,17 +1,17 @@
 // The user's elevation files, opened as one surface.
-import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import type { Place } from "../../geo/geodesy.js";
-import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js";
-import { Mosaic } from "../../geo/terrain/mosaic.js";
-import type { Raster } from "../../geo/terrain/raster.js";
-import { Rays } from "../../geo/terrain/rays.js";
-import { groundElevationM, profileM, survey, type StationHeights } from "../../geo/terrain/index.js";
-import { InputError } from "../../study/errors.js";
-import type { Survey } from "../../study/survey.js";
+import { createHash } from "node:crypto";
 import { fileError, statWithVersion, type LocatedFile } from "../../formats/files.js";
 import { openHgt } from "../../formats/raster/hgt.js";
 import { isTiff, signatureOf, type SizedFile } from "../../formats/raster/samples.js";
+import type { Place } from "../../geo/geodesy.js";
+import { groundElevationM, profileM, survey, type StationHeights } from "../../geo/terrain/index.js";
+import { Mosaic } from "../../geo/terrain/mosaic.js";
+import type { Raster } from "../../geo/terrain/raster.js";
+import { Rays } from "../../geo/terrain/rays.js";
+import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js";
+import { InputError } from "../../study/errors.js";
+import type { Survey } from "../../study/types.js";
 
 export interface Terrain {
   survey(place: Place, heights: StationHeights): Promise<Survey>;

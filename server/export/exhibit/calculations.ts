@@ -13,9 +13,9 @@ import {
   textColumn,
 } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
-import type { Finding, Stretch } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
 import { counted, decimal, megahertz, position, quantity, sentences, signed } from "../../study/text.js";
+import type { Finding, Stretch } from "../../study/types.js";
 import { aboutWhom, inFull } from "./findings.js";
 
 const MAX_PLOTTED_FINDINGS = 6;

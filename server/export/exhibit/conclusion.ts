@@ -6,9 +6,9 @@ import { checkOf, type Filing } from "../../rules/views.js";
 import { bold, bullet, heading, numberColumn, onLines, paragraph, table, textColumn } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
-import type { Finding } from "../../study/report.js";
 import { mostSerious, needsAction, STATUSES, type Status } from "../../study/status.js";
 import { listInWords } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
 import { dutyInWords } from "../coverage.js";
 import { aboutWhom, isStanding } from "./findings.js";
 

@@ -4,8 +4,8 @@ import { checkOf, type Filing } from "../../rules/views.js";
 import { bold, heading, numberColumn, onLines, table, textColumn } from "../../study/blocks.js";
 import type { Block, ExhibitParts } from "../../study/blocks.js";
 import { stationsOf } from "../../study/collocated.js";
-import type { Finding } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
+import type { Finding } from "../../study/types.js";
 
 export const aboutWhom = (finding: Finding): string =>
   [stationsOf(finding), finding.subject].filter(Boolean).join(", ");

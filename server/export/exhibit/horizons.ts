@@ -1,8 +1,8 @@
 // Each proposed station's horizon, and its EIRP toward it.
 import type { Filing } from "../../rules/views.js";
 import { bold, foldedTable, heading, paragraph, type Block } from "../../study/blocks.js";
-import type { Finding, StationReport } from "../../study/report.js";
 import { decimal, exact, sentences } from "../../study/text.js";
+import type { Finding, StationReport } from "../../study/types.js";
 import { MAX_TABLE_ENTRIES, stationPlot, tooLong } from "./inputs.js";
 
 const EIRP_TABLE_HEIGHT_PT = 440;

@@ -18,9 +18,6 @@ import {
 } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Fact } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
-import type { Plot } from "../../study/plots.js";
-import type { StationReport } from "../../study/report.js";
-import type { Emission, Satellite, Station } from "../../study/schema.js";
 import {
   counted,
   decimal,
@@ -32,6 +29,7 @@ import {
   position,
   withUnit,
 } from "../../study/text.js";
+import type { Emission, Plot, Satellite, Station, StationReport } from "../../study/types.js";
 
 const MAX_PLOTTED_STATIONS = 4;
 export const MAX_TABLE_ENTRIES = 400;

@@ -4,8 +4,8 @@ import { checkOf, type Filing, type LetterKind } from "../../rules/views.js";
 import { bullet, given, paragraph, type Block } from "../../study/blocks.js";
 import { stationsOf } from "../../study/collocated.js";
 import { groupBy } from "../../study/group.js";
-import type { Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
 import { coverageLines } from "../coverage.js";
 
 interface OpenMatters {

@@ -2,9 +2,8 @@
 import type { Position } from "geojson";
 import { placeOf, polygonsContain } from "../../geo/polygons/shapes.js";
 import type { Filing } from "../../rules/views.js";
-import type { LayerFeature } from "../../study/layers.js";
-import type { Finding } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
+import type { Finding, LayerFeature } from "../../study/types.js";
 import { partsOf } from "./shape.js";
 
 const CONTIGUOUS_STATES: Position[] = [

@@ -1,8 +1,7 @@
 // A static map of a study, with its scale and legend. It needs no browser, no network and no system font.
 import type { Filing } from "../../rules/views.js";
-import type { LayerFeature } from "../../study/layers.js";
-import type { Finding } from "../../study/report.js";
 import { needsAction } from "../../study/status.js";
+import type { Finding, LayerFeature } from "../../study/types.js";
 import { drawing, path } from "../svg.js";
 import { element } from "../xml.js";
 import { basemap } from "./basemap.js";

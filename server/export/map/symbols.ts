@@ -1,8 +1,8 @@
 // How a layer's feature is drawn and named. Colors come from the feature; forms and dashes carry the same meaning
 // in grayscale. A kind that is not named here is drawn from its simplestyle keys alone.
-import type { LayerFeature, MapNames } from "../../study/layers.js";
 import { needsAction, type Status } from "../../study/status.js";
 import { exact, inWords } from "../../study/text.js";
+import type { LayerFeature, MapNames } from "../../study/types.js";
 import { INK } from "../svg.js";
 import type { LegendEntry, Marker } from "./legend.js";
 

@@ -1,6 +1,6 @@
 // GeoTIFF files of one band: where the samples lie, and what the file says of them.
-import { readFile } from "node:fs/promises";
 import { fromFile, type GeoTIFF, type GeoTIFFImage } from "geotiff";
+import { readFile } from "node:fs/promises";
 import { crsFromKeys, type GeoKeys } from "../../geo/crs.js";
 import { cellArea, type Crs, type Grid, type Raster } from "../../geo/terrain/raster.js";
 import { InputError } from "../../study/errors.js";

@@ -1,6 +1,6 @@
 // Reads a TIFF's strips or tiles. The common encodings are decoded here, several times faster than the library does it.
-import { inflateSync } from "node:zlib";
 import { fromFile, globals, type GeoTIFF, type GeoTIFFImage } from "geotiff";
+import { inflateSync } from "node:zlib";
 import type { Raster } from "../../geo/terrain/raster.js";
 import { InputError } from "../../study/errors.js";
 import { asFloat32, cutShort, readBytes, rowBlocks, toSamples } from "./samples.js";

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
+import { readFileSync } from "node:fs";
 import { packagePath } from "../package-path.js";
 
 /** The rows of a table that ships in data/, by its headers. */

@@ -2,7 +2,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../study/errors.js";
 import { bestHeader, HEADER_SEARCH_ROWS } from "./header.js";
-import { checkRowCount, cleanCell, type IsKnownHeader, MAX_CELLS, MAX_COLUMNS, overLimit, toRows } from "./rows.js";
+import { checkRowCount, cleanCell, MAX_CELLS, MAX_COLUMNS, overLimit, toRows, type IsKnownHeader } from "./rows.js";
 import type { Grid } from "./table.js";
 
 /** The comma is last, since it is also found in the cells of files that use the others. */

@@ -1,5 +1,5 @@
 // Finding the header among titles, and joining the row of units under it.
-import { filledCells, type IsKnownHeader, isNumeric } from "./rows.js";
+import { filledCells, isNumeric, type IsKnownHeader } from "./rows.js";
 import type { Row } from "./table.js";
 
 export const HEADER_SEARCH_ROWS = 200;

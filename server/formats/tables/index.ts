@@ -1,14 +1,14 @@
 // Tables from text and from workbooks, as people save them.
 import { InputError } from "../../study/errors.js";
 import { listInWords } from "../../study/text.js";
-import type { Reading } from "../reading.js";
 import { MAX_IMPORT_BYTES } from "../limits.js";
+import type { Reading } from "../reading.js";
 import { decodeText } from "../text.js";
 import { gunzip, isGzip, isZip, unzip, zipNames } from "../zip.js";
 import { checkWidths, dataRows } from "./body.js";
 import { readDelimited } from "./delimited.js";
 import { findStart, joinUnits } from "./header.js";
-import { filledCells, type IsKnownHeader, isNumeric, quoteRows, usedWidth } from "./rows.js";
+import { filledCells, isNumeric, quoteRows, usedWidth, type IsKnownHeader } from "./rows.js";
 import type { Grid, Row, Table } from "./table.js";
 import { readWorkbook } from "./workbook.js";
 

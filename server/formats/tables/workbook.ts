@@ -5,7 +5,7 @@ import type { Reading } from "../reading.js";
 import { decodeText } from "../text.js";
 import { unzip } from "../zip.js";
 import { bestHeader } from "./header.js";
-import { checkRowCount, cleanCell, type IsKnownHeader, MAX_CELLS, overLimit, toRows } from "./rows.js";
+import { checkRowCount, cleanCell, MAX_CELLS, overLimit, toRows, type IsKnownHeader } from "./rows.js";
 import type { Grid } from "./table.js";
 
 /** The library allots every cell up to the last one named, so those that hold only a style are taken out first. */

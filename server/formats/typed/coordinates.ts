@@ -1,8 +1,8 @@
 // Latitudes and longitudes as people type them.
 import type { Place } from "../../geo/geodesy.js";
+import { attempt, ValueError } from "../../study/errors.js";
 import { round } from "../../study/text.js";
 import { MAX_VALUE_LENGTH, tidy } from "./numbers.js";
-import { attempt, ValueError } from "../../study/errors.js";
 
 export type Axis = "latitude" | "longitude";
 export type Hemisphere = "N" | "S" | "E" | "W";

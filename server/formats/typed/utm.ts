@@ -1,6 +1,6 @@
 // UTM coordinates as people type them.
-import { MAX_VALUE_LENGTH, parseNumber, tidy } from "./numbers.js";
 import { ValueError } from "../../study/errors.js";
+import { MAX_VALUE_LENGTH, parseNumber, tidy } from "./numbers.js";
 
 export interface Utm {
   zone: number;

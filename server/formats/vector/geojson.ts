@@ -1,8 +1,8 @@
 import type { Feature, Geometry } from "geojson";
 import { InputError } from "../../study/errors.js";
 import { groupBy } from "../../study/group.js";
-import type { Reading } from "../reading.js";
 import { isObject, parseJsonBytes } from "../json.js";
+import type { Reading } from "../reading.js";
 import { decodeText } from "../text.js";
 
 /** WGS84 and NAD83, in degrees. */

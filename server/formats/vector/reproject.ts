@@ -1,9 +1,9 @@
 // From a file's own coordinate system to WGS84 degrees.
 import type { Feature, Geometry } from "geojson";
 import proj4 from "proj4";
+import { loadNad27Shift } from "../../geo/datum.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
 import { InputError } from "../../study/errors.js";
-import { loadNad27Shift } from "../../geo/datum.js";
 import type { Reading } from "../reading.js";
 import { checkPositions } from "./positions.js";
 

@@ -1,13 +1,13 @@
-import { isUtf8 } from "node:buffer";
 import type { Feature, Geometry } from "geojson";
+import { isUtf8 } from "node:buffer";
 import { parseDbf, parseShp } from "shpjs";
-import { bufferOf } from "../files.js";
 import { nestRings } from "../../geo/polygons/nest-rings.js";
 import { closeRing } from "../../geo/polygons/shapes.js";
 import { InputError } from "../../study/errors.js";
 import { listInWords } from "../../study/text.js";
-import type { Reading } from "../reading.js";
+import { bufferOf } from "../files.js";
 import { MAX_ROWS, MAX_VERTICES } from "../limits.js";
+import type { Reading } from "../reading.js";
 import { decodeText } from "../text.js";
 import { checkPositions, refuseOver } from "./positions.js";
 import { reproject, systemOfWkt } from "./reproject.js";

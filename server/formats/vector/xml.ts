@@ -1,5 +1,5 @@
-import { isUtf8 } from "node:buffer";
 import { DOMParser, type Document } from "@xmldom/xmldom";
+import { isUtf8 } from "node:buffer";
 import { InputError } from "../../study/errors.js";
 import type { Reading } from "../reading.js";
 import { decodeText } from "../text.js";

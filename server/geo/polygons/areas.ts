@@ -1,6 +1,6 @@
 // Areas on the ground, and the set of Economic Areas (EAs).
-import { boundaryOf, nearestOn, type Piece } from "./boundary.js";
 import { metersPerLonDeg, wrap180, type Place } from "../geodesy.js";
+import { boundaryOf, nearestOn, type Piece } from "./boundary.js";
 import { boxesMeet, boxOf, polygonsContain, type Box, type Polygons } from "./shapes.js";
 
 /** A simplified shoreline can leave a coastal site in the sea, so an area this near a site still claims it. */

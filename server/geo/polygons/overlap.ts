@@ -2,8 +2,8 @@ import { area as sphericalAreaM2 } from "@turf/area";
 import { featureCollection, multiPolygon } from "@turf/helpers";
 import { intersect } from "@turf/intersect";
 import { union } from "@turf/union";
-import type { Area } from "./areas.js";
 import { course } from "../geodesy.js";
+import type { Area } from "./areas.js";
 import { boxesMeet, boxOf, placeOf, polygonsOf, type Polygons } from "./shapes.js";
 
 /** The same ground as valid polygons, for a drawing whose rings may cross or overlap. */

@@ -1,11 +1,11 @@
 // Census blocks, as polygons or as points.
 import Delaunator from "delaunator";
 import Flatbush from "flatbush";
-import type { County } from "../polygons/counties.js";
 import { RADIANS_PER_DEG } from "../geodesy.js";
+import type { County } from "../polygons/counties.js";
+import { boxOf, closeRing, type Box, type Polygons } from "../polygons/shapes.js";
 import { Ground, indexByBox, widened } from "./ground.js";
 import { byArea, coveredOf, landIn, middleOf, type Block, type Covered, type Population } from "./index.js";
-import { boxOf, closeRing, type Box, type Polygons } from "../polygons/shapes.js";
 
 /** How far to look for points that surround a contour. Farther ones say nothing about who lives inside it. */
 const SURROUNDING_M = [1000, 5000, 20_000, 50_000];

@@ -2,10 +2,10 @@
 import type { Position } from "geojson";
 import { InputError } from "../../study/errors.js";
 import type { County } from "../polygons/counties.js";
-import { segmentsOf, widened, type Ground } from "./ground.js";
-import { byArea, middleOf, type Block, type Population } from "./index.js";
 import { boxOf, type Box } from "../polygons/shapes.js";
 import { BlockCache, cellArea, cellSizeM, type Raster } from "../terrain/raster.js";
+import { segmentsOf, widened, type Ground } from "./ground.js";
+import { byArea, middleOf, type Block, type Population } from "./index.js";
 
 /** In cells, from the grid's outer corner. The right and the bottom are not part of it. */
 type CellRange = [left: number, top: number, right: number, bottom: number];

@@ -2,8 +2,8 @@
 import Flatbush from "flatbush";
 import type { Position } from "geojson";
 import { metersPerLatDeg, metersPerLonDeg } from "../geodesy.js";
-import { areaM2, sharedAreaM2 } from "../polygons/shared-area.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../polygons/shapes.js";
+import { areaM2, sharedAreaM2 } from "../polygons/shared-area.js";
 
 /** Straight in longitude and latitude, as in GeoJSON. A point has equal ends. */
 export type Segment = [from: Position, to: Position];

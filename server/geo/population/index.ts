@@ -1,11 +1,11 @@
 // Where people live, as census blocks or the cells of a grid, and which of them some ground covers.
 import { featureCollection, multiPolygon } from "@turf/helpers";
 import { intersect } from "@turf/intersect";
-import type { County } from "../polygons/counties.js";
 import { RADIANS_PER_DEG, type Place } from "../geodesy.js";
-import { Ground } from "./ground.js";
-import { areaM2, sharedAreaM2 } from "../polygons/shared-area.js";
+import type { County } from "../polygons/counties.js";
 import { polygonsOf, type Box, type Polygons } from "../polygons/shapes.js";
+import { areaM2, sharedAreaM2 } from "../polygons/shared-area.js";
+import { Ground } from "./ground.js";
 
 export interface Block {
   /** NaN where it is not known. */

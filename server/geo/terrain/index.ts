@@ -1,5 +1,5 @@
 // What the ground says about a place: its height, its horizon, and the profile along a path.
-import type { Survey } from "../../study/survey.js";
+import type { Survey } from "../../study/types.js";
 import { MEAN_RADIUS_M, RADIANS_PER_DEG, type Place } from "../geodesy.js";
 import type { Mosaic } from "./mosaic.js";
 import { Rays } from "./rays.js";

@@ -1,8 +1,8 @@
 // Linked vertices as GeoJSON polygons.
 import type { Position } from "geojson";
+import { round } from "../../study/text.js";
 import { signedAreaDeg2 } from "../polygons/nest-rings.js";
 import { placeOf, polygonsContain, type Polygons } from "../polygons/shapes.js";
-import { round } from "../../study/text.js";
 import type { Vertex } from "./facet.js";
 
 // Rounding could fold an edge shorter than about 5 cm over its neighbor.

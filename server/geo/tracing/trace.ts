@@ -5,7 +5,7 @@
 // map, so the region is split at 180°.
 import type { Place } from "../geodesy.js";
 import type { Polygons } from "../polygons/shapes.js";
-import { pairingsOf, splitFacet, type Facet, type Chord, type Cut, type FindCrossings, type Vertex } from "./facet.js";
+import { pairingsOf, splitFacet, type Chord, type Cut, type Facet, type FindCrossings, type Vertex } from "./facet.js";
 import { polygonsFrom } from "./rings.js";
 import { crossingsAlong, SHORTEST_M, strayAlong } from "./scan.js";
 import { between, extentOf, LAT_SCALE_M, type Extent, type Sample, type Surface, type Tolerance } from "./surface.js";

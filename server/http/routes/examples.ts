@@ -1,7 +1,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import * as z from "zod";
 import { packagePath } from "../../formats/package-path.js";
-import type { Study } from "../../study/schema.js";
+import type { Study } from "../../study/types.js";
 import { HttpError } from "../errors.js";
 import { jsonReply } from "../reply.js";
 import { defineRoute, noParameters } from "../route.js";

@@ -2,8 +2,8 @@
 import { readFile } from "node:fs/promises";
 import * as z from "zod";
 import { parseJsonBytes } from "../../formats/json.js";
-import { storeUpload } from "../../store/uploads.js";
 import { packagePath } from "../../formats/package-path.js";
+import { storeUpload } from "../../store/uploads.js";
 import { InputError } from "../../study/errors.js";
 import { oneOf, text } from "../../study/fields.js";
 import { IMPORT_KINDS } from "../../study/imports.js";

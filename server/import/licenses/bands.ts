@@ -1,11 +1,11 @@
 // A license's frequencies, from ranges or from the channel numbers of 47 CFR 101.147(r)(13).
-import { attempt } from "../../study/errors.js";
-import type { FrequencyRange, License } from "../../study/schema.js";
+import type { Reading } from "../../formats/reading.js";
 import { rowNumbers } from "../../formats/tables/rows.js";
 import type { Row } from "../../formats/tables/table.js";
 import { parseNumber } from "../../formats/typed/numbers.js";
+import { attempt } from "../../study/errors.js";
+import type { FrequencyRange, License } from "../../study/types.js";
 import type { Mapping } from "../columns.js";
-import type { Reading } from "../../formats/reading.js";
 import { splitRange } from "../stations/numeric-fields.js";
 import { FREQUENCY, splitUnit } from "../stations/units.js";
 import { valueOf } from "./fields.js";

@@ -1,10 +1,10 @@
 // The columns of a table of licenses, and the properties of their polygons.
-import { counted } from "../../study/text.js";
+import type { Reading } from "../../formats/reading.js";
 import { rowNumbers } from "../../formats/tables/rows.js";
 import type { Row, Table } from "../../formats/tables/table.js";
+import { counted } from "../../study/text.js";
 import { ownCell } from "../cells.js";
 import { mapColumns, squash, type FieldSpec, type Mapping } from "../columns.js";
-import type { Reading } from "../../formats/reading.js";
 
 const CALL_SIGNS = ["call sign", "call sign/lease id", "license call sign"];
 const IDS = ["id", "license id", "license number", "license no", "licence id", "licence number"];

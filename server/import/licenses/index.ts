@@ -1,13 +1,13 @@
 // Fixed service licenses from a table, the FCC's ULS download or a map file.
-import { InputError } from "../../study/errors.js";
-import type { License } from "../../study/schema.js";
-import { listInWords } from "../../study/text.js";
-import { isFeatureFile, readFeatures } from "../../formats/vector/index.js";
+import type { Reader, Reading } from "../../formats/reading.js";
 import { readTable } from "../../formats/tables/index.js";
 import { overLimit } from "../../formats/tables/rows.js";
+import { isFeatureFile, readFeatures } from "../../formats/vector/index.js";
 import { gunzip, isGzip } from "../../formats/zip.js";
+import { InputError } from "../../study/errors.js";
+import { listInWords } from "../../study/text.js";
+import type { License } from "../../study/types.js";
 import { isKnownHeader } from "../columns.js";
-import type { Reader, Reading } from "../../formats/reading.js";
 import { idGiver } from "../unique-ids.js";
 import { LICENSE_SPECS } from "./fields.js";
 import { licensesOfFeatures } from "./polygons.js";

@@ -1,6 +1,6 @@
 // Economic Areas and counties, as people name them.
-import { bundledTable } from "../../formats/tables/bundled.js";
 import { countyMarkets, LAST_EA } from "../../formats/bundled-areas.js";
+import { bundledTable } from "../../formats/tables/bundled.js";
 import { tidy } from "../../formats/typed/numbers.js";
 import { ValueError } from "../../study/errors.js";
 

@@ -1,12 +1,12 @@
 // Licenses from a map file: one for each feature that has an area.
 import type { Feature, Geometry, Position } from "geojson";
+import type { Reading } from "../../formats/reading.js";
+import { featureTable } from "../../formats/vector/as-table.js";
 import { polygonsIn } from "../../formats/vector/positions.js";
 import { InputError, type Problem } from "../../study/errors.js";
 import { geometryProblem } from "../../study/geometry.js";
-import type { License } from "../../study/schema.js";
 import { counted } from "../../study/text.js";
-import { featureTable } from "../../formats/vector/as-table.js";
-import type { Reading } from "../../formats/reading.js";
+import type { License } from "../../study/types.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
 import { activeRows, IDENTITY_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
 

@@ -1,13 +1,13 @@
 // Licenses from a table: one row for each license, or for each of its counties.
 import { countyMarkets } from "../../formats/bundled-areas.js";
-import { attempt, InputError, type Problem } from "../../study/errors.js";
-import type { FrequencyRange, License } from "../../study/schema.js";
-import { groupBy } from "../../study/group.js";
+import type { Reading } from "../../formats/reading.js";
 import { rowNumbers } from "../../formats/tables/rows.js";
 import type { Row, Table } from "../../formats/tables/table.js";
+import { attempt, InputError, type Problem } from "../../study/errors.js";
+import { groupBy } from "../../study/group.js";
+import type { FrequencyRange, License } from "../../study/types.js";
 import { cellAt } from "../cells.js";
 import { columnList, type Mapping } from "../columns.js";
-import type { Reading } from "../../formats/reading.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
 import { activeRows, LICENSE_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
 import { checkEaName, parseCounties, parseEa } from "./markets.js";

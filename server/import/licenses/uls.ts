@@ -1,14 +1,14 @@
 // The FCC's Universal Licensing System download: one record a line, its fields parted by "|".
 // Positions follow the FCC's public access definitions, pa_ddef49.txt (tables PUBACC_HD, _EN, _MK, _MF and _MP), as kept at
 // https://github.com/Wireless-Innovation-Forum/Spectrum-Access-System/blob/b2af9f7d08bbf4f6598c67f458e8a448c9e44920/data/uls/pa_ddef49.txt
-import { InputError, type Problem } from "../../study/errors.js";
-import { groupBy } from "../../study/group.js";
-import type { FrequencyRange, License } from "../../study/schema.js";
-import { counted, listInWords } from "../../study/text.js";
 import { LAST_EA } from "../../formats/bundled-areas.js";
+import type { Reading } from "../../formats/reading.js";
 import { decodeText } from "../../formats/text.js";
 import { isZip, unzip, zipNames } from "../../formats/zip.js";
-import type { Reading } from "../../formats/reading.js";
+import { InputError, type Problem } from "../../study/errors.js";
+import { groupBy } from "../../study/group.js";
+import { counted, listInWords } from "../../study/text.js";
+import type { FrequencyRange, License } from "../../study/types.js";
 import { bandBetween, bandsOfChannels, licensedBands } from "./bands.js";
 
 // Counted from 0, the record's type.

@@ -1,6 +1,6 @@
 // TIA-804 ADF and the NSMA format of 1999: `KEYWORD:,value` lines, with the points of each cut after its PATCUT.
-import { InputError, parseAt } from "../../study/errors.js";
 import type { Reading } from "../../formats/reading.js";
+import { InputError, parseAt } from "../../study/errors.js";
 import { checkCounts, parseGainDbi, readPoint } from "./cuts.js";
 import type { Cut, Line, PatternFile, Point, Scale } from "./cuts.js";
 

@@ -1,6 +1,6 @@
 // What every pattern format is read into, and the parts of reading that they share.
-import { InputError, parseAt, ValueError } from "../../study/errors.js";
 import { parseNumber, tidy, type DecimalMark } from "../../formats/typed/numbers.js";
+import { InputError, parseAt, ValueError } from "../../study/errors.js";
 
 /** The gain of a half-wave dipole. */
 export const DIPOLE_DBI = 2.15;

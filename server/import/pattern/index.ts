@@ -1,12 +1,12 @@
 // An antenna's pattern from a file: one table from 0° to 180° that is under none of the file's cuts.
+import { MAX_ROWS } from "../../formats/limits.js";
+import type { Reader, Reading } from "../../formats/reading.js";
+import { decodeText } from "../../formats/text.js";
+import { isGzip, isZip } from "../../formats/zip.js";
 import { wrap180 } from "../../geo/geodesy.js";
 import { InputError, parseAt } from "../../study/errors.js";
 import { listInWords, round } from "../../study/text.js";
-import { MAX_ROWS } from "../../formats/limits.js";
-import { decodeText } from "../../formats/text.js";
-import { isGzip, isZip } from "../../formats/zip.js";
 import { mapColumns, squash } from "../columns.js";
-import type { Reader, Reading } from "../../formats/reading.js";
 import { isAdf, readAdf } from "./adf.js";
 import { linesOf, parseAngleDeg, parseGainDbi, type Cut, type PatternFile, type Point } from "./cuts.js";
 import { envelopeOf, reachDeg, STEP_DEG } from "./envelope.js";

@@ -1,8 +1,8 @@
 // What a file's numbers measure. Files misdeclare it, so the numbers themselves are asked too.
+import type { Reading } from "../../formats/reading.js";
 import { wrap180 } from "../../geo/geodesy.js";
 import { InputError } from "../../study/errors.js";
 import { round } from "../../study/text.js";
-import type { Reading } from "../../formats/reading.js";
 import { DIPOLE_DBI, type Cut, type PatternFile, type Point } from "./cuts.js";
 
 /** A peak within this of 0 is that of a relative table. */

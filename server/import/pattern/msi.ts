@@ -1,6 +1,6 @@
 // MSI/Planet: keyword lines, then HORIZONTAL and VERTICAL blocks of angles and losses below the peak.
-import { parseAt } from "../../study/errors.js";
 import type { Reading } from "../../formats/reading.js";
+import { parseAt } from "../../study/errors.js";
 import { checkCounts, DIPOLE_DBI, parseGainDbi, readPoint, type Cut, type Line, type PatternFile } from "./cuts.js";
 
 const BLOCK = /^(horizontal|vertical)(?:[ ,;]+(\d+))?$/i;

@@ -1,6 +1,6 @@
 // The older NSMA format: header lines known by their order, then blocks such as `HH 39` of dB relative to the peak.
-import { parseAt } from "../../study/errors.js";
 import type { Reading } from "../../formats/reading.js";
+import { parseAt } from "../../study/errors.js";
 import { checkCounts, parseGainDbi, readPoint, type Cut, type Line, type PatternFile } from "./cuts.js";
 
 const BLOCK = /^((?:EL)?[HV]{2})[ ,;]*(\d+)$/i;

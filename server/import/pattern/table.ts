@@ -1,12 +1,12 @@
 // A pattern as columns of text, CSV or a workbook: an angle, then one or more gains, under any titles.
-import { InputError, parseAt } from "../../study/errors.js";
-import { counted } from "../../study/text.js";
+import type { Reading } from "../../formats/reading.js";
 import { readGrid } from "../../formats/tables/index.js";
 import type { Grid, Row } from "../../formats/tables/table.js";
 import { isBlank, tidy } from "../../formats/typed/numbers.js";
+import { InputError, parseAt } from "../../study/errors.js";
+import { counted } from "../../study/text.js";
 import { cellAt, parseCell } from "../cells.js";
 import { cellOf, isKnownHeader, mapColumns, type Column } from "../columns.js";
-import type { Reading } from "../../formats/reading.js";
 import { parseAngleDeg, parseDb, parseGainDbi, splitLine, type Cut, type PatternFile, type Scale } from "./cuts.js";
 import { PATTERN_FIELDS } from "./fields.js";
 

@@ -1,7 +1,7 @@
 // From a file's datum, or from UTM, to latitude and longitude in NAD83 or WGS84, which differ by a meter or two.
-import type { Place } from "../../geo/geodesy.js";
-import { rounded } from "../../geo/datum.js";
 import type { Utm } from "../../formats/typed/utm.js";
+import { rounded } from "../../geo/datum.js";
+import type { Place } from "../../geo/geodesy.js";
 import { squash } from "../columns.js";
 
 export type Datum = "NAD27" | "NAD83";

@@ -1,7 +1,7 @@
 // Whether a longitude with no sign or hemisphere is east or west.
+import { bundledAreas } from "../../formats/bundled-areas.js";
 import type { Place } from "../../geo/geodesy.js";
 import { boxOf, type Box } from "../../geo/polygons/shapes.js";
-import { bundledAreas } from "../../formats/bundled-areas.js";
 import { squash } from "../columns.js";
 
 const NEAR_DEG = 2;

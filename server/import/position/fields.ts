@@ -1,7 +1,7 @@
 // The columns that can give a position.
 import { readAnglePair, type Axis } from "../../formats/typed/coordinates.js";
-import { attempt } from "../../study/errors.js";
 import { readUtm } from "../../formats/typed/utm.js";
+import { attempt } from "../../study/errors.js";
 import { squash, wordsOf, type FieldSpec, type Surroundings } from "../columns.js";
 
 export const AXIS_FIELDS = {

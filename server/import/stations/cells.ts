@@ -1,19 +1,19 @@
 // From a table's cells to values in the study's units.
-import { parseDesignators } from "../../radio/spectrum/designator.js";
 import type { Table } from "../../formats/tables/table.js";
 import { parseLatitude, parseLongitude, parsePosition } from "../../formats/typed/coordinates.js";
 import { isBlank, isUnknown, parseNumber, type DecimalMark } from "../../formats/typed/numbers.js";
+import { parseDesignators } from "../../radio/spectrum/designator.js";
 import { ValueError } from "../../study/errors.js";
 import { cellOf, type Mapping } from "../columns.js";
 import { DEFAULTS_ROW } from "../remarks.js";
-import { SETTLING_ORDER, settleUnit, type BareCell } from "./bare-units.js";
+import { settleUnit, SETTLING_ORDER, type BareCell } from "./bare-units.js";
 import { parseCount } from "./counts.js";
 import { RECEIVE_FIELDS } from "./fields.js";
 import { isNumericField, NUMERIC_FIELDS, splitCell, splitRange, valueOf, type NumericField } from "./numeric-fields.js";
 import { readOrbitLon, settleSides, type OrbitCell, type OrbitKey } from "./orbit.js";
 import type { Remarks } from "./remarks.js";
 import { defined, type SiteValues, type StationRow } from "./row.js";
-import { FREQUENCY, orList, POWER, DENSITY } from "./units.js";
+import { DENSITY, FREQUENCY, orList, POWER } from "./units.js";
 import { parseKind, parseMode, parsePattern, parsePolarizations, parseRole } from "./words.js";
 
 const MAX_TEXT_LENGTH = 180;

@@ -1,6 +1,6 @@
 // How many antennas a row stands for, and how many carriers.
-import { ValueError } from "../../study/errors.js";
 import { parseNumber, type DecimalMark } from "../../formats/typed/numbers.js";
+import { ValueError } from "../../study/errors.js";
 import type { Remarks } from "./remarks.js";
 
 /** The study's limit, and more than any one place has. */

@@ -1,6 +1,6 @@
 // A row's emissions. Its band is a range in which carriers may lie anywhere, so their density holds over all of it.
 import { toDb } from "../../radio/decibels.js";
-import type { Emission, FrequencyRange } from "../../study/schema.js";
+import type { Emission, FrequencyRange } from "../../study/types.js";
 import type { Remarks } from "./remarks.js";
 import { carrierWidthOf, defined, hasAny, type EmissionValues, type StationRow } from "./row.js";
 import { tidy } from "./units.js";

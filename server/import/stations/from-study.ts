@@ -1,10 +1,10 @@
 // Stations that are already in the study's own form.
 import { isObject } from "../../formats/json.js";
-import { parseStudy } from "../../study/parse.js";
-import type { Emission, Station } from "../../study/schema.js";
-import { listInWords } from "../../study/text.js";
-import { mapColumns } from "../columns.js";
 import type { Reading } from "../../formats/reading.js";
+import { parseStudy } from "../../study/parse.js";
+import { listInWords } from "../../study/text.js";
+import type { Emission, Station } from "../../study/types.js";
+import { mapColumns } from "../columns.js";
 import { assembleStation } from "./assemble.js";
 import { readDefaults } from "./cells.js";
 import { STATION_SPECS } from "./fields.js";

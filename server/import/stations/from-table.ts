@@ -1,11 +1,11 @@
+import type { Reading } from "../../formats/reading.js";
+import type { Table } from "../../formats/tables/table.js";
 import { InputError } from "../../study/errors.js";
 import { MAX_STATIONS, type Station } from "../../study/schema.js";
 import { listInWords } from "../../study/text.js";
-import type { Table } from "../../formats/tables/table.js";
 import { mapColumns, type Mapping } from "../columns.js";
 import { POSITION_FIELDS } from "../position/fields.js";
 import { readPositions } from "../positions.js";
-import type { Reading } from "../../formats/reading.js";
 import { assembleStation, type FileFacts } from "./assemble.js";
 import { readDefaults, readRows } from "./cells.js";
 import { impliedMap, isInputPower, STATION_SPECS } from "./fields.js";

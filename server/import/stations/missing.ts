@@ -1,8 +1,8 @@
+import type { Reading } from "../../formats/reading.js";
 import { missingForEirp, missingForPointing } from "../../radio/inputs.js";
 import { EVERY_BAND } from "../../radio/spectrum/index.js";
-import type { Station } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
-import type { Reading } from "../../formats/reading.js";
+import type { Station } from "../../study/types.js";
 
 const MAX_LISTED = 100;
 

@@ -1,9 +1,9 @@
 // Each numeric field's quantity, and its range as the study's schema has it.
 import type * as z from "zod";
-import { numberIn } from "../../study/fields.js";
-import { stationSchema } from "../../study/schema.js";
 import { parseNumber, tidy as tidyText, type DecimalMark } from "../../formats/typed/numbers.js";
 import { ValueError } from "../../study/errors.js";
+import { numberIn } from "../../study/fields.js";
+import { stationSchema } from "../../study/schema.js";
 import { ANGLE, DECIBELS, DENSITY, FREQUENCY, GAIN, LENGTH, POWER, splitUnit, type Quantity } from "./units.js";
 
 const station = stationSchema.shape;

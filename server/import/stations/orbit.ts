@@ -1,7 +1,7 @@
 // Longitudes on the geostationary orbit. U.S. filings often leave the W off.
-import { lookAngles } from "../../geo/look-angles.js";
 import { isBare, readSatelliteAngle, signedDeg, type Angle } from "../../formats/typed/coordinates.js";
 import { tidy } from "../../formats/typed/numbers.js";
+import { lookAngles } from "../../geo/look-angles.js";
 import type { Remarks } from "./remarks.js";
 import { identityOf, type SiteValues, type StationRow } from "./row.js";
 

@@ -1,6 +1,6 @@
 // What there is to say of a station file: its remarks, and the faults of all its cells.
-import { attempt, InputError, type Problem } from "../../study/errors.js";
 import type { Reading } from "../../formats/reading.js";
+import { attempt, InputError, type Problem } from "../../study/errors.js";
 import { DEFAULTS_ROW, RowRemarks } from "../remarks.js";
 
 export class Remarks extends RowRemarks {

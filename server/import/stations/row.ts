@@ -1,6 +1,6 @@
 // One row of a station file, in the study's units.
-import type { EnvelopeName, Station } from "../../study/schema.js";
 import type { Designator } from "../../radio/spectrum/designator.js";
+import type { EnvelopeName, Station } from "../../study/types.js";
 import type { Polarization } from "./words.js";
 
 /** What describes the station, and so must agree between its rows. */

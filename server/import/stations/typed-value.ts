@@ -1,5 +1,5 @@
-import { InputError, parseAt } from "../../study/errors.js";
 import { parseLatitude, parseLongitude, parseSatelliteLon } from "../../formats/typed/coordinates.js";
+import { InputError, parseAt } from "../../study/errors.js";
 import { isNumericField, NUMERIC_FIELDS, splitCell, valueOf } from "./numeric-fields.js";
 
 const COORDINATES = new Map<string, (text: string) => number>([

@@ -1,8 +1,8 @@
 // Columns that no field took, but that seem to hold power. Dropping one in silence could turn a failure into a pass.
-import type { Station } from "../../study/schema.js";
-import type { Table } from "../../formats/tables/table.js";
-import type { Mapping } from "../columns.js";
 import type { Reading } from "../../formats/reading.js";
+import type { Table } from "../../formats/tables/table.js";
+import type { Station } from "../../study/types.js";
+import type { Mapping } from "../columns.js";
 import { topicOf } from "./fields.js";
 import type { Group } from "./group.js";
 

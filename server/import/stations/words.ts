@@ -1,6 +1,6 @@
 // Cells that hold one of a few words, in the ways that people write them.
-import type { Emission, EnvelopeName, Station } from "../../study/schema.js";
 import { ValueError } from "../../study/errors.js";
+import type { Emission, EnvelopeName, Station } from "../../study/types.js";
 import { orList } from "./units.js";
 
 function choice<T extends string>(spellings: Record<T, RegExp>): (text: string) => T {

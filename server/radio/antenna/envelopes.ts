@@ -1,5 +1,5 @@
 // Reference envelopes. Those of ITU-R S.465 and S.580 are here, and each edition of the rules has its own for 25.209.
-import type { EnvelopeName } from "../../study/schema.js";
+import type { EnvelopeName } from "../../study/types.js";
 import type { Pattern } from "./pattern.js";
 
 export const SPEED_OF_LIGHT_M_MHZ = 299.792458;

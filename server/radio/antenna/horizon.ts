@@ -1,5 +1,5 @@
 import { wrap360 } from "../../geo/geodesy.js";
-import type { HorizonTable } from "../../study/schema.js";
+import type { HorizonTable } from "../../study/types.js";
 import { highestBetween, interpolate, lastAtOrUnder } from "../tables.js";
 
 export const FLAT_HORIZON: HorizonTable = { azimuthDeg: [0], elevationDeg: [0] };

@@ -1,4 +1,4 @@
-import type { Antenna, PatternTable, RelativeTable } from "../../study/schema.js";
+import type { Antenna, PatternTable, RelativeTable } from "../../study/types.js";
 import { highestBetween, lastAtOrUnder } from "../tables.js";
 
 const STEP_WIDTH_DEG = 1e-9;

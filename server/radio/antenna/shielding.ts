@@ -1,7 +1,7 @@
 // Measured shielding by azimuth. It earns credit only where it was measured.
 import { wrap360 } from "../../geo/geodesy.js";
-import type { Station } from "../../study/schema.js";
 import { unmeasuredSpansDeg } from "../../study/shielding.js";
+import type { Station } from "../../study/types.js";
 import { Horizon } from "./horizon.js";
 
 /** Beside an unmeasured span, the loss falls to nothing within this. */

@@ -2,12 +2,12 @@
 import type { Position } from "geojson";
 import { course, type Place } from "../../geo/geodesy.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
-import { fromDb } from "../decibels.js";
-import type { Field } from "./field.js";
+import { between, extentOf } from "../../geo/tracing/surface.js";
 import { round } from "../../study/text.js";
+import { fromDb } from "../decibels.js";
 import { pfdSurface, type PfdSurface } from "./contours/pfd-surface.js";
 import type { PfdSample } from "./contours/station-term.js";
-import { between, extentOf } from "../../geo/tracing/surface.js";
+import type { Field } from "./field.js";
 
 /** The surface is within this ratio of the true PFD. Where it is nearer the threshold than that, `Field` decides. */
 const DOUBT = fromDb(0.012);

@@ -1,10 +1,10 @@
 // The power flux density (PFD) of a set of stations over the ground, in free space, in the worst 1 MHz.
-import type { Disk } from "../../geo/polygons/boundary.js";
 import { earthCenteredM, type Course, type Place } from "../../geo/geodesy.js";
+import type { Disk } from "../../geo/polygons/boundary.js";
 import { quickCourse } from "../../geo/quick-geodesic.js";
-import { azimuthSpreadDeg, arcPerChord, chordErrorM, Viewpoint } from "../../geo/viewpoint.js";
-import { fromDb } from "../decibels.js";
+import { arcPerChord, azimuthSpreadDeg, chordErrorM, Viewpoint } from "../../geo/viewpoint.js";
 import { Sectors, SECTORS } from "../antenna/sectors.js";
+import { fromDb } from "../decibels.js";
 import type { Transmitter } from "../site.js";
 import type { Band } from "../spectrum/index.js";
 import { Windows } from "../spectrum/windows.js";

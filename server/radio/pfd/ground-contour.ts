@@ -1,12 +1,12 @@
 // The ground on which the PFD from any one pad (a group of antennas that add) is at a level or above, 10 m up.
 import { course, earthCenteredM, MEAN_RADIUS_M, RADIANS_PER_DEG, wrap180, type Place } from "../../geo/geodesy.js";
-import { azimuthSpreadDeg, Viewpoint } from "../../geo/viewpoint.js";
-import { fromDb, toDb } from "../decibels.js";
-import { FARTHEST_M, never, type GroundPfd, type PfdRange } from "./ground-pfd.js";
-import { FLAT_HORIZON, Horizon } from "../antenna/horizon.js";
-import type { PadPfd } from "./pad-pfd.js";
 import { extentOf, type Bounds, type Sample, type Surface } from "../../geo/tracing/surface.js";
 import { traceRegion, type Traced } from "../../geo/tracing/trace.js";
+import { azimuthSpreadDeg, Viewpoint } from "../../geo/viewpoint.js";
+import { FLAT_HORIZON, Horizon } from "../antenna/horizon.js";
+import { fromDb, toDb } from "../decibels.js";
+import { FARTHEST_M, never, type GroundPfd, type PfdRange } from "./ground-pfd.js";
+import type { PadPfd } from "./pad-pfd.js";
 
 /** The outline is traced this far under the level, and to this tolerance, so that its error in dB is outward. */
 const TOLERANCE_DB = 0.03;

@@ -2,18 +2,18 @@
 import { RADIANS_PER_DEG, wrap180 } from "../../geo/geodesy.js";
 import { PolarGrid, RADIALS, RELIEF_STEPS, type Range, type Relief } from "../../geo/terrain/relief.js";
 import { radiusDeg, type RayBundle } from "../antenna/beam.js";
-import { spreadingLossDb, toDb } from "../decibels.js";
-import { deltaBullington, EFFECTIVE_RADIUS_KM } from "../propagation/diffraction.js";
-import { NEAREST_M } from "./field.js";
-import type { Horizon } from "../antenna/horizon.js";
 import type { HorizonGain } from "../antenna/horizon-gain.js";
+import type { Horizon } from "../antenna/horizon.js";
 import { lowestDbi, steepestDbPerDeg } from "../antenna/pattern.js";
 import { shieldingTable } from "../antenna/shielding.js";
-import type { Transmitter } from "../site.js";
 import { SkyBeam } from "../antenna/sky-beam.js";
+import { spreadingLossDb, toDb } from "../decibels.js";
+import { deltaBullington, EFFECTIVE_RADIUS_KM } from "../propagation/diffraction.js";
+import type { Transmitter } from "../site.js";
 import type { SpectrumWindow } from "../spectrum/index.js";
-import { lastAtOrUnder } from "../tables.js";
 import { WINDOW_MHZ } from "../spectrum/windows.js";
+import { lastAtOrUnder } from "../tables.js";
+import { NEAREST_M } from "./field.js";
 
 export const RECEIVER_HEIGHT_M = 10;
 /** In free space no horizon ends a contour, so it is cut off here. */

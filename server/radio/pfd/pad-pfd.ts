@@ -1,8 +1,8 @@
 // The PFD of the antennas on one pad. They add in watts, in the 1 MHz window where their sum is highest.
 import { course, type Place } from "../../geo/geodesy.js";
 import { fromDb, toDb } from "../decibels.js";
-import type { GroundPfd } from "./ground-pfd.js";
 import { runsOf, Windows } from "../spectrum/windows.js";
+import type { GroundPfd } from "./ground-pfd.js";
 
 export class PadPfd {
   private readonly windows: Windows | undefined;

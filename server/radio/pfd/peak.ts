@@ -1,7 +1,7 @@
 // The highest PFD on a boundary, by branch and bound: keep splitting the piece whose upper bound is highest.
 import TinyQueue from "tinyqueue";
-import type { Piece } from "../../geo/polygons/boundary.js";
 import type { Place } from "../../geo/geodesy.js";
+import type { Piece } from "../../geo/polygons/boundary.js";
 import { fromDb } from "../decibels.js";
 import type { Field, FieldValue } from "./field.js";
 

@@ -1,7 +1,6 @@
 // How much of one emission's power can fall in a window. Its band may be a tuning range, with carriers anywhere in it.
 import { eitherNeed, need } from "../../study/needs.js";
-import type { Need } from "../../study/report.js";
-import type { Emission } from "../../study/schema.js";
+import type { Emission, Need } from "../../study/types.js";
 import { fromDb } from "../decibels.js";
 import { readDesignator } from "./designator.js";
 

@@ -1,7 +1,7 @@
 // A transmitter's clear-sky, on-axis EIRP density by frequency.
-import type { Emission } from "../../study/schema.js";
-import { powerOf, type EmissionPower } from "./carriers.js";
+import type { Emission } from "../../study/types.js";
 import { lastAtOrUnder } from "../tables.js";
+import { powerOf, type EmissionPower } from "./carriers.js";
 
 export type Band = [lowMhz: number, highMhz: number];
 

@@ -1,7 +1,7 @@
 // A study that names no edition gets the 2010 rules, which ignore every input of 25.136.
 import { studyNeed } from "../../study/needs.js";
-import type { Study } from "../../study/schema.js";
 import { listInWords } from "../../study/text.js";
+import type { Study } from "../../study/types.js";
 import type { Rule } from "../rule.js";
 
 const STUDY_KEYS = [

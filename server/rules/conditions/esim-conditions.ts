@@ -1,13 +1,12 @@
 // 25.228: conditions on earth stations in motion (ESIMs) that a study's figures cannot show to be met.
 import { mayUseBand } from "../../radio/inputs.js";
 import { bandOf, bandsOverlap, clipBand, type Band } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
-import type { Station } from "../../study/schema.js";
 import { round } from "../../study/text.js";
-import { exceeds, type Heading } from "../findings.js";
-import { isFixed } from "../zones/sites.js";
+import type { Finding, Station } from "../../study/types.js";
 import type { Applicant } from "../context.js";
+import { exceeds, type Heading } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { isFixed } from "../zones/sites.js";
 import { standing } from "./standing-conditions.js";
 
 const C_BAND: Band = [5925, 6425];

@@ -2,10 +2,9 @@
 import { mayUseBand, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { need, needInWords } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import { undeclared } from "../declared.js";
-import { notApplicable, unknown } from "../findings.js";
+import type { Finding } from "../../study/types.js";
 import type { Applicant } from "../context.js";
+import { notApplicable, undeclared, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 
 const BANDS: Band[] = [

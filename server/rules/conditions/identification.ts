@@ -1,11 +1,9 @@
 // 25.206: station identification is waived, except for video uplinks. In 2024, 25.281 says which ones.
 import { classOf, readDesignator } from "../../radio/spectrum/designator.js";
 import { needInWords } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import type { Emission, Station } from "../../study/schema.js";
-import { undeclared } from "../declared.js";
-import { assumedFor, notApplicable, unknown, type Heading } from "../findings.js";
+import type { Emission, Finding, Station } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
+import { assumedFor, notApplicable, undeclared, unknown, type Heading } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 
 const DUTY = "An uplink of broadband video must carry automatic transmitter identification (ATIS).";

@@ -1,13 +1,12 @@
 // A station in a band that Sidelobe holds no rules for has not been checked, whatever the other findings say.
 import { missingForBand, orbitOf, usesBand } from "../../radio/inputs.js";
 import { bandOf, EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
-import type { Duty, Finding } from "../../study/report.js";
-import type { Edition, Station } from "../../study/schema.js";
+import type { Duty, Edition, Finding, Station } from "../../study/types.js";
 import { BAND_PLANS, partsOutside } from "../bands.js";
-import { assumedFor, showBands, unknown } from "../findings.js";
-import { isFixed } from "../zones/sites.js";
 import type { Applicant, RuleContext } from "../context.js";
+import { assumedFor, showBands, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { isFixed } from "../zones/sites.js";
 
 const KIND_NAMES = { fixed: "a fixed station", esv: "a station on a vessel", vmes: "a station on a vehicle" };
 

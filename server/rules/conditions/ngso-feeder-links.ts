@@ -2,12 +2,11 @@
 import { mayUseBand, orbitOf, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { needInWords } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import { undeclared } from "../declared.js";
-import { notApplicable, unknown } from "../findings.js";
-import { isFixed } from "../zones/sites.js";
+import type { Finding } from "../../study/types.js";
 import type { Applicant } from "../context.js";
+import { notApplicable, undeclared, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { isFixed } from "../zones/sites.js";
 
 const BANDS: Band[] = [
   [17_700, 20_200],

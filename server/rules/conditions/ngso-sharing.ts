@@ -2,12 +2,11 @@
 import { mayUseBand, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { needInWords } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import { undeclared } from "../declared.js";
-import { notApplicable, unknown } from "../findings.js";
-import { isFixed } from "../zones/sites.js";
+import type { Finding } from "../../study/types.js";
 import type { Applicant } from "../context.js";
+import { notApplicable, undeclared, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { isFixed } from "../zones/sites.js";
 
 /** The rule lists no bands. These are a reading, which declarations.ngsoFeederBand overrides. */
 const FEEDER_BANDS: Band[] = [

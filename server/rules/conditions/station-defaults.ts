@@ -1,15 +1,14 @@
 // The defaults that stand in for a proposed station's facts, in whichever rules apply to it.
-import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.js";
 import { lacksPowerControl } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
+import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "../../radio/spectrum/index.js";
 import { needInWords } from "../../study/needs.js";
 import { typicalParts } from "../../study/presets.js";
-import type { Emission, Station } from "../../study/schema.js";
 import { counted, listInWords } from "../../study/text.js";
-import { assumedFor, assumesOneAntenna, showBand } from "../findings.js";
+import type { Emission, Finding, Station } from "../../study/types.js";
 import type { Applicant, RuleContext } from "../context.js";
-import type { Finding } from "../../study/report.js";
+import { assumedFor, assumesOneAntenna, showBand } from "../findings.js";
 import type { Rule } from "../rule.js";
 
 const overlap = (a: Emission, b: Emission): boolean =>

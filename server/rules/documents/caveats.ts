@@ -1,8 +1,7 @@
 // What a document's figures rest on.
 import { bullet, type Block, type Fact } from "../../study/blocks.js";
-import type { Finding } from "../../study/report.js";
-import type { Station } from "../../study/schema.js";
 import { counted, quotedList } from "../../study/text.js";
+import type { Finding, Station } from "../../study/types.js";
 import { CLEARANCE_ASSUMPTION } from "../findings.js";
 import type { Filing } from "../views.js";
 import { reportedStations } from "./stations.js";

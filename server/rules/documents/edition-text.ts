@@ -1,5 +1,5 @@
 // What the exhibit says of each edition: a notice with the conclusion, and how the FCC's antenna envelope is read.
-import type { Edition } from "../../study/schema.js";
+import type { Edition } from "../../study/types.js";
 
 export const EDITION_TEXT: Record<Edition, { notice: string; envelope: string }> = {
   "2010": {

@@ -1,7 +1,7 @@
 // The inputs that findings lack, as a letter names them.
 import { showNeed } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
 
 /** What some findings lack, in words for a reader who has never seen a study file. */
 export function missingInWords(findings: readonly Finding[]): string {

@@ -1,9 +1,8 @@
 // What the letters and the exhibit have in common.
 import { blank, given, orBlank, type Fact, type Letter, type Text } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
-import type { Finding, Term } from "../../study/report.js";
-import type { Status } from "../../study/status.js";
 import { inWords, quantity, signed } from "../../study/text.js";
+import type { Finding, Status, Term } from "../../study/types.js";
 import type { Filing, LetterKind } from "../views.js";
 
 export const cite = (rule: string): string => `47 CFR §\u00a0${rule}`;

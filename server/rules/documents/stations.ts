@@ -5,8 +5,6 @@ import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.
 import { bandOf, densityOf, EVERY_BAND, Spectrum, type Band } from "../../radio/spectrum/index.js";
 import { blank, facts, given, heading, note, numberColumn, orBlank, table, textColumn } from "../../study/blocks.js";
 import type { Block, Fact, Text } from "../../study/blocks.js";
-import type { Finding, StationReport } from "../../study/report.js";
-import type { Emission, EnvelopeName, Station } from "../../study/schema.js";
 import {
   allOf,
   bandsInWords,
@@ -19,6 +17,7 @@ import {
   sentences,
   watts,
 } from "../../study/text.js";
+import type { Emission, EnvelopeName, Finding, Station, StationReport } from "../../study/types.js";
 import type { Filing } from "../views.js";
 
 const KINDS = {

@@ -1,7 +1,7 @@
 import { rewind } from "@turf/rewind";
 import type { Geometry, MultiPolygon, Point, Polygon } from "geojson";
 import type { Polygons } from "../../geo/polygons/shapes.js";
-import type { LayerFeature } from "../../study/layers.js";
+import type { LayerFeature } from "../../study/types.js";
 
 export const feature = (geometry: Geometry, properties: LayerFeature["properties"]): LayerFeature => ({
   type: "Feature",

@@ -1,5 +1,5 @@
-import type { Series } from "../../study/plots.js";
 import { round } from "../../study/text.js";
+import type { Series } from "../../study/types.js";
 
 export const steps = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);

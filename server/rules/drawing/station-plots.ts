@@ -1,20 +1,19 @@
 // Plots of one station: its antenna pattern, its sky, and its power toward the horizon.
 import { wrap180 } from "../../geo/geodesy.js";
 import { lookAngles, type Direction } from "../../geo/look-angles.js";
+import { placeOf } from "../../geo/polygons/shapes.js";
 import { ArcBeam } from "../../radio/antenna/beam.js";
 import { envelopePattern } from "../../radio/antenna/envelopes.js";
 import { SuppressedPattern, TablePattern, type Pattern } from "../../radio/antenna/pattern.js";
-import { Site } from "../../radio/site.js";
 import { SkyBeam } from "../../radio/antenna/sky-beam.js";
-import type { Plot, Series } from "../../study/plots.js";
-import { round } from "../../study/text.js";
-import { seriesOf, steps } from "./series.js";
-import { placeOf } from "../../geo/polygons/shapes.js";
+import { Site } from "../../radio/site.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
+import { round } from "../../study/text.js";
+import type { Finding, Plot, Series } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import type { HorizonLimit } from "../limits/horizon-power.js";
 import type { RuleViews } from "../views.js";
+import { seriesOf, steps } from "./series.js";
 
 const ANGLES_DEG = steps(Math.log(0.05), Math.log(180), 400).map((power) => Math.min(180, Math.exp(power)));
 const AZIMUTHS_DEG = steps(0, 360, 360);

@@ -1,40 +1,30 @@
 // 25.203(l): the PFD at each 24 GHz fixed service license boundary, from the applicant and, by (l)(3), from all stations.
 import type { Area } from "../../geo/polygons/areas.js";
 import { AT_LIMIT, fromDb, toDb } from "../../radio/decibels.js";
-import { NEAREST_M, type Field } from "../../radio/pfd/field.js";
 import { mayUseBand, WIDEST_POWER_CONTROL_DB } from "../../radio/inputs.js";
+import { NEAREST_M, type Field } from "../../radio/pfd/field.js";
 import { findPeak, mayReach, type Peak } from "../../radio/pfd/peak.js";
 import { bandsOverlap, clipBand } from "../../radio/spectrum/index.js";
 import { WINDOW_MHZ } from "../../radio/spectrum/windows.js";
 import { InputError } from "../../study/errors.js";
-import type { Scope } from "../../study/layers.js";
 import { need, needInWords, ofStation } from "../../study/needs.js";
-import type { Contribution, Finding } from "../../study/report.js";
 import { fixed, listInWords, quoted, quotedList, round, showMarginDb } from "../../study/text.js";
+import type { Contribution, Finding, Scope } from "../../study/types.js";
+import { assumedOfSum } from "../conditions/station-defaults.js";
+import { perContext, type RuleContext } from "../context.js";
+import { figures, gainNotes, notApplicable, pointOf, roundBand, showBand, unknown, withMissing } from "../findings.js";
+import type { Heading } from "../findings.js";
 import {
   FEEDER_BAND,
   feederFields,
   licenseAreas,
   loudestFields,
-  withoutPowerControl,
   THRESHOLD_DBW_M2_MHZ,
   THRESHOLD_WM2,
-  type LicenseArea,
+  withoutPowerControl,
 } from "./fields.js";
-import {
-  figures,
-  gainNotes,
-  notApplicable,
-  pointOf,
-  roundBand,
-  showBand,
-  unknown,
-  withMissing,
-  type Heading,
-} from "../findings.js";
+import type { LicenseArea } from "./fields.js";
 import { contributionsAt, sumWM2 } from "./pfd-terms.js";
-import { assumedOfSum } from "../conditions/station-defaults.js";
-import { perContext, type RuleContext } from "../context.js";
 
 const UNIT = "dBW/m²/MHz";
 /** Below this, the applicant adds under 0.05 dB to a sum at the threshold. */

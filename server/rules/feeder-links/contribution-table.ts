@@ -1,8 +1,8 @@
 // Each station's share of the PFD at a worst point, as a table for the letter and the exhibit.
 import { toDb } from "../../radio/decibels.js";
 import { bold, note, numberColumn, table, textColumn, type Block, type Text } from "../../study/blocks.js";
-import type { Contribution, Finding } from "../../study/report.js";
 import { decimal } from "../../study/text.js";
+import type { Contribution, Finding } from "../../study/types.js";
 import { sumWM2 } from "./pfd-terms.js";
 
 const MAX_ROWS_PER_ROLE = 6;

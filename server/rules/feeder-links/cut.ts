@@ -1,7 +1,7 @@
 import { InputError } from "../../study/errors.js";
-import type { Analysis, LayerFeature } from "../../study/layers.js";
 import { mostSerious, needsAction } from "../../study/status.js";
 import { listInWords } from "../../study/text.js";
+import type { Analysis, LayerFeature } from "../../study/types.js";
 
 /** Keeps what concerns one license: its findings, its shapes, the contours, and the stations behind them. */
 export function cutToLicense({ report, layers }: Analysis, license: string): Analysis {

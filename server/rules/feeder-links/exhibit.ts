@@ -2,11 +2,9 @@
 import { foldedTable, heading, note, numberColumn, paragraph, table, textColumn } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Fact, Text } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
-import type { LayerFeature, MapNames } from "../../study/layers.js";
-import type { Finding } from "../../study/report.js";
-import type { License } from "../../study/schema.js";
 import { needsAction } from "../../study/status.js";
 import { bandsInWords, decimal, exact, listInWords, quantity } from "../../study/text.js";
+import type { Finding, LayerFeature, License, MapNames } from "../../study/types.js";
 import { powerControlNotGiven, saying } from "../documents/caveats.js";
 import { marginOf, NOT_GIVEN, resultOf } from "../documents/phrases.js";
 import { checkOf, type Filing } from "../views.js";

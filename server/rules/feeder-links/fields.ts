@@ -2,15 +2,13 @@
 import { Area } from "../../geo/polygons/areas.js";
 import { polygonsOf } from "../../geo/polygons/shapes.js";
 import { fromDb } from "../../radio/decibels.js";
-import { Field } from "../../radio/pfd/field.js";
 import { lacksPowerControl, mayUseBand, missingForPower, WIDEST_POWER_CONTROL_DB } from "../../radio/inputs.js";
+import { Field } from "../../radio/pfd/field.js";
 import type { Site } from "../../radio/site.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { runsOf } from "../../radio/spectrum/windows.js";
-import type { Scope } from "../../study/layers.js";
 import { asksFor, ofStation } from "../../study/needs.js";
-import type { Need } from "../../study/report.js";
-import type { Station } from "../../study/schema.js";
+import type { Need, Scope, Station } from "../../study/types.js";
 import { perContext, type RuleContext } from "../context.js";
 
 export const FEEDER_BAND: Band = [25_050, 25_250];

@@ -1,26 +1,19 @@
 // The map layers of 25.203(l): license areas, contours, exceeding stretches and worst points.
 import { validPolygons } from "../../geo/polygons/overlap.js";
-import type { Field } from "../../radio/pfd/field.js";
-import { PFD_SCOPES } from "./boundary-pfd.js";
-import {
-  feederFields,
-  licenseAreas,
-  THRESHOLD_DBW_M2_MHZ,
-  THRESHOLD_WM2,
-  withoutPowerControl,
-  type LicenseArea,
-} from "./fields.js";
-import type { RuleContext } from "../context.js";
-import type { LayerFeature, Scope } from "../../study/layers.js";
-import { need, ofStation, showNeeds } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import { mostSerious } from "../../study/status.js";
-import { fixed, round } from "../../study/text.js";
 import { pfdContours } from "../../radio/pfd/contours/index.js";
 import { exceedingStretches } from "../../radio/pfd/exceedance.js";
-import { areaGeometry, feature, pointGeometry } from "../drawing/features.js";
+import type { Field } from "../../radio/pfd/field.js";
 import { areaStyle, contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
+import { need, ofStation, showNeeds } from "../../study/needs.js";
+import { mostSerious } from "../../study/status.js";
+import { fixed, round } from "../../study/text.js";
+import type { Finding, LayerFeature, Scope } from "../../study/types.js";
+import type { RuleContext } from "../context.js";
+import { areaGeometry, feature, pointGeometry } from "../drawing/features.js";
 import type { RuleLayers } from "../views.js";
+import { PFD_SCOPES } from "./boundary-pfd.js";
+import { feederFields, licenseAreas, THRESHOLD_DBW_M2_MHZ, THRESHOLD_WM2, withoutPowerControl } from "./fields.js";
+import type { LicenseArea } from "./fields.js";
 
 const SCOPES: Scope[] = ["applicant", "cumulative"];
 const SCOPE_NAMES: Record<Scope, string> = { applicant: "applicant", cumulative: "all stations" };

@@ -1,9 +1,8 @@
 // The figures in a licensee's letter: the result on each boundary, and the calculation at its worst point.
 import { toDb } from "../../radio/decibels.js";
-import { heading, note, numberColumn, paragraph, table, textColumn } from "../../study/blocks.js";
-import type { Block } from "../../study/blocks.js";
-import type { Contribution, Finding } from "../../study/report.js";
+import { heading, note, numberColumn, paragraph, table, textColumn, type Block } from "../../study/blocks.js";
 import { coordinates, decimal, exact, megahertz, showMarginDb } from "../../study/text.js";
+import type { Contribution, Finding } from "../../study/types.js";
 import type { Filing } from "../views.js";
 import { contributionTable } from "./contribution-table.js";
 import { licenseAreas } from "./fields.js";

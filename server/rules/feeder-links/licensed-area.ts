@@ -4,12 +4,12 @@ import type { Reach } from "../../geo/polygons/overlap.js";
 import { missingForPosition } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import { needInWords, studyNeed } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
 import { fixed, listInWords } from "../../study/text.js";
-import { FEEDER_BAND, licenseAreas, type LicenseArea } from "./fields.js";
-import { pointOf, showBand, unknown, unlessInBand, type Heading } from "../findings.js";
+import type { Finding } from "../../study/types.js";
 import type { Applicant, RuleContext } from "../context.js";
+import { pointOf, showBand, unknown, unlessInBand, type Heading } from "../findings.js";
 import { eachApplicant } from "../rule.js";
+import { FEEDER_BAND, licenseAreas, type LicenseArea } from "./fields.js";
 
 /** Whether a license that has its own outline reaches so far into an Economic Area. */
 const reaches = (

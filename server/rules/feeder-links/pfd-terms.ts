@@ -1,8 +1,8 @@
 import { fromDb, spreadingLossDb, toDb } from "../../radio/decibels.js";
 import { NEAREST_M, type Field, type FieldValue } from "../../radio/pfd/field.js";
 import { WINDOW_MHZ } from "../../radio/spectrum/windows.js";
-import type { Contribution } from "../../study/report.js";
 import { round } from "../../study/text.js";
+import type { Contribution } from "../../study/types.js";
 
 /** Each station's part of the PFD at a point, term by term and largest first. */
 export function contributionsAt(field: Field, { courses, windowStartMhz, pfdWM2 }: FieldValue): Contribution[] {

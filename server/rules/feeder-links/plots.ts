@@ -1,18 +1,17 @@
 // The PFD along a license's boundary, and each station's share at the worst point.
 import type { Position } from "geojson";
-import { boundaryOf, nearestOn } from "../../geo/polygons/boundary.js";
 import { course, type Place } from "../../geo/geodesy.js";
+import { boundaryOf, nearestOn } from "../../geo/polygons/boundary.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
 import { toDb } from "../../radio/decibels.js";
 import type { Field } from "../../radio/pfd/field.js";
 import { findPeak } from "../../radio/pfd/peak.js";
 import { interpolate } from "../../radio/tables.js";
-import { feederFields, licenseAreas, THRESHOLD_DBW_M2_MHZ } from "./fields.js";
-import type { RuleContext } from "../context.js";
-import type { Plot } from "../../study/plots.js";
-import type { Finding } from "../../study/report.js";
 import { round } from "../../study/text.js";
+import type { Finding, Plot } from "../../study/types.js";
+import type { RuleContext } from "../context.js";
 import { seriesOf, steps } from "../drawing/series.js";
+import { feederFields, licenseAreas, THRESHOLD_DBW_M2_MHZ } from "./fields.js";
 
 const BINS = 240;
 const MAX_BARS = 8;

@@ -1,8 +1,8 @@
 import type { Place } from "../../geo/geodesy.js";
 import { toDb } from "../../radio/decibels.js";
 import type { Field } from "../../radio/pfd/field.js";
-import type { Probe } from "../../study/plots.js";
 import { round } from "../../study/text.js";
+import type { Probe } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import type { RuleViews } from "../views.js";
 import { cutToLicense } from "./cut.js";

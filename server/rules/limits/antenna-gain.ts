@@ -1,15 +1,14 @@
 // Not an FCC rule. The power into an antenna is its EIRP less its peak gain, so too high a gain hides power from every
 // off-axis figure.
-import { toDb } from "../../radio/decibels.js";
 import { SPEED_OF_LIGHT_M_MHZ } from "../../radio/antenna/envelopes.js";
+import { toDb } from "../../radio/decibels.js";
 import { mayUseBand, missingForBand } from "../../radio/inputs.js";
 import { bandOf, EVERY_BAND } from "../../radio/spectrum/index.js";
 import { asksFor, need } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import type { Antenna, Station } from "../../study/schema.js";
 import { fixed, round } from "../../study/text.js";
-import { assumedFor, exceeds, unknown } from "../findings.js";
+import type { Antenna, Finding, Station } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
+import { assumedFor, exceeds, unknown } from "../findings.js";
 import type { Rule } from "../rule.js";
 
 /** A measured pattern's peak may differ from the rated gain by this much. */

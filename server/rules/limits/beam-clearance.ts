@@ -2,12 +2,12 @@
 import { RADIANS_PER_DEG } from "../../geo/geodesy.js";
 import type { Direction } from "../../geo/look-angles.js";
 import { ArcBeam, type Beam } from "../../radio/antenna/beam.js";
+import { SkyBeam } from "../../radio/antenna/sky-beam.js";
 import { missingForPointing, missingForPosition } from "../../radio/inputs.js";
 import { maximize } from "../../radio/maximize.js";
 import type { Site } from "../../radio/site.js";
-import { SkyBeam } from "../../radio/antenna/sky-beam.js";
-import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
 import { CLEARANCE_ASSUMPTION, exceeds, pointOf, unknown, withMissing } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 

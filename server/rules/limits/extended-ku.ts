@@ -1,23 +1,13 @@
 // 25.204(f): earth stations in 13.75-14 GHz. In 2024 the limit in 13.77-13.78 GHz is 25.204(e)(2).
-import { powerOf } from "../../radio/spectrum/carriers.js";
 import { toDb } from "../../radio/decibels.js";
 import { missingForEirp, ORBIT_NEED, orbitOf, usesBand } from "../../radio/inputs.js";
+import { powerOf } from "../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, overlapMhz, Spectrum, type Band } from "../../radio/spectrum/index.js";
 import { need } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import type { Station } from "../../study/schema.js";
 import { fixed, round } from "../../study/text.js";
-import {
-  againstLimit,
-  assumedFor,
-  exceeds,
-  roundBand,
-  term,
-  unknown,
-  unlessInBand,
-  withMissing,
-  type Heading,
-} from "../findings.js";
+import type { Finding, Station } from "../../study/types.js";
+import { againstLimit, assumedFor, exceeds, roundBand, term, unknown, unlessInBand, withMissing } from "../findings.js";
+import type { Heading } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 
 const RULE = "25.204(f)";

@@ -2,12 +2,12 @@
 import { AT_LIMIT } from "../../radio/decibels.js";
 import { mayUseBand, missingForPower } from "../../radio/inputs.js";
 import { bandsOverlap } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
+import type { Finding } from "../../study/types.js";
 import { BAND_PLANS } from "../bands.js";
-import { notApplicable, unknown } from "../findings.js";
-import { judgeHorizonPower, type HorizonLimit } from "./horizon-power.js";
 import type { Applicant, RuleContext } from "../context.js";
+import { notApplicable, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { judgeHorizonPower, type HorizonLimit } from "./horizon-power.js";
 
 const CHECK = "horizon-eirp";
 

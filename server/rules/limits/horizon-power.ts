@@ -3,8 +3,8 @@ import { AT_LIMIT, toDb } from "../../radio/decibels.js";
 import { maximize } from "../../radio/maximize.js";
 import type { Site, Transmitter } from "../../radio/site.js";
 import { clipBand, type Band, type SpectrumWindow } from "../../radio/spectrum/index.js";
-import type { AzimuthRow, Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
+import type { AzimuthRow, Finding } from "../../study/types.js";
 import {
   againstLimit,
   gainNotes,
@@ -16,8 +16,8 @@ import {
   unlessOneCarrierPasses,
   withMissing,
   withOneCarrier,
-  type Heading,
 } from "../findings.js";
+import type { Heading } from "../findings.js";
 
 export interface HorizonLimit {
   rule: string;

@@ -1,5 +1,5 @@
 import type { Site } from "../../radio/site.js";
-import type { Finding } from "../../study/report.js";
+import type { Finding } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import { beamClearance } from "./beam-clearance.js";
 import { minElevation } from "./min-elevation.js";

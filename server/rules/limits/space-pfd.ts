@@ -7,10 +7,12 @@ import { maximize } from "../../radio/maximize.js";
 import { bandOf, EVERY_BAND, Spectrum, type Band } from "../../radio/spectrum/index.js";
 import { highestBetween } from "../../radio/tables.js";
 import { eitherNeed } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import type { Edition, Emission, Satellite } from "../../study/schema.js";
 import { fixed } from "../../study/text.js";
+import type { Edition, Emission, Finding, Plot, Satellite } from "../../study/types.js";
 import { partsOutside } from "../bands.js";
+import { assumedOfEmissions } from "../conditions/station-defaults.js";
+import type { RuleContext } from "../context.js";
+import { seriesOf, steps } from "../drawing/series.js";
 import {
   againstLimit,
   missingCounts,
@@ -24,10 +26,6 @@ import {
   withOneCarrier,
 } from "../findings.js";
 import type { Rule } from "../rule.js";
-import { assumedOfEmissions } from "../conditions/station-defaults.js";
-import type { Plot } from "../../study/plots.js";
-import type { RuleContext } from "../context.js";
-import { seriesOf, steps } from "../drawing/series.js";
 
 const CHECK = "space-pfd";
 

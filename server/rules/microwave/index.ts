@@ -1,14 +1,13 @@
 // 25.203(c): before it files, a fixed station coordinates with the terrestrial users of each band that it shares.
 import { mayUseBand, missingForBand, usesBand } from "../../radio/inputs.js";
 import { bandsOverlap, EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
-import type { Edition, Station } from "../../study/schema.js";
 import { listInWords } from "../../study/text.js";
+import type { Edition, Finding, Station } from "../../study/types.js";
 import { BAND_PLANS } from "../bands.js";
-import { assumedFor, notApplicable, showBands, unknown } from "../findings.js";
-import { isFixed } from "../zones/sites.js";
 import type { Applicant, RuleContext } from "../context.js";
+import { assumedFor, notApplicable, showBands, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { isFixed } from "../zones/sites.js";
 
 const CHECK = "frequency-coordination";
 const C_DOWNLINK: Band = [3700, 4200];

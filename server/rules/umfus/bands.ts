@@ -1,7 +1,7 @@
 // The transmit bands of 25.136, which earth stations share with the Upper Microwave Flexible Use Service (UMFUS).
 import { mayUseBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import type { Station } from "../../study/schema.js";
+import type { Station } from "../../study/types.js";
 
 /** -77.6 dBm/m²/MHz. */
 export const CONTOUR_DBW_M2_MHZ = -107.6;

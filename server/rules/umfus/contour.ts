@@ -1,10 +1,10 @@
 // The contour that the tests of 25.136 rest on. It is no limit in itself.
 import { areaM2 } from "../../geo/polygons/shared-area.js";
 import { toDb } from "../../radio/decibels.js";
-import { RECEIVER_HEIGHT_M } from "../../radio/pfd/ground-pfd.js";
 import { missingForPower } from "../../radio/inputs.js";
-import type { Finding } from "../../study/report.js";
+import { RECEIVER_HEIGHT_M } from "../../radio/pfd/ground-pfd.js";
 import { fixed, round } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
 import { gainNotes, pointOf, roundBand, term, unknown, withMissing, type Heading } from "../findings.js";
 import { CONTOUR_DBW_M2_MHZ, type UmfusBand } from "./bands.js";
 import type { BandUser } from "./footprint.js";

@@ -3,11 +3,11 @@ import { countyLabel, peaLabel, type County } from "../../geo/polygons/counties.
 import { missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import { needInWords, ofStation } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
 import { counted, listInWords, quoted, quotedList } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
+import { perContext } from "../context.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
 import { areCollocated, COLLOCATED_M, CONTIGUOUS_M, linkedGroups } from "../pads.js";
-import { perContext } from "../context.js";
 import { countiesInDoubt, countyAt } from "./counties.js";
 import { bandUsers } from "./footprint.js";
 import type { UmfusTest } from "./test.js";

@@ -1,9 +1,9 @@
 // The counties that a site lies in, and that a contour reaches.
+import type { Place } from "../../geo/geodesy.js";
 import { OFFSHORE_REACH_M } from "../../geo/polygons/areas.js";
 import type { County } from "../../geo/polygons/counties.js";
-import type { Place } from "../../geo/geodesy.js";
-import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { boxesMeet } from "../../geo/polygons/shapes.js";
+import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import type { UmfusContext } from "./data.js";
 import type { Footprint } from "./footprint.js";
 

@@ -1,6 +1,6 @@
 // What 25.136 adds to the exhibit.
 import { facts, heading, note, type ExhibitParts } from "../../study/blocks.js";
-import type { Finding } from "../../study/report.js";
+import type { Finding } from "../../study/types.js";
 import { powerControlNotGiven } from "../documents/caveats.js";
 import { declared, NOT_GIVEN } from "../documents/phrases.js";
 import type { Filing } from "../views.js";

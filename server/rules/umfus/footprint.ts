@@ -1,12 +1,11 @@
 // The contour of a station, or of the antennas on a pad, in one band. It is traced only when something asks for its shape.
 import { course, metersPerLatDeg, metersPerLonDeg, type Course } from "../../geo/geodesy.js";
+import { placeOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { quickCourse } from "../../geo/quick-geodesic.js";
 import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js";
-import { placeOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
-import { toDb } from "../../radio/decibels.js";
-import { groundContour } from "../../radio/pfd/ground-contour.js";
-import { FARTHEST_M, GroundPfd } from "../../radio/pfd/ground-pfd.js";
+import type { Traced } from "../../geo/tracing/trace.js";
 import { Horizon } from "../../radio/antenna/horizon.js";
+import { toDb } from "../../radio/decibels.js";
 import {
   isPending,
   lacksPowerControl,
@@ -14,16 +13,16 @@ import {
   missingForPower,
   WIDEST_POWER_CONTROL_DB,
 } from "../../radio/inputs.js";
+import { groundContour } from "../../radio/pfd/ground-contour.js";
+import { FARTHEST_M, GroundPfd } from "../../radio/pfd/ground-pfd.js";
 import { PadPfd } from "../../radio/pfd/pad-pfd.js";
 import type { Site, Transmitter } from "../../radio/site.js";
-import type { Traced } from "../../geo/tracing/trace.js";
 import { distinctNeeds, need, needInWords, ofStation } from "../../study/needs.js";
-import type { Need } from "../../study/report.js";
-import type { Station } from "../../study/schema.js";
 import { fixed, listInWords } from "../../study/text.js";
+import type { Need, Station } from "../../study/types.js";
 import { perContext } from "../context.js";
-import type { UmfusContext } from "./data.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
+import type { UmfusContext } from "./data.js";
 import { padsIn, type Pad } from "./pads.js";
 
 /** Past this distance, an antenna is too weak for its pad to reach the contour's level, even with `extraDb` more power. */

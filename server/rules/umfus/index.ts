@@ -1,17 +1,17 @@
 // 25.136: a station qualifies by one of three declared routes, or by passing all four tests of paragraph (4).
 import { usesBand } from "../../radio/inputs.js";
 import { bandsOverlap } from "../../radio/spectrum/index.js";
-import type { Duty, Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
-import { assumedFor, notApplicable, showBand, unlessInBand } from "../findings.js";
-import type { Applicant, RuleContext } from "../context.js";
-import type { UmfusContext } from "./data.js";
-import type { Rule } from "../rule.js";
+import type { Duty, Finding } from "../../study/types.js";
 import { assumedOfSum } from "../conditions/station-defaults.js";
+import type { Applicant, RuleContext } from "../context.js";
+import { assumedFor, notApplicable, showBand, unlessInBand } from "../findings.js";
+import type { Rule } from "../rule.js";
 import { UMFUS_BANDS, umfusBandsOf, type UmfusBand } from "./bands.js";
 import { contourFinding } from "./contour.js";
 import { coordinationTest } from "./coordination.js";
 import { countTest } from "./count.js";
+import type { UmfusContext } from "./data.js";
 import { bandUsers, footprintsIn } from "./footprint.js";
 import { loadUmfus } from "./load.js";
 import { placesTest } from "./places.js";

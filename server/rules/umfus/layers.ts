@@ -1,19 +1,19 @@
 // The map layers of 25.136.
 import { flatten } from "@turf/flatten";
 import type { Feature, LineString, Point, Polygon } from "geojson";
-import { areaM2 } from "../../geo/polygons/shared-area.js";
 import { boxesMeet, type Polygons } from "../../geo/polygons/shapes.js";
-import type { UmfusContext } from "./data.js";
-import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
-import { countiesTouched } from "./counties.js";
-import { footprintsIn, unionOf, type Footprint } from "./footprint.js";
-import { offendingPlaces } from "./places.js";
-import type { LayerFeature, Scope } from "../../study/layers.js";
+import { areaM2 } from "../../geo/polygons/shared-area.js";
+import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
 import { showNeeds } from "../../study/needs.js";
 import { quoted, round } from "../../study/text.js";
+import type { LayerFeature, Scope } from "../../study/types.js";
 import { areaGeometry, feature } from "../drawing/features.js";
 import type { RuleLayers } from "../views.js";
-import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
+import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
+import { countiesTouched } from "./counties.js";
+import type { UmfusContext } from "./data.js";
+import { footprintsIn, unionOf, type Footprint } from "./footprint.js";
+import { offendingPlaces } from "./places.js";
 
 interface About {
   scope: Scope;

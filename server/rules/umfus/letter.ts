@@ -1,8 +1,8 @@
 // The request to coordinate with the UMFUS licensees inside a contour, under 25.136 and 101.103(d).
 import { blank, bullet, facts, heading, paragraph, type Block, type Letter } from "../../study/blocks.js";
 import { oncePerPad } from "../../study/collocated.js";
-import type { Finding } from "../../study/report.js";
 import { decimal, gigahertz } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
 import { missingInWords } from "../documents/missing.js";
 import { applicantName, cite, CONTACT_US, termFacts } from "../documents/phrases.js";
 import { stationBlocks, theStations } from "../documents/stations.js";

@@ -1,6 +1,7 @@
 // Gets the counties, the terrain, the people and the places that 25.136 needs.
 import type { Relief } from "../../geo/terrain/relief.js";
 import type { Site } from "../../radio/site.js";
+import { quoted } from "../../study/text.js";
 import type { RuleContext } from "../context.js";
 import type { Readers } from "../readers.js";
 import { umfusBandsOf } from "./bands.js";
@@ -8,7 +9,6 @@ import type { UmfusContext } from "./data.js";
 import { reachOf } from "./footprint.js";
 import { padsIn } from "./pads.js";
 import { populationNeeds } from "./population.js";
-import { quoted } from "../../study/text.js";
 
 const MAX_RELIEF_RADIUS_M = 100_000;
 

@@ -3,8 +3,8 @@ import { mayUseBand, missingForPower } from "../../radio/inputs.js";
 import type { Site, Transmitter } from "../../radio/site.js";
 import { overlapMhz } from "../../radio/spectrum/index.js";
 import { runsOf, WINDOW_MHZ } from "../../radio/spectrum/windows.js";
-import { areCollocated, linkedGroups } from "../pads.js";
 import { perContext, type RuleContext } from "../context.js";
+import { areCollocated, linkedGroups } from "../pads.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
 
 /** Antennas that have one contour. */

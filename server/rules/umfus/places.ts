@@ -1,16 +1,16 @@
 // 25.136 (4)(iii): the roads, railroads, transit routes, ports and venues that the contour must keep clear of.
 import type { PlaceKind, PlaceLayer, Touch } from "../../geo/places.js";
-import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
+import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { missingForPower } from "../../radio/inputs.js";
 import { needInWords, studyNeed } from "../../study/needs.js";
-import type { Finding, Need } from "../../study/report.js";
 import { counted, fixed, listInWords, quoted, round } from "../../study/text.js";
-import { pointOf, unknown, withMissing } from "../findings.js";
+import type { Finding, Need } from "../../study/types.js";
 import { perContext } from "../context.js";
-import type { UmfusContext } from "./data.js";
+import { pointOf, unknown, withMissing } from "../findings.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countyAt } from "./counties.js";
+import type { UmfusContext } from "./data.js";
 import { footprintsIn, type Footprint } from "./footprint.js";
 import { othersNear } from "./population-others.js";
 import { countiesCovered } from "./population.js";

@@ -1,13 +1,13 @@
 // The other stations whose contours join the applicant's, for the tests of population and of roads.
-import type { Need } from "../../study/report.js";
-import { distinctNeeds, need, ofStation } from "../../study/needs.js";
-import type { County } from "../../geo/polygons/counties.js";
 import { course, metersPerLatDeg, metersPerLonDeg } from "../../geo/geodesy.js";
+import type { County } from "../../geo/polygons/counties.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { lacksPowerControl, missingForPower } from "../../radio/inputs.js";
+import { distinctNeeds, need, ofStation } from "../../study/needs.js";
+import type { Need } from "../../study/types.js";
 import { linkedGroups } from "../pads.js";
-import type { UmfusContext } from "./data.js";
 import type { UmfusBand } from "./bands.js";
+import type { UmfusContext } from "./data.js";
 import { bandUsers, unionOf, type Footprint } from "./footprint.js";
 
 /** A station this far off adds nothing, whatever it leaves out. */

@@ -1,17 +1,17 @@
 // 25.136 (4)(ii): how many people the contours may cover in each county or Partial Economic Area (PEA).
 import { countyLabel, peaLabel, type County } from "../../geo/polygons/counties.js";
-import type { Block, Covered, Population } from "../../geo/population/index.js";
-import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
+import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
+import type { Block, Covered, Population } from "../../geo/population/index.js";
 import { missingForPower } from "../../radio/inputs.js";
 import { needInWords, studyNeed } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
 import { listInWords, quotedList, round } from "../../study/text.js";
-import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
+import type { Finding } from "../../study/types.js";
 import { perContext } from "../context.js";
-import type { UmfusContext } from "./data.js";
+import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countiesTouched, countyAt } from "./counties.js";
+import type { UmfusContext } from "./data.js";
 import { bandUsers, type Footprint } from "./footprint.js";
 import { aggregateOf, boxAround, othersNear } from "./population-others.js";
 import type { UmfusTest } from "./test.js";

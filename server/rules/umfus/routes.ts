@@ -1,8 +1,7 @@
 // 25.136 (1) to (3): the ways to qualify that rest on what the applicant declares.
 import { bandOf, bandsOverlap, clipBand, type Band } from "../../radio/spectrum/index.js";
 import { need } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
-import type { Declarations, Station } from "../../study/schema.js";
+import type { Declarations, Finding, Station } from "../../study/types.js";
 import { partsOutside } from "../bands.js";
 import { notApplicable, showBands, type Heading } from "../findings.js";
 import { umfusBandsOf, type UmfusBand } from "./bands.js";

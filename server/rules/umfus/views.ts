@@ -1,10 +1,9 @@
 import { travel, type Place } from "../../geo/geodesy.js";
 import { lacksPowerControl } from "../../radio/inputs.js";
-import type { Plot, Probe } from "../../study/plots.js";
-import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
-import type { RuleViews } from "../views.js";
+import type { Finding, Plot, Probe } from "../../study/types.js";
 import { seriesOf, steps } from "../drawing/series.js";
+import type { RuleViews } from "../views.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "./bands.js";
 import type { UmfusContext } from "./data.js";
 import { umfusExhibit } from "./exhibit.js";

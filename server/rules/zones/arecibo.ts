@@ -2,12 +2,12 @@
 import { OFFSHORE_REACH_M } from "../../geo/polygons/areas.js";
 import { mayUseBand, missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
-import { notApplicable, pointOf, unknown } from "../findings.js";
-import { isPermanentFixed, PLACES, siteOf, withLaterText } from "./sites.js";
+import type { Finding } from "../../study/types.js";
 import type { Applicant, RuleContext } from "../context.js";
+import { notApplicable, pointOf, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { isPermanentFixed, PLACES, siteOf, withLaterText } from "./sites.js";
 
 const RULE = "25.203(i)";
 const BAND: Band = [0, 15_000];

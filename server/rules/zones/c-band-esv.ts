@@ -1,14 +1,14 @@
 // Vessels in 5925-6425 MHz: the power limits, and the coordination near shore.
-import { Area } from "../../geo/polygons/areas.js";
 import type { Place } from "../../geo/geodesy.js";
+import { Area } from "../../geo/polygons/areas.js";
 import { missingForPosition } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { needInWords } from "../../study/needs.js";
-import type { Finding } from "../../study/report.js";
+import type { Finding } from "../../study/types.js";
+import { perContext, type Applicant, type RuleContext } from "../context.js";
 import { notApplicable, pointOf, unknown, unlessInBand } from "../findings.js";
 import { judgeHorizonPower, movingLimits } from "../limits/horizon-power.js";
 import type { Route } from "../route.js";
-import { perContext, type Applicant, type RuleContext } from "../context.js";
 import { eachApplicant, type Rule } from "../rule.js";
 import { withLaterText } from "./sites.js";
 

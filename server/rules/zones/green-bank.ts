@@ -1,10 +1,10 @@
 // 25.203(f): a permanent fixed station in the National Radio Quiet Zone notifies the observatory at Green Bank.
 import { missingForPosition } from "../../radio/inputs.js";
-import type { Finding } from "../../study/report.js";
-import { notApplicable, pointOf, unknown } from "../findings.js";
-import { isPermanentFixed, withLaterText } from "./sites.js";
+import type { Finding } from "../../study/types.js";
 import type { Applicant } from "../context.js";
+import { notApplicable, pointOf, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { isPermanentFixed, withLaterText } from "./sites.js";
 
 const RULE = "25.203(f)";
 const PLACE = "National Radio Quiet Zone";

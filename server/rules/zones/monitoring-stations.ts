@@ -1,7 +1,7 @@
 // 25.203(g): advice to protect the FCC's monitoring stations, which 0.121(b) lists.
 import { EVERY_BAND } from "../../radio/spectrum/index.js";
-import { PLACES, siteOf } from "./sites.js";
 import { quietSiteRule } from "./quiet-site.js";
+import { PLACES, siteOf } from "./sites.js";
 
 export const monitoringStations = quietSiteRule({
   rule: "25.203(g)",

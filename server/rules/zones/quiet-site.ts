@@ -2,13 +2,14 @@
 import { course } from "../../geo/geodesy.js";
 import { azimuthSpreadDeg } from "../../geo/viewpoint.js";
 import { fromDb, spreadingLossDb, toDb } from "../../radio/decibels.js";
-import { NEAREST_M } from "../../radio/pfd/field.js";
 import { missingForPosition } from "../../radio/inputs.js";
+import { NEAREST_M } from "../../radio/pfd/field.js";
 import type { Site } from "../../radio/site.js";
 import { EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
 import { ofStation } from "../../study/needs.js";
-import type { Finding, Need } from "../../study/report.js";
 import { fixed, round, showMarginDb } from "../../study/text.js";
+import type { Finding, Need } from "../../study/types.js";
+import { perContext, type Applicant, type RuleContext } from "../context.js";
 import {
   assumesOneAntenna,
   exceeds,
@@ -22,12 +23,11 @@ import {
   unlessOneCarrierPasses,
   withMissing,
   withOneCarrier,
-  type Heading,
 } from "../findings.js";
+import type { Heading } from "../findings.js";
 import { areCollocated, linkedGroups } from "../pads.js";
-import { isFixed, nearestSite, type ProtectedSite, withLaterText } from "./sites.js";
-import { perContext, type Applicant, type RuleContext } from "../context.js";
 import { eachApplicant, type Rule } from "../rule.js";
+import { isFixed, nearestSite, withLaterText, type ProtectedSite } from "./sites.js";
 
 const GUIDE = [
   { withinKm: 2.5, erpW: 0 },

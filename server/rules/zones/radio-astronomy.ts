@@ -1,15 +1,15 @@
 // Vessels and vehicles in 14.47-14.5 GHz coordinate near radio astronomy sites.
 // In 2010 that is 25.222(d) and 25.226(d). In 2024 it is 25.228(j)(3).
-import { Area, OFFSHORE_REACH_M } from "../../geo/polygons/areas.js";
 import type { Place } from "../../geo/geodesy.js";
+import { Area, OFFSHORE_REACH_M } from "../../geo/polygons/areas.js";
 import { mayUseBand, missingForPosition } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
 import { listInWords } from "../../study/text.js";
-import { notApplicable, notInBand, pointOf, showBand, unknown, unlessInBand } from "../findings.js";
-import { outsideCircles, PLACES, siteOf, type ProtectedSite, LATER_TEXT } from "./sites.js";
+import type { Finding } from "../../study/types.js";
 import { perContext, type Applicant, type RuleContext } from "../context.js";
+import { notApplicable, notInBand, pointOf, showBand, unknown, unlessInBand } from "../findings.js";
 import { eachApplicant, type Rule, type Zone } from "../rule.js";
+import { LATER_TEXT, outsideCircles, PLACES, siteOf, type ProtectedSite } from "./sites.js";
 
 const BAND: Band = [14_470, 14_500];
 const ZONE = "radio-astronomy";

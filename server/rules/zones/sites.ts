@@ -1,7 +1,7 @@
 // Protected places, from the table in data/.
 import table from "../../../data/protected-sites.json" with { type: "json" };
 import { course, type Place } from "../../geo/geodesy.js";
-import type { Station } from "../../study/schema.js";
+import type { Station } from "../../study/types.js";
 
 export interface ProtectedSite extends Place {
   name: string;

@@ -1,7 +1,7 @@
 // 25.203(e): advice to protect the Department of Commerce's receiving zone near Boulder, CO.
 import { EVERY_BAND } from "../../radio/spectrum/index.js";
-import { PLACES, siteOf } from "./sites.js";
 import { quietSiteRule } from "./quiet-site.js";
+import { PLACES, siteOf } from "./sites.js";
 
 export const tableMountain = quietSiteRule({
   rule: "25.203(e)",

@@ -2,13 +2,13 @@
 // In 2010 the zones are in 25.222(c) and 25.226(c), and the limits in 25.204(i) and (j). In 2024 all are in 25.228(j).
 import { mayUseBand, missingForPosition } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import type { Finding } from "../../study/report.js";
 import { fixed, round } from "../../study/text.js";
+import type { Finding } from "../../study/types.js";
+import type { Applicant } from "../context.js";
 import { notApplicable, notInBand, pointOf, showBand, unknown, unlessInBand } from "../findings.js";
 import { judgeHorizonPower, movingLimits } from "../limits/horizon-power.js";
-import { outsideCircles, PLACES, siteOf, LATER_TEXT } from "./sites.js";
-import type { Applicant } from "../context.js";
 import { eachApplicant, type Rule, type Zone } from "../rule.js";
+import { LATER_TEXT, outsideCircles, PLACES, siteOf } from "./sites.js";
 
 const BAND: Band = [14_000, 14_200];
 const RADIUS_KM = 125;

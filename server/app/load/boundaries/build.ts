@@ -1,11 +1,11 @@
 // From a boundary file's bytes to whole Economic Areas. This is the slow step, whose result is cached.
-import { dissolve } from "../../../geo/polygons/dissolve.js";
+import { BUNDLED_ERROR_M, bundledAreas, countyMarkets } from "../../../formats/bundled-areas.js";
+import { startReading } from "../../../formats/reading.js";
 import { metersPerLatDeg, metersPerLonDeg } from "../../../geo/geodesy.js";
+import { dissolve } from "../../../geo/polygons/dissolve.js";
 import { signedAreaDeg2 } from "../../../geo/polygons/nest-rings.js";
 import type { Polygons } from "../../../geo/polygons/shapes.js";
 import { listInWords } from "../../../study/text.js";
-import { BUNDLED_ERROR_M, bundledAreas, countyMarkets } from "../../../formats/bundled-areas.js";
-import { startReading } from "../../../formats/reading.js";
 import { codesIn } from "./county-codes.js";
 import type { BoundaryFile, Region } from "./region.js";
 import { readRegions } from "./regions.js";

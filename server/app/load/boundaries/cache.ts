@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { countyMarkets } from "../../../formats/bundled-areas.js";
-import type { Polygons } from "../../../geo/polygons/shapes.js";
 import { defaultCacheDir, readUserFile, writeWhole, type LocatedFile } from "../../../formats/files.js";
 import { namingFile } from "../../../formats/reading.js";
+import type { Polygons } from "../../../geo/polygons/shapes.js";
 import type { BoundaryFile, Region } from "./region.js";
 
 /** Raise this whenever the layout, or what is built from a file, changes. */

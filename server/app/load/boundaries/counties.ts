@@ -1,10 +1,10 @@
+import type { MultiPolygon, Polygon } from "geojson";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import type { MultiPolygon, Polygon } from "geojson";
 import type { GeometryCollection, Topology } from "topojson-specification";
-import { polygonsOf } from "../../../geo/polygons/shapes.js";
 import { BUNDLED_ERROR_M } from "../../../formats/bundled-areas.js";
 import type { LocatedFile } from "../../../formats/files.js";
+import { polygonsOf } from "../../../geo/polygons/shapes.js";
 import { openBoundaryFile } from "./cache.js";
 import type { BoundaryFile, Region } from "./region.js";
 

@@ -4,8 +4,8 @@ import { Area, type CountyGroup } from "../../../geo/polygons/areas.js";
 import { dissolve } from "../../../geo/polygons/dissolve.js";
 import { signedAreaDeg2 } from "../../../geo/polygons/nest-rings.js";
 import { InputError } from "../../../study/errors.js";
-import type { License } from "../../../study/schema.js";
 import { listInWords } from "../../../study/text.js";
+import type { License } from "../../../study/types.js";
 import { loadCounties, type Counties } from "./counties.js";
 import { codesIn } from "./county-codes.js";
 

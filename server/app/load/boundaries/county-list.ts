@@ -1,8 +1,8 @@
 // Every county, with its Partial Economic Area and its population.
+import type { LocatedFile } from "../../../formats/files.js";
+import { bundledTable } from "../../../formats/tables/bundled.js";
 import { Area } from "../../../geo/polygons/areas.js";
 import type { County } from "../../../geo/polygons/counties.js";
-import { bundledTable } from "../../../formats/tables/bundled.js";
-import type { LocatedFile } from "../../../formats/files.js";
 import { loadCounties, type Counties } from "./counties.js";
 
 function readFacts(): Map<string, Pick<County, "pea" | "population2020">> {

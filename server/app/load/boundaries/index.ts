@@ -1,14 +1,14 @@
 // A study's Economic Areas and county licenses, from the user's boundary file as far as it reaches.
 import { basename } from "node:path";
-import { EconomicArea, EconomicAreas, OFFSHORE_REACH_M, Area, type CountyGroup } from "../../../geo/polygons/areas.js";
-import type { Polygons } from "../../../geo/polygons/shapes.js";
-import type { License } from "../../../study/schema.js";
-import { counted, listInWords } from "../../../study/text.js";
 import { BUNDLED_ERROR_M, bundledAreas } from "../../../formats/bundled-areas.js";
 import type { LocatedFile } from "../../../formats/files.js";
+import { Area, EconomicArea, EconomicAreas, OFFSHORE_REACH_M, type CountyGroup } from "../../../geo/polygons/areas.js";
+import type { Polygons } from "../../../geo/polygons/shapes.js";
+import { counted, listInWords } from "../../../study/text.js";
+import type { License } from "../../../study/types.js";
+import { openBoundaryFile } from "./cache.js";
 import { countiesOf } from "./counties.js";
 import { countyGroupsOf } from "./county-groups.js";
-import { openBoundaryFile } from "./cache.js";
 import type { BoundaryFile } from "./region.js";
 
 export interface Boundaries {

@@ -1,15 +1,15 @@
 // The counties or Economic Areas in a user's file.
-import { isDeepStrictEqual } from "node:util";
 import type { Feature, Geometry } from "geojson";
-import { polygonsIn } from "../../../formats/vector/positions.js";
+import { isDeepStrictEqual } from "node:util";
 import { countyMarkets, LAST_EA } from "../../../formats/bundled-areas.js";
+import type { Reading } from "../../../formats/reading.js";
+import { readFeatures } from "../../../formats/vector/index.js";
+import { polygonsIn } from "../../../formats/vector/positions.js";
 import { signedAreaDeg2 } from "../../../geo/polygons/nest-rings.js";
 import { closeRing, type Polygons } from "../../../geo/polygons/shapes.js";
 import { InputError } from "../../../study/errors.js";
 import { geometryProblem } from "../../../study/geometry.js";
 import { counted, listInWords } from "../../../study/text.js";
-import { readFeatures } from "../../../formats/vector/index.js";
-import type { Reading } from "../../../formats/reading.js";
 import type { Region } from "./region.js";
 
 type Fields = Map<string, string>;

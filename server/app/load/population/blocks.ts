@@ -1,17 +1,17 @@
 // Census blocks, from a file of polygons or points or from a table of points.
 import type { Feature, Geometry } from "geojson";
-import type { Block } from "../../../geo/population/index.js";
-import { boxesMeet, boxOf, polygonsOf, type Box, type Polygons } from "../../../geo/polygons/shapes.js";
-import { InputError, parseAt, ValueError } from "../../../study/errors.js";
-import { geometryProblem } from "../../../study/geometry.js";
-import { counted, listInWords } from "../../../study/text.js";
-import { featureTable } from "../../../formats/vector/as-table.js";
-import { isFeatureFile, readFeatures } from "../../../formats/vector/index.js";
 import { startReading, type Reading } from "../../../formats/reading.js";
 import { readTable } from "../../../formats/tables/index.js";
 import type { Row, Table } from "../../../formats/tables/table.js";
 import { parseLatitude, parseLongitude } from "../../../formats/typed/coordinates.js";
 import { decimalMarkOf, isBlank, parseNumber, tidy } from "../../../formats/typed/numbers.js";
+import { featureTable } from "../../../formats/vector/as-table.js";
+import { isFeatureFile, readFeatures } from "../../../formats/vector/index.js";
+import { boxesMeet, boxOf, polygonsOf, type Box, type Polygons } from "../../../geo/polygons/shapes.js";
+import type { Block } from "../../../geo/population/index.js";
+import { InputError, parseAt, ValueError } from "../../../study/errors.js";
+import { geometryProblem } from "../../../study/geometry.js";
+import { counted, listInWords } from "../../../study/text.js";
 import { plainName, saysInvented, type Parsed } from "../parsed-file.js";
 
 /** Each column's names, the most wanted first. */

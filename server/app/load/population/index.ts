@@ -1,15 +1,15 @@
 // The user's population file. The format is told from the content.
+import { readUserFile, type LocatedFile } from "../../../formats/files.js";
+import { isTiff } from "../../../formats/raster/samples.js";
+import { namingFile } from "../../../formats/reading.js";
 import type { County } from "../../../geo/polygons/counties.js";
+import type { Box } from "../../../geo/polygons/shapes.js";
 import { blockPopulation } from "../../../geo/population/blocks.js";
 import { PopulationGrid } from "../../../geo/population/grid.js";
 import type { Population } from "../../../geo/population/index.js";
-import type { Box } from "../../../geo/polygons/shapes.js";
-import { namingFile } from "../../../formats/reading.js";
 import { listCounties } from "../boundaries/county-list.js";
-import { readUserFile, type LocatedFile } from "../../../formats/files.js";
-import { isTiff } from "../../../formats/raster/samples.js";
-import { readBlocks } from "./blocks.js";
 import { parsedOnce, type Parsed } from "../parsed-file.js";
+import { readBlocks } from "./blocks.js";
 
 const open = parsedOnce<Population | PopulationGrid>(async (file) => {
   if (isTiff(file)) {

@@ -1,12 +1,12 @@
 // PFD contours: the regions at or above some levels.
 import type { Polygons } from "../../../geo/polygons/shapes.js";
-import { fromDb } from "../../decibels.js";
-import type { Field } from "../field.js";
-import { listInWords } from "../../../study/text.js";
-import { pfdSurface, reachesM } from "./pfd-surface.js";
-import { FULL_RANGE_M } from "./station-term.js";
 import type { Tolerance } from "../../../geo/tracing/surface.js";
 import { traceRegion } from "../../../geo/tracing/trace.js";
+import { listInWords } from "../../../study/text.js";
+import { fromDb } from "../../decibels.js";
+import type { Field } from "../field.js";
+import { pfdSurface, reachesM } from "./pfd-surface.js";
+import { FULL_RANGE_M } from "./station-term.js";
 
 // The contours promise 0.05 dB. Drawing them with straight lines takes 0.034 dB, holding far stations constant takes
 // 0.008, and fitting the gain curves takes 0.006.

@@ -1,12 +1,12 @@
 // The summed PFD, as a surface for the tracer. Each smaller facet gets a simpler surface: stations whose terms hardly
 // vary there become constants, and 1 MHz windows that cannot be the worst are dropped.
 import { ECCENTRICITY_SQUARED, type Place } from "../../../geo/geodesy.js";
-import type { Field } from "../field.js";
+import type { Bounds, Surface } from "../../../geo/tracing/surface.js";
 import { feedW } from "../../spectrum/windows.js";
+import type { Field } from "../field.js";
 import { GainCurve } from "./gain-curve.js";
 import { AWAY_EAST, AWAY_NORTH, CHORD_RANGE_M, LocalFrame, patchOf, SIGHT_SIZE, StationTerm } from "./station-term.js";
 import type { Patch, PfdSample } from "./station-term.js";
-import type { Bounds, Surface } from "../../../geo/tracing/surface.js";
 
 /** In one 1 MHz window, the PFD over the level is `base` plus each term times its weight. */
 interface WindowSum {

@@ -1,11 +1,19 @@
 // One station's term in the PFD sum, G/d²: its value at a place, and its bounds over a patch of ground. Fields that are
 // overwritten start at 0.5, not 0, so that V8 stores them as doubles from the first.
-import { course, earthCenteredM, localAxes, MEAN_RADIUS_M, RADIANS_PER_DEG, type Place } from "../../../geo/geodesy.js";
-import { ECCENTRICITY_SQUARED, primeVerticalRadiusM } from "../../../geo/geodesy.js";
-import { NEAREST_M } from "../field.js";
-import type { Transmitter } from "../../site.js";
-import { GainCurve, type GainRange } from "./gain-curve.js";
+import {
+  course,
+  earthCenteredM,
+  ECCENTRICITY_SQUARED,
+  localAxes,
+  MEAN_RADIUS_M,
+  primeVerticalRadiusM,
+  RADIANS_PER_DEG,
+} from "../../../geo/geodesy.js";
+import type { Place } from "../../../geo/geodesy.js";
 import { extentOf, type Sample } from "../../../geo/tracing/surface.js";
+import type { Transmitter } from "../../site.js";
+import { NEAREST_M } from "../field.js";
+import { GainCurve, type GainRange } from "./gain-curve.js";
 
 /** Within this distance, the straight chord through the Earth gives a distance and azimuth good enough for contours. */
 export const CHORD_RANGE_M = 2_500_000;

@@ -1,12 +1,12 @@
 // Leaving the band of 25.203(l), for a station that a license in its own area bars.
 import { carrierWidthMhz } from "../../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "../../../radio/spectrum/index.js";
-import { FEEDER_BAND } from "../fields.js";
-import { showBands } from "../../findings.js";
-import type { Emission } from "../../../study/schema.js";
 import { round } from "../../../study/text.js";
-import { cutTo } from "./limit-by-band.js";
+import type { Emission } from "../../../study/types.js";
+import { showBands } from "../../findings.js";
 import type { Proposal, Trials } from "../../remedies.js";
+import { FEEDER_BAND } from "../fields.js";
+import { cutTo } from "./limit-by-band.js";
 
 /** The rest of the feeder links' allocation, which the fixed service does not share. */
 const FREE_BAND: Band = [24_750, 25_050];

@@ -1,17 +1,16 @@
 // The highest EIRP density that passes 25.203(l) in each part of the band.
-import { carrierWidthMhz, powerOf } from "../../../radio/spectrum/carriers.js";
 import { fromDb, toDb } from "../../../radio/decibels.js";
 import { Field } from "../../../radio/pfd/field.js";
 import { findPeak } from "../../../radio/pfd/peak.js";
 import type { Site, Transmitter } from "../../../radio/site.js";
+import { carrierWidthMhz, powerOf } from "../../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, clipBand, densityOf, type Band } from "../../../radio/spectrum/index.js";
 import { runsOf, WINDOW_MHZ } from "../../../radio/spectrum/windows.js";
+import { fixed, listInWords, round } from "../../../study/text.js";
+import type { BandPart, Emission } from "../../../study/types.js";
+import { lowered, UTMOST_CUT, type Change, type Proposal, type Trials } from "../../remedies.js";
 import { FEEDER_BAND, licenseAreas, THRESHOLD_WM2, type LicenseArea } from "../fields.js";
 import { contributionsAt, sumWM2 } from "../pfd-terms.js";
-import type { BandPart } from "../../../study/remedies.js";
-import type { Emission } from "../../../study/schema.js";
-import { fixed, listInWords, round } from "../../../study/text.js";
-import { lowered, UTMOST_CUT, type Change, type Proposal, type Trials } from "../../remedies.js";
 
 /** The edges of fixed service channels 35 to 39, from 101.147(r)(13). */
 const CHANNEL_EDGES_MHZ = [25_090, 25_130, 25_170, 25_210];

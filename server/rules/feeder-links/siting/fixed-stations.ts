@@ -1,7 +1,7 @@
 // Siting tries one station at many positions. The other stations' PFD along the boundaries is worked out only once.
+import { earthCenteredM, type Place, type Vector } from "../../../geo/geodesy.js";
 import type { Area } from "../../../geo/polygons/areas.js";
 import type { Piece } from "../../../geo/polygons/boundary.js";
-import { earthCenteredM, type Place, type Vector } from "../../../geo/geodesy.js";
 import { Field } from "../../../radio/pfd/field.js";
 import type { Transmitter } from "../../../radio/site.js";
 import type { Band } from "../../../radio/spectrum/index.js";

@@ -4,8 +4,8 @@ import { lacksPowerControl, WIDEST_POWER_CONTROL_DB } from "../../../radio/input
 import type { Site } from "../../../radio/site.js";
 import { bandsOverlap, Spectrum } from "../../../radio/spectrum/index.js";
 import { need, needInWords, ofStation, showNeeds, studyNeed } from "../../../study/needs.js";
-import type { Need } from "../../../study/report.js";
 import { listInWords, quotedList } from "../../../study/text.js";
+import type { Need } from "../../../study/types.js";
 import { takesTerrainHorizon, type RuleContext } from "../../context.js";
 import { showBand } from "../../findings.js";
 import { judgeGain } from "../../limits/antenna-gain.js";

@@ -3,9 +3,9 @@ import type { Area } from "../../../geo/polygons/areas.js";
 import { toDb } from "../../../radio/decibels.js";
 import type { Transmitter } from "../../../radio/site.js";
 import { runsOf } from "../../../radio/spectrum/windows.js";
+import { round } from "../../../study/text.js";
 import { FAR_UNDER_WM2, PFD_SCOPES } from "../boundary-pfd.js";
 import { FEEDER_BAND, THRESHOLD_DBW_M2_MHZ, type LicenseArea } from "../fields.js";
-import { round } from "../../../study/text.js";
 import { FixedStations } from "./fixed-stations.js";
 import { Coupling, highestOn, reachesOn, type Highest } from "./search.js";
 

@@ -1,7 +1,7 @@
 // The highest PFD on many boundaries at once, by branch and bound, with one station at a trial position.
 import TinyQueue from "tinyqueue";
-import type { Area } from "../../../geo/polygons/areas.js";
 import { course, type Place, type Vector } from "../../../geo/geodesy.js";
+import type { Area } from "../../../geo/polygons/areas.js";
 import { azimuthSpreadDeg, chordErrorM, Viewpoint } from "../../../geo/viewpoint.js";
 import { fromDb } from "../../../radio/decibels.js";
 import { NEAREST_M } from "../../../radio/pfd/field.js";

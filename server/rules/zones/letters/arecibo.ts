@@ -1,7 +1,7 @@
 // The notice to the Arecibo Observatory, with each item that 25.203(i)(1) lists.
 import { blank, paragraph, type Letter } from "../../../study/blocks.js";
-import type { Finding } from "../../../study/report.js";
 import { decimal } from "../../../study/text.js";
+import type { Finding } from "../../../study/types.js";
 import { applicantName, cite, CONTACT_US, letterPerRule, OLD_ADDRESS } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
 import type { Filing } from "../../views.js";

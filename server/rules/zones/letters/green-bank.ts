@@ -1,6 +1,6 @@
 // The notice to the National Radio Astronomy Observatory, with each item that 25.203(f) lists.
 import { paragraph, type Letter } from "../../../study/blocks.js";
-import type { Finding } from "../../../study/report.js";
+import type { Finding } from "../../../study/types.js";
 import { applicantName, cite, CONTACT_US, letterPerRule, OLD_ADDRESS } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
 import type { Filing } from "../../views.js";

@@ -1,8 +1,8 @@
 // What the requests for vessels and vehicles share.
 import { blank, heading, NEW_LINE, note, numberColumn, paragraph, table, textColumn } from "../../../study/blocks.js";
 import type { Block, Text } from "../../../study/blocks.js";
-import type { Finding, Stretch } from "../../../study/report.js";
 import { coordinates, decimal } from "../../../study/text.js";
+import type { Finding, Stretch } from "../../../study/types.js";
 import { CONTACT_US } from "../../documents/phrases.js";
 
 export const TO_NTIA = {

@@ -1,7 +1,7 @@
 // The request to coordinate a vessel or a vehicle near a radio astronomy observatory.
 import { paragraph, type Letter } from "../../../study/blocks.js";
-import type { Finding } from "../../../study/report.js";
 import { gigahertz } from "../../../study/text.js";
+import type { Finding } from "../../../study/types.js";
 import { applicantName, cite, letterPerRule, OLD_ADDRESS } from "../../documents/phrases.js";
 import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
 import type { Filing } from "../../views.js";

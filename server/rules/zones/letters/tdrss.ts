@@ -1,8 +1,8 @@
 // The request to coordinate a vessel or a vehicle near a site of NASA's Tracking and Data Relay Satellite System.
 import { blank, facts, heading, note, numberColumn, paragraph, table, textColumn } from "../../../study/blocks.js";
 import type { Block, Letter, Text } from "../../../study/blocks.js";
-import type { Finding } from "../../../study/report.js";
 import { allOf, coordinates, decimal, exact, gigahertz, quantity, showMarginDb } from "../../../study/text.js";
+import type { Finding } from "../../../study/types.js";
 import { gainCaveats } from "../../documents/caveats.js";
 import { missingInWords } from "../../documents/missing.js";
 import { applicantName, cite, letterPerRule, termFacts } from "../../documents/phrases.js";

@@ -1,4 +1,4 @@
-/** A line of the list of studies. The page reads this type, so the file imports nothing of Node's. */
+/** A line of the list of studies. */
 export interface StudyEntry {
   id: string;
   name: string;
