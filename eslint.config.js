@@ -49,14 +49,19 @@ function folderConfig(folder, level) {
   const rules = {};
   if (PURE.includes(folder)) {
     banned.push({
-      selector: importsOf("^node:|^(fs|os|path|https?|net|child_process)(/|$)"),
+      selector: importsOf("^node:(?!util$)|^(fs|os|path|https?|net|child_process)(/|$)"),
       message: PURITY,
     });
+    banned.push({ selector: 'NewExpression[callee.name="Date"][arguments.length=0]', message: PURITY });
     rules["no-restricted-globals"] = [
       "error",
-      ...["Date", "performance", "process", "fetch"].map((name) => ({ name, message: PURITY })),
+      ...["performance", "process", "fetch"].map((name) => ({ name, message: PURITY })),
     ];
-    rules["no-restricted-properties"] = ["error", { object: "Math", property: "random", message: PURITY }];
+    rules["no-restricted-properties"] = [
+      "error",
+      { object: "Math", property: "random", message: PURITY },
+      { object: "Date", property: "now", message: PURITY },
+    ];
   }
   return { files: [`server/${folder}/**`], rules: { ...rules, "no-restricted-syntax": ["error", ...banned] } };
 }

@@ -28,6 +28,6 @@ export function plotStudy(input: unknown, options: StudyOptions, { finding, stat
 
 export const probeStudy = (input: unknown, options: StudyOptions, place: Place): Promise<Probe> =>
   withStudy(input, options, async ({ context }) => {
-    const { views, data } = (await viewsOf(context)).find(({ views }) => views.reading)!;
+    const { views, data } = (await viewsOf(context)).find(({ views }) => "reading" in views)!;
     return views.reading!(context, place, data);
   });
