@@ -5,7 +5,10 @@ export type FileKind = ImportKind | FileKey | "study";
 
 export const KINDS: Record<FileKind, { label: string; formats: string }> = {
   stations: { label: "Stations", formats: "CSV, TSV, XLSX, GeoJSON, KML" },
-  licenses: { label: "Licenses", formats: "a table, the FCC ULS download, GeoJSON, KML, KMZ, zipped shapefile" },
+  licenses: {
+    label: "Licenses",
+    formats: "a table, the FCC ULS download, GeoJSON, GeoPackage, KML, KMZ, zipped shapefile",
+  },
   pattern: { label: "An antenna pattern", formats: "text, CSV, MSI/Planet, NSMA, ADF" },
   track: { label: "A track", formats: "GPX, KML, GeoJSON, CSV" },
   boundaries: { label: "County or EA boundaries", formats: "GeoJSON, zipped shapefile" },

@@ -1,9 +1,12 @@
 import type { Problem } from "./errors.js";
 
+/** A web map repeats the world, and a shape that is drawn on a copy has longitudes past 180°. */
+export const MAX_WRITTEN_LON_DEG = 720;
+
 function isPosition(value: unknown): boolean {
   if (!Array.isArray(value) || !value.every(Number.isFinite)) return false;
   const [lonDeg, latDeg] = value as number[];
-  return Math.abs(lonDeg) <= 180 && Math.abs(latDeg) <= 90;
+  return Math.abs(lonDeg) <= MAX_WRITTEN_LON_DEG && Math.abs(latDeg) <= 90;
 }
 
 function ringProblem(ring: unknown, field: string): Problem | undefined {

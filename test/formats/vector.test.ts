@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { featureTable } from "../../server/formats/vector/as-table.js";
 import { isFeatureFile, readFeatures } from "../../server/formats/vector/index.js";
 import { startReading } from "../../server/formats/reading.js";
+import { Area } from "../../server/geo/polygons/areas.js";
 import { InputError } from "../../server/study/errors.js";
 import { box, expectNear } from "../helpers.js";
 import { NAD83, shapefile } from "./vector-fixtures.js";
@@ -88,6 +89,22 @@ describe("coordinate systems", () => {
     }
   });
 
+  // Colorado Central's false origin is 3,000,000 by 1,000,000 survey feet, at 37°50′ N, 105°30′ W.
+  it("knows State Plane by its code", async () => {
+    const [lonDeg, latDeg] = (await read(inCrs("EPSG:2232", [3e6, 1e6]))).features[0].geometry.coordinates;
+    expectNear(lonDeg, -105.5, 1e-7);
+    expectNear(latDeg, 37 + 50 / 60, 1e-7);
+  });
+
+  // The north edge meets the central meridian at 45°, and its corners are over 1 km south of that parallel.
+  it("keeps a long edge where it is on the file's grid", async () => {
+    const northM = 4_984_944.378 * 0.9996;
+    const shapes = { a: [ring(390_000, 4_900_000, 650_000, northM)] };
+    const { features } = await read(shapefile("NAME", shapes, { prj: utm13(NAD83) }));
+    const area = new Area([features[0].geometry.coordinates]);
+    expect([44.99998, 45.00002].map((latDeg) => area.contains({ latDeg, lonDeg: -105 }))).toEqual([true, false]);
+  });
+
   // By Molodensky's formula, the east shift is 8 sin λ + 160 cos λ = -49.1 m, which is 0.000623° at 45°.
   it("shifts NAD27 once, and says so", async () => {
     for (const { corner, warnings } of [
@@ -105,7 +122,7 @@ describe("coordinate systems", () => {
   });
 
   it.each([
-    [inCrs("EPSG:2232", [3e6, 1e6]), /EPSG:2232.*not supported/],
+    [inCrs("EPSG:27700", [3e5, 1e5]), /EPSG:27700.*not supported/],
     [inCrs("EPSG:4267", [-157, 21]), /NAD27 can be shifted only/],
     [inCrs("EPSG:3857", [-105, 41]), /look like degrees/],
     ['{"type":"Point","coordinates":[500000,4500000]}', /not in degrees/],
@@ -123,7 +140,10 @@ it("reads a shapefile's holes, islands of either winding, and code page", async 
   const rings = [ring(0, 0, 4, 4).toReversed(), ring(1, 1, 2, 2), ring(5, 5, 6, 6)];
   const { features, warnings } = await read(shapefile("NAME", { "Doña Ana": rings }, { cpg: "ANSI 1252" }));
   expect(features[0].properties).toEqual({ NAME: "Doña Ana" });
-  expect(features[0].geometry.coordinates).toEqual([[ring(0, 0, 4, 4), ring(1, 1, 2, 2).toReversed()], [rings[2]]]);
+  expect(features[0].geometry.coordinates).toEqual([
+    [ring(0, 0, 4, 4), ring(1, 1, 2, 2).toReversed()],
+    [rings[2].toReversed()],
+  ]);
   expect(warnings).toEqual([]);
 });
 

@@ -83,13 +83,13 @@ export async function withStudy<T>(
 ): Promise<T> {
   const override = options.rules === undefined ? undefined : editionOf(options.rules);
   const parsed = parseStudy(input, options.file);
-  const study = override ? { ...parsed.study, rules: override } : parsed.study;
+  const given = override ? { ...parsed.study, rules: override } : parsed.study;
   try {
+    const hasOutlines = given.licenses?.some(({ geometry }) => geometry);
+    const study = hasOutlines ? (await import("./outlines.js")).withMendedOutlines(given, parsed.warnings) : given;
     const files = await locateFiles(study, options);
     const { warnings: boundaryWarnings, ...boundaries } = await boundariesOf(study, files.boundaries);
-    const overlap = study.licenses?.some(({ geometry }) => geometry)
-      ? await import("../../geo/polygons/overlap.js")
-      : undefined;
+    const overlap = hasOutlines ? await import("../../geo/polygons/overlap.js") : undefined;
     const place = async (each: Study) => {
       const surveys = await surveyStations(each, files.terrain);
       const placed = prepare(each, each.rules ?? DEFAULT_EDITION, {

@@ -1,7 +1,8 @@
 // The user's layer of roads, railroads, transit routes, ports and venues.
-import { readUserFile } from "../../formats/files.js";
 import { startReading } from "../../formats/reading.js";
+import { withCircles } from "../../formats/vector/circles.js";
 import { readFeatures } from "../../formats/vector/index.js";
+import { readMapFile } from "../../formats/vector/map-file.js";
 import { PlaceLayer, type ListedPlace, type PlaceKind } from "../../geo/places.js";
 import { InputError } from "../../study/errors.js";
 import { counted } from "../../study/text.js";
@@ -17,6 +18,7 @@ const KINDS: [RegExp, PlaceKind][] = [
   [/^((major)?(event)?venue|stadium|arena)s?$/, "venue"],
 ];
 const NAMES = ["name", "fullname", "routename", "routelongname", "routeid"];
+const LEAST_VENUE_RADIUS_M = 10;
 
 function kindOf(kind: string, functionalSystem: number): PlaceKind {
   const stated = KINDS.find(([pattern]) => pattern.test(kind))?.[1];
@@ -26,9 +28,10 @@ function kindOf(kind: string, functionalSystem: number): PlaceKind {
   return stated ?? "unclassified";
 }
 
-export const loadPlaces = parsedOnce(async ({ path, shownAs }) => {
+export const loadPlaces = parsedOnce(async (file) => {
   const reading = startReading();
-  const { features } = await readFeatures(await readUserFile(path, shownAs), reading);
+  const read = await readFeatures(await readMapFile(file), reading, { inUs: true });
+  const features = withCircles(read.features, LEAST_VENUE_RADIUS_M, reading);
   const places = features.flatMap(({ geometry, properties }, i): ListedPlace[] => {
     const fields = new Map(Object.entries<unknown>(properties ?? {}).map(([name, value]) => [plainName(name), value]));
     const text = (name: string): string => {

@@ -1,6 +1,6 @@
 import type { Feature, Geometry, Position } from "geojson";
 import { InputError } from "../../study/errors.js";
-import { MAX_ROWS, MAX_VERTICES } from "../limits.js";
+import { MAX_VERTICES } from "../limits.js";
 
 /** How many lists lie around each position. */
 const DEPTHS = new Map([
@@ -29,7 +29,6 @@ export function checkPositions(
   features: Feature<Geometry | null>[],
   visit: (position: Position, field: string) => void,
 ): void {
-  refuseOver(MAX_ROWS, features.length, "features");
   let count = 0;
   function walk(value: unknown, depth: number, field: string): void {
     if (!Array.isArray(value) || (depth === 0 && !(Number.isFinite(value[0]) && Number.isFinite(value[1])))) {

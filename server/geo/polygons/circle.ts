@@ -1,7 +1,7 @@
 // A circle on the ellipsoid, as polygons whose edges are straight in longitude and latitude.
 import type { Position } from "geojson";
 import { course, travel, wrap180, type Place } from "../geodesy.js";
-import { closeRing, placeOf, type Polygons } from "./shapes.js";
+import { clipRing, closeRing, placeOf, type Polygons } from "./shapes.js";
 
 const TOLERANCE_M = 4;
 const FIRST_SIDES = 64;
@@ -29,19 +29,6 @@ function outline(center: Place, radiusM: number): Position[] {
   return line;
 }
 
-/** The part of a closed ring east (sign 1) or west (sign -1) of a meridian. */
-function clip(ring: Position[], lonDeg: number, sign: 1 | -1): Position[] {
-  const kept: Position[] = [];
-  for (let i = 1; i < ring.length; i++) {
-    const [from, to] = [ring[i - 1], ring[i]];
-    if ((from[0] - lonDeg) * (to[0] - lonDeg) < 0) {
-      kept.push([lonDeg, from[1] + ((lonDeg - from[0]) / (to[0] - from[0])) * (to[1] - from[1])]);
-    }
-    if (sign * (to[0] - lonDeg) >= 0) kept.push(to);
-  }
-  return kept.length < 3 ? [] : closeRing(kept);
-}
-
 /** A line once around a pole, repeated to cover every longitude, and closed along the pole. */
 function capRing(line: Position[], turnDeg: number): Position[] {
   const laps = [-2, -1, 0, 1, 2].flatMap((lap) => line.slice(1).map(([lon, lat]) => [lon + lap * turnDeg, lat]));
@@ -55,7 +42,7 @@ export function geodesicCircle(center: Place, radiusM: number): Polygons {
   const ring = turnDeg === 0 ? closeRing(line.slice(0, -1)) : capRing(line, turnDeg);
   return (turnDeg === 0 ? [0, -360, 360] : [0])
     .map((shiftDeg) => ring.map(([lonDeg, latDeg]) => [lonDeg + shiftDeg, latDeg]))
-    .map((shifted) => clip(clip(shifted, -180, 1), 180, -1))
+    .map((shifted) => clipRing(clipRing(shifted, -180, 1), 180, -1))
     .map((part) => part.map((position) => position.map((deg) => Math.round(deg * 1e7) / 1e7)))
     .filter((part) => part.some(([lonDeg]) => Math.abs(lonDeg) < 180))
     .map((part) => [part]);

@@ -33,3 +33,38 @@ export function nestRings(rings: Position[][]): Polygons {
   }
   return polygons;
 }
+
+const SAMPLED_EDGES = 16;
+
+/** A hole may share some edges with its outline, so three quarters of them inside is enough. */
+function liesInside(outer: Position[], ring: Position[]): boolean {
+  const step = Math.ceil(ring.length / SAMPLED_EDGES);
+  let [tried, inside] = [0, 0];
+  for (let i = 0; i < ring.length - 1; i += step, tried++) if (ringHolds(outer, ring.slice(i, i + 2))) inside++;
+  return inside >= 0.75 * tried;
+}
+
+/**
+ * Closed rings as polygons, whatever their order and winding, both of which are kept. A ring directly inside an
+ * outline is a hole. Any other is an outline, so a ring that crosses another never takes ground away.
+ */
+export function nestByContainment(rings: Position[][]): Polygons {
+  if (rings.length === 1) return [rings];
+  const listed = rings.map((ring) => ({ ring, sizeDeg2: Math.abs(signedAreaDeg2(ring)), box: boxOf([[ring]]) }));
+  type Entry = (typeof listed)[number];
+  const outlineOf = new Map<Entry, Entry>();
+  const placed: Entry[] = [];
+  for (const entry of listed.toSorted((a, b) => b.sizeDeg2 - a.sizeDeg2)) {
+    const around = placed.filter(({ box }) => boxHolds(box, entry.box));
+    // As a hole, a ring that is listed twice would cancel itself.
+    if (around.some(({ box, sizeDeg2 }) => boxHolds(entry.box, box) && entry.sizeDeg2 >= sizeDeg2 * (1 - 1e-9)))
+      continue;
+    const holder = around.findLast(({ ring }) => liesInside(ring, entry.ring));
+    outlineOf.set(entry, holder && outlineOf.get(holder) === holder ? holder : entry);
+    placed.push(entry);
+  }
+  const outlines = listed.filter((entry) => outlineOf.get(entry) === entry);
+  const polygons = new Map<Entry | undefined, Position[][]>(outlines.map((entry) => [entry, [entry.ring]]));
+  for (const entry of listed) if (!polygons.has(entry)) polygons.get(outlineOf.get(entry))?.push(entry.ring);
+  return [...polygons.values()];
+}

@@ -1,5 +1,5 @@
 // Areas as lists of polygons whose edges are straight in longitude and latitude, as in GeoJSON.
-import type { Position } from "geojson";
+import type { MultiPolygon, Polygon, Position } from "geojson";
 import type { Place } from "../geodesy.js";
 
 /** The coordinates of a GeoJSON MultiPolygon, with closed rings. */
@@ -18,6 +18,11 @@ export function polygonsOf(geometry: { type: string; coordinates: unknown[] }): 
   const polygons = (geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates) as Polygons;
   return polygons.map((rings) => rings.map(closeRing));
 }
+
+export const geometryOf = (polygons: Polygons): Polygon | MultiPolygon =>
+  polygons.length === 1
+    ? { type: "Polygon", coordinates: polygons[0] }
+    : { type: "MultiPolygon", coordinates: polygons };
 
 export function boxOf(polygons: Polygons): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
@@ -49,4 +54,17 @@ export function polygonsContain(polygons: Polygons, place: Place): boolean {
   return polygons.some(
     (rings) => ringContains(rings[0], place) && !rings.slice(1).some((hole) => ringContains(hole, place)),
   );
+}
+
+/** The part of a closed ring east (sign 1) or west (sign -1) of a meridian. */
+export function clipRing(ring: Position[], lonDeg: number, sign: 1 | -1): Position[] {
+  const kept: Position[] = [];
+  for (let i = 1; i < ring.length; i++) {
+    const [from, to] = [ring[i - 1], ring[i]];
+    if ((from[0] - lonDeg) * (to[0] - lonDeg) < 0) {
+      kept.push([lonDeg, from[1] + ((lonDeg - from[0]) / (to[0] - from[0])) * (to[1] - from[1])]);
+    }
+    if (sign * (to[0] - lonDeg) >= 0) kept.push(to);
+  }
+  return kept.length < 3 ? [] : closeRing(kept);
 }

@@ -18,7 +18,7 @@ const MAX_LICENSES = 20_000;
 
 async function readAny(bytes: Uint8Array, reading: Reading): Promise<{ format: string; licenses: License[] }> {
   if (isFeatureFile(bytes)) {
-    const { format, features } = await readFeatures(bytes, reading);
+    const { format, features } = await readFeatures(bytes, reading, { inUs: true });
     return { format, licenses: licensesOfFeatures(features, format, reading) };
   }
   const texts = ulsTexts(bytes, reading);

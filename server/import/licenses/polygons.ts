@@ -2,13 +2,17 @@
 import type { Feature, Geometry, Position } from "geojson";
 import type { Reading } from "../../formats/reading.js";
 import { featureTable } from "../../formats/vector/as-table.js";
+import { withCircles } from "../../formats/vector/circles.js";
 import { polygonsIn } from "../../formats/vector/positions.js";
+import { geometryOf } from "../../geo/polygons/shapes.js";
 import { InputError, type Problem } from "../../study/errors.js";
 import { geometryProblem } from "../../study/geometry.js";
 import { counted } from "../../study/text.js";
 import type { License } from "../../study/types.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
 import { activeRows, IDENTITY_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
+
+const LEAST_LICENSE_RADIUS_M = 500;
 
 const withoutHeights = (rings: Position[][]): Position[][] =>
   rings.map((ring) => ring.map((position) => position.slice(0, 2)));
@@ -20,7 +24,7 @@ export function licensesOfFeatures(features: Feature<Geometry | null>[], format:
   const licenses: License[] = [];
   const problems: Problem[] = [];
   let [points, unnamed] = [0, 0];
-  for (const [i, feature] of features.entries()) {
+  for (const [i, feature] of withCircles(features, LEAST_LICENSE_RADIUS_M, reading).entries()) {
     const row = table.rows[i];
     if (!active.has(row)) continue;
     const name = valueOf(row, "id", mapping) ?? feature.id?.toString();
@@ -34,9 +38,7 @@ export function licensesOfFeatures(features: Feature<Geometry | null>[], format:
         message: `${type ? `is a ${type}` : "has no shape"}; draw the license's area as a polygon, or delete the feature`,
       });
     } else {
-      const shape = (all: Position[][][]): NonNullable<License["geometry"]> =>
-        all.length === 1 ? { type: "Polygon", coordinates: all[0] } : { type: "MultiPolygon", coordinates: all };
-      const problem = geometryProblem(shape(polygons), field);
+      const problem = geometryProblem(geometryOf(polygons), field);
       const [licensee, callSign] = ["licensee", "callSign"].map((key) => valueOf(row, key, mapping));
       if (!name) unnamed++;
       if (problem) problems.push(problem);
@@ -46,7 +48,7 @@ export function licensesOfFeatures(features: Feature<Geometry | null>[], format:
           ...(licensee && { licensee }),
           ...(callSign && { callSign }),
           ...licensedBands(bandsOfRow(row, mapping)),
-          geometry: shape(polygons.map(withoutHeights)),
+          geometry: { ...geometryOf(polygons.map(withoutHeights)) },
         });
     }
   }

@@ -3,6 +3,7 @@ import { isObject, parseJsonBytes } from "../../formats/json.js";
 import type { Reader, Reading } from "../../formats/reading.js";
 import { readTable } from "../../formats/tables/index.js";
 import { featureTable } from "../../formats/vector/as-table.js";
+import { isJsonSequence } from "../../formats/vector/detect.js";
 import { isFeatureFile, readFeatures } from "../../formats/vector/index.js";
 import { InputError } from "../../study/errors.js";
 import { parseStudy } from "../../study/parse.js";
@@ -49,7 +50,10 @@ async function readPoints(bytes: Uint8Array, reading: Reading): Promise<{ format
 }
 
 async function readAny(bytes: Uint8Array, reading: Reading): Promise<{ format: string; stations: Station[] }> {
-  const json = opensObject(bytes) && parseJsonBytes(bytes, undefined, (warning) => reading.warnings.push(warning));
+  const json =
+    opensObject(bytes) &&
+    !isJsonSequence(bytes) &&
+    parseJsonBytes(bytes, undefined, (warning) => reading.warnings.push(warning));
   if (isObject(json) && "stations" in json)
     return { format: "Sidelobe JSON", stations: stationsFromStudy(json, reading) };
   if (isFeatureFile(bytes)) return readPoints(bytes, reading);

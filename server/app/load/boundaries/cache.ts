@@ -3,13 +3,14 @@ import { createHash } from "node:crypto";
 import { mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { countyMarkets } from "../../../formats/bundled-areas.js";
-import { defaultCacheDir, readUserFile, writeWhole, type LocatedFile } from "../../../formats/files.js";
+import { defaultCacheDir, writeWhole, type LocatedFile } from "../../../formats/files.js";
 import { namingFile } from "../../../formats/reading.js";
+import { readMapFile } from "../../../formats/vector/map-file.js";
 import type { Polygons } from "../../../geo/polygons/shapes.js";
 import type { BoundaryFile, Region } from "./region.js";
 
 /** Raise this whenever the layout, or what is built from a file, changes. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 /** A smaller file is built quickly, and would only litter the cache. */
 const LEAST_CACHED_BYTES = 200_000;
 const CHECKSUM_BYTES = 32;
@@ -103,7 +104,7 @@ let last: { key: string; file: BoundaryFile } | undefined;
 
 /** From memory if it was the last one used, or else from the cache, or else built from its bytes. */
 export async function openBoundaryFile({ path, shownAs }: LocatedFile): Promise<BoundaryFile> {
-  const bytes = await readUserFile(path, shownAs);
+  const bytes = await readMapFile({ path, shownAs });
   const key = cacheKeyOf(bytes);
   if (last?.key === key) return last.file;
   const file = (await readCache(key)) ?? (await namingFile(shownAs, () => build(bytes, key)));

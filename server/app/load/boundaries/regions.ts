@@ -79,7 +79,7 @@ export async function readRegions(
   bytes: Uint8Array,
   reading: Reading,
 ): Promise<{ kind: "counties" | "areas"; regions: Region[] }> {
-  const shapes = (await readFeatures(bytes, reading)).features
+  const shapes = (await readFeatures(bytes, reading, { inUs: true })).features
     .map((feature, i) => ({
       field: `feature ${i + 1}`,
       fields: fieldsOf(feature),

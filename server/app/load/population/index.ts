@@ -1,7 +1,8 @@
 // The user's population file. The format is told from the content.
-import { readUserFile, type LocatedFile } from "../../../formats/files.js";
+import type { LocatedFile } from "../../../formats/files.js";
 import { isTiff } from "../../../formats/raster/samples.js";
 import { namingFile } from "../../../formats/reading.js";
+import { readMapFile } from "../../../formats/vector/map-file.js";
 import type { County } from "../../../geo/polygons/counties.js";
 import type { Box } from "../../../geo/polygons/shapes.js";
 import { blockPopulation } from "../../../geo/population/blocks.js";
@@ -19,8 +20,7 @@ const open = parsedOnce<Population | PopulationGrid>(async (file) => {
       : [];
     return { content: new PopulationGrid(await openPopulationTiff(file)), warnings, isInvented: false };
   }
-  const countyBoxes = new Map((await listCounties(undefined)).map(({ fips, area }) => [fips, area.box]));
-  const parsed = await readBlocks(await readUserFile(file.path, file.shownAs), countyBoxes);
+  const parsed = await readBlocks(await readMapFile(file), await listCounties(undefined));
   return { ...parsed, content: blockPopulation(parsed.content) };
 });
 
