@@ -12,7 +12,7 @@ const COLUMNS = {
     /^(pop100|(total|tot)?pop(ulation)?|poptotal|people|persons|residents)$/,
     /^((total|tot)?pop(ulation)?(20)?\d\d|p001001|b01003001e?)$/,
   ],
-  geoid: [/^geoid20$/, /^(geoid(fq)?blockid|geocode|fips|blockfips)(\d\d)?$/],
+  geoid: [/^geoid20$/, /^(geoid(fq)?|affgeoid|blockid|geocode|fips|blockfips)(\d\d)?$/],
   state: [/^(statefp(\d\d)?|statefips|state)$/],
   county: [/^(countyfp(\d\d)?|countyfips|county)$/],
   tract: [/^tract(ce)?(\d\d)?$/],
