@@ -1,15 +1,19 @@
 import { InputError } from "../study/errors.js";
-import type { ColumnUse, Imported, ImportKind, ImportOptions } from "../study/types.js";
+import type { ColumnUse, Imported, ImportField, ImportKind, ImportOptions } from "../study/types.js";
+import { controlsOf, type Controls } from "./controls.js";
 
 /** One file being read: its options, and what the readers have to say of it so far. */
 export interface Reading extends ImportOptions {
+  /** For a message that says how to correct the import. */
+  how: Controls;
   columns: ColumnUse[];
   notes: string[];
   warnings: string[];
 }
 
-export const startReading = (options: ImportOptions = {}): Reading => ({
+export const startReading = (options: ImportOptions = {}, fields: ImportField[] = []): Reading => ({
   ...options,
+  how: controlsOf(options, fields),
   columns: [],
   notes: [],
   warnings: [],

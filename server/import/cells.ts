@@ -1,19 +1,20 @@
 // A table's cells, each with its place in the file, so that an error can name it.
 import type { Row } from "../formats/tables/table.js";
 import { isBlank } from "../formats/typed/numbers.js";
-import { InputError, parseAt, type Problem } from "../study/errors.js";
+import { attempt, InputError, type Problem } from "../study/errors.js";
 import { cellOf, type Column, type Mapping } from "./columns.js";
 
 export interface Cell {
   text: string;
   /** Such as "row 4, Time". */
   place: string;
-  /** A default has none. */
+  /** A default has neither. */
+  row?: number;
   column?: Column;
 }
 
 export function cellAt(row: Row, column: Column): Cell {
-  return { text: cellOf(row, column), place: `row ${row.number}, ${column.header}`, column };
+  return { text: cellOf(row, column), place: `row ${row.number}, ${column.header}`, row: row.number, column };
 }
 
 /** Undefined if it is blank, or the field has no column. */
@@ -27,10 +28,15 @@ export function defaultCell(mapping: Mapping, field: string): Cell | undefined {
   return text === undefined ? undefined : { text, place: `the default ${field}` };
 }
 
-export const cellError = ({ place, text }: Cell, message: string): InputError =>
-  new InputError({ field: place, value: text, message });
+export const cellError = ({ place, text, row }: Cell, message: string): InputError =>
+  new InputError({ field: place, row, value: text, message });
 
-export const parseCell = <T>({ place, text }: Cell, parse: (text: string) => T): T => parseAt(place, text, parse);
+export function parseCell<T>(cell: Cell, parse: (text: string) => T): T {
+  const refuse = (message: string) => {
+    throw cellError(cell, message);
+  };
+  return attempt(() => parse(cell.text), refuse)!;
+}
 
 /** Runs a step on every item, and then throws the faults of all their cells. A fault of the whole file stops it. */
 export function forAll<T, R>(items: T[], step: (item: T) => R): R[] {

@@ -35,7 +35,7 @@ export interface Column {
   index: number;
   /** The header as written, or `#3` for a third column that has none. */
   header: string;
-  /** What `--map` knows it by: the header, or `#3` if that is blank or repeated. */
+  /** What the user's map knows it by: the header, or `#3` if that is blank or repeated. */
   name: string;
   field: string;
   /** From the map, or else from the header. */
@@ -52,6 +52,7 @@ export interface Mapping {
   ignored: Set<number>;
   /** The user's defaults, by field. */
   defaults: Map<string, string>;
+  how: Reading["how"];
   /** The table's own, or what the cells of the mapped columns show. */
   decimalMark?: DecimalMark;
 }
@@ -227,7 +228,7 @@ function settleClaims(table: Table, spec: FieldSpec, claims: Claim[], reading: R
   const rivals = others.filter((claim) => claim.rank === best.rank && differs(claim));
   const names = (list: Claim[]) => listInWords(list.map((claim) => `"${claim.name}"`));
   if (rivals.length > 0) {
-    const fix = best.isMapped ? "map only one to it" : `pick one, as with --map '${best.name}=${spec.field}'`;
+    const fix = best.isMapped ? "map only one to it" : `to pick one, ${reading.how.map([best.name, spec.field])}`;
     problems.push({ field: `columns ${names([best, ...rivals])}`, message: `each could be ${spec.field}; ${fix}` });
   } else if (!best.isMapped) {
     const isDoubt = others.some((claim) => claim.rank > WEAK && differs(claim));
@@ -265,5 +266,5 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
   if (problems.length > 0) throw new InputError(problems);
   const columns = new Map(all.toReversed().map((column) => [column.field, column]));
   const ignored = new Set([...choices.keys()].filter((index) => choices.get(index) === "ignore"));
-  return { columns, all, ignored, defaults, decimalMark: table.decimalMark ?? decimalMarkOf(cellsOf(table, all)) };
+  return { columns, all, ignored, defaults, how: reading.how, decimalMark: table.decimalMark ?? decimalMarkOf(cellsOf(table, all)) };
 }

@@ -35,7 +35,7 @@ async function read<Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, read
 }
 
 export const readImport = <Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, options?: ImportOptions) =>
-  read(kind, bytes, startReading(options));
+  read(kind, bytes, startReading(options, READERS[kind]?.fields));
 
 /** Keeps the columns of a failed import, since a wrong guess among them is the likely cause. */
 export async function previewImport(
@@ -43,8 +43,8 @@ export async function previewImport(
   bytes: Uint8Array,
   options: ImportOptions,
 ): Promise<ImportPreview> {
-  const reading = startReading(options);
   const fields = READERS[kind].fields.map(({ field, label, units }) => ({ field, label, units }));
+  const reading = startReading(options, fields);
   try {
     const imported = await read(kind, bytes, reading);
     return { fields, columns: imported.columns, imported, problems: [] };

@@ -1,4 +1,5 @@
 // The position of each row of a table, in NAD83 or WGS84 degrees.
+import type { ColumnChoice } from "../formats/controls.js";
 import type { Reading } from "../formats/reading.js";
 import type { Table } from "../formats/tables/table.js";
 import { isBare, signedDeg } from "../formats/typed/coordinates.js";
@@ -16,7 +17,7 @@ import { RowRemarks } from "./remarks.js";
 type Position = TypedPosition & Partial<Place> & { datum?: Datum };
 
 /** Refuses a row that makes sense only with its latitude and longitude exchanged. */
-function checkOrder({ row, lat, lon }: TypedPosition, { warn }: RowRemarks, anywhere: boolean): void {
+function checkOrder({ row, lat, lon }: TypedPosition, { warn, reading }: RowRemarks, anywhere: boolean): void {
   if (!lat || !lon || lat.hemisphere || lon.hemisphere || lon.sizeDeg > 90 || lat.sizeDeg > 180) return;
   const [first, second] = [lat, lon].map(({ sign, sizeDeg }) => (sign === "-" ? -sizeDeg : sizeDeg));
   const isNear = (latDeg: number, lonDeg: number) =>
@@ -27,10 +28,9 @@ function checkOrder({ row, lat, lon }: TypedPosition, { warn }: RowRemarks, anyw
       return warn(row.number, "latitude and longitude may be swapped: exchanged, they lie in or near US territory.");
     }
   }
-  const [latName, lonName] = [lat.cell.column?.name, lon.cell.column?.name];
-  const maps =
-    latName === lonName ? `--map '${latName}=position:lonlat'` : `--map '${latName}=lonDeg' --map '${lonName}=latDeg'`;
-  const fix = latName && lonName ? `; if so, use ${maps}` : "";
+  const [latName, lonName] = [lat, lon].map(({ cell }) => cell.column?.name ?? "");
+  const choices: ColumnChoice[] = latName === lonName ? [[latName, "position", "lonlat"]] : [[latName, "lonDeg"], [lonName, "latDeg"]];
+  const fix = latName && lonName ? `; if so, ${reading.how.map(...choices)}` : "";
   throw cellError(lat.cell, `latitude and longitude look swapped${fix}`);
 }
 
@@ -52,7 +52,7 @@ function withHeaderHemisphere(positions: Position[], axis: "lat" | "lon", negati
 
 const isOpen = (lon: TypedAngle): boolean => isBare(lon) && lon.cell.column?.unit !== "E";
 
-function settleLongitudes(positions: Position[], table: Table, { note, warn }: RowRemarks, anywhere: boolean): void {
+function settleLongitudes(positions: Position[], table: Table, { note, warn, reading }: RowRemarks, anywhere: boolean): void {
   const open = positions.filter(({ lon }) => lon && isOpen(lon));
   const stated = positions.flatMap(({ lon }) => (lon?.cell.column && !isOpen(lon) ? lon : []));
   // Where other cells have a minus, or run past 180, one without is east by the file's own convention.
@@ -67,8 +67,8 @@ function settleLongitudes(positions: Position[], table: Table, { note, warn }: R
   };
   const refuse = ({ lon, lonDeg }: Position): never => {
     const { column } = lon!.cell;
-    const maps = column && ["W", "E"].map((side) => `--map '${column.name}=${column.field}:${side}'`);
-    const fix = maps ? `, or use ${maps.join(" or ")}` : "";
+    const maps = column && ["W", "E"].map((side) => reading.how.map([column.name, column.field, side]));
+    const fix = maps ? `, or ${maps.join(", or ")}` : "";
     throw cellError(lon!.cell, `could be ${lonDeg}° west or east; add W or E${fix}`);
   };
   const usSide = ({ latDeg, lonDeg }: Position) =>
@@ -119,7 +119,7 @@ function datumOf({ row, lat, lon, utm }: Position, mapping: Mapping, { warn }: R
   const datum = [...named][0] ?? datumIn(mapping.defaults.get("datum") ?? "");
   if (!datum && mapping.columns.has("datum")) {
     const remark =
-      "no datum is specified, so NAD83 was assumed. If it is NAD27, the position is off by up to about 100 m in the contiguous states and 450 m elsewhere; --defaults datum=NAD27 or datum=NAD83 settles it.";
+      `no datum is specified, so NAD83 was assumed. If it is NAD27, the position is off by up to about 100 m in the contiguous states and 450 m elsewhere. To settle it, ${mapping.how.fill("datum", "NAD27")} (or NAD83).`;
     warn(row.number, remark);
   }
   return datum;

@@ -62,7 +62,7 @@ export async function pointsOfTable(table: Table, reading: Reading): Promise<Tra
   const positions = await readPositions(table, mapping, reading, { anywhere: true });
   if (table.rows.length > 0 && positions.every(({ latDeg, lonDeg }) => latDeg === undefined || lonDeg === undefined)) {
     throw new InputError({
-      message: `has no latitudes and longitudes in ${columnList(reading)}; name their columns, as with --map '#1=latDeg' --map '#2=lonDeg'`,
+      message: `has no latitudes and longitudes in ${columnList(reading)}; for example, ${reading.how.map(["#1", "latDeg"], ["#2", "lonDeg"])}`,
     });
   }
   const timesMs = timesOfRows(table.rows, mapping, reading);

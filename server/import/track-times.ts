@@ -53,6 +53,7 @@ function parseTimeMs(
   order: DateOrder | undefined,
   zone: string | undefined,
   assumed: Set<string>,
+  { how }: Reading,
 ): number {
   if (typed.length > 60) throw new ValueError(`is not a date and time; ${EXAMPLE}`);
   const text = typed.replace(/^(\d{8}T\d\d)(\d\d)(\d\d)/, "$1:$2:$3");
@@ -71,7 +72,7 @@ function parseTimeMs(
   const parts = dateParts(text.slice(0, clock?.index).trim(), order);
   // A workbook dates a bare time of day to 1899 or 1904.
   if (clock?.index === 0 || (parts && parts[0] < 1905)) {
-    throw new ValueError("has no date; add a Date column, or give one with --defaults date=2026-03-01");
+    throw new ValueError(`has no date; add a Date column, or ${how.fill("date", "2026-03-01")}`);
   }
   if (!parts) throw new ValueError(`is not a date and time; ${EXAMPLE}`);
   const [year, month, day] = parts;
@@ -99,7 +100,9 @@ function settleOrder(times: Cell[], reading: Reading): DateOrder | undefined {
   }
   const open = dates.find(({ first, second }) => first !== second && first <= 12);
   if (!open) return undefined;
-  const message = `could have the month or the day first; map the column with :mdy or :dmy after its field, as in --map 'Time=time:mdy', or ${EXAMPLE}`;
+  const { column } = open;
+  const fix = column ? `${reading.how.map([column.name, column.field, "mdy"])} (or dmy), or ` : "";
+  const message = `could have the month or the day first; ${fix}${EXAMPLE}`;
   throw cellError(open, message);
 }
 
@@ -111,7 +114,7 @@ export function readTimesMs(
 ): (number | undefined)[] {
   const order = told.order ?? settleOrder(times, reading);
   const assumed = new Set<string>();
-  const parse = (text: string) => (isBlank(text) ? undefined : parseTimeMs(text.trim(), order, told.zone, assumed));
+  const parse = (text: string) => (isBlank(text) ? undefined : parseTimeMs(text.trim(), order, told.zone, assumed, reading));
   const timesMs = forAll(times, (time) => parseCell(time, parse));
   reading.notes.push(...assumed);
   return timesMs;

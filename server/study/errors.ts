@@ -3,6 +3,8 @@ export interface Problem {
   file?: string;
   /** Where in the file, such as `stations[0].latDeg` or `row 12, Latitude`. */
   field?: string;
+  /** The row of a table, where the fault is in one of its cells. */
+  row?: number;
   value?: unknown;
   /** The cause, and what is allowed. */
   message: string;

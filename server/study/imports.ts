@@ -16,6 +16,8 @@ export interface ImportOptions {
   encoding?: string;
   /** A workbook's sheet, by name. */
   sheet?: string;
+  /** Whose controls the messages name: the command's flags (the default), or the page's. */
+  controls?: "command" | "page";
 }
 
 /** A field that a column can be mapped to. */

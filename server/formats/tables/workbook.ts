@@ -85,7 +85,7 @@ export async function readWorkbook(bytes: Uint8Array, reading: Reading, isKnown:
   if (others.length > 0) {
     const mayHoldData = !wanted && others.some(({ known }) => known >= Math.min(2, chosen.known));
     (mayHoldData ? reading.warnings : reading.notes).push(
-      `Read the sheet "${chosen.name}", and not ${quoted(others)}. To read another, name it with --sheet.`,
+      `Read the sheet "${chosen.name}", and not ${quoted(others)}. To read another, ${reading.how.sheet}.`,
     );
   }
   // Numbers kept as text follow their writer's habit, so only real fractions settle the mark.

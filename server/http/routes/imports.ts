@@ -20,6 +20,7 @@ const importParameters = z.object({
   defaults: pairs.describe('A JSON object of values for the rows that lack them, such as {"role": "authorized"}'),
   encoding: text.optional(),
   sheet: text.optional(),
+  controls: oneOf(["command", "page"]).optional().describe("Whose controls the messages name"),
 });
 
 function readPairs(field: string, json: string | undefined): Record<string, string> | undefined {

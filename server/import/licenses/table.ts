@@ -78,7 +78,7 @@ export function licensesOfTable(table: Table, reading: Reading): License[] {
   const mapping = mapLicenseColumns(table, LICENSE_SPECS, reading);
   if (!AREA_FIELDS.some((field) => mapping.columns.has(field) || mapping.defaults.has(field))) {
     throw new InputError({
-      message: `has no column of Economic Areas or county FIPS codes among ${columnList(reading)}; name it, as with --map '${reading.columns.at(-1)?.column.slice(0, 60)}=ea'`,
+      message: `has no column of Economic Areas or county FIPS codes among ${columnList(reading)}; for example, ${reading.how.map([reading.columns.at(-1)?.column.slice(0, 60) ?? "#1", "ea"])}`,
     });
   }
   const problems: Problem[] = [];

@@ -59,10 +59,10 @@ function usableCuts(cuts: Cut[], boresightDeg: number): Cut[] {
 /** Turning a cut would lower it at some angles, so only the user may ask for that. */
 function checkPeaks(cuts: Cut[], envelope: Point[], reading: Reading): void {
   const top = peakOf(envelope);
-  const fix = (angleDeg: number) => `--defaults boresightDeg=${round(wrap180(angleDeg), 3)}`;
+  const fix = (angleDeg: number) => reading.how.fill("boresightDeg", String(round(wrap180(angleDeg), 3)));
   const peaks = cuts.map(({ name, points }) => ({ name, ...peakOf(points) }));
   if (top.valueDb - envelope[0].valueDb > MISSED_BEAM_DB && envelope[0].angleDeg === 0) {
-    const message = `peaks ${top.angleDeg}° from its 0°, where it is ${round(top.valueDb - envelope[0].valueDb, 1)} dB lower. Use ${fix(peakOf(peaks).angleDeg)} to measure from the peak, or ${fix(0)} to keep the angles`;
+    const message = `peaks ${top.angleDeg}° from its 0°, where it is ${round(top.valueDb - envelope[0].valueDb, 1)} dB lower. To measure from the peak, ${fix(peakOf(peaks).angleDeg)}; to keep the angles, ${fix(0)}`;
     throw new InputError({ message });
   }
   // A cut far under the others is cross-polar, and has its null on the axis.
@@ -151,7 +151,7 @@ export const readPattern: Reader<"pattern"> = async (bytes, reading) => {
   }
   if (levels.gainDbi === undefined) {
     reading.warnings.push(
-      "The peak gain is missing: the file states none. Give it with --defaults gainDbi=VALUE, or as the antenna's gainDbi.",
+      `The peak gain is missing: the file states none. Give it as the antenna's gain, or ${reading.how.fill("gainDbi", "VALUE")}.`,
     );
   }
   const pattern = levels.isRelative ? { offAxisDeg, relativeDb: valuesDb } : { offAxisDeg, gainDbi: valuesDb };

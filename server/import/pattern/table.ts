@@ -116,7 +116,7 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   if (angles.length === 0 || gains.length === 0) {
     throw new InputError({
       message:
-        "needs a column of angles and one of gains; name them, as with --map '#1=offAxisDeg' --map '#2=gainDbi:dBi'",
+        `needs a column of angles and one of gains; for example, ${reading.how.map(["#1", "offAxisDeg"], ["#2", "gainDbi", "dBi"])}`,
     });
   }
   const anglesOf = (column: Column) => angles.findLast(({ index }) => index < column.index) ?? angles[0];
@@ -126,7 +126,7 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   if (isGrid || new Set(gains.map(anglesOf)).size < angles.length) {
     throw new InputError({
       message:
-        "has two angles for each gain. Export its cuts, or keep one column as the off-axis angle with --map 'HEADER=ignore' for the other",
+        `has two angles for each gain. Export its cuts, or keep one as the off-axis angle: ${reading.how.map([angles.at(-1)!.name, "ignore"])}`,
     });
   }
   const gaps = rows.filter((row) => gains.every((column) => isBlank(cellOf(row, column))));

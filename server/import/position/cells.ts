@@ -61,7 +61,7 @@ function utmOf(cells: Cells, mapping: Mapping): TypedPosition["utm"] {
   if (!cell) return undefined;
   if (!easting || !northing) throw cellError(cell, "UTM needs both an easting and a northing");
   const zone = cells("utmZone") ?? defaultCell(mapping, "utmZone");
-  if (!zone) throw cellError(cell, "UTM needs a zone; add a column for it, or use --defaults utmZone=13N");
+  if (!zone) throw cellError(cell, `UTM needs a zone; add a column for it, or ${mapping.how.fill("utmZone", "13N")}`);
   const [eastingM, northingM] = [parseCell(easting, parseEastingM), parseCell(northing, parseNorthingM)];
   return { ...parseCell(zone, (text) => parseZone(text, northingM)), eastingM, northingM, cell };
 }

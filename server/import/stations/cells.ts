@@ -49,7 +49,7 @@ class CellReader {
       const settled = settleUnit(cells, this.statedUnits.get(column) ?? new Set());
       if (!settled) {
         const { units } = NUMERIC_FIELDS[cells[0].field].quantity;
-        const fix = `put the unit in the header or the cell, or use --map '${header}=${column}:UNIT'`;
+        const fix = `put the unit in the header or the cell, or ${remarks.reading.how.map([header, column, "UNIT"])}`;
         remarks.fault(cells[0].row.number, column, cells[0].text, `has no unit, and could be ${orList(units)}; ${fix}`);
         continue;
       }

@@ -95,7 +95,7 @@ export function isReceiving({ number, emission }: StationRow, defaults: Emission
   const { lowMhz = NaN, highMhz = NaN } = edgesOf(emission);
   const band = DOWNLINK_BANDS_MHZ.find(([fromMhz, toMhz]) => lowMhz >= fromMhz && highMhz <= toMhz);
   if (band) {
-    const advice = "It is kept as an emission. If the station only receives there, give the default mode=receive.";
+    const advice = `It is kept as an emission. If the station only receives there, ${remarks.reading.how.fill("mode", "receive")}.`;
     remarks.warn(number, `the band lies in ${band.join("–")} MHz, a downlink band. ${advice}`);
   }
   return false;

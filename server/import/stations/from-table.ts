@@ -85,7 +85,7 @@ export async function stationsFromTable(table: Table, reading: Reading, points: 
   if (mapping.all.length === 0 && points.length === 0) {
     const names = listInWords(reading.columns.map(({ column }) => `"${column}"`));
     throw new InputError({
-      message: `has no column that names or describes a station; its columns are ${names}. Map them with --map`,
+      message: `has no column that names or describes a station; its columns are ${names}. Say what each holds: for example, ${reading.how.map(["#1", "name"])}`,
     });
   }
   const has = (field: string) => mapping.columns.has(field);

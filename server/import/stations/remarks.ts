@@ -4,7 +4,7 @@ import { attempt, InputError, type Problem } from "../../study/errors.js";
 import { DEFAULTS_ROW, RowRemarks } from "../remarks.js";
 
 export class Remarks extends RowRemarks {
-  private readonly faults: { row: number; problem: Problem }[] = [];
+  private readonly faults: Problem[] = [];
 
   constructor(
     reading: Reading,
@@ -19,7 +19,7 @@ export class Remarks extends RowRemarks {
 
   fault(row: number, field: string, value: unknown, message: string): void {
     const place = row === DEFAULTS_ROW ? `the default for ${field}` : `row ${row}, ${this.column(field)}`;
-    this.faults.push({ row, problem: { field: place, value, message } });
+    this.faults.push({ field: place, row, value, message });
   }
 
   /** Reads a cell. One that cannot be read is a fault, and the rest of the file is still read. */
@@ -29,16 +29,14 @@ export class Remarks extends RowRemarks {
   }
 
   include({ problems }: InputError): void {
-    for (const problem of problems) {
-      this.faults.push({ row: Number(/^row (\d+)/.exec(problem.field ?? "")?.[1] ?? 0), problem });
-    }
+    for (const problem of problems) this.faults.push(problem);
   }
 
   /** Hands the remarks to the reading, and throws every fault at once. */
   override finish(): void {
     super.finish();
     if (this.faults.length > 0) {
-      throw new InputError(this.faults.sort((a, b) => a.row - b.row).map(({ problem }) => problem));
+      throw new InputError(this.faults.sort((a, b) => (a.row ?? DEFAULTS_ROW) - (b.row ?? DEFAULTS_ROW)));
     }
   }
 }

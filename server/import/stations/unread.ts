@@ -33,7 +33,7 @@ export function markUnreadPower(
     const gap = topic === "powerControl" ? "the power control is missing" : "a blank emission stands for it";
     const fix = topic === "anotherEmission" ? "Give each emission a row of its own" : "Map it to its field";
     reading.warnings.push(
-      `"${column}" was not read, but could raise the power, so ${gap}. ${fix}, or use --map '${column}=ignore'.`,
+      `"${column}" was not read, but could raise the power, so ${gap}. ${fix}, or ${reading.how.map([column, "ignore"])}.`,
     );
   }
   for (const station of withOpenEmission) station.emissions = [...(station.emissions ?? []), {}];

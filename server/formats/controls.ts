@@ -1,0 +1,33 @@
+// How the user corrects an import, in the words of the command or of the page. Each is a clause such as "use --sheet".
+import type { ImportField, ImportOptions } from "../study/types.js";
+
+/** A column, and the field (or "ignore") and unit to give it. */
+export type ColumnChoice = [column: string, field: string, unit?: string];
+
+export interface Controls {
+  map(...choices: ColumnChoice[]): string;
+  fill(field: string, value: string): string;
+  sheet: string;
+}
+
+const COMMAND: Controls = {
+  map: (...choices) =>
+    `use ${choices.map(([column, field, unit]) => `--map '${column}=${field}${unit ? `:${unit}` : ""}'`).join(" ")}`,
+  fill: (field, value) => `use --defaults ${field}=${value}`,
+  sheet: "name it with --sheet",
+};
+
+const FOLD = 'under "Fill in what the file lacks"';
+
+export function controlsOf({ controls }: ImportOptions, fields: ImportField[]): Controls {
+  if (controls !== "page") return COMMAND;
+  const labelOf = (field: string) =>
+    field === "ignore" ? "Ignore" : (fields.find((each) => each.field === field)?.label ?? field);
+  const setting = ([column, field, unit]: ColumnChoice) =>
+    `"${column}" to ${labelOf(field)}${unit ? ` (${unit})` : ""}`;
+  return {
+    map: (...choices) => `set the column ${choices.map(setting).join(" and ")}`,
+    fill: (field, value) => `enter ${value} as "${labelOf(field)}" ${FOLD}`,
+    sheet: `enter its name as "Workbook sheet" ${FOLD}`,
+  };
+}
