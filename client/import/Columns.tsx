@@ -23,7 +23,7 @@ export function Columns({ preview: { columns, fields }, map, onChange }: Props) 
         {columns.map(({ column, samples, ...guess }, index) => {
           // Headers can repeat, so a column goes by its place.
           const key = `#${index + 1}`;
-          const [field = "ignore", chosenUnit] = map[key]?.split(":") ?? [guess.field];
+          const [field = "ignore", chosenUnit] = map[key]?.split(":") ?? [guess.isUnread ? "" : guess.field];
           const unit = chosenUnit ?? (guess.field === field ? guess.unit : undefined) ?? "";
           const units = new Set([unit, ...(fields.find((each) => each.field === field)?.units ?? [])]);
           return (
@@ -36,6 +36,7 @@ export function Columns({ preview: { columns, fields }, map, onChange }: Props) 
                   value={field}
                   onChange={({ target }) => onChange({ ...map, [key]: target.value })}
                 >
+                  {field === "" && <option value="">Choose…</option>}
                   <option value="ignore">Ignored</option>
                   {fields.map((each) => (
                     <option key={each.field} value={each.field}>

@@ -22,7 +22,7 @@ const FOLD = 'under "Fill in what the file lacks"';
 export function controlsOf({ controls }: ImportOptions, fields: ImportField[]): Controls {
   if (controls !== "page") return COMMAND;
   const labelOf = (field: string) =>
-    field === "ignore" ? "Ignore" : (fields.find((each) => each.field === field)?.label ?? field);
+    field === "ignore" ? "Ignored" : (fields.find((each) => each.field === field)?.label ?? field);
   const setting = ([column, field, unit]: ColumnChoice) =>
     `"${column}" to ${labelOf(field)}${unit ? ` (${unit})` : ""}`;
   return {

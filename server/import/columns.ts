@@ -1,4 +1,5 @@
 // Which column of a table holds which field, and in which unit.
+// A column is read only if every word of its header is understood. One that only speaks of a field is left unread.
 import type { Reading } from "../formats/reading.js";
 import { usedWidth } from "../formats/tables/rows.js";
 import type { Row, Table } from "../formats/tables/table.js";
@@ -18,6 +19,14 @@ export interface FieldSpec extends ImportField {
   unitIn?(text: string): string | undefined;
   /** Claims a column that its header alone cannot, such as "Min" after a latitude. Comes before any header's rank. */
   fits?(surroundings: Surroundings): boolean;
+  /** Words that do not change its meaning. */
+  knows?: RegExp;
+  /** Finds the field in a header's words, parted by spaces, whatever else they say. */
+  topic?: RegExp;
+  /** Its cells are words that speak for themselves, so its header may have anything in brackets. */
+  isText?: boolean;
+  /** A column that is left unread counts even beside one that is read, as a second power does. */
+  adds?: boolean;
   /** Several columns may hold this field. */
   repeats?: boolean;
 }
@@ -48,8 +57,8 @@ export interface Mapping {
   /** By field. The first, for a field that repeats. */
   columns: Map<string, Column>;
   all: Column[];
-  /** The indexes of the columns that the map says to ignore. */
-  ignored: Set<number>;
+  /** Columns that speak of a field, in a header that is not understood. */
+  unread: Pick<Column, "index" | "field">[];
   /** The user's defaults, by field. */
   defaults: Map<string, string>;
   how: Reading["how"];
@@ -63,7 +72,7 @@ const MAX_HEADER_LENGTH = 200;
 
 /** Lower-case words, parted at spaces, punctuation and camelCase: `antennaHeightM` gives antenna, height, m. */
 export function wordsOf(header: string): string[] {
-  const plain = header.slice(0, MAX_HEADER_LENGTH).replace(/[°º˚]/g, " deg ").normalize("NFKD").replace(/\p{M}/gu, "");
+  const plain = header.slice(0, MAX_HEADER_LENGTH).replace(/[°º˚]/g, " deg ").replaceAll("%", " percent ").normalize("NFKD").replace(/\p{M}/gu, "");
   const parted = plain.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
   return parted.match(/[\p{L}\d]+/gu) ?? [];
 }
@@ -71,19 +80,13 @@ export function wordsOf(header: string): string[] {
 /** A header without case, spacing or punctuation. */
 export const squash = (header: string): string => wordsOf(header).join("");
 
-/** The longest of a field's units that the text ends with or has in brackets, and the text without it. */
-function splitUnit(text: string, units: string[]): { unit?: string; rest: string } {
-  const bracketed = [...text.matchAll(/[([]([^()[\]]*)[)\]]/g)].map((match) => squash(match[1]));
-  const words = wordsOf(text);
-  for (let start = 0; start < words.length; start++) {
-    const unit = units.find((each) => squash(each) === words.slice(start).join(""));
-    if (unit) return { unit, rest: words.slice(0, start).join("") };
-  }
-  return { unit: units.find((each) => bracketed.includes(squash(each))), rest: words.join("") };
-}
+const BRACKETS = /[([][^()[\]]*[)\]]/g;
+/** A hint to whoever fills in the table, a range of values, or a footnote's number. */
+const ASIDE =
+  /[([] ?(optional|required|approx\w*\.?|if (any|known|applicable)|e\.?g\b[^()[\]]*|(see )?(note )?\d|\d[ -]digits?|-?\d+°? ?([-–]|to) ?\+?\d+°?) ?[)\]]/gi;
 
 const unitOf = (spec: FieldSpec, text: string): string | undefined =>
-  spec.unitIn ? spec.unitIn(text) : splitUnit(text, spec.units).unit;
+  spec.unitIn ? spec.unitIn(text) : spec.units.find((unit) => squash(text).endsWith(squash(unit)));
 
 const knownRanks = new WeakMap<FieldSpec, Map<string, number>>();
 
@@ -97,18 +100,29 @@ function ranksOf(spec: FieldSpec): Map<string, number> {
   return ranks;
 }
 
-/** How surely a header means a field. Zero if it does not. */
+function rankOfWords(spec: FieldSpec, header: string): number {
+  const words = wordsOf(header);
+  const name = words.filter((word) => !spec.knows?.test(word)).join("");
+  const unit = spec.unitIn ? undefined : unitOf(spec, header);
+  const names = [words.join(""), unit ? name.replace(new RegExp(`(in)?${squash(unit)}$`), "") : name];
+  const match = spec.matches?.(header) ?? 0;
+  return Math.max(match === true ? SYNONYM : Number(match), ...names.map((each) => ranksOf(spec).get(each) ?? 0));
+}
+
+/** How surely a header means a field. Zero if it does not, or if it has a word that is not understood. */
 function rankOf(spec: FieldSpec, header: string): number {
   if (header.length > MAX_HEADER_LENGTH || !/\p{L}/u.test(header)) return 0;
   // Only a key in camelCase is beyond doubt: `name` and `role` are also plain words.
   if (header === spec.field && /[A-Z]/.test(header)) return KEY;
-  const ranks = ranksOf(spec);
-  const bare = header.replace(/[([][^()[\]]*[)\]]/g, " ");
-  const { unit, rest } = splitUnit(bare, spec.units);
-  const names = [squash(header), squash(bare), rest, unit ? rest.replace(/in$/, "") : rest];
-  const match = spec.matches?.(header) ?? 0;
-  return Math.max(match === true ? SYNONYM : Number(match), ...names.map((name) => ranks.get(name) ?? 0));
+  // Brackets may also name the field again, as in "Economic Area (EA)".
+  const plain = header.replace(ASIDE, " ").replace(BRACKETS, (part) => (spec.isText || rankOfWords(spec, part) ? " " : part));
+  return Math.max(rankOfWords(spec, header), plain === header ? 0 : rankOfWords(spec, plain));
 }
+
+/** The field that a header speaks of, though it is not understood as a whole. */
+const topicOf = (specs: FieldSpec[], header: string): FieldSpec | undefined =>
+  specs.find((spec) => spec.topic?.test(wordsOf(header).join(" "))) ??
+  (/[([]/.test(header) ? specs.find((spec) => rankOf(spec, header.replace(BRACKETS, " ")) > 0) : undefined);
 
 export function isKnownHeader(specs: FieldSpec[]): (header: string) => boolean {
   const known = new Map<string, boolean>();
@@ -258,13 +272,27 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
     .map(({ rank, ...column }): Column => column)
     .sort((a, b) => a.index - b.index);
 
+  const columns = new Map(all.toReversed().map((column) => [column.field, column]));
+  const unread = headers.flatMap((header, index) => {
+    const isOpen = !choices.has(index) && !claims.some((claim) => claim.index === index);
+    const spec = isOpen && samples[index].some((cell) => /\d/.test(cell)) ? topicOf(specs, header) : undefined;
+    if (!spec || (columns.has(spec.field) && !spec.adds)) return [];
+    const fixes = [spec.field, "ignore"].map((field) => reading.how.map([header, field]));
+    reading.warnings.push(
+      `"${header}" was not read, since part of its header is not understood. If it is plainly "${spec.label}", ${fixes[0]}. If it does not matter, ${fixes[1]}.`,
+    );
+    return { index, field: spec.field };
+  });
+
   const uses = headers.map((column, index) => {
     const { field, unit } = all.find((each) => each.index === index) ?? {};
-    return { column, ...(field && { field }), ...(unit && { unit }), samples: samples[index] };
+    const isUnread = unread.some((each) => each.index === index);
+    return { column, ...(field && { field }), ...(unit && { unit }), ...(isUnread && { isUnread }), samples: samples[index] };
   });
   reading.columns.splice(0, Infinity, ...uses);
   if (problems.length > 0) throw new InputError(problems);
-  const columns = new Map(all.toReversed().map((column) => [column.field, column]));
-  const ignored = new Set([...choices.keys()].filter((index) => choices.get(index) === "ignore"));
-  return { columns, all, ignored, defaults, how: reading.how, decimalMark: table.decimalMark ?? decimalMarkOf(cellsOf(table, all)) };
+  // Coordinates are often pasted in from elsewhere, so their decimal mark counts last.
+  const figures = all.filter(({ field }) => !/^(lat|lon|position|satellite|arc)/.test(field));
+  const decimalMark = table.decimalMark ?? decimalMarkOf(cellsOf(table, figures)) ?? decimalMarkOf(cellsOf(table, all));
+  return { columns, all, unread, defaults, how: reading.how, decimalMark };
 }

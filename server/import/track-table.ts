@@ -3,8 +3,8 @@ import type { Reading } from "../formats/reading.js";
 import { rowNumbers } from "../formats/tables/rows.js";
 import type { Row, Table } from "../formats/tables/table.js";
 import { InputError } from "../study/errors.js";
-import { cellAt, ownCell } from "./cells.js";
-import { columnList, mapColumns, type FieldSpec, type Mapping } from "./columns.js";
+import { cellAt, cellError, ownCell } from "./cells.js";
+import { columnList, mapColumns, squash, type FieldSpec, type Mapping } from "./columns.js";
 import { POSITION_FIELDS } from "./position/fields.js";
 import { readPositions } from "./positions.js";
 import { readTimesMs, zoneIn, type DateOrder } from "./track-times.js";
@@ -22,7 +22,7 @@ function orderIn(text: string): DateOrder | undefined {
   return /\b(dmy|dd?[-/.]mm?[-/.]yy)/i.test(text) ? "dmy" : undefined;
 }
 
-const dated = { units: ["mdy", "dmy"], unitIn: orderIn };
+const dated = { units: ["mdy", "dmy"], unitIn: orderIn, knows: /^([ymdhst]+|z|zulu|utc|gmt|iso|8601|iso8601|unix|epoch|seconds|24h?)$/ };
 const isNamed = (words: RegExp) => (header: string) => zoneIn(header) !== undefined && words.test(header);
 
 export const TIME_SPECS: FieldSpec[] = [
@@ -31,10 +31,20 @@ export const TIME_SPECS: FieldSpec[] = [
     label: "Time",
     ...dated,
     synonyms: ["timestamp", "date time", "date and time", "base date time", "gps time", "utc time", "iso time"],
-    weakSynonyms: ["utc", "gmt", "when", "local time", "epoch", "unix time", "eta"],
+    weakSynonyms: ["utc", "gmt", "when", "epoch", "unix time", "eta"],
+    topic: /^(local )?(date ?)?time/,
     matches: isNamed(/^(date.?)?time(stamp)?[ _]/i),
   },
   { field: "date", label: "Date", ...dated, synonyms: ["utc date"], matches: isNamed(/^date[ _](?!time)/i) },
+  {
+    field: "vehicle",
+    label: "Vessel or vehicle",
+    units: [],
+    isText: true,
+    repeats: true,
+    synonyms: ["mmsi", "vin"],
+    matches: (header) => Number(/^(imo|callsign|(vessel|ship|vehicle|truck|device|unit|asset|terminal)(id|name|no|number)?)$/.test(squash(header))),
+  },
 ];
 
 export const TRACK_SPECS: FieldSpec[] = [...POSITION_FIELDS, ...TIME_SPECS];
@@ -48,7 +58,14 @@ function timeText(row: Row, mapping: Mapping): string {
   return date && /^\d\d?:/.test(clock) ? `${date} ${clock}` : time;
 }
 
+/** Refuses the rows of several vessels or vehicles, which would make a path that none of them took. */
 export function timesOfRows(rows: Row[], mapping: Mapping, reading: Reading): (number | undefined)[] {
+  const ids = rows.flatMap((row) => ownCell(row, mapping, "vehicle") ?? []);
+  const other = ids.find(({ text }) => text !== ids[0].text);
+  if (other) {
+    const fix = `keep the rows of one or, if they are one, ${reading.how.map([other.column!.name, "ignore"])}`;
+    throw cellError(other, `the file holds more than one vessel or vehicle, since it starts with "${ids[0].text}"; ${fix}`);
+  }
   const columns = ["time", "date"].flatMap((field) => mapping.columns.get(field) ?? []);
   if (columns.length === 0) return [];
   const order = columns.map(({ unit }) => orderIn(unit ?? "")).find(Boolean);

@@ -3,13 +3,17 @@ import type { Reader, Reading } from "../formats/reading.js";
 import { readTable } from "../formats/tables/index.js";
 import { overLimit } from "../formats/tables/rows.js";
 import { isFeatureFile, readFeatures } from "../formats/vector/index.js";
+import { course } from "../geo/geodesy.js";
 import { InputError } from "../study/errors.js";
+import { listInWords } from "../study/text.js";
 import type { Waypoint } from "../study/types.js";
 import { isKnownHeader } from "./columns.js";
 import { pointsOfFeatures } from "./track-features.js";
 import { pointsOfTable, TRACK_SPECS, type TrackPoint } from "./track-table.js";
 
 const MAX_POINTS = 200_000;
+/** 250 km/h, which no vessel or road vehicle keeps up. */
+const MAX_SPEED_M_S = 70;
 
 const isoTime = (timeMs: number): string => new Date(timeMs).toISOString().replace(".000Z", "Z");
 
@@ -39,6 +43,17 @@ function inTimeOrder(points: TrackPoint[], reading: Reading): TrackPoint[] {
   });
 }
 
+function warnOfLeaps(points: TrackPoint[], reading: Reading): void {
+  const timed = points.filter(({ timeMs }) => timeMs !== undefined);
+  // A minute is added, for times that are rounded and fixes that wander.
+  const reachM = (from: TrackPoint, to: TrackPoint) => MAX_SPEED_M_S * (Math.abs(to.timeMs! - from.timeMs!) / 1000 + 60);
+  const leaps = timed.filter((to, i) => i > 0 && course(timed[i - 1], to).distanceM > reachM(timed[i - 1], to));
+  if (leaps.length === 0) return;
+  reading.warnings.push(
+    `The track needs a speed over 250 km/h to reach ${listInWords(leaps.map(({ place }) => place))}. A position or a time is wrong, or the file holds more than one vessel or vehicle.`,
+  );
+}
+
 const toWaypoint = ({ latDeg, lonDeg, timeMs }: TrackPoint): Waypoint =>
   timeMs === undefined ? { latDeg, lonDeg } : { latDeg, lonDeg, time: isoTime(timeMs) };
 
@@ -49,5 +64,6 @@ export const readTrack: Reader<"track"> = async (bytes, reading) => {
   const unfixed = points.find(({ latDeg, lonDeg }) => latDeg === 0 && lonDeg === 0);
   if (unfixed)
     reading.warnings.push(`The track passes 0°, 0° at ${unfixed.place}. A GPS logger writes that when it has no fix.`);
+  warnOfLeaps(points, reading);
   return { format, data: { track: inTimeOrder(points, reading).map(toWaypoint) } };
 };

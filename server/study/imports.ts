@@ -34,6 +34,8 @@ export interface ColumnUse {
   /** Absent for a column that was ignored. */
   field?: string;
   unit?: string;
+  /** Its header speaks of a field but is not understood, so the user has to map it or ignore it. */
+  isUnread?: boolean;
   /** The first few cells that are not blank. */
   samples: string[];
 }

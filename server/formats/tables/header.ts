@@ -1,4 +1,4 @@
-// Finding the header among titles, and joining the row of units under it.
+// Finding the header among titles, and joining its rows: headings, names and units.
 import { filledCells, isNumeric, type IsKnownHeader } from "./rows.js";
 import type { Row } from "./table.js";
 
@@ -40,7 +40,7 @@ export function bestHeader(rows: Row[], isKnown: IsKnownHeader): { index: number
 }
 
 /** Where the table starts, and whether that row is a header. */
-export function findStart(rows: Row[], isKnown: IsKnownHeader): { index: number; hasHeader: boolean } {
+function findStart(rows: Row[], isKnown: IsKnownHeader): { index: number; hasHeader: boolean } {
   const counts = rows.slice(0, HEADER_SEARCH_ROWS).map((row) => filledCells(row).length);
   const usual = counts.toSorted((a, b) => a - b)[Math.floor(counts.length / 2)];
   const firstWide = counts.findIndex((count) => count > usual / 2);
@@ -54,8 +54,8 @@ export function findStart(rows: Row[], isKnown: IsKnownHeader): { index: number;
 }
 
 /** The headers with the next row's units, or undefined if that row is data. */
-export function joinUnits(header: Row, next: Row | undefined): string[] | undefined {
-  if (!next || !isUnitsRow(next)) return undefined;
+function joinUnits(header: Row, next: Row): string[] | undefined {
+  if (!isUnitsRow(next)) return undefined;
   let name = "";
   return Array.from({ length: Math.max(header.cells.length, next.cells.length) }, (_, i) => {
     const own = header.cells[i] ?? "";
@@ -67,4 +67,57 @@ export function joinUnits(header: Row, next: Row | undefined): string[] | undefi
       /^(deg|min|sec|dir|hem|n\/s|e\/w)/i.test(unit) && (!own || (!header.cells[i + 1] && next.cells[i + 1]));
     return isSplit || !name ? `${name} ${unit}`.trim() : `${name} (${unit})`;
   });
+}
+
+/** Headings that only sort the columns under them. Any other may change their meaning, so it stays in the header. */
+const PLAIN_HEADING =
+  /^((earth )?station|site|general|identi\w+|position|location|coordinates|geo\w+|antenna|dish|pointing|satellite|emissions?|carriers?|rf|power|transmit(ter)?|uplink|tx|licen[cs]ee?|market|area|frequenc(y|ies))( (data|details|info(rmation)?|parameters|characteristics))?$/i;
+const BAND_HEADING = /^(transmit|receive|[tr]x\b|uplink|downlink|frequency)/i;
+
+/** Without the cells that are merged down from the row above. */
+const ownCells = (upper: Row, lower: Row): Row => ({
+  ...lower,
+  cells: lower.cells.map((cell, i) => (cell === upper.cells[i] ? "" : cell)),
+});
+
+/** The headers of two rows, where the upper has headings over the lower's names. Undefined for any other two. */
+function joinHeadings(upper: Row, lower: Row, isKnown: IsKnownHeader): string[] | undefined {
+  if (lower.number !== upper.number + 1 || [upper, lower].some((row) => row.cells.some(isNumeric))) return undefined;
+  const names = ownCells(upper, lower).cells;
+  const width = Math.max(upper.cells.length, names.length);
+  let [start, hasGroup] = [-1, false];
+  const headers = Array.from({ length: width }, (_, i) => {
+    if (upper.cells[i]) start = i;
+    // Text does not say how far a heading reaches, so there it runs to the next.
+    const isCovered = !upper.spans || i < start + (upper.spans.get(start) ?? 1);
+    const heading = (isCovered && upper.cells[start]) || "";
+    if (!heading || !names[i]) return names[i] || (upper.cells[i] ?? "");
+    hasGroup ||= i > start;
+    const joined = `${heading} ${names[i]}`;
+    return PLAIN_HEADING.test(heading) && !isKnown(joined) ? names[i] : joined;
+  });
+  // A title stands over the header too, but alone, or with nothing that a heading would say.
+  const headings = filledCells(upper);
+  const hasSigns = upper.cells.some(
+    (cell, i) => cell && (BAND_HEADING.test(cell) || PLAIN_HEADING.test(cell) || (!names[i] && isKnown(cell))),
+  );
+  const isTitle = !hasSigns || (headings.length === 1 && upper.cells[0] !== "");
+  const known = (cells: string[]) => cells.filter((cell) => cell && isKnown(cell)).length;
+  return hasGroup && !isTitle && known(headers) > known(headings) && known(headers) > 1 ? headers : undefined;
+}
+
+/** The header is the rows from `start` up to `end`: none, in a file that starts with its data. */
+export function findHeader(rows: Row[], isKnown: IsKnownHeader): { start: number; end: number; headers: string[] } {
+  const { index, hasHeader } = findStart(rows, isKnown);
+  if (!hasHeader) return { start: index, end: index, headers: rows[index].cells.map(() => "") };
+  let [start, end, headers] = [index, index + 1, rows[index].cells];
+  for (const top of [index - 1, index].filter((i) => rows[i] && rows[i + 1])) {
+    const joined = joinUnits(rows[top], ownCells(rows[top], rows[top + 1])) ?? joinHeadings(rows[top], rows[top + 1], isKnown);
+    if (!joined) continue;
+    [start, end, headers] = [top, top + 2, joined];
+    break;
+  }
+  const isTall = end - start > 1 && end < rows.length;
+  const withUnits = isTall ? joinUnits({ number: 0, cells: headers }, ownCells(rows[end - 1], rows[end])) : undefined;
+  return { start, end: withUnits ? end + 1 : end, headers: withUnits ?? headers };
 }

@@ -7,26 +7,15 @@ import { decodeText } from "../text.js";
 import { gunzip, isGzip, isZip, unzip, zipNames } from "../zip.js";
 import { checkWidths, dataRows } from "./body.js";
 import { readDelimited } from "./delimited.js";
-import { findStart, joinUnits } from "./header.js";
-import { filledCells, isNumeric, quoteRows, usedWidth, type IsKnownHeader } from "./rows.js";
+import { findHeader } from "./header.js";
+import { refuseOtherFormat } from "./other-formats.js";
+import { filledCells, isNumeric, quoteRows, rowNumbers, usedWidth, type IsKnownHeader } from "./rows.js";
 import type { Grid, Row, Table } from "./table.js";
 import { readWorkbook } from "./workbook.js";
 
 const NAD27 = /\bNAD[- ]?(19)?27\b|North American Datum (of )?1927/i;
 
-const SAVE_AS = "save the table as XLSX or CSV";
-const OTHER_FORMATS: [RegExp, string][] = [
-  [/^\xd0\xcf.\xe0/, "an old Excel workbook (.xls), or one with a password"],
-  [/^%PDF-/, "a PDF"],
-  [/^(\x89PNG|\xff\xd8\xff|GIF8)/, "a picture"],
-  [/^\{\\rtf/, "rich text (RTF)"],
-  [/^(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml)/i, "a web page or XML"],
-];
-
 function textOf(bytes: Uint8Array, reading: Reading): string {
-  const start = Buffer.from(bytes.subarray(0, 200)).toString("latin1");
-  const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
-  if (other) throw new InputError({ message: `is ${other[1]}; ${SAVE_AS}` });
   if (bytes.length > MAX_IMPORT_BYTES) {
     throw new InputError({ message: `is over the limit of ${MAX_IMPORT_BYTES / 2 ** 20} MB for a table` });
   }
@@ -40,7 +29,7 @@ function textOf(bytes: Uint8Array, reading: Reading): string {
   if (at >= 0) {
     const line = content.slice(0, at).split("\n").length;
     const cause = `line ${line} has the control character ${content.charCodeAt(at)}`;
-    throw new InputError({ message: `is not text or a workbook (${cause}); ${SAVE_AS}` });
+    throw new InputError({ message: `is not text or a workbook (${cause}); save the table as XLSX or CSV` });
   }
   return content;
 }
@@ -48,6 +37,7 @@ function textOf(bytes: Uint8Array, reading: Reading): string {
 async function readCells(file: Uint8Array, reading: Reading, isKnown: IsKnownHeader): Promise<Grid> {
   let bytes = isGzip(file) ? gunzip(file) : file;
   if (isZip(bytes) && zipNames(bytes).length === 1) [bytes] = unzip(bytes, () => true).values();
+  refuseOtherFormat(bytes);
   if (!isZip(bytes)) {
     const text = textOf(bytes, reading);
     if (reading.sheet) reading.warnings.push(`The file is not a workbook, so it has no sheet "${reading.sheet}".`);
@@ -55,12 +45,7 @@ async function readCells(file: Uint8Array, reading: Reading, isKnown: IsKnownHea
   }
   const names = zipNames(bytes);
   if (names.includes("xl/workbook.xml")) return readWorkbook(bytes, reading, isKnown);
-  const isDocument = names.some((name) => /^(content\.xml|xl\/|word\/|Index\/)/.test(name));
-  throw new InputError({
-    message: isDocument
-      ? `is an ODS, XLSB, Numbers or Word file; ${SAVE_AS}`
-      : `is a zip of ${listInWords(names) || "nothing"}; unzip it, and give one table`,
-  });
+  throw new InputError({ message: `is a zip of ${listInWords(names) || "nothing"}; unzip it, and give one table` });
 }
 
 /** `isKnown` helps to choose the delimiter and the sheet. */
@@ -84,12 +69,9 @@ export async function readTable(bytes: Uint8Array, reading: Reading, isKnownHead
   const grid = await readRows(bytes, reading, isKnown);
   const json = grid.rows.slice(0, 5).find(({ cells }) => /^\{\s*("|$)/.test(cells[0] ?? ""));
   if (json) throw new InputError({ message: `holds JSON from line ${json.number}; remove any text around it` });
-  const { index, hasHeader } = findStart(grid.rows, isKnown);
-  const first = grid.rows[index];
-  const withUnits = hasHeader ? joinUnits(first, grid.rows[index + 1]) : undefined;
-  const headers = withUnits ?? first.cells.map((cell) => (hasHeader ? cell : ""));
-  const headerRows = grid.rows.slice(index, index + Number(hasHeader) + Number(withUnits !== undefined));
-  const columns = filledCells(first).length;
+  const { start, end, headers } = findHeader(grid.rows, isKnown);
+  const [first, headerRows, hasHeader] = [grid.rows[start], grid.rows.slice(start, end), end > start];
+  const columns = hasHeader ? headers.filter(Boolean).length : filledCells(first).length;
 
   const namesNad27 = (row: Row): boolean => row.cells.some((cell) => NAD27.test(cell));
   const hasDatum = reading.defaults?.datum !== undefined || headers.some((header) => /datum|nad/i.test(header));
@@ -100,16 +82,16 @@ export async function readTable(bytes: Uint8Array, reading: Reading, isKnownHead
     reading.warnings.push(`Row ${remark.number} names NAD27. ${advice}`);
   }
 
-  const titles = grid.rows.slice(0, index);
+  const titles = grid.rows.slice(0, start);
   if (titles.length > 0) {
     const mayBeData = titles.some((row) => filledCells(row).length > columns / 2 && row.cells.some(isNumeric));
     if (mayBeData) reading.warnings.push(`Skipped above the header: ${quoteRows(titles)}. Move any data under it.`);
     else reading.notes.push(`Skipped as titles: ${quoteRows(titles)}.`);
   }
-  if (withUnits) reading.notes.push(`Row ${headerRows[1].number} gives units, and was read as part of the header.`);
+  if (headerRows.length > 1) reading.notes.push(`Read ${rowNumbers(headerRows)} as one header.`);
   if (!hasHeader) reading.notes.push("The table has no header, so its columns go by number: #1, #2 and so on.");
 
-  const body = dataRows(grid.rows.slice(index + headerRows.length), headerRows, titles, columns, reading);
+  const body = dataRows(grid.rows.slice(end), headerRows, titles, columns, reading);
   if (grid.delimiter) checkWidths(body, hasHeader ? headers : first.cells, grid.delimiter, reading);
   const rows = body.map(withoutEmptyEnd);
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), usedWidth(headers));

@@ -3,6 +3,8 @@ export interface Row {
   number: number;
   /** Trimmed. A row may be shorter than the header. */
   cells: string[];
+  /** How many columns a workbook's merged cell covers, by its first. */
+  spans?: Map<number, number>;
 }
 
 /** Every row that is not blank, titles and footnotes too. */

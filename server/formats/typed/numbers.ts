@@ -19,6 +19,9 @@ export function tidy(text: string): string {
     .replace(/^['’‘`] ?/, "");
 }
 
+/** Stands in a cell for a formula whose result the workbook does not store. */
+export const UNCOMPUTED = "#FORMULA!";
+
 const BLANK = /^(-*|\?+|\.|#?n[/.]?a\.?|n\/s|tb[acd]|none|null|nil|nan|unknown|not (applicable|available|specified))$/i;
 
 /** Whether a cell is empty, or says that there is no value. */
@@ -26,7 +29,7 @@ export const isBlank = (text: string): boolean => BLANK.test(tidy(text));
 
 /** Whether a blank cell says that there is a value, but not what it is. */
 export const isUnknown = (text: string): boolean =>
-  /^(\?+|tb[acd]|unknown|not (available|specified))$/i.test(tidy(text));
+  /^(\?+|#n\/a|tb[acd]|unknown|not (available|specified))$/i.test(tidy(text));
 
 function grammar(mark: DecimalMark): RegExp {
   const thousands = `[${mark === "." ? "," : "."} '’_]`;
@@ -73,6 +76,7 @@ export function parseNumber(text: string, decimalMark?: DecimalMark): number {
     const value = withPoint ?? withComma;
     if (value !== undefined) return value;
     if (/^#+$/.test(number)) throw new ValueError("was saved from too narrow a column; widen it and save again");
+    if (number === UNCOMPUTED) throw new ValueError("is a formula with no stored result; recalculate the workbook in a spreadsheet program, and save it");
     if (/^#[A-Z]/.test(number)) throw new ValueError("is a spreadsheet's error, not a number; mend the formula");
     throw new ValueError("must be a number, such as 12.5");
   }

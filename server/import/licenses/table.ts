@@ -8,6 +8,7 @@ import { groupBy } from "../../study/group.js";
 import type { FrequencyRange, License } from "../../study/types.js";
 import { cellAt } from "../cells.js";
 import { columnList, type Mapping } from "../columns.js";
+import { defined } from "../stations/row.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
 import { activeRows, LICENSE_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
 import { checkEaName, parseCounties, parseEa } from "./markets.js";
@@ -20,6 +21,8 @@ interface Entry {
   id?: string;
   licensee?: string;
   callSign?: string;
+  contact?: string;
+  address?: string;
   bands: (FrequencyRange | undefined)[];
   ea?: number;
   counties?: string[];
@@ -44,8 +47,8 @@ function readEntry(row: Row, mapping: Mapping, problems: Problem[]): Entry {
     const message = "has no Economic Area and no counties; fill one in, or delete the row if it is not a license";
     problems.push({ field: `row ${row.number}`, message });
   }
-  const [id, licensee, callSign] = ["id", "licensee", "callSign"].map((field) => valueOf(row, field, mapping));
-  return { row, id, licensee, callSign, bands: bandsOfRow(row, mapping), ea, counties };
+  const [id, licensee, callSign, contact, address] = ["id", "licensee", "callSign", "contact", "address"].map((field) => valueOf(row, field, mapping));
+  return { row, id, licensee, callSign, contact, address, bands: bandsOfRow(row, mapping), ea, counties };
 }
 
 /** Rows of one license become one. Without an id, its licensee and its EA stand for it. */
@@ -70,7 +73,8 @@ function gather(entries: Entry[], reading: Reading): License[] {
     const madeId = counties.length > 0 ? `EA${countyMarkets().get(counties[0])}-part` : `EA${ea}`;
     const callSign = [...new Set(group.flatMap((entry) => entry.callSign ?? []))].join(", ");
     const bands = licensedBands(group.flatMap((entry) => entry.bands));
-    return { id: id ?? madeId, ...(licensee && { licensee }), ...(callSign && { callSign }), ...bands, ...area };
+    const [contact, address] = (["contact", "address"] as const).map((key) => group.find((entry) => entry[key])?.[key]);
+    return defined({ id: id ?? madeId, licensee, callSign: callSign || undefined, contact, address, ...bands, ...area });
   });
 }
 

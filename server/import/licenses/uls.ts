@@ -10,14 +10,19 @@ import { groupBy } from "../../study/group.js";
 import { counted, listInWords } from "../../study/text.js";
 import type { FrequencyRange, License } from "../../study/types.js";
 import { bandBetween, bandsOfChannels, licensedBands } from "./bands.js";
+import { warnOfExpiry } from "./fields.js";
 
 // Counted from 0, the record's type.
 const SYSTEM_ID = 1;
-const HD = { callSign: 4, status: 5, radioService: 6 };
-const EN = { entityType: 5, entityName: 7, firstName: 8, suffix: 11 };
+const HD = { callSign: 4, status: 5, radioService: 6, expiredDate: 8 };
+const EN = { entityType: 5, entityName: 7, firstName: 8, suffix: 11, street: 15, zip: 18, poBox: 19, attention: 20 };
 const MK = { marketCode: 5, channelBlock: 6, submarketCode: 7, partitioning: 9 };
 const MF = { lowerFrequency: 6, upperFrequency: 7 };
-const FIELDS_READ = 12;
+/** An EN record had 27 fields until the FCC added three. */
+const EN_WIDTHS = [27, 30];
+const MAX_FIELDS = 100;
+/** Canceled, expired and terminated. A license in any other status may still be in force. */
+const ENDED = ["C", "E", "T"];
 
 const SERVICE_24_GHZ = "TZ";
 const RECORD_FILE = /(^|\/)(HD|EN|MK|MF|MP)\.(dat|txt)$/i;
@@ -40,7 +45,7 @@ export function ulsTexts(bytes: Uint8Array, reading: Reading): string[] | undefi
 function* records(texts: string[], type: string): Generator<string[]> {
   for (const text of texts) {
     for (const [line] of text.matchAll(new RegExp(`^[ \\t\\ufeff]*${type} ?\\|.*`, "gm"))) {
-      yield line.split("|", FIELDS_READ).map((field) => field.trim());
+      yield line.split("|", MAX_FIELDS).map((field) => field.trim());
     }
   }
 }
@@ -49,6 +54,10 @@ interface Holding {
   callSign: string;
   licensee?: string;
   hasCallSign: boolean;
+  status: string;
+  expires?: string;
+  contact?: string;
+  address?: string;
   markets: Set<string>;
   channelBands: (FrequencyRange | undefined)[];
   statedBands: (FrequencyRange | undefined)[];
@@ -60,7 +69,7 @@ function tally(codes: string[]): string {
   return listInWords(counts, 12);
 }
 
-/** The active 24 GHz licenses, by system identifier. */
+/** The 24 GHz licenses that have not ended, by system identifier. */
 function activeHoldings(texts: string[], reading: Reading): Map<string, Holding> {
   const holdings = new Map<string, Holding>();
   const [otherServices, inactive]: string[][] = [[], []];
@@ -72,11 +81,13 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
       throw new InputError({ field: "an HD record", value: record.join("|"), message });
     }
     if (service !== SERVICE_24_GHZ) otherServices.push(service);
-    else if (status !== "A") inactive.push(status);
+    else if (ENDED.includes(status)) inactive.push(status);
     else
       holdings.set(record[SYSTEM_ID], {
         callSign: record[HD.callSign] || `ULS-${record[SYSTEM_ID]}`,
         hasCallSign: Boolean(record[HD.callSign]),
+        status,
+        expires: record[HD.expiredDate],
         markets: new Set(),
         channelBands: [],
         statedBands: [],
@@ -104,11 +115,22 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
   return holdings;
 }
 
-function addDetails(texts: string[], holdings: Map<string, Holding>): void {
+function addDetails(texts: string[], holdings: Map<string, Holding>, reading: Reading): void {
+  let width = EN_WIDTHS[1];
+  for (const { length } of records(texts, "EN")) if (length === EN_WIDTHS[0]) width = length;
   for (const record of records(texts, "EN")) {
     const holding = holdings.get(record[SYSTEM_ID]);
     // Other entities are contacts, such as the licensee's law firm.
     if (!holding || record[EN.entityType]?.toUpperCase() !== "L") continue;
+    // ULS does not escape a "|" that was typed into a field, most often the name.
+    const extra = EN_WIDTHS.includes(record.length) ? 0 : Math.max(0, record.length - width);
+    if (extra > 0) {
+      reading.warnings.push(`The EN record of ${holding.callSign} has a "|" in a field. Check the name and address.`);
+      if (record[EN.firstName]) record.splice(EN.entityName, 0, record.splice(EN.entityName, extra + 1).join(" | "));
+    }
+    const [street, ...town] = record.slice(EN.street, EN.zip + 1);
+    holding.address = [street, record[EN.poBox] && `PO Box ${record[EN.poBox]}`, ...town].filter(Boolean).join(", ");
+    holding.contact = record[EN.attention];
     const personName = record.slice(EN.firstName, EN.suffix + 1).filter(Boolean);
     holding.licensee = record[EN.entityName] || personName.join(" ");
   }
@@ -131,12 +153,12 @@ function addDetails(texts: string[], holdings: Map<string, Holding>): void {
 
 export function licensesOfUls(texts: string[], reading: Reading): License[] {
   const holdings = activeHoldings(texts, reading);
-  addDetails(texts, holdings);
+  addDetails(texts, holdings, reading);
   const licenses: License[] = [];
   const problems: Problem[] = [];
-  for (const { callSign, hasCallSign, licensee, markets, channelBands, statedBands } of holdings.values()) {
+  for (const { callSign, hasCallSign, licensee, contact, address, markets, channelBands, statedBands } of holdings.values()) {
     const bands = licensedBands(statedBands.length > 0 ? statedBands : channelBands);
-    const holder = { ...(licensee && { licensee }), ...(hasCallSign && { callSign }), ...bands };
+    const holder = { ...(licensee && { licensee }), ...(hasCallSign && { callSign }), ...(contact && { contact }), ...(address && { address }), ...bands };
     const field = `license ${callSign}`;
     if (markets.size === 0)
       problems.push({
@@ -163,6 +185,9 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
       `Took the whole EA for ${partitioned}, which ULS marks as partitioned or divided. The real boundary may be nearer to a station: import its counties or polygon.`,
     );
   }
+  const pending = callSigns(({ status }) => status !== "A");
+  if (pending) reading.warnings.push(`Kept ${pending}, whose status is neither active nor ended. Check it in ULS.`);
+  warnOfExpiry([...holdings.values()].map(({ callSign, expires }) => ({ name: callSign, expires })), reading);
   const nameless = callSigns(({ licensee }) => !licensee);
   if (nameless) reading.warnings.push(`No EN record names the licensee of ${nameless}.`);
   return licenses;

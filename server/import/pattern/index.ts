@@ -72,7 +72,7 @@ function checkPeaks(cuts: Cut[], envelope: Point[], reading: Reading): void {
   );
   if (off.length === 0) return;
   const where = listInWords(off.map(({ name, angleDeg }) => `the ${name} peaks at ${round(wrap180(angleDeg), 3)}°`));
-  const advice = cuts.length === 1 ? ` If the offset comes from the measurement, use ${fix(off[0].angleDeg)}.` : "";
+  const advice = cuts.length === 1 ? ` If the offset comes from the measurement, ${fix(off[0].angleDeg)}.` : "";
   reading.warnings.push(
     `The peak is not at 0°: ${where}. No cut was turned, so off-axis angles count from the file's 0°.${advice}`,
   );

@@ -36,7 +36,9 @@ function angleOf(cells: Cells, mapping: Mapping, axis: Axis): TypedAngle | undef
     if (stray) throw cellError(stray, `the ${axis} has no degrees`);
     return undefined;
   }
-  const angle = { ...parseCell(cell, readAngle), cell };
+  // Digits that are run together, as in a GPS receiver's 3218.000, are read by their hemisphere.
+  const side = letter && /^\d{4,7}([.,]\d+)?$/.test(cell.text) ? parseCell(letter, parseHemisphere) : "";
+  const angle = { ...parseCell(cell, (text) => readAngle(text + side)), cell };
   if (minutes ?? seconds) {
     if (!minutes) throw cellError(seconds!, `the ${axis} has seconds but no minutes; write 0 if there are none`);
     if (angle.parts > 1) throw cellError(cell, `has minutes of its own, and so has ${minutes.column?.header}`);

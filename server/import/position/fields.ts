@@ -14,8 +14,8 @@ const NAMES = {
   longitude: "(?:longitude|longtitude|longitud|long|lon|lng)",
 };
 const OWNER = "(?:site|station|earthstation|es|antenna|ant|gateway|tx|gps|vessel|ship|geodetic|decimal|dec|dd|dms)?";
-const DATUM = /(?:nad(?:19)?(?:27|83)(?:2011)?|wgs(?:19)?84)/g;
-const FORMAT = "(?:in|decimal|dec|degrees?|deg|d+(?:m+s*)?|degminsec|north|south|east|west|[nsew]|positive|negative)";
+const DATUM = /(?:nad(?:19)?(?:27|83)(?:2011)?|wgs(?:19)?84|epsg(?:4326|4269))/g;
+const FORMAT = "(?:i[ns]|for|and|or|signed|format|datum|decimal|dec|deg(?:ree)?s?(?:min(?:ute)?s?(?:sec(?:ond)?s?)?)?|d+(?!d)(?:m+s*)?|north|south|east|west|[nsew]l?|pos(?:itive)?|neg(?:ative)?|minus)";
 const PARTS = {
   degrees: "(?:degrees?|degs?|d|dd)",
   minutes: "(?:minutes?|mins?|m|mm)",
@@ -46,7 +46,7 @@ function directionIn(text: string, [positive, negative]: string[]): string | und
 function axisFields(axis: Axis): FieldSpec[] {
   const fields = AXIS_FIELDS[axis];
   const [label, units] = axis === "latitude" ? ["Latitude", ["N", "S"]] : ["Longitude", ["E", "W"]];
-  const whole = new RegExp(`^${OWNER}(?:deg(?:rees)?)?(?:north|west|east|[nwe])?${NAMES[axis]}${FORMAT}{0,5}$`);
+  const whole = new RegExp(`^${OWNER}(?:deg(?:rees)?)?(?:north|west|east|[nwe])?${NAMES[axis]}${FORMAT}{0,8}$`);
   const is = (part: keyof typeof PARTS, header: string) => new RegExp(`^${PARTS[part]}\\d?$`).test(lettersOf(header));
   const named = (part: keyof typeof PARTS) => {
     const pattern = new RegExp(`^${OWNER}(?:${NAMES[axis]}${PARTS[part]}{1,2}|${PARTS[part]}(?:of)?${NAMES[axis]})$`);
@@ -83,7 +83,8 @@ function axisFields(axis: Axis): FieldSpec[] {
       units,
       weakSynonyms:
         axis === "latitude" ? ["y", "point y", "y coord", "y coordinate"] : ["x", "point x", "x coord", "x coordinate"],
-      matches: (header) => [header, header.replace(/[([].*[)\]]/, "")].some((text) => whole.test(lettersOf(text))),
+      matches: (header) => whole.test(lettersOf(header)),
+      topic: new RegExp(`^${NAMES[axis]}\\b`),
       unitIn: (text) => directionIn(text, units),
       fits: ({ header, nextHeader, fieldsBefore }) =>
         is("degrees", header) && is("minutes", nextHeader) && startsAxis(fieldsBefore),
@@ -112,7 +113,7 @@ function axisFields(axis: Axis): FieldSpec[] {
 const isPosition = (cell: string): boolean => Boolean(attempt(() => readUtm(cell) ?? readAnglePair(cell)));
 
 const PAIR = new RegExp(
-  `^${OWNER}(?:${NAMES.latitude}(?:and)?${NAMES.longitude}|${NAMES.longitude}(?:and)?${NAMES.latitude}|coordinates|coords)${FORMAT}{0,5}$`,
+  `^${OWNER}(?:${NAMES.latitude}(?:and)?${NAMES.longitude}|${NAMES.longitude}(?:and)?${NAMES.latitude}|coordinates|coords)${FORMAT}{0,8}$`,
 );
 const LON_FIRST = new RegExp(`${NAMES.longitude}(?:and)?${NAMES.latitude}`);
 const utmPart = (names: string) => {
@@ -135,7 +136,7 @@ export const POSITION_FIELDS: FieldSpec[] = [
         lettersOf(header.replace(/\(.*\)/, "")),
       ) && samples.some(isPosition),
   },
-  { field: "utmZone", label: "UTM zone", units: [], weakSynonyms: ["zone", "grid zone"], matches: utmPart("utmzone") },
+  { field: "utmZone", label: "UTM zone", units: [], isText: true, weakSynonyms: ["zone", "grid zone"], matches: utmPart("utmzone") },
   {
     field: "utmEastingM",
     label: "UTM easting",
@@ -152,19 +153,7 @@ export const POSITION_FIELDS: FieldSpec[] = [
     field: "datum",
     label: "Datum",
     units: [],
-    synonyms: [
-      "NAD",
-      "horizontal datum",
-      "geodetic datum",
-      "map datum",
-      "coordinate datum",
-      "NAD 27/83",
-      "NAD 83/27",
-      "NAD27/NAD83",
-      "NAD27 or NAD83",
-      "NAD indicator",
-      "CRS",
-      "EPSG",
-    ],
+    isText: true,
+    matches: (header) => /^((horizontal|geodetic|map|coordinate)datum|nad(indicator)?|(nad(27|83)(or)?(nad)?(27|83))|crs|epsg)$/.test(squash(header)),
   },
 ];

@@ -6,6 +6,7 @@ import { emissionsOf, isReceiving, receiveBandsOf } from "./emissions.js";
 import type { Group } from "./group.js";
 import type { Remarks } from "./remarks.js";
 import { defined, hasAny, type SiteValues, type StationRow } from "./row.js";
+import { heightAboveGroundM, soundGainDbi } from "./sense.js";
 
 /** What holds for the whole file. */
 export interface FileFacts {
@@ -74,6 +75,8 @@ function checkedEmissions(row: StationRow, facts: FileFacts, remarks: Remarks): 
   if (highMhz! - lowMhz! < 1e-6) {
     remarks.fault(row.number, "highMhz", highMhz, `must be over the band's lower edge (${lowMhz} MHz)`);
   }
+  // The lowest band of Part 25 starts at 137 MHz, and an emission outside every band would escape every rule.
+  if (lowMhz! < 100) remarks.fault(row.number, "lowMhz", lowMhz, "in MHz is under every satellite band; check its unit and decimal mark");
   // Each cell is in range, but a value that is worked out from two may not be.
   for (const { path, message } of stationSchema.shape.emissions.safeParse(emissions).error?.issues ?? []) {
     const key = path[1] as keyof Emission;
@@ -86,7 +89,7 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
   const { defaults } = facts;
   const row = group.rows[0].number;
   const site = { ...defaults.site, ...group.site };
-  const { latDeg, lonDeg, diameterM, gainDbi, pattern } = site;
+  const { latDeg, lonDeg, diameterM, pattern } = site;
   if (!site.role) {
     const why = facts.role === "authorized" ? "since the file has call signs" : "since the file has no call signs";
     remarks.warn(row, `no role is given, so it is ${facts.role}, ${why}. Only proposed stations are judged.`);
@@ -97,6 +100,8 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
   if (sent.length === 0 && defaults.emission.mode !== "receive") sent.push({ number: row, site, emission: {} });
   const emissions = sent.flatMap((each) => checkedEmissions(each, facts, remarks));
 
+  const gainDbi = soundGainDbi(site, emissions, row, remarks);
+  const antennaHeightM = heightAboveGroundM(site, row, remarks);
   const pointing = filledPointing(group.site, defaults.site, row, remarks);
   if (latDeg !== undefined && lonDeg !== undefined && pointing?.satelliteLonDeg !== undefined) {
     if (lookAngles({ latDeg, lonDeg }, 0, pointing.satelliteLonDeg).elevationDeg < 0) {
@@ -111,7 +116,7 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
     latDeg,
     lonDeg,
     groundElevationM: site.groundElevationM,
-    antennaHeightM: site.antennaHeightM,
+    antennaHeightM,
     antenna: nonEmpty({ diameterM, gainDbi, count: antennasAtPlace(site.antennaCount, row, remarks), pattern }),
     pointing,
     emissions: emissions.length > 0 ? emissions : undefined,

@@ -2,6 +2,7 @@
 import { toDb } from "../../radio/decibels.js";
 import { NUMERIC_FIELDS, type NumericField } from "./numeric-fields.js";
 import { carrierWidthOf, type StationRow } from "./row.js";
+import { fullGainDbi } from "./sense.js";
 import { DENSITY, FREQUENCY, GAIN, LENGTH, POWER } from "./units.js";
 
 export interface BareCell {
@@ -22,7 +23,7 @@ interface Settled {
 /** Each field's evidence comes from those before it. */
 export const SETTLING_ORDER: NumericField[] = [
   ...(["lowMhz", "highMhz", "centerMhz", "widthMhz", "carrierWidthMhz"] as const),
-  ...(["groundElevationM", "antennaHeightM", "diameterM", "gainDbi"] as const),
+  ...(["groundElevationM", "antennaHeightM", "antennaAltitudeM", "diameterM", "gainDbi"] as const),
   ...(["carrierEirpDbw", "eirpDbw", "totalEirpDbw", "eirpDensityDbwMhz"] as const),
 ];
 
@@ -48,8 +49,7 @@ const carrierWidthDb = ({ emission }: StationRow): number => toDb(carrierWidthOf
 
 /** A dish's aperture efficiency is 45% to 80%. From dBd, the figure would come out at under half. */
 function isDishGain({ row: { site, emission }, value }: BareCell): boolean | undefined {
-  const wavelengthM = 299.792458 / (emission.lowMhz ?? emission.centerMhz ?? NaN);
-  const efficiencyDb = value - 2 * toDb((Math.PI * (site.diameterM ?? NaN)) / wavelengthM);
+  const efficiencyDb = value - fullGainDbi(site.diameterM ?? NaN, emission.lowMhz ?? emission.centerMhz ?? NaN);
   return isNaN(efficiencyDb) ? undefined : efficiencyDb > toDb(0.5) && efficiencyDb < 0;
 }
 

@@ -68,20 +68,19 @@ function powerOf(values: EmissionValues, isPerCarrier: boolean, row: number, rem
     }
     return { eirpDbw: totalDbw };
   }
-  if (totalDbw !== undefined) remarks.note(row, "the density sets the power, and the total EIRP is not used.");
+  const densityDbwMhz = statedDbwMhz ?? derivedDbwMhz!;
+  // The total lies between one carrier's power and that of the whole band on both polarizations.
+  if (totalDbw! > densityDbwMhz + toDb(2 * (highMhz - lowMhz)) + CLASH_DB || totalDbw! < densityDbwMhz + toDb(widthMhz!) - CLASH_DB) {
+    remarks.warn(row, "the total EIRP does not fit the density and the bandwidth. The density is used: check its unit.");
+  } else if (totalDbw !== undefined) remarks.note(row, "the density sets the power, and the total EIRP is not used.");
   if (statedDbwMhz === undefined) {
     remarks.note(row, "the density is the carrier's EIRP over the carrier's bandwidth, and holds over the whole band.");
   }
   // With no carrier bandwidth, the band still sets a floor: no carrier is wider.
   const impliedDbwMhz = derivedDbwMhz ?? tidy((carrierEirpDbw ?? NaN) - toDb(highMhz - lowMhz));
   const gapDb = impliedDbwMhz - (statedDbwMhz ?? NaN);
-  if (gapDb > CLASH_DB) {
-    remarks.warn(row, "the density clashes with the EIRP over its bandwidth, which is higher and is used.");
-  } else if (gapDb < -CLASH_DB && derivedDbwMhz !== undefined) {
-    remarks.warn(
-      row,
-      "the density clashes with the EIRP over its bandwidth. The stated density is higher and is used.",
-    );
+  if (gapDb > CLASH_DB || (gapDb < -CLASH_DB && derivedDbwMhz !== undefined)) {
+    remarks.warn(row, "the density clashes with the EIRP over its bandwidth. The higher of the two is used.");
   }
   const densities = [statedDbwMhz, impliedDbwMhz].filter(isGiven);
   return { eirpDensityDbwMhz: Math.max(...densities), carrierEirpDbw };

@@ -1,9 +1,9 @@
 // The fields of a station file, and the headers that mean them.
 import type { Table } from "../../formats/tables/table.js";
-import { wordsOf, type FieldSpec } from "../columns.js";
+import { squash, wordsOf, type FieldSpec } from "../columns.js";
 import { POSITION_FIELDS } from "../position/fields.js";
 import { NUMERIC_FIELDS, type NumericField } from "./numeric-fields.js";
-import { ANGLE, DENSITY, FREQUENCY, LENGTH, POWER, type Quantity } from "./units.js";
+import { ANGLE, DENSITY, FREQUENCY, GAIN, LENGTH, POWER, type Quantity } from "./units.js";
 
 /** The longest run of a header's words that is a unit. */
 function unitIn(header: string, quantity: Quantity): string | undefined {
@@ -31,29 +31,47 @@ function densityUnitIn(header: string): string | undefined {
   return (width && DENSITY.unitOf(`${unitIn(header, POWER)}/${width}`)) || unitIn(header, DENSITY);
 }
 
-const UNIT_WORDS =
-  /(?<![a-z])(db[wmid]?|\d* ?[kmg]?hz|[km]?w|watts?|[ckm]?m|met(er|re)s?|ft|f(ee|oo)t|inch(es)?)(?![a-z])/gi;
-const FILLER = /^(the|of|in|per|at|for|deg(rees?|s)?|m|ft|[kmg]?hz|peak|earth|es|value)$/;
+const FILLER = /^(the|of|in|per|at|for|peak|nominal|earth|es|value)$/;
+const ANGLE_FILLER = /^(deg(rees?|s)?|from|true|north|clockwise|cw|above|horizon(tal)?)$/;
+const LEADING = /^(max(imum)?(?!(imum)?freq)|antenna|ant|station|site|tx|transmit|uplink|onaxis|clearsky)+|(max(imum)?|tx|transmit|uplink|onaxis|clearsky)$/g;
 
-/** A header's words, run together, without units, filler or a Schedule B item number such as "E49.". */
-function nameOf(header: string): string {
-  const bare = header
-    .slice(0, 200)
-    .replace(/^E\d\d(\/\d\d)*\b/, "")
-    .replace(UNIT_WORDS, " ");
-  return wordsOf(bare)
-    .filter((word) => !FILLER.test(word))
-    .join("");
+const unitFor = (header: string, quantity?: Quantity): string | undefined =>
+  quantity === DENSITY ? densityUnitIn(header) : quantity && unitIn(header, quantity);
+
+/** A header's words, run together, without its own unit, filler or a Schedule B item number such as "E49.". */
+function nameOf(header: string, quantity?: Quantity): string {
+  const unit = unitFor(header, quantity);
+  const bare = header.replace(/^E\d\d(\/\d\d)*\b/, "").replace(/\bm(?=a(m?sl|gl)\b)/i, "m ");
+  // A gain may name the frequency at which it was measured.
+  const words = wordsOf(quantity === GAIN ? bare.replace(/[\d._ ]*[gm]hz/i, " ") : bare);
+  const isUnit = (text: string) =>
+    [unit, ...unit!.split("/")].some(
+      (part) => squash(part!) === text || [quantity!, POWER].some((each) => each.unitOf(text) === part),
+    );
+  for (let length = unit ? 6 : 0; length > 0; length--) {
+    for (let at = words.length - length; at >= 0; at--) {
+      if (at + length <= words.length && isUnit(words.slice(at, at + length).join(""))) words.splice(at, length);
+    }
+  }
+  return words.filter((word) => !FILLER.test(word) && !(quantity === ANGLE && ANGLE_FILLER.test(word))).join("");
 }
 
-/** The name with and without what it has in brackets, and without a leading word that adds nothing. */
-function namesOf(header: string): string[] {
-  const names = [nameOf(header), nameOf(header.replace(/\(.*?\)|\[.*?\]/g, " "))];
-  return names.flatMap((name) => [
-    name,
-    name.replace(/^(max(imum)?(?!(imum)?freq)|antenna|ant|station|site|tx|transmit|uplink|onaxis|clearsky)+/, ""),
-  ]);
-}
+/** The name with and without a first or last word that adds nothing. */
+const namesOf = (header: string, quantity?: Quantity): string[] =>
+  [nameOf(header, quantity)].flatMap((name) => [name, name.replace(LEADING, "")]);
+
+/** What shows that a header speaks of a field. */
+const TOPICS: Record<string, RegExp> = {
+  groundElevationM: /\b(ground|site|terrain) ?(elev|alt|height)|^(elev|alt).*\b(m|ft|feet|meters|a?msl|asl)\b/,
+  antennaHeightM: /\b(height|hgt|ht|center ?line|agl)\b/,
+  antennaCount: /\b(number|num|no|count|qty|quantity)\b.*\b(antennas|dishes|terminals)|\b(antenna|dish)\w* (count|qty)/,
+  diameterM: /\bdiam/,
+  gainDbi: /\bgain\b/,
+  azimuthDeg: /\baz(im\w*)?\b/,
+  lowMhz: /\b(low|high|freq)\w* ?(freq\w* )?([2-9]\b|2nd)|\b(2nd|second) (low|high|freq)/,
+  eirpDensityDbwMhz: /\b(eirp|erp|psd)/,
+  powerControlDb: /\b(power|pwr) ?(cont|ctr?l)|\b(a?ul?pc|atpc)\b/,
+};
 
 /** The columns of a receive band, each with the emission's column that it is read like. */
 export const RECEIVE_FIELDS: Record<string, "rangeMhz" | "lowMhz" | "highMhz"> = {
@@ -64,25 +82,32 @@ export const RECEIVE_FIELDS: Record<string, "rangeMhz" | "lowMhz" | "highMhz"> =
 
 /** `weak` matches only where no other column means the field. */
 function spec(field: string, label: string, sure: RegExp, weak?: RegExp): FieldSpec {
-  const quantity =
-    field === "rangeMhz" || Object.hasOwn(RECEIVE_FIELDS, field)
-      ? FREQUENCY
-      : NUMERIC_FIELDS[field as NumericField]?.quantity;
-  const test = (header: string, pattern?: RegExp) => namesOf(header).some((name) => pattern?.test(name));
+  const isRange = field === "rangeMhz" || Object.hasOwn(RECEIVE_FIELDS, field);
+  const quantity = isRange ? FREQUENCY : NUMERIC_FIELDS[field as NumericField]?.quantity;
   return {
     field,
     label,
     units: quantity?.units ?? [],
-    matches: (header) => (test(header, sure) ? 2 : test(header, weak) ? 1 : 0),
-    unitIn: (text) => (quantity === DENSITY ? densityUnitIn(text) : quantity && unitIn(text, quantity)),
+    matches(header) {
+      const names = namesOf(header, quantity);
+      return names.some((name) => sure.test(name)) ? 2 : Number(names.some((name) => weak?.test(name)));
+    },
+    unitIn: (text) => unitFor(text, quantity),
+    topic: TOPICS[field],
+    isText: !quantity && !field.endsWith("Count"),
+    adds: [POWER, DENSITY].includes(quantity) || field === "lowMhz",
   };
 }
 
 function orbitSpec(field: string, label: string, sure: RegExp, weak?: RegExp): FieldSpec {
-  const side = /(?:[([°º]|\bdeg(?:rees?)?|^)[\s_]*(e|w)(?:ast|est)?(?:[)\]]|$)|[\s_](e|w)$/i;
+  const side = /(?:[([°º]|\bdeg(?:rees?)?|^)[\s_]*(e|w)(?:ast|est)?(?:\.?L\.?)?(?:[)\]]|$)|[\s_](e|w)$/i;
+  const plain = spec(field, label, sure, weak);
+  const withoutUnit = (text: string) => text.replace(/[°º]|(?<![a-z])deg(rees?|s)?(?![a-z])|\(?\bE\/W\b\)?/gi, " ");
   return {
-    ...spec(field, label, sure, weak),
+    ...plain,
     units: ["E", "W"],
+    isText: false,
+    matches: (header) => plain.matches!(withoutUnit(header)) || plain.matches!(withoutUnit(header.replace(side, " "))),
     unitIn: (text) => side.exec(text)?.slice(1).join("").toUpperCase(),
   };
 }
@@ -93,8 +118,7 @@ const density = spec(
   /^(carrier)?((eirp|erip)(power)?(spectral)?(density|psd|sd|d)|(spectral)?density)(carrier)?$/,
 );
 const isPerBandwidth = (header: string): boolean =>
-  (PER_BANDWIDTH.test(header) || densityUnitIn(header) !== undefined) &&
-  namesOf(header).some((name) => /^(carrier)?eirp(carrier)?$/.test(name));
+  densityUnitIn(header) !== undefined && namesOf(header, DENSITY).some((name) => /^(carrier)?eirp(carrier)?$/.test(name));
 
 const COUNT = "(count|quantity|qty)";
 const countOf = (things: string): string => `(total)?(${COUNT}|number|num|no|n)(${things})s|(${things})s?${COUNT}`;
@@ -127,9 +151,14 @@ export const STATION_SPECS: FieldSpec[] = [
   spec("kind", "Kind", /^kind$|^station(type|class)$/),
   ...POSITION_FIELDS,
   spec(
+    "antennaAltitudeM",
+    "Antenna height above sea level",
+    /^(center(line)?(height|elevation)?|ant(enna)?(height|ht|elev(ation)?|altitude)|height|ht)(a?msl|asl|above(mean)?sealevel)$/,
+  ),
+  spec(
     "groundElevationM",
     "Ground elevation",
-    /^((ground|terrain)(elev(ation)?|height|level|altitude)|site(elev(ation)?|altitude))(a?msl|asl|above(mean)?sealevel)?$|^elev(ation)?(a?msl|asl)$/,
+    /^((ground|terrain)(elev(ation)?|height|level|altitude)|site(elev(ation)?|altitude|height(?=.)))(a?msl|asl|above(mean)?sealevel)?$|^elev(ation)?(a?msl|asl)$/,
     /^(elev(ation)?|altitude|ground)$/,
   ),
   spec(
@@ -196,26 +225,14 @@ export const STATION_SPECS: FieldSpec[] = [
 ];
 
 /** Whether a header names the power that goes into the antenna, which lacks the antenna's gain. */
-export function isInputPower(header: string): boolean {
-  const name = nameOf(header);
-  if (name.includes("control")) return false;
-  return /(input|flange|hpa|buc).*(power|density|psd)|(power|density|psd).*(input|flange)|^(tx|transmit(ter)?|output)?(power(spectral)?(density)?|psd)$/.test(
-    name,
+export const isInputPower = (header: string): boolean =>
+  /^(?!.*control)(.*(input|flange|hpa|buc).*(power|density|psd)|.*(power|density|psd).*(input|flange)|(tx|transmit(ter)?|output)?(power(spectral)?(density)?|psd)$)/.test(
+    nameOf(header, densityUnitIn(header) ? DENSITY : POWER),
   );
-}
 
-/** For a column that no field took: whether its header still speaks of something that could raise the power. */
-export function topicOf(header: string): "powerControl" | "density" | "anotherEmission" | undefined {
-  const name = nameOf(header);
-  const unnumbered = header.replace(/(?<![a-z\d])(#?[2-9](?! ?[kmg]?hz|\d)|2nd|second)(?![a-z])/i, " ");
-  const isOfEmission = (each: FieldSpec) =>
-    /Mhz$|irpDbw$/.test(each.field) && !RECEIVE_SPECS.includes(each) && each.matches?.(unnumbered);
-  if (unnumbered !== header && STATION_SPECS.some(isOfEmission)) return "anotherEmission";
-  if (name.includes("powercontrol") || wordsOf(header).some((word) => /^(a?ul?pc|atpc)$/.test(word)))
-    return "powerControl";
-  const isOwnEirp = name.includes("eirp") && !/limit|margin|sat|down|horizon|offaxis/.test(name);
-  return isOwnEirp && (densityUnitIn(header) || /density|psd/.test(name)) ? "density" : undefined;
-}
+/** Figures that are understood, and that a station has no field for. */
+const OTHER_FIGURE =
+  /(eirp|density|gain).*(horizon|offaxis|limit|margin)|(satellite|offaxis|horizon).*(eirp|gain)|building|rooftop|^(?!.*(transmit|tx|mode)).*(receive|downlink)|^rx(?!tx)|(?<!tx)rx$/;
 
 const BARE_COUNTS = [
   { field: "antennaCount", pattern: /^(total)?(antennas|dishes|units|terminals|remotes|count)(site)?$/ },
@@ -224,15 +241,11 @@ const BARE_COUNTS = [
 
 /** What only the other columns or a header's qualifier can settle, written as the user's map would be. */
 export function impliedMap({ headers, rows }: Table): Record<string, string> {
-  const has = (pattern: RegExp) => headers.some((header) => namesOf(header).some((name) => pattern.test(name)));
+  const has = (pattern: RegExp) => headers.some((header) => namesOf(header, ANGLE).some((name) => pattern.test(name)));
   const entries = headers.flatMap((header, i): [string, string][] => {
     const name = nameOf(header);
     if (RECEIVE_SPECS.some((each) => each.field === header || each.matches!(header))) return [];
-    const isReceive = /receive|downlink|^rx|rx$/.test(name) && !/transmit|tx|^mode|mode$/.test(name);
-    const isOffAxis = /(eirp|density|gain).*(horizon$|offaxis)/.test(name);
-    const isAboveSea = /^(antenna)?height.*(a?msl|asl|sealevel)$/.test(name);
-    const isOtherAngle = /^(az|el).*(magnetic|rad(ians?)?)$/.test(name);
-    if (isOtherAngle || isReceive || isOffAxis || isAboveSea || isInputPower(header)) return [[`#${i + 1}`, "ignore"]];
+    if (OTHER_FIGURE.test(name) || /^(?!.*\btx).*\brx\b/i.test(header) || isInputPower(header)) return [[`#${i + 1}`, "ignore"]];
     // A vessel or a vehicle that is taken as fixed would escape its rules.
     const isKind =
       /^(type|class|category|service|platform)$/.test(name) &&
@@ -247,7 +260,7 @@ export function impliedMap({ headers, rows }: Table): Record<string, string> {
       rows.some(({ cells }) => /^\d+([.,]0+)?$/.test(cells[i] ?? ""));
     if (isCount) return [[`#${i + 1}`, count]];
     const isAngle =
-      /^(antenna)?elev(ation)?$/.test(name) &&
+      /^(antenna)?elev(ation)?$/.test(nameOf(header, ANGLE)) &&
       !unitIn(header, LENGTH) &&
       (unitIn(header, ANGLE) !== undefined || has(/^az(imuth)?$/)) &&
       !has(/^(el|elevationangle)$/);

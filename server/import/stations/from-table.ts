@@ -12,7 +12,6 @@ import { impliedMap, isInputPower, STATION_SPECS } from "./fields.js";
 import { groupRows, type Group } from "./group.js";
 import { Remarks } from "./remarks.js";
 import type { SiteValues } from "./row.js";
-import { markUnreadPower } from "./unread.js";
 
 const MAX_EMISSIONS = 5000;
 /** A file with none of these is a list of stations, even if it gives their bands. */
@@ -79,6 +78,16 @@ function warnOfBlanks(groups: Group[], { defaults }: FileFacts, remarks: Remarks
   }
 }
 
+/** A figure that was left unread must not pass for none. A blank emission stands for a power or a band. */
+function withGaps(station: Station, unread: { field: string }[]): Station {
+  const specs = STATION_SPECS.filter(({ field }) => unread.some((each) => each.field === field));
+  if (specs.some(({ adds }) => adds)) station.emissions = [...(station.emissions ?? []), {}];
+  for (const key of ["powerControlDb", "antennaHeightM", "groundElevationM"] as const) {
+    if (station[key] === undefined && specs.some(({ field }) => field === key)) (station.missing ??= []).push(key);
+  }
+  return station;
+}
+
 /** `points` are the rows' positions, where they are features. */
 export async function stationsFromTable(table: Table, reading: Reading, points: SiteValues[] = []): Promise<Station[]> {
   const mapping = mapStationColumns(table, reading);
@@ -107,14 +116,17 @@ export async function stationsFromTable(table: Table, reading: Reading, points: 
     isPerCarrier: has("designator") || has("carrierWidthMhz"),
   };
   warnOfBlanks(groups, facts, remarks);
+  const unread = mapping.unread.map(({ index, field }) => ({
+    field,
+    filled: new Set(table.rows.filter(({ cells }) => /\d/.test(cells[index] ?? "")).map(({ number }) => number)),
+  }));
   const stations = groups.map((group) => {
     const station = assembleStation(group, facts, remarks);
     if (station.emissions && station.emissions.length > MAX_EMISSIONS) {
       remarks.fault(group.rows[0].number, "id", group.id, `has more than the limit of ${MAX_EMISSIONS} emissions`);
     }
-    return station;
+    return withGaps(station, unread.filter(({ filled }) => group.rows.some(({ number }) => filled.has(number))));
   });
-  markUnreadPower(table, mapping, groups, stations, reading);
   remarks.finish();
   if (stations.length === 0) throw new InputError({ message: "has a header, but no station under it" });
   return stations;

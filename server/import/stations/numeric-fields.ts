@@ -17,6 +17,7 @@ const field = (quantity: Quantity, range: z.ZodType) => ({ quantity, range });
 export const NUMERIC_FIELDS = {
   groundElevationM: field(LENGTH, station.groundElevationM),
   antennaHeightM: field(LENGTH, station.antennaHeightM),
+  antennaAltitudeM: field(LENGTH, station.groundElevationM),
   diameterM: field(LENGTH, antenna.diameterM),
   gainDbi: field(GAIN, antenna.gainDbi),
   azimuthDeg: field(ANGLE, pointing.azimuthDeg),
@@ -37,12 +38,17 @@ export type NumericField = keyof typeof NUMERIC_FIELDS;
 
 export const isNumericField = (name: string): name is NumericField => Object.hasOwn(NUMERIC_FIELDS, name);
 
+/** What a cell may say after its unit, as in "65.1 dBi at 25 GHz". */
+const AFTER_UNIT: Partial<Record<NumericField, RegExp>> = {
+  gainDbi: / ?(@|\bat\b).*/,
+  antennaHeightM: / ?agl$/i,
+  antennaAltitudeM: / ?(amsl|asl|\bmsl)$/i,
+  groundElevationM: / ?(amsl|asl|\bmsl)$/i,
+};
+
 /** A number as typed, and its unit if the cell states one. */
-export function splitCell(name: NumericField, text: string): { digits: string; unit?: string } {
-  // A gain often names its frequency: "65.1 dBi at 25 GHz".
-  const plain = name === "gainDbi" ? tidyText(text).replace(/ ?(@|\bat\b).*/, "") : tidyText(text);
-  return splitUnit(plain, NUMERIC_FIELDS[name].quantity);
-}
+export const splitCell = (name: NumericField, text: string): { digits: string; unit?: string } =>
+  splitUnit(tidyText(text).replace(AFTER_UNIT[name] ?? "", ""), NUMERIC_FIELDS[name].quantity);
 
 /** In the study's unit. Of a number's two readings, as with 25,050, it takes the only one in range and says so. */
 export function valueOf(

@@ -16,6 +16,8 @@ export interface SiteValues {
   lonDeg?: number;
   groundElevationM?: number;
   antennaHeightM?: number;
+  /** Of the antenna's center, above sea level. */
+  antennaAltitudeM?: number;
   antennaCount?: number;
   diameterM?: number;
   gainDbi?: number;

@@ -34,8 +34,8 @@ const watts = (factor: number) => (value: number) => {
 };
 
 export const LENGTH = quantity({
-  m: [/^(m|met(er|re)s?)(agl|a?msl|asl)?$/i, times(1)],
-  ft: [/^(ft|feet|foot|['′’])(agl|a?msl|asl)?$/i, times(0.3048)],
+  m: [/^(m|met(er|re)s?)$/i, times(1)],
+  ft: [/^(ft|feet|foot|['′’])$/i, times(0.3048)],
   cm: [/^(cm|centimet(er|re)s?)$/i, times(0.01)],
   mm: [/^(mm|millimet(er|re)s?)$/i, times(0.001)],
   km: [/^(km|kilomet(er|re)s?)$/i, times(1000)],
@@ -63,9 +63,9 @@ export const GAIN = quantity({ dBi: [/^db(ic?)?$/i, plus(0)], dBd: [/^dbd$/i, pl
 export const DECIBELS = quantity({ dB: [/^db$/i, plus(0)] });
 export const ANGLE = quantity({ deg: [/^([°º˚]|deg(rees?|s)?)(t|true)?$/i, times(1)] });
 
-/** A power, then the bandwidth that it is measured in: dBW/4 kHz, dB(W/Hz), dBm per MHz, dbw_4khz. */
+/** A power, then the bandwidth that it is measured in: dBW/4 kHz, dB(W/Hz), dBm per MHz, dbw_4khz, dBW/4k. */
 function splitDensity(typed: string): { power: string; count: number; frequency: string } | undefined {
-  const parts = /^(db[wm]|[km]?w)(?:\/|per|in)?(\d*)([kmg]?hz)$/i.exec(typed.replace(/[\s_()-]/g, ""));
+  const parts = /^(db[wm]|[km]?w)(?:\/|per|in)?(\d*)([kmg]?hz)$/i.exec(typed.replace(/[\s_()-]/g, "").replace(/\d[km]$/i, "$&Hz"));
   const power = parts && POWER.unitOf(parts[1]);
   if (!parts || !power || /^0+$/.test(parts[2])) return undefined;
   return { power, count: Number(parts[2] || 1), frequency: FREQUENCY.unitOf(parts[3])! };
