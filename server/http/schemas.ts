@@ -28,6 +28,7 @@ const columns = z.array(
     column: z.string(),
     field: z.string().optional().describe("Absent for a column that was ignored"),
     unit: z.string().optional(),
+    isUnread: z.boolean().optional().describe("Its header is not understood, so it has to be mapped or ignored"),
     samples: z.array(z.string()),
   }),
 );

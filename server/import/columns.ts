@@ -73,7 +73,7 @@ const MAX_HEADER_LENGTH = 200;
 /** Lower-case words, parted at spaces, punctuation and camelCase: `antennaHeightM` gives antenna, height, m. */
 export function wordsOf(header: string): string[] {
   const plain = header.slice(0, MAX_HEADER_LENGTH).replace(/[°º˚]/g, " deg ").replaceAll("%", " percent ").normalize("NFKD").replace(/\p{M}/gu, "");
-  const parted = plain.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
+  const parted = plain.replace(/\bm(?=a(m?sl|gl)\b)/i, "m ").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
   return parted.match(/[\p{L}\d]+/gu) ?? [];
 }
 

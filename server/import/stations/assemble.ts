@@ -108,6 +108,10 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
       remarks.warn(row, "the satellite is below the station's horizon. Check the sign of both longitudes.");
     }
   }
+  const missing = [
+    ...(site.isPowerControlPending && site.powerControlDb === undefined ? ["powerControlDb"] : []),
+    ...(site.antennaAltitudeM !== undefined && antennaHeightM === undefined ? ["antennaHeightM"] : []),
+  ];
   return defined({
     id: group.id,
     role: site.role ?? facts.role,
@@ -122,6 +126,6 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
     emissions: emissions.length > 0 ? emissions : undefined,
     receive: receiveBandsOf(listed.length > 0 ? listed : group.rows, defaults.emission, remarks),
     powerControlDb: site.powerControlDb,
-    missing: site.isPowerControlPending && site.powerControlDb === undefined ? ["powerControlDb"] : undefined,
+    missing: missing.length > 0 ? missing : undefined,
   });
 }

@@ -41,7 +41,7 @@ const unitFor = (header: string, quantity?: Quantity): string | undefined =>
 /** A header's words, run together, without its own unit, filler or a Schedule B item number such as "E49.". */
 function nameOf(header: string, quantity?: Quantity): string {
   const unit = unitFor(header, quantity);
-  const bare = header.replace(/^E\d\d(\/\d\d)*\b/, "").replace(/\bm(?=a(m?sl|gl)\b)/i, "m ");
+  const bare = header.replace(/^E\d\d(\/\d\d)*\b/, "");
   // A gain may name the frequency at which it was measured.
   const words = wordsOf(quantity === GAIN ? bare.replace(/[\d._ ]*[gm]hz/i, " ") : bare);
   const isUnit = (text: string) =>
@@ -63,10 +63,11 @@ const namesOf = (header: string, quantity?: Quantity): string[] =>
 /** What shows that a header speaks of a field. */
 const TOPICS: Record<string, RegExp> = {
   groundElevationM: /\b(ground|site|terrain) ?(elev|alt|height)|^(elev|alt).*\b(m|ft|feet|meters|a?msl|asl)\b/,
-  antennaHeightM: /\b(height|hgt|ht|center ?line|agl)\b/,
+  antennaHeightM: /\b(height|hgt|ht|center ?line|agl|antenna (elevation|altitude))\b/,
   antennaCount: /\b(number|num|no|count|qty|quantity)\b.*\b(antennas|dishes|terminals)|\b(antenna|dish)\w* (count|qty)/,
   diameterM: /\bdiam/,
   gainDbi: /\bgain\b/,
+  widthMhz: /\b(band ?width|bw)\b/,
   azimuthDeg: /\baz(im\w*)?\b/,
   lowMhz: /\b(low|high|freq)\w* ?(freq\w* )?([2-9]\b|2nd)|\b(2nd|second) (low|high|freq)/,
   eirpDensityDbwMhz: /\b(eirp|erp|psd)/,
@@ -89,13 +90,15 @@ function spec(field: string, label: string, sure: RegExp, weak?: RegExp): FieldS
     label,
     units: quantity?.units ?? [],
     matches(header) {
+      // An antenna's elevation is not the ground's.
+      if (field === "groundElevationM" && /^ant/i.test(header)) return 0;
       const names = namesOf(header, quantity);
       return names.some((name) => sure.test(name)) ? 2 : Number(names.some((name) => weak?.test(name)));
     },
     unitIn: (text) => unitFor(text, quantity),
     topic: TOPICS[field],
     isText: !quantity && !field.endsWith("Count"),
-    adds: [POWER, DENSITY].includes(quantity) || field === "lowMhz",
+    adds: [POWER, DENSITY].includes(quantity) || field === "lowMhz" || field === "rangeMhz",
   };
 }
 
@@ -232,7 +235,7 @@ export const isInputPower = (header: string): boolean =>
 
 /** Figures that are understood, and that a station has no field for. */
 const OTHER_FIGURE =
-  /(eirp|density|gain).*(horizon|offaxis|limit|margin)|(satellite|offaxis|horizon).*(eirp|gain)|building|rooftop|^(?!.*(transmit|tx|mode)).*(receive|downlink)|^rx(?!tx)|(?<!tx)rx$/;
+  /(eirp|density|gain).*(horizon|offaxis|limit|margin)|(satellite|offaxis|horizon).*(eirp|gain)|^(?!.*(transmit|tx|mode)).*(receive|downlink)|^rx(?!tx)|(?<!tx)rx$/;
 
 const BARE_COUNTS = [
   { field: "antennaCount", pattern: /^(total)?(antennas|dishes|units|terminals|remotes|count)(site)?$/ },

@@ -78,10 +78,10 @@ function warnOfBlanks(groups: Group[], { defaults }: FileFacts, remarks: Remarks
   }
 }
 
-/** A figure that was left unread must not pass for none. A blank emission stands for a power or a band. */
+/** A figure that was left unread must not pass for none. A blank emission stands for whatever sets the power. */
 function withGaps(station: Station, unread: { field: string }[]): Station {
   const specs = STATION_SPECS.filter(({ field }) => unread.some((each) => each.field === field));
-  if (specs.some(({ adds }) => adds)) station.emissions = [...(station.emissions ?? []), {}];
+  if (specs.some(({ field, adds }) => adds || /Count$|idthMhz$/.test(field))) station.emissions = [...(station.emissions ?? []), {}];
   for (const key of ["powerControlDb", "antennaHeightM", "groundElevationM"] as const) {
     if (station[key] === undefined && specs.some(({ field }) => field === key)) (station.missing ??= []).push(key);
   }
