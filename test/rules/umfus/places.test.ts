@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { withStudy } from "../../../server/app/load/index.js";
-import { offendingPlaces } from "../../../server/rules/umfus/places.js";
+import { analyzeStudy } from "../../../server/index.js";
 import { expectNear, findingOf } from "../../helpers.js";
 import { at, check2024, disc, feature, point, rectangle, scratch } from "./population-fixtures.js";
 
@@ -66,8 +65,8 @@ test("an undeclared layer must have every kind, and roads around the contour", a
 
 test("the map gets the offending places", async () => {
   const places = file([feature(line(0), { F_SYSTEM: 1, name: "I-25" }), feature(line(900), { F_SYSTEM: 1 })]);
-  const found = await withStudy({ rules: "2024", stations: [disc()], places }, {}, ({ context }) =>
-    offendingPlaces(context),
-  );
-  expect(found).toMatchObject([{ name: "I-25", kind: "road", station: "new", geometry: line(0) }]);
+  const { layers } = await analyzeStudy({ rules: "2024", stations: [disc()], places });
+  expect(layers.features.filter(({ properties }) => properties.kind === "barred-place")).toMatchObject([
+    { properties: { title: "I-25", place: "road", station: "new" }, geometry: line(0) },
+  ]);
 });
