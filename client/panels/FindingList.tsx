@@ -1,3 +1,4 @@
+import { shownMarginDb } from "../../server/study/status.js";
 import { quantity, signed } from "../../server/study/text.js";
 import type { Finding } from "../../server/study/types.js";
 import { groupOf, keyOf, STATUS_TEXT, titleOf, type Group } from "../findings.js";
@@ -16,7 +17,9 @@ const FOLDED: [Group, string][] = [
   ["not-applicable", "Not applicable"],
 ];
 
-function headlineFigure({ marginDb, value, unit }: Finding): string {
+function headlineFigure(finding: Finding): string {
+  const { value, unit } = finding;
+  const marginDb = shownMarginDb(finding);
   if (marginDb !== undefined) return `Margin ${signed(marginDb)} dB`;
   return value === undefined ? "" : quantity(value, unit, 1);
 }

@@ -1,6 +1,6 @@
 // The report as a person reads it in a terminal.
 import { oncePerPad, stationsOf } from "../study/collocated.js";
-import { needsAction, STATUSES, type Status } from "../study/status.js";
+import { needsAction, shownMarginDb, STATUSES, type Status } from "../study/status.js";
 import { counted, decimalsOf, fixed, listInWords } from "../study/text.js";
 import type { Finding, Report, Solution, StationReport, Stretch } from "../study/types.js";
 import { plain } from "./output.js";
@@ -27,16 +27,16 @@ function wrap(text: string, indent: string): string[] {
 }
 
 function cellsOf(finding: Finding): string[] {
-  const { status, check, subject, rule, value, unit, marginDb, marginal } = finding;
+  const { status, check, subject, rule, value, unit, marginal } = finding;
+  const marginDb = shownMarginDb(finding);
   return [
     status.toUpperCase(),
     check,
     subject ?? stationsOf(finding) ?? "",
     rule,
     value === undefined ? "" : `${fixed(value, decimalsOf(value, unit))} ${unit ?? ""}`.replace(" °", "°"),
-    (marginDb === undefined || status === "unknown"
-      ? ""
-      : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) + (marginal ? " (marginal)" : ""),
+    (marginDb === undefined ? "" : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) +
+      (marginal ? " (marginal)" : ""),
   ].map(plain);
 }
 

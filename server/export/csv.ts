@@ -2,14 +2,15 @@
 import { stringify } from "csv-stringify/sync";
 import { checkOf } from "../rules/views.js";
 import { oncePerPad } from "../study/collocated.js";
+import { shownMarginDb } from "../study/status.js";
 import type { Finding } from "../study/types.js";
 import { dutyInWords } from "./coverage.js";
 import type { Writer } from "./writer.js";
 
 function rowOf(finding: Finding) {
-  const { status, rule, check, station, subject, licensee, place, value, limit, unit, marginDb, point } = finding;
+  const { status, rule, check, station, subject, licensee, place, value, limit, unit, point } = finding;
   return {
-    ...{ status, rule, check, station, subject, licensee, place, value, limit, unit, marginDb },
+    ...{ status, rule, check, station, subject, licensee, place, value, limit, unit, marginDb: shownMarginDb(finding) },
     latDeg: point?.[1],
     lonDeg: point?.[0],
     distanceKm: finding.distanceKm,

@@ -8,3 +8,7 @@ export const needsAction = (status: Status): boolean => rankOf(status) < rankOf(
 export function mostSerious(items: readonly { status: Status }[]): Status {
   return STATUSES.find((status) => items.some((item) => item.status === status)) ?? "unknown";
 }
+
+/** The margin to show. That of an unknown finding rests on part of the inputs, and would look like a pass. */
+export const shownMarginDb = ({ status, marginDb }: { status: Status; marginDb?: number }): number | undefined =>
+  status === "unknown" ? undefined : marginDb;

@@ -9,7 +9,7 @@ import { expect, test } from "vitest";
 import { checkStudy, exportStudy, readStudyFile } from "../../server/index.js";
 import { withFiling } from "../../server/app/filing.js";
 import { mapSvg } from "../../server/export/map/index.js";
-import { feeder } from "../helpers.js";
+import { feeder, readCase } from "../helpers.js";
 import { scratchFolder } from "../formats/terrain-fixtures.js";
 
 const scratch = scratchFolder();
@@ -146,4 +146,10 @@ test("the assumptions for one license leave out another's marginal pass", async 
 test("the export for one license does not pass on a gain that the dish cannot have", async () => {
   const doubtful = { ...study, stations: [feeder({ antenna: { ...feeder().antenna, gainDbi: 75 } })] };
   expect(await withFiling(doubtful, { license: "L2" }, ({ report }) => report.status)).toBe("unknown");
+});
+
+test("the CSV shows no margin for a pass that unknown power control could turn", async () => {
+  const { body } = await exportStudy(readCase("verdict-power-control"), { format: "csv" });
+  const rows = parse(Buffer.from(body), { columns: true, bom: true });
+  expect(rows.filter(({ status }) => status === "unknown").map(({ marginDb }) => marginDb)).toEqual([""]);
 });

@@ -13,7 +13,7 @@ import {
   textColumn,
 } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
-import { needsAction } from "../../study/status.js";
+import { needsAction, shownMarginDb } from "../../study/status.js";
 import { counted, decimal, megahertz, position, quantity, sentences, signed } from "../../study/text.js";
 import type { Finding, Stretch } from "../../study/types.js";
 import { aboutWhom, inFull } from "./findings.js";
@@ -41,11 +41,12 @@ function stretchTable(stretches: Stretch[], unit = ""): Block {
 }
 
 function calculation(filing: Filing, finding: Finding, parts: ExhibitParts[]): Block[] {
-  const { rule, check, value, limit, unit, marginDb, point, windowMhz, addedDb, overlapsLicense } = finding;
+  const { rule, check, value, limit, unit, point, windowMhz, addedDb, overlapsLicense } = finding;
   const { terms = [], contributions, stretches, notes = [] } = finding;
   const shown = (figure?: number, itsUnit?: string, decimals?: number): string | false =>
     figure !== undefined && quantity(figure, itsUnit, decimals);
   const against = sentences(shown(value, unit), limit !== undefined && `against ${quantity(limit, unit)}`);
+  const marginDb = shownMarginDb(finding);
   const margin = marginDb === undefined ? "" : `; margin ${signed(marginDb)} dB`;
   const more = notes.length > MAX_NOTES && `The report has ${counted(notes.length - MAX_NOTES, "more note")}.`;
   const roomPt = 100 + 15 * terms.length + (contributions ? 60 + 12 * Math.min(contributions.length, 9) : 0);

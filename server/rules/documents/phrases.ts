@@ -1,6 +1,7 @@
 // What the letters and the exhibit have in common.
 import { blank, given, orBlank, type Fact, type Letter, type Text } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
+import { shownMarginDb } from "../../study/status.js";
 import { inWords, quantity, signed } from "../../study/text.js";
 import type { Finding, Status, Term } from "../../study/types.js";
 import type { Filing, LetterKind } from "../views.js";
@@ -27,7 +28,8 @@ export const NOT_GIVEN = "not given";
 export const statusName = (status: Status): string =>
   ({ fail: "Fails", pass: "Passes" })[status as string] ?? inWords(status);
 export const resultOf = ({ status, marginal }: Finding): string => statusName(status) + (marginal ? " (marginal)" : "");
-export const marginOf = ({ marginDb }: Finding): string => (marginDb === undefined ? "" : signed(marginDb));
+export const marginOf = (finding: Finding): string =>
+  shownMarginDb(finding) === undefined ? "" : signed(finding.marginDb!);
 
 const shown = (value: unknown): string => (typeof value === "boolean" ? (value ? "yes" : "no") : String(value));
 

@@ -5,7 +5,7 @@ import { exceedingStretches } from "../../radio/pfd/exceedance.js";
 import type { Field } from "../../radio/pfd/field.js";
 import { areaStyle, contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
 import { need, ofStation, showNeeds } from "../../study/needs.js";
-import { mostSerious } from "../../study/status.js";
+import { mostSerious, shownMarginDb } from "../../study/status.js";
 import { fixed, round } from "../../study/text.js";
 import type { Finding, LayerFeature, Scope } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
@@ -59,7 +59,7 @@ function findingFeatures(context: RuleContext, license: LicenseArea, finding: Fi
     ...about,
     status,
     pfdDbwM2Mhz: value,
-    marginDb: status === "unknown" ? undefined : finding.marginDb,
+    marginDb: shownMarginDb(finding),
     othersOnly,
     title: `${license.id}: ${fixed(value)} dBW/m²/MHz, ${SCOPE_NAMES[scope]}`,
     description: finding.message,
