@@ -94,7 +94,10 @@ export const parseStudy = (file: File, signal: AbortSignal) =>
   requestJson<{ study: Study; warnings: string[] }>(`parse?${query({ file: file.name })}`, sending(file, signal));
 
 export const previewImport = (kind: ImportKind, file: File, options: ImportOptions, signal: AbortSignal) =>
-  requestJson<ImportPreview>(`import/${kind}/preview?${query({ ...options, file: file.name, controls: "page" })}`, sending(file, signal));
+  requestJson<ImportPreview>(
+    `import/${kind}/preview?${query({ ...options, file: file.name, controls: "page" })}`,
+    sending(file, signal),
+  );
 
 export const mergeImport = (study: Study, { data }: Imported, options: MergeOptions) =>
   requestJson<{ study: Study; notes: string[] }>("merge", posting({ study, data, ...options }));

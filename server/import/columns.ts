@@ -72,8 +72,16 @@ const MAX_HEADER_LENGTH = 200;
 
 /** Lower-case words, parted at spaces, punctuation and camelCase: `antennaHeightM` gives antenna, height, m. */
 export function wordsOf(header: string): string[] {
-  const plain = header.slice(0, MAX_HEADER_LENGTH).replace(/[°º˚]/g, " deg ").replaceAll("%", " percent ").normalize("NFKD").replace(/\p{M}/gu, "");
-  const parted = plain.replace(/\bm(?=a(m?sl|gl)\b)/i, "m ").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
+  const plain = header
+    .slice(0, MAX_HEADER_LENGTH)
+    .replace(/[°º˚]/g, " deg ")
+    .replaceAll("%", " percent ")
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "");
+  const parted = plain
+    .replace(/\bm(?=a(m?sl|gl)\b)/i, "m ")
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .toLowerCase();
   return parted.match(/[\p{L}\d]+/gu) ?? [];
 }
 
@@ -115,7 +123,9 @@ function rankOf(spec: FieldSpec, header: string): number {
   // Only a key in camelCase is beyond doubt: `name` and `role` are also plain words.
   if (header === spec.field && /[A-Z]/.test(header)) return KEY;
   // Brackets may also name the field again, as in "Economic Area (EA)".
-  const plain = header.replace(ASIDE, " ").replace(BRACKETS, (part) => (spec.isText || rankOfWords(spec, part) ? " " : part));
+  const plain = header
+    .replace(ASIDE, " ")
+    .replace(BRACKETS, (part) => (spec.isText || rankOfWords(spec, part) ? " " : part));
   return Math.max(rankOfWords(spec, header), plain === header ? 0 : rankOfWords(spec, plain));
 }
 
@@ -287,7 +297,13 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
   const uses = headers.map((column, index) => {
     const { field, unit } = all.find((each) => each.index === index) ?? {};
     const isUnread = unread.some((each) => each.index === index);
-    return { column, ...(field && { field }), ...(unit && { unit }), ...(isUnread && { isUnread }), samples: samples[index] };
+    return {
+      column,
+      ...(field && { field }),
+      ...(unit && { unit }),
+      ...(isUnread && { isUnread }),
+      samples: samples[index],
+    };
   });
   reading.columns.splice(0, Infinity, ...uses);
   if (problems.length > 0) throw new InputError(problems);

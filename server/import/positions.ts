@@ -29,7 +29,13 @@ function checkOrder({ row, lat, lon }: TypedPosition, { warn, reading }: RowRema
     }
   }
   const [latName, lonName] = [lat, lon].map(({ cell }) => cell.column?.name ?? "");
-  const choices: ColumnChoice[] = latName === lonName ? [[latName, "position", "lonlat"]] : [[latName, "lonDeg"], [lonName, "latDeg"]];
+  const choices: ColumnChoice[] =
+    latName === lonName
+      ? [[latName, "position", "lonlat"]]
+      : [
+          [latName, "lonDeg"],
+          [lonName, "latDeg"],
+        ];
   const fix = latName && lonName ? `; if so, ${reading.how.map(...choices)}` : "";
   throw cellError(lat.cell, `latitude and longitude look swapped${fix}`);
 }
@@ -52,7 +58,12 @@ function withHeaderHemisphere(positions: Position[], axis: "lat" | "lon", negati
 
 const isOpen = (lon: TypedAngle): boolean => isBare(lon) && lon.cell.column?.unit !== "E";
 
-function settleLongitudes(positions: Position[], table: Table, { note, warn, reading }: RowRemarks, anywhere: boolean): void {
+function settleLongitudes(
+  positions: Position[],
+  table: Table,
+  { note, warn, reading }: RowRemarks,
+  anywhere: boolean,
+): void {
   const open = positions.filter(({ lon }) => lon && isOpen(lon));
   const stated = positions.flatMap(({ lon }) => (lon?.cell.column && !isOpen(lon) ? lon : []));
   // Where other cells have a minus, or run past 180, one without is east by the file's own convention.
@@ -118,8 +129,7 @@ function datumOf({ row, lat, lon, utm }: Position, mapping: Mapping, { warn }: R
   if (named.size > 1) throw new InputError({ message: "the latitude and longitude columns name different datums" });
   const datum = [...named][0] ?? datumIn(mapping.defaults.get("datum") ?? "");
   if (!datum && mapping.columns.has("datum")) {
-    const remark =
-      `no datum is specified, so NAD83 was assumed. If it is NAD27, the position is off by up to about 100 m in the contiguous states and 450 m elsewhere. To settle it, ${mapping.how.fill("datum", "NAD27")} (or NAD83).`;
+    const remark = `no datum is specified, so NAD83 was assumed. If it is NAD27, the position is off by up to about 100 m in the contiguous states and 450 m elsewhere. To settle it, ${mapping.how.fill("datum", "NAD27")} (or NAD83).`;
     warn(row.number, remark);
   }
   return datum;

@@ -22,7 +22,11 @@ function orderIn(text: string): DateOrder | undefined {
   return /\b(dmy|dd?[-/.]mm?[-/.]yy)/i.test(text) ? "dmy" : undefined;
 }
 
-const dated = { units: ["mdy", "dmy"], unitIn: orderIn, knows: /^([ymdhst]+|z|zulu|utc|gmt|iso|8601|iso8601|unix|epoch|seconds|24h?)$/ };
+const dated = {
+  units: ["mdy", "dmy"],
+  unitIn: orderIn,
+  knows: /^([ymdhst]+|z|zulu|utc|gmt|iso|8601|iso8601|unix|epoch|seconds|24h?)$/,
+};
 const isNamed = (words: RegExp) => (header: string) => zoneIn(header) !== undefined && words.test(header);
 
 export const TIME_SPECS: FieldSpec[] = [
@@ -43,7 +47,12 @@ export const TIME_SPECS: FieldSpec[] = [
     isText: true,
     repeats: true,
     synonyms: ["mmsi", "vin"],
-    matches: (header) => Number(/^(imo|callsign|(vessel|ship|vehicle|truck|device|unit|asset|terminal)(id|name|no|number)?)$/.test(squash(header))),
+    matches: (header) =>
+      Number(
+        /^(imo|callsign|(vessel|ship|vehicle|truck|device|unit|asset|terminal)(id|name|no|number)?)$/.test(
+          squash(header),
+        ),
+      ),
   },
 ];
 
@@ -64,7 +73,10 @@ export function timesOfRows(rows: Row[], mapping: Mapping, reading: Reading): (n
   const other = ids.find(({ text }) => text !== ids[0].text);
   if (other) {
     const fix = `keep the rows of one or, if they are one, ${reading.how.map([other.column!.name, "ignore"])}`;
-    throw cellError(other, `the file holds more than one vessel or vehicle, since it starts with "${ids[0].text}"; ${fix}`);
+    throw cellError(
+      other,
+      `the file holds more than one vessel or vehicle, since it starts with "${ids[0].text}"; ${fix}`,
+    );
   }
   const columns = ["time", "date"].flatMap((field) => mapping.columns.get(field) ?? []);
   if (columns.length === 0) return [];

@@ -114,7 +114,8 @@ export function readTimesMs(
 ): (number | undefined)[] {
   const order = told.order ?? settleOrder(times, reading);
   const assumed = new Set<string>();
-  const parse = (text: string) => (isBlank(text) ? undefined : parseTimeMs(text.trim(), order, told.zone, assumed, reading));
+  const parse = (text: string) =>
+    isBlank(text) ? undefined : parseTimeMs(text.trim(), order, told.zone, assumed, reading);
   const timesMs = forAll(times, (time) => parseCell(time, parse));
   reading.notes.push(...assumed);
   return timesMs;

@@ -46,7 +46,8 @@ function inTimeOrder(points: TrackPoint[], reading: Reading): TrackPoint[] {
 function warnOfLeaps(points: TrackPoint[], reading: Reading): void {
   const timed = points.filter(({ timeMs }) => timeMs !== undefined);
   // A minute is added, for times that are rounded and fixes that wander.
-  const reachM = (from: TrackPoint, to: TrackPoint) => MAX_SPEED_M_S * (Math.abs(to.timeMs! - from.timeMs!) / 1000 + 60);
+  const reachM = (from: TrackPoint, to: TrackPoint) =>
+    MAX_SPEED_M_S * (Math.abs(to.timeMs! - from.timeMs!) / 1000 + 60);
   const leaps = timed.filter((to, i) => i > 0 && course(timed[i - 1], to).distanceM > reachM(timed[i - 1], to));
   if (leaps.length === 0) return;
   reading.warnings.push(

@@ -6,7 +6,9 @@ export type Cell = string | number | [attributes: string, content: string] | und
 function cellXml(cell: Cell, at: string): string {
   if (cell === undefined) return "";
   if (Array.isArray(cell)) return `<c r="${at}" ${cell[0]}>${cell[1]}</c>`;
-  return typeof cell === "number" ? `<c r="${at}"><v>${cell}</v></c>` : `<c r="${at}" t="inlineStr"><is><t>${cell}</t></is></c>`;
+  return typeof cell === "number"
+    ? `<c r="${at}"><v>${cell}</v></c>`
+    : `<c r="${at}" t="inlineStr"><is><t>${cell}</t></is></c>`;
 }
 
 export function sheetXml(rows: Cell[][], { merges = [] as string[], hiddenRow = 0 } = {}): string {
@@ -25,7 +27,9 @@ export function workbook(sheets: Record<string, string>, { format = "General", s
     "xl/_rels/workbook.xml.rels": `<Relationships>${each((name) => `<Relationship Id="${name}" Target="/xl/worksheets/${name}.xml"/>`)}</Relationships>`,
     "xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="${format.replaceAll('"', "&quot;")}"/></numFmts><cellXfs><xf/><xf numFmtId="164"/></cellXfs></styleSheet>`,
     "xl/sharedStrings.xml": `<sst>${strings}</sst>`,
-    ...Object.fromEntries(Object.entries(sheets).map(([name, xml]) => [`xl/worksheets/${name}.xml`, `<worksheet>${xml}</worksheet>`])),
+    ...Object.fromEntries(
+      Object.entries(sheets).map(([name, xml]) => [`xl/worksheets/${name}.xml`, `<worksheet>${xml}</worksheet>`]),
+    ),
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, Buffer.from(xml)])));
 }

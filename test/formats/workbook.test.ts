@@ -47,8 +47,13 @@ test("a formula counts only with a stored result", async () => {
 
 test("a merged cell fills its rows, and what is hidden is named", async () => {
   const rows = [HEADER, ["A", 41.5, -104, 4], ["B", 42, -104], ["C", 43, -104]];
-  const Old = sheetXml([[...HEADER, "Gain (dBi)"], ["Z", 40, -100, 1, 50]]);
-  const { stations, warnings } = await read(workbook({ Old, New: sheetXml(rows, { merges: ["D2:D3"], hiddenRow: 4 }) }));
+  const Old = sheetXml([
+    [...HEADER, "Gain (dBi)"],
+    ["Z", 40, -100, 1, 50],
+  ]);
+  const { stations, warnings } = await read(
+    workbook({ Old, New: sheetXml(rows, { merges: ["D2:D3"], hiddenRow: 4 }) }),
+  );
   expect(stations.map(({ powerControlDb }) => powerControlDb)).toEqual([4, 4, undefined]);
   expect(warnings).toMatch(/not "Old" \(hidden\)[^]*hidden or filtered out too: row 4/);
 });
@@ -68,14 +73,18 @@ describe("a header of two rows", () => {
     ]);
   });
 
-  test.each(["Site list,,Draft,", "Station,,,", "Site,Ridge,,", "Licensee,Acme Inc,,"])("is not the title %s", async (title) => {
-    const { stations } = await read(`${title}\n${sited("Gain (dBi)", "50")}`);
-    expect(stations).toMatchObject([{ id: "A", latDeg: 41.28, lonDeg: -104.74, antenna: { gainDbi: 50 } }]);
-  });
+  test.each(["Site list,,Draft,", "Station,,,", "Site,Ridge,,", "Licensee,Acme Inc,,"])(
+    "is not the title %s",
+    async (title) => {
+      const { stations } = await read(`${title}\n${sited("Gain (dBi)", "50")}`);
+      expect(stations).toMatchObject([{ id: "A", latDeg: 41.28, lonDeg: -104.74, antenna: { gainDbi: 50 } }]);
+    },
+  );
 });
 
 const zipOf = (...names: string[]) => zipSync(Object.fromEntries(names.map((name) => [name, Buffer.from("x")])));
-const office = (stream: string) => Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.from(stream, "utf16le")]);
+const office = (stream: string) =>
+  Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.from(stream, "utf16le")]);
 test.each([
   [/\.xls\).*Save As/, office("Workbook")],
   [/Word.*copy/, office("WordDocument")],

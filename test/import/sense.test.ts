@@ -5,9 +5,21 @@ import { first, read, sited } from "./stations-fixtures.js";
 
 describe("a header", () => {
   test.each([
-    "EIRP (dBW/ch)", "eirp_dBW_M", "Total EIRP (dBW/4kHz)", "EIRP density (dBW/m2/MHz)", "Gain (%)", "Gain (linear)",
-    "Antenna height (yd)", "Height above roof (m)", "Elevation (m AGL)", "Azimuth (from south)", "Diameter (feed) (m)",
-    "Bandwidth (Msps)", "Power control (%)", "Quantity (spare)", "Satellite (backup)",
+    "EIRP (dBW/ch)",
+    "eirp_dBW_M",
+    "Total EIRP (dBW/4kHz)",
+    "EIRP density (dBW/m2/MHz)",
+    "Gain (%)",
+    "Gain (linear)",
+    "Antenna height (yd)",
+    "Height above roof (m)",
+    "Elevation (m AGL)",
+    "Azimuth (from south)",
+    "Diameter (feed) (m)",
+    "Bandwidth (Msps)",
+    "Power control (%)",
+    "Quantity (spare)",
+    "Satellite (backup)",
   ])("%s is left unread", async (header) => {
     const { columns, warnings } = await read(sited(header, "12"));
     expect(columns[3]).toEqual({ column: header, isUnread: true, samples: ["12"] });
@@ -85,8 +97,13 @@ describe("licenses", () => {
   const licenses = (text: string) => readImport("licenses", Buffer.from(text));
 
   test("keep their contact, and outlast their date", async () => {
-    const { data, warnings } = await licenses("ID,EA,Attn,Mailing address,Expires\nA,1,Pat,5 Elm St,3/1/2015\nB,2,,,3/1/2999");
-    expect(data.licenses).toEqual([{ id: "A", ea: 1, contact: "Pat", address: "5 Elm St" }, { id: "B", ea: 2 }]);
+    const { data, warnings } = await licenses(
+      "ID,EA,Attn,Mailing address,Expires\nA,1,Pat,5 Elm St,3/1/2015\nB,2,,,3/1/2999",
+    );
+    expect(data.licenses).toEqual([
+      { id: "A", ea: 1, contact: "Pat", address: "5 Elm St" },
+      { id: "B", ea: 2 },
+    ]);
     expect(warnings.join()).toMatch(/Kept row 2, though/);
   });
 
@@ -103,7 +120,8 @@ test.each([
   ["stations", "Name,Easting,Northing\nA,500000,4500000", /enter 13N as "UTM zone"/],
   ["track", "Lat,Lon,Time\n40,-100,1/2/2025 10:00", /set the column "Time" to Time \(mdy\)/],
 ] as const)("a message on %s names the page's controls, or else flags (%#)", async (kind, text, advice) => {
-  const said = async (controls?: "page") => (await previewImport(kind, Buffer.from(text), { controls })).problems[0].message;
+  const said = async (controls?: "page") =>
+    (await previewImport(kind, Buffer.from(text), { controls })).problems[0].message;
   expect(await said("page")).toMatch(advice);
   expect(await said("page")).not.toContain("--");
   expect(await said()).toMatch(/--(map|defaults) /);

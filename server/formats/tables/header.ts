@@ -112,7 +112,8 @@ export function findHeader(rows: Row[], isKnown: IsKnownHeader): { start: number
   if (!hasHeader) return { start: index, end: index, headers: rows[index].cells.map(() => "") };
   let [start, end, headers] = [index, index + 1, rows[index].cells];
   for (const top of [index - 1, index].filter((i) => rows[i] && rows[i + 1])) {
-    const joined = joinUnits(rows[top], ownCells(rows[top], rows[top + 1])) ?? joinHeadings(rows[top], rows[top + 1], isKnown);
+    const joined =
+      joinUnits(rows[top], ownCells(rows[top], rows[top + 1])) ?? joinHeadings(rows[top], rows[top + 1], isKnown);
     if (!joined) continue;
     [start, end, headers] = [top, top + 2, joined];
     break;

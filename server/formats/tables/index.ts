@@ -77,8 +77,7 @@ export async function readTable(bytes: Uint8Array, reading: Reading, isKnownHead
   const hasDatum = reading.defaults?.datum !== undefined || headers.some((header) => /datum|nad/i.test(header));
   const remark = hasDatum ? undefined : grid.rows.find(namesNad27);
   if (remark) {
-    const advice =
-      `If the positions are on it, they are off by up to 100 m or more. To shift them, ${reading.how.fill("datum", "NAD27")}.`;
+    const advice = `If the positions are on it, they are off by up to 100 m or more. To shift them, ${reading.how.fill("datum", "NAD27")}.`;
     reading.warnings.push(`Row ${remark.number} names NAD27. ${advice}`);
   }
 

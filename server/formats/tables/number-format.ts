@@ -41,7 +41,9 @@ function sectionOf(tokens: string[]): Section {
   const applies = relation ? (value: number) => relation.includes("<=>"[Math.sign(value - +limit) + 1]) : undefined;
   // Degrees, minutes and seconds are often kept as a span of hours.
   if (tokens.some((token) => /^\[h+\]$/i.test(token)) && /[°º]/.test(tokens.join(""))) {
-    const after = /[NSEW]\W*$/.exec(literalOf(tokens.slice(tokens.findLastIndex((token) => /^[ms0]$/.test(token)) + 1)));
+    const after = /[NSEW]\W*$/.exec(
+      literalOf(tokens.slice(tokens.findLastIndex((token) => /^[ms0]$/.test(token)) + 1)),
+    );
     return { applies, before: "", after: after?.[0] ?? "", scale: 24, isDate: false };
   }
   const isDigit = (token: string) => /^([0#?]|general)$/i.test(token);

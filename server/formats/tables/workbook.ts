@@ -11,9 +11,12 @@ function warnOfUnseen({ hiddenRows, hiddenColumns, uncomputed, errors }: Sheet, 
   if (hiddenRows.length > 0) {
     warnings.push(`Read what is hidden or filtered out too: ${rowNumbers(hiddenRows)}. Delete what does not belong.`);
   }
-  if (hiddenColumns.length > 0) warnings.push(`Hidden columns are read like the others: ${listInWords(hiddenColumns)}.`);
+  if (hiddenColumns.length > 0)
+    warnings.push(`Hidden columns are read like the others: ${listInWords(hiddenColumns)}.`);
   if (uncomputed.length > 0) {
-    warnings.push(`A formula has no stored result in ${listInWords(uncomputed)}. Recalculate the workbook, and save it.`);
+    warnings.push(
+      `A formula has no stored result in ${listInWords(uncomputed)}. Recalculate the workbook, and save it.`,
+    );
   }
   if (errors.length > 0) warnings.push(`A formula gives an error in ${listInWords(errors)}.`);
 }
@@ -31,7 +34,9 @@ export async function readWorkbook(bytes: Uint8Array, reading: Reading, isKnown:
   const wanted = reading.sheet?.trim().toLowerCase();
   const chosen = wanted
     ? sheets.find(({ name }) => name.trim().toLowerCase() === wanted)
-    : filled.toSorted((a, b) => +a.isHidden - +b.isHidden || b.known - a.known || (a.known > 0 ? 0 : b.numberCount - a.numberCount))[0];
+    : filled.toSorted(
+        (a, b) => +a.isHidden - +b.isHidden || b.known - a.known || (a.known > 0 ? 0 : b.numberCount - a.numberCount),
+      )[0];
   if (!chosen && wanted) {
     throw new InputError({
       field: "sheet",

@@ -36,10 +36,16 @@ type Attributes = Record<string, string | undefined>;
 type Visit = (name: string, attributes: Attributes, text: string, parent: string) => void;
 
 const unreadable = (cause: string): InputError =>
-  new InputError({ message: `is a workbook that cannot be read (${cause.slice(0, 200)}); save it again as XLSX or CSV` });
+  new InputError({
+    message: `is a workbook that cannot be read (${cause.slice(0, 200)}); save it again as XLSX or CSV`,
+  });
 
 /** Visits each element as it closes, by its name without a prefix. */
-function walk(part: Uint8Array | undefined, visit: Visit, onOpen?: (name: string, attributes: Attributes) => void): void {
+function walk(
+  part: Uint8Array | undefined,
+  visit: Visit,
+  onOpen?: (name: string, attributes: Attributes) => void,
+): void {
   if (!part) return;
   const parser = new SaxesParser();
   const names: string[] = [];
@@ -128,7 +134,9 @@ function readSheet(part: Uint8Array, book: Book): Omit<Sheet, "name" | "isHidden
       else if (name === "c") addCell(cleanCell(cellText(attributes)));
       else if (name === "mergeCell") merges.push(attributes.ref ?? "");
       else if (name === "col" && isOn(attributes.hidden)) {
-        const ends = [attributes.min, attributes.max].map((end) => lettersOf(Math.min(Number(end) || 1, MAX_COLUMNS) - 1));
+        const ends = [attributes.min, attributes.max].map((end) =>
+          lettersOf(Math.min(Number(end) || 1, MAX_COLUMNS) - 1),
+        );
         hiddenColumns.push([...new Set(ends)].join(" to "));
       }
     },

@@ -76,7 +76,10 @@ export function parseNumber(text: string, decimalMark?: DecimalMark): number {
     const value = withPoint ?? withComma;
     if (value !== undefined) return value;
     if (/^#+$/.test(number)) throw new ValueError("was saved from too narrow a column; widen it and save again");
-    if (number === UNCOMPUTED) throw new ValueError("is a formula with no stored result; recalculate the workbook in a spreadsheet program, and save it");
+    if (number === UNCOMPUTED)
+      throw new ValueError(
+        "is a formula with no stored result; recalculate the workbook in a spreadsheet program, and save it",
+      );
     if (/^#[A-Z]/.test(number)) throw new ValueError("is a spreadsheet's error, not a number; mend the formula");
     throw new ValueError("must be a number, such as 12.5");
   }

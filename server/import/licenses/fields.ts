@@ -18,20 +18,38 @@ function spec(field: string, label: string, sure: string, weak = "$^", units: st
   return { field, label, units, matches: (header) => patterns.findLastIndex((each) => each.test(squash(header))) + 1 };
 }
 
-const textSpec = (field: string, label: string, synonyms: string[], weakSynonyms?: string[]): FieldSpec => ({ field, label, units: [], isText: true, synonyms, weakSynonyms });
+const textSpec = (field: string, label: string, synonyms: string[], weakSynonyms?: string[]): FieldSpec => ({
+  field,
+  label,
+  units: [],
+  isText: true,
+  synonyms,
+  weakSynonyms,
+});
 const UNITS = ["MHz", "GHz"];
 const edge = (words: string): string => `(${words})(freq(uency)?)?|freq(uency)?(${words})`;
 
 export const IDENTITY_SPECS: FieldSpec[] = [
   textSpec("id", "License ID", [...CALL_SIGNS, ...IDS], ["license", "licence", "name", "title"]),
-  textSpec("licensee", "Licensee", ["licensee name", "license holder", "licence holder", "licencee", "entity name"], ["holder", "company", "owner", "operator", "entity", "organization"]),
+  textSpec(
+    "licensee",
+    "Licensee",
+    ["licensee name", "license holder", "licence holder", "licencee", "entity name"],
+    ["holder", "company", "owner", "operator", "entity", "organization"],
+  ),
   textSpec("status", "License status", ["licence status"]),
   textSpec("callSign", "Call sign", CALL_SIGNS),
   textSpec("contact", "Contact", ["contact name", "contact person", "licensee contact"], ["attention", "attn"]),
   textSpec("address", "Address", ["mailing address", "licensee address"], ["contact address", "street address"]),
   { ...spec("expires", "Expiration date", "(licen[cs]e)?(expir(es|y|ation|ed)|exp)(date|on)?"), isText: true },
   spec("channels", "24 GHz channels", "channels?|channel(block|numbers?|no)", "blocks?"),
-  spec("rangeMhz", "Frequency ranges", "(associated)?frequencies|frequency(ranges?|bands)", "frequency(band)?|bands?|spectrum", UNITS),
+  spec(
+    "rangeMhz",
+    "Frequency ranges",
+    "(associated)?frequencies|frequency(ranges?|bands)",
+    "frequency(band)?|bands?|spectrum",
+    UNITS,
+  ),
   spec("lowMhz", "Low frequency", edge("low|lower"), undefined, UNITS),
   spec("highMhz", "High frequency", edge("high|upper"), undefined, UNITS),
 ];
@@ -40,7 +58,16 @@ export const LICENSE_SPECS: FieldSpec[] = [
   ...IDENTITY_SPECS,
   {
     ...spec("ea", "Economic Area", "(b?ea|economicarea)(number|no|num|code|id)?"),
-    weakSynonyms: ["market code", "market number", "market no", "market id", "market", "license area", "service area", "area"],
+    weakSynonyms: [
+      "market code",
+      "market number",
+      "market no",
+      "market id",
+      "market",
+      "license area",
+      "service area",
+      "area",
+    ],
   },
   textSpec("eaName", "EA name", ["bea name", "economic area name"], ["market name", "market description", "area name"]),
   {
@@ -83,6 +110,9 @@ export function activeRows(rows: Row[], mapping: Mapping, reading: Reading): Row
     );
   }
   const active = rows.filter((row) => !hasEnded(row));
-  warnOfExpiry(active.map((row) => ({ name: rowNumbers([row]), expires: valueOf(row, "expires", mapping) })), reading);
+  warnOfExpiry(
+    active.map((row) => ({ name: rowNumbers([row]), expires: valueOf(row, "expires", mapping) })),
+    reading,
+  );
   return active;
 }

@@ -47,7 +47,9 @@ function readEntry(row: Row, mapping: Mapping, problems: Problem[]): Entry {
     const message = "has no Economic Area and no counties; fill one in, or delete the row if it is not a license";
     problems.push({ field: `row ${row.number}`, message });
   }
-  const [id, licensee, callSign, contact, address] = ["id", "licensee", "callSign", "contact", "address"].map((field) => valueOf(row, field, mapping));
+  const [id, licensee, callSign, contact, address] = ["id", "licensee", "callSign", "contact", "address"].map((field) =>
+    valueOf(row, field, mapping),
+  );
   return { row, id, licensee, callSign, contact, address, bands: bandsOfRow(row, mapping), ea, counties };
 }
 
@@ -74,7 +76,15 @@ function gather(entries: Entry[], reading: Reading): License[] {
     const callSign = [...new Set(group.flatMap((entry) => entry.callSign ?? []))].join(", ");
     const bands = licensedBands(group.flatMap((entry) => entry.bands));
     const [contact, address] = (["contact", "address"] as const).map((key) => group.find((entry) => entry[key])?.[key]);
-    return defined({ id: id ?? madeId, licensee, callSign: callSign || undefined, contact, address, ...bands, ...area });
+    return defined({
+      id: id ?? madeId,
+      licensee,
+      callSign: callSign || undefined,
+      contact,
+      address,
+      ...bands,
+      ...area,
+    });
   });
 }
 

@@ -156,9 +156,24 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
   addDetails(texts, holdings, reading);
   const licenses: License[] = [];
   const problems: Problem[] = [];
-  for (const { callSign, hasCallSign, licensee, contact, address, markets, channelBands, statedBands } of holdings.values()) {
+  for (const {
+    callSign,
+    hasCallSign,
+    licensee,
+    contact,
+    address,
+    markets,
+    channelBands,
+    statedBands,
+  } of holdings.values()) {
     const bands = licensedBands(statedBands.length > 0 ? statedBands : channelBands);
-    const holder = { ...(licensee && { licensee }), ...(hasCallSign && { callSign }), ...(contact && { contact }), ...(address && { address }), ...bands };
+    const holder = {
+      ...(licensee && { licensee }),
+      ...(hasCallSign && { callSign }),
+      ...(contact && { contact }),
+      ...(address && { address }),
+      ...bands,
+    };
     const field = `license ${callSign}`;
     if (markets.size === 0)
       problems.push({
@@ -187,7 +202,10 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
   }
   const pending = callSigns(({ status }) => status !== "A");
   if (pending) reading.warnings.push(`Kept ${pending}, whose status is neither active nor ended. Check it in ULS.`);
-  warnOfExpiry([...holdings.values()].map(({ callSign, expires }) => ({ name: callSign, expires })), reading);
+  warnOfExpiry(
+    [...holdings.values()].map(({ callSign, expires }) => ({ name: callSign, expires })),
+    reading,
+  );
   const nameless = callSigns(({ licensee }) => !licensee);
   if (nameless) reading.warnings.push(`No EN record names the licensee of ${nameless}.`);
   return licenses;

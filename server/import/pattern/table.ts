@@ -115,8 +115,7 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   );
   if (angles.length === 0 || gains.length === 0) {
     throw new InputError({
-      message:
-        `needs a column of angles and one of gains; for example, ${reading.how.map(["#1", "offAxisDeg"], ["#2", "gainDbi", "dBi"])}`,
+      message: `needs a column of angles and one of gains; for example, ${reading.how.map(["#1", "offAxisDeg"], ["#2", "gainDbi", "dBi"])}`,
     });
   }
   const anglesOf = (column: Column) => angles.findLast(({ index }) => index < column.index) ?? angles[0];
@@ -125,8 +124,7 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
     gains.some((column) => /^el(evation)?$/i.test(column.header) && !column.isMapped);
   if (isGrid || new Set(gains.map(anglesOf)).size < angles.length) {
     throw new InputError({
-      message:
-        `has two angles for each gain. Export its cuts, or keep one as the off-axis angle: ${reading.how.map([angles.at(-1)!.name, "ignore"])}`,
+      message: `has two angles for each gain. Export its cuts, or keep one as the off-axis angle: ${reading.how.map([angles.at(-1)!.name, "ignore"])}`,
     });
   }
   const gaps = rows.filter((row) => gains.every((column) => isBlank(cellOf(row, column))));

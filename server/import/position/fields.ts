@@ -15,7 +15,8 @@ const NAMES = {
 };
 const OWNER = "(?:site|station|earthstation|es|antenna|ant|gateway|tx|gps|vessel|ship|geodetic|decimal|dec|dd|dms)?";
 const DATUM = /(?:nad(?:19)?(?:27|83)(?:2011)?|wgs(?:19)?84|epsg(?:4326|4269))/g;
-const FORMAT = "(?:i[ns]|for|and|or|signed|format|datum|decimal|dec|deg(?:ree)?s?(?:min(?:ute)?s?(?:sec(?:ond)?s?)?)?|d+(?!d)(?:m+s*)?|north|south|east|west|[nsew]l?|pos(?:itive)?|neg(?:ative)?|minus)";
+const FORMAT =
+  "(?:i[ns]|for|and|or|signed|format|datum|decimal|dec|deg(?:ree)?s?(?:min(?:ute)?s?(?:sec(?:ond)?s?)?)?|d+(?!d)(?:m+s*)?|north|south|east|west|[nsew]l?|pos(?:itive)?|neg(?:ative)?|minus)";
 const PARTS = {
   degrees: "(?:degrees?|degs?|d|dd)",
   minutes: "(?:minutes?|mins?|m|mm)",
@@ -136,7 +137,14 @@ export const POSITION_FIELDS: FieldSpec[] = [
         lettersOf(header.replace(/\(.*\)/, "")),
       ) && samples.some(isPosition),
   },
-  { field: "utmZone", label: "UTM zone", units: [], isText: true, weakSynonyms: ["zone", "grid zone"], matches: utmPart("utmzone") },
+  {
+    field: "utmZone",
+    label: "UTM zone",
+    units: [],
+    isText: true,
+    weakSynonyms: ["zone", "grid zone"],
+    matches: utmPart("utmzone"),
+  },
   {
     field: "utmEastingM",
     label: "UTM easting",
@@ -154,6 +162,9 @@ export const POSITION_FIELDS: FieldSpec[] = [
     label: "Datum",
     units: [],
     isText: true,
-    matches: (header) => /^((horizontal|geodetic|map|coordinate)datum|nad(indicator)?|(nad(27|83)(or)?(nad)?(27|83))|crs|epsg)$/.test(squash(header)),
+    matches: (header) =>
+      /^((horizontal|geodetic|map|coordinate)datum|nad(indicator)?|(nad(27|83)(or)?(nad)?(27|83))|crs|epsg)$/.test(
+        squash(header),
+      ),
   },
 ];

@@ -76,7 +76,13 @@ function checkedEmissions(row: StationRow, facts: FileFacts, remarks: Remarks): 
     remarks.fault(row.number, "highMhz", highMhz, `must be over the band's lower edge (${lowMhz} MHz)`);
   }
   // The lowest band of Part 25 starts at 137 MHz, and an emission outside every band would escape every rule.
-  if (lowMhz! < 100) remarks.fault(row.number, "lowMhz", lowMhz, "in MHz is under every satellite band; check its unit and decimal mark");
+  if (lowMhz! < 100)
+    remarks.fault(
+      row.number,
+      "lowMhz",
+      lowMhz,
+      "in MHz is under every satellite band; check its unit and decimal mark",
+    );
   // Each cell is in range, but a value that is worked out from two may not be.
   for (const { path, message } of stationSchema.shape.emissions.safeParse(emissions).error?.issues ?? []) {
     const key = path[1] as keyof Emission;

@@ -71,8 +71,15 @@ class CellReader {
   private store(row: StationRow, field: NumericField, digits: string, unit: string): void {
     const value = valueOf(field, digits, unit, this.decimalMark, (message) => this.remarks.note(row.number, message));
     // No one knows the ground's elevation to the millimeter.
-    if (/^[1-9]\.\d{3}$/.test(digits) && this.decimalMark !== "," && /^(groundElevation|antennaAltitude)M$/.test(field)) {
-      this.remarks.warn(row.number, `${digits} is read as a decimal. If its point marks thousands, take the point out.`);
+    if (
+      /^[1-9]\.\d{3}$/.test(digits) &&
+      this.decimalMark !== "," &&
+      /^(groundElevation|antennaAltitude)M$/.test(field)
+    ) {
+      this.remarks.warn(
+        row.number,
+        `${digits} is read as a decimal. If its point marks thousands, take the point out.`,
+      );
     }
     const values = (isOfEmission(field) ? row.emission : row.site) as Partial<Record<NumericField, number>>;
     if ((values[field] ?? value) !== value) {

@@ -70,8 +70,14 @@ function powerOf(values: EmissionValues, isPerCarrier: boolean, row: number, rem
   }
   const densityDbwMhz = statedDbwMhz ?? derivedDbwMhz!;
   // The total lies between one carrier's power and that of the whole band on both polarizations.
-  if (totalDbw! > densityDbwMhz + toDb(2 * (highMhz - lowMhz)) + CLASH_DB || totalDbw! < densityDbwMhz + toDb(widthMhz!) - CLASH_DB) {
-    remarks.warn(row, "the total EIRP does not fit the density and the bandwidth. The density is used: check its unit.");
+  if (
+    totalDbw! > densityDbwMhz + toDb(2 * (highMhz - lowMhz)) + CLASH_DB ||
+    totalDbw! < densityDbwMhz + toDb(widthMhz!) - CLASH_DB
+  ) {
+    remarks.warn(
+      row,
+      "the total EIRP does not fit the density and the bandwidth. The density is used: check its unit.",
+    );
   } else if (totalDbw !== undefined) remarks.note(row, "the density sets the power, and the total EIRP is not used.");
   if (statedDbwMhz === undefined) {
     remarks.note(row, "the density is the carrier's EIRP over the carrier's bandwidth, and holds over the whole band.");

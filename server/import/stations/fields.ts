@@ -33,7 +33,8 @@ function densityUnitIn(header: string): string | undefined {
 
 const FILLER = /^(the|of|in|per|at|for|peak|nominal|earth|es|value)$/;
 const ANGLE_FILLER = /^(deg(rees?|s)?|from|true|north|clockwise|cw|above|horizon(tal)?)$/;
-const LEADING = /^(max(imum)?(?!(imum)?freq)|antenna|ant|station|site|tx|transmit|uplink|onaxis|clearsky)+|(max(imum)?|tx|transmit|uplink|onaxis|clearsky)$/g;
+const LEADING =
+  /^(max(imum)?(?!(imum)?freq)|antenna|ant|station|site|tx|transmit|uplink|onaxis|clearsky)+|(max(imum)?|tx|transmit|uplink|onaxis|clearsky)$/g;
 
 const unitFor = (header: string, quantity?: Quantity): string | undefined =>
   quantity === DENSITY ? densityUnitIn(header) : quantity && unitIn(header, quantity);
@@ -121,7 +122,8 @@ const density = spec(
   /^(carrier)?((eirp|erip)(power)?(spectral)?(density|psd|sd|d)|(spectral)?density)(carrier)?$/,
 );
 const isPerBandwidth = (header: string): boolean =>
-  densityUnitIn(header) !== undefined && namesOf(header, DENSITY).some((name) => /^(carrier)?eirp(carrier)?$/.test(name));
+  densityUnitIn(header) !== undefined &&
+  namesOf(header, DENSITY).some((name) => /^(carrier)?eirp(carrier)?$/.test(name));
 
 const COUNT = "(count|quantity|qty)";
 const countOf = (things: string): string => `(total)?(${COUNT}|number|num|no|n)(${things})s|(${things})s?${COUNT}`;
@@ -248,7 +250,8 @@ export function impliedMap({ headers, rows }: Table): Record<string, string> {
   const entries = headers.flatMap((header, i): [string, string][] => {
     const name = nameOf(header);
     if (RECEIVE_SPECS.some((each) => each.field === header || each.matches!(header))) return [];
-    if (OTHER_FIGURE.test(name) || /^(?!.*\btx).*\brx\b/i.test(header) || isInputPower(header)) return [[`#${i + 1}`, "ignore"]];
+    if (OTHER_FIGURE.test(name) || /^(?!.*\btx).*\brx\b/i.test(header) || isInputPower(header))
+      return [[`#${i + 1}`, "ignore"]];
     // A vessel or a vehicle that is taken as fixed would escape its rules.
     const isKind =
       /^(type|class|category|service|platform)$/.test(name) &&

@@ -81,7 +81,8 @@ function warnOfBlanks(groups: Group[], { defaults }: FileFacts, remarks: Remarks
 /** A figure that was left unread must not pass for none. A blank emission stands for whatever sets the power. */
 function withGaps(station: Station, unread: { field: string }[]): Station {
   const specs = STATION_SPECS.filter(({ field }) => unread.some((each) => each.field === field));
-  if (specs.some(({ field, adds }) => adds || /Count$|idthMhz$/.test(field))) station.emissions = [...(station.emissions ?? []), {}];
+  if (specs.some(({ field, adds }) => adds || /Count$|idthMhz$/.test(field)))
+    station.emissions = [...(station.emissions ?? []), {}];
   for (const key of ["powerControlDb", "antennaHeightM", "groundElevationM"] as const) {
     if (station[key] === undefined && specs.some(({ field }) => field === key)) (station.missing ??= []).push(key);
   }
@@ -125,7 +126,10 @@ export async function stationsFromTable(table: Table, reading: Reading, points: 
     if (station.emissions && station.emissions.length > MAX_EMISSIONS) {
       remarks.fault(group.rows[0].number, "id", group.id, `has more than the limit of ${MAX_EMISSIONS} emissions`);
     }
-    return withGaps(station, unread.filter(({ filled }) => group.rows.some(({ number }) => filled.has(number))));
+    return withGaps(
+      station,
+      unread.filter(({ filled }) => group.rows.some(({ number }) => filled.has(number))),
+    );
   });
   remarks.finish();
   if (stations.length === 0) throw new InputError({ message: "has a header, but no station under it" });

@@ -13,15 +13,26 @@ export const fullGainDbi = (diameterM: number, frequencyMhz: number): number =>
   2 * toDb((Math.PI * diameterM * frequencyMhz) / 299.792458);
 
 /** Sidelobes are reckoned down from the gain, so one that is too high would understate them. It is left out. */
-export function soundGainDbi({ gainDbi, diameterM = NaN }: SiteValues, emissions: Emission[], row: number, remarks: Remarks) {
+export function soundGainDbi(
+  { gainDbi, diameterM = NaN }: SiteValues,
+  emissions: Emission[],
+  row: number,
+  remarks: Remarks,
+) {
   if (gainDbi === undefined) return undefined;
   const fullDbi = emissions.map(({ highMhz = NaN }) => fullGainDbi(diameterM, highMhz)).filter(Number.isFinite);
   if (gainDbi > MAX_GAIN_DBI || (fullDbi.length > 0 && fullDbi.every((each) => gainDbi > each + 0.5))) {
-    remarks.warn(row, `a gain of ${gainDbi} dBi is more than the dish can have at its frequency, so it is left out. Check the gain, the diameter and their units.`);
+    remarks.warn(
+      row,
+      `a gain of ${gainDbi} dBi is more than the dish can have at its frequency, so it is left out. Check the gain, the diameter and their units.`,
+    );
     return undefined;
   }
   if (fullDbi.length > 0 && fullDbi.every((each) => gainDbi < each + toDb(0.2))) {
-    remarks.warn(row, "the gain is under 20% of what the diameter gives at this frequency. Check both, and their units.");
+    remarks.warn(
+      row,
+      "the gain is under 20% of what the diameter gives at this frequency. Check both, and their units.",
+    );
   }
   return gainDbi;
 }

@@ -65,7 +65,9 @@ export const ANGLE = quantity({ deg: [/^([°º˚]|deg(rees?|s)?)(t|true)?$/i, ti
 
 /** A power, then the bandwidth that it is measured in: dBW/4 kHz, dB(W/Hz), dBm per MHz, dbw_4khz, dBW/4k. */
 function splitDensity(typed: string): { power: string; count: number; frequency: string } | undefined {
-  const parts = /^(db[wm]|[km]?w)(?:\/|per|in)?(\d*)([kmg]?hz)$/i.exec(typed.replace(/[\s_()-]/g, "").replace(/\d[km]$/i, "$&Hz"));
+  const parts = /^(db[wm]|[km]?w)(?:\/|per|in)?(\d*)([kmg]?hz)$/i.exec(
+    typed.replace(/[\s_()-]/g, "").replace(/\d[km]$/i, "$&Hz"),
+  );
   const power = parts && POWER.unitOf(parts[1]);
   if (!parts || !power || /^0+$/.test(parts[2])) return undefined;
   return { power, count: Number(parts[2] || 1), frequency: FREQUENCY.unitOf(parts[3])! };
