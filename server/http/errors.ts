@@ -12,6 +12,7 @@ const STORE_STATUS = { missing: 404, changed: 412, damaged: 422, disk: 500 };
 const problemSchema = z.object({
   file: z.string().optional(),
   field: z.string().optional().describe("Such as stations[0].latDeg"),
+  row: z.number().optional().describe("Of a table's cell"),
   value: z.unknown().optional(),
   message: z.string().describe("The cause, and what is allowed"),
 });

@@ -2,12 +2,14 @@
 import type { Reading } from "../formats/reading.js";
 import { rowNumbers } from "../formats/tables/rows.js";
 import type { Row, Table } from "../formats/tables/table.js";
+import { zoneIn, type DateOrder } from "../formats/typed/times.js";
 import { InputError } from "../study/errors.js";
 import { cellAt, cellError, ownCell } from "./cells.js";
-import { columnList, mapColumns, squash, type FieldSpec, type Mapping } from "./columns.js";
+import { columnList, mapColumns, type Mapping } from "./columns.js";
+import { squash, type FieldSpec } from "./headers.js";
 import { POSITION_FIELDS } from "./position/fields.js";
 import { readPositions } from "./positions.js";
-import { readTimesMs, zoneIn, type DateOrder } from "./track-times.js";
+import { readTimesMs } from "./track-times.js";
 
 export interface TrackPoint {
   /** Where it is in the file. */

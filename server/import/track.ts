@@ -7,7 +7,7 @@ import { course } from "../geo/geodesy.js";
 import { InputError } from "../study/errors.js";
 import { listInWords } from "../study/text.js";
 import type { Waypoint } from "../study/types.js";
-import { isKnownHeader } from "./columns.js";
+import { isKnownHeader } from "./headers.js";
 import { pointsOfFeatures } from "./track-features.js";
 import { pointsOfTable, TRACK_SPECS, type TrackPoint } from "./track-table.js";
 

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { isKnownHeader, mapColumns } from "../../server/import/columns.js";
+import { mapColumns } from "../../server/import/columns.js";
+import { isKnownHeader } from "../../server/import/headers.js";
 import { POSITION_FIELDS } from "../../server/import/position/fields.js";
 import { readPositions } from "../../server/import/positions.js";
 import { startReading } from "../../server/formats/reading.js";

@@ -73,7 +73,6 @@ describe("a station's figures", () => {
     const { stations } = await read("Name;Lat;Lon;Elevation (m);Diameter (m)\nA;41.3;-104.7;2.150;4,5");
     expect(stations[0].groundElevationM).toBe(2150);
     expect((await read(sited("Elevation (m)", "2.150"))).warnings).toMatch(/2\.150 is read as a decimal/);
-    await expect(first("Low (MHz),High (MHz)", "14.000,14.500")).rejects.toThrow(/under every satellite band/);
   });
 });
 

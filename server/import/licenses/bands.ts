@@ -6,8 +6,7 @@ import { parseNumber } from "../../formats/typed/numbers.js";
 import { attempt } from "../../study/errors.js";
 import type { FrequencyRange, License } from "../../study/types.js";
 import type { Mapping } from "../columns.js";
-import { splitRange } from "../stations/numeric-fields.js";
-import { FREQUENCY, splitUnit } from "../stations/units.js";
+import { FREQUENCY, splitRange, splitUnit } from "../../formats/typed/units.js";
 import { valueOf } from "./fields.js";
 
 const [FIRST_CHANNEL, LAST_CHANNEL] = [35, 39];

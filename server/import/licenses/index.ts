@@ -7,7 +7,7 @@ import { gunzip, isGzip } from "../../formats/zip.js";
 import { InputError } from "../../study/errors.js";
 import { listInWords } from "../../study/text.js";
 import type { License } from "../../study/types.js";
-import { isKnownHeader } from "../columns.js";
+import { isKnownHeader } from "../headers.js";
 import { idGiver } from "../unique-ids.js";
 import { LICENSE_SPECS } from "./fields.js";
 import { licensesOfFeatures } from "./polygons.js";

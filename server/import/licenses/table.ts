@@ -6,7 +6,7 @@ import type { Row, Table } from "../../formats/tables/table.js";
 import { attempt, InputError, type Problem } from "../../study/errors.js";
 import { groupBy } from "../../study/group.js";
 import type { FrequencyRange, License } from "../../study/types.js";
-import { cellAt } from "../cells.js";
+import { defaultCell, ownCell } from "../cells.js";
 import { columnList, type Mapping } from "../columns.js";
 import { defined } from "../stations/row.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
@@ -14,15 +14,11 @@ import { activeRows, LICENSE_SPECS, mapLicenseColumns, valueOf } from "./fields.
 import { checkEaName, parseCounties, parseEa } from "./markets.js";
 
 const AREA_FIELDS = ["ea", "eaName", "counties"];
+const HOLDER_FIELDS = ["id", "licensee", "callSign", "contact", "address"] as const;
 const WHOLE_AREA = /^(all|whole|entire|full)( (ea|market|area|counties))?$/i;
 
-interface Entry {
+interface Entry extends Partial<Record<(typeof HOLDER_FIELDS)[number], string>> {
   row: Row;
-  id?: string;
-  licensee?: string;
-  callSign?: string;
-  contact?: string;
-  address?: string;
   bands: (FrequencyRange | undefined)[];
   ea?: number;
   counties?: string[];
@@ -31,12 +27,9 @@ interface Entry {
 function readEntry(row: Row, mapping: Mapping, problems: Problem[]): Entry {
   const before = problems.length;
   const read = <T>(field: string, parse: (text: string) => T): T | undefined => {
-    const value = valueOf(row, field, mapping);
-    if (value === undefined) return undefined;
-    const column = mapping.columns.get(field);
-    const place = column ? cellAt(row, column).place : `the default ${field}`;
-    const onFault = (message: string) => problems.push({ field: place, value, message });
-    return attempt(() => parse(value), onFault);
+    const cell = ownCell(row, mapping, field) ?? defaultCell(mapping, field);
+    const onFault = (message: string) => problems.push({ field: cell?.place, value: cell?.text, message });
+    return cell && attempt(() => parse(cell.text), onFault);
   };
   const numbered = read("ea", parseEa);
   const listed = read("counties", (text) => (WHOLE_AREA.test(text) ? [] : parseCounties(text)));
@@ -47,10 +40,8 @@ function readEntry(row: Row, mapping: Mapping, problems: Problem[]): Entry {
     const message = "has no Economic Area and no counties; fill one in, or delete the row if it is not a license";
     problems.push({ field: `row ${row.number}`, message });
   }
-  const [id, licensee, callSign, contact, address] = ["id", "licensee", "callSign", "contact", "address"].map((field) =>
-    valueOf(row, field, mapping),
-  );
-  return { row, id, licensee, callSign, contact, address, bands: bandsOfRow(row, mapping), ea, counties };
+  const holder = Object.fromEntries(HOLDER_FIELDS.map((field) => [field, valueOf(row, field, mapping)]));
+  return { row, ...holder, bands: bandsOfRow(row, mapping), ea, counties };
 }
 
 /** Rows of one license become one. Without an id, its licensee and its EA stand for it. */

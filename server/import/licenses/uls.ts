@@ -10,7 +10,7 @@ import { groupBy } from "../../study/group.js";
 import { counted, listInWords } from "../../study/text.js";
 import type { FrequencyRange, License } from "../../study/types.js";
 import { bandBetween, bandsOfChannels, licensedBands } from "./bands.js";
-import { warnOfExpiry } from "./fields.js";
+import { isPast, warnOfExpiry } from "./fields.js";
 
 // Counted from 0, the record's type.
 const SYSTEM_ID = 1;
@@ -202,10 +202,7 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
   }
   const pending = callSigns(({ status }) => status !== "A");
   if (pending) reading.warnings.push(`Kept ${pending}, whose status is neither active nor ended. Check it in ULS.`);
-  warnOfExpiry(
-    [...holdings.values()].map(({ callSign, expires }) => ({ name: callSign, expires })),
-    reading,
-  );
+  warnOfExpiry(callSigns(({ expires }) => isPast(expires)), reading);
   const nameless = callSigns(({ licensee }) => !licensee);
   if (nameless) reading.warnings.push(`No EN record names the licensee of ${nameless}.`);
   return licenses;

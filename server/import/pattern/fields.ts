@@ -1,4 +1,4 @@
-import { squash, wordsOf, type FieldSpec } from "../columns.js";
+import { squash, wordsOf, type FieldSpec } from "../headers.js";
 import type { Scale } from "./cuts.js";
 
 const ANGLE = /angle|offaxis|^theta|^deg(rees?)?$|^(az|el|azimuth|elevation|phi)(deg|degrees|rad)$/;

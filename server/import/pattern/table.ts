@@ -6,7 +6,8 @@ import { isBlank, tidy } from "../../formats/typed/numbers.js";
 import { InputError, parseAt } from "../../study/errors.js";
 import { counted } from "../../study/text.js";
 import { cellAt, parseCell } from "../cells.js";
-import { cellOf, isKnownHeader, mapColumns, type Column } from "../columns.js";
+import { cellOf, mapColumns, type Column } from "../columns.js";
+import { isKnownHeader } from "../headers.js";
 import { parseAngleDeg, parseDb, parseGainDbi, splitLine, type Cut, type PatternFile, type Scale } from "./cuts.js";
 import { PATTERN_FIELDS } from "./fields.js";
 

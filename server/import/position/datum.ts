@@ -2,7 +2,7 @@
 import type { Utm } from "../../formats/typed/utm.js";
 import { rounded } from "../../geo/datum.js";
 import type { Place } from "../../geo/geodesy.js";
-import { squash } from "../columns.js";
+import { squash } from "../headers.js";
 
 export type Datum = "NAD27" | "NAD83";
 

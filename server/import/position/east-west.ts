@@ -2,7 +2,7 @@
 import { bundledAreas } from "../../formats/bundled-areas.js";
 import type { Place } from "../../geo/geodesy.js";
 import { boxOf, type Box } from "../../geo/polygons/shapes.js";
-import { squash } from "../columns.js";
+import { squash } from "../headers.js";
 
 const NEAR_DEG = 2;
 /** How close another row must be to speak for this one. */

@@ -2,7 +2,7 @@
 import { readAnglePair, type Axis } from "../../formats/typed/coordinates.js";
 import { readUtm } from "../../formats/typed/utm.js";
 import { attempt } from "../../study/errors.js";
-import { squash, wordsOf, type FieldSpec, type Surroundings } from "../columns.js";
+import { squash, wordsOf, type FieldSpec, type Surroundings } from "../headers.js";
 
 export const AXIS_FIELDS = {
   latitude: { degrees: "latDeg", minutes: "latMinutes", seconds: "latSeconds", hemisphere: "latHemisphere" },

@@ -75,14 +75,6 @@ function checkedEmissions(row: StationRow, facts: FileFacts, remarks: Remarks): 
   if (highMhz! - lowMhz! < 1e-6) {
     remarks.fault(row.number, "highMhz", highMhz, `must be over the band's lower edge (${lowMhz} MHz)`);
   }
-  // The lowest band of Part 25 starts at 137 MHz, and an emission outside every band would escape every rule.
-  if (lowMhz! < 100)
-    remarks.fault(
-      row.number,
-      "lowMhz",
-      lowMhz,
-      "in MHz is under every satellite band; check its unit and decimal mark",
-    );
   // Each cell is in range, but a value that is worked out from two may not be.
   for (const { path, message } of stationSchema.shape.emissions.safeParse(emissions).error?.issues ?? []) {
     const key = path[1] as keyof Emission;
@@ -106,12 +98,13 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
   if (sent.length === 0 && defaults.emission.mode !== "receive") sent.push({ number: row, site, emission: {} });
   const emissions = sent.flatMap((each) => checkedEmissions(each, facts, remarks));
 
-  const gainDbi = soundGainDbi(site, emissions, row, remarks);
-  const antennaHeightM = heightAboveGroundM(site, row, remarks);
+  const warn = (message: string) => remarks.warn(row, message);
+  const gainDbi = soundGainDbi(site, emissions, warn);
+  const antennaHeightM = heightAboveGroundM(site, warn);
   const pointing = filledPointing(group.site, defaults.site, row, remarks);
   if (latDeg !== undefined && lonDeg !== undefined && pointing?.satelliteLonDeg !== undefined) {
     if (lookAngles({ latDeg, lonDeg }, 0, pointing.satelliteLonDeg).elevationDeg < 0) {
-      remarks.warn(row, "the satellite is below the station's horizon. Check the sign of both longitudes.");
+      warn("the satellite is below the station's horizon. Check the sign of both longitudes.");
     }
   }
   const missing = [

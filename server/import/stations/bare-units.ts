@@ -3,7 +3,7 @@ import { toDb } from "../../radio/decibels.js";
 import { NUMERIC_FIELDS, type NumericField } from "./numeric-fields.js";
 import { carrierWidthOf, type StationRow } from "./row.js";
 import { fullGainDbi } from "./sense.js";
-import { DENSITY, FREQUENCY, GAIN, LENGTH, POWER } from "./units.js";
+import { DENSITY, FREQUENCY, GAIN, LENGTH, POWER } from "../../formats/typed/units.js";
 
 export interface BareCell {
   row: StationRow;

@@ -9,11 +9,11 @@ import { DEFAULTS_ROW } from "../remarks.js";
 import { settleUnit, SETTLING_ORDER, type BareCell } from "./bare-units.js";
 import { parseCount } from "./counts.js";
 import { RECEIVE_FIELDS } from "./fields.js";
-import { isNumericField, NUMERIC_FIELDS, splitCell, splitRange, valueOf, type NumericField } from "./numeric-fields.js";
+import { isNumericField, NUMERIC_FIELDS, splitCell, valueOf, type NumericField } from "./numeric-fields.js";
 import { readOrbitLon, settleSides, type OrbitCell, type OrbitKey } from "./orbit.js";
 import type { Remarks } from "./remarks.js";
 import { defined, type SiteValues, type StationRow } from "./row.js";
-import { DENSITY, FREQUENCY, orList, POWER } from "./units.js";
+import { DENSITY, FREQUENCY, orList, POWER, splitRange } from "../../formats/typed/units.js";
 import { parseKind, parseMode, parsePattern, parsePolarizations, parseRole } from "./words.js";
 
 const MAX_TEXT_LENGTH = 180;

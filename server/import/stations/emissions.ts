@@ -3,7 +3,7 @@ import { toDb } from "../../radio/decibels.js";
 import type { Emission, FrequencyRange } from "../../study/types.js";
 import type { Remarks } from "./remarks.js";
 import { carrierWidthOf, defined, hasAny, type EmissionValues, type StationRow } from "./row.js";
-import { tidy } from "./units.js";
+import { tidy } from "../../formats/typed/units.js";
 
 /** Two figures for one density that are further apart than this do not differ by rounding alone. */
 const CLASH_DB = 0.5;

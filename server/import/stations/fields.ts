@@ -1,9 +1,9 @@
 // The fields of a station file, and the headers that mean them.
 import type { Table } from "../../formats/tables/table.js";
-import { squash, wordsOf, type FieldSpec } from "../columns.js";
+import { squash, wordsOf, type FieldSpec } from "../headers.js";
 import { POSITION_FIELDS } from "../position/fields.js";
 import { NUMERIC_FIELDS, type NumericField } from "./numeric-fields.js";
-import { ANGLE, DENSITY, FREQUENCY, GAIN, LENGTH, POWER, type Quantity } from "./units.js";
+import { ANGLE, DENSITY, FREQUENCY, GAIN, LENGTH, POWER, type Quantity } from "../../formats/typed/units.js";
 
 /** The longest run of a header's words that is a unit. */
 function unitIn(header: string, quantity: Quantity): string | undefined {
@@ -237,7 +237,7 @@ export const isInputPower = (header: string): boolean =>
 
 /** Figures that are understood, and that a station has no field for. */
 const OTHER_FIGURE =
-  /(eirp|density|gain).*(horizon|offaxis|limit|margin)|(satellite|offaxis|horizon).*(eirp|gain)|^(?!.*(transmit|tx|mode)).*(receive|downlink)|^rx(?!tx)|(?<!tx)rx$/;
+  /(eirp|density|gain).*(horizon|offaxis|limit|margin)|(satellite|offaxis|horizon).*(eirp|gain)|^(?!.*(transmit|tx|mode)).*(receive|downlink|rx)/;
 
 const BARE_COUNTS = [
   { field: "antennaCount", pattern: /^(total)?(antennas|dishes|units|terminals|remotes|count)(site)?$/ },
@@ -250,8 +250,7 @@ export function impliedMap({ headers, rows }: Table): Record<string, string> {
   const entries = headers.flatMap((header, i): [string, string][] => {
     const name = nameOf(header);
     if (RECEIVE_SPECS.some((each) => each.field === header || each.matches!(header))) return [];
-    if (OTHER_FIGURE.test(name) || /^(?!.*\btx).*\brx\b/i.test(header) || isInputPower(header))
-      return [[`#${i + 1}`, "ignore"]];
+    if (OTHER_FIGURE.test(name) || isInputPower(header)) return [[`#${i + 1}`, "ignore"]];
     // A vessel or a vehicle that is taken as fixed would escape its rules.
     const isKind =
       /^(type|class|category|service|platform)$/.test(name) &&

@@ -79,10 +79,10 @@ function warnOfBlanks(groups: Group[], { defaults }: FileFacts, remarks: Remarks
 }
 
 /** A figure that was left unread must not pass for none. A blank emission stands for whatever sets the power. */
-function withGaps(station: Station, unread: { field: string }[]): Station {
-  const specs = STATION_SPECS.filter(({ field }) => unread.some((each) => each.field === field));
-  if (specs.some(({ field, adds }) => adds || /Count$|idthMhz$/.test(field)))
-    station.emissions = [...(station.emissions ?? []), {}];
+function withGaps(station: Station, { rows }: Group, { unread }: Mapping): Station {
+  const specs = unread.filter(({ filled }) => rows.some(({ number }) => filled.has(number)));
+  const setsPower = specs.some(({ field, adds }) => adds || /Count$|idthMhz$/.test(field));
+  if (setsPower) station.emissions = [...(station.emissions ?? []), {}];
   for (const key of ["powerControlDb", "antennaHeightM", "groundElevationM"] as const) {
     if (station[key] === undefined && specs.some(({ field }) => field === key)) (station.missing ??= []).push(key);
   }
@@ -117,19 +117,12 @@ export async function stationsFromTable(table: Table, reading: Reading, points: 
     isPerCarrier: has("designator") || has("carrierWidthMhz"),
   };
   warnOfBlanks(groups, facts, remarks);
-  const unread = mapping.unread.map(({ index, field }) => ({
-    field,
-    filled: new Set(table.rows.filter(({ cells }) => /\d/.test(cells[index] ?? "")).map(({ number }) => number)),
-  }));
   const stations = groups.map((group) => {
     const station = assembleStation(group, facts, remarks);
     if (station.emissions && station.emissions.length > MAX_EMISSIONS) {
       remarks.fault(group.rows[0].number, "id", group.id, `has more than the limit of ${MAX_EMISSIONS} emissions`);
     }
-    return withGaps(
-      station,
-      unread.filter(({ filled }) => group.rows.some(({ number }) => filled.has(number))),
-    );
+    return withGaps(station, group, mapping);
   });
   remarks.finish();
   if (stations.length === 0) throw new InputError({ message: "has a header, but no station under it" });

@@ -8,7 +8,7 @@ import { InputError } from "../../study/errors.js";
 import { parseStudy } from "../../study/parse.js";
 import { counted } from "../../study/text.js";
 import type { Station } from "../../study/types.js";
-import { isKnownHeader } from "../columns.js";
+import { isKnownHeader } from "../headers.js";
 import { STATION_SPECS } from "./fields.js";
 import { stationsFromStudy } from "./from-study.js";
 import { stationsFromTable } from "./from-table.js";

@@ -4,7 +4,17 @@ import { parseNumber, tidy as tidyText, type DecimalMark } from "../../formats/t
 import { ValueError } from "../../study/errors.js";
 import { numberIn } from "../../study/fields.js";
 import { stationSchema } from "../../study/schema.js";
-import { ANGLE, DECIBELS, DENSITY, FREQUENCY, GAIN, LENGTH, POWER, splitUnit, type Quantity } from "./units.js";
+import {
+  ANGLE,
+  DECIBELS,
+  DENSITY,
+  FREQUENCY,
+  GAIN,
+  LENGTH,
+  POWER,
+  splitUnit,
+  type Quantity,
+} from "../../formats/typed/units.js";
 
 const station = stationSchema.shape;
 const antenna = station.antenna.unwrap().shape;
@@ -73,11 +83,4 @@ export function valueOf(
   const fault = range.safeParse(value).error?.issues[0].message;
   if (fault === undefined) return value;
   throw new ValueError(unit === quantity.units[0] ? fault : `is ${value} ${quantity.units[0]}, and ${fault}`);
-}
-
-/** The two ends of a range such as `14000-14500`, `14.0 – 14.5 GHz` or `60 W to 140 W`. Undefined for one value. */
-export function splitRange(text: string): [string, string] | undefined {
-  const plain = text.length > 200 ? "" : tidyText(text);
-  const ends = /^(.*?[\d\p{L}°])\s?(?:--?(?! ?-)|- (?=-)|to|\/|\.\.|~|;|, )\s?([+-]?[\d.].*)$/u.exec(plain);
-  return ends ? [ends[1], ends[2]] : undefined;
 }

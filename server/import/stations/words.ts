@@ -1,7 +1,7 @@
 // Cells that hold one of a few words, in the ways that people write them.
 import { ValueError } from "../../study/errors.js";
 import type { Emission, EnvelopeName, Station } from "../../study/types.js";
-import { orList } from "./units.js";
+import { orList } from "../../formats/typed/units.js";
 
 function choice<T extends string>(spellings: Record<T, RegExp>): (text: string) => T {
   const words = Object.keys(spellings) as T[];

@@ -1,6 +1,7 @@
 // The units that each kind of quantity may come in, and their conversion to the study's own.
 import { toDb } from "../../radio/decibels.js";
 import { ValueError } from "../../study/errors.js";
+import { tidy as tidyText } from "./numbers.js";
 
 export interface Quantity {
   /** The study's unit first. */
@@ -95,11 +96,18 @@ export const orList = (choices: readonly string[]): string =>
 /** Parts a cell into its number, still as typed, and its unit. */
 export function splitUnit(text: string, of: Quantity): { digits: string; unit?: string } {
   const start = text.search(/(?![eE][+-]?\d)[\p{L}°˚("″”]|['′’](?!\d)/u);
-  if (start <= 0) return { digits: text };
+  if (start <= 0 || text.startsWith("#")) return { digits: text };
   const digits = text.slice(0, start).trim();
   const typed = text.slice(start);
   const unit = of.unitOf(typed);
   if (!unit)
     throw new ValueError(`must be a number in ${orList(of.units)}, and "${typed.slice(0, 30)}" is none of them`);
   return { digits, unit };
+}
+
+/** The two ends of a range such as `14000-14500`, `14.0 – 14.5 GHz` or `60 W to 140 W`. Undefined for one value. */
+export function splitRange(text: string): [string, string] | undefined {
+  const plain = text.length > 200 ? "" : tidyText(text);
+  const ends = /^(.*?[\d\p{L}°])\s?(?:--?(?! ?-)|- (?=-)|to|\/|\.\.|~|;|, )\s?([+-]?[\d.].*)$/u.exec(plain);
+  return ends ? [ends[1], ends[2]] : undefined;
 }
