@@ -71,7 +71,7 @@ function joinUnits(header: Row, next: Row): string[] | undefined {
 
 /** Headings that only sort the columns under them. Any other may change their meaning, so it stays in the header. */
 const PLAIN_HEADING =
-  /^((earth )?station|site|general|identi\w+|position|location|coordinates|geo\w+|antenna|dish|pointing|satellite|emissions?|carriers?|rf|power|transmit(ter)?|uplink|tx|licen[cs]ee?|market|area|frequenc(y|ies))( (data|details|info(rmation)?|parameters|characteristics))?$/i;
+  /^((earth )?station|site|general|identi\w+|position|location|coordinates|geo\w+|antenna|dish|pointing|emissions?|carriers?|rf|power|transmit(ter)?|uplink|tx|licen[cs]ee?|market|area|frequenc(y|ies))( (data|details|info(rmation)?|parameters|characteristics))?$/i;
 const BAND_HEADING = /^(transmit|receive|[tr]x\b|uplink|downlink|frequency)/i;
 
 /** Without the cells that are merged down from the row above. */
@@ -94,7 +94,9 @@ function joinHeadings(upper: Row, lower: Row, isKnown: IsKnownHeader): string[] 
     if (!heading || !names[i]) return names[i] || (upper.cells[i] ?? "");
     hasGroup ||= i > start;
     const joined = `${heading} ${names[i]}`;
-    return PLAIN_HEADING.test(heading) && !isKnown(joined) ? names[i] : joined;
+    // What a heading has in brackets, such as a unit or a datum, holds for each name under it.
+    const [words, brackets = ""] = heading.split(/ ?([([].*)/);
+    return PLAIN_HEADING.test(words) && !isKnown(joined) ? `${names[i]} ${brackets}`.trim() : joined;
   });
   // A title stands over the header too, but alone, or with nothing that a heading would say.
   const headings = filledCells(upper);

@@ -76,7 +76,8 @@ export const valueOf = (row: Row, field: string, mapping: Mapping): string | und
   ownCell(row, mapping, field)?.text ?? mapping.defaults.get(field);
 
 /** A date that cannot be read goes by the end of its year. */
-export const isPast = (date = ""): boolean => (Date.parse(date) || Date.UTC(Number(/\d{4}/.exec(date)?.[0]) + 1)) < Date.now();
+export const isPast = (date = ""): boolean =>
+  (Date.parse(date) || Date.UTC(Number(/\d{4}/.exec(date)?.[0]) + 1)) < Date.now();
 
 /** A license may have been renewed since the file was made, so one that is past its date is kept. */
 export function warnOfExpiry(names: string, reading: Reading): void {

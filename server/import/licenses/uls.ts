@@ -202,7 +202,10 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
   }
   const pending = callSigns(({ status }) => status !== "A");
   if (pending) reading.warnings.push(`Kept ${pending}, whose status is neither active nor ended. Check it in ULS.`);
-  warnOfExpiry(callSigns(({ expires }) => isPast(expires)), reading);
+  warnOfExpiry(
+    callSigns(({ expires }) => isPast(expires)),
+    reading,
+  );
   const nameless = callSigns(({ licensee }) => !licensee);
   if (nameless) reading.warnings.push(`No EN record names the licensee of ${nameless}.`);
   return licenses;

@@ -245,9 +245,9 @@ const BARE_COUNTS = [
 ];
 
 /** What only the other columns or a header's qualifier can settle, written as the user's map would be. */
-export function impliedMap({ headers, rows }: Table): Record<string, string> {
+export function impliedMap({ headers, rows }: Table): [column: string, field: string][] {
   const has = (pattern: RegExp) => headers.some((header) => namesOf(header, ANGLE).some((name) => pattern.test(name)));
-  const entries = headers.flatMap((header, i): [string, string][] => {
+  return headers.flatMap((header, i): [string, string][] => {
     const name = nameOf(header);
     if (RECEIVE_SPECS.some((each) => each.field === header || each.matches!(header))) return [];
     if (OTHER_FIGURE.test(name) || isInputPower(header)) return [[`#${i + 1}`, "ignore"]];
@@ -271,5 +271,4 @@ export function impliedMap({ headers, rows }: Table): Record<string, string> {
       !has(/^(el|elevationangle)$/);
     return isAngle ? [[`#${i + 1}`, "elevationDeg"]] : [];
   });
-  return Object.fromEntries(entries);
 }

@@ -22,20 +22,12 @@ const EMISSION_FIELDS = [
 
 function mapStationColumns(table: Table, reading: Reading): Mapping {
   const chosen = Object.values(reading.map ?? {}).map((target) => target.split(":")[0].trim());
-  const implied = Object.entries(impliedMap(table)).filter(
-    ([, field]) => field === "ignore" || !chosen.includes(field),
-  );
-  const mapping = mapColumns(table, STATION_SPECS, {
-    ...reading,
-    map: { ...Object.fromEntries(implied), ...reading.map },
-  });
-  const inputs = reading.columns.filter(({ column, field }) => !field && isInputPower(column));
-  if (inputs.length > 0) {
-    const names = listInWords(inputs.map(({ column }) => `"${column}"`));
-    reading.warnings.push(
-      `Ignored ${names}: power into the antenna is not an EIRP. If a column does hold EIRP, map it.`,
-    );
-  }
+  const implied = impliedMap(table).filter(([, field]) => field === "ignore" || !chosen.includes(field));
+  const map = { ...Object.fromEntries(implied), ...reading.map };
+  const mapping = mapColumns(table, STATION_SPECS, { ...reading, map });
+  const inputs = reading.columns.flatMap(({ column, field }) => (!field && isInputPower(column) ? `"${column}"` : []));
+  const advice = "power into the antenna is not an EIRP. If a column does hold EIRP, map it.";
+  if (inputs.length > 0) reading.warnings.push(`Ignored ${listInWords(inputs)}: ${advice}`);
   return mapping;
 }
 
