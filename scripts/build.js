@@ -32,6 +32,8 @@ async function buildServer() {
     // A package in devDependencies is bundled, which drops its unused parts and spares Node from resolving its files.
     // So is zod, which is installed only because the library's type declarations import it.
     external: Object.keys(dependencies).filter((name) => name !== "zod"),
+    // geotiff imports web-worker for a pool that we never start. On loading, it throws in a caller's worker thread.
+    alias: { "web-worker": "node:worker_threads" },
     banner: { js: REQUIRE_SHIM },
     logLevel: "warning",
   });

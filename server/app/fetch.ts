@@ -3,9 +3,10 @@ import { join, relative, resolve, sep } from "node:path";
 import { defaultCacheDir, readUserFile, writeUserFile } from "../formats/files.js";
 import { startReading } from "../formats/reading.js";
 import { CENSUS_BASE_URL, COUNTIES_FILE } from "../sources/census-counties.js";
-import { download, type DownloadOptions } from "../sources/download.js";
+import { download, DownloadError, type DownloadOptions } from "../sources/download.js";
 import { tileFile, tilesAround, tileUrl, USGS_BASE_URL } from "../sources/usgs-tiles.js";
-import { InputError } from "../study/errors.js";
+import { whileLocked } from "../store/lock.js";
+import { InputError, type Problem } from "../study/errors.js";
 import { parseStudy } from "../study/parse.js";
 import type { Study } from "../study/types.js";
 import { readRegions } from "./load/boundaries/regions.js";
@@ -27,9 +28,32 @@ const pathFrom = (baseDir: string, path: string): string => relative(baseDir, pa
 
 /** Sets some keys and keeps the rest. The study is read again, since it may have been edited during a download. */
 async function updateStudy(path: string, changesTo: (study: Study) => Partial<Study> | undefined): Promise<void> {
+  await whileLocked(path, async () => {
   const { input } = await readStudyFile(path);
   const changes = changesTo(parseStudy(input, path).study);
   if (changes) await writeUserFile(path, `${JSON.stringify({ ...(input as object), ...changes }, null, 2)}\n`);
+  });
+}
+
+interface Wanted {
+  url: URL;
+  target: string;
+}
+
+/** Adds to a refusal how to do without the download. `key` is where a study names such files. */
+function withAdvice(problems: Problem[], files: Wanted[], key: keyof Study): InputError {
+  const advice = `To get the data by hand, save each address below as shown, and run this command again. Or save it anywhere, and name it in the study's "${key}".`;
+  const steps = files.map(({ url, target }) => ({ message: `Save ${url.href} as ${target}` }));
+  return new InputError([...problems, { message: advice }, ...steps]);
+}
+
+/** Downloads the first file. The rest are yet to come, so a refusal lists them too. */
+async function downloadNext(files: Wanted[], key: keyof Study, options: DownloadOptions) {
+  try {
+    return await download(files[0].url, files[0].target, options);
+  } catch (error) {
+    throw error instanceof DownloadError ? withAdvice(error.problems, files, key) : error;
+  }
 }
 
 /** Opening a GeoTIFF checks that every tile in its index lies inside the file. */
@@ -47,20 +71,20 @@ export async function fetchTerrain(path: string, radiusKm: number, options: Fetc
   if (names.length === 0)
     throw new InputError({ file: path, message: "has no station with a position to fetch terrain around" });
 
+  const tiles = names.map((name) => ({ url: tileUrl(baseUrl, name), target: resolve(cacheDir, tileFile(name)) }));
   const terrain: string[] = [];
   const missing: string[] = [];
   for (const [index, name] of names.entries()) {
-    const target = resolve(cacheDir, tileFile(name));
     const progress = progressOf(`Tile ${index + 1} of ${names.length}, ${name}`);
-    const result = await download(tileUrl(baseUrl, name), target, { verify: verifyTile, ...progress });
+    const result = await downloadNext(tiles.slice(index), "terrain", { verify: verifyTile, ...progress });
     progress.onDone(result);
     if (result === "missing") missing.push(name);
-    else terrain.push(pathFrom(file.baseDir, target));
+    else terrain.push(pathFrom(file.baseDir, tiles[index].target));
   }
   if (terrain.length === 0) {
     const message =
       "has none of the tiles around the stations. Check the address; 3DEP covers little outside North America";
-    throw new InputError({ file: baseUrl.href, message });
+    throw withAdvice([{ file: baseUrl.href, message }], tiles, "terrain");
   }
   if (missing.length > 0)
     warn([`There is no tile for ${missing.join(", ")}, as over the ocean or abroad. Each is a gap, not sea level.`]);
@@ -84,9 +108,9 @@ export async function fetchBoundaries(path: string | undefined, options: FetchOp
 
   const [url, target] = [new URL(COUNTIES_FILE, baseUrl), resolve(cacheDir, COUNTIES_FILE)];
   const progress = options.progressOf(COUNTIES_FILE);
-  const result = await download(url, target, { verify: verifyCounties, ...progress });
+  const result = await downloadNext([{ url, target }], "boundaries", { verify: verifyCounties, ...progress });
   if (result === "missing")
-    throw new InputError({ file: url.href, message: "is not on the server. Check the address" });
+    throw withAdvice([{ file: url.href, message: "is not on the server. Check the address" }], [{ url, target }], "boundaries");
   progress.onDone(result);
   if (!study) return target;
   const boundaries = pathFrom(study.options.baseDir, target);

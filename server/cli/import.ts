@@ -5,6 +5,7 @@ import { importFile } from "../app/operations.js";
 import { readUserFile, writeUserFile } from "../formats/files.js";
 import { parseJsonBytes } from "../formats/json.js";
 import { namingFile } from "../formats/reading.js";
+import { whileLocked } from "../store/lock.js";
 import { InputError } from "../study/errors.js";
 import { mergeImport } from "../study/merge.js";
 import { counted, listInWords } from "../study/text.js";
@@ -81,5 +82,5 @@ export async function runImport(kind: ImportKind, file: string, flags: ImportFla
   printNotes(describe(imported));
   printWarnings(imported.warnings);
   if (into === undefined) printJson(imported.data);
-  else await mergeInto(into, imported, flags);
+  else await whileLocked(into, () => mergeInto(into, imported, flags));
 }

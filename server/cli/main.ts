@@ -8,20 +8,20 @@ import { EDITIONS } from "../study/schema.js";
 import { needsAction } from "../study/status.js";
 import { addFetchCommand } from "./fetch.js";
 import type { ImportFlags } from "./import.js";
-import { deliver, printError, printJson, printWarnings } from "./output.js";
+import { deliver, EXIT_BAD_INPUT, print, printError, printJson, printWarnings, watchStreams } from "./output.js";
 import type { SitingFlags } from "./siting.js";
 import { formatReport, formatSolution } from "./table.js";
 
 const EXIT_ACTION_NEEDED = 1;
-const EXIT_BAD_INPUT = 2;
 const EXIT_INTERNAL_FAULT = 3;
 
 interface StudyFlags {
   rules?: string;
   boundaries?: string;
+  output?: string;
 }
 
-const program = new Command("sidelobe").description(manifest.description).version(manifest.version).exitOverride();
+const program = new Command("sidelobe").description(manifest.description).version(manifest.version).configureOutput({ writeOut: print }).exitOverride();
 
 function studyCommand(name: string, description: string): Command {
   return program
@@ -32,9 +32,11 @@ function studyCommand(name: string, description: string): Command {
     .option("--boundaries <file>", "a county or Economic Area file, in place of the study's or the bundled one");
 }
 
-async function open(path: string, { rules, boundaries }: StudyFlags) {
-  const { input, options } = await readStudyFile(path);
-  return { input, options: { ...options, rules, boundaries } };
+async function open(path: string, { rules, boundaries, output = "-" }: StudyFlags) {
+  const { input, options: ofFile } = await readStudyFile(path);
+  const options = { ...ofFile, rules, boundaries };
+  if (output !== "-") await (await import("./protect-inputs.js")).protectInputs(output, input, options);
+  return { input, options };
 }
 
 studyCommand("check", "print the findings; exits with 1 if one needs action, and with 2 on bad input")
@@ -45,7 +47,7 @@ studyCommand("check", "print the findings; exits with 1 if one needs action, and
     const report = await checkStudy(input, options);
     printWarnings(report.warnings);
     if (flags.json) printJson(report);
-    else process.stdout.write(formatReport(report, flags.all ?? false));
+    else print(formatReport(report, flags.all ?? false));
     if (needsAction(report.status)) process.exitCode = EXIT_ACTION_NEEDED;
   });
 
@@ -53,7 +55,7 @@ studyCommand("export", "write the map layers, the findings, the exhibit or the l
   .requiredOption("--format <format>", EXPORT_FORMATS.join(", "))
   .option("--license <id>", "cut it down to one license, or to one Economic Area such as EA141")
   .option("-o, --output <file>", "the file to write, in place of standard output")
-  .action(async (path: string, flags: StudyFlags & { format: string; license?: string; output?: string }) => {
+  .action(async (path: string, flags: StudyFlags & { format: string; license?: string }) => {
     const { input, options } = await open(path, flags);
     const { body, warnings } = await exportStudy(input, { ...options, format: flags.format, license: flags.license });
     printWarnings(warnings);
@@ -68,7 +70,7 @@ studyCommand("solve", "list the smallest changes to a station that pass")
     const solution = await solveStudy(input, { ...options, station: flags.station });
     printWarnings(solution.warnings);
     if (flags.json) printJson(solution);
-    else process.stdout.write(formatSolution(solution));
+    else print(formatSolution(solution));
   });
 
 studyCommand("siting", "map where a station would pass 25.203(l)")
@@ -121,13 +123,7 @@ program
     await serve(flags);
   });
 
-// A reader such as `head` may close the pipe early. That is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") process.exit();
-  printError(`The output cannot be written: ${error.message}`);
-  process.exit(EXIT_BAD_INPUT);
-});
-
+watchStreams();
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,5 +1,9 @@
 // Results go to standard output; everything else goes to standard error.
-import { writeUserFile } from "../formats/files.js";
+import { fstatSync, writeFileSync } from "node:fs";
+import { fileError, systemCode, writeUserFile } from "../formats/files.js";
+
+export const EXIT_BAD_INPUT = 2;
+const STDOUT_FD = 1;
 
 /** Users' text must not move the cursor, recolor the terminal or reorder a line. */
 export const plain = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
@@ -11,12 +15,37 @@ export function printNotes(notes: readonly string[], label = ""): void {
 export const printWarnings = (warnings: readonly string[]): void => printNotes(warnings, "Warning: ");
 export const printError = (message: string): void => printNotes(message.split("\n"), "Error: ");
 
-export function printJson(value: unknown): void {
-  // Indenting is for people. It doubles the size of a national report.
-  process.stdout.write(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)}\n`);
+function onOutputError(error: unknown): void {
+  // A reader such as `head` may close the pipe early. That is no fault.
+  if (systemCode(error) === "EPIPE") return;
+  printError(fileError(error, "The output", "written").message);
+  process.exit(EXIT_BAD_INPUT);
 }
 
-export async function deliver(body: Uint8Array | string, path: string | undefined): Promise<void> {
-  if (path === undefined || path === "-") process.stdout.write(body);
+/** A lost result ends the command with an error. A lost message does not stop the work. */
+export function watchStreams(): void {
+  process.stdout.on("error", onOutputError);
+  process.stderr.on("error", () => undefined);
+}
+
+/** The only way to standard output. */
+export function print(body: Uint8Array | string): void {
+  try {
+    // To a file, process.stdout writes once, and silently drops whatever did not fit on the disk.
+    if (fstatSync(STDOUT_FD).isFile()) writeFileSync(STDOUT_FD, body);
+    else process.stdout.write(body);
+  } catch (error) {
+    onOutputError(error);
+  }
+}
+
+export function printJson(value: unknown): void {
+  // Indenting is for people. It doubles the size of a national report.
+  print(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)}\n`);
+}
+
+export async function deliver(body: Uint8Array | string, path = "-"): Promise<void> {
+  // /dev/stdout may lead to a file that the shell is appending to, which must not be replaced.
+  if (path === "-" || path === "/dev/stdout") print(body);
   else await writeUserFile(path, body);
 }

@@ -1,6 +1,7 @@
 import { isLoopback } from "../http/guards.js";
 import { startServer } from "../http/server.js";
 import { InputError } from "../study/errors.js";
+import { print } from "./output.js";
 
 function numberSetting(name: string, least: number, most: number, unit: string): number | undefined {
   const text = process.env[name]?.trim();
@@ -18,7 +19,7 @@ export async function serve(options: { port?: number; host?: string; dataDir?: s
   const { url, token } = await startServer({ ...options, pool, token: process.env.SIDELOBE_TOKEN?.trim() });
   // A token that the user chose stays out of the logs.
   const generated = token !== undefined && token !== process.env.SIDELOBE_TOKEN?.trim();
-  console.log(`Sidelobe is at ${url}${generated ? `/?token=${token}` : ""}`);
+  print(`Sidelobe is at ${url}${generated ? `/?token=${token}` : ""}\n`);
   if (token && !generated) console.error("In a browser, add /?token= and the value of SIDELOBE_TOKEN to that address.");
   if (options.host && !isLoopback(options.host)) {
     console.error(

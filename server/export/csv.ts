@@ -23,8 +23,14 @@ function rowOf(finding: Finding) {
   };
 }
 
+/** Line breaks, tabs, terminal escapes, and the marks that reorder a line. */
+const CONTROLS = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]+/gu;
+
 /** A spreadsheet would run text that starts like a formula. Numbers are left alone, so that -114 stays one. */
-const asText = (text: string): string => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text);
+function asText(raw: string): string {
+  const text = raw.replace(CONTROLS, " ");
+  return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
+}
 
 export const writeCsv: Writer = (filing) => {
   const { report, study } = filing;
@@ -51,7 +57,7 @@ export const writeCsv: Writer = (filing) => {
       notChecked: report.notChecked.map(dutyInWords).join(" "),
     };
   });
-  // Excel needs the byte-order mark to read UTF-8. Where it splits on semicolons or tabs, quotes keep a cell whole.
-  const options = { header: true, bom: true, record_delimiter: "\r\n", quoted_match: /[;\t\r\n]/ };
+  // Excel needs the byte-order mark to read UTF-8. Where it splits on semicolons, quotes keep a cell whole.
+  const options = { header: true, bom: true, record_delimiter: "\r\n", quoted_match: /;/ };
   return Buffer.from(stringify(rows, { ...options, cast: { string: asText } }));
 };

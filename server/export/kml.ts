@@ -1,5 +1,6 @@
 // The map layers as KML 2.2, a folder for each kind.
 import type { Geometry, Position } from "geojson";
+import { EQUATORIAL_RADIUS_M, RADIANS_PER_DEG, wrap180 } from "../geo/geodesy.js";
 import { groupBy } from "../study/group.js";
 import type { LayerFeature } from "../study/types.js";
 import { coverageLines } from "./coverage.js";
@@ -14,8 +15,38 @@ const tag = (name: string, ...content: (string | string[])[]): string => element
 const described = (name: string, description: string): string =>
   tag("name", escapeXml(name)) + tag("description", escapeXml(escapeXml(description)));
 
+/** Half of the 10 m that we promise, since a viewer's Earth may be a sphere or an ellipsoid. */
+const MAX_BOW_M = 5;
+
+/**
+ * Our edges are straight in longitude and latitude, and a viewer draws great circles.
+ * Traveled in unit time, an edge that spans Δλ and Δφ radians swerves from a great circle at
+ * Δλ² sin φ cos φ northward and 2 Δλ Δφ sin φ eastward, in Earth radii. It bows by at most an eighth of that,
+ * and each of n equal pieces by n² times less. Here the latitude's factors take their greatest values.
+ */
+function pieceCount(lonSpanDeg: number, latSpanDeg: number): number {
+  const swerve = Math.hypot(lonSpanDeg ** 2 / 2, 2 * lonSpanDeg * latSpanDeg) * RADIANS_PER_DEG ** 2;
+  return Math.ceil(Math.sqrt((EQUATORIAL_RADIUS_M * swerve) / 8 / MAX_BOW_M));
+}
+
+function withShortEdges(positions: Position[]): Position[] {
+  return positions.flatMap((position, i) => {
+    if (i === positions.length - 1) return [position];
+    const [lonDeg, latDeg] = position;
+    // An edge from 179° to -179° crosses the antimeridian, and does not go around the world.
+    const [lonSpanDeg, latSpanDeg] = [wrap180(positions[i + 1][0] - lonDeg), positions[i + 1][1] - latDeg];
+    const count = pieceCount(lonSpanDeg, latSpanDeg);
+    const points = [position];
+    for (let piece = 1; piece < count; piece++) {
+      const point = [wrap180(lonDeg + (lonSpanDeg * piece) / count), latDeg + (latSpanDeg * piece) / count];
+      points.push(point.map((valueDeg) => Number(valueDeg.toFixed(7))));
+    }
+    return points;
+  });
+}
+
 const coordinates = (positions: Position[]): string =>
-  tag("coordinates", positions.map(([lon, lat]) => `${lon},${lat}`).join(" "));
+  tag("coordinates", withShortEdges(positions).map(([lon, lat]) => `${lon},${lat}`).join(" "));
 const DRAPED = tag("tessellate", "1");
 const line = (positions: Position[]): string => tag("LineString", DRAPED, coordinates(positions));
 const point = (position: Position): string => tag("Point", coordinates([position]));

@@ -1,8 +1,9 @@
 // Reading and writing the user's files, with errors that name the cause.
 import { rmSync, type Stats } from "node:fs";
-import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { mkdir, open, readFile, readlink, realpath, rename, rm, stat, writeFile, type FileHandle } from "node:fs/promises";
 import { homedir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../study/errors.js";
 import { MAX_FILE_BYTES } from "./limits.js";
 
@@ -29,6 +30,9 @@ const CAUSES: Record<string, string> = {
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk is full (the quota is used up)",
+  EFBIG: "it is larger than the disk or the system allows",
+  EBUSY: "another program is using it",
+  ELOOP: "its links lead in a circle",
   ENAMETOOLONG: "the name is too long",
 };
 
@@ -90,31 +94,73 @@ export async function readUserFile(path: string, shownAs = path): Promise<Uint8A
   }
 }
 
+/** The file that a write to this path reaches, through any links, even if it does not exist yet. */
+export async function realTarget(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch (error) {
+    if (systemCode(error) !== "ENOENT" || /[/\\]$/.test(path)) throw error;
+    const folder = await realpath(dirname(path));
+    const link = await readlink(path).catch(() => undefined);
+    return link === undefined ? join(folder, basename(path)) : realTarget(isAbsolute(link) ? link : folder + sep + link);
+  }
+}
+
+/** A hidden file in the same folder. The name is cut, since it may have 255 bytes, and a letter four. */
+export const hiddenBeside = (path: string, ending: string): string =>
+  join(dirname(path), `.${[...basename(path)].slice(0, 50).join("")}.${ending}`);
+
+const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 400, 800, 1500, 2000];
+
+/** Windows refuses a rename while a virus scanner, an indexer or a reader has either file open. */
+export async function renameWithRetries(from: string, to: string): Promise<void> {
+  for (const waitMs of RENAME_WAITS_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!["EPERM", "EBUSY", "EACCES"].includes(systemCode(error) ?? "")) throw error;
+      await sleep(waitMs);
+    }
+  }
+  await rename(from, to);
+}
+
+/** Only the superuser may give a file away, and some disks have no owners or modes. */
+async function copyPermissions(handle: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
+  await handle
+    .chown(uid, gid)
+    .catch(() => handle.chown(-1, gid))
+    .catch(() => undefined);
+  // The umask cuts the mode given to `open`, but not this one.
+  await handle.chmod(mode).catch(() => undefined);
+}
+
 const drafts = new Set<string>();
 process.once("exit", () => drafts.forEach((draft) => rmSync(draft, { force: true })));
 
 /**
  * Writes and flushes a whole file, or nothing: a draft beside it takes its place only when it is complete.
+ * It gets the permissions of the file that it `replaces`.
  * `finish` sees the complete draft first. It may throw to refuse it, or return another path for it.
  */
 export async function writeWhole(
   path: string,
   chunks: Iterable<Uint8Array | string> | AsyncIterable<Uint8Array>,
-  { mode, finish }: { mode?: number; finish?: (draft: string) => Promise<string | void> } = {},
+  { replaces, finish }: { replaces?: Stats; finish?: (draft: string) => Promise<string | void> } = {},
 ): Promise<void> {
-  // A name may have 255 bytes, and a letter four.
-  const draft = join(dirname(path), `.${[...basename(path)].slice(0, 50).join("")}.${crypto.randomUUID()}.tmp`);
+  const draft = hiddenBeside(path, `${crypto.randomUUID()}.tmp`);
   drafts.add(draft);
   try {
-    const handle = await open(draft, "w", mode);
+    const handle = await open(draft, "w", replaces?.mode);
     try {
       for await (const chunk of chunks) await handle.writeFile(chunk);
+      if (replaces) await copyPermissions(handle, replaces);
       await handle.sync();
     } finally {
       await handle.close();
     }
     const target = (await finish?.(draft)) ?? path;
-    await rename(draft, target);
+    await renameWithRetries(draft, target);
     await flushFolder(dirname(target));
   } finally {
     await rm(draft, { force: true }).catch(() => undefined);
@@ -127,7 +173,7 @@ export async function writeUserFile(path: string, body: Uint8Array | string): Pr
   try {
     // Renaming over a link or a device would replace it, where the user means to write through it.
     if (existing && !existing.isFile()) await writeFile(path, body);
-    else await writeWhole(existing ? await realpath(path) : path, [body], { mode: existing?.mode });
+    else await writeWhole(await realTarget(path), [body], { replaces: existing });
   } catch (error) {
     throw fileError(error, path, "written");
   }

@@ -13,6 +13,7 @@ import { operationRoutes } from "./routes/operations.js";
 import { placeRoutes } from "./routes/places.js";
 import { sitingRoutes } from "./routes/siting.js";
 import { studyRoutes } from "./routes/studies.js";
+import { limitSilence, SILENCE_LIMIT_MS } from "./silence.js";
 import { runTask, type RunTask } from "./tasks.js";
 import { requireToken } from "./token.js";
 
@@ -24,18 +25,21 @@ export interface AppOptions {
   /** With a token, every request needs it. Without one, only requests addressed to this machine are served. */
   token?: string;
   maxBodyBytes?: number;
+  /** How long a request's body may stall. */
+  silenceLimitMs?: number;
   /** Runs the heavy work. Default: in this thread. */
   run?: RunTask;
 }
 
-export function createApp({ dataDir, token, maxBodyBytes = MAX_BODY_BYTES, run = runTask }: AppOptions = {}): Express {
+export function createApp(options: AppOptions = {}): Express {
+  const { dataDir, token, maxBodyBytes = MAX_BODY_BYTES, silenceLimitMs = SILENCE_LIMIT_MS, run = runTask } = options;
   const services = { run, dataDir: resolve(dataDir || process.env.SIDELOBE_DATA_DIR || join(homedir(), ".sidelobe")) };
   const app = express();
   // In any other mode, Express's last-resort error page shows the stack.
   app.set("env", "production");
   app.set("etag", false);
 
-  app.use(securityHeaders, requireSameOrigin);
+  app.use(securityHeaders, limitSilence(silenceLimitMs), requireSameOrigin);
   // A shared server goes by names that it cannot know. A rebound name gains nothing there: it has no token.
   app.use(token ? requireToken(token) : requireLoopbackHost);
   app.use(

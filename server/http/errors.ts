@@ -65,6 +65,8 @@ function answerTo(error: unknown): [status: number, body: z.infer<typeof errorSc
 }
 
 export const sendError: ErrorRequestHandler = (error, _request, response, next) => {
+  // A request that stalled has had its answer.
+  if (response.writableEnded) return;
   if (response.headersSent) return next(error);
   const [status, body] = answerTo(error);
   if (error instanceof BusyError) response.set("Retry-After", String(RETRY_AFTER_S));

@@ -5,6 +5,7 @@ import { isIPv6, type AddressInfo } from "node:net";
 import { InputError } from "../study/errors.js";
 import { createApp, type AppOptions } from "./app.js";
 import { Pool, type PoolOptions } from "./pool.js";
+import { SILENCE_LIMIT_MS } from "./silence.js";
 import { tokenFor } from "./token.js";
 
 export const DEFAULT_PORT = 2520;
@@ -66,7 +67,9 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   const host = options.host?.replace(/^\[(.*)\]$/, "$1") || "127.0.0.1";
   const token = tokenFor(host, options.token);
   const pool = options.pool && new Pool(options.pool);
-  const server = createServer(createApp({ run: pool?.run, ...options, token }));
+  // By default Node drops a request after five minutes, however steadily it is arriving.
+  const limits = { requestTimeout: 0, headersTimeout: SILENCE_LIMIT_MS };
+  const server = createServer(limits, createApp({ run: pool?.run, ...options, token }));
   await listen(server, host, options.port);
   pool?.warm();
   return {

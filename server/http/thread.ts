@@ -39,8 +39,6 @@ export class Thread {
     return new Piscina<Task, Outcome>({
       minThreads: 1,
       maxThreads: 1,
-      // The geotiff package loads web-worker, which throws in a thread whose workerData is undefined.
-      workerData: {},
       // By default an idle worker blocks, and leaves its files' closing and its log lines pending.
       atomics: "disabled",
       niceIncrement: this.inBackground ? BACKGROUND_NICENESS : 0,

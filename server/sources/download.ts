@@ -2,8 +2,10 @@
 import { stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fetch, type Headers, type Response } from "undici";
 import { fileError, makeFolder, writeWhole } from "../formats/files.js";
 import { InputError } from "../study/errors.js";
+import { connections, proxyFor } from "./proxy.js";
 
 export interface DownloadOptions {
   /** Throws if the file is not what was asked for. It is run on a cached file too. */
@@ -21,7 +23,7 @@ export interface DownloadOptions {
 type DownloadResult = "cached" | "downloaded" | "missing";
 
 const MAX_BYTES = 2 * 2 ** 30;
-const MAX_WAIT_MS = 60_000;
+const MAX_WAIT_MS = 120_000;
 
 /** A failure that another attempt may not meet. */
 class PassingFailure extends Error {
@@ -31,6 +33,18 @@ class PassingFailure extends Error {
   ) {
     super(message);
   }
+}
+
+/** The file could not be had from the network. A browser, or another machine, may still get it. */
+export class DownloadError extends InputError {}
+
+/** Retry-After is seconds or a date. A date is measured on the server's own clock, which ours may not match. */
+function retryAfterMs(headers: Headers): number {
+  const text = headers.get("retry-after") ?? "";
+  if (Number.isFinite(Number(text))) return Number(text) * 1000;
+  // The oldest form of date names no zone, and means GMT.
+  const timeMs = (date: string | null) => (date ? Date.parse(date.replace(/( GMT)?$/, " GMT")) : NaN);
+  return timeMs(text) - (timeMs(headers.get("date")) || Date.now()) || 0;
 }
 
 /** An address that relative names can be resolved against. `field` names where it came from. */
@@ -50,8 +64,16 @@ export function parseBaseUrl(text: string, field: string): URL {
 
 function networkFailure(error: unknown): never {
   if (error instanceof InputError) throw error;
-  const { message, cause } = error as Error & { cause?: NodeJS.ErrnoException };
-  throw new PassingFailure(cause?.message || cause?.code || message);
+  const { message, code, cause } = error as NodeJS.ErrnoException;
+  // The innermost error names the cause. The outer ones say only that the request failed.
+  if (cause instanceof Error) networkFailure(cause);
+  throw new PassingFailure(message || code || "the request was refused");
+}
+
+function refusal(url: URL, cause: string, tries = 1): DownloadError {
+  const proxy = proxyFor(url);
+  const how = (proxy ? ` through the proxy ${proxy.host}` : "") + (tries > 1 ? ` (${tries} attempts)` : "");
+  return new DownloadError({ file: url.href, message: `cannot be downloaded${how}: ${cause}` });
 }
 
 async function* chunksOf(url: URL, { headers, body }: Response, onChunk: Required<DownloadOptions>["onProgress"]) {
@@ -74,16 +96,17 @@ async function attempt(url: URL, path: string, options: DownloadOptions): Promis
   const { timeoutMs = 30_000, verify, onProgress } = options;
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(new Error(`no answer for ${timeoutMs / 1000} s`)), timeoutMs);
+  const dispatcher = connections();
   try {
-    const request = { signal: controller.signal, headers: { "accept-encoding": "identity" } };
+    const request = { dispatcher, signal: controller.signal, headers: { "accept-encoding": "identity" } };
     const response = await fetch(url, request).catch(networkFailure);
     const { status, headers } = response;
     if (status === 404 || status === 410) return "missing";
     if (status >= 500 || status === 408 || status === 429) {
-      throw new PassingFailure(`the server answered ${status}`, Number(headers.get("retry-after")) * 1000 || 0);
+      throw new PassingFailure(`the server answered ${status}`, retryAfterMs(headers));
     }
     if (status !== 200)
-      throw new InputError({ file: url.href, message: `cannot be downloaded: the server answered ${status}` });
+      throw refusal(url, `the server answered ${status}`);
 
     const chunks = chunksOf(url, response, (receivedBytes, totalBytes) => {
       timer.refresh();
@@ -100,6 +123,7 @@ async function attempt(url: URL, path: string, options: DownloadOptions): Promis
   } finally {
     clearTimeout(timer);
     controller.abort();
+    await dispatcher.destroy();
   }
 }
 
@@ -120,10 +144,10 @@ export async function download(url: URL, path: string, options: DownloadOptions 
       return await attempt(url, path, options);
     } catch (error) {
       if (!(error instanceof PassingFailure)) throw fileError(error, path, "written");
-      if (tries >= attempts) {
-        throw new InputError({ file: url.href, message: `cannot be downloaded (${tries} attempts): ${error.message}` });
-      }
-      const waitMs = Math.min(MAX_WAIT_MS, Math.max(error.waitMs, firstWaitMs * 2 ** (tries - 1)));
+      if (tries >= attempts) throw refusal(url, error.message, tries);
+      if (error.waitMs > MAX_WAIT_MS)
+        throw refusal(url, `${error.message}, and asks for a wait of ${Math.ceil(error.waitMs / 60_000)} minutes`);
+      const waitMs = Math.max(error.waitMs, firstWaitMs * 2 ** (tries - 1));
       options.onRetry?.(error.message, waitMs);
       await sleep(waitMs);
     }

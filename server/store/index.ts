@@ -1,13 +1,15 @@
 // Saved studies: the files that the command reads, directly in the data folder, where their uploads' paths work.
 import { randomUUID } from "node:crypto";
-import { lstat, readdir, rename, rm, rmdir, stat } from "node:fs/promises";
+import { lstat, readdir, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { fileStem } from "../formats/file-names.js";
-import { fileError, flushFolder, isDraftName, makeFolder, systemCode, writeUserFile } from "../formats/files.js";
+import { fileError, flushFolder, isDraftName, makeFolder, renameWithRetries, systemCode, writeUserFile } from "../formats/files.js";
+import { InputError } from "../study/errors.js";
 import type { StudyEntry } from "../study/types.js";
 import { draftText, nameOf, versionOf, type Draft } from "./draft.js";
 import { noSuchStudy, StoreError } from "./errors.js";
 import { fileOf, idOf, stemOf } from "./ids.js";
+import { clearLock, isLockName, whileLocked } from "./lock.js";
 import { readStored } from "./stored-file.js";
 import { inTurn } from "./turns.js";
 
@@ -17,6 +19,13 @@ export interface Saved {
 }
 
 const exists = async (path: string): Promise<boolean> => (await lstat(path).catch(() => undefined)) !== undefined;
+
+/** A failure of the disk names the file, but not where the server keeps it. */
+function refuseWrite(error: unknown, shownAs: string): never {
+  const cause = error instanceof InputError ? error.cause : systemCode(error) && error;
+  if (!cause) throw error;
+  throw new StoreError("disk", fileError(cause, shownAs, "written").message, { cause });
+}
 
 class StudyStore {
   constructor(private readonly folder: string) {}
@@ -51,12 +60,12 @@ class StudyStore {
     const text = draftText(draft);
     const version = versionOf(text);
     const stem = fileStem(nameOf(draft)) + (key ? `-${key}` : "");
+    await makeFolder(this.folder).catch((error) => refuseWrite(error, "The data folder"));
     const id = await this.takeFirst(stem, async (id, path) => {
       if (await exists(path)) {
         if (!key || (await readStored(this.folder, id))?.version !== version) return false;
         await flushFolder(this.folder);
       } else {
-        await makeFolder(this.folder);
         await writeUserFile(path, text);
       }
       return true;
@@ -68,7 +77,7 @@ class StudyStore {
   save(id: string, draft: Draft, seenVersions: string[]): Promise<Saved> {
     const text = draftText(draft);
     const version = versionOf(text);
-    return this.change(id, async (path) => {
+    return this.changeExisting(id, async (path) => {
       const stored = await readStored(this.folder, id);
       if (!stored) throw noSuchStudy(id);
       if (!stored.version) throw new StoreError("disk", stored.damage ?? "");
@@ -87,12 +96,12 @@ class StudyStore {
 
   /** Moves the file, as it is, to a folder of its own in the trash, and returns that folder's name. */
   delete(id: string): Promise<string> {
-    return this.change(id, async (path) => {
+    return this.changeExisting(id, async (path) => {
       if (!(await readStored(this.folder, id))) throw noSuchStudy(id);
       const trashId = randomUUID();
       const bin = join(this.folder, "trash", trashId);
       await makeFolder(bin);
-      await rename(path, join(bin, fileOf(id)));
+      await renameWithRetries(path, join(bin, fileOf(id)));
       await flushFolder(bin);
       await flushFolder(this.folder);
       return trashId;
@@ -109,7 +118,7 @@ class StudyStore {
       if (!(await exists(trashed))) throw missing;
       return this.takeFirst(id, async (_id, path) => {
         if (await exists(path)) return false;
-        await rename(trashed, path);
+        await renameWithRetries(trashed, path);
         await flushFolder(this.folder);
         await rmdir(bin).catch(() => undefined);
         return true;
@@ -129,16 +138,17 @@ class StudyStore {
     }
   }
 
-  /** One change at a time to each study. A failure names the file, but not where the server keeps it. */
-  private async change<T>(id: string, work: (path: string) => Promise<T>): Promise<T> {
+  /** One change at a time to each study: in the order asked here, and apart from those of other processes. */
+  private change<T>(id: string, work: (path: string) => Promise<T>): Promise<T> {
     const path = this.pathOf(id);
-    try {
-      return await inTurn(path, () => work(path));
-    } catch (error) {
-      if (!systemCode(error)) throw error;
-      const cause = (error as Error).cause ?? error;
-      throw new StoreError("disk", fileError(cause, fileOf(id), "written").message, { cause });
-    }
+    return inTurn(path, () => whileLocked(path, () => work(path))).catch((error) => refuseWrite(error, fileOf(id)));
+  }
+
+  /** With no data folder, or a name that no file can have, there is no study and no place for its lock. */
+  private changeExisting<T>(id: string, work: (path: string) => Promise<T>): Promise<T> {
+    return this.change(id, work).catch(async (error) => {
+      throw (await exists(this.pathOf(id))) ? error : noSuchStudy(id);
+    });
   }
 }
 
@@ -146,16 +156,17 @@ class StudyStore {
 async function removeLeftovers(folder: string): Promise<void> {
   const names = await readdir(folder).catch(() => []);
   await Promise.allSettled(
-    names.filter(isDraftName).map(async (name) => {
+    names.map(async (name) => {
       const path = join(folder, name);
-      if ((await stat(path)).mtimeMs < performance.timeOrigin) await rm(path);
+      if (isLockName(name)) await clearLock(path);
+      else if (isDraftName(name) && (await stat(path)).mtimeMs < performance.timeOrigin) await rm(path);
     }),
   );
 }
 
 const opened = new Map<string, Promise<StudyStore>>();
 
-/** The first use of a folder clears it of leftover drafts. The folder is made only when a study is. */
+/** The first use of a folder clears it of leftover drafts and locks. The folder is made only when a study is. */
 export function openStore(folder: string): Promise<StudyStore> {
   const store =
     opened.get(folder) ??
