@@ -22,7 +22,8 @@ async function isStillAt(path: string, handle: FileHandle): Promise<boolean> {
 
 /** Undefined while another holds the lock. */
 async function take(path: string): Promise<FileHandle | undefined> {
-  // The package has no build for some systems, such as Alpine Linux. There, to create the file is to hold the lock.
+  // The package is pinned, since its 1.6.0 crashes Node 20.
+  // It has no build for some systems, such as Alpine Linux. There, to create the file is to hold the lock.
   const system = await import("fs-native-extensions").catch(() => undefined);
   const handle = await open(path, O_RDWR | O_CREAT | (system ? O_NOFOLLOW : O_EXCL)).catch((error) => {
     // Windows refuses to open a file that is being removed.

@@ -45,3 +45,17 @@ browserTest("a file that cannot be read says why, and cannot be added", async ({
   expect(await page.getByRole("alert").innerText()).toMatch(/row 2, Latitude/);
   expect(await page.getByRole("button", { name: "Add to study" }).isDisabled()).toBe(true);
 });
+
+browserTest("an import's warnings are in plain view above a long list of columns", async ({ page }) => {
+  const others = Array.from({ length: 25 }, (_, i) => `Remark ${i}`).join(",");
+  const row = `a,41.2,104.7,30,${others}\n`;
+  const buffer = Buffer.from(`Site,Latitude,Longitude,Antenna height,${others}\n${row}${row.replace("41.2", "41.3")}`);
+  await page.getByRole("button", { name: "Import…" }).click();
+  await page.getByLabel("Drop files anywhere").setInputFiles({ name: "sites.csv", mimeType: "text/csv", buffer });
+  const warnings = page.getByRole("dialog").locator(".warnings");
+  await warnings.waitFor({ state: "attached" });
+  await page.screenshot({ path: "/tmp/keep.png" }); // SHOT
+  const [list, last] = [await warnings.boundingBox(), await warnings.locator("li").last().boundingBox()];
+  const foot = await page.locator(".dialog-foot").boundingBox();
+  expect(last.y + last.height).toBeLessThanOrEqual(Math.min(list.y + list.height + 1, foot.y));
+});

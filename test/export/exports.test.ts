@@ -34,6 +34,14 @@ test("the CSV holds no formula, and its figures stay numbers", async () => {
   });
 });
 
+test("no control character reaches a CSV cell, or hides a formula", async () => {
+  const licenses = [{ id: "L1", licensee: "\0=1\r\n2\t3\u001b4\u007f5\u00856\u202e7", ea: 141 }];
+  const { body } = await exportStudy({ ...study, licenses }, { format: "csv" });
+  const cells = parse(Buffer.from(body), { bom: true }).flat();
+  expect(cells).toContain("' =1 2 3 4 5 6 7");
+  expect(cells.join("")).not.toMatch(/\p{Cc}/u);
+});
+
 test("the KML has the GeoJSON's shapes, and no markup of the user's", async () => {
   const document = new DOMParser().parseFromString(await textOf({ format: "kml" }), "text/xml");
   const { features } = kml(document);

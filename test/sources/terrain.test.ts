@@ -3,11 +3,13 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Command } from "commander";
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { addFetchCommand } from "../../server/cli/fetch.js";
 import { download, parseBaseUrl } from "../../server/sources/download.js";
 import { tilesAround } from "../../server/sources/usgs-tiles.js";
+import { whileLocked } from "../../server/store/lock.js";
 import { scratchFolder, tiffBytes } from "../formats/terrain-fixtures.js";
 
 const { folder, write } = scratchFolder();
@@ -81,6 +83,23 @@ describe("a download", () => {
     expect(asked).toHaveLength(1);
   });
 
+  const busyUntil =
+    (retryAfter: string): Answer =>
+    (response) =>
+      response.writeHead(503, { date: "Sun, 06 Nov 1994 08:49:37 GMT", "retry-after": retryAfter }).end();
+
+  it.each(["1", "Sun, 06 Nov 1994 08:49:38 GMT", "Sun Nov  6 08:49:38 1994"])("waits as told by %s", async (text) => {
+    const onRetry = vi.fn();
+    answers = [busyUntil(text), sends("whole")];
+    await get(`waited ${text.length}`, { onRetry });
+    expect(onRetry.mock.calls).toEqual([["the server answered 503", 1000]]);
+  });
+
+  it("does not come back early from a long wait", async () => {
+    answers = [busyUntil("Sun, 06 Nov 1994 09:49:37 GMT")];
+    await expect(get("long")).rejects.toThrow("a wait of 60 minutes");
+  });
+
   it("needs a web address", () => {
     expect(() => parseBaseUrl("tiles", "--base-url")).toThrow('--base-url is "tiles"');
   });
@@ -134,6 +153,31 @@ describe("fetch terrain", () => {
     answers = [sends(TILE.subarray(0, -8)), sends(TILE)];
     expect((await run(path, ".")).stderr).toContain("cut short");
     expect(readFileSync(cached.path)).toEqual(TILE);
+  });
+
+  it("says how to get each tile by hand", async () => {
+    answers = [refuses(403)];
+    const { message } = await run(write(JSON.stringify(study), "refused.json").path, "hand").catch((error) => error);
+    expect(message).toContain(`the study's "terrain"`);
+    for (const name of ["n41w105", "n41w106"]) {
+      const file = `USGS_1_${name}.tif`;
+      expect(message).toContain(`Save ${base}/${name}/${file} as ${join(folder, "hand", file)}`);
+    }
+  });
+
+  it("saves after another program's change, and keeps it", async () => {
+    const { path } = write(JSON.stringify(study), "shared.json");
+    answers = [sends(TILE)];
+    const [fetching] = await whileLocked(path, async () => {
+      const fetching = run(path, "shared", "--save");
+      await expect.poll(() => asked, { timeout: 30_000 }).toHaveLength(2);
+      await sleep(200);
+      write(JSON.stringify({ ...study, name: "Changed" }), "shared.json");
+      return [fetching];
+    });
+    await fetching;
+    const terrain = ["own.tif", "shared/USGS_1_n41w105.tif"];
+    expect(JSON.parse(readFileSync(path, "utf8"))).toMatchObject({ name: "Changed", terrain });
   });
 
   it("fails when the address has no tile at all", async () => {
