@@ -3,6 +3,7 @@
 // which ends with the process that holds it: a killed holder blocks nobody, and a slow one is never overtaken.
 import { constants } from "node:fs";
 import { lstat, open, rm, type FileHandle } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileError, hiddenBeside, realTarget, systemCode } from "../formats/files.js";
@@ -14,6 +15,21 @@ const { O_CREAT, O_EXCL, O_NOFOLLOW, O_RDWR } = constants;
 
 export const isLockName = (name: string): boolean => name.startsWith(".") && name.endsWith(`.${ENDING}`);
 
+interface SystemLocks {
+  /** Takes the exclusive lock on an open file, unless it is held. Closing the file releases it. */
+  tryLock(fd: number): boolean;
+}
+
+/** Undefined where the package has no build, as on Alpine Linux. There, to create the file is to hold the lock. */
+function systemLocks(): SystemLocks | undefined {
+  try {
+    // On Node 20, import() sometimes gives this package without its functions, and its version 1.6.0 crashes.
+    return createRequire(import.meta.url)("fs-native-extensions") as SystemLocks;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The holder before us removes its file, and a lock on a removed file keeps nobody out. */
 async function isStillAt(path: string, handle: FileHandle): Promise<boolean> {
   const named = await lstat(path, { bigint: true }).catch(() => undefined);
@@ -22,9 +38,7 @@ async function isStillAt(path: string, handle: FileHandle): Promise<boolean> {
 
 /** Undefined while another holds the lock. */
 async function take(path: string): Promise<FileHandle | undefined> {
-  // The package is pinned, since its 1.6.0 crashes Node 20.
-  // It has no build for some systems, such as Alpine Linux. There, to create the file is to hold the lock.
-  const system = await import("fs-native-extensions").catch(() => undefined);
+  const system = systemLocks();
   const handle = await open(path, O_RDWR | O_CREAT | (system ? O_NOFOLLOW : O_EXCL)).catch((error) => {
     // Windows refuses to open a file that is being removed.
     const code = systemCode(error);

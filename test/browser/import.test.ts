@@ -54,7 +54,6 @@ browserTest("an import's warnings are in plain view above a long list of columns
   await page.getByLabel("Drop files anywhere").setInputFiles({ name: "sites.csv", mimeType: "text/csv", buffer });
   const warnings = page.getByRole("dialog").locator(".warnings");
   await warnings.waitFor({ state: "attached" });
-  await page.screenshot({ path: "/tmp/keep.png" }); // SHOT
   const [list, last] = [await warnings.boundingBox(), await warnings.locator("li").last().boundingBox()];
   const foot = await page.locator(".dialog-foot").boundingBox();
   expect(last.y + last.height).toBeLessThanOrEqual(Math.min(list.y + list.height + 1, foot.y));

@@ -1,12 +1,18 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openStore } from "../../server/store/index.js";
 import { whileLocked } from "../../server/store/lock.js";
 import { scratchFolder } from "../formats/terrain-fixtures.js";
+
+vi.mock("node:module", async (load) => {
+  const real = await load<{ createRequire: typeof createRequire }>();
+  return { ...real, createRequire: vi.fn(real.createRequire) };
+});
 
 const scratch = scratchFolder();
 const newStudy = () => join(mkdtempSync(join(scratch.folder, "data-")), "a.study.json");
@@ -79,8 +85,8 @@ test("a holder keeps others out until it is killed", async () => {
 });
 
 test.each(["with", "without"])("no change is lost %s the system's lock", async (how) => {
-  if (how === "without") vi.doMock("fs-native-extensions", () => Promise.reject(new Error("No build")));
-  onTestFinished(() => vi.doUnmock("fs-native-extensions"));
+  if (how === "without") vi.mocked(createRequire).mockReturnValue(undefined);
+  onTestFinished(() => void vi.mocked(createRequire).mockReset());
   const study = newStudy();
   await whileLocked(study, async () => writeFileSync(study, "0"));
   async function addOne() {
