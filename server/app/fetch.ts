@@ -29,9 +29,9 @@ const pathFrom = (baseDir: string, path: string): string => relative(baseDir, pa
 /** Sets some keys and keeps the rest. The study is read again, since it may have been edited during a download. */
 async function updateStudy(path: string, changesTo: (study: Study) => Partial<Study> | undefined): Promise<void> {
   await whileLocked(path, async () => {
-  const { input } = await readStudyFile(path);
-  const changes = changesTo(parseStudy(input, path).study);
-  if (changes) await writeUserFile(path, `${JSON.stringify({ ...(input as object), ...changes }, null, 2)}\n`);
+    const { input } = await readStudyFile(path);
+    const changes = changesTo(parseStudy(input, path).study);
+    if (changes) await writeUserFile(path, `${JSON.stringify({ ...(input as object), ...changes }, null, 2)}\n`);
   });
 }
 
@@ -110,7 +110,11 @@ export async function fetchBoundaries(path: string | undefined, options: FetchOp
   const progress = options.progressOf(COUNTIES_FILE);
   const result = await downloadNext([{ url, target }], "boundaries", { verify: verifyCounties, ...progress });
   if (result === "missing")
-    throw withAdvice([{ file: url.href, message: "is not on the server. Check the address" }], [{ url, target }], "boundaries");
+    throw withAdvice(
+      [{ file: url.href, message: "is not on the server. Check the address" }],
+      [{ url, target }],
+      "boundaries",
+    );
   progress.onDone(result);
   if (!study) return target;
   const boundaries = pathFrom(study.options.baseDir, target);

@@ -21,7 +21,11 @@ interface StudyFlags {
   output?: string;
 }
 
-const program = new Command("sidelobe").description(manifest.description).version(manifest.version).configureOutput({ writeOut: print }).exitOverride();
+const program = new Command("sidelobe")
+  .description(manifest.description)
+  .version(manifest.version)
+  .configureOutput({ writeOut: print })
+  .exitOverride();
 
 function studyCommand(name: string, description: string): Command {
   return program

@@ -46,7 +46,12 @@ function withShortEdges(positions: Position[]): Position[] {
 }
 
 const coordinates = (positions: Position[]): string =>
-  tag("coordinates", withShortEdges(positions).map(([lon, lat]) => `${lon},${lat}`).join(" "));
+  tag(
+    "coordinates",
+    withShortEdges(positions)
+      .map(([lon, lat]) => `${lon},${lat}`)
+      .join(" "),
+  );
 const DRAPED = tag("tessellate", "1");
 const line = (positions: Position[]): string => tag("LineString", DRAPED, coordinates(positions));
 const point = (position: Position): string => tag("Point", coordinates([position]));

@@ -1,6 +1,17 @@
 // Reading and writing the user's files, with errors that name the cause.
 import { rmSync, type Stats } from "node:fs";
-import { mkdir, open, readFile, readlink, realpath, rename, rm, stat, writeFile, type FileHandle } from "node:fs/promises";
+import {
+  mkdir,
+  open,
+  readFile,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  stat,
+  writeFile,
+  type FileHandle,
+} from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -102,7 +113,9 @@ export async function realTarget(path: string): Promise<string> {
     if (systemCode(error) !== "ENOENT" || /[/\\]$/.test(path)) throw error;
     const folder = await realpath(dirname(path));
     const link = await readlink(path).catch(() => undefined);
-    return link === undefined ? join(folder, basename(path)) : realTarget(isAbsolute(link) ? link : folder + sep + link);
+    return link === undefined
+      ? join(folder, basename(path))
+      : realTarget(isAbsolute(link) ? link : folder + sep + link);
   }
 }
 

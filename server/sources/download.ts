@@ -105,8 +105,7 @@ async function attempt(url: URL, path: string, options: DownloadOptions): Promis
     if (status >= 500 || status === 408 || status === 429) {
       throw new PassingFailure(`the server answered ${status}`, retryAfterMs(headers));
     }
-    if (status !== 200)
-      throw refusal(url, `the server answered ${status}`);
+    if (status !== 200) throw refusal(url, `the server answered ${status}`);
 
     const chunks = chunksOf(url, response, (receivedBytes, totalBytes) => {
       timer.refresh();

@@ -12,7 +12,10 @@ const withoutBrackets = (host: string): string => host.replace(/[[\]]/g, "");
 function isExempt({ hostname, port, protocol }: URL): boolean {
   const host = withoutBrackets(hostname);
   const names = [`.${host}`, `.${host}:${port || (protocol === "https:" ? 443 : 80)}`];
-  const entries = withoutBrackets(setting("NO_PROXY")).toLowerCase().match(/[^\s,]+/g) ?? [];
+  const entries =
+    withoutBrackets(setting("NO_PROXY"))
+      .toLowerCase()
+      .match(/[^\s,]+/g) ?? [];
   return entries.some((entry) => entry === "*" || names.some((name) => name.endsWith(entry.replace(/^\*?\.?/, "."))));
 }
 

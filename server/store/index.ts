@@ -3,7 +3,15 @@ import { randomUUID } from "node:crypto";
 import { lstat, readdir, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { fileStem } from "../formats/file-names.js";
-import { fileError, flushFolder, isDraftName, makeFolder, renameWithRetries, systemCode, writeUserFile } from "../formats/files.js";
+import {
+  fileError,
+  flushFolder,
+  isDraftName,
+  makeFolder,
+  renameWithRetries,
+  systemCode,
+  writeUserFile,
+} from "../formats/files.js";
 import { InputError } from "../study/errors.js";
 import type { StudyEntry } from "../study/types.js";
 import { draftText, nameOf, versionOf, type Draft } from "./draft.js";

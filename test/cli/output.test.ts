@@ -69,10 +69,13 @@ describe.skipIf(!existsSync("/dev/full"))("standard output", () => {
     expect(status).toBe(2);
   });
 
-  test.each([[["--version"]], [["serve", "--port", "0", "--data-dir", "data"]]])("of %j says the disk is full", (args) => {
-    const { status, stderr } = inShell('"$@" > /dev/full', args);
-    expect([status, stderr]).toEqual([2, expect.stringContaining("the disk is full")]);
-  });
+  test.each([[["--version"]], [["serve", "--port", "0", "--data-dir", "data"]]])(
+    "of %j says the disk is full",
+    (args) => {
+      const { status, stderr } = inShell('"$@" > /dev/full', args);
+      expect([status, stderr]).toEqual([2, expect.stringContaining("the disk is full")]);
+    },
+  );
 
   test("may be a closed pipe, and the verdict's exit code stands", async () => {
     const child = spawn(process.execPath, [COMMAND, "check", failing, "--json"]);
