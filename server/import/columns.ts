@@ -5,7 +5,7 @@ import type { Row, Table } from "../formats/tables/table.js";
 import { decimalMarkOf, isBlank, type DecimalMark } from "../formats/typed/numbers.js";
 import { InputError, type Problem } from "../study/errors.js";
 import { listInWords } from "../study/text.js";
-import { KEY, rankOf, squash, topicOf, unitOf, WEAK, type FieldSpec } from "./headers.js";
+import { KEY, rankOf, speaksOf, squash, unitOf, WEAK, type FieldSpec } from "./headers.js";
 
 export interface Column {
   index: number;
@@ -175,10 +175,11 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
     .sort((a, b) => a.index - b.index);
 
   const columns = new Map(all.toReversed().map((column) => [column.field, column]));
+  const wanted = specs.filter(({ field, adds }) => adds || !columns.has(field)).sort((a, b) => +!a.adds - +!b.adds);
   const unread = headers.flatMap((header, index) => {
     const isOpen = !choices.has(index) && !claims.some((claim) => claim.index === index);
-    const spec = isOpen && samples[index].some((cell) => /\d/.test(cell)) ? topicOf(specs, header) : undefined;
-    if (!spec || (columns.has(spec.field) && !spec.adds)) return [];
+    const spec = isOpen && samples[index].some((cell) => /\d/.test(cell)) && wanted.find((each) => speaksOf(each, header));
+    if (!spec) return [];
     const fixes = [spec.field, "ignore"].map((field) => reading.how.map([header, field]));
     reading.warnings.push(
       `"${header}" was not read, since part of its header is not understood. If it is plainly "${spec.label}", ${fixes[0]}. If it does not matter, ${fixes[1]}.`,

@@ -95,10 +95,9 @@ export function rankOf(spec: FieldSpec, header: string): number {
   return Math.max(rankOfWords(spec, header), plain === header ? 0 : rankOfWords(spec, plain));
 }
 
-/** The field that a header speaks of, though it is not understood as a whole. */
-export const topicOf = (specs: FieldSpec[], header: string): FieldSpec | undefined =>
-  specs.find((spec) => spec.topic?.test(wordsOf(header).join(" "))) ??
-  (/[([]/.test(header) ? specs.find((spec) => rankOf(spec, header.replace(BRACKETS, " ")) > 0) : undefined);
+/** Whether a header speaks of a field, though it may not be understood as a whole. */
+export const speaksOf = (spec: FieldSpec, header: string): boolean =>
+  spec.topic?.test(wordsOf(header).join(" ")) || (/[([]/.test(header) && rankOf(spec, header.replace(BRACKETS, " ")) > 0);
 
 export function isKnownHeader(specs: FieldSpec[]): (header: string) => boolean {
   const known = new Map<string, boolean>();

@@ -37,6 +37,11 @@ describe("a header", () => {
     expect((await read(sited(header, "12"))).columns[3]).toMatchObject({ field, unit });
   });
 
+  test("that speaks of two fields is not settled by a column for one", async () => {
+    const { columns } = await read(sited("Gain (dBi),EIRP at full gain (dBW),UPC gain (dB),Noise (dBW)", "50,70,6,-120"));
+    expect(columns.slice(4).map(({ isUnread }) => isUnread)).toEqual([true, true, undefined]);
+  });
+
   test("that is unread leaves a gap", async () => {
     expect((await first("Height above roof (m)", "3")).missing).toContain("antennaHeightM");
     const { emissions } = await first("Frequency (MHz),EIRP (dBW),Quantity (spare)", "14000-14500,60,2");

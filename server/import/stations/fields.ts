@@ -68,7 +68,7 @@ const TOPICS: Record<string, RegExp> = {
   antennaCount: /\b(number|num|no|count|qty|quantity)\b.*\b(antennas|dishes|terminals)|\b(antenna|dish)\w* (count|qty)/,
   diameterM: /\bdiam/,
   gainDbi: /\bgain\b/,
-  widthMhz: /\b(band ?width|bw)\b/,
+  widthMhz: /\b(band ?width|(?<!\bd )bw)\b/,
   azimuthDeg: /\baz(im\w*)?\b/,
   lowMhz: /\b(low|high|freq)\w* ?(freq\w* )?([2-9]\b|2nd)|\b(2nd|second) (low|high|freq)/,
   eirpDensityDbwMhz: /\b(eirp|erp|psd)/,
@@ -217,7 +217,7 @@ export const STATION_SPECS: FieldSpec[] = [
   spec("eirpDbw", "EIRP", /^eirp$/),
   spec("carrierEirpDbw", "EIRP per carrier", /^(eirp(carrier|cxr)|carriereirp)$/),
   spec("carrierCount", "Carrier count", new RegExp(`^(${countOf("carrier|cxr")})$`)),
-  spec("totalEirpDbw", "Total EIRP", /^(total|aggregate)eirp(allcarriers)?$/),
+  spec("totalEirpDbw", "Total EIRP", /^(total|aggregate)eirp(allcarriers)?$|^eirptotal$/),
   // "EIRP (dBW/4 kHz)" is a density, whatever its name says.
   { ...density, matches: (header) => (isPerBandwidth(header) ? 2.5 : density.matches!(header)) },
   spec("polarization", "Polarization", /^(pol|polari[sz]ation|polarity)(hvlr)?$/),
