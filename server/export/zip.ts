@@ -3,6 +3,7 @@ import { zipSync, type Zippable } from "fflate";
 import { existsSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
+import { SIDECARS } from "../formats/files.js";
 import type { Filing } from "../rules/views.js";
 import { renameFiles } from "../study/named-files.js";
 import { coverageLines } from "./coverage.js";
@@ -64,9 +65,9 @@ export const writeZip: Writer = async (filing, warnings) => {
     }
     roomBytes -= size;
     entries[entryOf(file)] = [await readFile(file.path), { level: 1 }];
-    // A GeoTIFF's coordinate system may be in a file beside it.
-    if (existsSync(`${file.path}.aux.xml`))
-      entries[`${entryOf(file)}.aux.xml`] = await readFile(`${file.path}.aux.xml`);
+    // Where case does not count, two endings find the same file.
+    const sidecars = SIDECARS.filter((ending) => existsSync(file.path + ending));
+    for (const ending of sidecars) entries[entryOf(file) + ending.toLowerCase()] = await readFile(file.path + ending);
   }
   warnings.push(...leftOut);
   return zipSync({ "README.txt": readme(filing, leftOut), ...entries });

@@ -69,13 +69,22 @@ export async function makeFolder(path: string): Promise<void> {
 /** Whether a name is that of a file still being written, or left by a write that was cut short. */
 export const isDraftName = (name: string): boolean => /^\.(.*\.)?[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}\.tmp$/.test(name);
 
+/** The endings of the files that GDAL keeps beside a raster, and that change how it reads. */
+export const SIDECARS = [".aux.xml", ".msk", ".MSK"];
+
 /** The version changes whenever the file does, or the metadata that GDAL keeps beside it. */
 export async function statWithVersion(path: string): Promise<{ stats: Stats; version: string }> {
   const stats = await stat(path);
-  const sidecar = await stat(`${path}.aux.xml`).catch(() => undefined);
+  const sidecars = await Promise.all(SIDECARS.map((ending) => stat(path + ending).catch(() => undefined)));
   return {
     stats,
-    version: JSON.stringify([resolve(path), stats.size, stats.mtimeMs, stats.ctimeMs, sidecar?.ctimeMs]),
+    version: JSON.stringify([
+      resolve(path),
+      stats.size,
+      stats.mtimeMs,
+      stats.ctimeMs,
+      sidecars.map((each) => each?.ctimeMs),
+    ]),
   };
 }
 

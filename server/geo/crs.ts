@@ -15,6 +15,8 @@ export interface GeoKeys {
   ProjectedCSTypeGeoKey?: number;
   ProjLinearUnitsGeoKey?: number;
   VerticalCSTypeGeoKey?: number;
+  VerticalCitationGeoKey?: string;
+  VerticalDatumGeoKey?: number;
   VerticalUnitsGeoKey?: number;
 }
 
@@ -35,6 +37,8 @@ const PROJECTIONS = /\+proj=(longlat|tmerc|utm|lcc|aea|merc|laea|stere|sterea) /
 const WEB_MERCATOR =
   "+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +no_defs";
 const WEB_MERCATOR_CODES = [3857, 3785];
+const WORLD_MOLLWEIDE_CODE = 54009;
+const METER_CODE = 9001;
 const WEB_MERCATOR_NAMES = /auxiliary.sphere|(web|pseudo|google.maps.global).mercator/i;
 
 /** The mean shifts from NAD27 to WGS84 (NIMA TR8350.2), each good to about 10 m in its region. */
@@ -65,6 +69,15 @@ function isNad27(keys: GeoKeys): boolean {
 const parameter = (definition: string, name: string): string | undefined =>
   new RegExp(`\\+${name}=(\\S+)`).exec(definition)?.[1];
 
+/** GeoTIFF has no keys for Mollweide, so files such as GHS-POP give ESRI's name, code or well-known text. */
+function mollweide(names: string): string {
+  const stated = (name: string) => new RegExp(`${name}",\\s*([-+.\\de]+)`, "i").exec(names)?.[1];
+  // The projection is on a sphere, but takes the datum's latitudes as they are.
+  const radiusM = stated('SPHEROID\\["[^"]*') ?? (/sphere.mollweide/i.test(names) ? 6_371_000 : 6_378_137);
+  const [lon, x, y] = ["Central_Meridian", "False_Easting", "False_Northing"].map((name) => stated(name) ?? 0);
+  return `+proj=moll +lon_0=${lon} +x_0=${x} +y_0=${y} +a=${radiusM} +b=${radiusM} +nadgrids=@null`;
+}
+
 /** A proj4 definition, and what one of the file's units is in degrees or meters. */
 function define(keys: GeoKeys): { definition: string; unit: number; isGeographic: boolean } {
   const model = keys.GTModelTypeGeoKey;
@@ -76,12 +89,18 @@ function define(keys: GeoKeys): { definition: string; unit: number; isGeographic
   ) {
     return { definition: WEB_MERCATOR, unit: 1, isGeographic: false };
   }
+  if (projected ? projected === WORLD_MOLLWEIDE_CODE : model !== GEOGRAPHIC_MODEL && /mollweide/i.test(names)) {
+    if ((keys.ProjLinearUnitsGeoKey ?? METER_CODE) !== METER_CODE) refuse(keys, "Mollweide must be in meters");
+    return { definition: mollweide(names), unit: 1, isGeographic: false };
+  }
   const horizontal = Object.entries(keys).filter(([name]) => !name.startsWith("Vertical"));
   // Given both codes, the library takes the geographic one and drops the projection.
   const dropped = projected ? "GeographicTypeGeoKey" : "ProjectedCSTypeGeoKey";
   const found = toProj4(Object.fromEntries(horizontal.filter(([name]) => name !== dropped)));
   const faults = Object.entries(found.errors).map(([name, value]) => `${name} ${String(value)}`);
   if (faults.length > 0) refuse(keys, `it is not known (${faults.join(", ")})`);
+  const named = /PROJECTION\["([^"]+)/.exec(names)?.[1];
+  if (found.isGCS && named && model !== GEOGRAPHIC_MODEL) refuse(keys, `its projection, ${named}, is not supported`);
   if (found.isGCS && (model === PROJECTED_MODEL || projected)) refuse(keys, "it names no projection");
   if (!PROJECTIONS.test(found.proj4))
     refuse(keys, `its projection, ${parameter(found.proj4, "proj")}, is not supported`);
@@ -134,15 +153,28 @@ export function crsFromKeys(keys: GeoKeys, center: [number, number]): Crs {
       return [NaN, NaN];
     }
   };
+  const unproject = (x: number, y: number): Place => {
+    const [lonDeg, latDeg] = Number.isFinite(x + y) ? converter.inverse([x * unit, y * unit]) : [NaN, NaN];
+    return { lonDeg, latDeg };
+  };
   // Far from its zone, a projection folds over, and a distant place could land on the file.
   const holdsAt = (place: Place): boolean => {
-    const [x, y] = project(place);
-    if (!Number.isFinite(x + y)) return false;
-    const [lonDeg, latDeg] = converter.inverse([x * unit, y * unit]);
+    const { lonDeg, latDeg } = unproject(...project(place));
     return Math.hypot(wrap180(lonDeg - place.lonDeg), latDeg - place.latDeg) < 1e-3;
   };
   const scale = isGeographic ? { unitM: GEOGRAPHIC.unitM * unit, fullTurn: 360 / unit } : { unitM: unit };
-  return { id: `${definition} ${unit}`, ...scale, project, holdsAt };
+  return { id: `${definition} ${unit}`, ...scale, project, unproject, holdsAt };
+}
+
+/** Whether well-known text puts a point within `tolerance` units of where `crs` does. False if it cannot be read. */
+export function agreesWith(crs: Crs, wkt: string, [x, y]: [number, number], tolerance: number): boolean {
+  const { lonDeg, latDeg } = crs.unproject(x, y);
+  try {
+    const [otherX, otherY] = proj4("WGS84", wkt, [lonDeg, latDeg]);
+    return Math.hypot(crs.fullTurn ? wrap180(otherX - x) : otherX - x, otherY - y) <= tolerance;
+  } catch {
+    return false;
+  }
 }
 
 /** Meters per unit of a vertical coordinate system, or undefined if the code is not known. */

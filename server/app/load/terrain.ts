@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import { createHash } from "node:crypto";
 import { fileError, statWithVersion, type LocatedFile } from "../../formats/files.js";
 import { openHgt } from "../../formats/raster/hgt.js";
+import { refuseOtherRaster } from "../../formats/raster/other-formats.js";
 import { isTiff, signatureOf, type SizedFile } from "../../formats/raster/samples.js";
 import type { Place } from "../../geo/geodesy.js";
 import { groundElevationM, profileM, survey, type StationHeights } from "../../geo/terrain/index.js";
@@ -28,6 +29,8 @@ const surveys = new LRUCache<string, Survey>({ max: 2000 });
 /** A relief is 1.4 MB. */
 const reliefs = new LRUCache<string, Relief>({ max: 24 });
 
+const CONVERT = "Convert any other grid, such as an ArcGrid folder or a GeoPackage, with: gdal_translate IN OUT.tif";
+
 async function remembered<T extends object>(known: LRUCache<string, T>, key: string, compute: () => Promise<T>) {
   const result = known.get(key) ?? (await compute());
   known.set(key, result);
@@ -36,9 +39,13 @@ async function remembered<T extends object>(known: LRUCache<string, T>, key: str
 
 async function openRaster(file: SizedFile): Promise<Raster> {
   if (/\.hgt$/i.test(file.path)) return openHgt(file);
-  if (isTiff(file)) return (await import("../../formats/raster/elevation.js")).openElevationTiff(file);
+  if (isTiff(file) && !/\.(msk|ovr)$/i.test(file.path))
+    return (await import("../../formats/raster/elevation.js")).openElevationTiff(file);
+  refuseOtherRaster(file);
   const isArchive = /^(504b|1f8b)/.test(signatureOf(file));
-  const message = isArchive ? "is a compressed archive; unpack it first" : "is not a GeoTIFF or an SRTM .hgt file";
+  const message = isArchive
+    ? "is a compressed archive; unpack it first"
+    : `is not a GeoTIFF or an SRTM .hgt file. ${CONVERT}`;
   throw new InputError({ file: file.shownAs, message });
 }
 
@@ -48,7 +55,8 @@ export async function openTerrain(files: readonly LocatedFile[]): Promise<Terrai
   for (const file of files) {
     try {
       const { stats, version } = await statWithVersion(file.path);
-      if (!stats.isFile()) throw new InputError({ message: "is not a file; name each GeoTIFF or .hgt file" });
+      if (!stats.isFile())
+        throw new InputError({ message: `is not a file; name each GeoTIFF or .hgt file. ${CONVERT}` });
       rasters.push(await openRaster({ ...file, size: stats.size }));
       versions.push(version);
     } catch (error) {

@@ -1,19 +1,22 @@
 // GeoTIFF files of one band: where the samples lie, and what the file says of them.
 import { fromFile, type GeoTIFF, type GeoTIFFImage } from "geotiff";
 import { readFile } from "node:fs/promises";
-import { crsFromKeys, type GeoKeys } from "../../geo/crs.js";
+import { agreesWith, crsFromKeys, type GeoKeys } from "../../geo/crs.js";
 import { cellArea, type Crs, type Grid, type Raster } from "../../geo/terrain/raster.js";
 import { InputError } from "../../study/errors.js";
+import { hasAlpha, withMasks } from "./masks.js";
 import type { Convert, SizedFile } from "./samples.js";
 import { damaged, numbersOf, tiffBlocks } from "./tiff-blocks.js";
 
 const PIXEL_IS_POINT = 2;
 const PALETTE = 3;
-const MASK_SUBFILE = 4;
+const EMBED = "To write what a sidecar or a world file says into the file itself: gdal_translate IN OUT";
 
 /** What a file says of its one band. A sample stands for sample × scale + offset, in `unit`. */
 export interface Band {
   unit: string | undefined;
+  /** Its titles and descriptions, joined. */
+  description: string;
   scale: number;
   offset: number;
   /** NaN if the file declares none. */
@@ -23,28 +26,40 @@ export interface Band {
   crs: Crs;
 }
 
+interface Opened {
+  raster: Raster;
+  band: Band;
+}
+
 /** What a file's samples are taken for. */
 interface Quantity {
   name: string;
-  /** The resampling and the nodata value that suit it, for advice on rewriting a file with gdalwarp. */
-  gdalwarp: { resampling: string; nodata: number };
+  /** The resampling that suits it, for advice on rewriting a file with gdalwarp. */
+  resampling: string;
   /** Throws if the band cannot hold this quantity. */
   converterOf: (band: Band) => Convert;
 }
 
-async function bandOf(file: SizedFile, image: GeoTIFFImage, keys: GeoKeys, crs: Crs): Promise<Band> {
-  // GDAL and ArcGIS keep what they cannot write into a file beside it.
-  const sidecar = await readFile(`${file.path}.aux.xml`, "latin1").catch(() => "");
+async function bandOf(image: GeoTIFFImage, sidecar: string, keys: GeoKeys, crs: Crs): Promise<Band> {
+  const tags = /<(?:MDI key="([^"]*)"|(NoDataValue|UnitType|Units|Scale|Offset|Description)\b)[^>]*>([^<]*)</g;
   const items = [
-    ...[...sidecar.matchAll(/<(NoDataValue|UnitType|Units|Scale|Offset)\b[^>]*>([^<]*)</g)].map((tag) => tag.slice(1)),
+    ...[...sidecar.matchAll(tags)].map(([, key, tag, text]) => [key ?? tag, text]),
     ...Object.entries({ ...(await image.getGDALMetadata()), ...(await image.getGDALMetadata(0)) }),
-  ];
-  const item = (name: RegExp) => (items.find(([key]) => name.test(key))?.[1] as string | undefined)?.trim();
+    ["description", await image.fileDirectory.loadValue("ImageDescription")],
+  ].filter((pair): pair is string[] => typeof pair[1] === "string");
+  const all = (name: RegExp) => items.filter(([key]) => name.test(key)).map(([, text]) => text.trim());
+  const item = (name: RegExp) => all(name).at(0);
   const nodata = item(/^nodatavalue$/i) ?? String(await image.fileDirectory.loadValue("GDAL_NODATA"));
+  // As in GDAL, the third axis of the pixel scale and tie point counts only with a vertical coordinate system.
+  const [, , scaleZ] = keys.VerticalCSTypeGeoKey ? await numbersOf(image, "ModelPixelScale") : [];
+  const [, , tieSample = 0, , , tieZ = 0] = await numbersOf(image, "ModelTiepoint");
+  const [scale, offset] = [item(/^scale$/i), item(/^offset$/i)];
+  const isOnAxis = scaleZ && scale === undefined && offset === undefined;
   return {
     unit: item(/^unittype$/i) ?? item(/^units?$/i),
-    scale: Number(item(/^scale$/i) ?? 1),
-    offset: Number(item(/^offset$/i) ?? 0),
+    description: all(/description$|^(long_name|title)$/i).join("; "),
+    scale: isOnAxis ? scaleZ : Number(scale ?? 1),
+    offset: isOnAxis ? tieZ - tieSample * scaleZ : Number(offset ?? 0),
     // It is stated in decimal, and compared with Float32 samples.
     nodata: Math.fround(Number.parseFloat(nodata)),
     bits: image.getBitsPerSample(),
@@ -53,10 +68,31 @@ async function bandOf(file: SizedFile, image: GeoTIFFImage, keys: GeoKeys, crs: 
   };
 }
 
+const textOf = (sidecar: string, tag: string): string | undefined =>
+  new RegExp(`<${tag}\\b[^>]*>([^<]+)<`).exec(sidecar)?.[1].replaceAll("&quot;", '"');
+
+/** GDAL takes a sidecar's position over the file's own. Only the file's is read here, so the two must agree. */
+function checkSidecar(sidecar: string, { origin, perColumn, perRow }: Grid, keys: GeoKeys, crs: Crs): void {
+  const cell = Math.hypot(...perColumn);
+  const own = [0, 1].flatMap((i) => [origin[i] - (perColumn[i] + perRow[i]) / 2, perColumn[i], perRow[i]]);
+  const stated = textOf(sidecar, "GeoTransform")?.split(",").map(Number) ?? own;
+  const isMoved = own.some((value, i) => !(Math.abs(value - stated[i]) <= cell * (i % 3 === 0 ? 1e-2 : 1e-6)));
+  const wkt = textOf(sidecar, "SRS");
+  const addsHeights = /VERT_?C/.test(wkt ?? "") && !keys.VerticalCSTypeGeoKey;
+  if (isMoved || addsHeights || (wkt && !agreesWith(crs, wkt, origin, Math.max(cell, 5 / crs.unitM)))) {
+    throw new InputError({ message: `has another position or coordinate system in its .aux.xml file. ${EMBED}` });
+  }
+}
+
 async function gridOf(image: GeoTIFFImage, keys: GeoKeys): Promise<Grid> {
   const matrix = await numbersOf(image, "ModelTransformation");
   const [column, row, , x, y] = await numbersOf(image, "ModelTiepoint");
   const [width, height] = await numbersOf(image, "ModelPixelScale");
+  if (height < 0 && matrix.length !== 16) {
+    const message =
+      "has a negative pixel height, which is south-up by the standard and north-up to GDAL. If it looks right in QGIS, rewrite it with: gdal_translate IN OUT";
+    throw new InputError({ message });
+  }
   const { origin, perColumn, perRow }: Grid =
     matrix.length === 16
       ? { origin: [matrix[3], matrix[7]], perColumn: [matrix[0], matrix[4]], perRow: [matrix[1], matrix[5]] }
@@ -66,7 +102,7 @@ async function gridOf(image: GeoTIFFImage, keys: GeoKeys): Promise<Grid> {
   const first = (axis: number) => origin[axis] + inset * (perColumn[axis] + perRow[axis]);
   const grid: Grid = { origin: [first(0), first(1)], perColumn, perRow };
   if (!Number.isFinite(first(0) + first(1)) || !cellArea(grid)) {
-    throw new InputError({ message: "does not say where it lies: it has no origin and pixel size" });
+    throw new InputError({ message: `does not say where it lies: it has no origin and pixel size. ${EMBED}` });
   }
   return grid;
 }
@@ -81,18 +117,9 @@ function crsOf(keys: GeoKeys, center: [number, number], resampling: string): Crs
   }
 }
 
-async function hasMask(tiff: GeoTIFF): Promise<boolean> {
-  // The count is capped, because the list of images in a damaged file can loop.
-  for (let i = 1; i < 32 && (await tiff.getImage(i - 1)).fileDirectory.nextIFDByteOffset; i++) {
-    const [kind] = await numbersOf(await tiff.getImage(i), "NewSubfileType");
-    if (kind & MASK_SUBFILE) return true;
-  }
-  return false;
-}
-
-async function rasterOf(file: SizedFile, tiff: GeoTIFF, { name, gdalwarp, converterOf }: Quantity): Promise<Raster> {
+async function rasterOf(file: SizedFile, tiff: GeoTIFF, { name, resampling, converterOf }: Quantity): Promise<Opened> {
   const image = await tiff.getImage();
-  const bands = image.getSamplesPerPixel();
+  const bands = (await hasAlpha(tiff)) ? 1 : image.getSamplesPerPixel();
   if (bands !== 1 || image.fileDirectory.getValue("PhotometricInterpretation") === PALETTE) {
     const kind = bands === 1 ? "a color palette" : `${bands} bands`;
     throw new InputError({ message: `has ${kind}, as a picture does; it must have one band of ${name}` });
@@ -100,22 +127,22 @@ async function rasterOf(file: SizedFile, tiff: GeoTIFF, { name, gdalwarp, conver
   const keys = (image.getGeoKeys() ?? {}) as GeoKeys;
   if (!Object.keys(keys).some((name) => /^(Geog|Proj)/.test(name))) {
     throw new InputError({
-      message: "names no coordinate system. Set one, as with: gdal_edit.py -a_srs EPSG:CODE FILE",
+      message: `names no coordinate system. Set one, as with: gdal_edit.py -a_srs EPSG:CODE FILE. ${EMBED}`,
     });
   }
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   const grid = await gridOf(image, keys);
   const middle = (axis: number) => grid.origin[axis] + (columns * grid.perColumn[axis] + rows * grid.perRow[axis]) / 2;
-  const crs = crsOf(keys, [middle(0), middle(1)], gdalwarp.resampling);
-  const convert = converterOf(await bandOf(file, image, keys, crs));
-  if (!image.fileDirectory.hasTag("GDAL_NODATA") && (await hasMask(tiff))) {
-    const message = `marks its gaps with a mask. Give it a nodata value, as with: gdalwarp -dstnodata ${gdalwarp.nodata} IN OUT`;
-    throw new InputError({ message });
-  }
-  return { crs, grid, columns, rows, ...(await tiffBlocks(file, image, convert)) };
+  const crs = crsOf(keys, [middle(0), middle(1)], resampling);
+  // GDAL and ArcGIS keep what they cannot write into a file beside it.
+  const sidecar = await readFile(`${file.path}.aux.xml`, "utf8").catch(() => "");
+  checkSidecar(sidecar, grid, keys, crs);
+  const band = await bandOf(image, sidecar, keys, crs);
+  const raster = { crs, grid, columns, rows, ...(await tiffBlocks(file, tiff, converterOf(band))) };
+  return { raster: await withMasks(file, tiff, raster), band };
 }
 
-export async function openGeoTiff(file: SizedFile, quantity: Quantity): Promise<Raster> {
+export async function openGeoTiff(file: SizedFile, quantity: Quantity): Promise<Opened> {
   let tiff: GeoTIFF | undefined;
   try {
     tiff = await fromFile(file.path);

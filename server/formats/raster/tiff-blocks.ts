@@ -1,13 +1,14 @@
 // Reads a TIFF's strips or tiles. The common encodings are decoded here, several times faster than the library does it.
 import { fromFile, globals, type GeoTIFF, type GeoTIFFImage } from "geotiff";
 import { inflateSync } from "node:zlib";
-import type { Raster } from "../../geo/terrain/raster.js";
+import type { Blocks } from "../../geo/terrain/raster.js";
 import { InputError } from "../../study/errors.js";
 import { asFloat32, cutShort, readBytes, rowBlocks, toSamples } from "./samples.js";
 import type { Convert, Encoding, SampleType, SizedFile } from "./samples.js";
+import { decodeLerc } from "./lerc.js";
 import { decodeLzw, undoFloatPredictor, undoIntegerPredictor } from "./tiff-codecs.js";
 
-const [UNCOMPRESSED, LZW, DEFLATE, OLD_DEFLATE] = [1, 5, 8, 32946];
+const [UNCOMPRESSED, LZW, DEFLATE, OLD_DEFLATE, LERC] = [1, 5, 8, 32946, 34887];
 const [INTEGER_PREDICTOR, FLOAT_PREDICTOR] = [2, 3];
 /** By the TIFF's sample format and bits. */
 const SAMPLE_TYPES: Record<string, SampleType | undefined> = {
@@ -22,7 +23,6 @@ const MAX_CHUNK_CELLS = 2 ** 26;
 /** Thin strips are read in groups. */
 const MIN_BLOCK_ROWS = 64;
 
-type Blocks = Pick<Raster, "blockColumns" | "blockRows" | "readBlock" | "close">;
 type TagName = Parameters<GeoTIFFImage["fileDirectory"]["loadValue"]>[0];
 
 export function damaged(file: SizedFile, error: unknown): InputError {
@@ -75,7 +75,14 @@ function decode(
   return samples;
 }
 
-export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, convert: Convert): Promise<Blocks> {
+/** One band of one of a file's images. */
+export async function tiffBlocks(
+  file: SizedFile,
+  tiff: GeoTIFF,
+  convert: Convert,
+  { imageIndex = 0, band = 0 } = {},
+): Promise<Blocks> {
+  const image = await tiff.getImage(imageIndex);
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   // A chunk is a strip or a tile.
   const [chunkColumns, chunkRows] = [image.getTileWidth(), image.getTileHeight()];
@@ -83,14 +90,19 @@ export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, convert: 
   const positions = await indexOf(file, image, image.isTiled ? "TileOffsets" : "StripOffsets");
   const lengths = await indexOf(file, image, image.isTiled ? "TileByteCounts" : "StripByteCounts");
   const chunks = chunksAcross * Math.ceil(rows / chunkRows);
-  if (!(chunks > 0 && positions.length >= chunks && lengths.length >= chunks))
+  // Bands are interleaved, or else each has chunks of its own.
+  const firstChunk = image.planarConfiguration === 1 ? 0 : band * chunks;
+  if (!(chunks > 0 && Math.min(positions.length, lengths.length) >= firstChunk + chunks))
     throw new Error("its index is incomplete");
   if (positions.some((position, i) => position + lengths[i] > file.size)) throw cutShort(file);
 
   const [compression = UNCOMPRESSED] = await numbersOf(image, "Compression");
   const [predictor = 1] = compression === UNCOMPRESSED ? [] : await numbersOf(image, "Predictor");
   const type = SAMPLE_TYPES[`${image.getSampleFormat()} ${image.getBitsPerSample()}`];
-  const isCommon = type !== undefined && [UNCOMPRESSED, LZW, DEFLATE, OLD_DEFLATE].includes(compression);
+  const isCommon =
+    type !== undefined &&
+    image.getSamplesPerPixel() === 1 &&
+    [UNCOMPRESSED, LZW, DEFLATE, OLD_DEFLATE].includes(compression);
   const isLittleEndian = image.littleEndian;
 
   if (isCommon && compression === UNCOMPRESSED && !image.isTiled && !lengths.includes(0)) {
@@ -108,17 +120,23 @@ export async function tiffBlocks(file: SizedFile, image: GeoTIFFImage, convert: 
     throw new InputError({ message });
   }
 
+  const [, lercWrapping] = await numbersOf(image, "LercParameters");
   let reopened: Promise<GeoTIFF> | undefined;
   const readWithLibrary = async (left: number, top: number, height: number) => {
-    const source = await (await (reopened ??= fromFile(file.path))).getImage();
-    return source.readRasters({ window: [left, top, left + chunkColumns, top + height], interleave: true });
+    const source = await (await (reopened ??= fromFile(file.path))).getImage(imageIndex);
+    return source.readRasters({
+      window: [left, top, left + chunkColumns, top + height],
+      samples: [band],
+      interleave: true,
+    });
   };
   const readChunk = async (across: number, down: number): Promise<Float32Array> => {
-    const index = down * chunksAcross + across;
+    const index = firstChunk + down * chunksAcross + across;
     const height = Math.min(chunkRows, rows - down * chunkRows);
     // A sparse file leaves out what has no data. The library would fill it with zeros.
     if (lengths[index] === 0) return new Float32Array(chunkColumns * height).fill(NaN);
     const packed = () => readBytes(file, positions[index], lengths[index]);
+    if (compression === LERC) return convert(await decodeLerc(packed(), lercWrapping, band));
     const samples = isCommon
       ? decode(packed(), chunkColumns, height, { type, isLittleEndian, compression, predictor })
       : await readWithLibrary(across * chunkColumns, down * chunkRows, height);

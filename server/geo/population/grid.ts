@@ -3,15 +3,24 @@ import type { Position } from "geojson";
 import { InputError } from "../../study/errors.js";
 import type { County } from "../polygons/counties.js";
 import { boxOf, type Box } from "../polygons/shapes.js";
-import { BlockCache, cellArea, cellSizeM, type Raster } from "../terrain/raster.js";
+import { areaM2 } from "../polygons/shared-area.js";
+import { BlockCache, cellArea, cellAreaM2, cellSizeM, type CellRange, type Raster } from "../terrain/raster.js";
 import { segmentsOf, widened, type Ground } from "./ground.js";
 import { byArea, middleOf, type Block, type Population } from "./index.js";
 
-/** In cells, from the grid's outer corner. The right and the bottom are not part of it. */
-type CellRange = [left: number, top: number, right: number, bottom: number];
 interface CellWindow {
   range: CellRange;
   people: Float32Array;
+}
+
+/** What a grid holds of a county: the cells whose middles are in it. */
+export interface Tally {
+  county: County;
+  people: number;
+  cellsWithData: number;
+  cellM2: number;
+  /** The share of the county's area that has data. */
+  share: number;
 }
 
 const MAX_WINDOW_CELLS = 2 ** 25;
@@ -20,7 +29,7 @@ const NUDGE_DEG = 1e-4;
 
 export class PopulationGrid {
   private readonly cache = new BlockCache();
-  private readonly totals = new WeakMap<County, number>();
+  private readonly tallies = new WeakMap<County, Tally>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly raster: Raster) {}
@@ -81,25 +90,6 @@ export class PopulationGrid {
     return range[0] < range[2] && range[1] < range[3] ? range : undefined;
   }
 
-  /** Calls `use` with each part of a row, reading one of the raster's stored blocks at a time. */
-  private async eachRun(
-    range: CellRange,
-    use: (people: Float32Array, column: number, row: number) => void,
-  ): Promise<void> {
-    const [left, top, right, bottom] = range;
-    const { blockColumns, blockRows } = this.raster;
-    for (let down = Math.floor(top / blockRows); down * blockRows < bottom; down++) {
-      for (let across = Math.floor(left / blockColumns); across * blockColumns < right; across++) {
-        const block = await this.cache.get(0, this.raster, across, down);
-        const [from, to] = [Math.max(left, across * blockColumns), Math.min(right, (across + 1) * blockColumns)];
-        for (let row = Math.max(top, down * blockRows); row < Math.min(bottom, (down + 1) * blockRows); row++) {
-          const start = (row - down * blockRows - across) * blockColumns;
-          use(block.subarray(start + from, start + to), from, row);
-        }
-      }
-    }
-  }
-
   private async windowOf(range: CellRange): Promise<CellWindow> {
     const [width, height] = [range[2] - range[0], range[3] - range[1]];
     if (width * height > MAX_WINDOW_CELLS) {
@@ -107,14 +97,15 @@ export class PopulationGrid {
       throw new InputError({ message });
     }
     const people = new Float32Array(width * height);
-    await this.eachRun(range, (run, column, row) => people.set(run, (row - range[1]) * width + column - range[0]));
+    await this.cache.eachRun(this.raster, range, (run, column, row) =>
+      people.set(run, (row - range[1]) * width + column - range[0]),
+    );
     return { range, people };
   }
 
-  /** The people of the cells whose middles are in a county. */
-  private async sumIn({ area }: County): Promise<number> {
-    let sum = 0;
-    for (const rings of area.polygons) {
+  private async count(county: County): Promise<Tally> {
+    let [people, cellsWithData] = [0, 0];
+    for (const rings of county.area.polygons) {
       const range = this.rangeOf(boxOf([rings]), 0);
       if (!range) continue;
       const crossings = Array.from({ length: range[3] - range[1] }, (): number[] => []);
@@ -124,15 +115,22 @@ export class PopulationGrid {
           crossings[row - range[1]].push(a[0] + ((row + 0.5 - a[1]) * (b[0] - a[0])) / (b[1] - a[1]));
       }
       const cuts = crossings.map((row) => row.sort((x, y) => x - y).map((column) => Math.ceil(column - 0.5)));
-      await this.eachRun(range, (run, column, row) => {
+      await this.cache.eachRun(this.raster, range, (run, column, row) => {
         const ends = cuts[row - range[1]];
         for (let i = 1; i < ends.length; i += 2) {
           const end = Math.min(run.length, ends[i] - column);
-          for (let at = Math.max(0, ends[i - 1] - column); at < end; at++) sum += run[at] || 0;
+          for (let at = Math.max(0, ends[i - 1] - column); at < end; at++) {
+            if (Number.isNaN(run[at])) continue;
+            people += run[at];
+            cellsWithData++;
+          }
         }
       });
     }
-    return sum;
+    const [lonDeg, latDeg] = county.area.polygons[0][0][0];
+    const [column, row] = this.cellAt([lonDeg, latDeg]);
+    const cellM2 = cellAreaM2(this.raster, column, row);
+    return { county, people, cellsWithData, cellM2, share: (cellsWithData * cellM2) / areaM2(county.area.polygons) };
   }
 
   /** Halves the range until it is one cell, and drops each part that is clear of the ground. */
@@ -163,18 +161,20 @@ export class PopulationGrid {
   }
 
   /** Reads the cells in some boxes, and sums those of some counties. */
-  read(boxes: Box[], counties: County[]): Promise<Population> {
-    const work = async (): Promise<Population> => {
+  read(boxes: Box[], counties: County[]): Promise<{ population: Population; tallies: Tally[] }> {
+    const work = async () => {
       const windows: CellWindow[] = [];
       try {
         for (const range of boxes.map((box) => this.rangeOf(box, 2)))
           if (range) windows.push(await this.windowOf(range));
-        for (const county of counties) if (!this.totals.has(county)) this.totals.set(county, await this.sumIn(county));
+        for (const county of counties)
+          if (!this.tallies.has(county)) this.tallies.set(county, await this.count(county));
       } finally {
         await this.raster.close?.();
       }
-      const totalIn = (county: County): number => this.totals.get(county) ?? 0;
-      return { form: "cells", totalIn, ...byArea((ground) => this.cellsOn(ground, windows)) };
+      const totalIn = (county: County): number => this.tallies.get(county)?.people ?? 0;
+      const population: Population = { form: "cells", totalIn, ...byArea((ground) => this.cellsOn(ground, windows)) };
+      return { population, tallies: counties.map((county) => this.tallies.get(county)!) };
     };
     // The cache serves one caller at a time.
     const result = this.queue.then(work);

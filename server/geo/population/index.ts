@@ -31,6 +31,8 @@ export interface Population {
   /** Whether the file has data for all of the ground that lies in a county. */
   hasDataFor(polygons: Polygons, county: County): boolean;
   totalIn(county: County): number;
+  /** What is needed before a pass can rest on these figures, if they may be too low. */
+  doubt?: string;
 }
 
 export const middleOf = ([west, south, east, north]: Box): Place => ({

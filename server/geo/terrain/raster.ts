@@ -1,6 +1,6 @@
 // A grid of heights that is read a block at a time, and the cache that bounds how much of it is in memory.
 import { LRUCache } from "lru-cache";
-import type { Place } from "../geodesy.js";
+import { metersPerLatDeg, metersPerLonDeg, wrap180, type Place } from "../geodesy.js";
 
 export interface Crs {
   /** Equal for equal systems. */
@@ -10,6 +10,7 @@ export interface Crs {
   /** For longitudes: 360° in the system's unit. */
   fullTurn?: number;
   project(place: Place): [x: number, y: number];
+  unproject(x: number, y: number): Place;
   /** Whether the projection means anything at this place. */
   holdsAt(place: Place): boolean;
 }
@@ -20,6 +21,7 @@ export const GEOGRAPHIC: Crs = {
   unitM: 111_000,
   fullTurn: 360,
   project: ({ lonDeg, latDeg }) => [lonDeg, latDeg],
+  unproject: (lonDeg, latDeg) => ({ lonDeg, latDeg }),
   holdsAt: () => true,
 };
 
@@ -49,6 +51,27 @@ export const cellArea = ({ perColumn, perRow }: Grid): number => perColumn[0] * 
 
 export const cellSizeM = ({ grid, crs }: Raster): number => Math.sqrt(Math.abs(cellArea(grid))) * crs.unitM;
 
+/** Where the sample at a column and row lies. */
+export function placeOf({ crs, grid }: Pick<Raster, "crs" | "grid">, column: number, row: number): Place {
+  const along = (axis: number) => grid.origin[axis] + column * grid.perColumn[axis] + row * grid.perRow[axis];
+  return crs.unproject(along(0), along(1));
+}
+
+/** A cell's area on the ground, which no projection keeps exactly. */
+export function cellAreaM2(raster: Raster, column: number, row: number): number {
+  const { latDeg } = placeOf(raster, column, row);
+  const side = (columns: number, rows: number) => {
+    const [from, to] = [placeOf(raster, column - columns, row - rows), placeOf(raster, column + columns, row + rows)];
+    return [wrap180(to.lonDeg - from.lonDeg), to.latDeg - from.latDeg];
+  };
+  const [across, down] = [side(0.5, 0), side(0, 0.5)];
+  return Math.abs(across[0] * down[1] - across[1] * down[0]) * metersPerLonDeg(latDeg) * metersPerLatDeg(latDeg);
+}
+
+/** In cells, from the grid's outer corner. The right and the bottom are not part of it. */
+export type CellRange = [left: number, top: number, right: number, bottom: number];
+export type Blocks = Pick<Raster, "blockColumns" | "blockRows" | "readBlock" | "close">;
+
 const CACHE_BYTES = 48 * 2 ** 20;
 /** One run of samples can need three blocks each way at once. */
 const MIN_BLOCKS = 9;
@@ -63,7 +86,7 @@ export class BlockCache {
     dispose: (block) => (this.spare = block),
   });
 
-  async get(rasterIndex: number, raster: Raster, across: number, down: number): Promise<Float32Array> {
+  async get(rasterIndex: number, raster: Blocks, across: number, down: number): Promise<Float32Array> {
     const key = `${rasterIndex} ${across} ${down}`;
     let block = this.blocks.get(key);
     if (!block) {
@@ -72,5 +95,24 @@ export class BlockCache {
       this.blocks.set(key, (block = await raster.readBlock(across, down, spare)));
     }
     return block;
+  }
+
+  /** Calls `use` with each part of a row, reading one stored block at a time. For a cache of one raster. */
+  async eachRun(
+    raster: Blocks,
+    [left, top, right, bottom]: CellRange,
+    use: (values: Float32Array, column: number, row: number) => void,
+  ): Promise<void> {
+    const { blockColumns, blockRows } = raster;
+    for (let down = Math.floor(top / blockRows); down * blockRows < bottom; down++) {
+      for (let across = Math.floor(left / blockColumns); across * blockColumns < right; across++) {
+        const block = await this.get(0, raster, across, down);
+        const [from, to] = [Math.max(left, across * blockColumns), Math.min(right, (across + 1) * blockColumns)];
+        for (let row = Math.max(top, down * blockRows); row < Math.min(bottom, (down + 1) * blockRows); row++) {
+          const start = (row - down * blockRows - across) * blockColumns;
+          use(block.subarray(start + from, start + to), from, row);
+        }
+      }
+    }
   }
 }

@@ -1,8 +1,7 @@
 // The highest level at each off-axis angle, over all cuts and both sides.
 import { wrap180 } from "../../geo/geodesy.js";
-import { InputError } from "../../study/errors.js";
 import { round } from "../../study/text.js";
-import type { Cut, Point } from "./cuts.js";
+import { refuse, type Cut, type Point } from "./cuts.js";
 
 /** A wider gap behind the antenna is missing data, not a step between samples. */
 const WIDEST_BACK_GAP_DEG = 30;
@@ -92,7 +91,7 @@ export function envelopeOf(cuts: Cut[]): Point[] {
     if (from.angleDeg !== to.angleDeg || Math.abs(from.valueDb - to.valueDb) < 1) continue;
     corners.add(round(from.angleDeg - STEP_DEG, 6)).add(round(from.angleDeg + STEP_DEG, 6));
   }
-  if (corners.size > MAX_ANGLES) throw new InputError({ message: `has over ${MAX_ANGLES} different off-axis angles` });
+  if (corners.size > MAX_ANGLES) refuse(`has over ${MAX_ANGLES} different off-axis angles`);
   const points = [...corners].sort((a, b) => a - b).map((angleDeg) => ({ angleDeg, valueDb: -Infinity }));
   const indexes = new Map(points.map(({ angleDeg }, i) => [angleDeg, i]));
   for (const [from, to] of segments) {

@@ -1,17 +1,25 @@
 import { squash, wordsOf, type FieldSpec } from "../columns.js";
-import type { Scale } from "./cuts.js";
+import { SCALES, type Scale } from "./cuts.js";
 
-const ANGLE = /angle|offaxis|^theta|^deg(rees?)?$|^(az|el|azimuth|elevation|phi)(deg|degrees|rad)$/;
+const ANGLE = /angle|offaxis|^theta|^θ|^deg(rees?)?$|^(az|el|azimuth|elevation|phi)(deg|degrees|rad)$/;
 const LEVEL = /gain|^db|db[idrm]?$|amplitude|level|atten|loss|relative|pol$|directivity|magnitude/;
 /** Columns of numbers that are no cut of the antenna's. */
-const OTHER = /phase|^(index|no|n|row|point|phi|phideg|time)$|^freq(uency)?([mg]hz)?$|mask|limit|margin|axialratio/;
+const OTHER =
+  /phase|^(ang(deg|rad).|arg|pha?s?deg)|^(index|no|n|row|point|time)$|^(phi|φ|cut|plane|roll)(angle)?(deg|degrees|rad)?$|^freq(uency)?([mg]?hz)?$|mask|limit|margin|ax(ial)?ratio|^ardb|xp[di]|tilt|vswr|efficiency/;
 
+/** Nothing for a header that leaves the scale open, as "Linear" or "%" does: a field's dB are twice a power's. */
 function scaleIn(text: string): Scale | undefined {
   const name = squash(text);
+  const isRelative = /relative|normali[sz]ed|db[rc]$/.test(name) || wordsOf(text).includes("rel");
+  if (!name.includes("db") && /%|percent|linear|\blin\b|\bratio|numeric|\[ *\]|v\/m|\bm?[vw][)\]]/i.test(text)) {
+    if (/field|volt|v\/m|\bm?v[)\]]/i.test(text)) return "field";
+    if (/gain|dir|grlz/.test(name) && !isRelative && !/%|percent/i.test(text)) return "ratio";
+    if (/power|\bm?w[)\]]/i.test(text)) return "power";
+  }
   if (/atten|loss|down|below|discrimination|suppression/.test(name)) return "loss";
-  if (/relative|normali[sz]ed|db[rc]$/.test(name) || wordsOf(text).includes("rel")) return "relative";
-  if (/dbd(?!eg)/.test(name)) return "dBd";
-  return name.includes("dbi") ? "dBi" : undefined;
+  if (/db ?\(?(m|w|[uµμm]?v)(?![a-z])/i.test(text)) return "level";
+  if (/db ?\(?d(?![a-z])|(re|over|to) (a )?dipole/i.test(text)) return "dBd";
+  return isRelative ? "relative" : name.includes("dbi") ? "dBi" : undefined;
 }
 
 const isAngle = (header: string): boolean =>
@@ -30,12 +38,12 @@ export const PATTERN_FIELDS: FieldSpec[] = [
       fieldsBefore.length === 0 &&
       !isAngle(nextHeader) &&
       !LEVEL.test(squash(header)) &&
-      (!OTHER.test(squash(header)) || header.toLowerCase().startsWith("phi")),
+      (!OTHER.test(squash(header)) || /^(phi|φ)/i.test(header)),
   },
   {
     field: "gainDbi",
     label: "Gain",
-    units: ["dBi", "dBd", "relative", "loss"],
+    units: [...SCALES],
     repeats: true,
     matches: (header) => LEVEL.test(squash(header)) && !OTHER.test(squash(header)),
     unitIn: scaleIn,

@@ -4,14 +4,15 @@ import type { Reader, Reading } from "../../formats/reading.js";
 import { decodeText } from "../../formats/text.js";
 import { isGzip, isZip } from "../../formats/zip.js";
 import { wrap180 } from "../../geo/geodesy.js";
-import { InputError, parseAt } from "../../study/errors.js";
+import { parseAt } from "../../study/errors.js";
 import { listInWords, round } from "../../study/text.js";
 import { mapColumns, squash } from "../columns.js";
 import { isAdf, readAdf } from "./adf.js";
-import { linesOf, parseAngleDeg, parseGainDbi, type Cut, type PatternFile, type Point } from "./cuts.js";
+import { linesOf, MOST_DBI, parseAngleDeg, parseGainDbi, refuse } from "./cuts.js";
+import type { Cut, PatternFile, Point } from "./cuts.js";
 import { envelopeOf, reachDeg, STEP_DEG } from "./envelope.js";
 import { PATTERN_FIELDS } from "./fields.js";
-import { levelsOf, peakOf, type Levels } from "./levels.js";
+import { cutsInDb, levelsOf, peakOf, type Levels } from "./levels.js";
 import { isMsi, readMsi } from "./msi.js";
 import { isNsma, readNsma } from "./nsma.js";
 import { readPatternTable } from "./table.js";
@@ -26,14 +27,14 @@ const MAX_CUTS = 200;
 const MISSED_BEAM_DB = 10;
 /** What a study's table holds. Deeper nulls are raised to it. */
 const LEAST_DB = -150;
-const MOST_DBI = 100;
+const CROSS_POLAR = /cross(?!.?el)|x.?pol|\b(cx|xp|(el)?(h\/?v|v\/?h))\b/i;
 /** Spillover can lift a dish's far sidelobes to about isotropic, whatever its nearer ones are. */
 const BACK_LOBE_DBI = 0;
 
 async function readFile(bytes: Uint8Array, reading: Reading): Promise<PatternFile> {
   if (isZip(bytes) || isGzip(bytes)) return readPatternTable(bytes, reading);
   const lines = linesOf(decodeText(bytes, (warning) => reading.warnings.push(warning), reading.encoding));
-  if (lines.length > MAX_ROWS) throw new InputError({ message: `is over the limit of ${MAX_ROWS} lines` });
+  if (lines.length > MAX_ROWS) refuse(`is over the limit of ${MAX_ROWS} lines`);
   const read = READERS.find(([is]) => is(lines))?.[1];
   if (!read) return readPatternTable(bytes, reading);
   // These formats have no columns, but their options are checked all the same.
@@ -46,12 +47,14 @@ function defaultOf(reading: Reading, field: string, parse: (text: string) => num
   return text?.trim() ? parseAt(`the default ${field}`, text, parse) : undefined;
 }
 
-function usableCuts(cuts: Cut[], boresightDeg: number): Cut[] {
-  const filled = cuts.filter(({ points }) => points.length > 0);
-  if (filled.length === 0) throw new InputError({ message: "has no angles and gains" });
-  if (filled.length > MAX_CUTS) throw new InputError({ message: `is over the limit of ${MAX_CUTS} cuts` });
+function usableCuts(file: PatternFile, boresightDeg: number, reading: Reading): Cut[] {
+  if (file.cuts.length > MAX_CUTS) refuse(`is over the limit of ${MAX_CUTS} cuts`);
+  const filled = cutsInDb(file, reading);
+  if (filled.length === 0) refuse("has no angles and gains");
+  if (!file.isScaleMapped && filled.every(({ name }) => CROSS_POLAR.test(name)))
+    refuse("has only cross-polar gains, which lie far under the co-polar ones that are needed");
   const lone = filled.find(({ points }) => points.every(({ angleDeg }) => angleDeg === points[0].angleDeg));
-  if (lone) throw new InputError({ field: `the ${lone.name}`, message: "needs gains at two angles or more" });
+  if (lone) refuse("needs gains at two angles or more", `the ${lone.name}`);
   const turn = ({ angleDeg, valueDb }: Point) => ({ angleDeg: angleDeg - boresightDeg, valueDb });
   return filled.map((cut) => ({ ...cut, points: cut.points.map(turn) }));
 }
@@ -63,7 +66,7 @@ function checkPeaks(cuts: Cut[], envelope: Point[], reading: Reading): void {
   const peaks = cuts.map(({ name, points }) => ({ name, ...peakOf(points) }));
   if (top.valueDb - envelope[0].valueDb > MISSED_BEAM_DB && envelope[0].angleDeg === 0) {
     const message = `peaks ${top.angleDeg}° from its 0°, where it is ${round(top.valueDb - envelope[0].valueDb, 1)} dB lower. Use ${fix(peakOf(peaks).angleDeg)} to measure from the peak, or ${fix(0)} to keep the angles`;
-    throw new InputError({ message });
+    refuse(message);
   }
   // A cut far under the others is cross-polar, and has its null on the axis.
   const off = peaks.filter(
@@ -112,51 +115,38 @@ export const readPattern: Reader<"pattern"> = async (bytes, reading) => {
   const file = await readFile(bytes, reading);
   const givenDbi = defaultOf(reading, "gainDbi", (text) => parseGainDbi(text, "dBi"));
   const boresightDeg = defaultOf(reading, "boresightDeg", parseAngleDeg);
-  if (givenDbi !== undefined && file.gainDbi !== undefined && givenDbi !== file.gainDbi) {
-    reading.warnings.push(
-      `The file states a peak gain of ${round(file.gainDbi, 3)} dBi, so the default of ${round(givenDbi, 3)} dBi was not used.`,
-    );
-  }
-  const cuts = usableCuts(file.cuts, boresightDeg ?? 0);
+  const gainDbi = file.gainDbi ?? givenDbi;
+  if (givenDbi !== undefined && givenDbi !== gainDbi)
+    reading.warnings.push(`The file states a peak gain of ${round(gainDbi!, 3)} dBi, so the default was not used.`);
+  const cuts = usableCuts(file, boresightDeg ?? 0, reading);
   const reaches = cuts.map(reachDeg);
   const startsOnAxis = reaches.some(([leastDeg]) => leastDeg === 0);
-  const levels = levelsOf({ ...file, cuts }, file.gainDbi ?? givenDbi, startsOnAxis, reading);
+  const levels = levelsOf({ ...file, cuts, gainDbi }, startsOnAxis, reading);
   const envelope = envelopeOf(levels.cuts);
   if (boresightDeg === undefined) checkPeaks(levels.cuts, envelope, reading);
   else reading.notes.push(`Off-axis angles count from the file's ${boresightDeg}°.`);
 
   const names = listInWords(cuts.map((cut) => `the ${cut.name}`));
   const hasTwoSides = cuts.some(({ points }) => points.some(({ angleDeg }) => angleDeg < 0 || angleDeg > 180));
-  if (cuts.length > 1 || hasTwoSides || envelope.length < cuts[0].points.length) {
-    reading.notes.push(
-      `Kept the highest gain at each off-axis angle, over ${hasTwoSides ? "both sides of " : ""}${names}.`,
-    );
-  }
-  const short = cuts.flatMap((cut, i) =>
-    reaches[i][1] < envelope.at(-1)!.angleDeg ? `the ${cut.name} at ${reaches[i][1]}°` : [],
-  );
+  const sides = hasTwoSides ? "both sides of " : "";
+  if (cuts.length > 1 || hasTwoSides || envelope.length < cuts[0].points.length)
+    reading.notes.push(`Kept the highest gain at each off-axis angle, over ${sides}${names}.`);
+  const lastDeg = envelope.at(-1)!.angleDeg;
+  const short = cuts.flatMap((cut, i) => (reaches[i][1] < lastDeg ? `the ${cut.name} at ${reaches[i][1]}°` : []));
   if (short.length > 0)
-    reading.warnings.push(
-      `Not every cut goes all the way, and the others stand in past its end: ${listInWords(short)}.`,
-    );
+    reading.warnings.push(`Not every cut goes all the way, so the others stand in past ${listInWords(short)}.`);
 
   const points = extended(envelope, levels, reading);
   const offAxisDeg = points.map(({ angleDeg }) => angleDeg);
   const valuesDb = points.map(({ valueDb }) => roundUpDb(valueDb));
   const highestDb = peakOf(points).valueDb;
-  if (highestDb > MOST_DBI || (levels.gainDbi ?? 0) < -10) {
-    throw new InputError({
-      message: `peaks at ${round(highestDb, 2)} dBi, as no antenna does; check its columns and their unit`,
-    });
-  }
-  if (levels.gainDbi === undefined) {
+  if (highestDb >= MOST_DBI || (levels.gainDbi ?? 0) < -10)
+    refuse(`peaks at ${round(highestDb, 2)} dBi, as no antenna does; check its columns, and that they are in dB`);
+  if (levels.gainDbi === undefined)
     reading.warnings.push(
-      "The peak gain is missing: the file states none. Give it with --defaults gainDbi=VALUE, or as the antenna's gainDbi.",
+      "The peak gain is missing. Give it with --defaults gainDbi=VALUE, or as the antenna's gainDbi.",
     );
-  }
   const pattern = levels.isRelative ? { offAxisDeg, relativeDb: valuesDb } : { offAxisDeg, gainDbi: valuesDb };
-  return {
-    format: file.format,
-    data: { pattern, ...(levels.gainDbi !== undefined && { gainDbi: round(levels.gainDbi, 3) }) },
-  };
+  const data = { pattern, ...(levels.gainDbi !== undefined && { gainDbi: round(levels.gainDbi, 3) }) };
+  return { format: file.format, data };
 };

@@ -1,9 +1,8 @@
 // What a file's numbers measure. Files misdeclare it, so the numbers themselves are asked too.
 import type { Reading } from "../../formats/reading.js";
 import { wrap180 } from "../../geo/geodesy.js";
-import { InputError } from "../../study/errors.js";
 import { round } from "../../study/text.js";
-import { DIPOLE_DBI, type Cut, type PatternFile, type Point } from "./cuts.js";
+import { DIPOLE_DBI, MOST_DBI, refuse, type Cut, type PatternFile, type Point } from "./cuts.js";
 
 /** A peak within this of 0 is that of a relative table. */
 const NEAR_ZERO_DB = 0.5;
@@ -11,6 +10,7 @@ const NEAR_ZERO_DB = 0.5;
 const AGREE_DB = 1;
 /** A peak over this is not relative. */
 const CLEARLY_ABSOLUTE_DB = 3;
+const NULL_DB = -200;
 
 export interface Levels {
   /** In dBi, or relative to the peak if `isRelative`. */
@@ -31,27 +31,63 @@ const raised = (cuts: Cut[], byDb: number): Cut[] => cuts.map((cut) => changed(c
 const negated = (cut: Cut): Cut => changed(cut, (valueDb) => -valueDb);
 const show = (valueDb: number): number => round(valueDb, 3);
 
-/** Turns dBd into dBi, and losses into relative gains. */
-function asGains(cut: Cut, { isScaleMapped }: PatternFile, reading: Reading): Cut {
+/** Refuses values that make no sense as gains in dB, unless the user gave their scale. */
+function checkSense({ name, scale, points }: Cut, isAlone: boolean): void {
+  const values = [...new Set(points.map(({ valueDb }) => valueDb))].sort((a, b) => a - b);
+  const [least, most, isDb] = [values[0], values.at(-1)!, /db/i.test(name) || scale === "dBi"];
+  if (!(least >= 0)) return;
+  if (!isAlone && !isDb && !scale && values.length <= Math.max(1, points.length / 8))
+    refuse(
+      "hardly varies, as a cut's phi does. Leave it out with --map 'HEADER=ignore', or give its unit",
+      `the ${name}`,
+    );
+  // A directional antenna is under isotropic somewhere, so a whole cut in dBi has values under 0.
+  const isWhole = least > 0 && points.some(({ angleDeg }) => Math.abs(wrap180(angleDeg)) >= 90);
+  const isWide = most / (least || values[1]) >= (isDb ? 1000 : isWhole ? 10 : 100);
+  const isFraction = most === 1 || (!isDb && most > 0 && (most < 1 || most >= MOST_DBI));
+  if (isWide || isFraction || (!isDb && /%|percent|linear|\bratio/i.test(name))) {
+    const fix = "--map 'HEADER=gainDbi:UNIT', where UNIT is field, power, ratio (to isotropic) or dBi";
+    refuse(
+      `runs from ${least} to ${most}, as a ratio or a percent does; convert it to dB, or use ${fix}`,
+      `the ${name}`,
+    );
+  }
+}
+
+/** Puts a cut in dB, with dBd as dBi and a loss as a relative gain. */
+function asGains(cut: Cut, { cuts, isScaleMapped }: PatternFile, reading: Reading): Cut {
+  const [mostDb, leastDb] = [highestDb([cut]), -highestDb([negated(cut)])];
+  const said = (how: string) => reading.notes.push(`The ${cut.name} was read as ${how}.`);
+  if (cut.scale === "ratio" || cut.scale === "power" || cut.scale === "field") {
+    if (leastDb < 0) refuse(`has values under 0, which a ${cut.scale} has not; say if they are dB`, `the ${cut.name}`);
+    const perDecadeDb = cut.scale === "field" ? 20 : 10;
+    said(`a ${cut.scale}, and converted to dB as ${perDecadeDb} log10`);
+    const scale = cut.scale === "ratio" ? "dBi" : "level";
+    return { ...changed(cut, (value) => perDecadeDb * Math.log10(value)), scale };
+  }
   if (cut.scale === "dBd") {
-    reading.notes.push(`Added ${DIPOLE_DBI} dB to the ${cut.name}, which is in dBd.`);
+    said(`dBd, so ${DIPOLE_DBI} dB was added`);
     return { ...raised([cut], DIPOLE_DBI)[0], scale: "dBi" };
   }
-  const [mostDb, leastDb] = [highestDb([cut]), -highestDb([negated(cut)])];
   // Some writers give a loss its minus sign.
   if (cut.scale === "loss") return { ...(mostDb <= 0 ? cut : negated(cut)), scale: "relative" };
-  if (cut.scale === "dBi" || isScaleMapped || leastDb < -NEAR_ZERO_DB) return cut;
+  if (isScaleMapped || cut.scale === "level" || leastDb < -NEAR_ZERO_DB) return cut;
   const axisDb = cut.points.reduce((a, b) => (isNearer(b, a) ? b : a)).valueDb;
-  if (mostDb > CLEARLY_ABSOLUTE_DB && axisDb - leastDb < (mostDb - leastDb) / 4) {
-    reading.notes.push(
-      `The ${cut.name} is lowest on the axis and rises from there, so it was read as dB below the peak.`,
-    );
-    return { ...negated(cut), scale: "relative" };
-  }
-  if (leastDb >= 0 && mostDb === 1) {
-    throw new InputError({ field: `the ${cut.name}`, message: "runs from 0 to 1, as a ratio does; convert it to dB" });
-  }
-  return cut;
+  const rises = cut.scale !== "dBi" && mostDb > CLEARLY_ABSOLUTE_DB && axisDb - leastDb < (mostDb - leastDb) / 4;
+  if (rises) said("dB below the peak, since it is lowest on the axis");
+  else checkSense(cut, cuts.length === 1);
+  return rises ? { ...negated(cut), scale: "relative" } : cut;
+}
+
+/** The cuts in dB. A line drawn down to a perfect null would hide the lobes beside it, so those are left out. */
+export function cutsInDb(file: PatternFile, reading: Reading): Cut[] {
+  const all = file.cuts.filter(({ points }) => points.length > 0).map((cut) => asGains(cut, file, reading));
+  const cuts = all.map((cut) => ({ ...cut, points: cut.points.filter(({ valueDb }) => valueDb > NULL_DB) }));
+  if (cuts.some(({ points }, i) => points.length < all[i].points.length))
+    reading.warnings.push(`Points of zero, or of ${NULL_DB} dB or less, were left out as nulls or missing values.`);
+  const filled = cuts.filter(({ points }) => points.length > 0);
+  const peakDb = highestDb(filled.filter(({ scale }) => scale === "level"));
+  return filled.map((cut) => (cut.scale === "level" ? { ...raised([cut], -peakDb)[0], scale: "relative" } : cut));
 }
 
 function fromAbsolute(cuts: Cut[], gainDbi: number | undefined, startsOnAxis: boolean, reading: Reading): Levels {
@@ -59,9 +95,7 @@ function fromAbsolute(cuts: Cut[], gainDbi: number | undefined, startsOnAxis: bo
   if (gainDbi === undefined) return { cuts, isRelative: false, gainDbi: startsOnAxis ? peakDbi : undefined };
   const both = `The table peaks at ${show(peakDbi)} dBi, but the peak gain is given as ${show(gainDbi)} dBi.`;
   if (startsOnAxis && gainDbi - peakDbi > AGREE_DB) {
-    reading.warnings.push(
-      `${both} The table was raised by ${show(gainDbi - peakDbi)} dB to match, which is the cautious reading.`,
-    );
+    reading.warnings.push(`${both} To be cautious, the table was raised by ${show(gainDbi - peakDbi)} dB to match.`);
     return { cuts: raised(cuts, gainDbi - peakDbi), isRelative: false, gainDbi };
   }
   if (peakDbi - gainDbi > AGREE_DB) reading.warnings.push(`${both} Both were kept; check which is right.`);
@@ -73,10 +107,7 @@ function fromRelative(cuts: Cut[], gainDbi: number | undefined, startsOnAxis: bo
   // A table that starts off the axis does not hold its own peak.
   const isLow = startsOnAxis && peakDb < (gainDbi === undefined ? 0 : -NEAR_ZERO_DB);
   const shiftDb = isLow || (peakDb > 0 && gainDbi === undefined) ? -peakDb : 0;
-  if (shiftDb !== 0)
-    reading.notes.push(
-      `The highest value, ${show(peakDb)} dB, was taken as the peak, and the others as relative to it.`,
-    );
+  if (shiftDb !== 0) reading.notes.push(`The highest value, ${show(peakDb)} dB, was taken as the peak.`);
   else if (peakDb > 0)
     reading.warnings.push(`The relative values reach ${show(peakDb)} dB above the peak gain, and were kept so.`);
   if (gainDbi === undefined) return { cuts: raised(cuts, shiftDb), isRelative: true };
@@ -84,13 +115,9 @@ function fromRelative(cuts: Cut[], gainDbi: number | undefined, startsOnAxis: bo
   return { cuts: raised(cuts, shiftDb + gainDbi), isRelative: false, gainDbi };
 }
 
-export function levelsOf(
-  file: PatternFile,
-  gainDbi: number | undefined,
-  startsOnAxis: boolean,
-  reading: Reading,
-): Levels {
-  let cuts = file.cuts.map((cut) => asGains(cut, file, reading));
+export function levelsOf(file: PatternFile, startsOnAxis: boolean, reading: Reading): Levels {
+  const { gainDbi } = file;
+  let { cuts } = file;
   const absolute = cuts.filter((cut) => cut.scale === "dBi");
   if (absolute.length > 0 && absolute.length < cuts.length) {
     const peakDbi = gainDbi ?? highestDb(absolute);
@@ -107,20 +134,14 @@ export function levelsOf(
     isAbsolute = peakDb > CLEARLY_ABSOLUTE_DB;
     const said = `The file does not say whether its values are dBi or relative. They peak at ${show(peakDb)}, so they were read as ${isAbsolute ? "dBi" : "relative"}.`;
     (startsOnAxis ? reading.notes : reading.warnings).push(said);
-  } else if (declared === "dBi" && !file.isScaleMapped) {
-    if (startsOnAxis && Math.abs(peakDb) <= NEAR_ZERO_DB && (gainDbi ?? Infinity) > CLEARLY_ABSOLUTE_DB) {
-      isAbsolute = false;
-      reading.warnings.push(
-        `The file declares absolute gains, but they peak at ${show(peakDb)}, so they were read as relative to the peak.`,
-      );
-    }
   } else if (!file.isScaleMapped) {
     const isStatedGain = gainDbi !== undefined && peakDb > AGREE_DB && Math.abs(peakDb - gainDbi) <= AGREE_DB;
-    isAbsolute = isStatedGain || peakDb > CLEARLY_ABSOLUTE_DB;
-    if (isAbsolute) {
-      reading.warnings.push(
-        `The file declares relative gains, but they peak at ${show(peakDb)}, so they were read as absolute, in dBi, and the peak gain was not added.`,
-      );
+    const isNormalized =
+      startsOnAxis && Math.abs(peakDb) <= NEAR_ZERO_DB && (gainDbi ?? Infinity) > CLEARLY_ABSOLUTE_DB;
+    if (isAbsolute ? isNormalized : isStatedGain || peakDb > CLEARLY_ABSOLUTE_DB) {
+      const [was, is] = isAbsolute ? ["absolute", "relative to the peak"] : ["relative", "absolute, in dBi"];
+      reading.warnings.push(`The file declares ${was} gains, but they peak at ${show(peakDb)}, so were read as ${is}.`);
+      isAbsolute = !isAbsolute;
     }
   }
   return (isAbsolute ? fromAbsolute : fromRelative)(cuts, gainDbi, startsOnAxis, reading);

@@ -28,9 +28,7 @@ export function readMsi(lines: Line[], reading: Reading): PatternFile {
           `GAIN ${gain} does not say dBi or dBd. It was read as dBd, as is the convention in MSI files, and ${DIPOLE_DBI} dB was added. Write "dBi" after it if that is wrong.`,
         );
       }
-    } else if (cuts.length > 0 && !KEYWORD_OR_COMMENT.test(line.text)) {
-      cuts.at(-1)!.points.push(readPoint(line));
-    }
+    } else if (!KEYWORD_OR_COMMENT.test(line.text)) cuts.at(-1)?.points.push(readPoint(line));
   }
   checkCounts(cuts, reading.warnings);
   if (cuts.length === 1)

@@ -1,7 +1,7 @@
 // The older NSMA format: header lines known by their order, then blocks such as `HH 39` of dB relative to the peak.
 import type { Reading } from "../../formats/reading.js";
 import { parseAt } from "../../study/errors.js";
-import { checkCounts, parseGainDbi, readPoint, type Cut, type Line, type PatternFile } from "./cuts.js";
+import { allHavePhase, checkCounts, parseGainDbi, readPoint, type Cut, type Line, type PatternFile } from "./cuts.js";
 
 const BLOCK = /^((?:EL)?[HV]{2})[ ,;]*(\d+)$/i;
 const LONE_NUMBER = /^(\d+([.,]\d+)?|[.,]\d+) ?(db[id]?|deg(rees)?|°)?$/i;
@@ -16,12 +16,12 @@ export const isNsma = (lines: Line[]): boolean => firstBlock(lines) >= 0;
 
 export function readNsma(lines: Line[], reading: Reading): PatternFile {
   const start = firstBlock(lines);
+  const isPhased = allHavePhase(lines.slice(start));
   const cuts: Cut[] = [];
   for (const line of lines.slice(start)) {
     const [, polarization, count] = BLOCK.exec(line.text) ?? [];
-    if (polarization) {
-      cuts.push({ name: `${polarization} cut`, scale: "relative", points: [], declaredCount: Number(count) });
-    } else cuts.at(-1)!.points.push(readPoint(line));
+    if (count) cuts.push({ name: `${polarization} cut`, scale: "relative", points: [], declaredCount: Number(count) });
+    else cuts.at(-1)!.points.push(readPoint(line, isPhased));
   }
   checkCounts(cuts, reading.warnings);
 

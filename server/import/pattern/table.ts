@@ -3,11 +3,11 @@ import type { Reading } from "../../formats/reading.js";
 import { readGrid } from "../../formats/tables/index.js";
 import type { Grid, Row } from "../../formats/tables/table.js";
 import { isBlank, tidy } from "../../formats/typed/numbers.js";
-import { InputError, parseAt } from "../../study/errors.js";
+import { parseAt } from "../../study/errors.js";
 import { counted } from "../../study/text.js";
 import { cellAt, parseCell } from "../cells.js";
 import { cellOf, isKnownHeader, mapColumns, type Column } from "../columns.js";
-import { parseAngleDeg, parseDb, parseGainDbi, splitLine, type Cut, type PatternFile, type Scale } from "./cuts.js";
+import { parseAngleDeg, parseDb, parseGainDbi, refuse, SCALES, splitLine, type Cut, type PatternFile } from "./cuts.js";
 import { PATTERN_FIELDS } from "./fields.js";
 
 const isNumber = (cell = ""): boolean =>
@@ -33,15 +33,21 @@ function splitRows({ rows, delimiter }: Grid): Row[] {
 function headerCells(row: Row, width: number): string[] | undefined {
   if (row.cells.length > 1) return row.cells.length >= width ? row.cells : undefined;
   const text = textOf(row).replace(/^[#!%/* ]+/, "");
-  const partings = [/[,;]\s*/, /\s+(?![\s([])/, /\s{2,}/, /(?<=[)\]])\s+/, /(?<=angle|deg|degrees)\s+(?![\s([]|deg)/i];
+  const partings = [
+    /[,;]\s*/,
+    /\s+(?![\s()[\]])/,
+    /\s{2,}/,
+    /(?<=[)\]])\s+/,
+    /(?<=angle|deg|degrees)\s+(?![\s([]|deg)/i,
+  ];
   return partings.map((parting) => text.split(parting)).find((cells) => cells.length === width);
 }
 
 function headersOf(titles: Row[], width: number): string[] {
   const [above, last] = [titles.at(-2), titles.at(-1)].map((row) => row && headerCells(row, width));
-  const isUnits = last?.every((cell) => /^[([]?(°|deg(rees)?|rad|db[idrm]?|-*)[)\]]?$/i.test(cell));
+  const isUnits = last?.every((cell) => /^[([]?(°|deg(rees)?|rad|db\S*|%|m?v\/m|lin(ear)?|-*)[)\]]?$/i.test(cell));
   if (above && last && isUnits)
-    return above.map((name, i) => (/\w|°/.test(last[i] ?? "") ? `${name} ${last[i]}` : name));
+    return above.map((name, i) => (/[\w°%]/.test(last[i] ?? "") ? `${name} ${last[i]}` : name));
   const isKnown = isKnownHeader(PATTERN_FIELDS);
   return last && (titles.at(-1)!.cells.length > 1 || last.some(isKnown)) ? last : [];
 }
@@ -64,9 +70,8 @@ function cutOf(rows: Row[], angles: Column, gains: Column): Cut {
     angleDeg: parseCell(cellAt(row, angles), parseAngleDeg) * (angles.unit === "rad" ? 180 / Math.PI : 1),
     valueDb: parseCell(cellAt(row, gains), parseDb),
   }));
-  const unitInCells = /db[id]$/i.exec(filled.length > 0 ? cellOf(filled[0], gains) : "")?.[0].toLowerCase();
-  const scale =
-    (gains.unit as Scale | undefined) ?? (unitInCells ? (unitInCells === "dbi" ? "dBi" : "dBd") : undefined);
+  const unit = gains.unit ?? /db[id]$/i.exec(filled.length > 0 ? cellOf(filled[0], gains) : "")?.[0];
+  const scale = SCALES.find((each) => each.toLowerCase() === unit?.toLowerCase());
   return { name: `column "${gains.name}"`, scale, points };
 }
 
@@ -79,12 +84,7 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   let start = all.findIndex(
     (row, i) => (isNumber(row.cells[0]) && row.cells.slice(1).some(isNumber)) || isLabeled(row, i),
   );
-  if (start < 0) {
-    throw new InputError({
-      message:
-        "has no rows of an angle and a gain. A pattern is a table of those, or an MSI/Planet, NSMA or TIA-804 ADF file",
-    });
-  }
+  if (start < 0) refuse("has no rows of an angle and a gain, and is not an MSI/Planet, NSMA or TIA-804 ADF file");
   const first = all[start].cells.findIndex(isNumber);
   // A header of frequencies can have an empty first cell, but then it has no header above it.
   const isUnderHeader = (i: number) => i > 0 && all[i - 1].cells.length === all[i].cells.length;
@@ -99,7 +99,8 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
     !isSpoiled(row);
   const rows = all.slice(start).filter((row) => !isRemark(row));
   const remarks = [...all.slice(0, start), ...all.slice(start).filter(isRemark)];
-  const headers = headersOf(all.slice(0, start), all[start].cells.length);
+  const titles = all.slice(0, start).filter((row) => !/^[-=_#* ]+$/.test(textOf(row)));
+  const headers = headersOf(titles, all[start].cells.length);
   const skipped = remarks.length - (headers.length > 0 ? 1 : 0);
   if (skipped > 0) reading.notes.push(`Skipped ${counted(skipped, "row")} of titles and remarks.`);
 
@@ -108,27 +109,19 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   const wide = rows.find((row) => row.cells.slice(width).some(isNumber));
   if (wide) {
     const message = `has more than the ${width} columns of the first row; if commas are both decimal marks and separators, save it with semicolons`;
-    throw new InputError({ field: `row ${wide.number}`, value: wide.cells.join(grid.delimiter ?? " "), message });
+    refuse(message, `row ${wide.number}`, wide.cells.join(grid.delimiter ?? " "));
   }
-  const [angles, gains] = ["offAxisDeg", "gainDbi"].map((field) =>
-    mapping.all.filter((column) => column.field === field),
-  );
-  if (angles.length === 0 || gains.length === 0) {
-    throw new InputError({
-      message:
-        "needs a column of angles and one of gains; name them, as with --map '#1=offAxisDeg' --map '#2=gainDbi:dBi'",
-    });
-  }
+  const [angles, gains] = ["offAxisDeg", "gainDbi"].map((name) => mapping.all.filter(({ field }) => field === name));
+  if (angles.length === 0 || gains.length === 0)
+    refuse(
+      "needs a column of angles and one of gains; name them, as with --map '#1=offAxisDeg' --map '#2=gainDbi:dBi'",
+    );
   const anglesOf = (column: Column) => angles.findLast(({ index }) => index < column.index) ?? angles[0];
   const isGrid =
     /^az(imuth)?$/i.test(angles[0].header) &&
     gains.some((column) => /^el(evation)?$/i.test(column.header) && !column.isMapped);
-  if (isGrid || new Set(gains.map(anglesOf)).size < angles.length) {
-    throw new InputError({
-      message:
-        "has two angles for each gain. Export its cuts, or keep one column as the off-axis angle with --map 'HEADER=ignore' for the other",
-    });
-  }
+  if (isGrid || new Set(gains.map(anglesOf)).size < angles.length)
+    refuse("has two angles for each gain. Export its cuts, or leave out one angle with --map 'HEADER=ignore'");
   const gaps = rows.filter((row) => gains.every((column) => isBlank(cellOf(row, column))));
   if (gaps.length > 0) {
     reading.warnings.push(
@@ -137,10 +130,6 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   }
   const cuts = gains.map((column) => cutOf(rows, anglesOf(column), column));
   const isScaleMapped = Object.values(reading.map ?? {}).some((target) => /^gainDbi:/i.test(target));
-  return {
-    format: grid.delimiter === undefined && grid.format === "CSV" ? "text" : grid.format,
-    cuts,
-    gainDbi: statedGainDbi(remarks, reading),
-    isScaleMapped,
-  };
+  const format = grid.delimiter === undefined && grid.format === "CSV" ? "text" : grid.format;
+  return { format, cuts, gainDbi: statedGainDbi(remarks, reading), isScaleMapped };
 }

@@ -167,6 +167,7 @@ function judgeUnit(
   const extent =
     file.content.form === "points" ? "points on every side of" : "data, with no gap or overlap, for all the land in";
   const doubts = [
+    file.content.doubt,
     !all.isComplete && "simpler patterns or terrain, since the contours together are too intricate to trace",
     covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people)) &&
       "a population for each block in the contours",

@@ -1,28 +1,47 @@
 // The user's population file. The format is told from the content.
+import { basename } from "node:path";
 import { readUserFile, type LocatedFile } from "../../../formats/files.js";
+import { refuseOtherRaster } from "../../../formats/raster/other-formats.js";
 import { isTiff } from "../../../formats/raster/samples.js";
 import { namingFile } from "../../../formats/reading.js";
 import type { County } from "../../../geo/polygons/counties.js";
-import type { Box } from "../../../geo/polygons/shapes.js";
+import { boxesMeet, type Box } from "../../../geo/polygons/shapes.js";
 import { blockPopulation } from "../../../geo/population/blocks.js";
+import { holdAgainstCensus, STATE_UNIT } from "../../../geo/population/grid-census.js";
 import { PopulationGrid } from "../../../geo/population/grid.js";
 import type { Population } from "../../../geo/population/index.js";
 import { listCounties } from "../boundaries/county-list.js";
 import { parsedOnce, type Parsed } from "../parsed-file.js";
 import { readBlocks } from "./blocks.js";
 
-const open = parsedOnce<Population | PopulationGrid>(async (file) => {
+interface OpenGrid {
+  grid: PopulationGrid;
+  statesUnit: boolean;
+}
+
+const open = parsedOnce<Population | OpenGrid>(async (file) => {
   if (isTiff(file)) {
     const { openPopulationTiff } = await import("../../../formats/raster/population.js");
-    const warnings = /dens|_pd_/i.test(file.shownAs)
-      ? ["Its name suggests a density, but it was read as people per cell. Check that it is a count."]
-      : [];
-    return { content: new PopulationGrid(await openPopulationTiff(file)), warnings, isInvented: false };
+    const { raster, statesUnit } = await openPopulationTiff(file);
+    return { content: { grid: new PopulationGrid(raster), statesUnit }, warnings: [], isInvented: false };
   }
+  refuseOtherRaster(file);
   const countyBoxes = new Map((await listCounties(undefined)).map(({ fips, area }) => [fips, area.box]));
   const parsed = await readBlocks(await readUserFile(file.path, file.shownAs), countyBoxes);
   return { ...parsed, content: blockPopulation(parsed.content) };
 });
+
+async function readGrid(
+  file: LocatedFile,
+  { grid, statesUnit }: OpenGrid,
+  { boxes, counties }: { boxes: Box[]; counties: County[] },
+): Promise<Population> {
+  const near = (await listCounties(undefined)).filter(({ area }) => boxes.some((box) => boxesMeet(box, area.box)));
+  const { population, tallies } = await grid.read(boxes, [...new Set([...counties, ...near])]);
+  const doubt = holdAgainstCensus(tallies, statesUnit);
+  if (statesUnit || !/density|_dens|pden|_pd_/i.test(basename(file.path))) return { ...population, doubt };
+  return { ...population, doubt: `the unit of ${file.shownAs} (its name suggests a density; ${STATE_UNIT})` };
+}
 
 /** `needs` is asked only for a grid, of which just those boxes and counties are read. */
 export async function loadPopulation(
@@ -30,7 +49,6 @@ export async function loadPopulation(
   needs: () => { boxes: Box[]; counties: County[] },
 ): Promise<Parsed<Population>> {
   const { content, ...rest } = await open(file);
-  if (!(content instanceof PopulationGrid)) return { ...rest, content };
-  const { boxes, counties } = needs();
-  return { ...rest, content: await namingFile(file.shownAs, () => content.read(boxes, counties)) };
+  if (!("grid" in content)) return { ...rest, content };
+  return { ...rest, content: await namingFile(file.shownAs, () => readGrid(file, content, needs())) };
 }
