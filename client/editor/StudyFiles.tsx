@@ -82,7 +82,7 @@ export function StudyFiles({ study: { terrain = [], boundaries } }: { study: Stu
       <Files
         name="terrain"
         files={terrain}
-        hint="GeoTIFF or SRTM .hgt. It gives the ground level and the horizon."
+        hint="GeoTIFF or SRTM .hgt. It gives the ground level and the horizon. A .msk or .aux.xml beside it is not uploaded."
         remove={(index) => removeEntry({}, "terrain", index)}
       />
       <OneFile

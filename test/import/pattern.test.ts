@@ -175,3 +175,63 @@ it.each([
   );
   expect([gainDbi, gainAt(pattern, 5)]).toEqual([48.5, 16.5]);
 });
+
+describe("values that are not dBi", () => {
+  const table = (header: string, values: (number | string)[]) =>
+    [`Angle,${header}`, ...[0, 2, 30, 180].map((angleDeg, i) => `${angleDeg},${values[i]}`)].join("\n");
+
+  it.each([
+    ["E-field (percent)", [100, 10, 1, 0.1]],
+    ["Relative Field", [1, 0.1, 0.01, 0.001]],
+    ["rE [mV/m]", [5000, 500, 50, 5]],
+    ["Power (%)", [100, 1, 0.01, 0.0001]],
+    ["Gain (linear)", [100_000, 1000, 10, 0.1]],
+    ["DirTotal []", [100_000, 1000, 10, 0.1]],
+    ["Level (dBuV/m)", [85, 65, 45, 25]],
+    ["Received (dBm)", [-20, -40, -60, -80]],
+    ["dB(Directivity)", [50, 30, 10, -10]],
+    ["Gain (dB over dipole)", [47.85, 27.85, 7.85, -12.15]],
+  ])("converts %s", async (header, values) => {
+    const { pattern } = await read(table(header, values), { defaults: { gainDbi: "50" } });
+    expect(pattern.gainDbi).toEqual([50, 30, 10, -10]);
+  });
+
+  it.each([
+    ["Amplitude (%)", [100, 10, 1, 0.1], "a ratio or a percent"],
+    ["Normalized gain (linear)", [0.98, 0.5, 0.2, 0.1], "a ratio or a percent"],
+    ["Gain", [63, 20, 2, 0.8], "a ratio or a percent"],
+    ["Gain (dBi)", [63, 2, 0.1, 0.01], "a ratio or a percent"],
+    ["Gain (dBi)", [95, 30, 10, -10], "as no antenna does"],
+    ["Gain (linear)", ['"100,000"', 900, 10, 0.1], "thousands"],
+    ["Field (V/m)", [3, -1, 0.2, -0.1], "under 0"],
+    ["Cross-pol (dBi)", [15, 10, -15, -30], "only cross-polar"],
+    ["Phi,Gain", ["45,-1", "45,-20", "45,-40", "45,-60"], "hardly varies", 1],
+  ])("asks about %s: %j", async (header, values, cause, skipped = 0) => {
+    const text = table(header, values).split("\n").slice(skipped).join("\n");
+    await expect(read(text)).rejects.toThrow(cause);
+  });
+
+  it("takes the user's answer", async () => {
+    const options = { map: { Amplitude: "gainDbi:field" } };
+    expect((await read(table("Amplitude", [100, 10, 1, 0.1]), options)).pattern.relativeDb).toEqual([0, -20, -40, -60]);
+  });
+
+  it.each(["-999.99", "-9999", "-Inf"])("draws no line down to a null of %s", async (value) => {
+    const { pattern, warnings } = await read(table("Gain (dBi)", [50, 10, value, 10 - 17.8]));
+    expect(gainAt(pattern, 30)).toBeCloseTo(7.2, 2);
+    expect(warnings).toContain("nulls");
+  });
+
+  it("reads a solver's cuts, and not their phi, phase or axial ratio", async () => {
+    const header = "Theta [deg.]  Phi   [deg.]  Abs(Dir.)[dBi   ]  Phase(Phi  )[deg.]  Ax.Ratio[dB    ]";
+    const rows = ["0 0 50", "1.5 0 20.5", "180 0 -20", "0 45 50", "1.5 45 12", "180 45 -10"];
+    const { pattern } = await read([header, "-".repeat(60), ...rows.map((row) => `  ${row} 70 40`)].join("\n"));
+    expect([0, 1.5, 180].map((angleDeg) => gainAt(pattern, angleDeg))).toEqual(DISH.pattern.gainDbi);
+  });
+
+  it("tells a whole phase from a decimal comma", async () => {
+    const points = (text: string) => ADF.replace("0,0,\n1.5,-29.5,\n180,-60,", text);
+    expect((await read(points("0,0,0\n2,-29,15\n180,-60,-90"))).pattern.gainDbi).toEqual([50, 21, -10]);
+    await expect(read(points("0,0\n2,-29,5\n180,-60"))).rejects.toThrow("an angle and one value");
+  });
+});

@@ -53,7 +53,7 @@ function isAboveEllipsoid({ keys, description }: Band): boolean {
   if (SYSTEMS_3D.includes(system) || (datum > 6000 && datum < 7000)) return true;
   if (/ellips/i.test(keys.VerticalCitationGeoKey ?? "")) return true;
   if (!/ellipsoid(al)? (height|elev)|above (the )?(\S+ ){0,2}ellipsoid/i.test(description)) return false;
-  const message = `speaks of ellipsoid heights, but has no vertical coordinate system. Set one, as with: gdal_edit.py -a_srs EPSG:CODE+5703 FILE for NAVD88, or EPSG:CODE+4979 for the ellipsoid`;
+  const message = `speaks of ellipsoid heights, but has no vertical coordinate system. If they are, say so with: gdalwarp -t_srs EPSG:4979 -r bilinear IN OUT. If they are NAVD88: gdal_edit.py -a_srs EPSG:CODE+5703 FILE`;
   throw new InputError({ field: "the description", value: description, message });
 }
 

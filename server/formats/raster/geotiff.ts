@@ -125,6 +125,12 @@ async function rasterOf(file: SizedFile, tiff: GeoTIFF, { name, resampling, conv
     throw new InputError({ message: `has ${kind}, as a picture does; it must have one band of ${name}` });
   }
   const keys = (image.getGeoKeys() ?? {}) as GeoKeys;
+  // GDAL and ArcGIS keep what they cannot write into a file beside it.
+  const sidecar = await readFile(`${file.path}.aux.xml`, "utf8").catch(() => "");
+  if (/ellipsoidal height/i.test(textOf(sidecar, "SRS") ?? "")) {
+    const fix = `gdalwarp -t_srs EPSG:4979 -r ${resampling} IN OUT`;
+    throw new InputError({ message: `has ellipsoid heights, by its .aux.xml file. Write that into it with: ${fix}` });
+  }
   if (!Object.keys(keys).some((name) => /^(Geog|Proj)/.test(name))) {
     throw new InputError({
       message: `names no coordinate system. Set one, as with: gdal_edit.py -a_srs EPSG:CODE FILE. ${EMBED}`,
@@ -134,8 +140,6 @@ async function rasterOf(file: SizedFile, tiff: GeoTIFF, { name, resampling, conv
   const grid = await gridOf(image, keys);
   const middle = (axis: number) => grid.origin[axis] + (columns * grid.perColumn[axis] + rows * grid.perRow[axis]) / 2;
   const crs = crsOf(keys, [middle(0), middle(1)], resampling);
-  // GDAL and ArcGIS keep what they cannot write into a file beside it.
-  const sidecar = await readFile(`${file.path}.aux.xml`, "utf8").catch(() => "");
   checkSidecar(sidecar, grid, keys, crs);
   const band = await bandOf(image, sidecar, keys, crs);
   const raster = { crs, grid, columns, rows, ...(await tiffBlocks(file, tiff, converterOf(band))) };

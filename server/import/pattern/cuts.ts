@@ -59,7 +59,7 @@ export const linesOf = (text: string): Line[] =>
 /** Parts a line at semicolons or spaces if it has any, since its commas are then decimal marks. */
 export const splitLine = (text: string): string[] => text.split(/[; |]/.test(text) ? /,? [;,| ]*|[;|] ?/ : ",");
 
-/** Angles and decibels stay under 1,000, so a comma is a decimal mark. */
+/** Angles and decibels stay under 1,000, so a comma is taken as a decimal mark. */
 const parseSmall = (text: string): number => parseNumber(text, text.includes(",") ? "," : ".");
 
 export function parseAngleDeg(text: string): number {

@@ -2,7 +2,7 @@ import { squash, wordsOf, type FieldSpec } from "../columns.js";
 import { SCALES, type Scale } from "./cuts.js";
 
 const ANGLE = /angle|offaxis|^theta|^θ|^deg(rees?)?$|^(az|el|azimuth|elevation|phi)(deg|degrees|rad)$/;
-const LEVEL = /gain|^db|db[idrm]?$|amplitude|level|atten|loss|relative|pol$|directivity|magnitude/;
+const LEVEL = /gain|^db|db[idrm]?$|amplitude|level|atten|loss|relative|pol$|directivity|magnitude|^(e?field|power)/;
 /** Columns of numbers that are no cut of the antenna's. */
 const OTHER =
   /phase|^(ang(deg|rad).|arg|pha?s?deg)|^(index|no|n|row|point|time)$|^(phi|φ|cut|plane|roll)(angle)?(deg|degrees|rad)?$|^freq(uency)?([mg]?hz)?$|mask|limit|margin|ax(ial)?ratio|^ardb|xp[di]|tilt|vswr|efficiency/;

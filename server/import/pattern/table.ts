@@ -71,7 +71,10 @@ function cutOf(rows: Row[], angles: Column, gains: Column): Cut {
     valueDb: parseCell(cellAt(row, gains), parseDb),
   }));
   const unit = gains.unit ?? /db[id]$/i.exec(filled.length > 0 ? cellOf(filled[0], gains) : "")?.[0];
-  const scale = SCALES.find((each) => each.toLowerCase() === unit?.toLowerCase());
+  let scale = SCALES.find((each) => each.toLowerCase() === unit?.toLowerCase());
+  if (/^relative.?field$/i.test(gains.header) && points.every(({ valueDb }) => valueDb >= 0)) scale = "field";
+  const hasCell = (pattern: RegExp) => filled.some((row) => pattern.test(cellOf(row, gains)));
+  if (hasCell(/^[1-9]\d*,\d{3}$/) && hasCell(/\./)) refuse("has thousands separators; remove them", gains.name);
   return { name: `column "${gains.name}"`, scale, points };
 }
 

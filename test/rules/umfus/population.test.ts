@@ -113,7 +113,7 @@ test.each([
     grid({ keys: projected(32613), corner: [520_000, 4_572_000], cell: 100, tile: 16, deflate: true }),
     DISC_PEOPLE,
   ],
-  ["a grid of large counts", grid({ height: () => 20_000 }), (20_000 * Math.PI * 500 ** 2) / (83.778 * 111.059)],
+  ["a grid of large counts", grid({ height: (column, row) => (column === 20 && row === 20 ? 20_000 : 0) }), 20_000],
   ["centers of population", centers([...corners, at(100, 0)]), 500],
   [
     "GeoJSON points",
