@@ -60,8 +60,8 @@ describe("what a GeoTIFF says of itself", () => {
 
   it("the archive carries the mask", async () => {
     const study = { formatVersion: 1, rules: "2024", terrain: [made("outer-mask.tif").path], stations: [disc()] };
-    const { bytes } = await exportStudy(study, { format: "zip" });
-    const [, mask] = Object.entries(unzipSync(bytes)).find(([name]) => name.endsWith("outer-mask.tif.msk"))!;
+    const { body } = await exportStudy(study, { format: "zip" });
+    const [, mask] = Object.entries(unzipSync(body)).find(([name]) => name.endsWith("outer-mask.tif.msk"))!;
     expect(Buffer.from(mask)).toEqual(readFileSync(made("outer-mask.tif.msk").path));
   });
 });
@@ -85,7 +85,12 @@ describe("a population grid", () => {
     ["people per hectare", people(3, { metadata: { units: "people ha-1" } }), 300],
     [
       "a density in Web Mercator",
-      people(300, { metadata: { UNITTYPE: "km-2" }, keys: projected(3857), corner: [-11_663_600, 5_057_300], cell: 100 }),
+      people(300, {
+        metadata: { UNITTYPE: "km-2" },
+        keys: projected(3857),
+        corner: [-11_663_600, 5_057_300],
+        cell: 100,
+      }),
       300,
     ],
     ["a coarse density", county(14, { metadata: { UNITTYPE: "people per square kilometre" } }), 14],

@@ -116,7 +116,8 @@ export async function tiffBlocks(
   }
 
   if (!isCommon && !isLittleEndian) {
-    const message = "is big-endian, in a rare encoding. Rewrite it, as with: gdal_translate -ot Float32 -co ENDIANNESS=LITTLE IN OUT";
+    const message =
+      "is big-endian, in a rare encoding. Rewrite it, as with: gdal_translate -ot Float32 -co ENDIANNESS=LITTLE IN OUT";
     throw new InputError({ message });
   }
 

@@ -87,7 +87,7 @@ export async function readPatternTable(bytes: Uint8Array, reading: Reading): Pro
   let start = all.findIndex(
     (row, i) => (isNumber(row.cells[0]) && row.cells.slice(1).some(isNumber)) || isLabeled(row, i),
   );
-  if (start < 0) refuse("has no rows of an angle and a gain, and is not an MSI/Planet, NSMA or TIA-804 ADF file");
+  if (start < 0) refuse("has no rows of plain angles and gains, and is not an MSI/Planet, NSMA or TIA-804 ADF file");
   const first = all[start].cells.findIndex(isNumber);
   // A header of frequencies can have an empty first cell, but then it has no header above it.
   const isUnderHeader = (i: number) => i > 0 && all[i - 1].cells.length === all[i].cells.length;
