@@ -3,13 +3,13 @@ import { stat } from "node:fs/promises";
 import { extname, resolve } from "node:path";
 import type { StudyOptions } from "../app/operations.js";
 import { locateStudyFile } from "../app/load/study-paths.js";
-import { realTarget, type LocatedFile } from "../formats/files.js";
+import { realTarget, SIDECARS, type LocatedFile } from "../formats/files.js";
 import { InputError } from "../study/errors.js";
 import { namedFiles } from "../study/named-files.js";
 import { parseStudy } from "../study/parse.js";
 
 /** GIS programs keep a file's metadata, mask and projection beside it, under its name or its stem. */
-const AFTER_NAME = [".aux.xml", ".msk", ".ovr"];
+const AFTER_NAME = [...SIDECARS, ".ovr"];
 const AFTER_STEM = [".prj", ".tfw", ".dbf", ".shx", ".cpg"];
 
 function sidecarsOf(path: string): string[] {
