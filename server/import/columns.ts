@@ -178,7 +178,8 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
   const wanted = specs.filter(({ field, adds }) => adds || !columns.has(field)).sort((a, b) => +!a.adds - +!b.adds);
   const unread = headers.flatMap((header, index) => {
     const isOpen = !choices.has(index) && !claims.some((claim) => claim.index === index);
-    const spec = isOpen && samples[index].some((cell) => /\d/.test(cell)) && wanted.find((each) => speaksOf(each, header));
+    const spec =
+      isOpen && samples[index].some((cell) => /\d/.test(cell)) && wanted.find((each) => speaksOf(each, header));
     if (!spec) return [];
     const fixes = [spec.field, "ignore"].map((field) => reading.how.map([header, field]));
     reading.warnings.push(

@@ -97,7 +97,8 @@ export function rankOf(spec: FieldSpec, header: string): number {
 
 /** Whether a header speaks of a field, though it may not be understood as a whole. */
 export const speaksOf = (spec: FieldSpec, header: string): boolean =>
-  spec.topic?.test(wordsOf(header).join(" ")) || (/[([]/.test(header) && rankOf(spec, header.replace(BRACKETS, " ")) > 0);
+  spec.topic?.test(wordsOf(header).join(" ")) ||
+  (/[([]/.test(header) && rankOf(spec, header.replace(BRACKETS, " ")) > 0);
 
 export function isKnownHeader(specs: FieldSpec[]): (header: string) => boolean {
   const known = new Map<string, boolean>();

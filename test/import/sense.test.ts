@@ -38,7 +38,9 @@ describe("a header", () => {
   });
 
   test("that speaks of two fields is not settled by a column for one", async () => {
-    const { columns } = await read(sited("Gain (dBi),EIRP at full gain (dBW),UPC gain (dB),Noise (dBW)", "50,70,6,-120"));
+    const { columns } = await read(
+      sited("Gain (dBi),EIRP at full gain (dBW),UPC gain (dB),Noise (dBW)", "50,70,6,-120"),
+    );
     expect(columns.slice(4).map(({ isUnread }) => isUnread)).toEqual([true, true, undefined]);
   });
 

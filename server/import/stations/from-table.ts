@@ -93,8 +93,7 @@ export async function stationsFromTable(table: Table, reading: Reading, points: 
   const has = (field: string) => mapping.columns.has(field);
   // An edge of a band may have come from the column that holds both.
   const headerOf = (field: string) =>
-    (mapping.columns.get(field) ?? (/^(low|high)Mhz$/.test(field) ? mapping.columns.get("rangeMhz") : undefined))
-      ?.header;
+    mapping.columns.get(has(field) ? field : field.replace(/^(low|high)Mhz$/, "rangeMhz"))?.header;
   const remarks = new Remarks(reading, headerOf);
   const defaults = readDefaults(mapping, remarks);
   const rows = readRows(table, mapping, await placesOf(table, mapping, points, remarks), defaults.site, remarks);
