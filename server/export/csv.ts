@@ -2,14 +2,15 @@
 import { stringify } from "csv-stringify/sync";
 import { checkOf } from "../rules/views.js";
 import { oncePerPad } from "../study/collocated.js";
+import { shownMarginDb } from "../study/status.js";
 import type { Finding } from "../study/types.js";
 import { dutyInWords } from "./coverage.js";
 import type { Writer } from "./writer.js";
 
 function rowOf(finding: Finding) {
-  const { status, rule, check, station, subject, licensee, place, value, limit, unit, marginDb, point } = finding;
+  const { status, rule, check, station, subject, licensee, place, value, limit, unit, point } = finding;
   return {
-    ...{ status, rule, check, station, subject, licensee, place, value, limit, unit, marginDb },
+    ...{ status, rule, check, station, subject, licensee, place, value, limit, unit, marginDb: shownMarginDb(finding) },
     latDeg: point?.[1],
     lonDeg: point?.[0],
     distanceKm: finding.distanceKm,
@@ -23,8 +24,14 @@ function rowOf(finding: Finding) {
   };
 }
 
+/** Line breaks, tabs, terminal escapes, and the marks that reorder a line. */
+const CONTROLS = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]+/gu;
+
 /** A spreadsheet would run text that starts like a formula. Numbers are left alone, so that -114 stays one. */
-const asText = (text: string): string => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text);
+function asText(raw: string): string {
+  const text = raw.replace(CONTROLS, " ");
+  return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
+}
 
 export const writeCsv: Writer = (filing) => {
   const { report, study } = filing;
@@ -51,7 +58,7 @@ export const writeCsv: Writer = (filing) => {
       notChecked: report.notChecked.map(dutyInWords).join(" "),
     };
   });
-  // Excel needs the byte-order mark to read UTF-8. Where it splits on semicolons or tabs, quotes keep a cell whole.
-  const options = { header: true, bom: true, record_delimiter: "\r\n", quoted_match: /[;\t\r\n]/ };
+  // Excel needs the byte-order mark to read UTF-8. Where it splits on semicolons, quotes keep a cell whole.
+  const options = { header: true, bom: true, record_delimiter: "\r\n", quoted_match: /;/ };
   return Buffer.from(stringify(rows, { ...options, cast: { string: asText } }));
 };

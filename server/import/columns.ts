@@ -5,37 +5,13 @@ import type { Row, Table } from "../formats/tables/table.js";
 import { decimalMarkOf, isBlank, type DecimalMark } from "../formats/typed/numbers.js";
 import { InputError, type Problem } from "../study/errors.js";
 import { listInWords } from "../study/text.js";
-import type { ImportField } from "../study/types.js";
-
-export interface FieldSpec extends ImportField {
-  /** Headers that mean this field, without their unit. The key and the label always do. */
-  synonyms?: string[];
-  /** Headers that mean it only if no other column does, such as "X" or "City". Earlier ones win. */
-  weakSynonyms?: string[];
-  /** For what synonyms cannot say. True or 2 ranks with a synonym, 1 with a weak one, 3 with the key. */
-  matches?(header: string): boolean | number;
-  /** The unit that a header, or the part after the colon in a map, states. By default, one of `units` as written. */
-  unitIn?(text: string): string | undefined;
-  /** Claims a column that its header alone cannot, such as "Min" after a latitude. Comes before any header's rank. */
-  fits?(surroundings: Surroundings): boolean;
-  /** Several columns may hold this field. */
-  repeats?: boolean;
-}
-
-export interface Surroundings {
-  header: string;
-  samples: string[];
-  nextHeader: string;
-  /** The column just before, if it has a field. */
-  previous?: { field: string; header: string; samples: string[] };
-  fieldsBefore: string[];
-}
+import { KEY, rankOf, speaksOf, squash, unitOf, WEAK, type FieldSpec } from "./headers.js";
 
 export interface Column {
   index: number;
   /** The header as written, or `#3` for a third column that has none. */
   header: string;
-  /** What `--map` knows it by: the header, or `#3` if that is blank or repeated. */
+  /** What the user's map knows it by: the header, or `#3` if that is blank or repeated. */
   name: string;
   field: string;
   /** From the map, or else from the header. */
@@ -48,75 +24,16 @@ export interface Mapping {
   /** By field. The first, for a field that repeats. */
   columns: Map<string, Column>;
   all: Column[];
-  /** The indexes of the columns that the map says to ignore. */
-  ignored: Set<number>;
+  /** Columns that speak of a field, in a header that is not understood, and their rows with a figure. */
+  unread: (FieldSpec & { filled: Set<number> })[];
   /** The user's defaults, by field. */
   defaults: Map<string, string>;
+  how: Reading["how"];
   /** The table's own, or what the cells of the mapped columns show. */
   decimalMark?: DecimalMark;
 }
 
-const [WEAK, SYNONYM, KEY] = [1, 2, 3];
 const SAMPLES = 3;
-const MAX_HEADER_LENGTH = 200;
-
-/** Lower-case words, parted at spaces, punctuation and camelCase: `antennaHeightM` gives antenna, height, m. */
-export function wordsOf(header: string): string[] {
-  const plain = header.slice(0, MAX_HEADER_LENGTH).replace(/[°º˚]/g, " deg ").normalize("NFKD").replace(/\p{M}/gu, "");
-  const parted = plain.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
-  return parted.match(/[\p{L}\d]+/gu) ?? [];
-}
-
-/** A header without case, spacing or punctuation. */
-export const squash = (header: string): string => wordsOf(header).join("");
-
-/** The longest of a field's units that the text ends with or has in brackets, and the text without it. */
-function splitUnit(text: string, units: string[]): { unit?: string; rest: string } {
-  const bracketed = [...text.matchAll(/[([]([^()[\]]*)[)\]]/g)].map((match) => squash(match[1]));
-  const words = wordsOf(text);
-  for (let start = 0; start < words.length; start++) {
-    const unit = units.find((each) => squash(each) === words.slice(start).join(""));
-    if (unit) return { unit, rest: words.slice(0, start).join("") };
-  }
-  return { unit: units.find((each) => bracketed.includes(squash(each))), rest: words.join("") };
-}
-
-const unitOf = (spec: FieldSpec, text: string): string | undefined =>
-  spec.unitIn ? spec.unitIn(text) : splitUnit(text, spec.units).unit;
-
-const knownRanks = new WeakMap<FieldSpec, Map<string, number>>();
-
-function ranksOf(spec: FieldSpec): Map<string, number> {
-  let ranks = knownRanks.get(spec);
-  if (!ranks) {
-    ranks = new Map((spec.weakSynonyms ?? []).map((name, i) => [squash(name), WEAK - i / 1000]));
-    for (const name of [spec.label, spec.field, ...(spec.synonyms ?? [])]) ranks.set(squash(name), SYNONYM);
-    knownRanks.set(spec, ranks);
-  }
-  return ranks;
-}
-
-/** How surely a header means a field. Zero if it does not. */
-function rankOf(spec: FieldSpec, header: string): number {
-  if (header.length > MAX_HEADER_LENGTH || !/\p{L}/u.test(header)) return 0;
-  // Only a key in camelCase is beyond doubt: `name` and `role` are also plain words.
-  if (header === spec.field && /[A-Z]/.test(header)) return KEY;
-  const ranks = ranksOf(spec);
-  const bare = header.replace(/[([][^()[\]]*[)\]]/g, " ");
-  const { unit, rest } = splitUnit(bare, spec.units);
-  const names = [squash(header), squash(bare), rest, unit ? rest.replace(/in$/, "") : rest];
-  const match = spec.matches?.(header) ?? 0;
-  return Math.max(match === true ? SYNONYM : Number(match), ...names.map((name) => ranks.get(name) ?? 0));
-}
-
-export function isKnownHeader(specs: FieldSpec[]): (header: string) => boolean {
-  const known = new Map<string, boolean>();
-  return (header) => {
-    const isKnown = known.get(header) ?? specs.some((spec) => rankOf(spec, header) > 0);
-    known.set(header, isKnown);
-    return isKnown;
-  };
-}
 
 /** The file's headers, for a message. */
 export function columnList({ columns }: Reading): string {
@@ -227,7 +144,7 @@ function settleClaims(table: Table, spec: FieldSpec, claims: Claim[], reading: R
   const rivals = others.filter((claim) => claim.rank === best.rank && differs(claim));
   const names = (list: Claim[]) => listInWords(list.map((claim) => `"${claim.name}"`));
   if (rivals.length > 0) {
-    const fix = best.isMapped ? "map only one to it" : `pick one, as with --map '${best.name}=${spec.field}'`;
+    const fix = best.isMapped ? "map only one to it" : `to pick one, ${reading.how.map([best.name, spec.field])}`;
     problems.push({ field: `columns ${names([best, ...rivals])}`, message: `each could be ${spec.field}; ${fix}` });
   } else if (!best.isMapped) {
     const isDoubt = others.some((claim) => claim.rank > WEAK && differs(claim));
@@ -257,13 +174,36 @@ export function mapColumns(table: Table, specs: FieldSpec[], reading: Reading): 
     .map(({ rank, ...column }): Column => column)
     .sort((a, b) => a.index - b.index);
 
+  const columns = new Map(all.toReversed().map((column) => [column.field, column]));
+  const wanted = specs.filter(({ field, adds }) => adds || !columns.has(field)).sort((a, b) => +!a.adds - +!b.adds);
+  const unread = headers.flatMap((header, index) => {
+    const isOpen = !choices.has(index) && !claims.some((claim) => claim.index === index);
+    const spec =
+      isOpen && samples[index].some((cell) => /\d/.test(cell)) && wanted.find((each) => speaksOf(each, header));
+    if (!spec) return [];
+    const fixes = [spec.field, "ignore"].map((field) => reading.how.map([header, field]));
+    reading.warnings.push(
+      `"${header}" was not read, since part of its header is not understood. If it is plainly "${spec.label}", ${fixes[0]}. If it does not matter, ${fixes[1]}.`,
+    );
+    const filled = table.rows.filter(({ cells }) => /\d/.test(cells[index] ?? "")).map(({ number }) => number);
+    return { ...spec, index, filled: new Set(filled) };
+  });
+
   const uses = headers.map((column, index) => {
     const { field, unit } = all.find((each) => each.index === index) ?? {};
-    return { column, ...(field && { field }), ...(unit && { unit }), samples: samples[index] };
+    const isUnread = unread.some((each) => each.index === index);
+    return {
+      column,
+      ...(field && { field }),
+      ...(unit && { unit }),
+      ...(isUnread && { isUnread }),
+      samples: samples[index],
+    };
   });
   reading.columns.splice(0, Infinity, ...uses);
   if (problems.length > 0) throw new InputError(problems);
-  const columns = new Map(all.toReversed().map((column) => [column.field, column]));
-  const ignored = new Set([...choices.keys()].filter((index) => choices.get(index) === "ignore"));
-  return { columns, all, ignored, defaults, decimalMark: table.decimalMark ?? decimalMarkOf(cellsOf(table, all)) };
+  // Coordinates are often pasted in from elsewhere, so their decimal mark counts last.
+  const figures = all.filter(({ field }) => !/^(lat|lon|position|satellite|arc)/.test(field));
+  const decimalMark = table.decimalMark ?? decimalMarkOf(cellsOf(table, figures)) ?? decimalMarkOf(cellsOf(table, all));
+  return { columns, all, unread, defaults, how: reading.how, decimalMark };
 }

@@ -16,6 +16,8 @@ export interface ImportOptions {
   encoding?: string;
   /** A workbook's sheet, by name. */
   sheet?: string;
+  /** Whose controls the messages name: the command's flags (the default), or the page's. */
+  controls?: "command" | "page";
 }
 
 /** A field that a column can be mapped to. */
@@ -32,6 +34,8 @@ export interface ColumnUse {
   /** Absent for a column that was ignored. */
   field?: string;
   unit?: string;
+  /** Its header speaks of a field but is not understood, so the user has to map it or ignore it. */
+  isUnread?: boolean;
   /** The first few cells that are not blank. */
   samples: string[];
 }

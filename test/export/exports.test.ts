@@ -9,7 +9,7 @@ import { expect, test } from "vitest";
 import { checkStudy, exportStudy, readStudyFile } from "../../server/index.js";
 import { withFiling } from "../../server/app/filing.js";
 import { mapSvg } from "../../server/export/map/index.js";
-import { feeder } from "../helpers.js";
+import { feeder, readCase } from "../helpers.js";
 import { scratchFolder } from "../formats/terrain-fixtures.js";
 
 const scratch = scratchFolder();
@@ -32,6 +32,14 @@ test("the CSV holds no formula, and its figures stay numbers", async () => {
     limit: "-114",
     licensee: LICENSEE,
   });
+});
+
+test("no control character reaches a CSV cell, or hides a formula", async () => {
+  const licenses = [{ id: "L1", licensee: "\0=1\r\n2\t3\u001b4\u007f5\u00856\u202e7", ea: 141 }];
+  const { body } = await exportStudy({ ...study, licenses }, { format: "csv" });
+  const cells = parse(Buffer.from(body), { bom: true }).flat();
+  expect(cells).toContain("' =1 2 3 4 5 6 7");
+  expect(cells.join("")).not.toMatch(/\p{Cc}/u);
 });
 
 test("the KML has the GeoJSON's shapes, and no markup of the user's", async () => {
@@ -146,4 +154,10 @@ test("the assumptions for one license leave out another's marginal pass", async 
 test("the export for one license does not pass on a gain that the dish cannot have", async () => {
   const doubtful = { ...study, stations: [feeder({ antenna: { ...feeder().antenna, gainDbi: 75 } })] };
   expect(await withFiling(doubtful, { license: "L2" }, ({ report }) => report.status)).toBe("unknown");
+});
+
+test("the CSV shows no margin for a pass that unknown power control could turn", async () => {
+  const { body } = await exportStudy(readCase("verdict-power-control"), { format: "csv" });
+  const rows = parse(Buffer.from(body), { columns: true, bom: true });
+  expect(rows.filter(({ status }) => status === "unknown").map(({ marginDb }) => marginDb)).toEqual([""]);
 });

@@ -4,108 +4,65 @@ import { rowNumbers } from "../../formats/tables/rows.js";
 import type { Row, Table } from "../../formats/tables/table.js";
 import { counted } from "../../study/text.js";
 import { ownCell } from "../cells.js";
-import { mapColumns, squash, type FieldSpec, type Mapping } from "../columns.js";
+import { mapColumns, type Mapping } from "../columns.js";
+import { squash, type FieldSpec } from "../headers.js";
 
 const CALL_SIGNS = ["call sign", "call sign/lease id", "license call sign"];
 const IDS = ["id", "license id", "license number", "license no", "licence id", "licence number"];
 
 const isOneOf = (names: string[], header = ""): boolean => names.some((name) => squash(name) === squash(header));
 
-const edgeSpec = (field: string, label: string, words: string[]): FieldSpec => ({
-  field,
-  label,
-  units: ["MHz", "GHz"],
-  synonyms: words.flatMap((word) => [word, `${word} frequency`, `${word} freq`, `frequency ${word}`, `freq ${word}`]),
+/** Each list of headers is parted by commas. Those after a semicolon count only where no other column has the field. */
+function spec(field: string, label: string, headers: string, units: string[] = []): FieldSpec {
+  const [synonyms, weakSynonyms] = headers.split(";").map((list) => list.split(","));
+  return { field, label, units, synonyms, weakSynonyms, knows: /^(number|numbers|no|num|codes?)$/ };
+}
+
+const textSpec = (...parts: [string, string, string]): FieldSpec => ({
+  ...spec(...parts),
+  knows: undefined,
+  isText: true,
 });
+const UNITS = ["MHz", "GHz"];
+const edge = (...words: string[]): string =>
+  words.map((word) => `${word}, ${word} frequency, ${word} freq, frequency ${word}, freq ${word}`).join();
+const RANGES = "frequencies, frequency range, frequency bands, associated frequencies";
 
 export const IDENTITY_SPECS: FieldSpec[] = [
-  {
-    field: "id",
-    label: "License ID",
-    units: [],
-    synonyms: [...CALL_SIGNS, ...IDS],
-    weakSynonyms: ["license", "licence", "name", "title"],
-  },
-  {
-    field: "licensee",
-    label: "Licensee",
-    units: [],
-    synonyms: ["licensee name", "license holder", "licence holder", "licencee", "entity name"],
-    weakSynonyms: ["holder", "company", "owner", "operator", "entity", "organization"],
-  },
-  { field: "status", label: "License status", units: [], synonyms: ["licence status"] },
-  { field: "callSign", label: "Call sign", units: [], synonyms: CALL_SIGNS },
-  {
-    field: "channels",
-    label: "24 GHz channels",
-    units: [],
-    synonyms: ["channel", "channels", "channel block", "channel number", "channel numbers", "channel no"],
-    weakSynonyms: ["block", "blocks"],
-  },
-  {
-    field: "rangeMhz",
-    label: "Frequency ranges",
-    units: ["MHz", "GHz"],
-    synonyms: ["frequencies", "frequency range", "frequency bands", "associated frequencies"],
-    weakSynonyms: ["frequency band", "frequency", "bands", "band", "spectrum"],
-  },
-  edgeSpec("lowMhz", "Low frequency", ["low", "lower"]),
-  edgeSpec("highMhz", "High frequency", ["high", "upper"]),
+  textSpec("id", "License ID", `${[...CALL_SIGNS, ...IDS].join()}; license, licence, name, title`),
+  textSpec(
+    "licensee",
+    "Licensee",
+    "licensee name, license holder, licence holder, licencee, entity name; holder, company, owner, operator, entity, organization",
+  ),
+  textSpec("status", "License status", "licence status"),
+  textSpec("callSign", "Call sign", CALL_SIGNS.join()),
+  textSpec("contact", "Contact", "contact name, contact person, licensee contact; attention, attn"),
+  textSpec("address", "Address", "mailing address, licensee address; contact address, street address"),
+  textSpec("expires", "Expiration date", "expiration, expiry, expiry date, expired date, exp date, license expiration"),
+  spec("channels", "24 GHz channels", "channel, channel block; block, blocks"),
+  spec("rangeMhz", "Frequency ranges", `${RANGES}; frequency band, frequency, bands, band, spectrum`, UNITS),
+  spec("lowMhz", "Low frequency", edge("low", "lower"), UNITS),
+  spec("highMhz", "High frequency", edge("high", "upper"), UNITS),
 ];
+
+const MARKETS = "market code, market number, market no, market id, market, license area, service area, area";
 
 export const LICENSE_SPECS: FieldSpec[] = [
   ...IDENTITY_SPECS,
-  {
-    field: "ea",
-    label: "Economic Area",
-    units: [],
-    synonyms: [
-      "bea",
-      ...["ea", "bea", "economic area"].flatMap((area) =>
-        ["number", "no", "num", "code", "id"].map((word) => `${area} ${word}`),
-      ),
-    ],
-    weakSynonyms: [
-      "market code",
-      "market number",
-      "market no",
-      "market id",
-      "market",
-      "license area",
-      "service area",
-      "area",
-    ],
-  },
-  {
-    field: "eaName",
-    label: "EA name",
-    units: [],
-    synonyms: ["bea name", "economic area name"],
-    weakSynonyms: ["market name", "market description", "area name"],
-  },
-  {
-    field: "counties",
-    label: "County FIPS codes",
-    units: [],
-    synonyms: [
-      "fips",
-      "fips code",
-      "fips codes",
-      "county fips",
-      "county fips code",
-      "counties fips",
-      "geoid",
-      "county code",
-      "county codes",
-    ],
-    weakSynonyms: ["county", "partition", "partitioned counties"],
-  },
+  spec("ea", "Economic Area", `bea, ea id, bea id, economic area id; ${MARKETS}`),
+  textSpec("eaName", "EA name", "bea name, economic area name; market name, market description, area name"),
+  spec(
+    "counties",
+    "County FIPS codes",
+    "fips, county fips, counties fips, geoid, county code, county codes; county, partition, partitioned counties",
+  ),
 ];
 
 /** The call sign is the id too, unless the file has a column for each. */
 export function mapLicenseColumns(table: Table, specs: FieldSpec[], reading: Reading): Mapping {
   const hasId = table.headers.some((header) => isOneOf(IDS, header));
-  const apart = specs.map((spec) => (hasId && spec.field === "id" ? { ...spec, synonyms: IDS } : spec));
+  const apart = specs.map((each) => (hasId && each.field === "id" ? { ...each, synonyms: IDS } : each));
   const mapping = mapColumns(table, apart, reading);
   const { columns } = mapping;
   const [id, callSign] = [columns.get("id"), columns.get("callSign")];
@@ -118,6 +75,15 @@ export function mapLicenseColumns(table: Table, specs: FieldSpec[], reading: Rea
 export const valueOf = (row: Row, field: string, mapping: Mapping): string | undefined =>
   ownCell(row, mapping, field)?.text ?? mapping.defaults.get(field);
 
+/** A date that cannot be read goes by the end of its year. */
+export const isPast = (date = ""): boolean =>
+  (Date.parse(date) || Date.UTC(Number(/\d{4}/.exec(date)?.[0]) + 1)) < Date.now();
+
+/** A license may have been renewed since the file was made, so one that is past its date is kept. */
+export function warnOfExpiry(names: string, reading: Reading): void {
+  if (names) reading.warnings.push(`Kept ${names}, though the expiration date has passed. Check ULS for a renewal.`);
+}
+
 /** Only a status that plainly says so drops a license. */
 export function activeRows(rows: Row[], mapping: Mapping, reading: Reading): Row[] {
   const hasEnded = (row: Row): boolean =>
@@ -128,5 +94,8 @@ export function activeRows(rows: Row[], mapping: Mapping, reading: Reading): Row
       `Skipped ${counted(ended.length, "license")} whose status is expired, canceled or terminated: ${rowNumbers(ended)}.`,
     );
   }
-  return rows.filter((row) => !hasEnded(row));
+  const active = rows.filter((row) => !hasEnded(row));
+  const late = active.filter((row) => isPast(valueOf(row, "expires", mapping)));
+  if (late.length > 0) warnOfExpiry(rowNumbers(late), reading);
+  return active;
 }

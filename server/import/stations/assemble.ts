@@ -6,6 +6,7 @@ import { emissionsOf, isReceiving, receiveBandsOf } from "./emissions.js";
 import type { Group } from "./group.js";
 import type { Remarks } from "./remarks.js";
 import { defined, hasAny, type SiteValues, type StationRow } from "./row.js";
+import { heightAboveGroundM, soundGainDbi } from "./sense.js";
 
 /** What holds for the whole file. */
 export interface FileFacts {
@@ -86,7 +87,7 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
   const { defaults } = facts;
   const row = group.rows[0].number;
   const site = { ...defaults.site, ...group.site };
-  const { latDeg, lonDeg, diameterM, gainDbi, pattern } = site;
+  const { latDeg, lonDeg, diameterM, pattern } = site;
   if (!site.role) {
     const why = facts.role === "authorized" ? "since the file has call signs" : "since the file has no call signs";
     remarks.warn(row, `no role is given, so it is ${facts.role}, ${why}. Only proposed stations are judged.`);
@@ -97,12 +98,19 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
   if (sent.length === 0 && defaults.emission.mode !== "receive") sent.push({ number: row, site, emission: {} });
   const emissions = sent.flatMap((each) => checkedEmissions(each, facts, remarks));
 
+  const warn = (message: string) => remarks.warn(row, message);
+  const gainDbi = soundGainDbi(site, emissions, warn);
+  const antennaHeightM = heightAboveGroundM(site, warn);
   const pointing = filledPointing(group.site, defaults.site, row, remarks);
   if (latDeg !== undefined && lonDeg !== undefined && pointing?.satelliteLonDeg !== undefined) {
     if (lookAngles({ latDeg, lonDeg }, 0, pointing.satelliteLonDeg).elevationDeg < 0) {
-      remarks.warn(row, "the satellite is below the station's horizon. Check the sign of both longitudes.");
+      warn("the satellite is below the station's horizon. Check the sign of both longitudes.");
     }
   }
+  const missing = [
+    ...(site.isPowerControlPending && site.powerControlDb === undefined ? ["powerControlDb"] : []),
+    ...(site.antennaAltitudeM !== undefined && antennaHeightM === undefined ? ["antennaHeightM"] : []),
+  ];
   return defined({
     id: group.id,
     role: site.role ?? facts.role,
@@ -111,12 +119,12 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
     latDeg,
     lonDeg,
     groundElevationM: site.groundElevationM,
-    antennaHeightM: site.antennaHeightM,
+    antennaHeightM,
     antenna: nonEmpty({ diameterM, gainDbi, count: antennasAtPlace(site.antennaCount, row, remarks), pattern }),
     pointing,
     emissions: emissions.length > 0 ? emissions : undefined,
     receive: receiveBandsOf(listed.length > 0 ? listed : group.rows, defaults.emission, remarks),
     powerControlDb: site.powerControlDb,
-    missing: site.isPowerControlPending && site.powerControlDb === undefined ? ["powerControlDb"] : undefined,
+    missing: missing.length > 0 ? missing : undefined,
   });
 }

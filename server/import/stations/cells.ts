@@ -9,11 +9,11 @@ import { DEFAULTS_ROW } from "../remarks.js";
 import { settleUnit, SETTLING_ORDER, type BareCell } from "./bare-units.js";
 import { parseCount } from "./counts.js";
 import { RECEIVE_FIELDS } from "./fields.js";
-import { isNumericField, NUMERIC_FIELDS, splitCell, splitRange, valueOf, type NumericField } from "./numeric-fields.js";
+import { isNumericField, NUMERIC_FIELDS, splitCell, valueOf, type NumericField } from "./numeric-fields.js";
 import { readOrbitLon, settleSides, type OrbitCell, type OrbitKey } from "./orbit.js";
 import type { Remarks } from "./remarks.js";
 import { defined, type SiteValues, type StationRow } from "./row.js";
-import { DENSITY, FREQUENCY, orList, POWER } from "./units.js";
+import { DENSITY, FREQUENCY, orList, POWER, splitRange } from "../../formats/typed/units.js";
 import { parseKind, parseMode, parsePattern, parsePolarizations, parseRole } from "./words.js";
 
 const MAX_TEXT_LENGTH = 180;
@@ -49,7 +49,7 @@ class CellReader {
       const settled = settleUnit(cells, this.statedUnits.get(column) ?? new Set());
       if (!settled) {
         const { units } = NUMERIC_FIELDS[cells[0].field].quantity;
-        const fix = `put the unit in the header or the cell, or use --map '${header}=${column}:UNIT'`;
+        const fix = `put the unit in the header or the cell, or ${remarks.reading.how.map([header, column, "UNIT"])}`;
         remarks.fault(cells[0].row.number, column, cells[0].text, `has no unit, and could be ${orList(units)}; ${fix}`);
         continue;
       }
@@ -70,6 +70,17 @@ class CellReader {
 
   private store(row: StationRow, field: NumericField, digits: string, unit: string): void {
     const value = valueOf(field, digits, unit, this.decimalMark, (message) => this.remarks.note(row.number, message));
+    // No one knows the ground's elevation to the millimeter.
+    if (
+      /^[1-9]\.\d{3}$/.test(digits) &&
+      this.decimalMark !== "," &&
+      /^(groundElevation|antennaAltitude)M$/.test(field)
+    ) {
+      this.remarks.warn(
+        row.number,
+        `${digits} is read as a decimal. If its point marks thousands, take the point out.`,
+      );
+    }
     const values = (isOfEmission(field) ? row.emission : row.site) as Partial<Record<NumericField, number>>;
     if ((values[field] ?? value) !== value) {
       throw new ValueError(`disagrees with the row's other frequency column, which gives ${values[field]} MHz`);

@@ -12,7 +12,6 @@ import { impliedMap, isInputPower, STATION_SPECS } from "./fields.js";
 import { groupRows, type Group } from "./group.js";
 import { Remarks } from "./remarks.js";
 import type { SiteValues } from "./row.js";
-import { markUnreadPower } from "./unread.js";
 
 const MAX_EMISSIONS = 5000;
 /** A file with none of these is a list of stations, even if it gives their bands. */
@@ -23,20 +22,12 @@ const EMISSION_FIELDS = [
 
 function mapStationColumns(table: Table, reading: Reading): Mapping {
   const chosen = Object.values(reading.map ?? {}).map((target) => target.split(":")[0].trim());
-  const implied = Object.entries(impliedMap(table)).filter(
-    ([, field]) => field === "ignore" || !chosen.includes(field),
-  );
-  const mapping = mapColumns(table, STATION_SPECS, {
-    ...reading,
-    map: { ...Object.fromEntries(implied), ...reading.map },
-  });
-  const inputs = reading.columns.filter(({ column, field }) => !field && isInputPower(column));
-  if (inputs.length > 0) {
-    const names = listInWords(inputs.map(({ column }) => `"${column}"`));
-    reading.warnings.push(
-      `Ignored ${names}: power into the antenna is not an EIRP. If a column does hold EIRP, map it.`,
-    );
-  }
+  const implied = impliedMap(table).filter(([, field]) => field === "ignore" || !chosen.includes(field));
+  const map = { ...Object.fromEntries(implied), ...reading.map };
+  const mapping = mapColumns(table, STATION_SPECS, { ...reading, map });
+  const inputs = reading.columns.flatMap(({ column, field }) => (!field && isInputPower(column) ? `"${column}"` : []));
+  const advice = "power into the antenna is not an EIRP. If a column does hold EIRP, map it.";
+  if (inputs.length > 0) reading.warnings.push(`Ignored ${listInWords(inputs)}: ${advice}`);
   return mapping;
 }
 
@@ -79,20 +70,30 @@ function warnOfBlanks(groups: Group[], { defaults }: FileFacts, remarks: Remarks
   }
 }
 
+/** A figure that was left unread must not pass for none. A blank emission stands for whatever sets the power. */
+function withGaps(station: Station, { rows }: Group, { unread }: Mapping): Station {
+  const specs = unread.filter(({ filled }) => rows.some(({ number }) => filled.has(number)));
+  const setsPower = specs.some(({ field, adds }) => adds || /Count$|idthMhz$/.test(field));
+  if (setsPower) station.emissions = [...(station.emissions ?? []), {}];
+  for (const key of ["powerControlDb", "antennaHeightM", "groundElevationM"] as const) {
+    if (station[key] === undefined && specs.some(({ field }) => field === key)) (station.missing ??= []).push(key);
+  }
+  return station;
+}
+
 /** `points` are the rows' positions, where they are features. */
 export async function stationsFromTable(table: Table, reading: Reading, points: SiteValues[] = []): Promise<Station[]> {
   const mapping = mapStationColumns(table, reading);
   if (mapping.all.length === 0 && points.length === 0) {
     const names = listInWords(reading.columns.map(({ column }) => `"${column}"`));
     throw new InputError({
-      message: `has no column that names or describes a station; its columns are ${names}. Map them with --map`,
+      message: `has no column that names or describes a station; its columns are ${names}. Say what each holds: for example, ${reading.how.map(["#1", "name"])}`,
     });
   }
   const has = (field: string) => mapping.columns.has(field);
   // An edge of a band may have come from the column that holds both.
   const headerOf = (field: string) =>
-    (mapping.columns.get(field) ?? (/^(low|high)Mhz$/.test(field) ? mapping.columns.get("rangeMhz") : undefined))
-      ?.header;
+    mapping.columns.get(has(field) ? field : field.replace(/^(low|high)Mhz$/, "rangeMhz"))?.header;
   const remarks = new Remarks(reading, headerOf);
   const defaults = readDefaults(mapping, remarks);
   const rows = readRows(table, mapping, await placesOf(table, mapping, points, remarks), defaults.site, remarks);
@@ -112,9 +113,8 @@ export async function stationsFromTable(table: Table, reading: Reading, points: 
     if (station.emissions && station.emissions.length > MAX_EMISSIONS) {
       remarks.fault(group.rows[0].number, "id", group.id, `has more than the limit of ${MAX_EMISSIONS} emissions`);
     }
-    return station;
+    return withGaps(station, group, mapping);
   });
-  markUnreadPower(table, mapping, groups, stations, reading);
   remarks.finish();
   if (stations.length === 0) throw new InputError({ message: "has a header, but no station under it" });
   return stations;

@@ -4,7 +4,17 @@ import { parseNumber, tidy as tidyText, type DecimalMark } from "../../formats/t
 import { ValueError } from "../../study/errors.js";
 import { numberIn } from "../../study/fields.js";
 import { stationSchema } from "../../study/schema.js";
-import { ANGLE, DECIBELS, DENSITY, FREQUENCY, GAIN, LENGTH, POWER, splitUnit, type Quantity } from "./units.js";
+import {
+  ANGLE,
+  DECIBELS,
+  DENSITY,
+  FREQUENCY,
+  GAIN,
+  LENGTH,
+  POWER,
+  splitUnit,
+  type Quantity,
+} from "../../formats/typed/units.js";
 
 const station = stationSchema.shape;
 const antenna = station.antenna.unwrap().shape;
@@ -17,6 +27,7 @@ const field = (quantity: Quantity, range: z.ZodType) => ({ quantity, range });
 export const NUMERIC_FIELDS = {
   groundElevationM: field(LENGTH, station.groundElevationM),
   antennaHeightM: field(LENGTH, station.antennaHeightM),
+  antennaAltitudeM: field(LENGTH, station.groundElevationM),
   diameterM: field(LENGTH, antenna.diameterM),
   gainDbi: field(GAIN, antenna.gainDbi),
   azimuthDeg: field(ANGLE, pointing.azimuthDeg),
@@ -37,12 +48,17 @@ export type NumericField = keyof typeof NUMERIC_FIELDS;
 
 export const isNumericField = (name: string): name is NumericField => Object.hasOwn(NUMERIC_FIELDS, name);
 
+/** What a cell may say after its unit, as in "65.1 dBi at 25 GHz". */
+const AFTER_UNIT: Partial<Record<NumericField, RegExp>> = {
+  gainDbi: / ?(@|\bat\b).*/,
+  antennaHeightM: / ?agl$/i,
+  antennaAltitudeM: / ?(amsl|asl|\bmsl)$/i,
+  groundElevationM: / ?(amsl|asl|\bmsl)$/i,
+};
+
 /** A number as typed, and its unit if the cell states one. */
-export function splitCell(name: NumericField, text: string): { digits: string; unit?: string } {
-  // A gain often names its frequency: "65.1 dBi at 25 GHz".
-  const plain = name === "gainDbi" ? tidyText(text).replace(/ ?(@|\bat\b).*/, "") : tidyText(text);
-  return splitUnit(plain, NUMERIC_FIELDS[name].quantity);
-}
+export const splitCell = (name: NumericField, text: string): { digits: string; unit?: string } =>
+  splitUnit(tidyText(text).replace(AFTER_UNIT[name] ?? "", ""), NUMERIC_FIELDS[name].quantity);
 
 /** In the study's unit. Of a number's two readings, as with 25,050, it takes the only one in range and says so. */
 export function valueOf(
@@ -67,11 +83,4 @@ export function valueOf(
   const fault = range.safeParse(value).error?.issues[0].message;
   if (fault === undefined) return value;
   throw new ValueError(unit === quantity.units[0] ? fault : `is ${value} ${quantity.units[0]}, and ${fault}`);
-}
-
-/** The two ends of a range such as `14000-14500`, `14.0 – 14.5 GHz` or `60 W to 140 W`. Undefined for one value. */
-export function splitRange(text: string): [string, string] | undefined {
-  const plain = text.length > 200 ? "" : tidyText(text);
-  const ends = /^(.*?[\d\p{L}°])\s?(?:--?(?! ?-)|- (?=-)|to|\/|\.\.|~|;|, )\s?([+-]?[\d.].*)$/u.exec(plain);
-  return ends ? [ends[1], ends[2]] : undefined;
 }

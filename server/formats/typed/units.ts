@@ -1,6 +1,7 @@
 // The units that each kind of quantity may come in, and their conversion to the study's own.
 import { toDb } from "../../radio/decibels.js";
 import { ValueError } from "../../study/errors.js";
+import { tidy as tidyText } from "./numbers.js";
 
 export interface Quantity {
   /** The study's unit first. */
@@ -34,8 +35,8 @@ const watts = (factor: number) => (value: number) => {
 };
 
 export const LENGTH = quantity({
-  m: [/^(m|met(er|re)s?)(agl|a?msl|asl)?$/i, times(1)],
-  ft: [/^(ft|feet|foot|['′’])(agl|a?msl|asl)?$/i, times(0.3048)],
+  m: [/^(m|met(er|re)s?)$/i, times(1)],
+  ft: [/^(ft|feet|foot|['′’])$/i, times(0.3048)],
   cm: [/^(cm|centimet(er|re)s?)$/i, times(0.01)],
   mm: [/^(mm|millimet(er|re)s?)$/i, times(0.001)],
   km: [/^(km|kilomet(er|re)s?)$/i, times(1000)],
@@ -63,9 +64,11 @@ export const GAIN = quantity({ dBi: [/^db(ic?)?$/i, plus(0)], dBd: [/^dbd$/i, pl
 export const DECIBELS = quantity({ dB: [/^db$/i, plus(0)] });
 export const ANGLE = quantity({ deg: [/^([°º˚]|deg(rees?|s)?)(t|true)?$/i, times(1)] });
 
-/** A power, then the bandwidth that it is measured in: dBW/4 kHz, dB(W/Hz), dBm per MHz, dbw_4khz. */
+/** A power, then the bandwidth that it is measured in: dBW/4 kHz, dB(W/Hz), dBm per MHz, dbw_4khz, dBW/4k. */
 function splitDensity(typed: string): { power: string; count: number; frequency: string } | undefined {
-  const parts = /^(db[wm]|[km]?w)(?:\/|per|in)?(\d*)([kmg]?hz)$/i.exec(typed.replace(/[\s_()-]/g, ""));
+  const parts = /^(db[wm]|[km]?w)(?:\/|per|in)?(\d*)([kmg]?hz)$/i.exec(
+    typed.replace(/[\s_()-]/g, "").replace(/\d[km]$/i, "$&Hz"),
+  );
   const power = parts && POWER.unitOf(parts[1]);
   if (!parts || !power || /^0+$/.test(parts[2])) return undefined;
   return { power, count: Number(parts[2] || 1), frequency: FREQUENCY.unitOf(parts[3])! };
@@ -93,11 +96,18 @@ export const orList = (choices: readonly string[]): string =>
 /** Parts a cell into its number, still as typed, and its unit. */
 export function splitUnit(text: string, of: Quantity): { digits: string; unit?: string } {
   const start = text.search(/(?![eE][+-]?\d)[\p{L}°˚("″”]|['′’](?!\d)/u);
-  if (start <= 0) return { digits: text };
+  if (start <= 0 || text.startsWith("#")) return { digits: text };
   const digits = text.slice(0, start).trim();
   const typed = text.slice(start);
   const unit = of.unitOf(typed);
   if (!unit)
     throw new ValueError(`must be a number in ${orList(of.units)}, and "${typed.slice(0, 30)}" is none of them`);
   return { digits, unit };
+}
+
+/** The two ends of a range such as `14000-14500`, `14.0 – 14.5 GHz` or `60 W to 140 W`. Undefined for one value. */
+export function splitRange(text: string): [string, string] | undefined {
+  const plain = text.length > 200 ? "" : tidyText(text);
+  const ends = /^(.*?[\d\p{L}°])\s?(?:--?(?! ?-)|- (?=-)|to|\/|\.\.|~|;|, )\s?([+-]?[\d.].*)$/u.exec(plain);
+  return ends ? [ends[1], ends[2]] : undefined;
 }
