@@ -12,14 +12,14 @@ const NEAR_US: Box[] = [
   [165, 18, 168, 21], // Wake Island
 ];
 
-const isNear = (lonDeg: number, latDeg: number): boolean =>
+export const isNearUs = (lonDeg: number, latDeg: number): boolean =>
   NEAR_US.some((box) => lonDeg >= box[0] && latDeg >= box[1] && lonDeg <= box[2] && latDeg <= box[3]);
 
 /** Refuses a line that has its latitudes first and, with `inUs`, one that is nowhere near the United States. */
 export function refuseMisplaced(line: Position[], field: string, inUs: boolean): void {
-  const far = line.filter(([lonDeg, latDeg]) => !isNear(lonDeg, latDeg));
+  const far = line.filter(([lonDeg, latDeg]) => !isNearUs(lonDeg, latDeg));
   if (far.length === 0) return;
-  const swapped = far.find(([first, second]) => Math.abs(second) > 90 || isNear(second, first));
+  const swapped = far.find(([first, second]) => Math.abs(second) > 90 || isNearUs(second, first));
   if (swapped) {
     const message = "seems to have its latitude first. It must be [longitude, latitude] in that order; swap the two";
     throw new InputError({ field, value: swapped, message });
@@ -27,7 +27,7 @@ export function refuseMisplaced(line: Position[], field: string, inUs: boolean):
   const box = boxOf([[line]]);
   if (!inUs || NEAR_US.some((near) => boxesMeet(near, box))) return;
   const [lonDeg, latDeg] = far[0];
-  const cause = isNear(-lonDeg, latDeg)
+  const cause = isNearUs(-lonDeg, latDeg)
     ? "A longitude west of Greenwich needs its minus sign"
     : lonDeg === 0 && latDeg === 0
       ? "Programs write 0, 0 for a position that they lack"

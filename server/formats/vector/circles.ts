@@ -33,7 +33,9 @@ export function withCircles(features: Features, leastBareM: number, reading: Rea
     const [, size, typedUnit = ""] = /^\s*(\d*\.?\d+)\s*([a-z ]*)$/i.exec(String(value)) ?? [];
     if (Number(size) === 0) return feature;
     const unit =
-      lettersOf(typedUnit) || lettersOf(name).replace(/.*radius(in)?/, "") || lettersOf(String(unitField?.[1] ?? ""));
+      lettersOf(typedUnit) ||
+      lettersOf(name).replace(/.*radius(in)?/, "") ||
+      lettersOf(unitField ? String(unitField[1]) : "");
     const radiusM = Number(size) * (unit ? (UNITS_M.find(([pattern]) => pattern.test(unit))?.[1] ?? NaN) : 1);
     if (!(radiusM <= MAX_RADIUS_M && (unit || radiusM >= leastBareM))) {
       const message =
