@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
+import { box } from "../helpers.js";
 import { readLicenses } from "../../server/import/licenses/index.js";
 import { parseEa } from "../../server/import/licenses/markets.js";
 import { startReading } from "../../server/formats/reading.js";
@@ -163,4 +164,10 @@ it.each([
   ["Call sign,EA,Counties\nA,141,all except 08059", /left out/],
 ])("refuses %j, which would protect the wrong ground", async (file, message) => {
   await expect(read(file)).rejects.toThrow(message);
+});
+
+test("a drawn license keeps its contact and address", async () => {
+  const properties = { id: "WQ1", contact: "The manager", address: "1 Main St" };
+  const drawn = JSON.stringify({ type: "Feature", properties, geometry: box(-105, 40, -104, 41) });
+  expect((await importFile("licenses", Buffer.from(drawn))).data.licenses).toMatchObject([properties]);
 });

@@ -39,14 +39,15 @@ export function licensesOfFeatures(features: Feature<Geometry | null>[], format:
       });
     } else {
       const problem = geometryProblem(geometryOf(polygons), field);
-      const [licensee, callSign] = ["licensee", "callSign"].map((key) => valueOf(row, key, mapping));
+      const holder = ["licensee", "callSign", "contact", "address"].map(
+        (key) => [key, valueOf(row, key, mapping)] as const,
+      );
       if (!name) unnamed++;
       if (problem) problems.push(problem);
       else
         licenses.push({
           id: name || `license-${i + 1}`,
-          ...(licensee && { licensee }),
-          ...(callSign && { callSign }),
+          ...Object.fromEntries(holder.filter(([, value]) => value)),
           ...licensedBands(bandsOfRow(row, mapping)),
           geometry: { ...geometryOf(polygons.map(withoutHeights)) },
         });
