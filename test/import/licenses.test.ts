@@ -166,8 +166,8 @@ it.each([
   await expect(read(file)).rejects.toThrow(message);
 });
 
-test("a drawn license keeps its contact and address", async () => {
+it("a drawn license keeps its contact and address", async () => {
   const properties = { id: "WQ1", contact: "The manager", address: "1 Main St" };
   const drawn = JSON.stringify({ type: "Feature", properties, geometry: box(-105, 40, -104, 41) });
-  expect((await importFile("licenses", Buffer.from(drawn))).data.licenses).toMatchObject([properties]);
+  expect((await readLicenses(Buffer.from(drawn), startReading())).data.licenses).toMatchObject([properties]);
 });
