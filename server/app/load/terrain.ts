@@ -13,6 +13,7 @@ import { Rays } from "../../geo/terrain/rays.js";
 import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js";
 import { InputError } from "../../study/errors.js";
 import type { Survey } from "../../study/types.js";
+import { cachedSurvey } from "./survey-cache.js";
 
 export interface Terrain {
   survey(place: Place, heights: StationHeights): Promise<Survey>;
@@ -72,7 +73,7 @@ export async function openTerrain(files: readonly LocatedFile[]): Promise<Terrai
     survey(place, heights) {
       const key = [filesKey, place.latDeg, place.lonDeg, heights.groundElevationM, heights.antennaHeightM].join();
       const result = queue.then(async () =>
-        structuredClone(await remembered(surveys, key, () => survey(mosaic, place, heights))),
+        structuredClone(await remembered(surveys, key, () => cachedSurvey(key, () => survey(mosaic, place, heights)))),
       );
       queue = result.catch(() => undefined);
       return result;

@@ -1,12 +1,14 @@
 // Reads a TIFF's strips or tiles. The common encodings are decoded here, several times faster than the library does it.
 import { fromFile, globals, type GeoTIFF, type GeoTIFFImage } from "geotiff";
-import { inflateSync } from "node:zlib";
+import { promisify } from "node:util";
+import { inflate } from "node:zlib";
 import type { Blocks } from "../../geo/terrain/raster.js";
 import { InputError } from "../../study/errors.js";
 import { asFloat32, cutShort, readBytes, rowBlocks, toSamples } from "./samples.js";
 import type { Convert, Encoding, SampleType, SizedFile } from "./samples.js";
 import { decodeLerc } from "./lerc.js";
-import { decodeLzw, undoFloatPredictor, undoIntegerPredictor } from "./tiff-codecs.js";
+import { unpackLzw } from "./lzw.js";
+import { undoFloatPredictor, undoIntegerPredictor } from "./tiff-codecs.js";
 
 const [UNCOMPRESSED, LZW, DEFLATE, OLD_DEFLATE, LERC] = [1, 5, 8, 32946, 34887];
 const [INTEGER_PREDICTOR, FLOAT_PREDICTOR] = [2, 3];
@@ -20,6 +22,8 @@ const SAMPLE_TYPES: Record<string, SampleType | undefined> = {
   "3 64": Float64Array,
 };
 const MAX_CHUNK_CELLS = 2 ** 26;
+/** Larger chunks are unpacked one at a time, to bound the memory. */
+const MAX_EARLY_CELLS = 2 ** 21;
 /** Thin strips are read in groups. */
 const MIN_BLOCK_ROWS = 64;
 
@@ -51,21 +55,19 @@ async function indexOf(file: SizedFile, image: GeoTIFFImage, tag: TagName): Prom
   );
 }
 
-function decode(
-  packed: Uint8Array,
-  columns: number,
-  rows: number,
-  how: Encoding & { compression: number; predictor: number },
-) {
+/** The work is done on other threads, while this one goes on. */
+async function unpack(packed: Uint8Array, length: number, compression: number, size: number): Promise<Uint8Array> {
+  if (compression === UNCOMPRESSED) return packed;
+  if (compression === LZW) return unpackLzw(packed, length);
+  const options = { chunkSize: Math.max(length + 8, 2 ** 14), maxOutputLength: MAX_CHUNK_CELLS * size };
+  return promisify(inflate)(packed, options);
+}
+
+function decode(unpacked: Uint8Array, columns: number, rows: number, how: Encoding & { predictor: number }) {
   const size = how.type.BYTES_PER_ELEMENT;
   const length = columns * rows * size;
-  let bytes = packed;
-  if (how.compression === LZW) bytes = decodeLzw(packed, length);
-  else if (how.compression !== UNCOMPRESSED) {
-    bytes = inflateSync(packed, { chunkSize: Math.max(length + 8, 2 ** 14), maxOutputLength: MAX_CHUNK_CELLS * size });
-  }
-  if (bytes.length < length) throw new Error("a strip or tile has too few samples");
-  bytes = bytes.subarray(0, length);
+  if (unpacked.length < length) throw new Error("a strip or tile has too few samples");
+  const bytes = unpacked.subarray(0, length);
   if (how.predictor === FLOAT_PREDICTOR) {
     undoFloatPredictor(bytes, columns, size);
     return toSamples(bytes, { type: how.type, isLittleEndian: true });
@@ -131,22 +133,42 @@ export async function tiffBlocks(
       interleave: true,
     });
   };
+  const indexAt = (across: number, down: number) => firstChunk + down * chunksAcross + across;
+  const heightAt = (down: number) => Math.min(chunkRows, rows - down * chunkRows);
+  const unpackChunk = async (across: number, down: number) => {
+    const [index, size] = [indexAt(across, down), type!.BYTES_PER_ELEMENT];
+    const packed = readBytes(file, positions[index], lengths[index]);
+    return unpack(packed, chunkColumns * heightAt(down) * size, compression, size);
+  };
+  const started = new Map<number, Promise<Uint8Array>>();
   const readChunk = async (across: number, down: number): Promise<Float32Array> => {
-    const index = firstChunk + down * chunksAcross + across;
-    const height = Math.min(chunkRows, rows - down * chunkRows);
+    const [index, height] = [indexAt(across, down), heightAt(down)];
+    const early = started.get(index);
+    started.delete(index);
     // A sparse file leaves out what has no data. The library would fill it with zeros.
     if (lengths[index] === 0) return new Float32Array(chunkColumns * height).fill(NaN);
     const packed = () => readBytes(file, positions[index], lengths[index]);
     if (compression === LERC) return convert(await decodeLerc(packed(), lercWrapping, band));
     const samples = isCommon
-      ? decode(packed(), chunkColumns, height, { type, isLittleEndian, compression, predictor })
+      ? decode(await (early ?? unpackChunk(across, down)), chunkColumns, height, { type, isLittleEndian, predictor })
       : await readWithLibrary(across * chunkColumns, down * chunkRows, height);
     return convert(asFloat32(samples));
   };
 
   const group = Math.ceil(MIN_BLOCK_ROWS / chunkRows);
+  const expectBlock = (across: number, blockDown: number) => {
+    if (!isCommon || compression === UNCOMPRESSED || chunkColumns * chunkRows > MAX_EARLY_CELLS) return;
+    for (let down = blockDown * group; down < (blockDown + 1) * group && heightAt(down) > 0; down++) {
+      const index = indexAt(across, down);
+      if (started.has(index) || lengths[index] === 0) continue;
+      started.set(index, unpackChunk(across, down));
+      // A fault is reported when the chunk is read.
+      started.get(index)!.catch(() => undefined);
+    }
+  };
   const readGroup = async (across: number, down: number) => {
     const block = new Float32Array(chunkColumns * chunkRows * group);
+    expectBlock(across, down);
     for (let i = 0; i < group && (down * group + i) * chunkRows < rows; i++) {
       block.set(await readChunk(across, down * group + i), i * chunkRows * chunkColumns);
     }
@@ -155,6 +177,7 @@ export async function tiffBlocks(
   return {
     blockColumns: chunkColumns,
     blockRows: chunkRows * group,
+    expectBlock,
     readBlock: (across, down) =>
       (group === 1 ? readChunk : readGroup)(across, down).catch((error: unknown) => {
         throw damaged(file, error);

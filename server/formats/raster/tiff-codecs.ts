@@ -1,54 +1,5 @@
-// LZW and the predictors, from TIFF 6.0 sections 13 and 14 and Adobe's TIFF Technical Note 3.
-const CLEAR = 256;
-const END = 257;
-const FIRST_CODE = 258;
-const TABLE_SIZE = 4096;
-
-/** Decodes up to `length` bytes. Every string in the table is already in the output, so an entry only points there. */
-export function decodeLzw(packed: Uint8Array, length: number): Uint8Array {
-  const output = new Uint8Array(length);
-  const starts = new Int32Array(TABLE_SIZE);
-  const sizes = new Int32Array(TABLE_SIZE);
-  let written = 0;
-  let nextCode = FIRST_CODE;
-  let codeBits = 9;
-  let lastSize = 0;
-  let pending = 0;
-  let pendingBits = 0;
-  let read = 0;
-  while (written < length) {
-    while (pendingBits < codeBits && read < packed.length) {
-      pending = (pending << 8) | packed[read++];
-      pendingBits += 8;
-    }
-    if (pendingBits < codeBits) break;
-    pendingBits -= codeBits;
-    const code = (pending >>> pendingBits) & ((1 << codeBits) - 1);
-    if (code === END) break;
-    if (code === CLEAR) {
-      nextCode = FIRST_CODE;
-      codeBits = 9;
-      lastSize = 0;
-      continue;
-    }
-    if (lastSize > 0 && nextCode < TABLE_SIZE) {
-      // The last string, and the first byte of this one.
-      starts[nextCode] = written - lastSize;
-      sizes[nextCode++] = lastSize + 1;
-      if (nextCode + 1 === 1 << codeBits && codeBits < 12) codeBits++;
-    }
-    if (code < CLEAR) {
-      output[written++] = code;
-      lastSize = 1;
-    } else {
-      if (code >= nextCode) throw new Error("its LZW data has an unknown code");
-      lastSize = sizes[code];
-      const end = Math.min(written + lastSize, length);
-      for (let from = starts[code]; written < end;) output[written++] = output[from++];
-    }
-  }
-  return output.subarray(0, written);
-}
+// The predictors, from TIFF 6.0 section 14 and Adobe's TIFF Technical Note 3.
+import { endianness } from "node:os";
 
 function addAlongRows(values: Uint16Array | Uint32Array, columns: number): void {
   for (let start = 0; start < values.length; start += columns) {
@@ -65,14 +16,34 @@ export function undoIntegerPredictor(bytes: Uint8Array, columns: number, size: n
   for (let i = 0; i < values.length; i++) if (i % columns > 0) values[i] += values[i - 1];
 }
 
+/** Adds two words byte by byte, with no carry from one byte to the next. */
+const addBytes = (a: number, b: number): number => ((a & 0x7f7f7f7f) + (b & 0x7f7f7f7f)) ^ ((a ^ b) & 0x80808080);
+
+/** One row of Float32 samples. Its four planes of bytes are summed side by side, each as if it began at zero. */
+function undoFloat32Row(bytes: Uint8Array, start: number, row: Int32Array): void {
+  const columns = row.length;
+  let sums = 0;
+  for (let i = 0; i < columns; i++) {
+    const at = start + i;
+    const steps =
+      (bytes[at] << 24) | (bytes[at + columns] << 16) | (bytes[at + 2 * columns] << 8) | bytes[at + 3 * columns];
+    row[i] = sums = addBytes(sums, steps);
+  }
+  // In truth, each plane goes on from the sum of those before it.
+  const carried = addBytes(addBytes(sums >>> 8, sums >>> 16), sums >>> 24);
+  for (let i = 0; i < columns; i++) row[i] = addBytes(row[i], carried);
+}
+
 /** A row holds every sample's highest byte, then the next, and so on, as differences. The result is little-endian. */
 export function undoFloatPredictor(bytes: Uint8Array, columns: number, size: number): void {
   const row = new Uint8Array(columns * size);
+  const words = size === 4 && endianness() === "LE" ? new Int32Array(row.buffer) : undefined;
   for (let start = 0; start < bytes.length; start += row.length) {
-    let from = start;
-    let sum = 0;
-    for (let plane = size - 1; plane >= 0; plane--) {
-      for (let to = plane; to < row.length; to += size) row[to] = sum = (sum + bytes[from++]) & 255;
+    if (words) undoFloat32Row(bytes, start, words);
+    else {
+      for (let plane = size - 1, from = start, sum = 0; plane >= 0; plane--) {
+        for (let to = plane; to < row.length; to += size) row[to] = sum = (sum + bytes[from++]) & 255;
+      }
     }
     bytes.set(row, start);
   }

@@ -1,8 +1,9 @@
 // A boundary as a tree of pieces, each inside a known disk. The tree grows only where a search looks.
 import type { Position } from "geojson";
 import TinyQueue from "tinyqueue";
-import { course, earthCenteredM, localAxes, metersPerLatDeg, metersPerLonDeg, RADIANS_PER_DEG } from "../geodesy.js";
+import { earthCenteredM, localAxes, metersPerLatDeg, metersPerLonDeg, RADIANS_PER_DEG } from "../geodesy.js";
 import type { Place, Vector } from "../geodesy.js";
+import { quickCourse } from "../quick-geodesic.js";
 
 /** Every point within `radiusM` of the center, along the ground. */
 export interface Disk extends Place {
@@ -146,7 +147,7 @@ function footOn(piece: Piece, from: Place): Place {
   const [[westDeg, southDeg], [eastDeg, northDeg]] = piece.ends;
   const eastM = (eastDeg - westDeg) * metersPerLonDeg(piece.latDeg);
   const northM = (northDeg - southDeg) * metersPerLatDeg(piece.latDeg);
-  const { distanceM, azimuthDeg } = course(piece, from);
+  const { distanceM, azimuthDeg } = quickCourse(piece, from);
   const along = eastM * Math.sin(azimuthDeg * RADIANS_PER_DEG) + northM * Math.cos(azimuthDeg * RADIANS_PER_DEG);
   const share = Math.min(1, Math.max(0, 0.5 + (distanceM * along) / (eastM ** 2 + northM ** 2 || 1)));
   return { lonDeg: westDeg + share * (eastDeg - westDeg), latDeg: southDeg + share * (northDeg - southDeg) };
@@ -164,21 +165,21 @@ export function nearestOn(boundary: Piece, from: Place, withinM = Infinity): Nea
   const add = (piece: Piece): void => {
     // A chord is never longer than the geodesic, so it rules out far pieces cheaply.
     const chordM = Math.hypot(piece.centerM[0] - xM, piece.centerM[1] - yM, piece.centerM[2] - zM);
-    if (chordM - piece.radiusM <= withinM) queue.push({ piece, leastM: course(from, piece).distanceM - piece.radiusM });
+    if (chordM - piece.radiusM <= withinM) queue.push({ piece, leastM: quickCourse(from, piece).distanceM - piece.radiusM });
   };
   let best: Nearest | undefined;
   add(boundary);
   for (let next = queue.pop(); next; next = queue.pop()) {
     if (best && next.leastM >= best.distanceM - 0.05) break;
     const place = next.piece.middle;
-    const { distanceM } = course(from, place);
+    const { distanceM } = quickCourse(from, place);
     if (!best || distanceM < best.distanceM) best = { place, distanceM };
     if (!next.piece.isStraight || next.piece.radiusM > FLAT_PIECE_M) {
       next.piece.split().forEach(add);
       continue;
     }
     const foot = footOn(next.piece, from);
-    const footM = course(from, foot).distanceM;
+    const footM = quickCourse(from, foot).distanceM;
     if (footM < best.distanceM) best = { place: foot, distanceM: footM };
   }
   return best && best.distanceM <= withinM ? best : undefined;

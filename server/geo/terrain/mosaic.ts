@@ -11,6 +11,8 @@ interface EdgeSample {
 }
 
 const WHOLE_WEIGHT = 0.999;
+/** Enough that other threads unpack the next few blocks while this one samples. */
+const GROUPS_AHEAD = 12;
 const HALF_CELL = 0.5 + 1e-6;
 
 const isHeight = (value: number): boolean => !Number.isNaN(value);
@@ -45,12 +47,15 @@ class BlockGroup {
     );
   }
 
-  async load(cache: BlockCache, rasterIndex: number): Promise<void> {
+  /** Each block's place across and down, row by row. */
+  *places(): Generator<[number, number]> {
     for (let down = this.top; down <= this.bottom; down++) {
-      for (let across = this.left; across <= this.right; across++) {
-        this.blocks.push(await cache.get(rasterIndex, this.raster, across, down));
-      }
+      for (let across = this.left; across <= this.right; across++) yield [across, down];
     }
+  }
+
+  async load(cache: BlockCache, rasterIndex: number): Promise<void> {
+    for (const place of this.places()) this.blocks.push(await cache.get(rasterIndex, this.raster, ...place));
   }
 
   block(across: number, down: number): Float32Array {
@@ -167,9 +172,14 @@ export class Mosaic {
       work.sort(
         ({ group: a }, { group: b }) => a.top - b.top || a.left - b.left || a.bottom - b.bottom || a.right - b.right,
       );
+      const groups = work.map(({ group }) => group).filter((group, i, all) => i === 0 || !group.matches(all[i - 1]));
+      let [begun, expected] = [0, 0];
       let loaded: BlockGroup | undefined;
       for (const { run, group } of work) {
         if (!loaded?.matches(group)) {
+          for (begun++; expected < Math.min(groups.length, begun + GROUPS_AHEAD); expected++) {
+            for (const place of groups[expected].places()) this.cache.expect(rasterIndex, raster, ...place);
+          }
           // Load into a copy. If the groups in `work` held their blocks, none could be freed until the end.
           loaded = BlockGroup.under(raster, run);
           await loaded.load(this.cache, rasterIndex);

@@ -44,6 +44,8 @@ export interface Raster {
    * `spare` is memory that may be written over, which is faster than getting more.
    */
   readBlock(across: number, down: number, spare?: Float32Array): Float32Array | Promise<Float32Array>;
+  /** Says that a block will soon be read, so that work on it can start. */
+  expectBlock?(across: number, down: number): void;
   close?(): Promise<void>;
 }
 
@@ -70,7 +72,7 @@ export function cellAreaM2(raster: Raster, column: number, row: number): number 
 
 /** In cells, from the grid's outer corner. The right and the bottom are not part of it. */
 export type CellRange = [left: number, top: number, right: number, bottom: number];
-export type Blocks = Pick<Raster, "blockColumns" | "blockRows" | "readBlock" | "close">;
+export type Blocks = Pick<Raster, "blockColumns" | "blockRows" | "readBlock" | "expectBlock" | "close">;
 
 const CACHE_BYTES = 48 * 2 ** 20;
 /** One run of samples can need three blocks each way at once. */
@@ -85,6 +87,10 @@ export class BlockCache {
     sizeCalculation: (block) => Math.min(block.byteLength, Math.floor(CACHE_BYTES / MIN_BLOCKS)),
     dispose: (block) => (this.spare = block),
   });
+
+  expect(rasterIndex: number, raster: Blocks, across: number, down: number): void {
+    if (!this.blocks.has(`${rasterIndex} ${across} ${down}`)) raster.expectBlock?.(across, down);
+  }
 
   async get(rasterIndex: number, raster: Blocks, across: number, down: number): Promise<Float32Array> {
     const key = `${rasterIndex} ${across} ${down}`;

@@ -26,6 +26,10 @@ export class HorizonGain {
   readonly level: HorizonGain | undefined;
   private readonly slackDeg: number;
   private readonly highestRayDeg: number;
+  /** A beam that may point anywhere over a level horizon has one gain all around. Otherwise this is NaN. */
+  private readonly allAroundDbi: number = NaN;
+  /** The beam can point over every azimuth, so the angle to its farthest direction is costly and seldom matters. */
+  private readonly sweepsSky: boolean;
 
   constructor(
     readonly pattern: Pattern,
@@ -36,6 +40,8 @@ export class HorizonGain {
     this.slackDeg = slackDeg;
     this.highestRayDeg = highestRayDeg;
     this.level = level;
+    this.sweepsSky = beam instanceof SkyBeam;
+    if (this.sweepsSky && horizon.isLevel) this.allAroundDbi = this.ownBoundDbi(0, 0);
   }
 
   /** Azimuths where a peak often lies exactly: under the beam, and at the horizon's corners. */
@@ -67,20 +73,28 @@ export class HorizonGain {
 
   /** No azimuth within `spreadDeg` has a higher gain. With no spread, it is the gain itself. */
   boundDbi(azimuthDeg: number, spreadDeg: number): number {
+    const gainDbi = Number.isNaN(this.allAroundDbi) ? this.ownBoundDbi(azimuthDeg, spreadDeg) : this.allAroundDbi;
+    return this.level ? Math.max(gainDbi, this.level.boundDbi(azimuthDeg, spreadDeg)) : gainDbi;
+  }
+
+  private ownBoundDbi(azimuthDeg: number, spreadDeg: number): number {
     const rays = this.raysNear(azimuthDeg, spreadDeg);
     const { beam, slackDeg } = this;
     const nearestDeg = Math.max(0, beam.nearestDeg(rays) - slackDeg);
+    if (this.sweepsSky) {
+      const beyondDbi = this.pattern.highestDbi(nearestDeg, 180);
+      if (beyondDbi === this.pattern.highestDbi(nearestDeg, nearestDeg)) return beyondDbi;
+    }
     const isOneAngle = spreadDeg === 0 && slackDeg === 0 && beam.direction !== undefined;
     const farthestDeg = isOneAngle ? nearestDeg : Math.min(180, beam.farthestDeg(rays) + slackDeg);
-    const gainDbi = this.pattern.highestDbi(nearestDeg, farthestDeg);
-    return this.level ? Math.max(gainDbi, this.level.boundDbi(azimuthDeg, spreadDeg)) : gainDbi;
+    return this.pattern.highestDbi(nearestDeg, farthestDeg);
   }
 
   /** Whether the gain is sure to be the same in every azimuth within `spreadDeg`, as it often is behind a dish. */
   isFlat(azimuthDeg: number, spreadDeg: number): boolean {
     const { beam, pattern } = this;
     if (this.level && !this.level.isFlat(azimuthDeg, spreadDeg)) return false;
-    if (beam instanceof SkyBeam && this.horizon.isLevel) return true;
+    if (!Number.isNaN(this.allAroundDbi)) return true;
     if (pattern instanceof TablePattern || this.slackDeg > 0) return false;
     const rays = this.raysNear(azimuthDeg, spreadDeg);
     const nearestDeg = beam.nearestDeg(rays);
@@ -93,7 +107,7 @@ export class HorizonGain {
     const gainDbi = this.gainDbi(azimuthDeg);
     if (this.level && this.pattern.highestDbi(...this.offAxisRangeDeg(azimuthDeg)) < gainDbi)
       return this.level.explain(azimuthDeg);
-    const horizonDeg = this.rays.lowDeg;
+    const horizonDeg = this.raysNear(azimuthDeg, 0).lowDeg;
     const nearestDeg = this.beam.nearestDeg(this.rays);
     if (this.beam.direction && this.slackDeg === 0) return { horizonDeg, offAxisDeg: nearestDeg, gainDbi };
     const farthestDeg = this.beam.farthestDeg(this.rays);

@@ -8,6 +8,7 @@ export const FLAT_HORIZON: HorizonTable = { azimuthDeg: [0], elevationDeg: [0] }
 export class Horizon {
   readonly lowestDeg: number;
   readonly highestDeg: number;
+  readonly isLevel: boolean;
   // The table is repeated over four turns, so that no range of azimuths needs to wrap.
   private readonly azimuthsDeg: Float64Array;
   private readonly elevationsDeg: Float64Array;
@@ -25,10 +26,7 @@ export class Horizon {
     this.depressionsDeg = this.elevationsDeg.map((elevationDeg) => -elevationDeg);
     this.lowestDeg = table.elevationDeg.reduce((a, b) => Math.min(a, b));
     this.highestDeg = table.elevationDeg.reduce((a, b) => Math.max(a, b));
-  }
-
-  get isLevel(): boolean {
-    return this.lowestDeg === this.highestDeg;
+    this.isLevel = this.lowestDeg === this.highestDeg;
   }
 
   elevationDeg(azimuthDeg: number): number {

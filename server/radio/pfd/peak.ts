@@ -26,6 +26,8 @@ interface Bounded {
   rises: boolean;
 }
 
+const highestFirst = (a: Bounded, b: Bounded): number => b.boundWM2 - a.boundWM2;
+
 /**
  * Splits until the bound is within tolerance of the best point, and on the same side of the threshold. Under
  * `floorWM2` only the bound is of interest, so the search stops there.
@@ -37,10 +39,7 @@ export function findPeak(field: Field, boundary: Piece, thresholdWM2: number, fl
     boundWM2 < floorWM2 ||
     (boundWM2 <= foundWM2 * toleranceAt(foundWM2) && (boundWM2 < thresholdWM2 || foundWM2 > thresholdWM2));
 
-  const queue = new TinyQueue<Bounded>(
-    [{ piece: boundary, boundWM2: Infinity, rises: false }],
-    (a, b) => b.boundWM2 - a.boundWM2,
-  );
+  const queue = new TinyQueue<Bounded>([{ piece: boundary, boundWM2: Infinity, rises: false }], highestFirst);
   const flatGains = field.flatGains(boundary);
   const hasFlatGain = flatGains.some((gain) => gain > 0);
   let best: FieldValue | undefined;

@@ -1,5 +1,5 @@
 // The map layers of 25.203(l): license areas, contours, exceeding stretches and worst points.
-import { validPolygons } from "../../geo/polygons/overlap.js";
+import { validPolygons } from "../../geo/polygons/clip.js";
 import { pfdContours } from "../../radio/pfd/contours/index.js";
 import { exceedingStretches } from "../../radio/pfd/exceedance.js";
 import type { Field } from "../../radio/pfd/field.js";
