@@ -14,9 +14,33 @@ const dist = join(root, "dist");
 const REQUIRE_SHIM =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
 
+/** What every check loads. */
+const CORE = "server/app/operations.ts";
+
+/**
+ * esbuild makes a chunk for each set of dynamic imports that share a module. That cuts the core into some fifty files,
+ * and each takes Node a millisecond to load. If every dynamic import needs the whole core, it stays in one piece.
+ */
+function coreInOneChunk({ inputs }) {
+  const importsOf = (path, kind) => inputs[path]?.imports.filter((each) => each.kind === kind).map((each) => each.path);
+  const core = new Set([CORE]);
+  for (const path of core) importsOf(path, "import-statement")?.forEach((each) => core.add(each));
+  const loadedLater = new Set(
+    Object.keys(inputs)
+      .flatMap((path) => importsOf(path, "dynamic-import"))
+      .filter((path) => !core.has(path))
+      .map((path) => join(root, path)),
+  );
+  const addCore = ({ path }) =>
+    loadedLater.has(path)
+      ? { contents: `${readFileSync(path, "utf8")}\nimport ${JSON.stringify(join(root, CORE))};`, loader: "ts" }
+      : undefined;
+  return { name: "core-in-one-chunk", setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, addCore) };
+}
+
 async function buildServer() {
   const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  await build({
+  const options = {
     absWorkingDir: root,
     entryPoints: { cli: "server/cli/main.ts", index: "server/index.ts", worker: "server/http/worker.ts" },
     outdir: dist,
@@ -36,7 +60,9 @@ async function buildServer() {
     alias: { "web-worker": "node:worker_threads" },
     banner: { js: REQUIRE_SHIM },
     logLevel: "warning",
-  });
+  };
+  const { metafile } = await build({ ...options, write: false, metafile: true });
+  await build({ ...options, plugins: [coreInOneChunk(metafile)] });
   const command = join(dist, "cli.js");
   const code = readFileSync(command, "utf8");
   if (!code.startsWith("#!")) writeFileSync(command, `#!/usr/bin/env node\n${code}`);

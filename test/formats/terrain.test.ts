@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { openTerrain } from "../../server/app/load/terrain.js";
 import type { LocatedFile } from "../../server/formats/files.js";
-import { decodeLzw, undoFloatPredictor } from "../../server/formats/raster/tiff-codecs.js";
+import { decodeLzw } from "../../server/formats/raster/lzw.js";
+import { undoFloatPredictor } from "../../server/formats/raster/tiff-codecs.js";
 import { InputError } from "../../server/study/errors.js";
 import { geographic, KEYS, projected, scratchFolder, tiffBytes, type TiffSpec } from "./terrain-fixtures.js";
 

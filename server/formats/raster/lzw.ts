@@ -47,7 +47,8 @@ export function decodeLzw(packed: Uint8Array, length: number): Uint8Array {
     const size = sizes[code];
     words.setInt32(written, words.getInt32(start, true), true);
     words.setInt32(written + WORD_BYTES, words.getInt32(start + WORD_BYTES, true), true);
-    for (let i = 2 * WORD_BYTES; i < size; i += WORD_BYTES) words.setInt32(written + i, words.getInt32(start + i, true), true);
+    for (let i = 2 * WORD_BYTES; i < size; i += WORD_BYTES)
+      words.setInt32(written + i, words.getInt32(start + i, true), true);
     if (code === newest) output[written + size - 1] = output[written];
     if (newest < TABLE_SIZE) {
       starts[++newest] = written;

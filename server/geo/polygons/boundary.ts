@@ -165,7 +165,8 @@ export function nearestOn(boundary: Piece, from: Place, withinM = Infinity): Nea
   const add = (piece: Piece): void => {
     // A chord is never longer than the geodesic, so it rules out far pieces cheaply.
     const chordM = Math.hypot(piece.centerM[0] - xM, piece.centerM[1] - yM, piece.centerM[2] - zM);
-    if (chordM - piece.radiusM <= withinM) queue.push({ piece, leastM: quickCourse(from, piece).distanceM - piece.radiusM });
+    if (chordM - piece.radiusM <= withinM)
+      queue.push({ piece, leastM: quickCourse(from, piece).distanceM - piece.radiusM });
   };
   let best: Nearest | undefined;
   add(boundary);

@@ -18,7 +18,9 @@ const filled = (ring: Position[]): Paths64 => Clipper.union([pathOf(ring)], Fill
 function groundOf(polygons: Polygons): Paths64 {
   const parts = polygons.map(([outline, ...holes]) =>
     holes.length === 0
-      ? (polygons.length === 1 ? [pathOf(outline)] : filled(outline))
+      ? polygons.length === 1
+        ? [pathOf(outline)]
+        : filled(outline)
       : Clipper.difference([pathOf(outline)], holes.flatMap(filled), FillRule.NonZero),
   );
   return parts.length === 1 ? parts[0] : Clipper.union(parts.flat(), FillRule.NonZero);

@@ -50,7 +50,7 @@ export function areSimple(rings: Position[][]): boolean {
   return vertices.every((vertex, i) => {
     if (i > 0 && westToEast(vertices[i - 1], vertex) === 0) return false;
     let at = 0;
-    for (let end = open.length; at < end; ) {
+    for (let end = open.length; at < end;) {
       const middle = (at + end) >> 1;
       if (sideOf(open[middle], vertex) > 0) at = middle + 1;
       else end = middle;

@@ -83,11 +83,17 @@ export class Rays {
       }
     };
 
+    // Most legs miss any one tile of a mosaic, and most of those lie wholly to its north or south.
+    const cornersY = [-1, columns].flatMap((i) => [-1, rows].map((j) => origin[1] + i * perColumn[1] + j * perRow[1]));
+    const [leastY, mostY] = [Math.min(...cornersY), Math.max(...cornersY)];
+
     this.anchorsIn(crs).forEach((anchors, ray) => {
       for (let leg = 0; leg + 1 < anchors.length; leg++) {
-        const [x, y] = anchors[leg];
+        const x = anchors[leg][0];
+        const y = anchors[leg][1];
         const dx = anchors[leg + 1][0] - x - turns(anchors[leg + 1][0] - x);
         const dy = anchors[leg + 1][1] - y;
+        if (y + 2 * Math.abs(dy) < leastY || y - 2 * Math.abs(dy) > mostY) continue;
         if (!(Math.abs(dx) + Math.abs(dy) < (MAX_STRETCH * ANCHOR_SPACING_M) / crs.unitM)) continue;
         const isLast = leg + 2 === anchors.length;
         // Longitudes wrap, and a leg may leave a whole-Earth raster on one side and enter on the other.

@@ -1,7 +1,8 @@
 // The stretches of a boundary on which the PFD is at or over a threshold.
 import type { Position } from "geojson";
-import { course, type Place } from "../../geo/geodesy.js";
+import type { Place } from "../../geo/geodesy.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
+import { quickCourse } from "../../geo/quick-geodesic.js";
 import { between, extentOf } from "../../geo/tracing/surface.js";
 import { round } from "../../study/text.js";
 import { fromDb } from "../decibels.js";
@@ -95,7 +96,7 @@ function edgeLengthM(from: Place, to: Place): number {
   const steps = Math.ceil(Math.abs(to.lonDeg - from.lonDeg) / LENGTH_STEP_DEG) || 1;
   let sumM = 0;
   for (let i = 0; i < steps; i++)
-    sumM += course(between(from, to, i / steps), between(from, to, (i + 1) / steps)).distanceM;
+    sumM += quickCourse(between(from, to, i / steps), between(from, to, (i + 1) / steps)).distanceM;
   return sumM;
 }
 
