@@ -1,5 +1,6 @@
 // Every request that the page makes of the server.
 import type { Problem } from "../server/study/errors.js";
+import type { Progress } from "../server/study/progress.js";
 import type {
   Analysis,
   EditionInfo,
@@ -36,9 +37,21 @@ export class ApiError extends Error {
 /** Longer than this, it is better to show that the server is busy. */
 const MAX_RETRY_WAIT_S = 10;
 
+const jobs = new WeakMap<AbortSignal, string>();
+
+/** The requests that one signal cancels are one job, whose progress the server can be asked for. */
+function jobOf(signal: AbortSignal): string {
+  if (!jobs.has(signal)) jobs.set(signal, crypto.getRandomValues(new Uint32Array(4)).join("-"));
+  return jobs.get(signal)!;
+}
+
+export const progressOf = (signal: AbortSignal) => requestJson<Partial<Progress>>(`progress/${jobOf(signal)}`);
+
 export async function request(path: string, init?: RequestInit): Promise<Response> {
+  const headers = new Headers(init?.headers);
+  if (init?.signal) headers.set("Sidelobe-Job", jobOf(init.signal));
   const send = () =>
-    fetch(`api/${path}`, init).catch(() => {
+    fetch(`api/${path}`, { ...init, headers }).catch(() => {
       throw new ApiError("The server did not answer. Check that “sidelobe serve” is still running.");
     });
   let response = await send();
@@ -70,7 +83,7 @@ export const listExamples = () => requestJson<Example[]>("examples");
 export const getExample = (id: string, signal: AbortSignal) =>
   requestJson<Study>(`examples/${encodeURIComponent(id)}`, { signal });
 
-export const check = (study: Study) => requestJson<Report>("check", posting(study));
+export const check = (study: Study, signal: AbortSignal) => requestJson<Report>("check", posting(study, signal));
 
 export const analyze = (study: Study, signal: AbortSignal) => requestJson<Analysis>("analyze", posting(study, signal));
 
@@ -99,11 +112,11 @@ export const previewImport = (kind: ImportKind, file: File, options: ImportOptio
     sending(file, signal),
   );
 
-export const mergeImport = (study: Study, { data }: Imported, options: MergeOptions) =>
-  requestJson<{ study: Study; notes: string[] }>("merge", posting({ study, data, ...options }));
+export const mergeImport = (study: Study, { data }: Imported, options: MergeOptions, signal: AbortSignal) =>
+  requestJson<{ study: Study; notes: string[] }>("merge", posting({ study, data, ...options }, signal));
 
-export const uploadFile = (file: File) =>
-  requestJson<{ path: string }>(`files?${query({ name: file.name })}`, sending(file));
+export const uploadFile = (file: File, signal: AbortSignal) =>
+  requestJson<{ path: string }>(`files?${query({ name: file.name })}`, sending(file, signal));
 
 export const parseValue = (field: string, text: string) =>
   requestJson<{ value: number }>(`value?${query({ field, text })}`);

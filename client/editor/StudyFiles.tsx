@@ -1,7 +1,9 @@
 import { useState } from "react";
 import type { Study } from "../../server/study/types.js";
 import { LongList } from "../panels/LongList.js";
+import { Working } from "../panels/Working.js";
 import { attachFile, type FileKey } from "../state/imports.js";
+import { useWork } from "../state/use-work.js";
 import { reasonOf, removeEntry, setField } from "./changes.js";
 import { Errors, Fields } from "./Fields.js";
 import { FileButton } from "./FileButton.js";
@@ -18,15 +20,14 @@ interface Props {
 
 function Files({ name, files, hint, remove }: Props) {
   const { problems, needed } = useForm(name);
-  const [isBusy, setIsBusy] = useState(false);
+  const { running, run } = useWork();
   const [errors, setErrors] = useState<string[]>([]);
-  async function add(file: File) {
-    setIsBusy(true);
+  function add(file: File) {
     setErrors([]);
-    await attachFile(name, file).catch((error) =>
-      setErrors([`${file.name} is not used. ${sentence(reasonOf(error))}`]),
+    return run(
+      (signal) => attachFile(name, file, signal),
+      (error) => setErrors([`${file.name} is not used. ${sentence(reasonOf(error))}`]),
     );
-    setIsBusy(false);
   }
   return (
     <>
@@ -43,9 +44,10 @@ function Files({ name, files, hint, remove }: Props) {
         )}
       />
       <div className="editor-row" data-path={name}>
-        <FileButton label={isBusy ? "Reading…" : `Add ${name}…`} disabled={isBusy} onFile={(file) => void add(file)} />
+        <FileButton label={running ? "Reading…" : `Add ${name}…`} disabled={!!running} onFile={(file) => void add(file)} />
         {needed.length > 0 && <span className="mark">Needed</span>}
       </div>
+      {running && <Working signal={running.signal} label="Reading the file" onCancel={() => running.abort()} />}
       <Errors errors={[...errors, ...problems.map((each) => describe(each, name))]} />
       <p className="hint">{hint}</p>
     </>

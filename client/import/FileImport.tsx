@@ -1,14 +1,21 @@
 import { useState } from "react";
-import { openFile } from "../state/actions.js";
+import { cancelOpening, openFile } from "../state/actions.js";
 import { attachFile, finishImport } from "../state/imports.js";
 import { Confirm } from "./Confirm.js";
 import { guessKind, KINDS, type FileKind } from "./kinds.js";
 import { Preview } from "./Preview.js";
 
+async function openStudy(file: File, signal: AbortSignal): Promise<void> {
+  signal.addEventListener("abort", cancelOpening);
+  await openFile(file);
+  signal.removeEventListener("abort", cancelOpening);
+  finishImport([]);
+}
+
 function Body({ kind, file }: { kind: FileKind; file: File }) {
-  if (kind === "study") return <Confirm label="Open study" act={() => openFile(file).then(() => finishImport([]))} />;
+  if (kind === "study") return <Confirm label="Open study" act={(signal) => openStudy(file, signal)} />;
   if (kind === "boundaries" || kind === "terrain" || kind === "population" || kind === "places")
-    return <Confirm label="Add to study" act={() => attachFile(kind, file)} />;
+    return <Confirm label="Add to study" act={(signal) => attachFile(kind, file, signal)} />;
   return <Preview kind={kind} file={file} />;
 }
 

@@ -3,6 +3,7 @@ import { counted } from "../../server/study/text.js";
 import type { Imported, ImportKind, ImportOptions, MergeOptions } from "../../server/study/types.js";
 import { Alert } from "../panels/Failures.js";
 import { TextList } from "../panels/LongList.js";
+import { Working } from "../panels/Working.js";
 import { applyImport } from "../state/imports.js";
 import { useStore } from "../state/store.js";
 import { Columns } from "./Columns.js";
@@ -32,7 +33,7 @@ export function Preview({ kind, file, station, onDone }: Props) {
   );
   const [options, setOptions] = useState<ImportOptions>({});
   const [merge, setMerge] = useState<MergeOptions>({ station: station ?? likelyStation });
-  const { preview, isCurrent } = usePreview(kind, file, options);
+  const { preview, isCurrent, reading } = usePreview(kind, file, options);
   const imported = preview?.imported;
   return (
     <>
@@ -40,6 +41,7 @@ export function Preview({ kind, file, station, onDone }: Props) {
         <p className="import-summary" role="status">
           {imported ? summarize(imported) : !preview && "Reading…"}
         </p>
+        {reading && <Working {...reading} label="Reading the file" />}
         {preview && !imported && (
           <Alert failure={{ title: "The file cannot be imported yet", problems: preview.problems }} />
         )}
@@ -54,7 +56,7 @@ export function Preview({ kind, file, station, onDone }: Props) {
       </div>
       <Confirm
         label={station ? `Use this ${kind}` : "Add to study"}
-        act={imported && isCurrent ? () => applyImport(imported, merge).then(onDone) : undefined}
+        act={imported && isCurrent ? (signal) => applyImport(imported, merge, signal).then(onDone) : undefined}
       >
         {!station && <MergeChoices kind={kind} merge={merge} onChange={setMerge} />}
       </Confirm>

@@ -6,20 +6,29 @@ import { failure } from "../state/actions.js";
 /** The last preview stays while the next one loads, so that the controls keep their place and the focus. */
 export function usePreview(kind: ImportKind, file: File, options: ImportOptions) {
   const [answer, setAnswer] = useState<{ preview: ImportPreview; options: ImportOptions }>();
+  const [reading, setReading] = useState<{ signal: AbortSignal; onCancel: () => void }>();
   useEffect(() => {
     const controller = new AbortController();
+    let isReplaced = false;
+    const onCancel = () => controller.abort(new Error("Reading it was canceled."));
+    // eslint-disable-next-line react-hooks/set-state-in-effect -- the request and its signal begin here
+    setReading({ signal: controller.signal, onCancel });
     void api
       .previewImport(kind, file, options, controller.signal)
-      .catch((error): ImportPreview => ({ fields: [], columns: [], problems: failure("", error).problems }))
+      .catch((error): ImportPreview => ({ fields: [], columns: [], problems: failure("", controller.signal.reason ?? error).problems }))
       .then((preview) => {
-        if (controller.signal.aborted) return;
+        if (isReplaced) return;
         // A refused choice can leave no columns, and the user needs them to take it back.
         setAnswer((last) => ({
           preview: preview.columns.length > 0 || !last ? preview : { ...preview, columns: last.preview.columns },
           options,
         }));
       });
-    return () => controller.abort();
+    return () => {
+ isReplaced = true;
+ controller.abort();
+ };
   }, [kind, file, options]);
-  return { preview: answer?.preview, isCurrent: answer?.options === options };
+  const isCurrent = answer?.options === options;
+  return { preview: answer?.preview, isCurrent, reading: isCurrent ? undefined : reading };
 }

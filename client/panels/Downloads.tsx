@@ -1,11 +1,13 @@
-import { useRef, useState } from "react";
+import { useState } from "react";
 import * as api from "../api.js";
 import { saveFile } from "../save-file.js";
 import { failure } from "../state/actions.js";
 import { resultEdition, useStore, type Failure } from "../state/store.js";
+import { useWork } from "../state/use-work.js";
 import { Dialog } from "./Dialog.js";
 import { Alert } from "./Failures.js";
 import { TextList } from "./LongList.js";
+import { Working } from "./Working.js";
 
 const FORMATS = [
   ["zip", "Whole package", "Everything below, with the study, so that the other side can rerun it"],
@@ -20,9 +22,8 @@ function Choices() {
   const study = useStore((state) => state.study);
   const findings = useStore((state) => state.analysis?.report.findings) ?? [];
   const [license, setLicense] = useState("");
-  const [busyWith, setBusyWith] = useState<string>();
   const [outcome, setOutcome] = useState<{ fileName?: string; warnings?: string[]; fault?: Failure }>({});
-  const running = useRef<AbortController>(null);
+  const { running, run } = useWork();
   const edition = useStore(resultEdition);
   const licenses = new Map(
     findings
@@ -30,18 +31,16 @@ function Choices() {
       .map((each) => [each.subject!, each.licensee]),
   );
 
-  async function download(format: string) {
-    const { signal } = (running.current = new AbortController());
-    setBusyWith(format);
+  function download(format: string) {
     setOutcome({});
-    try {
-      const { fileName, content, warnings } = await api.exportStudy(study!, { format, license }, signal);
-      saveFile(fileName, content);
-      setOutcome({ fileName, warnings });
-    } catch (error) {
-      if (!signal.aborted) setOutcome({ fault: failure("The download failed", error) });
-    }
-    setBusyWith(undefined);
+    return run(
+      async (signal) => {
+        const { fileName, content, warnings } = await api.exportStudy(study!, { format, license }, signal);
+        saveFile(fileName, content);
+        setOutcome({ fileName, warnings });
+      },
+      (error) => setOutcome({ fault: failure("The download failed", error) }),
+    );
   }
 
   return (
@@ -64,7 +63,7 @@ function Choices() {
           <li key={format}>
             <button
               className={format === "zip" ? "primary" : ""}
-              disabled={!!busyWith}
+              disabled={!!running}
               onClick={() => void download(format)}
             >
               {label} <small>.{format}</small>
@@ -77,12 +76,7 @@ function Choices() {
         <p className="hint">The study names no applicant, so the letters will have blanks to fill in.</p>
       )}
       <p role="status" className="inline-field">
-        {busyWith && (
-          <>
-            <progress aria-label="Preparing the file" /> Preparing the .{busyWith} file…
-            <button onClick={() => running.current?.abort()}>Cancel</button>
-          </>
-        )}
+        {running && <Working signal={running.signal} label="Preparing the file" onCancel={() => running.abort()} isAlwaysLong />}
         {outcome.fileName && `Downloaded ${outcome.fileName}.`}
       </p>
       <TextList className="warnings" items={outcome.warnings ?? []} />

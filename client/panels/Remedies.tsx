@@ -7,6 +7,7 @@ import { useStore, type Failure } from "../state/store.js";
 import { Alert } from "./Failures.js";
 import { TextList } from "./LongList.js";
 import { StatusIcon } from "./StatusIcon.js";
+import { Working } from "./Working.js";
 
 const TITLES: Record<Remedy["kind"], string> = {
   "reduce-power": "Cut the power",
@@ -26,10 +27,13 @@ function apply(id: string, { change, point }: Remedy) {
   if (point) showOnMap({ on: "points", points: [point] });
 }
 
-function Search({ study, station }: { study: Study; station: string }) {
+function Search({ study, station, onCancel }: { study: Study; station: string; onCancel: () => void }) {
+  const [signal, setSignal] = useState<AbortSignal>();
   const [answer, setAnswer] = useState<{ study: Study; solution?: Solution; fault?: Failure }>();
   useEffect(() => {
     const controller = new AbortController();
+    // eslint-disable-next-line react-hooks/set-state-in-effect -- the request and its signal begin here
+    setSignal(controller.signal);
     api.solve(study, station, controller.signal).then(
       (solution) => setAnswer({ study, solution }),
       (error) => controller.signal.aborted || setAnswer({ study, fault: failure("The search failed", error) }),
@@ -37,7 +41,7 @@ function Search({ study, station }: { study: Study; station: string }) {
     return () => controller.abort();
   }, [study, station]);
   // A remedy holds only for the study that it was confirmed on.
-  if (answer?.study !== study) return <progress className="plots-waiting" aria-label="Searching for remedies" />;
+  if (answer?.study !== study) return signal && <Working signal={signal} label="Searching for remedies" onCancel={onCancel} isAlwaysLong />;
   if (!answer.solution) return <Alert failure={answer.fault!} />;
   return (
     <>
@@ -85,7 +89,7 @@ export function Remedies() {
           ))}
         </select>
       )}
-      {isOpen && <Search key={station} study={study} station={station} />}
+      {isOpen && <Search key={station} study={study} station={station} onCancel={() => setIsOpen(false)} />}
     </details>
   );
 }

@@ -2,9 +2,11 @@ import { oncePerPad } from "../../server/study/collocated.js";
 import { counted } from "../../server/study/text.js";
 import type { Report } from "../../server/study/types.js";
 import { STATUS_TEXT } from "../findings.js";
+import { cancelCheck } from "../state/actions.js";
 import { isStale, useStore } from "../state/store.js";
 import { LongList } from "./LongList.js";
 import { StatusIcon } from "./StatusIcon.js";
+import { Working } from "./Working.js";
 
 function headline({ status, findings }: Report): string {
   const lacksInput = findings.some((finding) => finding.status === "unknown" && finding.missing?.length);
@@ -51,6 +53,7 @@ export function Verdict() {
   const report = useStore((state) => state.analysis?.report);
   const stale = useStore(isStale);
   const failed = useStore((state) => state.checkFailure !== undefined);
+  const checking = useStore((state) => state.checking);
   const current = stale || failed ? undefined : report;
   const waiting = failed ? "failed" : "checking";
   return (
@@ -72,6 +75,7 @@ export function Verdict() {
           </>
         )}
       </div>
+      {checking && !current && <Working signal={checking} label="Checking the study" onCancel={cancelCheck} />}
       {report && !failed && <Scope key={report.status} report={report} />}
     </section>
   );

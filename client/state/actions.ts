@@ -31,7 +31,7 @@ export async function check(): Promise<void> {
   const { study } = getState();
   if (!study) return;
   const signal = beginCheck();
-  setState({ checkFailure: undefined });
+  setState({ checking: signal, checkFailure: undefined });
   try {
     const analysis = await api.analyze(study, signal);
     if (signal.aborted) return;
@@ -41,7 +41,21 @@ export async function check(): Promise<void> {
     if (isFirst) showOnMap({ on: "study" });
   } catch (error) {
     if (!signal.aborted) setState({ checkFailure: failure("The study could not be checked", error) });
+  } finally {
+    if (!signal.aborted) setState({ checking: undefined });
   }
+}
+
+/** Like a check that failed, it leaves the study with no verdict. */
+export function cancelCheck(): void {
+  if (!getState().checking) return;
+  beginCheck();
+  setState({ checking: undefined, checkFailure: failure("The check was canceled", "The study has no verdict until it is checked.") });
+}
+
+export function cancelOpening(): void {
+  beginOpening();
+  cancelCheck();
 }
 
 /** Replaces the open study. If loading fails, the one that is open stays. */

@@ -15,9 +15,9 @@ export function finishImport(notice: string[]): void {
   setState({ importing: rest?.length ? rest : undefined, notice });
 }
 
-export async function applyImport(imported: Imported, options: MergeOptions): Promise<void> {
+export async function applyImport(imported: Imported, options: MergeOptions, signal: AbortSignal): Promise<void> {
   const before = getState().study;
-  const { study, notes } = await api.mergeImport(before ?? { stations: [] }, imported, options);
+  const { study, notes } = await api.mergeImport(before ?? { stations: [] }, imported, options, signal);
   if (getState().study !== before) throw new Error("The study changed meanwhile. Try again.");
   editStudy(() => study);
   finishImport(notes);
@@ -27,12 +27,12 @@ export async function applyImport(imported: Imported, options: MergeOptions): Pr
 export type FileKey = "boundaries" | "terrain" | "population" | "places";
 
 /** The study is checked with the file first, so that a file that cannot be read leaves it as it is. */
-export async function attachFile(key: FileKey, file: File): Promise<void> {
+export async function attachFile(key: FileKey, file: File, signal: AbortSignal): Promise<void> {
   const { source } = getState();
-  const { path } = await api.uploadFile(file);
+  const { path } = await api.uploadFile(file, signal);
   const { study = { stations: [] } } = getState();
   const change = key === "terrain" ? { terrain: [...new Set([...(study.terrain ?? []), path])] } : { [key]: path };
-  await api.check({ stations: [], rules: study.rules, ...change });
+  await api.check({ stations: [], rules: study.rules, ...change }, signal);
   if (getState().source !== source) throw new Error("Another study was opened meanwhile.");
   editStudy((current) => ({ ...current, ...change }));
   finishImport([`The study now takes its ${key} from ${file.name}.`]);

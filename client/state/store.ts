@@ -44,6 +44,8 @@ export interface State {
   analysis?: Analysis;
   /** The study that `analysis` describes. */
   analyzedStudy?: Study;
+  /** The signal of the check that is under way. */
+  checking?: AbortSignal;
   /** Why the study as it stands has no result. */
   checkFailure?: Failure;
   /** A failed opening or download, which leaves the study and its result standing. */

@@ -1,6 +1,7 @@
 import type { RuleContext } from "../rules/context.js";
 import { RULEBOOKS } from "../rules/editions.js";
 import { findingsOfRule } from "../rules/rule.js";
+import { reportProgress } from "../study/progress.js";
 import { mostSerious, rankOf } from "../study/status.js";
 import { listInWords } from "../study/text.js";
 import type { Finding, Report } from "../study/types.js";
@@ -18,7 +19,12 @@ function bySeriousness(a: Finding, b: Finding): number {
 }
 
 export function findingsOf(context: RuleContext): Finding[] {
-  return RULEBOOKS[context.edition].rules.flatMap((rule) => findingsOfRule(rule, context)).sort(bySeriousness);
+  const { rules } = RULEBOOKS[context.edition];
+  const findings = rules.flatMap((rule, i) => {
+    reportProgress("Checking the rules", i, rules.length);
+    return findingsOfRule(rule, context);
+  });
+  return findings.sort(bySeriousness);
 }
 
 function marginalPasses(findings: readonly Finding[]): string[] {

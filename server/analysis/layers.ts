@@ -4,6 +4,7 @@ import { areaGeometry, feature, pointGeometry } from "../rules/drawing/features.
 import { RULEBOOKS } from "../rules/editions.js";
 import type { Zone } from "../rules/rule.js";
 import { areaStyle, ROLE_COLORS } from "../study/colors.js";
+import { reportProgress } from "../study/progress.js";
 import type { LayerFeature, Layers, Report, StationReport } from "../study/types.js";
 import { trackFeatures } from "./track-layers.js";
 import { viewsOf } from "./views.js";
@@ -33,6 +34,7 @@ function stationFeatures({ id, role, ea, point }: StationReport): LayerFeature[]
 
 /** In drawing order, from the bottom up. */
 export async function buildLayers(context: RuleContext, report: Report): Promise<Layers> {
+  reportProgress("Drawing the map");
   const zones = RULEBOOKS[context.edition].rules.flatMap((rule) => rule.zones?.(context) ?? []);
   const own = (await viewsOf(context)).flatMap(
     ({ views, data }) => views.layers?.(context, report.findings, data) ?? [],

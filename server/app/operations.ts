@@ -4,8 +4,10 @@ import type { Prepared } from "../analysis/prepare.js";
 import { EXPORT_FORMATS, FORMATS } from "../export/formats.js";
 import { fileStem } from "../formats/file-names.js";
 import { InputError } from "../study/errors.js";
+import { reportProgress, reportStage } from "../study/progress.js";
 import type { Analysis, Imported, ImportKind, ImportOptions, Report, Solution } from "../study/types.js";
 import { withStudy, type StudyOptions } from "./load/index.js";
+import { watched, type WatchOptions } from "./progress.js";
 
 export { EXPORT_FORMATS, type StudyOptions };
 
@@ -52,6 +54,7 @@ export async function exportStudy(input: unknown, options: ExportOptions): Promi
   return withFiling(input, options, async (filing) => {
     const { report, layers, license } = filing;
     const warnings = [...report.warnings, ...layers.warnings];
+    reportStage(`Writing the .${format} file`);
     const body = await write(filing, warnings);
     const stem = fileStem(report.name) + (license === undefined ? "" : `-${fileStem(license, "license")}`);
     return {
@@ -67,10 +70,13 @@ export async function exportStudy(input: unknown, options: ExportOptions): Promi
 export async function importFile<Kind extends ImportKind>(
   kind: Kind,
   bytes: Uint8Array,
-  options: ImportOptions = {},
+  { signal, onStep, ...options }: ImportOptions & WatchOptions = {},
 ): Promise<Imported<Kind>> {
   const { readImport } = await import("../import/index.js");
-  return readImport(kind, bytes, options);
+  return watched({ signal, onStep }, () => {
+    reportProgress("Reading the file");
+    return readImport(kind, bytes, options);
+  });
 }
 
 export interface StationOptions extends StudyOptions {

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { readStudyFile } from "../app/load/study-file.js";
 import { importFile } from "../app/operations.js";
-import { readUserFile, writeUserFile } from "../formats/files.js";
+import { readUserFile } from "../formats/files.js";
 import { parseJsonBytes } from "../formats/json.js";
 import { namingFile } from "../formats/reading.js";
 import { whileLocked } from "../store/lock.js";
@@ -10,7 +10,8 @@ import { InputError } from "../study/errors.js";
 import { mergeImport } from "../study/merge.js";
 import { counted, listInWords } from "../study/text.js";
 import type { Imported, ImportKind, MergeOptions } from "../study/types.js";
-import { printJson, printNotes, printWarnings } from "./output.js";
+import { printJson, printNotes, printWarnings, saveFile } from "./output.js";
+import { withProgressLine } from "./progress.js";
 
 export interface ImportFlags extends MergeOptions {
   map?: string[];
@@ -69,7 +70,7 @@ async function mergeInto(path: string, { data }: Imported, options: MergeOptions
   const input = isNew ? { formatVersion: 1, stations: [] } : (await readStudyFile(path)).input;
   await namingFile(path, async () => {
     const { study, notes } = mergeImport(input, data, options);
-    await writeUserFile(path, `${JSON.stringify(study, null, 2)}\n`);
+    await saveFile(path, `${JSON.stringify(study, null, 2)}\n`);
     printNotes([...notes, `${isNew ? "Created" : "Saved"} ${path}.`]);
   });
 }
@@ -78,7 +79,8 @@ export async function runImport(kind: ImportKind, file: string, flags: ImportFla
   const { encoding, sheet, into } = flags;
   const map = await readPairs("--map", flags.map);
   const defaults = await readPairs("--defaults", flags.defaults);
-  const imported = await importFile(kind, await readUserFile(file), { file, map, defaults, encoding, sheet });
+  const bytes = await readUserFile(file);
+  const imported = await withProgressLine(() => importFile(kind, bytes, { file, map, defaults, encoding, sheet }));
   printNotes(describe(imported));
   printWarnings(imported.warnings);
   if (into === undefined) printJson(imported.data);

@@ -9,11 +9,14 @@ import { needsAction } from "../study/status.js";
 import { addFetchCommand } from "./fetch.js";
 import type { ImportFlags } from "./import.js";
 import { deliver, EXIT_BAD_INPUT, print, printError, printJson, printWarnings, watchStreams } from "./output.js";
+import { withProgressLine } from "./progress.js";
 import type { SitingFlags } from "./siting.js";
 import { formatReport, formatSolution } from "./table.js";
 
 const EXIT_ACTION_NEEDED = 1;
 const EXIT_INTERNAL_FAULT = 3;
+/** A small check is over by then, and never pays for the progress line. */
+const SMALL_CHECK_MS = 100;
 
 interface StudyFlags {
   rules?: string;
@@ -48,7 +51,7 @@ studyCommand("check", "print the findings; exits with 1 if one needs action, and
   .option("--all", "also list what passes or does not apply")
   .action(async (path: string, flags: StudyFlags & { json?: boolean; all?: boolean }) => {
     const { input, options } = await open(path, flags);
-    const report = await checkStudy(input, options);
+    const report = await withProgressLine(() => checkStudy(input, options), SMALL_CHECK_MS);
     printWarnings(report.warnings);
     if (flags.json) printJson(report);
     else print(formatReport(report, flags.all ?? false));
@@ -61,7 +64,7 @@ studyCommand("export", "write the map layers, the findings, the exhibit or the l
   .option("-o, --output <file>", "the file to write, in place of standard output")
   .action(async (path: string, flags: StudyFlags & { format: string; license?: string }) => {
     const { input, options } = await open(path, flags);
-    const { body, warnings } = await exportStudy(input, { ...options, format: flags.format, license: flags.license });
+    const { body, warnings } = await withProgressLine(() => exportStudy(input, { ...options, format: flags.format, license: flags.license }));
     printWarnings(warnings);
     await deliver(body, flags.output);
   });
@@ -71,7 +74,7 @@ studyCommand("solve", "list the smallest changes to a station that pass")
   .option("--json", "print the remedies as JSON, each with its change to the station")
   .action(async (path: string, flags: StudyFlags & { station?: string; json?: boolean }) => {
     const { input, options } = await open(path, flags);
-    const solution = await solveStudy(input, { ...options, station: flags.station });
+    const solution = await withProgressLine(() => solveStudy(input, { ...options, station: flags.station }));
     printWarnings(solution.warnings);
     if (flags.json) printJson(solution);
     else print(formatSolution(solution));

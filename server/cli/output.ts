@@ -1,8 +1,10 @@
 // Results go to standard output; everything else goes to standard error.
 import { fstatSync, writeFileSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { fileError, systemCode, writeUserFile } from "../formats/files.js";
 
 export const EXIT_BAD_INPUT = 2;
+const EXIT_INTERRUPTED = 130;
 const STDOUT_FD = 1;
 
 /** Users' text must not move the cursor, recolor the terminal or reorder a line. */
@@ -44,8 +46,17 @@ export function printJson(value: unknown): void {
   print(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)}\n`);
 }
 
+/** Ctrl-C would kill the process and leave the file's draft behind. An orderly exit removes it. */
+export async function saveFile(path: string, body: Uint8Array | string): Promise<void> {
+  const exit = () => process.exit(EXIT_INTERRUPTED);
+  // A pipe or a device has no draft, and an orderly exit would wait for its reader.
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isFile() ?? true) process.once("SIGINT", exit);
+  await writeUserFile(path, body).finally(() => process.off("SIGINT", exit));
+}
+
 export async function deliver(body: Uint8Array | string, path = "-"): Promise<void> {
   // /dev/stdout may lead to a file that the shell is appending to, which must not be replaced.
   if (path === "-" || path === "/dev/stdout") print(body);
-  else await writeUserFile(path, body);
+  else await saveFile(path, body);
 }

@@ -1,8 +1,10 @@
 import { extname } from "node:path";
 import { siteStudy, sitingFile, type SitingOptions } from "../app/siting.js";
 import { InputError } from "../study/errors.js";
+import { reportStage } from "../study/progress.js";
 import { CELL_STATUSES, SITING_FORMATS, type SitingFormat, type SitingMap } from "../study/siting.js";
 import { deliver, printNotes, printWarnings } from "./output.js";
+import { withProgressLine } from "./progress.js";
 
 export interface SitingFlags {
   station?: string;
@@ -12,7 +14,6 @@ export interface SitingFlags {
   output?: string;
 }
 
-const EXIT_INTERRUPTED = 130;
 const BY_EXTENSION: Record<string, SitingFormat | undefined> = {
   "": "geojson",
   ".geojson": "geojson",
@@ -35,18 +36,6 @@ function formatOf({ format, output = "-" }: SitingFlags): SitingFormat {
   );
 }
 
-/** One line that is rewritten on a terminal, and a line for each quarter in a log. */
-function progressPrinter(): SitingOptions["onProgress"] {
-  const { isTTY } = process.stderr;
-  let shown = -1;
-  return (done, total) => {
-    const step = Math.floor(((isTTY ? 100 : 4) * done) / total);
-    if (step === shown) return;
-    shown = step;
-    process.stderr.write(`${isTTY ? "\r" : ""}Siting: ${done} of ${total} cells${isTTY && done < total ? "" : "\n"}`);
-  };
-}
-
 function summaryOf({ cells, station, edition }: SitingMap): string {
   const counts = CELL_STATUSES.flatMap((status) => {
     const { length } = cells.filter((cell) => cell.status === status);
@@ -58,21 +47,12 @@ function summaryOf({ cells, station, edition }: SitingMap): string {
 export async function runSiting(input: unknown, options: SitingOptions, flags: SitingFlags): Promise<void> {
   const format = formatOf(flags);
   const { station, box, size } = flags;
-  const controller = new AbortController();
-  const { signal } = controller;
-  process.once("SIGINT", () => controller.abort());
-  try {
-    const map = await siteStudy(input, { ...options, station, box, size, signal, onProgress: progressPrinter() });
-    const { body } = sitingFile(map, format);
-    // A Ctrl-C during the last cells or the encoding arrives only once the event loop has turned.
-    await new Promise((resolve) => setTimeout(resolve, 1));
-    signal.throwIfAborted();
-    printWarnings(map.warnings);
-    printNotes([summaryOf(map), ...map.assumptions]);
-    await deliver(body, flags.output);
-  } catch (error) {
-    if (error !== signal.reason) throw error;
-    process.stderr.write(`${process.stderr.isTTY ? "\n" : ""}Canceled. Nothing was written.\n`);
-    process.exitCode = EXIT_INTERRUPTED;
-  }
+  const { map, body } = await withProgressLine(async () => {
+    const map = await siteStudy(input, { ...options, station, box, size });
+    reportStage("Writing the map");
+    return { map, body: sitingFile(map, format).body };
+  });
+  printWarnings(map.warnings);
+  printNotes([summaryOf(map), ...map.assumptions]);
+  await deliver(body, flags.output);
 }

@@ -6,6 +6,7 @@ import { basename } from "node:path";
 import { SIDECARS } from "../formats/files.js";
 import type { Filing } from "../rules/views.js";
 import { renameFiles } from "../study/named-files.js";
+import { reportStage } from "../study/progress.js";
 import { coverageLines } from "./coverage.js";
 import { writeCsv } from "./csv.js";
 import { writeExhibit } from "./exhibit/index.js";
@@ -49,7 +50,12 @@ function readme({ report, license, version, inputHash }: Filing, leftOut: string
 export const writeZip: Writer = async (filing, warnings) => {
   const { study, files, report } = filing;
   const entries: Zippable = {};
-  for (const [name, write] of Object.entries(PARTS)) entries[name] = await write(filing, warnings);
+  const parts = Object.entries(PARTS);
+  for (const [i, [name, write]] of parts.entries()) {
+    reportStage(`Writing ${name}`, i, parts.length + 1);
+    entries[name] = await write(filing, warnings);
+  }
+  reportStage("Packing the archive", parts.length, parts.length + 1);
   entries["report.json"] = json(report);
   entries["study.json"] = json(renameFiles(study, (name) => entryOf(files.find(({ shownAs }) => shownAs === name)!)));
 

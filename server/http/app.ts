@@ -11,6 +11,7 @@ import { exampleRoutes } from "./routes/examples.js";
 import { importRoutes } from "./routes/imports.js";
 import { operationRoutes } from "./routes/operations.js";
 import { placeRoutes } from "./routes/places.js";
+import { progressRoute } from "./routes/progress.js";
 import { sitingRoutes } from "./routes/siting.js";
 import { studyRoutes } from "./routes/studies.js";
 import { limitSilence, SILENCE_LIMIT_MS } from "./silence.js";
@@ -33,7 +34,7 @@ export interface AppOptions {
 
 export function createApp(options: AppOptions = {}): Express {
   const { dataDir, token, maxBodyBytes = MAX_BODY_BYTES, silenceLimitMs = SILENCE_LIMIT_MS, run = runTask } = options;
-  const services = { run, dataDir: resolve(dataDir || process.env.SIDELOBE_DATA_DIR || join(homedir(), ".sidelobe")) };
+  const services = { run, jobs: new Map(), dataDir: resolve(dataDir || process.env.SIDELOBE_DATA_DIR || join(homedir(), ".sidelobe")) };
   const app = express();
   // In any other mode, Express's last-resort error page shows the stack.
   app.set("env", "production");
@@ -49,6 +50,7 @@ export function createApp(options: AppOptions = {}): Express {
         ...sitingRoutes,
         ...importRoutes,
         ...placeRoutes,
+        progressRoute,
         editionsRoute,
         ...exampleRoutes,
         ...studyRoutes,

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { packagePath } from "../formats/package-path.js";
+import type { ProgressListener } from "../study/progress.js";
 import { BusyError } from "./errors.js";
 import type { Reply } from "./reply.js";
 import { isLong, type RunTask, type Task } from "./tasks.js";
@@ -31,6 +32,7 @@ interface Job {
   task: Task;
   lane: Lane;
   signal?: AbortSignal;
+  onStep?: ProgressListener;
   start(reply: Promise<Reply>): void;
   refuse(reason: unknown): void;
 }
@@ -92,7 +94,7 @@ export class Pool {
   }
 
   /** Rejects as soon as the signal is aborted, whether the task is waiting or running. */
-  readonly run: RunTask = async (task, signal) => {
+  readonly run: RunTask = async (task, signal, onStep) => {
     signal?.throwIfAborted();
     const lane = laneOf(task);
     const waiting = [...this.queue].filter((job) => job.lane === lane).length;
@@ -100,7 +102,7 @@ export class Pool {
 
     let job!: Job;
     const answer = new Promise<Reply>((resolve, reject) => {
-      job = { task, lane, signal, start: (reply) => void reply.then(resolve, reject), refuse: reject };
+      job = { task, lane, signal, onStep, start: (reply) => void reply.then(resolve, reject), refuse: reject };
     });
     const leave = () => {
       this.queue.delete(job);
@@ -108,6 +110,7 @@ export class Pool {
     };
     const patience = setTimeout(() => this.queue.delete(job) && job.refuse(new BusyError()), this.maxWaitMs);
     signal?.addEventListener("abort", leave);
+    onStep?.({ label: "Waiting for a worker" });
     this.queue.add(job);
     this.dispatch();
     return answer.finally(() => {
@@ -156,7 +159,7 @@ export class Pool {
       if (!slot) continue;
       this.queue.delete(job);
       slot.lastUsed = ++this.started;
-      job.start(this.occupy(slot, job.lane, slot.thread.run(job.task, job.signal)));
+      job.start(this.occupy(slot, job.lane, slot.thread.run(job.task, job.signal, job.onStep)));
     }
     this.warm();
   }

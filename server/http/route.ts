@@ -1,6 +1,7 @@
 // A route holds its handler and its description, so the router and the OpenAPI document cannot disagree.
 import * as z from "zod";
 import { InputError } from "../study/errors.js";
+import type { Progress } from "../study/progress.js";
 import type { Reply } from "./reply.js";
 import type { RunTask } from "./tasks.js";
 
@@ -8,6 +9,8 @@ import type { RunTask } from "./tasks.js";
 export interface Services {
   dataDir: string;
   run: RunTask;
+  /** What each open request with a Sidelobe-Job header is doing, by that header. */
+  jobs: Map<string, Progress>;
 }
 
 export interface Call<Params> extends Services {

@@ -1,4 +1,5 @@
-import express, { type Response, type Router } from "express";
+import express, { type Request, type Response, type Router } from "express";
+import type { ProgressListener } from "../study/progress.js";
 import { HttpError } from "./errors.js";
 import { sendReply } from "./reply.js";
 import { readParameters, type Route, type Services } from "./route.js";
@@ -21,6 +22,23 @@ function closingSignal(response: Response): AbortSignal {
   return controller.signal;
 }
 
+/** Keeps a request's progress while it is open, if it has named itself. */
+function followJob(request: Request, { jobs }: Services, closed: AbortSignal): ProgressListener | undefined {
+  const job = request.get("Sidelobe-Job");
+  if (!job) return undefined;
+  closed.addEventListener("abort", () => jobs.delete(job));
+  return (progress) => void (closed.aborted || jobs.set(job, progress));
+}
+
+async function* upload(request: Request, onStep: ProgressListener): AsyncIterable<Uint8Array> {
+  const total = Number(request.get("Content-Length")) || undefined;
+  let done = 0;
+  for await (const chunk of request as AsyncIterable<Uint8Array>) {
+    onStep({ label: "Uploading", done: (done += chunk.length), total });
+    yield chunk;
+  }
+}
+
 export function createRouter(routes: Route[], services: Services, maxBodyBytes: number): Router {
   const router = express.Router();
   // Bytes, whatever the content type: curl's default type is wrong, and a saved file may be UTF-16.
@@ -35,9 +53,11 @@ export function createRouter(routes: Route[], services: Services, maxBodyBytes: 
         const body = request.body instanceof Uint8Array ? request.body : new Uint8Array();
         const ifMatch = route.needsIfMatch ? readIfMatch(request.get("If-Match")) : [];
         const signal = closingSignal(response);
-        const run: RunTask = (task, own) => services.run(task, own ? AbortSignal.any([signal, own]) : signal);
+        const onStep = followJob(request, services, signal);
+        const stream = onStep ? upload(request, onStep) : request;
+        const run: RunTask = (task, own) => services.run(task, own ? AbortSignal.any([signal, own]) : signal, onStep);
         try {
-          const reply = await route.handle({ ...services, run, signal, parameters, body, stream: request, ifMatch });
+          const reply = await route.handle({ ...services, run, signal, parameters, body, stream, ifMatch });
           sendReply(response.set("Cache-Control", "no-store"), reply);
         } catch (error) {
           // Canceled work is no fault, and nobody is left to tell.

@@ -6,6 +6,7 @@ import { siteStudy, sitingCells, sitingFile } from "../app/siting.js";
 import { parseJsonBytes } from "../formats/json.js";
 import type { Place } from "../geo/geodesy.js";
 import { parseStudy } from "../study/parse.js";
+import { reportProgress, type ProgressListener } from "../study/progress.js";
 import type { ImportKind, ImportOptions, SitingFormat } from "../study/types.js";
 import { mergeBody } from "./merge.js";
 import { jsonReply, type Reply } from "./reply.js";
@@ -25,7 +26,7 @@ type ImportTask = { kind: "import" | "preview"; holds: ImportKind; options: Impo
 export type Task = { bytes: Uint8Array } & (StudyTask | ImportTask | { kind: "merge" });
 
 /** Once the signal is aborted, the answer is not wanted: the promise may reject with the signal's reason. */
-export type RunTask = (task: Task, signal?: AbortSignal) => Promise<Reply>;
+export type RunTask = (task: Task, signal?: AbortSignal, onStep?: ProgressListener) => Promise<Reply>;
 
 /** What the page asks for while someone edits. Any other kind is long, and never takes the workers kept for these. */
 const SHORT_KINDS: Task["kind"][] = ["parse", "check", "analyze", "plots", "probe", "import", "preview", "merge"];
@@ -64,6 +65,7 @@ export const runTask: RunTask = async (task, signal) => {
   signal?.throwIfAborted();
   if (task.kind === "merge") return jsonReply(mergeBody(task.bytes));
   if (!("holds" in task)) return runStudyTask(task, task.bytes, signal);
+  reportProgress("Reading the file");
   const { previewImport, readImport } = await import("../import/index.js");
   return jsonReply(await (task.kind === "import" ? readImport : previewImport)(task.holds, task.bytes, task.options));
 };

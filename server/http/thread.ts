@@ -1,6 +1,7 @@
 // One worker thread. Piscina carries its messages, and replaces it when it is killed or crashes.
 import { Piscina } from "piscina";
 import { InputError } from "../study/errors.js";
+import type { Progress, ProgressListener } from "../study/progress.js";
 import { HttpError } from "./errors.js";
 import type { Reply } from "./reply.js";
 import type { Task } from "./tasks.js";
@@ -27,6 +28,7 @@ function overLimit(status: number, limit: string, setting: string): HttpError {
 
 export class Thread {
   private piscina?: Piscina<Task, Outcome>;
+  private onStep?: ProgressListener;
 
   constructor(
     private readonly options: ThreadOptions,
@@ -43,11 +45,12 @@ export class Thread {
       atomics: "disabled",
       niceIncrement: this.inBackground ? BACKGROUND_NICENESS : 0,
       resourceLimits: { maxOldGenerationSizeMb: this.options.memoryLimitMb },
-    }).on("error", (error) => console.error("A worker failed between tasks:", error));
+    }).on("message", (progress: Progress) => this.onStep?.(progress)).on("error", (error) => console.error("A worker failed between tasks:", error));
   }
 
   /** One task at a time. Settles only once the thread is free, even if the task was canceled. */
-  async run(task: Task, canceled?: AbortSignal): Promise<Reply> {
+  async run(task: Task, canceled?: AbortSignal, onStep?: ProgressListener): Promise<Reply> {
+    this.onStep = onStep;
     const outcome = await this.outcomeOf(task, canceled);
     if ("problems" in outcome) throw new InputError(outcome.problems);
     if ("fault" in outcome) throw Object.assign(outcome.fault, { code: outcome.code });

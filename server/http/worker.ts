@@ -1,6 +1,9 @@
 // The entry of a worker thread.
+import { parentPort } from "node:worker_threads";
+import { thinned } from "../app/progress.js";
 import { systemCode } from "../formats/files.js";
 import { InputError, type Problem } from "../study/errors.js";
+import { listenToProgress } from "../study/progress.js";
 import type { Reply } from "./reply.js";
 import { runTask, type Task } from "./tasks.js";
 
@@ -8,6 +11,7 @@ import { runTask, type Task } from "./tasks.js";
 export type Outcome = { reply: Reply } | { problems: Problem[] } | { fault: Error; code?: string };
 
 export default async function work(task: Task): Promise<Outcome> {
+  listenToProgress(thinned((progress) => parentPort?.postMessage(progress)));
   try {
     return { reply: await runTask(task) };
   } catch (error) {

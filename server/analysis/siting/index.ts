@@ -2,6 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { RULEBOOKS } from "../../rules/editions.js";
 import { InputError } from "../../study/errors.js";
+import { reportStage } from "../../study/progress.js";
 import { CELL_LOOKS, lookOf, type CellLook, type SitingCell, type SitingMap } from "../../study/siting.js";
 import { proposedStation, type Prepared } from "../prepare.js";
 import { requireView } from "../views.js";
@@ -46,6 +47,7 @@ export async function sitingMap(
   for (const index of indexes) {
     if (performance.now() >= turnEndsMs) {
       options.onProgress?.(cells.length, indexes.length);
+      reportStage("Mapping the sites", cells.length, indexes.length);
       await setImmediate();
       options.signal?.throwIfAborted();
       turnEndsMs = performance.now() + TURN_MS;

@@ -5,12 +5,14 @@ import { isPlaced } from "../../radio/site.js";
 import { DEFAULT_EDITION, RULEBOOKS } from "../../rules/editions.js";
 import { InputError } from "../../study/errors.js";
 import { parseStudy } from "../../study/parse.js";
+import { reportProgress } from "../../study/progress.js";
 import { EDITIONS, type Edition, type Station, type Study } from "../../study/schema.js";
 import type { Survey } from "../../study/types.js";
+import { watched, type WatchOptions } from "../progress.js";
 import { readersOf, type StudyFiles } from "./readers.js";
 import { locateStudyFile, type LocatedFile } from "./study-paths.js";
 
-export interface StudyOptions {
+export interface StudyOptions extends WatchOptions {
   /** The study's file name, for messages. */
   file?: string;
   /** The folder that the study's relative paths start from. The default is the working folder. */
@@ -52,7 +54,9 @@ async function surveyStations({ stations }: Study, files: LocatedFile[]): Promis
   const { openTerrain } = await import("./terrain.js");
   const terrain = await openTerrain(files);
   try {
-    for (const station of stations.filter(isPlaced)) {
+    const placed = stations.filter(isPlaced);
+    for (const [i, station] of placed.entries()) {
+      reportProgress("Reading the terrain", i, placed.length);
       const { groundElevationM, antennaHeightM = 0, horizon } = station;
       const survey = horizon
         ? { groundElevationM: await terrain.groundElevationM(station), horizon: undefined, reachKm: [] }
@@ -71,16 +75,19 @@ async function boundariesOf(study: Study, file: LocatedFile | undefined): Promis
   if (!file && !study.licenses?.some(({ counties }) => counties)) {
     return { areas: bundledAreas(), countyGroups: new Map(), warnings: [] };
   }
+  reportProgress("Reading the boundaries");
   const { loadBoundaries } = await import("./boundaries/index.js");
   return loadBoundaries(file, study.licenses ?? []);
 }
 
+type Work<T> = (prepared: Prepared) => T | Promise<T>;
+
 /** Runs some work on a prepared study. Any input error names the study's file. */
-export async function withStudy<T>(
-  input: unknown,
-  options: StudyOptions,
-  work: (prepared: Prepared) => T | Promise<T>,
-): Promise<T> {
+export const withStudy = <T>(input: unknown, options: StudyOptions, work: Work<T>): Promise<T> =>
+  watched(options, () => prepareAndRun(input, options, work));
+
+async function prepareAndRun<T>(input: unknown, options: StudyOptions, work: Work<T>): Promise<T> {
+  reportProgress("Reading the study");
   const override = options.rules === undefined ? undefined : editionOf(options.rules);
   const parsed = parseStudy(input, options.file);
   const given = override ? { ...parsed.study, rules: override } : parsed.study;
@@ -109,6 +116,8 @@ export async function withStudy<T>(
       context,
       warnings: [...(options.warnings ?? []), ...parsed.warnings, ...boundaryWarnings, ...warnings],
       revise: async (station) => {
+        // An abort from a timer or an event comes only when the event loop turns.
+        if (options.signal) await new Promise(setImmediate);
         const stations = study.stations.map((each) => (each.id === station.id ? station : each));
         return (await place({ ...study, stations })).context;
       },

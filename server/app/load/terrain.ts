@@ -12,6 +12,7 @@ import type { Raster } from "../../geo/terrain/raster.js";
 import { Rays } from "../../geo/terrain/rays.js";
 import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js";
 import { InputError } from "../../study/errors.js";
+import { reportProgress } from "../../study/progress.js";
 import type { Survey } from "../../study/types.js";
 
 export interface Terrain {
@@ -80,6 +81,7 @@ export async function openTerrain(files: readonly LocatedFile[]): Promise<Terrai
     groundElevationM: (place) => groundElevationM(mosaic, place),
     profile: (from, azimuthDeg, distanceM, stepM) => profileM(mosaic, from, azimuthDeg, distanceM, stepM),
     async relief(around, radiusM) {
+      reportProgress("Reading the terrain under the contour");
       const key = [filesKey, around.latDeg, around.lonDeg, radiusM].join();
       const stepM = radiusM / RELIEF_STEPS;
       const azimuthsDeg = Array.from({ length: RADIALS }, (_, i) => (360 * i) / RADIALS);

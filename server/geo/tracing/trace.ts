@@ -3,6 +3,7 @@
 // tolerance, and it can hide no island or hole: its bounds keep it to one side of the level, or it has no peak or pit.
 // Otherwise it is cut again. Chords stay in their own facets, so they never cross, and the first facet is the whole
 // map, so the region is split at 180°.
+import { reportProgress } from "../../study/progress.js";
 import type { Place } from "../geodesy.js";
 import type { Polygons } from "../polygons/shapes.js";
 import { pairingsOf, splitFacet, type Chord, type Cut, type Facet, type FindCrossings, type Vertex } from "./facet.js";
@@ -172,6 +173,7 @@ export function traceRegion<S extends Sample>(
   // Coarse to fine, so that running over the budget costs detail evenly.
   let tasks: Task<S>[] = [{ facet: tracer.world(surface), surface, isSloped: false, cutChordM: Infinity }];
   for (let spent = 1; tasks.length > 0 && spent <= maxFacets; spent += tasks.length) {
+    reportProgress("Tracing a contour");
     const parts: Task<S>[] = [];
     for (const task of tasks) parts.push(...tracer.settle(task));
     tasks = parts;
