@@ -4,6 +4,7 @@ import type { Emission, Finding, Remedy, Station } from "../study/types.js";
 import type { RuleContext } from "./context.js";
 
 export type Change = Partial<Station>;
+export type ChangeAt = (step: number) => Change;
 
 /** A remedy that is yet to be confirmed by the full check. */
 export type Proposal = Omit<Remedy, "status" | "cures" | "leaves"> & { targets: Finding[] };
@@ -18,8 +19,12 @@ export interface Trials {
   cleared(change: Change, targets: Finding[]): Promise<Finding[]>;
   /** The same for the utmost change of its kind, where a subject counts only if all its targets are cleared. */
   curable(utmost: Change): Promise<Finding[]>;
+  /** The same for a cut in hundredths of a dB. It tries no deeper a cut than it must. */
+  curableByCut(changeAt: ChangeAt): Promise<Finding[]>;
+  /** The least cut, in hundredths of a dB, that clears every target. */
+  leastCut(changeAt: ChangeAt, targets: Finding[]): Promise<number>;
   /** The whole number nearest `failing` at which every target is clear. At `clearing` they are. */
-  bisect(failing: number, clearing: number, changeAt: (step: number) => Change, targets: Finding[]): Promise<number>;
+  bisect(failing: number, clearing: number, changeAt: ChangeAt, targets: Finding[]): Promise<number>;
 }
 
 export interface RuleRemedies {

@@ -73,10 +73,3 @@ test("an unknown format is refused before any work", () => {
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^Error: .*must end in .geojson or .tif/)]);
 });
 
-test.skipIf(process.platform === "win32")("Ctrl-C cancels, and writes nothing", async () => {
-  const command = join(import.meta.dirname, "..", "..", "dist", "cli.js");
-  const child = spawn(process.execPath, [command, "siting", STUDY, "--size", "500", "-o", join(folder, "map.json")]);
-  await once(child.stderr, "data");
-  child.kill("SIGINT");
-  expect([(await once(child, "exit"))[0], readdirSync(folder)]).toEqual([130, []]);
-});

@@ -1,6 +1,7 @@
 // The smallest changes that let a station pass. Each is confirmed by the full check before it is offered.
 import { RULEBOOKS } from "../../rules/editions.js";
 import type { Proposal } from "../../rules/remedies.js";
+import { reportStage } from "../../study/progress.js";
 import { REMEDY_KINDS } from "../../study/remedies.js";
 import { mostSerious, needsAction } from "../../study/status.js";
 import { listInWords, quoted } from "../../study/text.js";
@@ -14,7 +15,12 @@ import { powerRemedies } from "./power.js";
 import { sidelobeRemedies } from "./sidelobes.js";
 import { isSameFinding, StationTrials } from "./trials.js";
 
-const GENERAL_SEARCHES = [powerRemedies, sidelobeRemedies, elevationRemedies, moveRemedies];
+const GENERAL_SEARCHES = [
+  { label: "Searching for a power cut", search: powerRemedies },
+  { label: "Searching for sidelobe suppression", search: sidelobeRemedies },
+  { label: "Searching for a higher elevation", search: elevationRemedies },
+  { label: "Searching for a nearby site", search: moveRemedies },
+];
 
 const referenceTo = ({ rule, check, station, subject, status }: Finding) => ({ rule, check, station, subject, status });
 const nameOf = ({ check, station, subject, status }: Finding): string =>
@@ -81,10 +87,12 @@ function notesOf(
 export async function solve(prepared: Prepared, id: string | undefined): Promise<Solution> {
   const { context, warnings } = prepared;
   const trials = new StationTrials(prepared, await viewsOf(context), proposedStation(context, id));
-  const searches = [...GENERAL_SEARCHES, ...trials.rules.flatMap(({ views }) => views.remedies?.searches ?? [])];
+  const ofRules = trials.rules.flatMap(({ views }) => views.remedies?.searches ?? []);
+  const searches = [...GENERAL_SEARCHES, ...ofRules.map((search) => ({ label: "Searching for other remedies", search }))];
   const remedies: Remedy[] = [];
   const aimedAt = new Set<Finding>();
-  for (const search of trials.targets.length > 0 ? searches : []) {
+  for (const [i, { label, search }] of trials.targets.length > 0 ? searches.entries() : []) {
+    reportStage(label, i, searches.length);
     for (const proposal of await search(trials)) {
       const confirmed = await confirm(trials, proposal);
       remedies.push(...confirmed);

@@ -2,7 +2,7 @@
 import { bandOf, bandsOverlap } from "../../radio/spectrum/index.js";
 import { showBand } from "../../rules/findings.js";
 import { linkedGroups } from "../../rules/pads.js";
-import { lowered, UTMOST_CUT, type Change, type Proposal, type Trials } from "../../rules/remedies.js";
+import { lowered, type Change, type Proposal, type Trials } from "../../rules/remedies.js";
 import { fixed, listInWords } from "../../study/text.js";
 import type { Emission, Finding } from "../../study/types.js";
 
@@ -25,10 +25,10 @@ export async function powerRemedies(trials: Trials): Promise<Proposal[]> {
     (hundredths: number): Change => ({
       emissions: emissions.map((emission) => (cut.has(emission) ? lowered(emission, hundredths / 100) : emission)),
     });
-  const curable = await trials.curable(cutting(new Set(emissions))(UTMOST_CUT));
+  const curable = await trials.curableByCut(cutting(new Set(emissions)));
   const proposals: Proposal[] = [];
   for (const { targets, cut } of groupsOf(curable, emissions)) {
-    const hundredths = await trials.bisect(0, UTMOST_CUT, cutting(cut), targets);
+    const hundredths = await trials.leastCut(cutting(cut), targets);
     const bands = listInWords([...new Set([...cut].map((emission) => showBand(bandOf(emission)!)))]);
     const message = `Cut the power by ${fixed(hundredths / 100)} dB${cut.size < emissions.length ? ` in ${bands}` : ""}.`;
     proposals.push({

@@ -1,5 +1,5 @@
 // The least sidelobe suppression, over the narrowest range of angles.
-import { UTMOST_CUT, type Change, type Proposal, type Trials } from "../../rules/remedies.js";
+import type { Change, Proposal, Trials } from "../../rules/remedies.js";
 import { fixed } from "../../study/text.js";
 
 /** In tenths of a degree. Nearer the axis than 1°, suppression would cut the main beam. */
@@ -13,9 +13,10 @@ export async function sidelobeRemedies(trials: Trials): Promise<Proposal[]> {
       suppression: [...(antenna?.suppression ?? []), { fromDeg: from / 10, toDeg: to / 10, db: hundredths / 100 }],
     },
   });
-  const targets = await trials.curable(suppressing(UTMOST_CUT, NEAREST, FARTHEST));
+  const everywhere = (hundredths: number): Change => suppressing(hundredths, NEAREST, FARTHEST);
+  const targets = await trials.curableByCut(everywhere);
   if (targets.length === 0) return [];
-  const depth = await trials.bisect(0, UTMOST_CUT, (step) => suppressing(step, NEAREST, FARTHEST), targets);
+  const depth = await trials.leastCut(everywhere, targets);
   const from = await trials.bisect(FARTHEST, NEAREST, (step) => suppressing(depth, step, FARTHEST), targets);
   const to = await trials.bisect(from, FARTHEST, (step) => suppressing(depth, from, step), targets);
   const message =

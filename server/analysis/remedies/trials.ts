@@ -1,14 +1,29 @@
+import { toDb } from "../../radio/decibels.js";
 import { bandsOverlap } from "../../radio/spectrum/index.js";
 import type { RuleContext } from "../../rules/context.js";
-import type { Change, Trials } from "../../rules/remedies.js";
+import { UTMOST_CUT, type Change, type ChangeAt, type Trials } from "../../rules/remedies.js";
 import { findingsOfRule, type Rule } from "../../rules/rule.js";
 import { rankOf } from "../../study/status.js";
 import type { Finding, Station } from "../../study/types.js";
 import { findingsOf } from "../check.js";
 import type { Prepared } from "../prepare.js";
 import type { LoadedRule } from "../views.js";
+import { deeperCut, narrow, type Outcome, type Tried } from "./search.js";
 
 const isBreach = ({ status }: Finding): boolean => rankOf(status) < rankOf("unknown");
+
+/** A count, such as of people, is compared with its limit as a ratio. */
+function excessOf({ marginDb, value = 0, limit = 0 }: Finding): number | undefined {
+  if (marginDb !== undefined) return -marginDb;
+  return value > 0 && limit > 0 ? toDb(value / limit) : undefined;
+}
+
+function worstDb(eachDb: (number | undefined)[]): number | undefined {
+  const known = eachDb.filter((db) => db !== undefined);
+  return known.length > 0 ? Math.max(...known) : undefined;
+}
+
+const uncut = (targets: Finding[]): Tried => ({ step: 0, excessDb: worstDb(targets.map(excessOf)) });
 
 export function isSameFinding(a: Finding, b: Finding): boolean {
   const isSameBand = !a.band || !b.band || bandsOverlap(a.band, b.band);
@@ -23,6 +38,7 @@ export class StationTrials implements Trials {
   /** Why some breaches are not among the targets. */
   readonly sparedNotes = new Set<string>();
   private readonly ruleOf = new Map<Finding, Rule<unknown>>();
+  private readonly tried = new Map<string, Map<Finding, Outcome>>();
 
   constructor(
     private readonly prepared: Prepared,
@@ -62,34 +78,77 @@ export class StationTrials implements Trials {
     );
   }
 
-  /** Only the targets' own rules are run, and only on the targets' subjects. */
+  /** Only the targets' own rules are run, and only on the targets' subjects. No change is tried twice on a target. */
+  private async outcomes(change: Change, targets: Finding[]): Promise<Outcome[]> {
+    const key = JSON.stringify(change);
+    const known = this.tried.get(key) ?? new Map<Finding, Outcome>();
+    this.tried.set(key, known);
+    const untried = targets.filter((target) => !known.has(target));
+    if (untried.length > 0) {
+      const context = this.focus(await this.revise(change));
+      const findings = [...new Set(untried.map((target) => this.ruleOf.get(target)!))].flatMap((rule) => {
+        const named = untried.filter((target) => this.ruleOf.get(target) === rule).map(({ subject }) => subject);
+        const subjects = named.every((subject) => subject !== undefined) ? new Set(named) : undefined;
+        return findingsOfRule(rule, { ...context, trial: { ...context.trial, subjects } });
+      });
+      for (const target of untried) {
+        const excessDb = worstDb(findings.filter((now) => isSameFinding(now, target)).map(excessOf));
+        known.set(target, { isClear: !this.isStillBreached(target, findings), excessDb });
+      }
+    }
+    return targets.map((target) => known.get(target)!);
+  }
+
+  private async outcome(change: Change, targets: Finding[]): Promise<Outcome> {
+    const each = await this.outcomes(change, targets);
+    return { isClear: each.every(({ isClear }) => isClear), excessDb: worstDb(each.map(({ excessDb }) => excessDb)) };
+  }
+
   async cleared(change: Change, targets: Finding[]): Promise<Finding[]> {
-    const context = this.focus(await this.revise(change));
-    const findings = [...new Set(targets.map((target) => this.ruleOf.get(target)!))].flatMap((rule) => {
-      const named = targets.filter((target) => this.ruleOf.get(target) === rule).map(({ subject }) => subject);
-      const subjects = named.every((subject) => subject !== undefined) ? new Set(named) : undefined;
-      return findingsOfRule(rule, { ...context, trial: { ...context.trial, subjects } });
-    });
-    return targets.filter((target) => !this.isStillBreached(target, findings));
+    const outcomes = await this.outcomes(change, targets);
+    return targets.filter((_, i) => outcomes[i].isClear);
+  }
+
+  /** The targets that are not stuck, and share no subject with one that is. */
+  private apartFrom(stuck: Finding[]): Finding[] {
+    const subjects = new Set(stuck.flatMap(({ subject }) => subject ?? []));
+    return this.targets.filter((each) => !stuck.includes(each) && (each.subject === undefined || !subjects.has(each.subject)));
+  }
+
+  private get hopeless(): Finding[] {
+    return this.targets.filter((target) => this.ruleOf.get(target)!.checks[target.check].ignoresPower);
   }
 
   async curable(utmost: Change): Promise<Finding[]> {
-    const cleared = await this.cleared(utmost, this.targets);
-    const stuck = new Set(this.targets.filter((target) => !cleared.includes(target)).map(({ subject }) => subject));
-    return cleared.filter(({ subject }) => subject === undefined || !stuck.has(subject));
+    const cleared = await this.cleared(utmost, this.apartFrom(this.hopeless));
+    return this.apartFrom(this.targets.filter((target) => !cleared.includes(target)));
   }
 
-  async bisect(
-    failing: number,
-    clearing: number,
-    changeAt: (step: number) => Change,
-    targets: Finding[],
-  ): Promise<number> {
-    while (Math.abs(clearing - failing) > 1) {
-      const middle = Math.floor((failing + clearing) / 2);
-      if ((await this.cleared(changeAt(middle), targets)).length === targets.length) clearing = middle;
-      else failing = middle;
+  async curableByCut(changeAt: ChangeAt): Promise<Finding[]> {
+    let left = this.apartFrom(this.hopeless);
+    let last = uncut(left);
+    while (left.length > 0 && last.step < UTMOST_CUT) {
+      const step = deeperCut(last);
+      const cleared = await this.cleared(changeAt(step), left);
+      left = left.filter((target) => !cleared.includes(target));
+      last = { step, ...(await this.outcome(changeAt(step), left)) };
     }
-    return clearing;
+    return this.apartFrom([...this.hopeless, ...left]);
+  }
+
+  async leastCut(changeAt: ChangeAt, targets: Finding[]): Promise<number> {
+    const tryAt = (step: number) => this.outcome(changeAt(step), targets);
+    for (let failing = uncut(targets); ; ) {
+      const step = deeperCut(failing);
+      const { isClear, excessDb } = await tryAt(step);
+      if (isClear) return narrow(failing, { step, excessDb }, tryAt);
+      if (step === UTMOST_CUT) return step;
+      failing = { step, excessDb };
+    }
+  }
+
+  async bisect(failing: number, clearing: number, changeAt: ChangeAt, targets: Finding[]): Promise<number> {
+    const tryAt = (step: number) => this.outcome(changeAt(step), targets);
+    return narrow({ step: failing }, { step: clearing, ...(await tryAt(clearing)) }, tryAt);
   }
 }

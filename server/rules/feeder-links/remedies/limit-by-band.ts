@@ -8,7 +8,7 @@ import { bandOf, bandsOverlap, clipBand, densityOf, type Band } from "../../../r
 import { runsOf, WINDOW_MHZ } from "../../../radio/spectrum/windows.js";
 import { fixed, listInWords, round } from "../../../study/text.js";
 import type { BandPart, Emission } from "../../../study/types.js";
-import { lowered, UTMOST_CUT, type Change, type Proposal, type Trials } from "../../remedies.js";
+import { lowered, type Change, type Proposal, type Trials } from "../../remedies.js";
 import { FEEDER_BAND, licenseAreas, THRESHOLD_WM2, type LicenseArea } from "../fields.js";
 import { contributionsAt, sumWM2 } from "../pfd-terms.js";
 
@@ -140,7 +140,7 @@ export async function bandRemedies(trials: Trials): Promise<Proposal[]> {
     // A window across two parts can be worse than either, where others' carriers are narrower than it.
     const changeAt = (hundredths: number): Change => ({ emissions: limited(site, parts, hundredths / 100) });
     const passes = (await trials.cleared(changeAt(0), targets)).length === targets.length;
-    const extra = passes ? 0 : await trials.bisect(0, UTMOST_CUT, changeAt, targets);
+    const extra = passes ? 0 : await trials.leastCut(changeAt, targets);
     const isDual = new Set(station.emissions!.map(({ polarization }) => polarization)).size > 1;
     const message =
       `Hold the EIRP density to ${listInWords(parts.map(describePart), 8)}.` +
