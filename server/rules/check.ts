@@ -8,7 +8,7 @@ export interface Check extends CheckInfo {
   /** It has a lower limit as well as an upper one, and a breach of one is not a breach of the other. */
   isRange?: boolean;
   /** Neither less power nor a higher beam can clear it, so no search tries those. */
-  ignoresPower?: true;
+  ignoresPower?: boolean;
   /** Its finding describes what other checks rest on, and is no limit in itself. */
   isNoLimit?: boolean;
   /** While it is unknown, there may be letters that no finding stands for. */

@@ -24,7 +24,7 @@ async function cancel(page: Page): Promise<void> {
 
 browserTest("a canceled check leaves no verdict, until it is run again", async ({ page }) => {
   await hold(page, "analyze");
-  await page.locator(".study-pane").getByLabel("Rules", { exact: true }).selectOption("2024");
+  await page.locator(".study-pane").getByLabel("Rules", { exact: true }).selectOption("2024, with 25.136");
   await cancel(page);
   expect(await verdict(page)).toBe("Not checked");
   expect(await page.locator(".results").getAttribute("data-stale")).toBe("true");

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { readCase } from "../helpers.js";
 import { useServer } from "./client.js";
 
-const { url, send } = useServer({ dataDir: mkdtempSync(join(tmpdir(), "sidelobe-jobs-")) });
+const { url, send } = useServer({ pool: { warmUps: 0 }, dataDir: mkdtempSync(join(tmpdir(), "sidelobe-jobs-")) });
 const progressOf = (job: string) =>
   expect.poll(async () => JSON.parse((await send(`/api/progress/${job}`)).text), { timeout: 60_000 });
 const begin = (path: string, headers: Record<string, string>) =>
