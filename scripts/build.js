@@ -18,7 +18,12 @@ async function buildServer() {
   const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   await build({
     absWorkingDir: root,
-    entryPoints: { cli: "server/cli/main.ts", index: "server/index.ts", worker: "server/http/worker.ts", "progress-line": "server/cli/progress-line.ts" },
+    entryPoints: {
+      cli: "server/cli/main.ts",
+      index: "server/index.ts",
+      worker: "server/http/worker.ts",
+      "progress-line": "server/cli/progress-line.ts",
+    },
     outdir: dist,
     chunkNames: "[name]-[hash]",
     bundle: true,

@@ -44,7 +44,11 @@ function Files({ name, files, hint, remove }: Props) {
         )}
       />
       <div className="editor-row" data-path={name}>
-        <FileButton label={running ? "Reading…" : `Add ${name}…`} disabled={!!running} onFile={(file) => void add(file)} />
+        <FileButton
+          label={running ? "Reading…" : `Add ${name}…`}
+          disabled={!!running}
+          onFile={(file) => void add(file)}
+        />
         {needed.length > 0 && <span className="mark">Needed</span>}
       </div>
       {running && <Working signal={running.signal} label="Reading the file" onCancel={() => running.abort()} />}

@@ -24,7 +24,11 @@ export function Confirm({ label, act, children }: Props) {
       <div className="dialog-foot">
         {children}
         {running && <Working signal={running.signal} label="Reading the file" onCancel={() => running.abort()} />}
-        <button className="primary" disabled={!act || !!running} onClick={() => void run(act!, (error) => setFault(failure("The study was not changed", error)))}>
+        <button
+          className="primary"
+          disabled={!act || !!running}
+          onClick={() => void run(act!, (error) => setFault(failure("The study was not changed", error)))}
+        >
           {running ? "Working…" : label}
         </button>
       </div>

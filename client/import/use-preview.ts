@@ -15,7 +15,11 @@ export function usePreview(kind: ImportKind, file: File, options: ImportOptions)
     setReading({ signal: controller.signal, onCancel });
     void api
       .previewImport(kind, file, options, controller.signal)
-      .catch((error): ImportPreview => ({ fields: [], columns: [], problems: failure("", controller.signal.reason ?? error).problems }))
+      .catch((error): ImportPreview => ({
+        fields: [],
+        columns: [],
+        problems: failure("", controller.signal.reason ?? error).problems,
+      }))
       .then((preview) => {
         if (isReplaced) return;
         // A refused choice can leave no columns, and the user needs them to take it back.
@@ -25,9 +29,9 @@ export function usePreview(kind: ImportKind, file: File, options: ImportOptions)
         }));
       });
     return () => {
- isReplaced = true;
- controller.abort();
- };
+      isReplaced = true;
+      controller.abort();
+    };
   }, [kind, file, options]);
   const isCurrent = answer?.options === options;
   return { preview: answer?.preview, isCurrent, reading: isCurrent ? undefined : reading };

@@ -76,7 +76,9 @@ function Choices() {
         <p className="hint">The study names no applicant, so the letters will have blanks to fill in.</p>
       )}
       <p role="status" className="inline-field">
-        {running && <Working signal={running.signal} label="Preparing the file" onCancel={() => running.abort()} isAlwaysLong />}
+        {running && (
+          <Working signal={running.signal} label="Preparing the file" onCancel={() => running.abort()} isAlwaysLong />
+        )}
         {outcome.fileName && `Downloaded ${outcome.fileName}.`}
       </p>
       <TextList className="warnings" items={outcome.warnings ?? []} />

@@ -41,7 +41,8 @@ function Search({ study, station, onCancel }: { study: Study; station: string; o
     return () => controller.abort();
   }, [study, station]);
   // A remedy holds only for the study that it was confirmed on.
-  if (answer?.study !== study) return signal && <Working signal={signal} label="Searching for remedies" onCancel={onCancel} isAlwaysLong />;
+  if (answer?.study !== study)
+    return signal && <Working signal={signal} label="Searching for remedies" onCancel={onCancel} isAlwaysLong />;
   if (!answer.solution) return <Alert failure={answer.fault!} />;
   return (
     <>

@@ -50,7 +50,10 @@ export async function check(): Promise<void> {
 export function cancelCheck(): void {
   if (!getState().checking) return;
   beginCheck();
-  setState({ checking: undefined, checkFailure: failure("The check was canceled", "The study has no verdict until it is checked.") });
+  setState({
+    checking: undefined,
+    checkFailure: failure("The check was canceled", "The study has no verdict until it is checked."),
+  });
 }
 
 export function cancelOpening(): void {

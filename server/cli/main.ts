@@ -64,7 +64,9 @@ studyCommand("export", "write the map layers, the findings, the exhibit or the l
   .option("-o, --output <file>", "the file to write, in place of standard output")
   .action(async (path: string, flags: StudyFlags & { format: string; license?: string }) => {
     const { input, options } = await open(path, flags);
-    const { body, warnings } = await withProgressLine(() => exportStudy(input, { ...options, format: flags.format, license: flags.license }));
+    const { body, warnings } = await withProgressLine(() =>
+      exportStudy(input, { ...options, format: flags.format, license: flags.license }),
+    );
     printWarnings(warnings);
     await deliver(body, flags.output);
   });

@@ -34,7 +34,11 @@ export interface AppOptions {
 
 export function createApp(options: AppOptions = {}): Express {
   const { dataDir, token, maxBodyBytes = MAX_BODY_BYTES, silenceLimitMs = SILENCE_LIMIT_MS, run = runTask } = options;
-  const services = { run, jobs: new Map(), dataDir: resolve(dataDir || process.env.SIDELOBE_DATA_DIR || join(homedir(), ".sidelobe")) };
+  const services = {
+    run,
+    jobs: new Map(),
+    dataDir: resolve(dataDir || process.env.SIDELOBE_DATA_DIR || join(homedir(), ".sidelobe")),
+  };
   const app = express();
   // In any other mode, Express's last-resort error page shows the stack.
   app.set("env", "production");

@@ -45,7 +45,9 @@ export class Thread {
       atomics: "disabled",
       niceIncrement: this.inBackground ? BACKGROUND_NICENESS : 0,
       resourceLimits: { maxOldGenerationSizeMb: this.options.memoryLimitMb },
-    }).on("message", (progress: Progress) => this.onStep?.(progress)).on("error", (error) => console.error("A worker failed between tasks:", error));
+    })
+      .on("message", (progress: Progress) => this.onStep?.(progress))
+      .on("error", (error) => console.error("A worker failed between tasks:", error));
   }
 
   /** One task at a time. Settles only once the thread is free, even if the task was canceled. */

@@ -20,12 +20,15 @@ async function search(shape: string, edge: number, direction: number) {
   return { found, trials };
 }
 
-test.each(Object.keys(SHAPES))("with figures that are %s, the edge is found in at most twice 10 halvings", async (shape) => {
-  for (let edge = 1; edge <= 1024; edge += 11) {
-    for (const direction of [1, -1]) {
-      const { found, trials } = await search(shape, edge, direction);
-      expect(found).toBe(direction * edge);
-      expect(trials).toBeLessThanOrEqual(shape === "straight" ? 2 : 20);
+test.each(Object.keys(SHAPES))(
+  "with figures that are %s, the edge is found in at most twice 10 halvings",
+  async (shape) => {
+    for (let edge = 1; edge <= 1024; edge += 11) {
+      for (const direction of [1, -1]) {
+        const { found, trials } = await search(shape, edge, direction);
+        expect(found).toBe(direction * edge);
+        expect(trials).toBeLessThanOrEqual(shape === "straight" ? 2 : 20);
+      }
     }
-  }
-});
+  },
+);

@@ -17,7 +17,6 @@ async function hold(page: Page, route: string): Promise<void> {
 async function cancel(page: Page): Promise<void> {
   await page.getByText("Reading the terrain: 25%").waitFor();
   expect(await violations(page, ".working")).toEqual([]);
-  if (process.env.SHOT) await page.screenshot({ path: `${process.env.SHOT}${Date.now()}.png` });
   await Promise.all([page.waitForEvent("requestfailed"), page.locator(".working").getByText("Cancel").click()]);
   await page.locator(".working").waitFor({ state: "detached" });
 }

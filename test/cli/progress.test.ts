@@ -9,20 +9,23 @@ import { casePath, sidelobe } from "../helpers.js";
 const COMMAND = join(import.meta.dirname, "..", "..", "dist", "cli.js");
 const AS_TERMINAL = "data:text/javascript,process.stderr.isTTY=true";
 
-test.skipIf(process.platform === "win32")("a terminal gets one line, rewritten, and Ctrl-C leaves no file", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "sidelobe-progress-"));
-  const args = ["siting", casePath("bench-regional"), "--size", "500", "-o", join(folder, "map.json")];
-  const child = spawn(process.execPath, ["--import", AS_TERMINAL, COMMAND, ...args]);
-  let shown = "";
-  child.stderr.on("data", (chunk) => {
-    shown += chunk;
-    if (!child.killed && shown.split("Mapping").length > 2) child.kill("SIGINT");
-  });
-  expect((await once(child, "close"))[1]).toBe("SIGINT");
-  expect(shown).toMatch(/\rMapping the sites: \d+% \(\d+ s; Ctrl-C cancels\)/);
-  expect(shown).not.toContain("\n");
-  expect(readdirSync(folder)).toEqual([]);
-});
+test.skipIf(process.platform === "win32")(
+  "a terminal gets one line, rewritten, and Ctrl-C leaves no file",
+  async () => {
+    const folder = mkdtempSync(join(tmpdir(), "sidelobe-progress-"));
+    const args = ["siting", casePath("bench-regional"), "--size", "500", "-o", join(folder, "map.json")];
+    const child = spawn(process.execPath, ["--import", AS_TERMINAL, COMMAND, ...args]);
+    let shown = "";
+    child.stderr.on("data", (chunk) => {
+      shown += chunk;
+      if (!child.killed && shown.split("Mapping").length > 2) child.kill("SIGINT");
+    });
+    expect((await once(child, "close"))[1]).toBe("SIGINT");
+    expect(shown).toMatch(/\rMapping the sites: \d+% \(\d+ s; Ctrl-C cancels\)/);
+    expect(shown).not.toContain("\n");
+    expect(readdirSync(folder)).toEqual([]);
+  },
+);
 
 test("a log gets no progress", () => {
   expect(sidelobe("solve", casePath("pfd-cumulative"))).toMatchObject({ status: 0, stderr: "" });

@@ -70,4 +70,3 @@ test("an unknown format is refused before any work", () => {
   const { status, stderr } = sidelobe("siting", STUDY, "-o", join(folder, "map.png"));
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^Error: .*must end in .geojson or .tif/)]);
 });
-

@@ -88,7 +88,10 @@ export async function solve(prepared: Prepared, id: string | undefined): Promise
   const { context, warnings } = prepared;
   const trials = new StationTrials(prepared, await viewsOf(context), proposedStation(context, id));
   const ofRules = trials.rules.flatMap(({ views }) => views.remedies?.searches ?? []);
-  const searches = [...GENERAL_SEARCHES, ...ofRules.map((search) => ({ label: "Searching for other remedies", search }))];
+  const searches = [
+    ...GENERAL_SEARCHES,
+    ...ofRules.map((search) => ({ label: "Searching for other remedies", search })),
+  ];
   const remedies: Remedy[] = [];
   const aimedAt = new Set<Finding>();
   for (const [i, { label, search }] of trials.targets.length > 0 ? searches.entries() : []) {

@@ -22,7 +22,11 @@ function interpolate(failing: Tried, clearing: Tried): number | undefined {
 }
 
 /** A step that clears, next to one that fails. It interpolates while that pays, and otherwise halves the range. */
-export async function narrow(failing: Tried, clearing: Tried, tryAt: (step: number) => Promise<Outcome>): Promise<number> {
+export async function narrow(
+  failing: Tried,
+  clearing: Tried,
+  tryAt: (step: number) => Promise<Outcome>,
+): Promise<number> {
   const width = (): number => Math.abs(clearing.step - failing.step);
   // With this bound, figures that mislead can at most double the trials that halving takes.
   let guessesLeft = Math.ceil(Math.log2(width()));

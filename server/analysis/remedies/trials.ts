@@ -112,7 +112,9 @@ export class StationTrials implements Trials {
   /** The targets that are not stuck, and share no subject with one that is. */
   private apartFrom(stuck: Finding[]): Finding[] {
     const subjects = new Set(stuck.flatMap(({ subject }) => subject ?? []));
-    return this.targets.filter((each) => !stuck.includes(each) && (each.subject === undefined || !subjects.has(each.subject)));
+    return this.targets.filter(
+      (each) => !stuck.includes(each) && (each.subject === undefined || !subjects.has(each.subject)),
+    );
   }
 
   private get hopeless(): Finding[] {
@@ -138,7 +140,7 @@ export class StationTrials implements Trials {
 
   async leastCut(changeAt: ChangeAt, targets: Finding[]): Promise<number> {
     const tryAt = (step: number) => this.outcome(changeAt(step), targets);
-    for (let failing = uncut(targets); ; ) {
+    for (let failing = uncut(targets); ;) {
       const step = deeperCut(failing);
       const { isClear, excessDb } = await tryAt(step);
       if (isClear) return narrow(failing, { step, excessDb }, tryAt);
