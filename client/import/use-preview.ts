@@ -11,7 +11,6 @@ export function usePreview(kind: ImportKind, file: File, options: ImportOptions)
     const controller = new AbortController();
     let isReplaced = false;
     const onCancel = () => controller.abort(new Error("Reading it was canceled."));
-    // eslint-disable-next-line react-hooks/set-state-in-effect -- the request and its signal begin here
     setReading({ signal: controller.signal, onCancel });
     void api
       .previewImport(kind, file, options, controller.signal)

@@ -32,7 +32,6 @@ function Search({ study, station, onCancel }: { study: Study; station: string; o
   const [answer, setAnswer] = useState<{ study: Study; solution?: Solution; fault?: Failure }>();
   useEffect(() => {
     const controller = new AbortController();
-    // eslint-disable-next-line react-hooks/set-state-in-effect -- the request and its signal begin here
     setSignal(controller.signal);
     api.solve(study, station, controller.signal).then(
       (solution) => setAnswer({ study, solution }),
