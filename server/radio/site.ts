@@ -9,6 +9,7 @@ import { HorizonGain } from "./antenna/horizon-gain.js";
 import { FLAT_HORIZON, Horizon } from "./antenna/horizon.js";
 import { SuppressedPattern, TablePattern, type Pattern } from "./antenna/pattern.js";
 import { SkyBeam } from "./antenna/sky-beam.js";
+import { withoutRipple } from "./antenna/smoothing.js";
 import { isPending, mayUseBand, missingForPower } from "./inputs.js";
 import { bandsOverlap, Spectrum, type Band } from "./spectrum/index.js";
 
@@ -39,6 +40,9 @@ function horizonGapsOf(station: Station, survey: Survey | undefined): Need[] {
     ...(station.antennaHeightM === undefined ? [need("antennaHeightM")] : []),
   ];
 }
+
+/** A measured table can be long, and a siting map places the same antenna at thousands of sites. */
+const tables = new WeakMap<object, { gainDbi: number; table: TablePattern }>();
 
 export class Site implements Place {
   readonly id: string;
@@ -101,8 +105,17 @@ export class Site implements Place {
     return arcLonDeg && new ArcBeam(view, arcLonDeg[0], wrap360(arcLonDeg[1] - arcLonDeg[0]));
   }
 
+  /** Undefined unless the antenna's pattern is a table, and its peak gain is given. */
+  get table(): TablePattern | undefined {
+    const { pattern, gainDbi } = this.station.antenna ?? {};
+    if (typeof pattern !== "object" || gainDbi === undefined) return undefined;
+    const known = tables.get(pattern);
+    if (known?.gainDbi !== gainDbi) tables.set(pattern, { gainDbi, table: new TablePattern(pattern, gainDbi) });
+    return tables.get(pattern)!.table;
+  }
+
   /** The station as a transmitter in a band. Undefined if it has no known power there, or an input is missing. */
-  transmitter(band: Band): Transmitter | undefined {
+  transmitter(band: Band, table = this.table): Transmitter | undefined {
     const { diameterM, gainDbi: peakGainDbi, pattern, suppression } = this.station.antenna ?? {};
     const inBand = this.spectrum.bands.filter((emitted) => bandsOverlap(emitted, band));
     if (inBand.length === 0 || !this.beam || peakGainDbi === undefined || pattern === undefined) return undefined;
@@ -117,7 +130,7 @@ export class Site implements Place {
       const gain = new HorizonGain(used, beam, horizon, { slackDeg, level });
       return { site: this, band, peakGainDbi, gain, horizonGain };
     };
-    if (typeof pattern !== "string") return using(new TablePattern(pattern, peakGainDbi));
+    if (typeof pattern !== "string") return using(table!);
     if (diameterM === undefined) return undefined;
     // The lowest frequency has the widest main lobe.
     const frequencyMhz = Math.max(band[0], Math.min(...inBand.map(([lowMhz]) => lowMhz)));
@@ -148,4 +161,18 @@ export interface Transmitter {
   gain: HorizonGain;
   /** Toward the horizon itself, for the limits on EIRP. */
   horizonGain: HorizonGain;
+  isSmoothed?: true;
+}
+
+const smoothTables = new WeakMap<TablePattern, TablePattern | undefined>();
+const smoothed = new WeakMap<Transmitter, Transmitter>();
+
+/** The transmitter that a contour is drawn from: the same one, unless its pattern is rippled. */
+export function forContour(exact: Transmitter): Transmitter {
+  const { table } = exact.site;
+  if (table && !smoothTables.has(table)) smoothTables.set(table, withoutRipple(table));
+  const smooth = table && smoothTables.get(table);
+  if (!smooth) return exact;
+  if (!smoothed.has(exact)) smoothed.set(exact, { ...exact.site.transmitter(exact.band, smooth)!, isSmoothed: true });
+  return smoothed.get(exact)!;
 }

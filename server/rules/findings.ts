@@ -1,5 +1,6 @@
 // Parts that many findings share.
 import type { Place } from "../geo/geodesy.js";
+import { SMOOTHING_DEG } from "../radio/antenna/smoothing.js";
 import { AT_LIMIT } from "../radio/decibels.js";
 import { mayUseBand, missingForBand, usesBand } from "../radio/inputs.js";
 import type { Transmitter } from "../radio/site.js";
@@ -145,3 +146,7 @@ export function undeclared(heading: Heading, key: keyof Declarations, duty: stri
   const path = `declarations.${key}`;
   return { ...heading, status: "unknown", message: `${duty} Declare it in ${path}.`, needs: [need(path)] };
 }
+
+export const SMOOTHED_NOTE =
+  `The contour is smoothed: the measured pattern's nulls are filled in, up to its running maximum over ±${SMOOTHING_DEG}°.` +
+  " It holds every point that the exact pattern puts at or over the level.";

@@ -26,6 +26,8 @@ export type LayerFigures =
       levelDbwM2Mhz: number;
       scope: Scope;
       threshold: boolean;
+      /** Drawn from a rippled pattern with its nulls filled in. It holds the exact contour. */
+      smoothed?: true;
       /** The rest are for a contour of 25.136, which is one station's in one band. */
       station?: string;
       /** The ids of all the stations whose power is added, where there are several. */

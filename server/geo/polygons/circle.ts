@@ -1,6 +1,7 @@
 // A circle on the ellipsoid, as polygons whose edges are straight in longitude and latitude.
 import type { Position } from "geojson";
-import { course, travel, wrap180, type Place } from "../geodesy.js";
+import { travel, wrap180, type Place } from "../geodesy.js";
+import { quickCourse } from "../quick-geodesic.js";
 import { clipRing, closeRing, placeOf, type Polygons } from "./shapes.js";
 
 const TOLERANCE_M = 4;
@@ -19,7 +20,7 @@ function outline(center: Place, radiusM: number): Position[] {
     const to = positionAt(toDeg, from[0]);
     const strays = [0.25, 0.5, 0.75].some((share) => {
       const place = placeOf(from.map((startDeg, axis) => startDeg + share * (to[axis] - startDeg)));
-      return Math.abs(course(center, place).distanceM - radiusM) > TOLERANCE_M;
+      return Math.abs(quickCourse(center, place).distanceM - radiusM) > TOLERANCE_M;
     });
     if (!strays || fromDeg - toDeg < SHORTEST_TURN_DEG) return void line.push(to);
     extend(fromDeg, (fromDeg + toDeg) / 2);

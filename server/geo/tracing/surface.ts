@@ -26,6 +26,8 @@ export interface Surface<S extends Sample> {
 export interface Tolerance {
   db: number;
   distanceM: number;
+  /** The distance then applies only on the outer side of the true line. */
+  isOutward?: boolean;
 }
 
 export const between = (from: Place, to: Place, share: number): Place => ({

@@ -89,6 +89,8 @@ class Tracer<S extends Sample> {
     const { lonScaleM, diagonalM } = extentOf([from.place, to.place]);
     if (diagonalM < 3 * SHORTEST_M) return undefined;
 
+    const cutsInside = this.tolerance.isOutward && strayAlong(surface, [from.place, to.place], 0, slack);
+    if (cutsInside) return cutsInside;
     // On a steep slope, the tolerance in meters applies. If a parallel line on the left is all inside, and one on the
     // right is all outside, the true outline runs between them.
     const leftLonDegPerM = (-(to.place.latDeg - from.place.latDeg) * LAT_SCALE_M) / lonScaleM / diagonalM;

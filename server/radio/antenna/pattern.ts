@@ -1,5 +1,5 @@
 import type { Antenna, PatternTable, RelativeTable } from "../../study/types.js";
-import { highestBetween, lastAtOrUnder } from "../tables.js";
+import { lastAtOrUnder, RangeMaximum } from "../tables.js";
 
 const STEP_WIDTH_DEG = 1e-9;
 
@@ -15,6 +15,7 @@ export interface Pattern {
 
 /** The lowest gain over a range of off-axis angles. At a step, both sides count. */
 export function lowestDbi(pattern: Pattern, fromDeg: number, toDeg: number): number {
+  if (pattern instanceof TablePattern) return pattern.lowestDbi(fromDeg, toDeg);
   const { cornersDeg } = pattern;
   let lowest = Math.min(pattern.highestDbi(fromDeg, fromDeg), pattern.highestDbi(toDeg, toDeg));
   for (let i = lastAtOrUnder(cornersDeg, toDeg); i >= 0 && cornersDeg[i] >= fromDeg; i--) {
@@ -27,9 +28,10 @@ export function lowestDbi(pattern: Pattern, fromDeg: number, toDeg: number): num
 
 /** The steepest change of gain over a range of angles outside the main lobe, in dB per degree. A step is very steep. */
 export function steepestDbPerDeg(pattern: Pattern, fromDeg: number, toDeg: number): number {
+  if (pattern instanceof TablePattern) return pattern.steepestDbPerDeg(fromDeg, toDeg);
   const { cornersDeg } = pattern;
   const gainAt = (deg: number): number => pattern.highestDbi(deg, deg);
-  // A table is linear between corners and 25 log φ flattens, so the slope is steepest at the start or just past one.
+  // A table is linear between corners, and 25 log φ flattens, so the slope is steepest at the start or just past one.
   const slopeAt = (deg: number): number => Math.abs(gainAt(deg + 1e-6) - gainAt(deg - STEP_WIDTH_DEG)) / 1e-6;
   let steepest = slopeAt(fromDeg);
   for (let i = lastAtOrUnder(cornersDeg, toDeg); i >= 0 && cornersDeg[i] >= fromDeg; i--) {
@@ -42,7 +44,11 @@ export class TablePattern implements Pattern {
   readonly cornersDeg: number[];
   // Typed, since the lookups slow down when they meet several kinds of array.
   private readonly anglesDeg: Float64Array;
-  private readonly gainsDbi: Float64Array;
+  readonly gainsDbi: Float64Array;
+  private readonly gains: RangeMaximum;
+  private readonly losses: RangeMaximum;
+  /** From each angle to the next. */
+  private readonly slopes: RangeMaximum;
 
   constructor(table: PatternTable | RelativeTable, peakGainDbi: number) {
     const { offAxisDeg } = table;
@@ -52,10 +58,43 @@ export class TablePattern implements Pattern {
     this.cornersDeg = startsLate ? [0, offAxisDeg[0], ...offAxisDeg] : offAxisDeg;
     this.anglesDeg = Float64Array.from(this.cornersDeg);
     this.gainsDbi = Float64Array.from(startsLate ? [peakGainDbi, peakGainDbi, ...gainDbi] : gainDbi);
+    const { anglesDeg, gainsDbi } = this;
+    this.gains = new RangeMaximum(gainsDbi);
+    this.losses = new RangeMaximum(gainsDbi.map((dbi) => -dbi));
+    this.slopes = new RangeMaximum(
+      gainsDbi.map((dbi, i) => Math.abs(gainsDbi[i + 1] - dbi) / (anglesDeg[i + 1] - anglesDeg[i]) || 0),
+    );
+  }
+
+  /** `i` is the last entry at or under the angle. The end values hold beyond the table. */
+  private gainAt(deg: number, i: number): number {
+    const { anglesDeg, gainsDbi } = this;
+    if (i < 0 || i === anglesDeg.length - 1) return gainsDbi[Math.max(0, i)];
+    return gainsDbi[i] + ((deg - anglesDeg[i]) / (anglesDeg[i + 1] - anglesDeg[i])) * (gainsDbi[i + 1] - gainsDbi[i]);
+  }
+
+  /** The highest of the gain times `sign`. At a step, both sides count. */
+  private extreme(fromDeg: number, toDeg: number, sign: number, entries: RangeMaximum): number {
+    const { anglesDeg } = this;
+    let before = lastAtOrUnder(anglesDeg, fromDeg);
+    const last = toDeg > fromDeg ? lastAtOrUnder(anglesDeg, toDeg) : before;
+    let most = sign * this.gainAt(fromDeg, before);
+    if (toDeg > fromDeg) most = Math.max(most, sign * this.gainAt(toDeg, last));
+    while (before >= 0 && anglesDeg[before] === fromDeg) before--;
+    return before < last ? Math.max(most, entries.over(before + 1, last)) : most;
   }
 
   highestDbi(fromDeg: number, toDeg: number): number {
-    return highestBetween(this.anglesDeg, this.gainsDbi, fromDeg, toDeg);
+    return this.extreme(fromDeg, toDeg, 1, this.gains);
+  }
+
+  lowestDbi(fromDeg: number, toDeg: number): number {
+    return -this.extreme(fromDeg, toDeg, -1, this.losses);
+  }
+
+  steepestDbPerDeg(fromDeg: number, toDeg: number): number {
+    const first = lastAtOrUnder(this.anglesDeg, fromDeg - STEP_WIDTH_DEG);
+    return this.slopes.over(Math.max(0, first), Math.max(0, lastAtOrUnder(this.anglesDeg, toDeg)));
   }
 }
 

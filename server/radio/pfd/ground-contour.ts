@@ -40,7 +40,10 @@ const NOTHING: PfdRange = { low: -Infinity, high: -Infinity, isSloped: never, fa
 function rangeOver({ pfd, viewpoint }: PadAntenna, corners: readonly Sighted[], at: number, floorDb: number): PfdRange {
   const { middle, diagonalM } = extentOf(corners);
   const firstDeg = corners[0].sights[at + 1];
-  let [nearM, farM, leftDeg, rightDeg] = [Infinity, 0, 0, 0];
+  let nearM = Infinity;
+  let farM = 0;
+  let leftDeg = 0;
+  let rightDeg = 0;
   for (const { sights } of corners) {
     const turnDeg = wrap180(sights[at + 1] - firstDeg);
     nearM = Math.min(nearM, sights[at]);
@@ -116,8 +119,9 @@ class GroundSurface implements Surface<Sighted> {
     let at = 0;
     for (const { pad, antennas } of this.pads) {
       const eachDb = antennas.map(({ pfd }) => {
-        const [distanceM, azimuthDeg] = [sighted.sights[at++], sighted.sights[at++]];
-        return distanceM > FARTHEST_M ? -Infinity : pfd.over(azimuthDeg, 0, distanceM, distanceM).high;
+        const distanceM = sighted.sights[at++];
+        const azimuthDeg = sighted.sights[at++];
+        return distanceM > FARTHEST_M ? -Infinity : pfd.atDb(azimuthDeg, distanceM);
       });
       sighted.ratio = Math.max(sighted.ratio, fromDb(pad.sumDb(eachDb) - this.levelDb));
     }
@@ -151,6 +155,6 @@ export function groundContour(pads: readonly PadPfd[], levelDb: number): Traced 
   }));
   const toleranceM = ({ antennas }: PadPfd): number =>
     Math.max(...antennas.map((pfd) => steepToleranceM(pfd, levelDb - toDb(antennas.length))));
-  const tolerance = { db: TOLERANCE_DB, distanceM: Math.min(...pads.map(toleranceM)) };
+  const tolerance = { db: TOLERANCE_DB, distanceM: Math.min(...pads.map(toleranceM)), isOutward: pads.some(({ isSmoothed }) => isSmoothed) };
   return traceRegion(new GroundSurface(sighted, levelDb - TOLERANCE_DB), tolerance);
 }

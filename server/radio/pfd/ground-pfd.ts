@@ -35,6 +35,8 @@ export interface PfdRange extends Range {
 
 export const never = (): boolean => false;
 
+/** Math.hypot is many times slower. */
+const lengthOf = (aM: number, bM: number): number => Math.sqrt(aM * aM + bM * bM);
 /** How far the Earth curves away under a ray. */
 const dropM = (distanceM: number): number => (distanceM * distanceM) / (2000 * EFFECTIVE_RADIUS_KM);
 /** `steepestDbPerDeg` does not hold in the main lobe, which is taken to be at least this wide. */
@@ -173,6 +175,18 @@ export class GroundPfd {
     return (tiltDeg + turnDeg) * steepestDbPerDeg(pattern, nearestDeg, toDeg) < LEAST_SPREADING_DB;
   }
 
+  /** The PFD at one place, in dBW/m²/MHz. */
+  atDb(azimuthDeg: number, distanceM: number): number {
+    if (this.rises) return this.over(azimuthDeg, 0, distanceM, distanceM).high;
+    const { beam, pattern } = this.gain;
+    const elevationDeg = Math.atan2(this.levelRiseM - dropM(distanceM), distanceM) / RADIANS_PER_DEG;
+    const ray = { azimuthDeg, spreadDeg: 0, lowDeg: elevationDeg, highDeg: elevationDeg };
+    const nearestDeg = beam.nearestDeg(ray);
+    const gainDbi = pattern.highestDbi(nearestDeg, beam.direction ? nearestDeg : Math.max(nearestDeg, beam.farthestDeg(ray)));
+    const lossDb = spreadingLossDb(Math.max(NEAREST_M, lengthOf(distanceM, this.levelRiseM)));
+    return this.feedDbw + gainDbi - lossDb - (this.shielding?.lowestNearDeg(azimuthDeg, 0) ?? 0);
+  }
+
   /** Bounds on the PFD, in dBW/m²/MHz, over a patch of ground. Losses are looked up only if it could reach `floorDb`. */
   over(azimuthDeg: number, spreadDeg: number, nearM: number, farM: number, floorDb = -Infinity): PfdRange {
     const { levelRiseM, rises, losses, shielding } = this;
@@ -182,8 +196,8 @@ export class GroundPfd {
     const highDeg = Math.atan2(highM, highM < 0 ? farM : nearM) / RADIANS_PER_DEG;
     const rays = { azimuthDeg, spreadDeg: this.isRound ? 0 : spreadDeg, lowDeg, highDeg };
     const gain = this.gainsDbi(rays);
-    const leastM = Math.max(NEAREST_M, Math.hypot(nearM, Math.max(0, rise.low, -rise.high)));
-    const mostM = Math.max(NEAREST_M, Math.hypot(farM, Math.max(rise.high, -rise.low)));
+    const leastM = Math.max(NEAREST_M, lengthOf(nearM, Math.max(0, rise.low, -rise.high)));
+    const mostM = Math.max(NEAREST_M, lengthOf(farM, Math.max(rise.high, -rise.low)));
     const high =
       this.feedDbw + gain.high - spreadingLossDb(leastM) - (shielding?.lowestNearDeg(azimuthDeg, spreadDeg) ?? 0);
     const low =

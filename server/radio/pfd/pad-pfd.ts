@@ -16,6 +16,10 @@ export class PadPfd {
     this.weights = new Float64Array(antennas.length);
   }
 
+  get isSmoothed(): boolean {
+    return this.antennas.some(({ transmitter }) => transmitter.isSmoothed);
+  }
+
   /** The sum, given each antenna's PFD in its own worst window. It rises with each, so it turns bounds into a bound. */
   sumDb(eachDb: readonly number[]): number {
     if (!this.windows) return eachDb[0];
@@ -28,7 +32,7 @@ export class PadPfd {
     return this.sumDb(
       this.antennas.map((antenna) => {
         const { azimuthDeg, distanceM } = course(antenna.transmitter.site, place);
-        return antenna.over(azimuthDeg, 0, distanceM, distanceM).high;
+        return antenna.atDb(azimuthDeg, distanceM);
       }),
     );
   }

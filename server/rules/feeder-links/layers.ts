@@ -10,6 +10,7 @@ import { fixed, round } from "../../study/text.js";
 import type { Finding, LayerFeature, Scope } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import { areaGeometry, feature, pointGeometry } from "../drawing/features.js";
+import { SMOOTHED_NOTE } from "../findings.js";
 import type { RuleLayers } from "../views.js";
 import { PFD_SCOPES } from "./boundary-pfd.js";
 import { feederFields, licenseAreas, THRESHOLD_DBW_M2_MHZ, THRESHOLD_WM2, withoutPowerControl } from "./fields.js";
@@ -27,7 +28,7 @@ function contourLayers(context: RuleContext): RuleLayers {
     if (!field) return [];
     if (!traced.has(field)) traced.set(field, pfdContours(field, LEVELS_DBW_M2_MHZ));
     const drawn = traced.get(field)!.contours.filter(({ polygons }) => polygons.length > 0);
-    return drawn.map(({ levelDbwM2Mhz, polygons }) => {
+    return drawn.map(({ levelDbwM2Mhz, polygons, isSmoothed }) => {
       const threshold = levelDbwM2Mhz === THRESHOLD_DBW_M2_MHZ;
       const title = `${levelDbwM2Mhz} dBW/m²/MHz, ${SCOPE_NAMES[scope]}`;
       return feature(areaGeometry(polygons), {
@@ -35,7 +36,8 @@ function contourLayers(context: RuleContext): RuleLayers {
         levelDbwM2Mhz,
         scope,
         threshold,
-        title,
+        ...(isSmoothed && { smoothed: true, description: SMOOTHED_NOTE }),
+        title: isSmoothed ? `${title} (smoothed)` : title,
         ...contourStyle(scope, threshold),
       });
     });

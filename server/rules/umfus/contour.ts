@@ -5,7 +5,7 @@ import { missingForPower } from "../../radio/inputs.js";
 import { RECEIVER_HEIGHT_M } from "../../radio/pfd/ground-pfd.js";
 import { fixed, round } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
-import { gainNotes, pointOf, roundBand, term, unknown, withMissing, type Heading } from "../findings.js";
+import { gainNotes, pointOf, roundBand, SMOOTHED_NOTE, term, unknown, withMissing, type Heading } from "../findings.js";
 import { CONTOUR_DBW_M2_MHZ, type UmfusBand } from "./bands.js";
 import type { BandUser } from "./footprint.js";
 
@@ -24,7 +24,7 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
     mostControlDb > 0 ? `The full ${mostControlDb} dB of power control is counted.` : "No power control is counted.";
   const sum = antennaCount > 1 ? ` It is the sum of ${antennaCount} antennas, where their frequencies overlap.` : "";
   const message =
-    `The contour at -77.6 dBm/m²/MHz, ${RECEIVER_HEIGHT_M} m above the ground (${model}), covers ${fixed(areaKm2, areaKm2 < 1 ? 4 : 2)} km²` +
+    `The contour at -77.6 dBm/m²/MHz, ${RECEIVER_HEIGHT_M} m above the ground (${model}${footprint.pfd.isSmoothed ? ", smoothed" : ""}), covers ${fixed(areaKm2, areaKm2 < 1 ? 4 : 2)} km²` +
     ` and reaches ${fixed(farthest.distanceM / 1000, 3)} km, at azimuth ${fixed(farthest.azimuthDeg, 1)}°.${sum} ${powerControl}`;
   const ground = relief
     ? `The terrain is sampled every ${round(relief.stepM, 1)} m on radials 0.5° apart.${hasDiffraction ? " A gap in a ridge that is narrower than that is not seen." : ""}`
@@ -50,7 +50,7 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
       term("Antenna height", site.antennaHeightM, "m"),
       term("Contour level", CONTOUR_DBW_M2_MHZ, "dBW/m²/MHz"),
     ],
-    notes: [ground, ...gainNotes(antennas.map((each) => each.transmitter))],
+    notes: [ground, ...(footprint.pfd.isSmoothed ? [SMOOTHED_NOTE] : []), ...gainNotes(antennas.map((each) => each.transmitter))],
   };
   return withMissing(finding, footprint.missing);
 }

@@ -6,17 +6,11 @@ import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js"
 import type { Traced } from "../../geo/tracing/trace.js";
 import { Horizon } from "../../radio/antenna/horizon.js";
 import { toDb } from "../../radio/decibels.js";
-import {
-  isPending,
-  lacksPowerControl,
-  mayUseBand,
-  missingForPower,
-  WIDEST_POWER_CONTROL_DB,
-} from "../../radio/inputs.js";
+import { isPending, lacksPowerControl, mayUseBand, missingForPower, WIDEST_POWER_CONTROL_DB } from "../../radio/inputs.js";
 import { groundContour } from "../../radio/pfd/ground-contour.js";
 import { FARTHEST_M, GroundPfd } from "../../radio/pfd/ground-pfd.js";
 import { PadPfd } from "../../radio/pfd/pad-pfd.js";
-import type { Site, Transmitter } from "../../radio/site.js";
+import { forContour, type Site, type Transmitter } from "../../radio/site.js";
 import { distinctNeeds, need, needInWords, ofStation } from "../../study/needs.js";
 import { fixed, listInWords } from "../../study/text.js";
 import type { Need, Station } from "../../study/types.js";
@@ -32,7 +26,7 @@ export function reachOf(transmitter: Transmitter, { transmitters }: Pad, extraDb
   const skyline = survey?.horizon
     ? horizon
     : new Horizon({ azimuthDeg: [0], elevationDeg: [survey?.groundElevationM === undefined ? 0 : 90] });
-  return new GroundPfd(transmitter).reachM(CONTOUR_DBW_M2_MHZ - 0.1 - extraDb - toDb(transmitters.length), skyline);
+  return new GroundPfd(forContour(transmitter)).reachM(CONTOUR_DBW_M2_MHZ - 0.1 - extraDb - toDb(transmitters.length), skyline);
 }
 
 /** The distance to the nearest gap in the terrain data, on any radial. */
@@ -67,7 +61,7 @@ function antennaOf(transmitter: Transmitter, context: UmfusContext): GroundPfd {
   // With the default height of zero, the ground at the antenna's foot would hide everything.
   const hasDiffraction =
     context.study.diffraction === true && relief !== undefined && station.antennaHeightM !== undefined;
-  return new GroundPfd(transmitter, { relief, hasDiffraction, hasShielding: station.shielding !== undefined });
+  return new GroundPfd(forContour(transmitter), { relief, hasDiffraction, hasShielding: station.shielding !== undefined });
 }
 
 /** What is lacking to know one antenna's part of a contour. */

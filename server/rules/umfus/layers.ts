@@ -8,6 +8,7 @@ import { showNeeds } from "../../study/needs.js";
 import { quoted, round } from "../../study/text.js";
 import type { LayerFeature, Scope } from "../../study/types.js";
 import { areaGeometry, feature } from "../drawing/features.js";
+import { SMOOTHED_NOTE } from "../findings.js";
 import type { RuleLayers } from "../views.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countiesTouched } from "./counties.js";
@@ -19,6 +20,7 @@ interface About {
   scope: Scope;
   name: string;
   isJudged: boolean;
+  smoothed?: true;
   station?: string;
   collocated?: string[];
   model?: string;
@@ -35,8 +37,8 @@ function contourFeature(polygons: Polygons, { band }: UmfusBand, { name, ...abou
       band,
       areaKm2: round(areaM2(polygons) / 1e6, 6),
       ...about,
-      title: `${CONTOUR_DBW_M2_MHZ} dBW/m²/MHz, ${name}`,
-      description: "-77.6 dBm/m²/MHz, 10 m above the ground, with full power control.",
+      title: `${CONTOUR_DBW_M2_MHZ} dBW/m²/MHz, ${name}${about.smoothed ? " (smoothed)" : ""}`,
+      description: `-77.6 dBm/m²/MHz, 10 m above the ground, with full power control.${about.smoothed ? ` ${SMOOTHED_NOTE}` : ""}`,
       ...contourStyle(about.scope, about.isJudged),
     }),
   ];
@@ -49,6 +51,7 @@ function ownFeatures(footprint: Footprint, band: UmfusBand): LayerFeature[] {
       scope: "applicant",
       name: `${footprint.name}, ${model}`,
       collocated: footprint.collocated,
+      smoothed: footprint.pfd.isSmoothed || undefined,
       station,
       model,
       isJudged,
@@ -70,7 +73,7 @@ function bandLayers(context: UmfusContext, band: UmfusBand): RuleLayers {
   return {
     features: [
       ...own.flatMap((footprint) => ownFeatures(footprint, band)),
-      ...contourFeature(together, band, { scope: "cumulative", name: "with earlier stations", isJudged: true }),
+      ...contourFeature(together, band, { scope: "cumulative", name: "with earlier stations", isJudged: true, smoothed: near.some(({ pfd }) => pfd.isSmoothed) || undefined }),
     ],
     warnings: own.flatMap(({ site, missing }) =>
       missing.length > 0

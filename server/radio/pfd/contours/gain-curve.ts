@@ -20,7 +20,7 @@ interface Knot {
 }
 
 /**
- * Halves each step of azimuth until the gain and the off-axis angle are both linear across it, and no corner of the
+ * Splits each step of azimuth until the gain and the off-axis angle are both linear across it, and no corner of the
  * pattern within its angles stands out. A test of the gain alone could step over a narrow lobe.
  */
 function sampleGain(gain: HorizonGain): Knot[] {
@@ -29,31 +29,36 @@ function sampleGain(gain: HorizonGain): Knot[] {
     const [nearestDeg, farthestDeg] = gain.offAxisRangeDeg(azimuthDeg);
     return { azimuthDeg, gainDbi: gain.gainDbi(azimuthDeg), nearestDeg, farthestDeg };
   };
-  const fits = (from: Knot, middle: Knot, to: Knot, angle: "nearestDeg" | "farthestDeg"): boolean => {
-    if (Math.abs(middle[angle] - (from[angle] + to[angle]) / 2) > FIT_OFF_AXIS_DEG) return false;
+  /** Where to split a step, as a share of it: at a corner that stands out, or else in half. Undefined if it fits. */
+  const splitOf = (from: Knot, middle: Knot, to: Knot, angle: "nearestDeg" | "farthestDeg"): number | undefined => {
+    if (Math.abs(middle[angle] - (from[angle] + to[angle]) / 2) > FIT_OFF_AXIS_DEG) return 0.5;
     const lowDeg = Math.min(from[angle], middle[angle], to[angle]);
     const highDeg = Math.max(from[angle], middle[angle], to[angle]);
-    const last = lastAtOrUnder(pattern.cornersDeg, highDeg);
-    for (let i = lastAtOrUnder(pattern.cornersDeg, lowDeg) + 1; i <= last; i++) {
-      const cornerDeg = pattern.cornersDeg[i];
-      const cornerDbi = pattern.highestDbi(cornerDeg, cornerDeg);
-      if (Math.abs(cornerDbi - pattern.highestDbi(lowDeg, lowDeg)) > FIT_DB) return false;
-      if (Math.abs(cornerDbi - pattern.highestDbi(highDeg, highDeg)) > FIT_DB) return false;
+    const [first, last] = [lastAtOrUnder(pattern.cornersDeg, lowDeg) + 1, lastAtOrUnder(pattern.cornersDeg, highDeg)];
+    if (first > last) return undefined;
+    const lowDbi = pattern.highestDbi(lowDeg, lowDeg);
+    const slope = (pattern.highestDbi(highDeg, highDeg) - lowDbi) / (highDeg - lowDeg);
+    // Start with the middle corner, so that a step with many is split evenly.
+    for (let i = 0, count = last - first + 1; i < count; i++) {
+      const cornerDeg = pattern.cornersDeg[first + ((i + (count >> 1)) % count)];
+      if (Math.abs(pattern.highestDbi(cornerDeg, cornerDeg) - lowDbi - slope * (cornerDeg - lowDeg)) <= FIT_DB) continue;
+      const share = (cornerDeg - from[angle]) / (to[angle] - from[angle]);
+      return share > 1e-4 && share < 1 - 1e-4 ? share : 0.5;
     }
-    return true;
+    return undefined;
   };
-
   const knots = [knotAt(0)];
   const extendTo = (to: Knot): void => {
     const from = knots[knots.length - 1];
-    const middle = knotAt((from.azimuthDeg + to.azimuthDeg) / 2);
-    const isFit =
-      to.azimuthDeg - from.azimuthDeg < NARROWEST_DEG ||
-      (Math.abs(middle.gainDbi - (from.gainDbi + to.gainDbi) / 2) <= FIT_DB &&
-        fits(from, middle, to, "nearestDeg") &&
-        (gain.beam.direction !== undefined || fits(from, middle, to, "farthestDeg")));
-    if (isFit) knots.push(middle, to);
-    else [middle, to].forEach(extendTo);
+    const widthDeg = to.azimuthDeg - from.azimuthDeg;
+    const middle = knotAt(from.azimuthDeg + widthDeg / 2);
+    const share =
+      splitOf(from, middle, to, "nearestDeg") ??
+      (gain.beam.direction ? undefined : splitOf(from, middle, to, "farthestDeg")) ??
+      (Math.abs(middle.gainDbi - (from.gainDbi + to.gainDbi) / 2) > FIT_DB ? 0.5 : undefined);
+    if (share === undefined || widthDeg < NARROWEST_DEG) return void knots.push(middle, to);
+    extendTo(share === 0.5 ? middle : knotAt(from.azimuthDeg + share * widthDeg));
+    extendTo(to);
   };
   const evenDeg = Array.from({ length: 360 / SEED_STEP_DEG }, (_, i) => (i + 1) * SEED_STEP_DEG);
   const peaksDeg = gain.likelyPeaksDeg.flatMap((peakDeg) => [wrap360(peakDeg), wrap360(peakDeg + 180)]);

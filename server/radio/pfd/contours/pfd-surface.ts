@@ -185,10 +185,12 @@ export class PfdSurface implements Surface<PfdSample> {
   }
 }
 
-const feedTables = new WeakMap<Field, number[][]>();
+type Sources = Pick<Field, "transmitters" | "windows">;
+
+const feedTables = new WeakMap<Sources, number[][]>();
 
 /** How far each of a field's transmitters reaches a level on its own, in its strongest direction. */
-export function reachesM({ transmitters, windows }: Field, levelWM2: number): number[] {
+export function reachesM({ transmitters, windows }: Sources, levelWM2: number): number[] {
   return transmitters.map(({ gain }, i) => {
     const eirpW = windows.highestFeedW[i] * Math.exp(GainCurve.of(gain).overall.highLog);
     return Math.sqrt(eirpW / (4 * Math.PI * levelWM2));
@@ -196,7 +198,7 @@ export function reachesM({ transmitters, windows }: Field, levelWM2: number): nu
 }
 
 /** A field's ratio to a level. Holding far stations constant may move it by up to `allowance`. */
-export function pfdSurface(field: Field, levelWM2: number, allowance: number): PfdSurface {
+export function pfdSurface(field: Sources, levelWM2: number, allowance: number): PfdSurface {
   const { transmitters, windows } = field;
   const feedsW =
     feedTables.get(field) ??
