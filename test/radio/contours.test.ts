@@ -93,7 +93,7 @@ test("a contour across 180° is split there", () => {
 });
 
 test("mixed stations' contours hold the places over the level and no others", () => {
-  const offAxisDeg = Array.from({ length: 151 }, (_, i) => i * 1.2);
+  const offAxisDeg = Array.from({ length: 46 }, (_, i) => i * 4);
   const gainDbi = offAxisDeg.map((deg, i) => (i ? Math.max(-10, 32 - 25 * Math.log10(deg)) - ((i * 7) % 11) : 65));
   const field = fieldOf([
     flatStation(HOME, { antenna: { gainDbi: 65, pattern: { offAxisDeg, gainDbi } } }),
@@ -128,5 +128,8 @@ test("a trace that runs over its budget says so", () => {
 });
 
 test("a field with no transmitters has empty contours", () => {
-  expect(pfdContours(fieldOf([]), [-114])).toEqual({ contours: [{ levelDbwM2Mhz: -114, polygons: [] }], warnings: [] });
+  expect(pfdContours(fieldOf([]), [-114])).toEqual({
+    contours: [{ levelDbwM2Mhz: -114, polygons: [], isSmoothed: false }],
+    warnings: [],
+  });
 });

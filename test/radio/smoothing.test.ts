@@ -27,7 +27,11 @@ function gainDbi({ offAxisDeg, gainDbi }, deg, withinDeg = 0) {
     return gainDbi[i] + (x / stepDeg - i) * (gainDbi[i + 1] - gainDbi[i]);
   };
   const [fromDeg, toDeg] = [Math.max(0, deg - withinDeg), Math.min(180, deg + withinDeg)];
-  return Math.max(at(fromDeg), at(toDeg), ...gainDbi.slice(Math.ceil(fromDeg / stepDeg), Math.floor(toDeg / stepDeg) + 1));
+  return Math.max(
+    at(fromDeg),
+    at(toDeg),
+    ...gainDbi.slice(Math.ceil(fromDeg / stepDeg), Math.floor(toDeg / stepDeg) + 1),
+  );
 }
 
 const patterns = fc
@@ -78,7 +82,8 @@ test.each([
     function pfdDb(azimuthDeg, distanceM, withinDeg) {
       const ray = rules === "2024" ? Math.atan2(riseM - distanceM ** 2 / 17e6, distanceM) : 0;
       const beam = elevationDeg * RADIANS;
-      const cosine = Math.cos(beam) * Math.cos(ray) * Math.cos((azimuthDeg - 180) * RADIANS) + Math.sin(beam) * Math.sin(ray);
+      const cosine =
+        Math.cos(beam) * Math.cos(ray) * Math.cos((azimuthDeg - 180) * RADIANS) + Math.sin(beam) * Math.sin(ray);
       const spreadingDb = 10 * Math.log10(4 * Math.PI * (distanceM ** 2 + riseM ** 2));
       return eirpDensityDbwMhz - 60 + gainDbi(pattern, Math.acos(cosine) / RADIANS, withinDeg) - spreadingDb;
     }
@@ -89,8 +94,11 @@ test.each([
     let tried = 0;
     for (let azimuthDeg = 0.01; azimuthDeg < 360; azimuthDeg += 0.173) {
       const [insideM, outsideM] = [0.9999 * rangeM(azimuthDeg, 0), 1.0101 * rangeM(azimuthDeg, 0.25) + 1];
-      if (pfdDb(azimuthDeg, insideM, 0) >= levelDb && ++tried && !isDrawn(azimuthDeg, insideM)) faults.push(["left out", azimuthDeg]);
-      const isClear = [-2, -1, 0, 1, 2].every((m) => pfdDb(azimuthDeg + m / outsideM / RADIANS, outsideM, 0.25) < levelDb - 0.087);
+      if (pfdDb(azimuthDeg, insideM, 0) >= levelDb && ++tried && !isDrawn(azimuthDeg, insideM))
+        faults.push(["left out", azimuthDeg]);
+      const isClear = [-2, -1, 0, 1, 2].every(
+        (m) => pfdDb(azimuthDeg + m / outsideM / RADIANS, outsideM, 0.25) < levelDb - 0.087,
+      );
       if (isClear && isDrawn(azimuthDeg, outsideM)) faults.push(["too far", azimuthDeg]);
     }
     expect(tried).toBeGreaterThan(1000);

@@ -10,12 +10,13 @@ interface Edge {
   west: number;
   east: number;
   westLat: number;
+  northLat: number;
   slope: number;
   sign: number;
 }
 
-/** The edges whose strips reach into a box, from west to east. */
-function edgesOf(polygons: Polygons, [westDeg, southDeg, eastDeg]: Box): Edge[] {
+/** From west to east. */
+function edgesOf(polygons: Polygons): Edge[] {
   const edges: Edge[] = [];
   for (const rings of polygons) {
     for (const [index, ring] of rings.entries()) {
@@ -23,15 +24,37 @@ function edgesOf(polygons: Polygons, [westDeg, southDeg, eastDeg]: Box): Edge[] 
       for (let i = 1; i < ring.length; i++) {
         const runsWest = ring[i][0] < ring[i - 1][0];
         const [from, to] = runsWest ? [ring[i], ring[i - 1]] : [ring[i - 1], ring[i]];
-        if (from[0] === to[0] || to[0] <= westDeg || from[0] >= eastDeg || Math.max(from[1], to[1]) <= southDeg)
-          continue;
+        if (from[0] === to[0]) continue;
         const slope = (to[1] - from[1]) / (to[0] - from[0]);
-        edges.push({ west: from[0], east: to[0], westLat: from[1], slope, sign: runsWest ? turn : -turn });
+        edges.push({
+          west: from[0],
+          east: to[0],
+          westLat: from[1],
+          northLat: Math.max(from[1], to[1]),
+          slope,
+          sign: runsWest ? turn : -turn,
+        });
       }
     }
   }
   return edges.sort((a, b) => a.west - b.west);
 }
+
+/** One contour is laid against many blocks or counties, so a long outline's box and edges are kept. */
+const outlines = new WeakMap<Polygons, { box: Box; edges?: Edge[] }>();
+const LONG_RING = 200;
+
+function outlineOf(polygons: Polygons): { box: Box; edges?: Edge[] } {
+  const outline = outlines.get(polygons) ?? { box: boxOf(polygons) };
+  if (polygons.some(([ring]) => ring.length > LONG_RING)) outlines.set(polygons, outline);
+  return outline;
+}
+
+/** The edges whose strips reach into a box. */
+const edgesIn = (polygons: Polygons, [westDeg, southDeg, eastDeg]: Box): Edge[] =>
+  (outlineOf(polygons).edges ??= edgesOf(polygons)).filter(
+    ({ west, east, northLat }) => east > westDeg && west < eastDeg && northLat > southDeg,
+  );
 
 const latOf = (edge: Edge, lonDeg: number): number => edge.westLat + edge.slope * (lonDeg - edge.west);
 
@@ -53,7 +76,7 @@ const cellM2 = (latDeg: number): number => metersPerLatDeg(latDeg) * metersPerLo
 
 /** Each shape must be valid: its polygons do not overlap one another. */
 export function sharedAreaM2(first: Polygons, second: Polygons): number {
-  const [a, b] = [boxOf(first), boxOf(second)];
+  const [a, b] = [outlineOf(first).box, outlineOf(second).box];
   if (!boxesMeet(a, b)) return 0;
   const box: Box = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
   const southDeg = box[1];
@@ -68,7 +91,7 @@ export function sharedAreaM2(first: Polygons, second: Polygons): number {
   };
 
   // A sweep from west to east pairs each edge with the other shape's edges that share longitudes with it.
-  const lists = [edgesOf(first, box), edgesOf(second, box)];
+  const lists = [edgesIn(first, box), edgesIn(second, box)];
   const open: Edge[][] = [[], []];
   const next = [0, 0];
   let sumM2 = 0;

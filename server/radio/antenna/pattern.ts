@@ -2,6 +2,8 @@ import type { Antenna, PatternTable, RelativeTable } from "../../study/types.js"
 import { lastAtOrUnder, RangeMaximum } from "../tables.js";
 
 const STEP_WIDTH_DEG = 1e-9;
+/** In dB per degree. Less is flat. */
+const LEAST_SLOPE = 1e-4;
 
 /** Gain by off-axis angle, the same all around the beam. */
 export interface Pattern {
@@ -28,7 +30,10 @@ export function lowestDbi(pattern: Pattern, fromDeg: number, toDeg: number): num
 
 /** The steepest change of gain over a range of angles outside the main lobe, in dB per degree. A step is very steep. */
 export function steepestDbPerDeg(pattern: Pattern, fromDeg: number, toDeg: number): number {
-  if (pattern instanceof TablePattern) return pattern.steepestDbPerDeg(fromDeg, toDeg);
+  if (pattern instanceof TablePattern) {
+    const { least, most } = pattern.slopesOver(fromDeg, toDeg);
+    return Math.max(-least, most);
+  }
   const { cornersDeg } = pattern;
   const gainAt = (deg: number): number => pattern.highestDbi(deg, deg);
   // A table is linear between corners, and 25 log φ flattens, so the slope is steepest at the start or just past one.
@@ -40,6 +45,17 @@ export function steepestDbPerDeg(pattern: Pattern, fromDeg: number, toDeg: numbe
   return steepest;
 }
 
+/** Whether the gain is sure to rise all the way over a range of angles, or to fall all the way. */
+export function isMonotonic(pattern: Pattern, fromDeg: number, toDeg: number): boolean {
+  if (pattern instanceof TablePattern) {
+    const { least, most } = pattern.slopesOver(fromDeg, toDeg);
+    return least > LEAST_SLOPE || most < -LEAST_SLOPE;
+  }
+  if (pattern.cornersDeg[lastAtOrUnder(pattern.cornersDeg, toDeg)] >= fromDeg) return false;
+  // Between corners, an envelope can be flat only where it is capped at the peak gain, so testing both ends is enough.
+  return [fromDeg, toDeg].every((deg) => steepestDbPerDeg(pattern, deg, deg) > LEAST_SLOPE);
+}
+
 export class TablePattern implements Pattern {
   readonly cornersDeg: number[];
   // Typed, since the lookups slow down when they meet several kinds of array.
@@ -47,8 +63,9 @@ export class TablePattern implements Pattern {
   readonly gainsDbi: Float64Array;
   private readonly gains: RangeMaximum;
   private readonly losses: RangeMaximum;
-  /** From each angle to the next. */
-  private readonly slopes: RangeMaximum;
+  /** In dB per degree, from each angle to the next. */
+  private readonly rises: RangeMaximum;
+  private readonly falls: RangeMaximum;
 
   constructor(table: PatternTable | RelativeTable, peakGainDbi: number) {
     const { offAxisDeg } = table;
@@ -61,9 +78,9 @@ export class TablePattern implements Pattern {
     const { anglesDeg, gainsDbi } = this;
     this.gains = new RangeMaximum(gainsDbi);
     this.losses = new RangeMaximum(gainsDbi.map((dbi) => -dbi));
-    this.slopes = new RangeMaximum(
-      gainsDbi.map((dbi, i) => Math.abs(gainsDbi[i + 1] - dbi) / (anglesDeg[i + 1] - anglesDeg[i]) || 0),
-    );
+    const slopes = gainsDbi.map((dbi, i) => (gainsDbi[i + 1] - dbi) / (anglesDeg[i + 1] - anglesDeg[i]) || 0);
+    this.rises = new RangeMaximum(slopes);
+    this.falls = new RangeMaximum(slopes.map((slope) => -slope));
   }
 
   /** `i` is the last entry at or under the angle. The end values hold beyond the table. */
@@ -92,9 +109,11 @@ export class TablePattern implements Pattern {
     return -this.extreme(fromDeg, toDeg, -1, this.losses);
   }
 
-  steepestDbPerDeg(fromDeg: number, toDeg: number): number {
-    const first = lastAtOrUnder(this.anglesDeg, fromDeg - STEP_WIDTH_DEG);
-    return this.slopes.over(Math.max(0, first), Math.max(0, lastAtOrUnder(this.anglesDeg, toDeg)));
+  /** The least and the greatest slope over some angles, in dB per degree. */
+  slopesOver(fromDeg: number, toDeg: number): { least: number; most: number } {
+    const first = Math.max(0, lastAtOrUnder(this.anglesDeg, fromDeg - STEP_WIDTH_DEG));
+    const last = Math.max(0, lastAtOrUnder(this.anglesDeg, toDeg));
+    return { least: -this.falls.over(first, last), most: this.rises.over(first, last) };
   }
 }
 

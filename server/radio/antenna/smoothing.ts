@@ -25,7 +25,7 @@ function countMaxima(gainsDbi: Float64Array): number {
  */
 function tautString(xs: number[], floors: number[], ceilings: number[]): [x: number, y: number][] {
   const corners: [number, number][] = [[xs[0], floors[0]]];
-  for (let start = 0; start < xs.length - 1; ) {
+  for (let start = 0; start < xs.length - 1;) {
     const [startX, startY] = corners[corners.length - 1];
     let [leastSlope, mostSlope, onFloor, onCeiling] = [-Infinity, Infinity, start, start];
     let bendsUp = false;

@@ -155,6 +155,10 @@ export function groundContour(pads: readonly PadPfd[], levelDb: number): Traced 
   }));
   const toleranceM = ({ antennas }: PadPfd): number =>
     Math.max(...antennas.map((pfd) => steepToleranceM(pfd, levelDb - toDb(antennas.length))));
-  const tolerance = { db: TOLERANCE_DB, distanceM: Math.min(...pads.map(toleranceM)), isOutward: pads.some(({ isSmoothed }) => isSmoothed) };
+  const tolerance = {
+    db: TOLERANCE_DB,
+    distanceM: Math.min(...pads.map(toleranceM)),
+    isOutward: pads.some(({ isSmoothed }) => isSmoothed),
+  };
   return traceRegion(new GroundSurface(sighted, levelDb - TOLERANCE_DB), tolerance);
 }

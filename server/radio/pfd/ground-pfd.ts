@@ -4,7 +4,7 @@ import { PolarGrid, RADIALS, RELIEF_STEPS, type Range, type Relief } from "../..
 import { radiusDeg, type RayBundle } from "../antenna/beam.js";
 import type { HorizonGain } from "../antenna/horizon-gain.js";
 import type { Horizon } from "../antenna/horizon.js";
-import { lowestDbi, steepestDbPerDeg } from "../antenna/pattern.js";
+import { isMonotonic, lowestDbi, steepestDbPerDeg } from "../antenna/pattern.js";
 import { shieldingTable } from "../antenna/shielding.js";
 import { SkyBeam } from "../antenna/sky-beam.js";
 import { spreadingLossDb, toDb } from "../decibels.js";
@@ -12,7 +12,6 @@ import { deltaBullington, EFFECTIVE_RADIUS_KM } from "../propagation/diffraction
 import type { Transmitter } from "../site.js";
 import type { SpectrumWindow } from "../spectrum/index.js";
 import { WINDOW_MHZ } from "../spectrum/windows.js";
-import { lastAtOrUnder } from "../tables.js";
 import { NEAREST_M } from "./field.js";
 
 export const RECEIVER_HEIGHT_M = 10;
@@ -142,14 +141,8 @@ export class GroundPfd {
     const { beam, pattern } = this.gain;
     if (!beam.direction || beam.direction.elevationDeg === 90 || this.shielding) return false;
     const gapDeg = Math.abs(wrap180(rays.azimuthDeg - beam.direction.azimuthDeg));
-    const [nearestDeg, farthestDeg] = [beam.nearestDeg(rays), beam.farthestDeg(rays)];
-    const corner = lastAtOrUnder(pattern.cornersDeg, farthestDeg);
-    if (gapDeg <= rays.spreadDeg || gapDeg + rays.spreadDeg >= 180 || pattern.cornersDeg[corner] >= nearestDeg)
-      return false;
-    // Between corners, an envelope can be flat only where it is capped at the peak gain, so testing both ends is
-    // enough.
-    const changes = (deg: number): boolean => steepestDbPerDeg(pattern, deg, deg) > 1e-4;
-    return changes(nearestDeg) && changes(farthestDeg);
+    if (gapDeg <= rays.spreadDeg || gapDeg + rays.spreadDeg >= 180) return false;
+    return isMonotonic(pattern, beam.nearestDeg(rays), beam.farthestDeg(rays));
   }
 
   /**
@@ -182,7 +175,10 @@ export class GroundPfd {
     const elevationDeg = Math.atan2(this.levelRiseM - dropM(distanceM), distanceM) / RADIANS_PER_DEG;
     const ray = { azimuthDeg, spreadDeg: 0, lowDeg: elevationDeg, highDeg: elevationDeg };
     const nearestDeg = beam.nearestDeg(ray);
-    const gainDbi = pattern.highestDbi(nearestDeg, beam.direction ? nearestDeg : Math.max(nearestDeg, beam.farthestDeg(ray)));
+    const gainDbi = pattern.highestDbi(
+      nearestDeg,
+      beam.direction ? nearestDeg : Math.max(nearestDeg, beam.farthestDeg(ray)),
+    );
     const lossDb = spreadingLossDb(Math.max(NEAREST_M, lengthOf(distanceM, this.levelRiseM)));
     return this.feedDbw + gainDbi - lossDb - (this.shielding?.lowestNearDeg(azimuthDeg, 0) ?? 0);
   }

@@ -50,7 +50,11 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
       term("Antenna height", site.antennaHeightM, "m"),
       term("Contour level", CONTOUR_DBW_M2_MHZ, "dBW/m²/MHz"),
     ],
-    notes: [ground, ...(footprint.pfd.isSmoothed ? [SMOOTHED_NOTE] : []), ...gainNotes(antennas.map((each) => each.transmitter))],
+    notes: [
+      ground,
+      ...(footprint.pfd.isSmoothed ? [SMOOTHED_NOTE] : []),
+      ...gainNotes(antennas.map((each) => each.transmitter)),
+    ],
   };
   return withMissing(finding, footprint.missing);
 }

@@ -6,7 +6,13 @@ import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js"
 import type { Traced } from "../../geo/tracing/trace.js";
 import { Horizon } from "../../radio/antenna/horizon.js";
 import { toDb } from "../../radio/decibels.js";
-import { isPending, lacksPowerControl, mayUseBand, missingForPower, WIDEST_POWER_CONTROL_DB } from "../../radio/inputs.js";
+import {
+  isPending,
+  lacksPowerControl,
+  mayUseBand,
+  missingForPower,
+  WIDEST_POWER_CONTROL_DB,
+} from "../../radio/inputs.js";
 import { groundContour } from "../../radio/pfd/ground-contour.js";
 import { FARTHEST_M, GroundPfd } from "../../radio/pfd/ground-pfd.js";
 import { PadPfd } from "../../radio/pfd/pad-pfd.js";
@@ -26,7 +32,10 @@ export function reachOf(transmitter: Transmitter, { transmitters }: Pad, extraDb
   const skyline = survey?.horizon
     ? horizon
     : new Horizon({ azimuthDeg: [0], elevationDeg: [survey?.groundElevationM === undefined ? 0 : 90] });
-  return new GroundPfd(forContour(transmitter)).reachM(CONTOUR_DBW_M2_MHZ - 0.1 - extraDb - toDb(transmitters.length), skyline);
+  return new GroundPfd(forContour(transmitter)).reachM(
+    CONTOUR_DBW_M2_MHZ - 0.1 - extraDb - toDb(transmitters.length),
+    skyline,
+  );
 }
 
 /** The distance to the nearest gap in the terrain data, on any radial. */
@@ -61,7 +70,11 @@ function antennaOf(transmitter: Transmitter, context: UmfusContext): GroundPfd {
   // With the default height of zero, the ground at the antenna's foot would hide everything.
   const hasDiffraction =
     context.study.diffraction === true && relief !== undefined && station.antennaHeightM !== undefined;
-  return new GroundPfd(forContour(transmitter), { relief, hasDiffraction, hasShielding: station.shielding !== undefined });
+  return new GroundPfd(forContour(transmitter), {
+    relief,
+    hasDiffraction,
+    hasShielding: station.shielding !== undefined,
+  });
 }
 
 /** What is lacking to know one antenna's part of a contour. */
@@ -93,6 +106,7 @@ export class Footprint {
   readonly reachM: number;
   private readonly gaps: Need[];
   private traced: Traced | undefined;
+  private knownFarthest: Course | undefined;
 
   constructor(
     private readonly pad: Pad,
@@ -158,8 +172,10 @@ export class Footprint {
 
   /** The way to the contour's farthest point. */
   get farthest(): Course {
-    const courses = this.polygons.flat(2).map((position) => quickCourse(this.site, placeOf(position)));
-    return courses.reduce((a, b) => (b.distanceM > a.distanceM ? b : a), { distanceM: 0, azimuthDeg: 0 });
+    return (this.knownFarthest ??= this.polygons
+      .flat(2)
+      .map((position) => quickCourse(this.site, placeOf(position)))
+      .reduce((a, b) => (b.distanceM > a.distanceM ? b : a), { distanceM: 0, azimuthDeg: 0 }));
   }
 
   /** What is lacking for the contour to be whole, each with its station's id. The true contour may be larger. */

@@ -73,7 +73,12 @@ function bandLayers(context: UmfusContext, band: UmfusBand): RuleLayers {
   return {
     features: [
       ...own.flatMap((footprint) => ownFeatures(footprint, band)),
-      ...contourFeature(together, band, { scope: "cumulative", name: "with earlier stations", isJudged: true, smoothed: near.some(({ pfd }) => pfd.isSmoothed) || undefined }),
+      ...contourFeature(together, band, {
+        scope: "cumulative",
+        name: "with earlier stations",
+        isJudged: true,
+        smoothed: near.some(({ pfd }) => pfd.isSmoothed) || undefined,
+      }),
     ],
     warnings: own.flatMap(({ site, missing }) =>
       missing.length > 0

@@ -41,7 +41,8 @@ function sampleGain(gain: HorizonGain): Knot[] {
     // Start with the middle corner, so that a step with many is split evenly.
     for (let i = 0, count = last - first + 1; i < count; i++) {
       const cornerDeg = pattern.cornersDeg[first + ((i + (count >> 1)) % count)];
-      if (Math.abs(pattern.highestDbi(cornerDeg, cornerDeg) - lowDbi - slope * (cornerDeg - lowDeg)) <= FIT_DB) continue;
+      if (Math.abs(pattern.highestDbi(cornerDeg, cornerDeg) - lowDbi - slope * (cornerDeg - lowDeg)) <= FIT_DB)
+        continue;
       const share = (cornerDeg - from[angle]) / (to[angle] - from[angle]);
       return share > 1e-4 && share < 1 - 1e-4 ? share : 0.5;
     }

@@ -37,7 +37,10 @@ export function pfdContours(exact: Field, levelsDbwM2Mhz: number[]): { contours:
 
   const contours = levelsDbwM2Mhz.map((levelDbwM2Mhz) => {
     if (transmitters.length === 0) return { levelDbwM2Mhz, polygons: [], isSmoothed };
-    const { polygons, isComplete } = traceRegion(pfdSurface(field, fromDb(levelDbwM2Mhz - underDb), HELD_TERMS_RATIO), tolerance);
+    const { polygons, isComplete } = traceRegion(
+      pfdSurface(field, fromDb(levelDbwM2Mhz - underDb), HELD_TERMS_RATIO),
+      tolerance,
+    );
     if (!isComplete) {
       warnings.push(
         `The ${levelDbwM2Mhz} dBW/m²/MHz contour is too intricate to trace in full: it may be over 0.05 dB off, ` +
