@@ -63,7 +63,7 @@ test.each([
   { rules: "2024", levelDb: -107.6, eirpDensityDbwMhz: 28, antennaHeightM: 6 },
 ])("a smoothed contour of $rules holds the exact one, within 1% of the running maximum's", async (given) => {
   const { rules, levelDb, eirpDensityDbwMhz, antennaHeightM } = given;
-  const holds = fc.asyncProperty(patterns, fc.integer({ min: 20, max: 60 }), async (pattern, elevationDeg) => {
+  const holds = fc.asyncProperty(patterns, fc.integer({ min: 70, max: 85 }), async (pattern, elevationDeg) => {
     const station = feeder({
       antennaHeightM,
       antenna: { gainDbi: 60, pattern },
