@@ -15,6 +15,10 @@ const NEAR_US: Box[] = [
 export const isNearUs = (lonDeg: number, latDeg: number): boolean =>
   NEAR_US.some((box) => lonDeg >= box[0] && latDeg >= box[1] && lonDeg <= box[2] && latDeg <= box[3]);
 
+/** Whether every position in a box is near. False if a side is NaN. */
+export const isAllNearUs = (box: Box): boolean =>
+  NEAR_US.some((near) => box[0] >= near[0] && box[1] >= near[1] && box[2] <= near[2] && box[3] <= near[3]);
+
 /** Refuses a line that has its latitudes first and, with `inUs`, one that is nowhere near the United States. */
 export function refuseMisplaced(line: Position[], field: string, inUs: boolean): void {
   const far = line.filter(([lonDeg, latDeg]) => !isNearUs(lonDeg, latDeg));

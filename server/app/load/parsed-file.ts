@@ -8,6 +8,8 @@ export interface Parsed<T> {
   warnings: string[];
   /** The file says that it is made up, by its name or by a field named `invented`. */
   isInvented: boolean;
+  /** Whether it must be parsed again, though the file is the same. */
+  isStale?: () => boolean;
 }
 
 /** A field's name without its case, spaces or punctuation. */
@@ -25,6 +27,7 @@ export function parsedOnce<T>(
     try {
       const { stats, version } = await statWithVersion(file.path);
       key = version + file.shownAs;
+      if (known.has(key) && (await known.get(key))?.isStale?.()) known.delete(key);
       const parsing = known.get(key) ?? parse({ ...file, size: stats.size });
       known.set(key, parsing);
       const { content, warnings, isInvented } = await parsing;

@@ -1,7 +1,7 @@
 import type { Feature, Geometry } from "geojson";
 import type { Table } from "../tables/table.js";
 
-function cellOf(value: unknown): string {
+export function cellOf(value: unknown): string {
   if (value === null || value === undefined) return "";
   if (typeof value === "string") return value.trim();
   const isPlainList = Array.isArray(value) && value.every((each) => typeof each !== "object");

@@ -13,7 +13,7 @@ const CODE_PAGES: Record<number, string> = {
   0xc9: "windows-1251",
 };
 
-interface Field {
+export interface Field {
   name: string;
   type: string;
   start: number;
@@ -32,10 +32,11 @@ export const dbfCodePage = (dbf: Buffer): string | undefined => CODE_PAGES[dbf[2
 function textOf(bytes: Buffer, start: number, end: number, encoding: string): string {
   const plain = bytes.toString("latin1", start, end);
   const text = /[\x80-\xff]/.test(plain) ? decodeAs(bytes.subarray(start, end), encoding) : plain;
-  return text.split("\0", 1)[0].trim();
+  const padAt = text.indexOf("\0");
+  return (padAt < 0 ? text : text.slice(0, padAt)).trim();
 }
 
-function valueOf(record: Buffer, { type, start, end }: Field, encoding: string): unknown {
+export function valueOf(record: Buffer, { type, start, end }: Field, encoding: string): unknown {
   if (type === "I") return record.readInt32LE(start);
   const text = textOf(record, start, end, encoding);
   if (type === "L") return /^[TYFN]/i.test(text) ? /^[TY]/i.test(text) : null;
@@ -45,8 +46,9 @@ function valueOf(record: Buffer, { type, start, end }: Field, encoding: string):
   return /^\**$/.test(text) ? null : Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-/** From the header, a reader of one record's bytes. It gives undefined for a record that is marked as deleted. */
-export function recordReader(dbf: Buffer, encoding: string): (record: Buffer) => Record<string, unknown> | undefined {
+export const isDeleted = (record: Buffer): boolean => record[0] === DELETED;
+
+export function dbfFields(dbf: Buffer, encoding: string): Field[] {
   const { headerBytes, recordBytes } = dbfSizes(dbf);
   const fields: Field[] = [];
   let end = 1;
@@ -61,8 +63,14 @@ export function recordReader(dbf: Buffer, encoding: string): (record: Buffer) =>
     fields.push({ name, type: String.fromCharCode(dbf[at + 11]), start: end, end: (end += dbf[at + 16]) });
   }
   if (end > recordBytes) throw new RangeError("its fields are wider than its records");
+  return fields;
+}
+
+/** From the header, a reader of one record's bytes. It gives undefined for a record that is marked as deleted. */
+export function recordReader(dbf: Buffer, encoding: string): (record: Buffer) => Record<string, unknown> | undefined {
+  const fields = dbfFields(dbf, encoding);
   return (record) =>
-    record[0] === DELETED
+    isDeleted(record)
       ? undefined
       : Object.fromEntries(fields.map((field) => [field.name, valueOf(record, field, encoding)]));
 }

@@ -13,7 +13,7 @@ import { checkPositions, refuseOver } from "./positions.js";
 
 const FORMATS = "GeoJSON, GeoPackage, KML, KMZ, GPX or a zipped shapefile";
 const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg)$/i;
-const WHOLE_FILE = /\.(kml|gpx|gpkg|geojson(l|s|seq)?|ndjson|jsonl)$/i;
+export const WHOLE_FILE = /\.(kml|gpx|gpkg|geojson(l|s|seq)?|ndjson|jsonl)$/i;
 /** WGS84 and NAD83, in degrees. */
 const PLAIN_DEGREES = /(CRS:?8[34]h?|\b(4326|4269|4979|4152|4759|6318|6319))$/i;
 
@@ -69,7 +69,7 @@ async function readZip(bytes: Uint8Array, reading: Reading): Promise<LayerFile> 
 }
 
 /** All of them, unless one is named as a workbook's sheet is. */
-function chosen(layers: Layer[], { sheet, warnings }: Reading): Layer[] {
+export function chosen<T extends { name?: string }>(layers: T[], { sheet, warnings }: Reading): T[] {
   const names = [...new Set(layers.flatMap(({ name }) => name ?? []))];
   if (sheet === undefined || names.length === 0) {
     if (names.length > 1) warnings.push(`The layers ${listInWords(names)} were read together.`);
@@ -80,14 +80,14 @@ function chosen(layers: Layer[], { sheet, warnings }: Reading): Layer[] {
   throw new InputError({ field: "sheet", value: sheet, message: `is not one of the layers, ${listInWords(names)}` });
 }
 
-async function toDegrees({ features, crs, lacks }: Layer, reading: Reading): Promise<void> {
-  if (crs && !PLAIN_DEGREES.test(crs)) await (await import("./reproject.js")).reproject(features, crs, reading);
+export async function toDegrees({ features, crs, lacks, firstNumber }: Layer, reading: Reading): Promise<void> {
+  if (crs && !PLAIN_DEGREES.test(crs)) await (await import("./reproject.js")).reproject(features, crs, reading, firstNumber);
   checkPositions(features, (position, field) => {
     if (Math.abs(position[0]) <= MAX_WRITTEN_LON_DEG && Math.abs(position[1]) <= 360) return;
     const message = "is not in degrees. Save the file in longitude and latitude (WGS84 or NAD83)";
     const missing = `is missing, and the coordinates (${position.join(", ")}) are not degrees. Export the layer again with it`;
     throw new InputError(lacks ? { field: lacks, message: missing } : { field, value: position, message });
-  });
+  }, firstNumber);
   if (!lacks) return;
   reading.warnings.push(
     `${lacks} is missing, so the coordinates were taken as NAD83 degrees. If they are NAD27, they are off by up to about 100 m in the contiguous states, and more elsewhere.`,

@@ -11,4 +11,6 @@ export interface Layer {
   crs?: string;
   /** What would have stated the coordinate system, if that is missing. */
   lacks?: string;
+  /** What messages call the first feature, if these are a batch from a longer layer. */
+  firstNumber?: number;
 }

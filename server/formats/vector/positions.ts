@@ -1,6 +1,7 @@
 import type { Feature, Geometry, Position } from "geojson";
 import { InputError } from "../../study/errors.js";
-import { MAX_VERTICES } from "../limits.js";
+import { grouped } from "../../study/text.js";
+import { HOW_TO_CUT, MAX_VERTICES } from "../limits.js";
 
 /** How many lists lie around each position. */
 const DEPTHS = new Map([
@@ -20,14 +21,15 @@ export function polygonsIn(geometry: Geometry | null): Position[][][] {
   return geometry?.type === "Polygon" ? [geometry.coordinates] : [];
 }
 
-export function refuseOver(limit: number, count: number, what: string): void {
-  if (count > limit) throw new InputError({ message: `is over the limit of ${limit.toLocaleString("en-US")} ${what}` });
+export function refuseOver(limit: number, count: number, what: string, advice = HOW_TO_CUT): void {
+  if (count > limit) throw new InputError({ message: `is over the limit of ${grouped(limit, 0)} ${what}. ${advice}` });
 }
 
 /** Visits every position, and refuses a malformed geometry or a file that is over the limits. */
 export function checkPositions(
   features: Feature<Geometry | null>[],
   visit: (position: Position, field: string) => void,
+  firstNumber = 1,
 ): void {
   let count = 0;
   function walk(value: unknown, depth: number, field: string): void {
@@ -41,12 +43,12 @@ export function checkPositions(
   }
   function enter(geometry: Geometry | null, field: string, nesting: number): void {
     if (geometry?.type === "GeometryCollection" && Array.isArray(geometry.geometries)) {
-      refuseOver(MAX_NESTING, nesting, "collections, one inside another");
+      refuseOver(MAX_NESTING, nesting, "collections, one inside another", "Save it with plain shapes");
       return geometry.geometries.forEach((part) => enter(part, field, nesting + 1));
     }
     const depth = DEPTHS.get(geometry?.type ?? "");
     if (depth === undefined) throw new InputError({ field, message: "must be a GeoJSON point, line or polygon" });
     walk((geometry as { coordinates: unknown }).coordinates, depth, field);
   }
-  features.forEach(({ geometry }, i) => geometry && enter(geometry, `feature ${i + 1}, geometry`, 1));
+  features.forEach(({ geometry }, i) => geometry && enter(geometry, `feature ${firstNumber + i}, geometry`, 1));
 }

@@ -114,16 +114,23 @@ function convertGeometry(
   }
 }
 
+const systemOf = async (crs: string): Promise<System> => (crs.includes("[") ? systemOfWkt(crs) : systemOfName(crs));
+
+export async function needsConverting(crs: string): Promise<boolean> {
+  const { projection, isNad27 } = await systemOf(crs);
+  return Boolean(projection || isNad27);
+}
+
 /** Changes the features in place, and says what was done. `crs` is a name or well-known text. */
-export async function reproject(features: Features, crs: string, reading: Reading): Promise<void> {
-  const system = crs.includes("[") ? systemOfWkt(crs) : await systemOfName(crs);
+export async function reproject(features: Features, crs: string, reading: Reading, firstNumber = 1): Promise<void> {
+  const system = await systemOf(crs);
   const { name, projection, isNad27 } = system;
   if (!projection && !isNad27) return;
   let [count, looksLikeDegrees] = [0, true];
   checkPositions(features, ([x, y]) => {
     count++;
     looksLikeDegrees &&= Math.abs(x) <= 180 && Math.abs(y) <= 180;
-  });
+  }, firstNumber);
   if (projection && count > 0 && looksLikeDegrees)
     refuse(name, "it is projected, but the coordinates look like degrees");
 
@@ -150,9 +157,10 @@ export async function reproject(features: Features, crs: string, reading: Readin
     const isTimed = ["coordinateProperties", "coordTimes", "times"].some(
       (key) => feature.properties?.[key] instanceof Object,
     );
+    const field = `feature ${firstNumber + i}, geometry`;
     feature.geometry &&= convertGeometry(
       feature.geometry,
-      (position) => convert(position, `feature ${i + 1}, geometry`),
+      (position) => convert(position, field),
       isTimed,
     );
   }

@@ -11,15 +11,28 @@ import { refuseOver } from "./positions.js";
 import { shapeOfRecord, shpRecords } from "./shp.js";
 
 /** With a height and a measure. */
-const MAX_VERTEX_BYTES = 32;
+export const MAX_VERTEX_BYTES = 32;
 
 /** A `.cpg` says such things as `UTF-8`, `1252`, `ANSI 1252` or `88591`. */
-function encodingOf(cpg: string): string | undefined {
+export function encodingOf(cpg: string): string | undefined {
   if (/utf.?8|65001/i.test(cpg)) return "utf-8";
   if (/\b(cp)?437\b/i.test(cpg)) return "cp437";
   const part = /8859.?(\d+)/.exec(cpg)?.[1];
   const page = /125\d/.exec(cpg)?.[0];
   return part ? `iso-8859-${part}` : page && `windows-${page}`;
+}
+
+export function fallbackEncoding({ warnings }: Reading): string {
+  warnings.push("The shapefile names no known encoding, so it was read as Windows-1252. Check any accents.");
+  return "windows-1252";
+}
+
+export const damagedPart = (name: string, { message }: Error): InputError =>
+  new InputError({ field: name, message: `is damaged or cannot be read (${message})` });
+
+export function refuseUnequal(stem: string, records: number, shapes: number): void {
+  const message = `has ${records} records for ${shapes} shapes. Export the shapefile again`;
+  if (records !== shapes) throw new InputError({ field: `${stem}.dbf`, message });
 }
 
 function readShapes(shp: Buffer, shx: Buffer | undefined): Features[number]["geometry"][] {
@@ -38,10 +51,7 @@ function readRecords(dbf: Buffer, cpg: string, reading: Reading): (Record<string
   refuseOver(MAX_ROWS, count, "features");
   const encoding =
     reading.encoding ?? encodingOf(cpg) ?? (isUtf8(dbf.subarray(headerBytes)) ? "utf-8" : dbfCodePage(dbf));
-  if (!encoding) {
-    reading.warnings.push("The shapefile names no known encoding, so it was read as Windows-1252. Check any accents.");
-  }
-  const read = recordReader(dbf, encoding ?? "windows-1252");
+  const read = recordReader(dbf, encoding ?? fallbackEncoding(reading));
   return Array.from({ length: count }, (_, i) => read(dbf.subarray(headerBytes + i * recordBytes)));
 }
 
@@ -49,8 +59,7 @@ function unlessDamaged<T>(name: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError({ field: name, message: `is damaged or cannot be read (${(error as Error).message})` });
+    throw error instanceof InputError ? error : damagedPart(name, error as Error);
   }
 }
 
@@ -61,10 +70,7 @@ function readLayer(stem: string, parts: Map<string, Buffer>, reading: Reading): 
   const shapes = unlessDamaged(`${stem}.shp`, () => readShapes(shp!, shx?.length ? shx : undefined));
   const records = dbf && unlessDamaged(`${stem}.dbf`, () => readRecords(dbf, cpg ? decodeText(cpg) : "", reading));
   if (!records) reading.warnings.push(`${stem}.dbf is missing, so the shapes have no names or other fields.`);
-  else if (records.length !== shapes.length) {
-    const message = `has ${records.length} records for ${shapes.length} shapes. Export the shapefile again`;
-    throw new InputError({ field: `${stem}.dbf`, message });
-  }
+  else refuseUnequal(stem, records.length, shapes.length);
   const features = shapes.flatMap((geometry, i): Features => {
     const properties = records ? records[i] : {};
     return properties ? [{ type: "Feature", geometry, properties }] : [];

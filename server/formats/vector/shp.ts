@@ -1,11 +1,11 @@
 // A shapefile's .shp, by Esri's Shapefile Technical Description (1998). A read past the end throws a RangeError.
 import type { Geometry, Position } from "geojson";
 import { nestByContainment } from "../../geo/polygons/nest-rings.js";
-import { closeRing, geometryOf, type Box } from "../../geo/polygons/shapes.js";
+import { closeRing, geometryOf } from "../../geo/polygons/shapes.js";
 
-const HEADER_BYTES = 100;
-const LENGTH_AT = 24;
-const RECORD_HEADER_BYTES = 8;
+export const HEADER_BYTES = 100;
+export const LENGTH_AT = 24;
+export const RECORD_HEADER_BYTES = 8;
 const POINT_BYTES = 16;
 /** After the type and the box. */
 const COUNTS_AT = 36;
@@ -19,7 +19,7 @@ function typeOf(record: Buffer): number {
 }
 
 /** Lengths and offsets are in 16-bit words. */
-const bytesAt = (file: Buffer, at: number): number => 2 * file.readUInt32BE(at);
+export const bytesAt = (file: Buffer, at: number): number => 2 * file.readUInt32BE(at);
 
 /** Each record's content, not decoded. An edit can leave dead records behind, which only the .shx leaves out. */
 export function* shpRecords(shp: Buffer, shx?: Buffer): Generator<Buffer> {
@@ -42,10 +42,21 @@ const pointAt = (record: Buffer, at: number): [number, number] => [
   record.readDoubleLE(at + 8),
 ];
 
-/** In the file's own coordinates, without decoding the shape. Undefined for a record with none. */
-export function boxOfRecord(record: Buffer): Box | undefined {
-  const type = typeOf(record);
-  return type === NULL_SHAPE ? undefined : [...pointAt(record, 4), ...pointAt(record, type === POINT ? 4 : 20)];
+/**
+ * A polygon of one closed ring whose first three corners differ, as most are: x and y in turn, in GeoJSON's order.
+ * Undefined for any other record. This is many times quicker than `shapeOfRecord`.
+ */
+export function plainRingOf(record: Buffer): number[] | undefined {
+  const pointsAt = COUNTS_AT + 12;
+  if (typeOf(record) !== POLYGON || record.length < pointsAt) return undefined;
+  const view = new DataView(record.buffer, record.byteOffset, record.length);
+  const count = view.getUint32(COUNTS_AT + 4, true);
+  if (view.getUint32(COUNTS_AT, true) !== 1 || view.getUint32(COUNTS_AT + 8, true) !== 0 || count < 4) return undefined;
+  const ring: number[] = [];
+  for (let at = pointsAt + (count - 1) * POINT_BYTES; at >= pointsAt; at -= POINT_BYTES)
+    ring.push(view.getFloat64(at, true), view.getFloat64(at + 8, true));
+  const isSame = (i: number, j: number): boolean => ring[2 * i] === ring[2 * j] && ring[2 * i + 1] === ring[2 * j + 1];
+  return isSame(0, count - 1) && !isSame(0, 1) && !isSame(0, 2) && !isSame(1, 2) ? ring : undefined;
 }
 
 function pointsOf(record: Buffer, at: number, from: number, to: number): Position[] {

@@ -10,7 +10,17 @@ export class Area {
   private knownBox: Box | undefined;
   private knownBoundary: Piece | undefined;
 
-  constructor(readonly polygons: Polygons) {}
+  /** With a function and a box, the polygons are made only if something comes near. */
+  constructor(
+    private shape: Polygons | (() => Polygons),
+    box?: Box,
+  ) {
+    this.knownBox = box;
+  }
+
+  get polygons(): Polygons {
+    return typeof this.shape === "function" ? (this.shape = this.shape()) : this.shape;
+  }
 
   get box(): Box {
     return (this.knownBox ??= boxOf(this.polygons));

@@ -4,7 +4,7 @@ import Flatbush from "flatbush";
 import { RADIANS_PER_DEG } from "../geodesy.js";
 import type { County } from "../polygons/counties.js";
 import { boxOf, closeRing, type Box, type Polygons } from "../polygons/shapes.js";
-import { Ground, indexByBox, widened } from "./ground.js";
+import { Ground, widened } from "./ground.js";
 import { byArea, coveredOf, landIn, middleOf, type Block, type Covered, type Population } from "./index.js";
 
 /** How far to look for points that surround a contour. Farther ones say nothing about who lives inside it. */
@@ -41,8 +41,9 @@ function byPoint(blocksIn: (box: Box) => Block[], hasAnyIn: (county: County) => 
       const ground = new Ground(polygons);
       const inside = coveredOf(blocksIn(ground.box), ground);
       const nearest = nearestTo(around(polygons) ?? blocksIn(widened(ground.box, SURROUNDING_M[1])), ground);
-      for (const { block } of inside) nearest.delete(block);
-      return [...inside, ...[...nearest].map((block) => ({ block, share: 0 }))];
+      const serials = new Set(inside.map(({ block }) => block.serial));
+      const outside = [...nearest].filter(({ serial }) => !serials.has(serial));
+      return [...inside, ...outside.map((block) => ({ block, share: 0 }))];
     },
     hasDataFor(polygons: Polygons, county: County): boolean {
       const land = landIn(polygons, county);
@@ -51,20 +52,28 @@ function byPoint(blocksIn: (box: Box) => Block[], hasAnyIn: (county: County) => 
   };
 }
 
-/** The blocks must be all polygons or all points. */
-export function blockPopulation(blocks: Block[]): Population {
-  const blocksIn = indexByBox(blocks, ({ box }) => box);
-  const members = new WeakMap<County, Block[]>();
-  const membersOf = (county: County): Block[] => {
-    if (!members.has(county)) {
+/** A file's blocks, which are all polygons or all points. */
+export interface IndexedBlocks {
+  arePoints: boolean;
+  /** The people of the blocks that have a county's code, by that code. */
+  peopleByFips: Record<string, number>;
+  /** Those whose boxes meet a box. A block need not be the same object each time. */
+  blocksIn: (box: Box) => Block[];
+}
+
+export function blockPopulation({ arePoints, peopleByFips, blocksIn }: IndexedBlocks): Population {
+  const known = new WeakMap<County, number[]>();
+  /** The people of each block that is in a county by its position alone. */
+  const placedIn = (county: County): number[] => {
+    if (!known.has(county)) {
       const placed = blocksIn(county.area.box).filter(({ fips, box }) => !fips && county.area.contains(middleOf(box)));
-      members.set(county, [...blocks.filter(({ fips }) => fips === county.fips), ...placed]);
+      known.set(county, placed.map(({ people }) => people || 0));
     }
-    return members.get(county)!;
+    return known.get(county)!;
   };
-  const totalIn = (county: County): number => membersOf(county).reduce((sum, { people }) => sum + (people || 0), 0);
-  if (blocks.some(({ polygons }) => polygons.length === 0)) {
-    return { form: "points", totalIn, ...byPoint(blocksIn, (county) => membersOf(county).length > 0) };
-  }
+  const totalIn = (county: County): number =>
+    placedIn(county).reduce((sum, people) => sum + people, peopleByFips[county.fips] ?? 0);
+  const hasAnyIn = (county: County): boolean => county.fips in peopleByFips || placedIn(county).length > 0;
+  if (arePoints) return { form: "points", totalIn, ...byPoint(blocksIn, hasAnyIn) };
   return { form: "blocks", totalIn, ...byArea(({ box }) => blocksIn(box)) };
 }

@@ -3,11 +3,15 @@ import { featureCollection, multiPolygon } from "@turf/helpers";
 import { intersect } from "@turf/intersect";
 import { RADIANS_PER_DEG, type Place } from "../geodesy.js";
 import type { County } from "../polygons/counties.js";
-import { polygonsOf, type Box, type Polygons } from "../polygons/shapes.js";
+import { boxOf, polygonsOf, type Box, type Polygons } from "../polygons/shapes.js";
 import { areaM2, sharedAreaM2 } from "../polygons/shared-area.js";
 import { Ground } from "./ground.js";
 
 export interface Block {
+  /** The GEOID, where the file gives or spells one. A file may give several blocks the same. */
+  id?: string;
+  /** Its place among the file's blocks, which tells it from the others. A grid's cells have none. */
+  serial?: number;
   /** NaN where it is not known. */
   people: number;
   /** Empty for a point. */
@@ -73,18 +77,23 @@ function fills(covered: Covered[], polygons: Polygons, [, south, , north]: Box):
 
 /** For blocks or grid cells that are polygons. `blocksOn` finds those that may touch some ground. */
 export function byArea(blocksOn: (ground: Ground) => Iterable<Block>): Pick<Population, "covered" | "hasDataFor"> {
+  // One contour is asked about several times: for its counties, its count, and any gaps.
+  const known = new WeakMap<Polygons, Covered[]>();
   const covered = (polygons: Polygons): Covered[] => {
-    const ground = new Ground(polygons);
-    return coveredOf(blocksOn(ground), ground);
+    if (!known.has(polygons)) {
+      const ground = new Ground(polygons);
+      known.set(polygons, coveredOf(blocksOn(ground), ground));
+    }
+    return known.get(polygons)!;
   };
   return {
     covered,
     hasDataFor(polygons, county) {
-      const land = new Ground(landIn(polygons, county));
+      const land = landIn(polygons, county);
       // A coarse shoreline can put the whole contour at sea. Even then, the file must have some block under it.
-      if (land.polygons.length === 0) return covered(polygons).length > 0;
-      const found = coveredOf(blocksOn(land), land);
-      return found.length > 0 && fills(found, land.polygons, land.box);
+      if (land.length === 0) return covered(polygons).length > 0;
+      const found = covered(land);
+      return found.length > 0 && fills(found, land, boxOf(land));
     },
   };
 }

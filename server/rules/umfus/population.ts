@@ -5,7 +5,7 @@ import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import type { Block, Covered, Population } from "../../geo/population/index.js";
 import { missingForPower } from "../../radio/inputs.js";
 import { needInWords, studyNeed } from "../../study/needs.js";
-import { listInWords, quotedList, round } from "../../study/text.js";
+import { grouped, listInWords, quotedList, round } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { perContext } from "../context.js";
 import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
@@ -35,7 +35,7 @@ const METHODS: Record<Population["form"], string> = {
     "A point counts in full if it is inside, and otherwise not at all. The whole-block count adds each point that is the nearest to some part of the contours.",
 };
 
-const showPeople = (people: number): string => people.toLocaleString("en-US", { maximumFractionDigits: 2 });
+const showPeople = (people: number): string => grouped(people, 2).replace(/\.?0+$/, "");
 
 /** The counties whose people count against the same cap as this one's: itself alone, or its whole PEA. */
 const unitOf = (county: County, { populationBase }: UmfusBand, context: UmfusContext): County[] =>
@@ -60,12 +60,14 @@ export function populationNeeds(context: UmfusContext): { boxes: Box[]; counties
   return { boxes: [...footprints].map(({ polygons }) => boxOf(polygons)), counties: [...counties] };
 }
 
+const countiesByFips = perContext(({ counties }: UmfusContext) => new Map(counties.map((county) => [county.fips, county])));
+
 type Placed = Covered & { county: County };
 
 /** People whom the boundaries put in no county go to the applicant's, so that nobody is lost. */
 function coveredBy(polygons: Polygons, home: County, context: UmfusContext): Placed[] {
   const near = { ...context, counties: countiesNear(context, boxOf(polygons)) };
-  const byFips = new Map(context.counties.map((county) => [county.fips, county]));
+  const byFips = countiesByFips(context);
   const countyOf = ({ fips = "", box }: Block): County => {
     const middle = { lonDeg: (box[0] + box[2]) / 2, latDeg: (box[1] + box[3]) / 2 };
     return byFips.get(fips) ?? countyAt(near, middle) ?? home;
@@ -76,12 +78,18 @@ function coveredBy(polygons: Polygons, home: County, context: UmfusContext): Pla
     .map((covered) => ({ ...covered, county: countyOf(covered.block) }));
 }
 
+const knownCounties = perContext(() => new Map<Footprint, County[]>());
+
 /** The counties that the contour touches, by their boundaries or by the blocks that it covers. The station's is first. */
 export function countiesCovered(context: UmfusContext, footprint: Footprint): County[] {
-  const touched = countiesTouched(context, footprint);
-  if (!context.population || touched.length === 0) return touched;
-  const covered = coveredBy(footprint.polygons, touched[0], context).filter(({ share }) => share > 0);
-  return [...new Set([...touched, ...covered.map(({ county }) => county)])];
+  const known = knownCounties(context);
+  if (!known.has(footprint)) {
+    const touched = countiesTouched(context, footprint);
+    const covered = context.population && touched.length > 0 ? coveredBy(footprint.polygons, touched[0], context) : [];
+    const ofBlocks = covered.filter(({ share }) => share > 0).map(({ county }) => county);
+    known.set(footprint, [...new Set([...touched, ...ofBlocks])]);
+  }
+  return known.get(footprint)!;
 }
 
 /** A typed population this far over the census's is more likely a slip than growth. */
@@ -143,8 +151,8 @@ function judgeUnit(
   const othersAlone = peopleIn(coveredIn(aggregateOf(others.footprints).shapes));
   // The union is traced on its own, so it could come out smaller than one of its parts, by the tracing's tolerance.
   const value = Math.max(peopleIn(covered), alone, othersAlone);
-  // Two shapes can share a block. A grid's cells are made anew each time, and are told apart by their boxes.
-  const blocks = new Map(covered.map(({ block }) => [file.content.form === "cells" ? block.box.join() : block, block]));
+  // Two shapes can share a block. A grid's cells are told apart by their boxes.
+  const blocks = new Map(covered.map(({ block }) => [block.serial ?? block.box.join(), block]));
   const whole = Math.max(value, peopleIn([...blocks.values()].map((block) => ({ block, share: 1 }))));
 
   const base = baseOf(county, band, context);

@@ -21,9 +21,9 @@ const known = new WeakMap<object, County>();
 function listOf({ byFips, errorM }: Counties): County[] {
   return [...byFips].flatMap(([fips, region]) => {
     const facts = (factsByCounty ??= readFacts()).get(fips);
-    if (!facts?.pea || region.polygons.length === 0) return [];
+    if (!facts?.pea || (!region.box && region.polygons.length === 0)) return [];
     if (!known.has(region))
-      known.set(region, { fips, name: region.name || "A county", ...facts, area: new Area(region.polygons), errorM });
+      known.set(region, { fips, name: region.name || "A county", ...facts, area: new Area(() => region.polygons, region.box), errorM });
     return known.get(region)!;
   });
 }

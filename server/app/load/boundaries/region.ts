@@ -1,4 +1,4 @@
-import type { Polygons } from "../../../geo/polygons/shapes.js";
+import type { Box, Polygons } from "../../../geo/polygons/shapes.js";
 
 /** A county or an Economic Area. */
 export interface Region {
@@ -6,6 +6,8 @@ export interface Region {
   code: string;
   name: string;
   readonly polygons: Polygons;
+  /** Given where it is known without unpacking the polygons. */
+  box?: Box;
 }
 
 /** What a boundary file holds, ready for use. */

@@ -24,6 +24,8 @@ const COLUMNS = {
 };
 type Column = keyof typeof COLUMNS;
 
+export const PEOPLE_FIELDS = "POP20, POP10, POP100 or population";
+
 export const isKnownHeader = (header: string): boolean =>
   Object.values(COLUMNS).some((names) => names.some((name) => name.test(plainName(header))));
 
@@ -31,7 +33,7 @@ export class Cells {
   private readonly columns = new Map<string, number[]>();
 
   constructor(
-    private readonly table: Table,
+    private readonly table: Pick<Table, "headers">,
     readonly rowWord: string,
   ) {
     const names = table.headers.map(plainName);
@@ -44,6 +46,11 @@ export class Cells {
     }
   }
 
+  /** The columns that mean something here. A row needs no other cells. */
+  get used(): number[] {
+    return [...this.columns.values()].flat();
+  }
+
   require(column: Column, example: string): void {
     if (this.columns.get(column)!.length > 0) return;
     const found = listInWords(this.table.headers.filter(Boolean), 20) || "none";
@@ -53,15 +60,20 @@ export class Cells {
   }
 
   /** Layers that are read together may spell one field in two ways. */
-  private indexIn({ cells }: Row, column: Column): number {
+  private indexIn({ cells }: Row, column: Column): number | undefined {
     const indexes = this.columns.get(column)!;
-    return indexes.find((i) => cells[i]) ?? indexes[0];
+    return indexes.length > 1 ? (indexes.find((i) => cells[i]) ?? indexes[0]) : indexes[0];
   }
 
-  text = (row: Row, column: Column): string => tidy(row.cells[this.indexIn(row, column)] ?? "");
+  text(row: Row, column: Column): string {
+    const index = this.indexIn(row, column);
+    return index === undefined ? "" : tidy(row.cells[index] ?? "");
+  }
+
+  header = (row: Row, column: Column): string => this.table.headers[this.indexIn(row, column)!];
 
   read<T>(row: Row, column: Column, parse: (text: string) => T): T {
-    const field = `${this.rowWord} ${row.number}, ${this.table.headers[this.indexIn(row, column)]}`;
+    const field = `${this.rowWord} ${row.number}, ${this.header(row, column)}`;
     return parseAt(field, this.text(row, column), parse);
   }
 }

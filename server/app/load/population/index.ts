@@ -4,16 +4,17 @@ import type { LocatedFile } from "../../../formats/files.js";
 import { refuseOtherRaster } from "../../../formats/raster/other-formats.js";
 import { isTiff } from "../../../formats/raster/samples.js";
 import { namingFile } from "../../../formats/reading.js";
-import { readMapFile } from "../../../formats/vector/map-file.js";
+import { refusePartOfMap } from "../../../formats/vector/map-file.js";
 import type { County } from "../../../geo/polygons/counties.js";
 import { boxesMeet, type Box } from "../../../geo/polygons/shapes.js";
 import { blockPopulation } from "../../../geo/population/blocks.js";
 import { holdAgainstCensus, STATE_UNIT } from "../../../geo/population/grid-census.js";
-import { PopulationGrid } from "../../../geo/population/grid.js";
+import type { PopulationGrid } from "../../../geo/population/grid.js";
 import type { Population } from "../../../geo/population/index.js";
 import { listCounties } from "../boundaries/county-list.js";
 import { parsedOnce, type Parsed } from "../parsed-file.js";
-import { readBlocks } from "./blocks.js";
+import { openIndex } from "./cache.js";
+import { readIndex } from "./index-reader.js";
 
 interface OpenGrid {
   grid: PopulationGrid;
@@ -23,12 +24,15 @@ interface OpenGrid {
 const open = parsedOnce<Population | OpenGrid>(async (file) => {
   if (isTiff(file)) {
     const { openPopulationTiff } = await import("../../../formats/raster/population.js");
+    const { PopulationGrid } = await import("../../../geo/population/grid.js");
     const { raster, statesUnit } = await openPopulationTiff(file);
     return { content: { grid: new PopulationGrid(raster), statesUnit }, warnings: [], isInvented: false };
   }
   refuseOtherRaster(file);
-  const parsed = await readBlocks(await readMapFile(file), await listCounties(undefined));
-  return { ...parsed, content: blockPopulation(parsed.content) };
+  await refusePartOfMap(file);
+  const { pages, summary, isAltered } = await openIndex(file.path, async () => (await import("./blocks.js")).openBlocks(file));
+  const { warnings, isInvented } = summary;
+  return { content: blockPopulation(readIndex(pages, summary)), warnings, isInvented, isStale: isAltered };
 });
 
 async function readGrid(

@@ -1,11 +1,11 @@
 // Holds a file's blocks against each other, and against the bundled census figures.
 import { countyLabel, type County } from "../../../geo/polygons/counties.js";
-import { boxOf } from "../../../geo/polygons/shapes.js";
 import { indexByBox } from "../../../geo/population/ground.js";
-import { middleOf, type Block } from "../../../geo/population/index.js";
+import { middleOf } from "../../../geo/population/index.js";
 import { InputError } from "../../../study/errors.js";
 import { groupBy } from "../../../study/group.js";
 import { counted, grouped, listInWords } from "../../../study/text.js";
+import type { BlockTable } from "./block-table.js";
 
 /** More shapes than this under one code are not the parts of one block. */
 const MOST_PARTS = 8;
@@ -13,55 +13,65 @@ const MOST_PARTS = 8;
 const DOUBTFUL = { times: 1.5, people: 2000 };
 const IMPOSSIBLE = { times: 5, people: 100_000 };
 
-export interface NamedBlock {
-  block: Block;
+/** The rows of a table of blocks, with what tells one from another. */
+export interface Listed {
+  table: BlockTable;
   /** Empty for none. */
-  geoid: string;
+  geoids: string[];
+  firstCorners: (row: number) => string;
 }
 
-/** A block that is listed twice, or once for each of its parts, would swell its county and so raise the cap. */
-export function withoutRepeats(listed: NamedBlock[], rowWord: string, warnings: string[]): Block[] {
+/**
+ * A block that is listed twice, or once for each of its parts, would swell its county and so raise the cap.
+ * Gives the rows that count, and for a block in parts its other rows.
+ */
+export function withoutRepeats(
+  { table, geoids, firstCorners }: Listed,
+  rowWord: string,
+  warnings: string[],
+): { rows: number[]; parts: Map<number, number[]> } {
+  const sorted = geoids.toSorted();
+  const repeated = new Set(sorted.filter((geoid, i) => geoid === sorted[i - 1]));
   const seen = new Set<string>();
-  const distinct = listed.filter(({ block, geoid }) => {
-    const key = `${block.people} ${geoid} ${block.box.join()} ${block.polygons[0]?.[0].slice(0, 3).join()}`;
+  const distinct = [...geoids.keys()].filter((row) => {
     // Two points with no code can share a place.
-    return (!geoid && block.polygons.length === 0) || (!seen.has(key) && seen.add(key));
+    if (!repeated.has(geoids[row]) || (!geoids[row] && table.isPoint(row))) return true;
+    const key = `${table.people(row)} ${geoids[row]} ${table.box(row).join()} ${firstCorners(row)}`;
+    return !seen.has(key) && seen.add(key);
   });
   const shared = groupBy(
-    distinct.filter(({ geoid }) => geoid),
-    ({ geoid }) => geoid,
+    distinct.filter((row) => geoids[row] && repeated.has(geoids[row])),
+    (row) => geoids[row],
   ).filter((group) => group.length > 1);
-  const isOneBlock = (group: NamedBlock[]): boolean =>
+  const isOneBlock = (group: number[]): boolean =>
     group.length <= MOST_PARTS &&
-    group.every(({ block }) => block.polygons.length > 0 && Object.is(block.people, group[0].block.people));
+    group.every((row) => !table.isPoint(row) && Object.is(table.people(row), table.people(group[0])));
   // One code on different blocks shows that the codes tell no blocks apart, so then none is merged.
   const clash = shared.find((group) => !isOneBlock(group));
   if (clash)
     warnings.push(
-      `${counted(clash.length, rowWord)} differ but share the GEOID ${clash[0].geoid}, so each was counted in full.`,
+      `${counted(clash.length, rowWord)} differ but share the GEOID ${geoids[clash[0]]}, so each was counted in full.`,
     );
-  const merged = new Set<NamedBlock>();
-  for (const [{ block }, ...parts] of clash ? [] : shared) {
-    block.polygons = [...block.polygons, ...parts.flatMap((part) => part.block.polygons)];
-    block.box = boxOf(block.polygons);
-    for (const part of parts) merged.add(part);
-  }
-  const blocks = distinct.filter((each) => !merged.has(each)).map(({ block }) => block);
-  if (blocks.length < listed.length) {
+  const parts = new Map((clash ? [] : shared).map(([first, ...others]) => [first, others]));
+  for (const [first, others] of parts) for (const other of others) table.widen(first, table.box(other));
+  const merged = new Set([...parts.values()].flat());
+  const rows = distinct.filter((row) => !merged.has(row));
+  if (rows.length < geoids.length) {
     warnings.push(
-      `Each block counts once, so the people of ${counted(listed.length - blocks.length, `repeated ${rowWord}`)} were left out.`,
+      `Each block counts once, so the people of ${counted(geoids.length - rows.length, `repeated ${rowWord}`)} were left out.`,
     );
   }
-  return blocks;
+  return { rows, parts };
 }
 
 /** A county's sum far above the census's shows a field that is not a count of people, or people counted again. */
-export function holdAgainstCensus(blocks: Block[], counties: County[], warnings: string[]): void {
+export function holdAgainstCensus(table: BlockTable, rows: number[], counties: County[], warnings: string[]): void {
   const countiesIn = indexByBox(counties, ({ area }) => area.box);
   const sums = new Map<string | undefined, number>();
-  for (const { fips, box, people } of blocks) {
-    const code = fips ?? countiesIn(box).find(({ area }) => area.contains(middleOf(box)))?.fips;
-    sums.set(code, (sums.get(code) ?? 0) + (people || 0));
+  for (const row of rows) {
+    const box = table.box(row);
+    const code = table.fips(row) ?? countiesIn(box).find(({ area }) => area.contains(middleOf(box)))?.fips;
+    sums.set(code, (sums.get(code) ?? 0) + (table.people(row) || 0));
   }
   const over = ({ times, people }: typeof DOUBTFUL): string[] =>
     counties.flatMap((county) => {
