@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.{ts,tsx}"],
+    globalSetup: "test/cache-folder.ts",
     // The tests' own servers are reached directly, whatever proxy the machine has.
     env: { no_proxy: "*" },
     // The default leaves a core idle, which on two cores doubles the time.

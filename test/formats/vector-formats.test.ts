@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { startReading } from "../../server/formats/reading.js";
 import { isFeatureFile, readFeatures } from "../../server/formats/vector/index.js";
 import { readMapFile } from "../../server/formats/vector/map-file.js";
-import { boxOfRecord, shpRecords } from "../../server/formats/vector/shp.js";
+import { plainRingOf, shpRecords } from "../../server/formats/vector/shp.js";
 import { readStations } from "../../server/import/stations/index.js";
 import { box, expectNear, findingOf } from "../helpers.js";
 import { check2024, rectangle, scratch } from "../rules/umfus/population-fixtures.js";
@@ -92,17 +92,14 @@ test("a .dbf's records start where its header says", async () => {
   expect((await read(shapefile("POP20", SHAPES, { padBytes: 263 }))).values).toEqual(["120", "340"]);
 });
 
-test("a .shp's records have boxes, and its .shx leaves out a dead one", () => {
+test("a .shp's records are read in turn, and its .shx leaves out a dead one", () => {
   const shp = shpOf(Object.values(SHAPES));
-  const boxes = (shx?: Buffer) => [...shpRecords(shp, shx)].map(boxOfRecord);
-  expect(boxes()).toEqual([
-    [-105, 41, -104, 42],
-    [-103, 41, -102, 42],
-  ]);
+  const wests = (shx?: Buffer) => [...shpRecords(shp, shx)].map((record) => plainRingOf(record)?.[0]);
+  expect(wests()).toEqual([-105, -103]);
   const shx = Buffer.alloc(108);
   shx.writeUInt32BE(54, 24);
   shx.writeUInt32BE((100 + 136) / 2, 100);
-  expect(boxes(shx)).toEqual([[-103, 41, -102, 42]]);
+  expect(wests(shx)).toEqual([-103]);
 });
 
 test("a GeoPackage's layers are read together, or one by name", async () => {

@@ -26,6 +26,7 @@ const EDGE_TOLERANCE_M = 1;
 /** A shorter edge strays by millimeters, in meters or in feet, so most need no test. */
 const SHORT_EDGE_UNITS = 500;
 const MAX_HALVINGS = 12;
+const KEPT_POSITIONS = 2 ** 18;
 
 function refuse(name: string, cause: string): never {
   const message = `${cause}. Convert the file to NAD83 or WGS84, as with: ogr2ogr -t_srs EPSG:4269 OUT IN`;
@@ -57,11 +58,35 @@ function systemOfWkt(wkt: string): System {
   return { name, projection: isNad27 ? unnamed : wkt, isNad27 };
 }
 
-function unprojector({ name, projection }: System): (position: number[]) => number[] {
+type Unproject = (position: number[]) => number[];
+
+/** Neighbors share their corners, so each result is kept in a slot that its position picks, until another takes it. */
+function remembering(unproject: Unproject): Unproject {
+  const kept = new Float64Array(4 * KEPT_POSITIONS).fill(NaN);
+  return (position) => {
+    const [x, y] = [position[0], position[1]];
+    const at = 4 * ((Math.imul(x * 64, 92_821) + y * 64) & (KEPT_POSITIONS - 1));
+    if (kept[at] === x && kept[at + 1] === y) return [kept[at + 2], kept[at + 3]];
+    const degrees = unproject(position);
+    kept[at] = x;
+    kept[at + 1] = y;
+    kept[at + 2] = degrees[0];
+    kept[at + 3] = degrees[1];
+    return degrees;
+  };
+}
+
+/** A long layer comes in batches. */
+let last: { projection: string; unproject: Unproject } | undefined;
+
+function unprojector({ name, projection }: System): Unproject {
   if (!projection) return (position) => position;
   try {
-    const converter = proj4(projection, "WGS84");
-    return (position) => converter.forward(position);
+    if (last?.projection !== projection) {
+      const converter = proj4(projection, "WGS84");
+      last = { projection, unproject: remembering((position) => converter.forward(position)) };
+    }
+    return last.unproject;
   } catch {
     return refuse(name, "its projection is not supported");
   }
@@ -71,7 +96,7 @@ function unprojector({ name, projection }: System): (position: number[]) => numb
 function convertLine(line: Position[], convert: (position: Position) => Position): Position[] {
   const converted = line.slice(0, 1).map(convert);
   function extend(from: Position, to: Position, end: Position, halvings: number): void {
-    if (halvings === 0 || Math.hypot(to[0] - from[0], to[1] - from[1]) < SHORT_EDGE_UNITS)
+    if (halvings === 0 || (to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 < SHORT_EDGE_UNITS ** 2)
       return void converted.push(end);
     const start = converted[converted.length - 1];
     const half = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];

@@ -47,3 +47,14 @@ test("a county's sum is held against the census", async () => {
 test("a table's positions must be near the United States", async () => {
   await expect(judge("POP20,LAT,LON\n5,41.28,104.74")).rejects.toThrow(/row 2.*minus sign/);
 });
+
+test("too many people under the code of no county are refused near a contour, and a warning elsewhere", async () => {
+  const withStray = (GEOID20: string, eastM: number) => [
+    ...strips("", [20]),
+    feature(rectangle(eastM, 0, eastM + 10, 50), { GEOID20, POP20: 4e6 }),
+  ];
+  await expect(judge(withStray("569990001001000", 100))).rejects.toThrow(/4,000,020 people in Laramie/);
+  expect((await judge(withStray("569990001001000", 200_000))).warnings).toMatch(/4,000,000 people in/);
+  await expect(judge(withStray("", 200_000))).rejects.toThrow(/4,000,000 people in/);
+  await expect(judge(withStray("091100001001000", 200_000))).rejects.toThrow(/4,000,000 people in/);
+});

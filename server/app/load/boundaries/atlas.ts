@@ -34,7 +34,7 @@ function boxOfShape({ arcs, transform }: Topology, shape: Shape): Box | undefine
 export function readAtlas(): Region[] {
   const atlas = JSON.parse(readFileSync(load.resolve("us-atlas/counties-10m.json"), "utf8")) as Topology;
   const { feature } = load("topojson-client") as typeof import("topojson-client");
-  return (atlas.objects.counties as { geometries: Shape[] }).geometries.map((shape) => {
+  return (atlas.objects.counties as unknown as { geometries: Shape[] }).geometries.map((shape) => {
     let polygons: Polygons | undefined;
     return {
       code: String(shape.id),

@@ -11,6 +11,8 @@ const VERSIONS = [
   ["09001 09003 09005 09007 09009 09011 09013 09015", "09110 09120 09130 09140 09150 09160 09170 09180 09190"],
 ].map((sets) => sets.map((set) => set.split(" ")));
 
+export const CHANGED_CODES = new Set(VERSIONS.flat(2));
+
 /** The codes under which a source holds some counties' ground, and those that it lacks under any. */
 export function codesIn(
   source: { has(fips: string): boolean },

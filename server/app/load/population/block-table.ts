@@ -5,8 +5,29 @@ import type { Box } from "../../../geo/polygons/shapes.js";
 export const COLUMN = { people: 0, box: 1, fips: 5, isCoarse: 6, at: 7, idBytes: 8, numbers: 9 };
 export const ROW_NUMBERS = 10;
 
+interface Row {
+  people: number;
+  box: Box;
+  fips: string | undefined;
+  isCoarse: boolean;
+  at: number;
+  idBytes: number;
+  numbers: number;
+}
+
 export class BlockTable {
   constructor(readonly numbers: Float64Array) {}
+
+  set(row: number, { people, box, fips, isCoarse, at, idBytes, numbers }: Row): void {
+    const [all, start] = [this.numbers, row * ROW_NUMBERS];
+    all[start + COLUMN.people] = people;
+    for (let side = 0; side < 4; side++) all[start + COLUMN.box + side] = box[side];
+    all[start + COLUMN.fips] = Number(fips ?? 0);
+    all[start + COLUMN.isCoarse] = Number(isCoarse);
+    all[start + COLUMN.at] = at;
+    all[start + COLUMN.idBytes] = idBytes;
+    all[start + COLUMN.numbers] = numbers;
+  }
 
   get = (row: number, column: number): number => this.numbers[row * ROW_NUMBERS + column];
 

@@ -10,6 +10,7 @@ import { readMapFile } from "../../../formats/vector/map-file.js";
 import { openShapefiles } from "../../../formats/vector/shapefile-stream.js";
 import { refuseMisplaced } from "../../../geo/near-us.js";
 import { InputError } from "../../../study/errors.js";
+import { reportProgress } from "../../../study/progress.js";
 import { listCounties } from "../boundaries/county-list.js";
 import { plainName, saysInvented } from "../parsed-file.js";
 import type { Build } from "./cache.js";
@@ -60,6 +61,7 @@ async function indexTable(bytes: Uint8Array, target: IndexTarget): Promise<Index
 export async function openBlocks(file: LocatedFile): Promise<Build<IndexSummary>> {
   const source = (await openShapefiles(file.path)) ?? (await readMapFile(file));
   return async (pages) => {
+    reportProgress("Reading the census blocks");
     const target = { pages, counties: await listCounties(undefined) };
     if (Array.isArray(source)) return indexShapefiles(source, target);
     return (isFeatureFile(source) ? indexFeatures : indexTable)(source, target);

@@ -6,6 +6,7 @@ import type { IndexedBlocks } from "../../../geo/population/blocks.js";
 import type { Block } from "../../../geo/population/index.js";
 import { BlockTable, COLUMN, ROW_NUMBERS } from "./block-table.js";
 import { unpackPolygons } from "./packed.js";
+import type { LocalFault } from "./sense.js";
 
 /** Enough for a large county, so that a siting map decodes each block once. */
 const MOST_DECODED_BYTES = 100 * 2 ** 20;
@@ -16,6 +17,7 @@ const [BLOCK_BYTES, CORNER_BYTES] = [400, 80];
 export interface IndexSummary extends Omit<IndexedBlocks, "blocksIn"> {
   warnings: string[];
   isInvented: boolean;
+  localFaults: LocalFault[];
   rowsAt: number;
   /** The further shapes of each block that the file lists in parts, by its serial. */
   parts: Record<number, [at: number, count: number][]>;

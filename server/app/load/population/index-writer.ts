@@ -5,6 +5,8 @@ import { isBlank, parseNumber, type DecimalMark } from "../../../formats/typed/n
 import type { County } from "../../../geo/polygons/counties.js";
 import { boxesMeet, type Box } from "../../../geo/polygons/shapes.js";
 import { InputError, parseAt, ValueError } from "../../../study/errors.js";
+import { reportProgress } from "../../../study/progress.js";
+import { CHANGED_CODES } from "../boundaries/county-codes.js";
 import { BlockTable, ROW_NUMBERS } from "./block-table.js";
 import type { IndexSummary } from "./index-reader.js";
 import type { PackedShape } from "./packed.js";
@@ -41,6 +43,7 @@ export class IndexWriter {
   private next = 0;
   private readonly table: BlockTable;
   private readonly geoids: string[] = [];
+  private readonly strays: boolean[] = [];
   private readonly corners: Float64Array;
   private readonly countyBoxes: Map<string, Box>;
 
@@ -68,6 +71,7 @@ export class IndexWriter {
   /** Call it for each row, in order. A summary row's shape is not asked for. */
   add(number: number, shapeOf: () => PackedShape | undefined): void {
     if (this.units[this.next]?.number !== number) return;
+    if (this.next % 1000 === 0) reportProgress("Indexing the census blocks", this.next, this.units.length);
     const unit = this.units[this.next++];
     const [people, shape, row] = [this.peopleOf(unit), shapeOf(), this.geoids.length];
     const fault = (message: string) => new InputError({ field: `${this.rowWord} ${number}`, message });
@@ -77,14 +81,15 @@ export class IndexWriter {
     if (row > 0 && this.table.isPoint(0) !== (numbers.length === 0))
       throw fault("mixes points with polygons, which could count people twice. Keep one kind");
     // A code that the boundaries lack, such as a Connecticut planning region's, leaves the block to its position.
-    const codes = countyCodes(unit).filter((code) => this.countyBoxes.has(code));
+    const stated = countyCodes(unit);
+    const codes = stated.filter((code) => this.countyBoxes.has(code));
     const fips = codes.find((code) => boxesMeet(this.countyBoxes.get(code)!, box)) ?? codes[0];
     const id = idOf(unit);
     const at = this.target.pages.writeDigits(id);
     this.target.pages.writeNumbers(numbers);
-    const cells = [people, ...box, Number(fips ?? 0), Number(unit.isCoarse), at, id.length, numbers.length];
-    this.table.numbers.set(cells, row * ROW_NUMBERS);
-    this.corners.set(numbers.slice(2, 2 + CORNER_NUMBERS), row * CORNER_NUMBERS);
+    this.table.set(row, { people, box, fips, isCoarse: unit.isCoarse, at, idBytes: id.length, numbers: numbers.length });
+    for (let i = 0; i < CORNER_NUMBERS; i++) this.corners[row * CORNER_NUMBERS + i] = numbers[2 + i] ?? 0;
+    this.strays.push(!fips && stated.length > 0 && !stated.some((code) => CHANGED_CODES.has(code)));
     this.geoids.push(unit.geoid.length >= LEAST_GEOID_DIGITS ? unit.geoid : "");
   }
 
@@ -92,13 +97,15 @@ export class IndexWriter {
   finish(earlier: string[], isInvented: boolean): IndexSummary {
     const { table, geoids, warnings } = this;
     const { pages, counties } = this.target;
+    reportProgress("Checking the census blocks");
     const firstCorners = (row: number) => this.corners.subarray(row * CORNER_NUMBERS, (row + 1) * CORNER_NUMBERS).join();
     const { rows, parts } = withoutRepeats({ table, geoids, firstCorners }, this.rowWord, warnings);
-    holdAgainstCensus(table, rows, counties, warnings);
+    const localFaults = holdAgainstCensus({ table, rows, isStray: (row) => this.strays[row] }, counties, warnings);
 
     const summary: IndexSummary = {
       warnings: [...earlier, ...warnings],
       isInvented,
+      localFaults,
       arePoints: rows.length > 0 && table.isPoint(0),
       peopleByFips: {},
       rowsAt: pages.sizeBytes,

@@ -11,17 +11,24 @@ import { blockPopulation } from "../../../geo/population/blocks.js";
 import { holdAgainstCensus, STATE_UNIT } from "../../../geo/population/grid-census.js";
 import type { PopulationGrid } from "../../../geo/population/grid.js";
 import type { Population } from "../../../geo/population/index.js";
+import { InputError } from "../../../study/errors.js";
 import { listCounties } from "../boundaries/county-list.js";
 import { parsedOnce, type Parsed } from "../parsed-file.js";
 import { openIndex } from "./cache.js";
 import { readIndex } from "./index-reader.js";
+import type { LocalFault } from "./sense.js";
+
+interface OpenBlocks {
+  population: Population;
+  localFaults: LocalFault[];
+}
 
 interface OpenGrid {
   grid: PopulationGrid;
   statesUnit: boolean;
 }
 
-const open = parsedOnce<Population | OpenGrid>(async (file) => {
+const open = parsedOnce<OpenBlocks | OpenGrid>(async (file) => {
   if (isTiff(file)) {
     const { openPopulationTiff } = await import("../../../formats/raster/population.js");
     const { PopulationGrid } = await import("../../../geo/population/grid.js");
@@ -31,8 +38,9 @@ const open = parsedOnce<Population | OpenGrid>(async (file) => {
   refuseOtherRaster(file);
   await refusePartOfMap(file);
   const { pages, summary, isAltered } = await openIndex(file.path, async () => (await import("./blocks.js")).openBlocks(file));
-  const { warnings, isInvented } = summary;
-  return { content: blockPopulation(readIndex(pages, summary)), warnings, isInvented, isStale: isAltered };
+  const { warnings, isInvented, localFaults } = summary;
+  const population = blockPopulation(readIndex(pages, summary));
+  return { content: { population, localFaults }, warnings, isInvented, isStale: isAltered };
 });
 
 async function readGrid(
@@ -47,12 +55,15 @@ async function readGrid(
   return { ...population, doubt: `the unit of ${file.shownAs} (its name suggests a density; ${STATE_UNIT})` };
 }
 
-/** `needs` is asked only for a grid, of which just those boxes and counties are read. */
+/** Of a grid, just the boxes and counties of `needs` are read. It is slow, so it is asked only where it matters. */
 export async function loadPopulation(
   file: LocatedFile,
   needs: () => { boxes: Box[]; counties: County[] },
 ): Promise<Parsed<Population>> {
   const { content, ...rest } = await open(file);
-  if (!("grid" in content)) return { ...rest, content };
-  return { ...rest, content: await namingFile(file.shownAs, () => readGrid(file, content, needs())) };
+  if ("grid" in content) return { ...rest, content: await namingFile(file.shownAs, () => readGrid(file, content, needs())) };
+  const boxes = content.localFaults.length > 0 ? needs().boxes : [];
+  const fault = content.localFaults.find(({ box }) => boxes.some((each) => boxesMeet(each, box)));
+  if (fault) throw new InputError({ file: file.shownAs, message: fault.message });
+  return { ...rest, content: content.population };
 }

@@ -1,5 +1,6 @@
 // Holds a file's blocks against each other, and against the bundled census figures.
 import { countyLabel, type County } from "../../../geo/polygons/counties.js";
+import type { Box } from "../../../geo/polygons/shapes.js";
 import { indexByBox } from "../../../geo/population/ground.js";
 import { middleOf } from "../../../geo/population/index.js";
 import { InputError } from "../../../study/errors.js";
@@ -64,26 +65,44 @@ export function withoutRepeats(
   return { rows, parts };
 }
 
-/** A county's sum far above the census's shows a field that is not a count of people, or people counted again. */
-export function holdAgainstCensus(table: BlockTable, rows: number[], counties: County[], warnings: string[]): void {
+/** A fault that matters only to a contour near one county. */
+export interface LocalFault {
+  box: Box;
+  message: string;
+}
+
+/**
+ * A county's sum far above the census's shows a field that is not a count of people, or people counted again.
+ * A stray block has the code of no county at all. Where only those make a sum impossible, the fault is local.
+ */
+export function holdAgainstCensus(
+  { table, rows, isStray }: { table: BlockTable; rows: number[]; isStray: (row: number) => boolean },
+  counties: County[],
+  warnings: string[],
+): LocalFault[] {
   const countiesIn = indexByBox(counties, ({ area }) => area.box);
-  const sums = new Map<string | undefined, number>();
+  const [sums, straySums] = [new Map<string | undefined, number>(), new Map<string | undefined, number>()];
   for (const row of rows) {
-    const box = table.box(row);
+    const [box, people] = [table.box(row), table.people(row) || 0];
+    if (people === 0) continue;
     const code = table.fips(row) ?? countiesIn(box).find(({ area }) => area.contains(middleOf(box)))?.fips;
-    sums.set(code, (sums.get(code) ?? 0) + (table.people(row) || 0));
+    sums.set(code, (sums.get(code) ?? 0) + people);
+    if (isStray(row)) straySums.set(code, (straySums.get(code) ?? 0) + people);
   }
-  const over = ({ times, people }: typeof DOUBTFUL): string[] =>
-    counties.flatMap((county) => {
-      // The island territories have no figure by county, but a county holds no more than its Partial Economic Area.
-      const [sum, census] = [sums.get(county.fips) ?? 0, county.population2020 ?? county.pea.population2010];
-      return sum > times * census + people
-        ? `${grouped(sum, 0)} people in ${countyLabel(county)}, where the census has no more than ${grouped(census, 0)}`
-        : [];
+  // The island territories have no figure by county, but a county holds no more than its Partial Economic Area.
+  const censusOf = (county: County): number => county.population2020 ?? county.pea.population2010;
+  const over = ({ times, people }: typeof DOUBTFUL, spared?: typeof straySums): County[] =>
+    counties.filter((county) => {
+      // Where there is no figure, the sum sets the cap, so nobody is spared.
+      const sparedPeople = (county.population2020 && spared?.get(county.fips)) || 0;
+      return (sums.get(county.fips) ?? 0) - sparedPeople > times * censusOf(county) + people;
     });
+  const excessOf = (county: County): string =>
+    `${grouped(sums.get(county.fips)!, 0)} people in ${countyLabel(county)}, where the census has no more than ${grouped(censusOf(county), 0)}`;
   const advice = "Check that the field is a count of people, and that the file has no totals or overlapping layers";
-  const [impossible] = over(IMPOSSIBLE);
-  if (impossible) throw new InputError({ message: `has ${impossible}. ${advice}` });
-  const doubtful = over(DOUBTFUL);
+  const [impossible] = over(IMPOSSIBLE, straySums);
+  if (impossible) throw new InputError({ message: `has ${excessOf(impossible)}. ${advice}` });
+  const doubtful = over(DOUBTFUL).map(excessOf);
   if (doubtful.length > 0) warnings.push(`It has ${listInWords(doubtful, 2)}. ${advice}.`);
+  return over(IMPOSSIBLE).map((county) => ({ box: county.area.box, message: `has ${excessOf(county)}. ${advice}` }));
 }

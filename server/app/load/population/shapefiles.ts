@@ -10,6 +10,7 @@ import type { StreamedLayer } from "../../../formats/vector/shapefile-stream.js"
 import { plainRingOf, shapeOfRecord } from "../../../formats/vector/shp.js";
 import { mendGeometry } from "../../../geo/polygons/mend.js";
 import { InputError } from "../../../study/errors.js";
+import { reportProgress } from "../../../study/progress.js";
 import { Cells, PEOPLE_FIELDS } from "./columns.js";
 import type { IndexSummary } from "./index-reader.js";
 import { IndexWriter, needsDecimalMark, type IndexTarget } from "./index-writer.js";
@@ -22,6 +23,8 @@ interface OpenLayer extends StreamedLayer {
   /** The places of the records that are marked as deleted. */
   deleted: Set<number>;
 }
+
+const countOf = (layers: OpenLayer[]): number => layers.reduce((sum, { count }) => sum + count, 0);
 
 /** Decodes only the fields that mean something here. */
 async function readUnits(layers: OpenLayer[]): Promise<{ units: Unit[]; isInvented: boolean }> {
@@ -38,6 +41,7 @@ async function readUnits(layers: OpenLayer[]): Promise<{ units: Unit[]; isInvent
     const texts = headers.map(() => "");
     let place = 0;
     await eachRow((records) => {
+      reportProgress("Reading the census blocks' rows", units.length, countOf(layers));
       for (const record of records) {
         if (isDeleted(record)) deleted.add(place);
         else {
