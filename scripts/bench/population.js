@@ -45,11 +45,17 @@ export async function benchPopulation(tools) {
   const args = ["check", writeStudy("state", { ...study, population: stateZip }), "--json"];
   const state = measureCommand(args, { runs: 1, before: emptyCache });
   const isMet = state.ms <= 10 * script.ms && state.memoryMb < 600;
-  row("A state's blocks, empty cache", `${beside(state)}, ${state.memoryMb.toFixed(0)} MB`, "10 times and 600 MB", isMet);
+  row(
+    "A state's blocks, empty cache",
+    `${beside(state)}, ${state.memoryMb.toFixed(0)} MB`,
+    "10 times and 600 MB",
+    isMet,
+  );
   const again = timeCommand(args);
   row("The same, cached", seconds(again.ms), "1 s", again.ms < 1000);
   // The state's copy of Denver is in degrees, so its long edges lie a little differently.
-  if (Math.abs(peopleIn(again) / peopleIn(cached) - 1) > 0.001) throw new Error("The state's count is not the county's.");
+  if (Math.abs(peopleIn(again) / peopleIn(cached) - 1) > 0.001)
+    throw new Error("The state's count is not the county's.");
 }
 
 export const benchmarks = { blocks: () => benchPopulation(sharedTools) };

@@ -37,7 +37,7 @@ export class PageWriter {
 
   write(bytes: Uint8Array): number {
     const at = this.sizeBytes;
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       if (this.used === PAGE_BYTES) this.turnPage();
       const copied = bufferOf(bytes).copy(this.page, this.used, done);
       [this.used, done] = [this.used + copied, done + copied];
@@ -53,8 +53,10 @@ export class PageWriter {
 
   /** As the bytes of a Float64Array. */
   writeNumbers(numbers: ArrayLike<number>): number {
-    if (this.used + 8 * numbers.length > PAGE_BYTES) return this.write(new Uint8Array(Float64Array.from(numbers).buffer));
-    for (let i = 0; i < numbers.length; i++, this.used += 8) this.view.setFloat64(this.used, numbers[i], IS_LITTLE_ENDIAN);
+    if (this.used + 8 * numbers.length > PAGE_BYTES)
+      return this.write(new Uint8Array(Float64Array.from(numbers).buffer));
+    for (let i = 0; i < numbers.length; i++, this.used += 8)
+      this.view.setFloat64(this.used, numbers[i], IS_LITTLE_ENDIAN);
     return this.sizeBytes - 8 * numbers.length;
   }
 
@@ -95,7 +97,8 @@ export class PageReader {
 
   private checkedPage(i: number): Buffer {
     const page = this.stored.read(i * PAGE_BYTES, Math.min(PAGE_BYTES, this.dataBytes - i * PAGE_BYTES));
-    if (!digestOf(page).equals(this.digests.subarray(i * DIGEST_BYTES, (i + 1) * DIGEST_BYTES))) throw this.stored.damaged();
+    if (!digestOf(page).equals(this.digests.subarray(i * DIGEST_BYTES, (i + 1) * DIGEST_BYTES)))
+      throw this.stored.damaged();
     return page;
   }
 
@@ -106,7 +109,7 @@ export class PageReader {
   /** A copy, whose `.buffer` holds these bytes alone. */
   read(at: number, sizeBytes: number): Uint8Array {
     const bytes = new Uint8Array(sizeBytes);
-    for (let done = 0; done < sizeBytes; )
+    for (let done = 0; done < sizeBytes;)
       done += this.kept.memo(Math.floor((at + done) / PAGE_BYTES)).copy(bytes, done, (at + done) % PAGE_BYTES);
     return bytes;
   }

@@ -37,7 +37,9 @@ export const isZip = (bytes: Uint8Array): boolean =>
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 const tooLarge = (): InputError =>
-  new InputError({ message: `is over the limit of ${MAX_UNZIPPED_BYTES / 2 ** 20} MB when unzipped. Split it, or cut it to the part that you need` });
+  new InputError({
+    message: `is over the limit of ${MAX_UNZIPPED_BYTES / 2 ** 20} MB when unzipped. Split it, or cut it to the part that you need`,
+  });
 
 export const damaged = (format: string): InputError =>
   new InputError({ message: `is a ${format} file that is damaged or cut short; download or save it again` });
@@ -78,7 +80,10 @@ function* entriesOf(zip: ZipBytes): Generator<Entry> {
     const nameEnd = at + 46 + head.readUInt16LE(28);
     const extraEnd = nameEnd + head.readUInt16LE(30);
     const entry = {
-      name: zip.subarray(at + 46, nameEnd).toString().replaceAll("\\", "/"),
+      name: zip
+        .subarray(at + 46, nameEnd)
+        .toString()
+        .replaceAll("\\", "/"),
       isEncrypted: (head.readUInt16LE(8) & 1) === 1,
       method: head.readUInt16LE(10),
       crc: head.readUInt32LE(16),

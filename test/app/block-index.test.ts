@@ -35,15 +35,25 @@ async function open(path: string) {
 }
 
 const square = (west: number, south: number, sizeDeg = 0.001): number[][] =>
-  [[0, 0], [0, 1], [1, 1], [1, 0], [0, 0]].map(([x, y]) => [west + x * sizeDeg, south + y * sizeDeg]);
+  [
+    [0, 0],
+    [0, 1],
+    [1, 1],
+    [1, 0],
+    [0, 0],
+  ].map(([x, y]) => [west + x * sizeDeg, south + y * sizeDeg]);
 
 /** Block i has i / 1000 people. There are enough to take several chunks and pages. */
 const MANY: Shapes = Object.fromEntries(
-  Array.from({ length: 4000 }, (_, i) => [(i / 1000).toFixed(3), [square(-104.8 + (i % 80) / 500, 41.2 + Math.floor(i / 80) / 500)]]),
+  Array.from({ length: 4000 }, (_, i) => [
+    (i / 1000).toFixed(3),
+    [square(-104.8 + (i % 80) / 500, 41.2 + Math.floor(i / 80) / 500)],
+  ]),
 );
 const stored = (zip: Uint8Array): Uint8Array => zipSync(unzipSync(zip), { level: 0 });
 const LARGE = stored(shapefile("POP20", MANY));
-const indexes = (): string[] => readdirSync(indexFolder()).flatMap((name) => (name.endsWith(".json") ? [] : join(indexFolder(), name)));
+const indexes = (): string[] =>
+  readdirSync(indexFolder()).flatMap((name) => (name.endsWith(".json") ? [] : join(indexFolder(), name)));
 /** As if the files were written a while ago. */
 const later = () => vi.spyOn(Date, "now").mockReturnValue(Date.now() + 5000);
 
@@ -61,7 +71,9 @@ test.each([
 test("rings are mended, and a fault is named, however far into the file", async () => {
   const [outline, hole] = [square(-104, 41, 0.1), square(-103.99, 41.01)];
   const withLast = (rings: number[][][]) => open(write(shapefile("POP20", { ...MANY, "9.0": rings })));
-  expect((await withLast([hole, outline.slice(0, 4)])).all()[4000].polygons).toEqual([[outline.toReversed(), hole.toReversed()]]);
+  expect((await withLast([hole, outline.slice(0, 4)])).all()[4000].polygons).toEqual([
+    [outline.toReversed(), hole.toReversed()],
+  ]);
   await expect(withLast([square(104, 41)])).rejects.toThrow(/feature 4001.*minus sign/);
   await expect(withLast([square(-104, 41, 0)])).rejects.toThrow(/feature 4001.*three different corners/);
   await expect(withLast([square(-104, 41).with(3, [NaN, 41])])).rejects.toThrow(/feature 4001.*two numbers/);
@@ -97,7 +109,9 @@ test("a file past the limits is refused from its headers, with how to cut it", a
   const dbf = Buffer.alloc(1_000_100);
   dbf.writeUInt32LE(1_000_001, 4);
   dbf.writeUInt16LE(1, 10);
-  await expect(open(write(zipSync({ "a.shp": Buffer.alloc(100), "a.dbf": dbf })))).rejects.toThrow(/1,000,000 features.*ogr2ogr/);
+  await expect(open(write(zipSync({ "a.shp": Buffer.alloc(100), "a.dbf": dbf })))).rejects.toThrow(
+    /1,000,000 features.*ogr2ogr/,
+  );
 });
 
 test.each([

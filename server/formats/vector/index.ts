@@ -81,13 +81,18 @@ export function chosen<T extends { name?: string }>(layers: T[], { sheet, warnin
 }
 
 export async function toDegrees({ features, crs, lacks, firstNumber }: Layer, reading: Reading): Promise<void> {
-  if (crs && !PLAIN_DEGREES.test(crs)) await (await import("./reproject.js")).reproject(features, crs, reading, firstNumber);
-  checkPositions(features, (position, field) => {
-    if (Math.abs(position[0]) <= MAX_WRITTEN_LON_DEG && Math.abs(position[1]) <= 360) return;
-    const message = "is not in degrees. Save the file in longitude and latitude (WGS84 or NAD83)";
-    const missing = `is missing, and the coordinates (${position.join(", ")}) are not degrees. Export the layer again with it`;
-    throw new InputError(lacks ? { field: lacks, message: missing } : { field, value: position, message });
-  }, firstNumber);
+  if (crs && !PLAIN_DEGREES.test(crs))
+    await (await import("./reproject.js")).reproject(features, crs, reading, firstNumber);
+  checkPositions(
+    features,
+    (position, field) => {
+      if (Math.abs(position[0]) <= MAX_WRITTEN_LON_DEG && Math.abs(position[1]) <= 360) return;
+      const message = "is not in degrees. Save the file in longitude and latitude (WGS84 or NAD83)";
+      const missing = `is missing, and the coordinates (${position.join(", ")}) are not degrees. Export the layer again with it`;
+      throw new InputError(lacks ? { field: lacks, message: missing } : { field, value: position, message });
+    },
+    firstNumber,
+  );
   if (!lacks) return;
   reading.warnings.push(
     `${lacks} is missing, so the coordinates were taken as NAD83 degrees. If they are NAD27, they are off by up to about 100 m in the contiguous states, and more elsewhere.`,

@@ -1,6 +1,6 @@
 // From a file's own coordinate system to WGS84 degrees.
 import type { Geometry, Position } from "geojson";
-import proj4 from "proj4";
+import { createRequire } from "node:module";
 import { loadNad27Shift } from "../../geo/datum.js";
 import { metersPerLonDeg, wrap180 } from "../../geo/geodesy.js";
 import { closeRing, placeOf } from "../../geo/polygons/shapes.js";
@@ -83,6 +83,8 @@ function unprojector({ name, projection }: System): Unproject {
   if (!projection) return (position) => position;
   try {
     if (last?.projection !== projection) {
+      // Only a projected file needs proj4, and importing it would have Node scan it for its exports as well.
+      const proj4 = createRequire(import.meta.url)("proj4") as typeof import("proj4");
       const converter = proj4(projection, "WGS84");
       last = { projection, unproject: remembering((position) => converter.forward(position)) };
     }
@@ -152,10 +154,14 @@ export async function reproject(features: Features, crs: string, reading: Readin
   const { name, projection, isNad27 } = system;
   if (!projection && !isNad27) return;
   let [count, looksLikeDegrees] = [0, true];
-  checkPositions(features, ([x, y]) => {
-    count++;
-    looksLikeDegrees &&= Math.abs(x) <= 180 && Math.abs(y) <= 180;
-  }, firstNumber);
+  checkPositions(
+    features,
+    ([x, y]) => {
+      count++;
+      looksLikeDegrees &&= Math.abs(x) <= 180 && Math.abs(y) <= 180;
+    },
+    firstNumber,
+  );
   if (projection && count > 0 && looksLikeDegrees)
     refuse(name, "it is projected, but the coordinates look like degrees");
 
@@ -183,11 +189,7 @@ export async function reproject(features: Features, crs: string, reading: Readin
       (key) => feature.properties?.[key] instanceof Object,
     );
     const field = `feature ${firstNumber + i}, geometry`;
-    feature.geometry &&= convertGeometry(
-      feature.geometry,
-      (position) => convert(position, field),
-      isTimed,
-    );
+    feature.geometry &&= convertGeometry(feature.geometry, (position) => convert(position, field), isTimed);
   }
   const sayOnce = (list: string[], text: string) => list.includes(text) || list.push(text);
   if (projection) sayOnce(reading.notes, `The coordinates were converted from ${name} to longitude and latitude.`);

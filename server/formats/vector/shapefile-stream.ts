@@ -84,7 +84,8 @@ async function openLayer(stem: string, members: ZipMember[]): Promise<StreamedLa
   const eachRow = (visit: Visit) =>
     unlessDamaged(dbf, async () => {
       const startOf = (i: number) => (i < count ? headerBytes + i * recordBytes : undefined);
-      for await (const batch of recordsOf(dbf, { startOf, headBytes: 0, sizeOf: () => recordBytes })) await visit(batch);
+      for await (const batch of recordsOf(dbf, { startOf, headBytes: 0, sizeOf: () => recordBytes }))
+        await visit(batch);
     });
   async function guessEncoding(): Promise<string | undefined> {
     let isUnicode = true;
@@ -118,7 +119,8 @@ export async function openShapefiles(path: string): Promise<StreamedLayer[] | un
   for (const end of [".shp", ".dbf"]) {
     const parts = members.filter(({ name }) => name.toLowerCase().endsWith(end));
     const message = `is over the limit of ${MAX_STREAMED_BYTES / 2 ** 30} GB for its ${end}, when unzipped. ${HOW_TO_CUT}`;
-    if (parts.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0) > MAX_STREAMED_BYTES) throw new InputError({ message });
+    if (parts.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0) > MAX_STREAMED_BYTES)
+      throw new InputError({ message });
   }
   const layers: StreamedLayer[] = [];
   let count = 0;

@@ -67,7 +67,10 @@ export function blockPopulation({ arePoints, peopleByFips, blocksIn }: IndexedBl
   const placedIn = (county: County): number[] => {
     if (!known.has(county)) {
       const placed = blocksIn(county.area.box).filter(({ fips, box }) => !fips && county.area.contains(middleOf(box)));
-      known.set(county, placed.map(({ people }) => people || 0));
+      known.set(
+        county,
+        placed.map(({ people }) => people || 0),
+      );
     }
     return known.get(county)!;
   };

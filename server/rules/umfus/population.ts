@@ -60,17 +60,20 @@ export function populationNeeds(context: UmfusContext): { boxes: Box[]; counties
   return { boxes: [...footprints].map(({ polygons }) => boxOf(polygons)), counties: [...counties] };
 }
 
-const countiesByFips = perContext(({ counties }: UmfusContext) => new Map(counties.map((county) => [county.fips, county])));
+const countiesByFips = perContext(
+  ({ counties }: UmfusContext) => new Map(counties.map((county) => [county.fips, county])),
+);
 
 type Placed = Covered & { county: County };
 
 /** People whom the boundaries put in no county go to the applicant's, so that nobody is lost. */
 function coveredBy(polygons: Polygons, home: County, context: UmfusContext): Placed[] {
-  const near = { ...context, counties: countiesNear(context, boxOf(polygons)) };
+  let near: UmfusContext | undefined;
+  const nearby = () => (near ??= { ...context, counties: countiesNear(context, boxOf(polygons)) });
   const byFips = countiesByFips(context);
   const countyOf = ({ fips = "", box }: Block): County => {
     const middle = { lonDeg: (box[0] + box[2]) / 2, latDeg: (box[1] + box[3]) / 2 };
-    return byFips.get(fips) ?? countyAt(near, middle) ?? home;
+    return byFips.get(fips) ?? countyAt(nearby(), middle) ?? home;
   };
   return context
     .population!.content.covered(polygons)

@@ -17,5 +17,7 @@ export function countiesOf({ counties, errorM }: Pick<BoundaryFile, "counties" |
 /** The counties of a boundary file, which may be only some. With no file, or one of EAs, the bundled ones. */
 export async function loadCounties(file?: LocatedFile): Promise<Counties> {
   const own = file && (await (await import("./cache.js")).openBoundaryFile(file));
-  return own?.counties.length ? countiesOf(own) : (bundled ??= countiesOf({ counties: readAtlas(), errorM: BUNDLED_ERROR_M }));
+  return own?.counties.length
+    ? countiesOf(own)
+    : (bundled ??= countiesOf({ counties: readAtlas(), errorM: BUNDLED_ERROR_M }));
 }

@@ -23,7 +23,13 @@ function listOf({ byFips, errorM }: Counties): County[] {
     const facts = (factsByCounty ??= readFacts()).get(fips);
     if (!facts?.pea || (!region.box && region.polygons.length === 0)) return [];
     if (!known.has(region))
-      known.set(region, { fips, name: region.name || "A county", ...facts, area: new Area(() => region.polygons, region.box), errorM });
+      known.set(region, {
+        fips,
+        name: region.name || "A county",
+        ...facts,
+        area: new Area(() => region.polygons, region.box),
+        errorM,
+      });
     return known.get(region)!;
   });
 }

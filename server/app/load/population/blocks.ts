@@ -36,7 +36,10 @@ async function indexFeatures(bytes: Uint8Array, target: IndexTarget): Promise<In
   const writer = writerOf(target, table, new Cells(table, "feature"));
   for (const { number } of table.rows)
     writer.add(number, () => packGeometry(features[number - 1].geometry, `feature ${number}`));
-  return writer.finish(reading.warnings, features.some(({ properties }) => saysInvented(properties)));
+  return writer.finish(
+    reading.warnings,
+    features.some(({ properties }) => saysInvented(properties)),
+  );
 }
 
 async function indexTable(bytes: Uint8Array, target: IndexTarget): Promise<IndexSummary> {
@@ -54,7 +57,10 @@ async function indexTable(bytes: Uint8Array, target: IndexTarget): Promise<Index
       return packPoint(position);
     });
   }
-  return writer.finish(reading.warnings, table.headers.some((header) => plainName(header) === "invented"));
+  return writer.finish(
+    reading.warnings,
+    table.headers.some((header) => plainName(header) === "invented"),
+  );
 }
 
 /** Refuses a file that is too large, before any long work. */

@@ -1,6 +1,16 @@
 // A block file's index: from the cache if it is there and whole, or else built. Runs and workers share it by content.
 import { createHash, randomUUID } from "node:crypto";
-import { close, closeSync, createReadStream, fstatSync, openSync, readSync, rmSync, writeFileSync, type Stats } from "node:fs";
+import {
+  close,
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  readSync,
+  rmSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { mkdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import manifest from "../../../../package.json" with { type: "json" };
@@ -56,7 +66,12 @@ function openCached<Summary>(name: string, wholeVersion?: string): Index<Summary
     const version = versionOf(stats);
     if (version !== wholeVersion) pages.checkAll();
     openFiles.register(pages, opened);
-    return { pages, summary: held.summary, version, isAltered: () => isDamaged || versionOf(fstatSync(opened)) !== version };
+    return {
+      pages,
+      summary: held.summary,
+      version,
+      isAltered: () => isDamaged || versionOf(fstatSync(opened)) !== version,
+    };
   } catch {
     if (file !== undefined) close(file, () => undefined);
     return undefined;

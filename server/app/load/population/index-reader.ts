@@ -43,7 +43,8 @@ export function readIndex(pages: PageReader, summary: IndexSummary): IndexedBloc
   }
   const decoded = new LRUCache<number, Block>({
     maxSize: MOST_DECODED_BYTES,
-    sizeCalculation: ({ polygons }) => polygons.flat().reduce((sum, ring) => sum + CORNER_BYTES * ring.length, BLOCK_BYTES),
+    sizeCalculation: ({ polygons }) =>
+      polygons.flat().reduce((sum, ring) => sum + CORNER_BYTES * ring.length, BLOCK_BYTES),
     memoMethod: decode,
   });
   const tree = summary.tree && Flatbush.from(pages.read(...summary.tree).buffer);

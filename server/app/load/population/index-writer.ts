@@ -87,7 +87,15 @@ export class IndexWriter {
     const id = idOf(unit);
     const at = this.target.pages.writeDigits(id);
     this.target.pages.writeNumbers(numbers);
-    this.table.set(row, { people, box, fips, isCoarse: unit.isCoarse, at, idBytes: id.length, numbers: numbers.length });
+    this.table.set(row, {
+      people,
+      box,
+      fips,
+      isCoarse: unit.isCoarse,
+      at,
+      idBytes: id.length,
+      numbers: numbers.length,
+    });
     for (let i = 0; i < CORNER_NUMBERS; i++) this.corners[row * CORNER_NUMBERS + i] = numbers[2 + i] ?? 0;
     this.strays.push(!fips && stated.length > 0 && !stated.some((code) => CHANGED_CODES.has(code)));
     this.geoids.push(unit.geoid.length >= LEAST_GEOID_DIGITS ? unit.geoid : "");
@@ -98,7 +106,8 @@ export class IndexWriter {
     const { table, geoids, warnings } = this;
     const { pages, counties } = this.target;
     reportProgress("Checking the census blocks");
-    const firstCorners = (row: number) => this.corners.subarray(row * CORNER_NUMBERS, (row + 1) * CORNER_NUMBERS).join();
+    const firstCorners = (row: number) =>
+      this.corners.subarray(row * CORNER_NUMBERS, (row + 1) * CORNER_NUMBERS).join();
     const { rows, parts } = withoutRepeats({ table, geoids, firstCorners }, this.rowWord, warnings);
     const localFaults = holdAgainstCensus({ table, rows, isStray: (row) => this.strays[row] }, counties, warnings);
 

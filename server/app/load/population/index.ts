@@ -37,7 +37,9 @@ const open = parsedOnce<OpenBlocks | OpenGrid>(async (file) => {
   }
   refuseOtherRaster(file);
   await refusePartOfMap(file);
-  const { pages, summary, isAltered } = await openIndex(file.path, async () => (await import("./blocks.js")).openBlocks(file));
+  const { pages, summary, isAltered } = await openIndex(file.path, async () =>
+    (await import("./blocks.js")).openBlocks(file),
+  );
   const { warnings, isInvented, localFaults } = summary;
   const population = blockPopulation(readIndex(pages, summary));
   return { content: { population, localFaults }, warnings, isInvented, isStale: isAltered };
@@ -61,7 +63,8 @@ export async function loadPopulation(
   needs: () => { boxes: Box[]; counties: County[] },
 ): Promise<Parsed<Population>> {
   const { content, ...rest } = await open(file);
-  if ("grid" in content) return { ...rest, content: await namingFile(file.shownAs, () => readGrid(file, content, needs())) };
+  if ("grid" in content)
+    return { ...rest, content: await namingFile(file.shownAs, () => readGrid(file, content, needs())) };
   const boxes = content.localFaults.length > 0 ? needs().boxes : [];
   const fault = content.localFaults.find(({ box }) => boxes.some((each) => boxesMeet(each, box)));
   if (fault) throw new InputError({ file: file.shownAs, message: fault.message });

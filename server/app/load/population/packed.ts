@@ -58,7 +58,7 @@ export function packPlainRing(ring: number[] | undefined): PackedShape | undefin
 
 export function unpackPolygons(numbers: Float64Array): Polygons {
   const polygons: Polygons = [];
-  for (let at = 0; at < numbers.length; ) {
+  for (let at = 0; at < numbers.length;) {
     const rings: Position[][] = [];
     for (let ringsLeft = numbers[at++]; ringsLeft > 0; ringsLeft--) {
       const ring: Position[] = [];
