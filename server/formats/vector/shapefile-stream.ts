@@ -22,9 +22,9 @@ export interface StreamedLayer extends Pick<Layer, "name" | "crs" | "lacks"> {
   count: number;
   /** The encoding may take a pass over the .dbf to settle. */
   describe(reading: Reading): Promise<{ fields: Field[]; encoding: string }>;
-  eachRow(visit: Visit): Promise<void>;
+  eachRow: (visit: Visit) => Promise<void>;
   /** Each record's content, not decoded. */
-  eachShape(visit: Visit): Promise<void>;
+  eachShape: (visit: Visit) => Promise<void>;
 }
 
 async function unlessDamaged<T>({ name }: ZipMember, read: () => T | Promise<T>): Promise<T> {

@@ -33,7 +33,7 @@ export interface Index<Summary> {
   /** Of the index's file, when it was opened. Empty for an index in memory. */
   version: string;
   /** Whether something has written to the file since. */
-  isAltered(): boolean;
+  isAltered: () => boolean;
 }
 
 const nameOf = (sha256: string): string => `${manifest.version}-v${FORMAT_VERSION}-${sha256}.bin`;
