@@ -4,7 +4,7 @@ import { PolarGrid, RADIALS, RELIEF_STEPS, type Range, type Relief } from "../..
 import { radiusDeg, type RayBundle } from "../antenna/beam.js";
 import type { HorizonGain } from "../antenna/horizon-gain.js";
 import type { Horizon } from "../antenna/horizon.js";
-import { lowestDbi, steepestDbPerDeg } from "../antenna/pattern.js";
+import { isMonotonic, lowestDbi, steepestDbPerDeg } from "../antenna/pattern.js";
 import { shieldingTable } from "../antenna/shielding.js";
 import { SkyBeam } from "../antenna/sky-beam.js";
 import { spreadingLossDb, toDb } from "../decibels.js";
@@ -12,7 +12,6 @@ import { deltaBullington, EFFECTIVE_RADIUS_KM } from "../propagation/diffraction
 import type { Transmitter } from "../site.js";
 import type { SpectrumWindow } from "../spectrum/index.js";
 import { WINDOW_MHZ } from "../spectrum/windows.js";
-import { lastAtOrUnder } from "../tables.js";
 import { NEAREST_M } from "./field.js";
 
 export const RECEIVER_HEIGHT_M = 10;
@@ -35,6 +34,8 @@ export interface PfdRange extends Range {
 
 export const never = (): boolean => false;
 
+/** Math.hypot is many times slower. */
+const lengthOf = (aM: number, bM: number): number => Math.sqrt(aM * aM + bM * bM);
 /** How far the Earth curves away under a ray. */
 const dropM = (distanceM: number): number => (distanceM * distanceM) / (2000 * EFFECTIVE_RADIUS_KM);
 /** `steepestDbPerDeg` does not hold in the main lobe, which is taken to be at least this wide. */
@@ -140,14 +141,8 @@ export class GroundPfd {
     const { beam, pattern } = this.gain;
     if (!beam.direction || beam.direction.elevationDeg === 90 || this.shielding) return false;
     const gapDeg = Math.abs(wrap180(rays.azimuthDeg - beam.direction.azimuthDeg));
-    const [nearestDeg, farthestDeg] = [beam.nearestDeg(rays), beam.farthestDeg(rays)];
-    const corner = lastAtOrUnder(pattern.cornersDeg, farthestDeg);
-    if (gapDeg <= rays.spreadDeg || gapDeg + rays.spreadDeg >= 180 || pattern.cornersDeg[corner] >= nearestDeg)
-      return false;
-    // Between corners, an envelope can be flat only where it is capped at the peak gain, so testing both ends is
-    // enough.
-    const changes = (deg: number): boolean => steepestDbPerDeg(pattern, deg, deg) > 1e-4;
-    return changes(nearestDeg) && changes(farthestDeg);
+    if (gapDeg <= rays.spreadDeg || gapDeg + rays.spreadDeg >= 180) return false;
+    return isMonotonic(pattern, beam.nearestDeg(rays), beam.farthestDeg(rays));
   }
 
   /**
@@ -173,6 +168,21 @@ export class GroundPfd {
     return (tiltDeg + turnDeg) * steepestDbPerDeg(pattern, nearestDeg, toDeg) < LEAST_SPREADING_DB;
   }
 
+  /** The PFD at one place, in dBW/m²/MHz. */
+  atDb(azimuthDeg: number, distanceM: number): number {
+    if (this.rises) return this.over(azimuthDeg, 0, distanceM, distanceM).high;
+    const { beam, pattern } = this.gain;
+    const elevationDeg = Math.atan2(this.levelRiseM - dropM(distanceM), distanceM) / RADIANS_PER_DEG;
+    const ray = { azimuthDeg, spreadDeg: 0, lowDeg: elevationDeg, highDeg: elevationDeg };
+    const nearestDeg = beam.nearestDeg(ray);
+    const gainDbi = pattern.highestDbi(
+      nearestDeg,
+      beam.direction ? nearestDeg : Math.max(nearestDeg, beam.farthestDeg(ray)),
+    );
+    const lossDb = spreadingLossDb(Math.max(NEAREST_M, lengthOf(distanceM, this.levelRiseM)));
+    return this.feedDbw + gainDbi - lossDb - (this.shielding?.lowestNearDeg(azimuthDeg, 0) ?? 0);
+  }
+
   /** Bounds on the PFD, in dBW/m²/MHz, over a patch of ground. Losses are looked up only if it could reach `floorDb`. */
   over(azimuthDeg: number, spreadDeg: number, nearM: number, farM: number, floorDb = -Infinity): PfdRange {
     const { levelRiseM, rises, losses, shielding } = this;
@@ -182,8 +192,8 @@ export class GroundPfd {
     const highDeg = Math.atan2(highM, highM < 0 ? farM : nearM) / RADIANS_PER_DEG;
     const rays = { azimuthDeg, spreadDeg: this.isRound ? 0 : spreadDeg, lowDeg, highDeg };
     const gain = this.gainsDbi(rays);
-    const leastM = Math.max(NEAREST_M, Math.hypot(nearM, Math.max(0, rise.low, -rise.high)));
-    const mostM = Math.max(NEAREST_M, Math.hypot(farM, Math.max(rise.high, -rise.low)));
+    const leastM = Math.max(NEAREST_M, lengthOf(nearM, Math.max(0, rise.low, -rise.high)));
+    const mostM = Math.max(NEAREST_M, lengthOf(farM, Math.max(rise.high, -rise.low)));
     const high =
       this.feedDbw + gain.high - spreadingLossDb(leastM) - (shielding?.lowestNearDeg(azimuthDeg, spreadDeg) ?? 0);
     const low =
