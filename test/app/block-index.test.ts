@@ -190,3 +190,8 @@ test("each bundled county's box is that of its polygons", async () => {
   expect(areas.length).toBeGreaterThan(3200);
   expect(areas.map(({ box }) => box)).toEqual(areas.map(({ polygons }) => boxOf(polygons)));
 });
+
+test("a missing .prj gets one warning", async () => {
+  const { summary } = await open(write(shapefile("POP20", MANY, { prj: "" })));
+  expect(summary.warnings).toEqual([expect.stringContaining("Layer.prj is missing")]);
+});

@@ -4,7 +4,7 @@ import { decimalMarkOf, type DecimalMark } from "../../../formats/typed/numbers.
 import { cellOf } from "../../../formats/vector/as-table.js";
 import { isDeleted, valueOf, type Field } from "../../../formats/vector/dbf.js";
 import { chosen, toDegrees } from "../../../formats/vector/index.js";
-import type { Features } from "../../../formats/vector/layer.js";
+import type { Features, Layer } from "../../../formats/vector/layer.js";
 import { needsConverting } from "../../../formats/vector/reproject.js";
 import type { StreamedLayer } from "../../../formats/vector/shapefile-stream.js";
 import { plainRingOf, shapeOfRecord } from "../../../formats/vector/shp.js";
@@ -75,26 +75,35 @@ async function findDecimalMark(layers: OpenLayer[]): Promise<DecimalMark | undef
 }
 
 async function addShapes(layers: OpenLayer[], writer: IndexWriter, reading: Reading): Promise<void> {
-  let firstNumber = 1;
+  let number = 1;
+  /** Takes every step that a map file's features do. */
+  async function addDecoded(records: Buffer[], system: Pick<Layer, "crs" | "lacks">): Promise<void> {
+    const features: Features = records.map((record) => ({
+      type: "Feature",
+      geometry: shapeOfRecord(record),
+      properties: null,
+    }));
+    await toDegrees({ ...system, features, firstNumber: number }, reading);
+    for (const { geometry } of features) {
+      const field = `feature ${number}`;
+      const mended = geometry && mendGeometry(geometry, `${field}, geometry`, true);
+      writer.add(number++, () => packGeometry(mended, field));
+    }
+  }
   for (const { crs, lacks, deleted, eachShape } of layers) {
     const isInDegrees = !crs || !(await needsConverting(crs));
+    // A missing .prj gets its warning even if no record is decoded.
+    await addDecoded([], { lacks });
     let place = 0;
     await eachShape(async (batch) => {
       const records = batch.filter(() => !deleted.has(place++));
-      // Most records are copied as they are. The others take every step that a map file's features do.
-      const plain = records.map((record) => (isInDegrees ? packPlainRing(plainRingOf(record)) : undefined));
-      const features: Features = records.map((record, i) => ({
-        type: "Feature",
-        geometry: plain[i] ? null : shapeOfRecord(record),
-        properties: null,
-      }));
-      await toDegrees({ features, crs, lacks, firstNumber }, reading);
-      for (const [i, { geometry }] of features.entries()) {
-        const number = firstNumber + i;
-        const mended = geometry && mendGeometry(geometry, `feature ${number}, geometry`, true);
-        writer.add(number, () => plain[i] ?? packGeometry(mended, `feature ${number}`));
+      if (!isInDegrees) return addDecoded(records, { crs });
+      for (const record of records) {
+        // Most records can be copied as they are.
+        const plain = packPlainRing(plainRingOf(record));
+        if (plain) writer.add(number++, () => plain);
+        else await addDecoded([record], { lacks });
       }
-      firstNumber += records.length;
     });
   }
 }
