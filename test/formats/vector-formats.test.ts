@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { startReading } from "../../server/formats/reading.js";
 import { isFeatureFile, readFeatures } from "../../server/formats/vector/index.js";
 import { readMapFile } from "../../server/formats/vector/map-file.js";
-import { plainRingOf, shpRecords } from "../../server/formats/vector/shp.js";
+import { shpRecords } from "../../server/formats/vector/shp.js";
 import { readStations } from "../../server/import/stations/index.js";
 import { box, expectNear, findingOf } from "../helpers.js";
 import { check2024, rectangle, scratch } from "../rules/umfus/population-fixtures.js";
@@ -94,7 +94,7 @@ test("a .dbf's records start where its header says", async () => {
 
 test("a .shp's records are read in turn, and its .shx leaves out a dead one", () => {
   const shp = shpOf(Object.values(SHAPES));
-  const wests = (shx?: Buffer) => [...shpRecords(shp, shx)].map((record) => plainRingOf(record)?.[0]);
+  const wests = (shx?: Buffer) => [...shpRecords(shp, shx)].map((record) => record.readDoubleLE(4));
   expect(wests()).toEqual([-105, -103]);
   const shx = Buffer.alloc(108);
   shx.writeUInt32BE(54, 24);

@@ -43,20 +43,22 @@ const pointAt = (record: Buffer, at: number): [number, number] => [
 ];
 
 /**
- * A polygon of one closed ring whose first three corners differ, as most are: x and y in turn, in GeoJSON's order.
- * Undefined for any other record. This is many times quicker than `shapeOfRecord`.
+ * Copies a polygon of one closed ring whose first three corners differ, as most are: x and y in turn, in GeoJSON's order.
+ * Gives its count of points, or 0 for any other record and for one that does not fit. Far quicker than `shapeOfRecord`.
  */
-export function plainRingOf(record: Buffer): number[] | undefined {
+export function copyPlainRing(record: Buffer, ring: Float64Array): number {
   const pointsAt = COUNTS_AT + 12;
-  if (typeOf(record) !== POLYGON || record.length < pointsAt) return undefined;
+  if (typeOf(record) !== POLYGON || record.length < pointsAt) return 0;
   const view = new DataView(record.buffer, record.byteOffset, record.length);
   const count = view.getUint32(COUNTS_AT + 4, true);
-  if (view.getUint32(COUNTS_AT, true) !== 1 || view.getUint32(COUNTS_AT + 8, true) !== 0 || count < 4) return undefined;
-  const ring: number[] = [];
-  for (let at = pointsAt + (count - 1) * POINT_BYTES; at >= pointsAt; at -= POINT_BYTES)
-    ring.push(view.getFloat64(at, true), view.getFloat64(at + 8, true));
+  const isOneRing = view.getUint32(COUNTS_AT, true) === 1 && view.getUint32(COUNTS_AT + 8, true) === 0;
+  if (!isOneRing || count < 4 || 2 * count > ring.length) return 0;
+  for (let i = 0, at = pointsAt + (count - 1) * POINT_BYTES; i < count; i++, at -= POINT_BYTES) {
+    ring[2 * i] = view.getFloat64(at, true);
+    ring[2 * i + 1] = view.getFloat64(at + 8, true);
+  }
   const isSame = (i: number, j: number): boolean => ring[2 * i] === ring[2 * j] && ring[2 * i + 1] === ring[2 * j + 1];
-  return isSame(0, count - 1) && !isSame(0, 1) && !isSame(0, 2) && !isSame(1, 2) ? ring : undefined;
+  return isSame(0, count - 1) && !isSame(0, 1) && !isSame(0, 2) && !isSame(1, 2) ? count : 0;
 }
 
 function pointsOf(record: Buffer, at: number, from: number, to: number): Position[] {

@@ -1,6 +1,7 @@
 // A block's shape as one list of numbers: for each polygon its count of rings, and for each ring its count of corners
 // and then their longitudes and latitudes.
 import type { Geometry, Position } from "geojson";
+import { copyPlainRing } from "../../../formats/vector/shp.js";
 import { isAllNearUs } from "../../../geo/near-us.js";
 import { boxOf, polygonsOf, type Box, type Polygons } from "../../../geo/polygons/shapes.js";
 import { InputError } from "../../../study/errors.js";
@@ -8,7 +9,7 @@ import { geometryProblem } from "../../../study/geometry.js";
 
 export interface PackedShape {
   /** Empty for a point. */
-  numbers: number[];
+  numbers: ArrayLike<number>;
   box: Box;
 }
 
@@ -41,19 +42,28 @@ export function packGeometry(geometry: Geometry | null, field: string): PackedSh
   return { numbers, box: boxOf(polygons) };
 }
 
-/** A ring from `plainRingOf` that is all near the United States has nothing to mend or refuse. Undefined for any other. */
-export function packPlainRing(ring: number[] | undefined): PackedShape | undefined {
-  if (!ring) return undefined;
+/** One list serves every plain ring, which spares a state's file hundreds of megabytes. */
+const plainNumbers = new Float64Array(2 ** 16);
+const plainRing = plainNumbers.subarray(2);
+
+/**
+ * A .shp record in degrees, if it is a plain ring that is all near the United States: that has nothing to mend or refuse.
+ * The next call overwrites its numbers.
+ */
+export function packPlainRecord(record: Buffer): PackedShape | undefined {
+  const count = copyPlainRing(record, plainRing);
+  if (count === 0) return undefined;
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < ring.length; i += 2) {
-    box[0] = Math.min(box[0], ring[i]);
-    box[1] = Math.min(box[1], ring[i + 1]);
-    box[2] = Math.max(box[2], ring[i]);
-    box[3] = Math.max(box[3], ring[i + 1]);
+  for (let i = 0; i < 2 * count; i += 2) {
+    box[0] = Math.min(box[0], plainRing[i]);
+    box[1] = Math.min(box[1], plainRing[i + 1]);
+    box[2] = Math.max(box[2], plainRing[i]);
+    box[3] = Math.max(box[3], plainRing[i + 1]);
   }
   if (!isAllNearUs(box)) return undefined;
-  ring.unshift(1, ring.length / 2);
-  return { numbers: ring, box };
+  plainNumbers[0] = 1;
+  plainNumbers[1] = count;
+  return { numbers: plainNumbers.subarray(0, 2 + 2 * count), box };
 }
 
 export function unpackPolygons(numbers: Float64Array): Polygons {

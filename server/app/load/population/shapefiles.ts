@@ -7,14 +7,14 @@ import { chosen, toDegrees } from "../../../formats/vector/index.js";
 import type { Features, Layer } from "../../../formats/vector/layer.js";
 import { needsConverting } from "../../../formats/vector/reproject.js";
 import type { StreamedLayer } from "../../../formats/vector/shapefile-stream.js";
-import { plainRingOf, shapeOfRecord } from "../../../formats/vector/shp.js";
+import { shapeOfRecord } from "../../../formats/vector/shp.js";
 import { mendGeometry } from "../../../geo/polygons/mend.js";
 import { InputError } from "../../../study/errors.js";
 import { reportProgress } from "../../../study/progress.js";
 import { Cells, PEOPLE_FIELDS } from "./columns.js";
 import type { IndexSummary } from "./index-reader.js";
 import { IndexWriter, needsDecimalMark, type IndexTarget } from "./index-writer.js";
-import { packGeometry, packPlainRing } from "./packed.js";
+import { packGeometry, packPlainRecord } from "./packed.js";
 import { unitOf, type Unit } from "./units.js";
 
 interface OpenLayer extends StreamedLayer {
@@ -100,7 +100,7 @@ async function addShapes(layers: OpenLayer[], writer: IndexWriter, reading: Read
       if (!isInDegrees) return addDecoded(records, { crs });
       for (const record of records) {
         // Most records can be copied as they are.
-        const plain = packPlainRing(plainRingOf(record));
+        const plain = packPlainRecord(record);
         if (plain) writer.add(number++, () => plain);
         else await addDecoded([record], { lacks });
       }
