@@ -14,6 +14,7 @@ export interface SitingFlags {
   output?: string;
 }
 
+const EXIT_INTERRUPTED = 130;
 const BY_EXTENSION: Record<string, SitingFormat | undefined> = {
   "": "geojson",
   ".geojson": "geojson",
@@ -44,11 +45,24 @@ function summaryOf({ cells, station, edition }: SitingMap): string {
   return `Cells for ${station}: ${counts.join(", ")}. Rules: ${edition}.`;
 }
 
+function cancel(): never {
+  process.stderr.write(`${process.stderr.isTTY ? "\n" : ""}Canceled. Nothing was written.\n`);
+  process.exit(EXIT_INTERRUPTED);
+}
+
 export async function runSiting(input: unknown, options: SitingOptions, flags: SitingFlags): Promise<void> {
   const format = formatOf(flags);
   const { station, box, size } = flags;
+  let quarter = -1;
+  function onProgress(done: number, total: number): void {
+    // The loop over cells lets signals in, so from its start a Ctrl-C can end the command with a word and an exit code.
+    if (quarter < 0) process.once("SIGINT", cancel);
+    const now = Math.floor((4 * done) / total);
+    if (now > quarter && !process.stderr.isTTY) printNotes([`Siting: ${done} of ${total} cells`]);
+    quarter = now;
+  }
   const { map, body } = await withProgressLine(async () => {
-    const map = await siteStudy(input, { ...options, station, box, size });
+    const map = await siteStudy(input, { ...options, station, box, size, onProgress });
     reportStage("Writing the map");
     return { map, body: sitingFile(map, format).body };
   });

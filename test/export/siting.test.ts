@@ -1,5 +1,7 @@
 import { fromArrayBuffer } from "geotiff";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
@@ -69,4 +71,12 @@ test("slices run from coarse to fine, and together give each cell once", async (
 test("an unknown format is refused before any work", () => {
   const { status, stderr } = sidelobe("siting", STUDY, "-o", join(folder, "map.png"));
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^Error: .*must end in .geojson or .tif/)]);
+});
+
+test.skipIf(process.platform === "win32")("Ctrl-C cancels, and writes nothing", async () => {
+  const command = join(import.meta.dirname, "..", "..", "dist", "cli.js");
+  const child = spawn(process.execPath, [command, "siting", STUDY, "--size", "500", "-o", join(folder, "map.json")]);
+  await once(child.stderr, "data");
+  child.kill("SIGINT");
+  expect([(await once(child, "exit"))[0], readdirSync(folder)]).toEqual([130, []]);
 });

@@ -157,10 +157,15 @@ export class GroundPfd {
   private fallsWithDistance(rays: RayBundle, nearM: number, farM: number, offsetM = 0): boolean {
     const { beam, pattern } = this.gain;
     const nearestDeg = beam.nearestDeg(rays);
+    const farthestDeg = beam.farthestDeg(rays);
+    // Under a beam that may point anywhere, the ray to a higher receiver sinks with distance, away from the beam's
+    // floor. The highest gain over its angles then cannot rise, even at a step, unless it does so at the far end.
+    const sinks = this.isRound && this.levelRiseM >= 0;
+    if (sinks && pattern.highestDbi(farthestDeg - 2 * radiusDeg(rays), farthestDeg) <= this.gainsDbi(rays).low)
+      return true;
     if (nearestDeg < Math.max(MAIN_LOBE_DEG, pattern.mainLobeDeg ?? 0) || nearM < 3 * Math.abs(this.levelRiseM))
       return false;
     // A moving beam spans many angles. The far ones can be ignored if their gain is under the least that any ray has.
-    const farthestDeg = beam.farthestDeg(rays);
     const innerDeg = Math.min(farthestDeg, nearestDeg + 2 * radiusDeg(rays) + 1);
     const toDeg = pattern.highestDbi(innerDeg, farthestDeg) < this.gainsDbi(rays).low ? innerDeg : farthestDeg;
     const tiltDeg = (Math.abs(this.levelRiseM) / nearM + dropM(farM) / farM) / RADIANS_PER_DEG;
