@@ -1,6 +1,6 @@
 // From a file's own coordinate system to WGS84 degrees.
 import type { Geometry, Position } from "geojson";
-import proj4 from "proj4";
+import { createRequire } from "node:module";
 import { loadNad27Shift } from "../../geo/datum.js";
 import { metersPerLonDeg, wrap180 } from "../../geo/geodesy.js";
 import { closeRing, placeOf } from "../../geo/polygons/shapes.js";
@@ -26,6 +26,7 @@ const EDGE_TOLERANCE_M = 1;
 /** A shorter edge strays by millimeters, in meters or in feet, so most need no test. */
 const SHORT_EDGE_UNITS = 500;
 const MAX_HALVINGS = 12;
+const KEPT_POSITIONS = 2 ** 18;
 
 function refuse(name: string, cause: string): never {
   const message = `${cause}. Convert the file to NAD83 or WGS84, as with: ogr2ogr -t_srs EPSG:4269 OUT IN`;
@@ -57,11 +58,37 @@ function systemOfWkt(wkt: string): System {
   return { name, projection: isNad27 ? unnamed : wkt, isNad27 };
 }
 
-function unprojector({ name, projection }: System): (position: number[]) => number[] {
+type Unproject = (position: number[]) => number[];
+
+/** Neighbors share their corners, so each result is kept in a slot that its position picks, until another takes it. */
+function remembering(unproject: Unproject): Unproject {
+  const kept = new Float64Array(4 * KEPT_POSITIONS).fill(NaN);
+  return (position) => {
+    const [x, y] = [position[0], position[1]];
+    const at = 4 * ((Math.imul(x * 64, 92_821) + y * 64) & (KEPT_POSITIONS - 1));
+    if (kept[at] === x && kept[at + 1] === y) return [kept[at + 2], kept[at + 3]];
+    const degrees = unproject(position);
+    kept[at] = x;
+    kept[at + 1] = y;
+    kept[at + 2] = degrees[0];
+    kept[at + 3] = degrees[1];
+    return degrees;
+  };
+}
+
+/** A long layer comes in batches. */
+let last: { projection: string; unproject: Unproject } | undefined;
+
+function unprojector({ name, projection }: System): Unproject {
   if (!projection) return (position) => position;
   try {
-    const converter = proj4(projection, "WGS84");
-    return (position) => converter.forward(position);
+    if (last?.projection !== projection) {
+      // Only a projected file needs proj4, and importing it would have Node scan it for its exports as well.
+      const proj4 = createRequire(import.meta.url)("proj4") as typeof import("proj4");
+      const converter = proj4(projection, "WGS84");
+      last = { projection, unproject: remembering((position) => converter.forward(position)) };
+    }
+    return last.unproject;
   } catch {
     return refuse(name, "its projection is not supported");
   }
@@ -71,7 +98,7 @@ function unprojector({ name, projection }: System): (position: number[]) => numb
 function convertLine(line: Position[], convert: (position: Position) => Position): Position[] {
   const converted = line.slice(0, 1).map(convert);
   function extend(from: Position, to: Position, end: Position, halvings: number): void {
-    if (halvings === 0 || Math.hypot(to[0] - from[0], to[1] - from[1]) < SHORT_EDGE_UNITS)
+    if (halvings === 0 || (to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 < SHORT_EDGE_UNITS ** 2)
       return void converted.push(end);
     const start = converted[converted.length - 1];
     const half = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
@@ -114,16 +141,27 @@ function convertGeometry(
   }
 }
 
+const systemOf = async (crs: string): Promise<System> => (crs.includes("[") ? systemOfWkt(crs) : systemOfName(crs));
+
+export async function needsConverting(crs: string): Promise<boolean> {
+  const { projection, isNad27 } = await systemOf(crs);
+  return Boolean(projection || isNad27);
+}
+
 /** Changes the features in place, and says what was done. `crs` is a name or well-known text. */
-export async function reproject(features: Features, crs: string, reading: Reading): Promise<void> {
-  const system = crs.includes("[") ? systemOfWkt(crs) : await systemOfName(crs);
+export async function reproject(features: Features, crs: string, reading: Reading, firstNumber = 1): Promise<void> {
+  const system = await systemOf(crs);
   const { name, projection, isNad27 } = system;
   if (!projection && !isNad27) return;
   let [count, looksLikeDegrees] = [0, true];
-  checkPositions(features, ([x, y]) => {
-    count++;
-    looksLikeDegrees &&= Math.abs(x) <= 180 && Math.abs(y) <= 180;
-  });
+  checkPositions(
+    features,
+    ([x, y]) => {
+      count++;
+      looksLikeDegrees &&= Math.abs(x) <= 180 && Math.abs(y) <= 180;
+    },
+    firstNumber,
+  );
   if (projection && count > 0 && looksLikeDegrees)
     refuse(name, "it is projected, but the coordinates look like degrees");
 
@@ -150,11 +188,8 @@ export async function reproject(features: Features, crs: string, reading: Readin
     const isTimed = ["coordinateProperties", "coordTimes", "times"].some(
       (key) => feature.properties?.[key] instanceof Object,
     );
-    feature.geometry &&= convertGeometry(
-      feature.geometry,
-      (position) => convert(position, `feature ${i + 1}, geometry`),
-      isTimed,
-    );
+    const field = `feature ${firstNumber + i}, geometry`;
+    feature.geometry &&= convertGeometry(feature.geometry, (position) => convert(position, field), isTimed);
   }
   const sayOnce = (list: string[], text: string) => list.includes(text) || list.push(text);
   if (projection) sayOnce(reading.notes, `The coordinates were converted from ${name} to longitude and latitude.`);
