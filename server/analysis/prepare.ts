@@ -3,6 +3,7 @@ import type { Area, CountyGroup, EconomicAreas, Location } from "../geo/polygons
 import { isPlaced, Site } from "../radio/site.js";
 import type { RuleContext } from "../rules/context.js";
 import { RULEBOOKS } from "../rules/editions.js";
+import { areCollocated, linkedGroups } from "../rules/pads.js";
 import { Route } from "../rules/route.js";
 import { describeProblem, InputError, type Problem } from "../study/errors.js";
 import { fixed, listInWords, quoted } from "../study/text.js";
@@ -22,8 +23,8 @@ export interface Resources {
 export interface Prepared {
   context: RuleContext;
   warnings: string[];
-  /** The context of the same study with one station changed. */
-  revise: (station: Station) => Promise<RuleContext>;
+  /** The context of the same study with these stations in place of those that have their ids. */
+  revise: (stations: Station[]) => Promise<RuleContext>;
 }
 
 /** For a site in no Economic Area: the slip of the hand that would put it in one. */
@@ -104,4 +105,14 @@ export function proposedStation({ applicants }: RuleContext, id: string | undefi
   if (found) return found;
   const choices = listInWords(stations.map((station) => station.id)) || "there are none";
   throw new InputError({ field: "station", value: id, message: `must be the id of a proposed station: ${choices}` });
+}
+
+/** The named station first, then the proposed stations that are collocated with it. With no id, the only pad. */
+export function proposedPad(context: RuleContext, id: string | undefined): Station[] {
+  const pads = linkedGroups(context.applicants, (a, b) =>
+    Boolean(a.site && b.site && areCollocated(a.site, b.site)),
+  ).map((pad) => pad.map(({ station }) => station));
+  if (id === undefined && pads.length === 1) return pads[0];
+  const named = proposedStation(context, id);
+  return [named, ...pads.find((pad) => pad.includes(named))!.filter((station) => station !== named)];
 }

@@ -41,6 +41,10 @@ const remedySchema = z.object({
     .partial()
     .optional()
     .describe("The keys of the station to replace. Absent where no change helps"),
+  changes: z
+    .array(z.object({ station: z.string(), change: stationSchema.partial() }))
+    .optional()
+    .describe("For a pad: the keys to replace in each of its stations, all together"),
   status: z.enum(STATUSES).describe("The study's, by the full check, after the change"),
   cures: findings,
   leaves: findings.describe("Every finding that still needs action after the change"),

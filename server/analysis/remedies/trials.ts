@@ -67,7 +67,7 @@ export class StationTrials implements Trials {
   }
 
   revise(change: Change): Promise<RuleContext> {
-    return this.prepared.revise({ ...this.station, ...change });
+    return this.prepared.revise([{ ...this.station, ...change }]);
   }
 
   /** A cut that cures the high end of a range may go on to break the low end, which is another breach. */

@@ -115,10 +115,10 @@ async function prepareAndRun<T>(input: unknown, options: StudyOptions, work: Wor
     return await work({
       context,
       warnings: [...(options.warnings ?? []), ...parsed.warnings, ...boundaryWarnings, ...warnings],
-      revise: async (station) => {
+      revise: async (changed) => {
         // An abort from a timer or an event comes only when the event loop turns.
         if (options.signal) await new Promise(setImmediate);
-        const stations = study.stations.map((each) => (each.id === station.id ? station : each));
+        const stations = study.stations.map((each) => changed.find(({ id }) => id === each.id) ?? each);
         return (await place({ ...study, stations })).context;
       },
     });
