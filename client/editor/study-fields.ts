@@ -281,9 +281,13 @@ export const UMFUS_STATION = [
     placeholder: "Default: yes, so they add",
   }),
   text("location", "Location", { hint: "Stations with the same one, within 2 km, count as one" }),
-  table("shielding", "Azimuth (° true), measured shielding (dB)", ["azimuthDeg", "lossDb"], {
+  table("shielding", "Azimuth (° true), shielding (dB)", ["azimuthDeg", "lossDb"], {
     placeholder: "None",
     hint: ONE_A_LINE,
+  }),
+  flag("shielding.measured", "The shielding is measured", {
+    placeholder: "Default: yes",
+    hint: "If it is only planned, the report lists it as an assumption",
   }),
 ];
 

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { listInWords } from "../../server/study/text.js";
 import type { Remedy, Solution, Study } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { STATUS_TEXT } from "../findings.js";
@@ -14,15 +15,18 @@ const TITLES: Record<Remedy["kind"], string> = {
   "limit-by-band": "Limit part of the band",
   "suppress-sidelobes": "Suppress sidelobes",
   "raise-elevation": "Raise the elevation",
+  "limit-antennas": "Fewer antennas on one frequency",
+  shield: "Add shielding",
   move: "Move the station",
   "change-band": "Change the band",
   coordinate: "No cut helps",
 };
 
-function apply(id: string, { change, point }: Remedy) {
+function apply(id: string, { change, changes, point }: Remedy) {
+  const changeOf = new Map((changes ?? [{ station: id, change }]).map((each) => [each.station, each.change]));
   editStudy((study) => ({
     ...study,
-    stations: study.stations.map((each) => (each.id === id ? { ...each, ...change } : each)),
+    stations: study.stations.map((each) => (changeOf.has(each.id) ? { ...each, ...changeOf.get(each.id) } : each)),
   }));
   if (point) showOnMap({ on: "points", points: [point] });
 }
@@ -45,11 +49,12 @@ function Search({ study, station, onCancel }: { study: Study; station: string; o
   if (!answer.solution) return <Alert failure={answer.fault!} />;
   return (
     <>
+      {answer.solution.pad && <p>These change the pad of {listInWords(answer.solution.pad, 1)} together.</p>}
       <ul>
         {answer.solution.remedies.map((remedy, index) => (
           <li key={index} className="remedy" data-kind={remedy.kind} data-status={remedy.status}>
             <strong>{TITLES[remedy.kind]}</strong>
-            {remedy.change && (
+            {(remedy.changes ?? remedy.change) && (
               <>
                 <span className="status">
                   <StatusIcon status={remedy.status} /> Then: {STATUS_TEXT[remedy.status].label}

@@ -72,7 +72,7 @@ studyCommand("export", "write the map layers, the findings, the exhibit or the l
   });
 
 studyCommand("solve", "list the smallest changes to a station that pass")
-  .option("--station <id>", "the proposed station; not needed if there is only one")
+  .option("--station <id>", "the proposed station; not needed if there is only one, or one pad under 25.136")
   .option("--json", "print the remedies as JSON, each with its change to the station")
   .action(async (path: string, flags: StudyFlags & { station?: string; json?: boolean }) => {
     const { input, options } = await open(path, flags);

@@ -149,10 +149,11 @@ export function formatReport(report: Report, showsAll: boolean): string {
   return `${lines.join("\n")}\n`;
 }
 
-export function formatSolution({ station, status, remedies, notes, edition }: Solution): string {
+export function formatSolution({ station, pad, status, remedies, notes, edition }: Solution): string {
+  const changed = pad ? `the pad of ${listInWords(pad, 1)}` : station;
   const lines = [
     `${status.toUpperCase()}: ${VERDICTS[status]}.`,
-    ...(remedies.length > 0 ? ["", `For ${plain(station)}, each of these stands alone:`] : []),
+    ...(remedies.length > 0 ? ["", `For ${plain(changed)}, each of these stands alone:`] : []),
     ...remedies.flatMap(({ kind, message }) => ["", kind, ...wrap(message, "    ")]),
     "",
     ...notes.flatMap((note) => wrap(note, "")),

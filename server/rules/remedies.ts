@@ -4,21 +4,25 @@ import type { Emission, Finding, Remedy, Station } from "../study/types.js";
 import type { RuleContext } from "./context.js";
 
 export type Change = Partial<Station>;
-export type ChangeAt = (step: number) => Change;
+/** One change for every station on trial, or each one's own. */
+export type PadChange = Change | ((station: Station) => Change);
+export type ChangeAt = (step: number) => PadChange;
 
 /** A remedy that is yet to be confirmed by the full check. */
-export type Proposal = Omit<Remedy, "status" | "cures" | "leaves"> & { targets: Finding[] };
+export type Proposal = Omit<Remedy, "status" | "cures" | "leaves" | "change"> & { change?: PadChange; targets: Finding[] };
 
-/** Tries changes to one station against the findings that it should clear, with the rules' own code. */
+/** Tries changes to a station, or to its pad, against the findings that they should clear, with the rules' own code. */
 export interface Trials {
   readonly context: RuleContext;
   readonly station: Station;
-  /** The breaches that the station has a part in. */
+  /** The stations that change together: that one first, and often alone. */
+  readonly pad: Station[];
+  /** The breaches that they have a part in. */
   readonly targets: Finding[];
   /** The targets that a change clears. */
-  cleared(change: Change, targets: Finding[]): Promise<Finding[]>;
+  cleared(change: PadChange, targets: Finding[]): Promise<Finding[]>;
   /** The same for the utmost change of its kind, where a subject counts only if all its targets are cleared. */
-  curable(utmost: Change): Promise<Finding[]>;
+  curable(utmost: PadChange): Promise<Finding[]>;
   /** The same for a cut in hundredths of a dB. It tries no deeper a cut than it must. */
   curableByCut(changeAt: ChangeAt): Promise<Finding[]>;
   /** The least cut, in hundredths of a dB, that clears every target. */
@@ -29,11 +33,16 @@ export interface Trials {
 
 export interface RuleRemedies {
   searches?: ((trials: Trials) => Promise<Proposal[]>)[];
+  /** Whether the rule judges a station together with those beside it, so that a remedy must change them all. */
+  joinsPad?(station: Station): boolean;
   /** Which of its breaches need no remedy, and a sentence that says why. */
   spared?: { holds(context: RuleContext, station: Station, breach: Finding): boolean; why: string };
   /** Whether a change that clears its findings is still no remedy. */
   rejects?(station: Station, before: readonly Finding[], after: readonly Finding[]): boolean;
 }
+
+/** For a remedy's first sentence. */
+export const onPad = ({ pad }: Trials): string => (pad.length > 1 ? " on the whole pad" : "");
 
 /** In hundredths of a dB. What 100 dB does not cure, no cut does. */
 export const UTMOST_CUT = 10_000;

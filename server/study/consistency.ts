@@ -83,9 +83,9 @@ function* azimuthRemarks(table: { azimuthDeg: number[] } & Record<string, number
   }
 }
 
-function* shieldingRemarks(table: NonNullable<Station["shielding"]>, field: string): Remarks {
-  yield* azimuthRemarks(table, field);
-  for (const [fromDeg, toDeg] of unmeasuredSpansDeg(table.azimuthDeg)) {
+function* shieldingRemarks({ azimuthDeg, lossDb }: NonNullable<Station["shielding"]>, field: string): Remarks {
+  yield* azimuthRemarks({ azimuthDeg, lossDb }, field);
+  for (const [fromDeg, toDeg] of unmeasuredSpansDeg(azimuthDeg)) {
     const message = `no shielding is counted from here clockwise to the next entry, which is ${toDeg - fromDeg}° away; give one at least every ${WIDEST_SHIELDING_GAP_DEG}°`;
     yield { field: `${field}.azimuthDeg`, value: fromDeg, message, isDoubt: true };
   }

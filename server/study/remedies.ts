@@ -22,6 +22,8 @@ export const REMEDY_KINDS = [
   "limit-by-band",
   "suppress-sidelobes",
   "raise-elevation",
+  "limit-antennas",
+  "shield",
   "move",
   "change-band",
 ] as const;
@@ -34,13 +36,16 @@ const remedySchema = z.object({
   suppressDb: z.number().optional(),
   offAxisDeg: z.tuple([z.number(), z.number()]).optional(),
   minElevationDeg: z.number().optional(),
+  antennaCount: z.number().optional().describe("The most antennas that may send on one frequency at once"),
+  shieldDb: z.number().optional(),
+  azimuthDeg: z.tuple([z.number(), z.number()]).optional().describe("Of the shield, clockwise. [0, 360] is all round"),
   point: z.tuple([z.number(), z.number()]).optional().describe("[lon, lat]"),
   distanceKm: z.number().optional(),
   bearingDeg: z.number().optional(),
   change: stationSchema
     .partial()
     .optional()
-    .describe("The keys of the station to replace. Absent where no change helps"),
+    .describe("The keys of the station to replace. Absent where no change helps, or where a pad's stations differ"),
   changes: z
     .array(z.object({ station: z.string(), change: stationSchema.partial() }))
     .optional()
@@ -55,6 +60,7 @@ export const solutionSchema = z.object({
   rules: z.enum(EDITIONS),
   edition: z.string(),
   station: z.string(),
+  pad: z.array(z.string()).optional().describe("The stations that change together, if there are several"),
   status: z.enum(STATUSES).describe("The study's, as it stands"),
   remedies: z.array(remedySchema),
   notes: z.array(z.string()),

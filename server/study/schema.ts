@@ -155,9 +155,10 @@ export const stationSchema = objectOf({
   shielding: objectOf({
     azimuthDeg: horizon.shape.azimuthDeg,
     lossDb: listOf(numberIn(0, 100, "dB"), MAX_TABLE_ROWS),
+    measured: flag.optional().describe("False for a loss that is only planned, which is listed as an assumption"),
   })
     .optional()
-    .describe("25.136: measured shielding, which is subtracted from the contour's PFD"),
+    .describe("25.136: shielding, which is subtracted from the contour's PFD"),
   location: text.optional().describe("25.136: stations that name one location are collocated or contiguous"),
   emissions: listOf(emission, 5000).optional(),
   receive: listOf(band, 5000).optional().describe("The bands in which it receives. Absent: not known"),

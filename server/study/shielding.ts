@@ -1,4 +1,7 @@
-// Where a table of measured shielding has no measurement.
+// What a table of shielding is called, and where it says nothing.
+
+export const shieldingName = ({ measured }: { measured?: boolean }): string =>
+  measured === false ? "planned shielding" : "measured shielding";
 
 /** Entries farther apart than this say nothing about the azimuths between them. */
 export const WIDEST_SHIELDING_GAP_DEG = 90;

@@ -1,14 +1,16 @@
-// The smallest changes that let a station pass. Each is confirmed by the full check before it is offered.
+// The smallest changes that let a station, or its pad, pass. Each is confirmed by the full check before it is offered.
 import { RULEBOOKS } from "../../rules/editions.js";
-import type { Proposal } from "../../rules/remedies.js";
+import type { RuleContext } from "../../rules/context.js";
+import type { PadChange, Proposal } from "../../rules/remedies.js";
+import { oncePerPad, stationsOf } from "../../study/collocated.js";
 import { reportStage } from "../../study/progress.js";
 import { REMEDY_KINDS } from "../../study/remedies.js";
 import { mostSerious, needsAction } from "../../study/status.js";
 import { listInWords, quoted } from "../../study/text.js";
-import type { Finding, Remedy, Solution } from "../../study/types.js";
+import type { Finding, Remedy, Solution, Station } from "../../study/types.js";
 import { findingsOf } from "../check.js";
-import { proposedStation, type Prepared } from "../prepare.js";
-import { viewsOf } from "../views.js";
+import { proposedPad, proposedStation, type Prepared } from "../prepare.js";
+import { viewsOf, type LoadedRule } from "../views.js";
 import { elevationRemedies } from "./elevation.js";
 import { moveRemedies } from "./move.js";
 import { powerRemedies } from "./power.js";
@@ -23,16 +25,40 @@ const GENERAL_SEARCHES = [
 ];
 
 const referenceTo = ({ rule, check, station, subject, status }: Finding) => ({ rule, check, station, subject, status });
-const nameOf = ({ check, station, subject, status }: Finding): string =>
-  `${check} (${[subject ?? station, status].filter(Boolean).join(", ")})`;
 
-async function confirm(trials: StationTrials, { targets, ...proposal }: Proposal): Promise<Remedy[]> {
-  const revised = proposal.change && (await trials.revise(proposal.change));
+/** A finding that a pad shares is named once, where the whole pad is on trial. */
+function namesOf(findings: Finding[], pad: Station[]): string[] {
+  const isPad = pad.length > 1;
+  return (isPad ? oncePerPad(findings) : findings).map((finding) => {
+    const about = finding.subject ?? (isPad ? stationsOf(finding) : finding.station);
+    return `${finding.check} (${[about, finding.status].filter(Boolean).join(", ")})`;
+  });
+}
+
+/** A search gives one change, or a list with each station's own. */
+function padChangeOf({ change, changes }: Pick<Proposal, "change" | "changes">): PadChange | undefined {
+  return changes ? ({ id }: Station) => changes.find(({ station }) => station === id)?.change ?? {} : change;
+}
+
+/** A pad gets `changes`, and `change` too where it is the same for every station. */
+function changeKeys(trials: StationTrials, padChange: PadChange): Pick<Remedy, "change" | "changes"> {
+  const each = trials.changesOf(padChange);
+  if (each.length === 1) return { change: each[0] };
+  const isShared = new Set(each.map((change) => JSON.stringify(change))).size === 1;
+  const changes = each.map((change, i) => ({ station: trials.pad[i].id, change }));
+  return { ...(isShared && { change: each[0] }), changes: changes.filter(({ change }) => Object.keys(change).length > 0) };
+}
+
+async function confirm(trials: StationTrials, { targets, change, changes, ...proposal }: Proposal): Promise<Remedy[]> {
+  const padChange = padChangeOf({ change, changes });
+  const revised = padChange && (await trials.revise(padChange));
   const after = revised ? findingsOf(revised) : trials.findings;
   const uncured = targets.filter((target) => trials.isStillBreached(target, after));
   // What other proposed stations break in their own frequencies does not count against the remedy.
-  if (uncured.length > 0 && (await trials.cleared(proposal.change!, uncured)).length < uncured.length) return [];
-  if (trials.rules.some(({ views }) => views.remedies?.rejects?.(trials.station, trials.findings, after))) return [];
+  if (uncured.length > 0 && (await trials.cleared(padChange!, uncured)).length < uncured.length) return [];
+  const isRejected = (station: Station): boolean =>
+    trials.rules.some(({ views }) => views.remedies?.rejects?.(station, trials.findings, after));
+  if (trials.pad.some(isRejected)) return [];
   const left = after.filter(({ status }) => needsAction(status));
   // A finding that turns unknown is not cured: what is missing could bring it back.
   const isLeft = (target: Finding): boolean => left.some((finding) => isSameFinding(finding, target));
@@ -43,13 +69,14 @@ async function confirm(trials: StationTrials, { targets, ...proposal }: Proposal
     targets.some(({ ifLicensed }) => ifLicensed) && "With no license list, this takes the other areas to be licensed.",
     uncured.length > 0 &&
       `That clears the frequencies of ${quoted(trials.station.id)}. Another proposed station must change too.`,
-    proposal.change &&
-      (left.length > 0 ? `It leaves ${listInWords(left.map(nameOf), 4)}.` : "The full check then passes."),
+    padChange &&
+      (left.length > 0 ? `It leaves ${listInWords(namesOf(left, trials.pad), 4)}.` : "The full check then passes."),
   ];
   return [
     {
       ...proposal,
       message: sentences.filter(Boolean).join(" "),
+      ...(padChange && changeKeys(trials, padChange)),
       status: mostSerious(after),
       cures: trials.targets.filter((target) => !isLeft(target)).map(referenceTo),
       leaves: left.map(referenceTo),
@@ -58,7 +85,7 @@ async function confirm(trials: StationTrials, { targets, ...proposal }: Proposal
 }
 
 function notesOf(
-  { findings, targets, station, sparedNotes }: StationTrials,
+  { findings, targets, station, pad, sparedNotes }: StationTrials,
   remedies: Remedy[],
   aimedAt: Set<Finding>,
 ): string[] {
@@ -73,20 +100,29 @@ function notesOf(
     );
   const beyond = targets.filter((target) => !isHelped(target));
   const unsettled = findings.filter(
-    (finding) => finding.status === "unknown" && (finding.station ?? station.id) === station.id,
+    (finding) => finding.status === "unknown" && pad.some(({ id }) => (finding.station ?? id) === id),
   );
   return [
-    targets.length + unsettled.length === 0 && `No finding about ${quoted(station.id)} needs action.`,
+    targets.length + unsettled.length === 0 && `No finding about ${pad.length > 1 ? "the pad" : quoted(station.id)} needs action.`,
     ...sparedNotes,
     beyond.length > 0 &&
-      `No change that was tried cures ${listInWords(beyond.map(nameOf))}. Each finding says what to do.`,
-    unsettled.length > 0 && `Inputs are missing for ${listInWords(unsettled.map(nameOf))}, so more may be needed.`,
+      `No change that was tried cures ${listInWords(namesOf(beyond, pad))}. Each finding says what to do.`,
+    unsettled.length > 0 && `Inputs are missing for ${listInWords(namesOf(unsettled, pad))}, so more may be needed.`,
   ].filter((note) => note !== false);
+}
+
+/** The whole pad where a rule judges its stations together, and otherwise the one station. */
+function stationsToChange(context: RuleContext, rules: LoadedRule[], id: string | undefined): Station[] {
+  const joinsPad = (station: Station): boolean => rules.some(({ views }) => views.remedies?.joinsPad?.(station));
+  const pad = proposedPad(context, id);
+  const asked = id === undefined ? pad : [pad[0]];
+  return asked.every(joinsPad) ? pad.filter(joinsPad) : [proposedStation(context, id)];
 }
 
 export async function solve(prepared: Prepared, id: string | undefined): Promise<Solution> {
   const { context, warnings } = prepared;
-  const trials = new StationTrials(prepared, await viewsOf(context), proposedStation(context, id));
+  const rules = await viewsOf(context);
+  const trials = new StationTrials(prepared, rules, stationsToChange(context, rules, id));
   const ofRules = trials.rules.flatMap(({ views }) => views.remedies?.searches ?? []);
   const searches = [
     ...GENERAL_SEARCHES,
@@ -107,6 +143,7 @@ export async function solve(prepared: Prepared, id: string | undefined): Promise
     rules: context.edition,
     edition: RULEBOOKS[context.edition].title,
     station: trials.station.id,
+    ...(trials.pad.length > 1 && { pad: trials.pad.map((station) => station.id) }),
     status: mostSerious(trials.findings),
     remedies: remedies.sort((a, b) => REMEDY_KINDS.indexOf(a.kind) - REMEDY_KINDS.indexOf(b.kind)),
     notes: notesOf(trials, remedies, aimedAt),

@@ -2,7 +2,7 @@
 import { bandOf, bandsOverlap } from "../../radio/spectrum/index.js";
 import { showBand } from "../../rules/findings.js";
 import { linkedGroups } from "../../rules/pads.js";
-import { lowered, type Change, type Proposal, type Trials } from "../../rules/remedies.js";
+import { lowered, onPad, type PadChange, type Proposal, type Trials } from "../../rules/remedies.js";
 import { fixed, listInWords } from "../../study/text.js";
 import type { Emission, Finding } from "../../study/types.js";
 
@@ -19,18 +19,18 @@ function groupsOf(targets: Finding[], emissions: Emission[]): { targets: Finding
 }
 
 export async function powerRemedies(trials: Trials): Promise<Proposal[]> {
-  const { emissions = [] } = trials.station;
+  const emissions = trials.pad.flatMap((station) => station.emissions ?? []);
   const cutting =
     (cut: Set<Emission>) =>
-    (hundredths: number): Change => ({
-      emissions: emissions.map((emission) => (cut.has(emission) ? lowered(emission, hundredths / 100) : emission)),
+    (hundredths: number): PadChange => ({ emissions: own = [] }) => ({
+      emissions: own.map((emission) => (cut.has(emission) ? lowered(emission, hundredths / 100) : emission)),
     });
   const curable = await trials.curableByCut(cutting(new Set(emissions)));
   const proposals: Proposal[] = [];
   for (const { targets, cut } of groupsOf(curable, emissions)) {
     const hundredths = await trials.leastCut(cutting(cut), targets);
     const bands = listInWords([...new Set([...cut].map((emission) => showBand(bandOf(emission)!)))]);
-    const message = `Cut the power by ${fixed(hundredths / 100)} dB${cut.size < emissions.length ? ` in ${bands}` : ""}.`;
+    const message = `Cut the power by ${fixed(hundredths / 100)} dB${cut.size < emissions.length ? ` in ${bands}` : ""}${onPad(trials)}.`;
     proposals.push({
       kind: "reduce-power",
       message,

@@ -1,7 +1,7 @@
 import { toDb } from "../../radio/decibels.js";
 import { bandsOverlap } from "../../radio/spectrum/index.js";
 import type { RuleContext } from "../../rules/context.js";
-import { UTMOST_CUT, type Change, type ChangeAt, type Trials } from "../../rules/remedies.js";
+import { UTMOST_CUT, type Change, type ChangeAt, type PadChange, type Trials } from "../../rules/remedies.js";
 import { findingsOfRule, type Rule } from "../../rules/rule.js";
 import { rankOf } from "../../study/status.js";
 import type { Finding, Station } from "../../study/types.js";
@@ -32,6 +32,7 @@ export function isSameFinding(a: Finding, b: Finding): boolean {
 
 export class StationTrials implements Trials {
   readonly context: RuleContext;
+  readonly station: Station;
   /** The whole study's, as it stands. */
   readonly findings: Finding[];
   readonly targets: Finding[] = [];
@@ -39,22 +40,25 @@ export class StationTrials implements Trials {
   readonly sparedNotes = new Set<string>();
   private readonly ruleOf = new Map<Finding, Rule<unknown>>();
   private readonly tried = new Map<string, Map<Finding, Outcome>>();
+  /** A search mostly offers the last change that cleared, and the full check can then use its contours again. */
+  private lastClear: { key: string; context: RuleContext } | undefined;
 
   constructor(
-    private readonly prepared: Prepared,
+    readonly prepared: Prepared,
     readonly rules: LoadedRule[],
-    readonly station: Station,
+    readonly pad: Station[],
   ) {
+    this.station = pad[0];
     this.context = prepared.context;
     const own = this.focus(this.context);
     const hasPart = (finding: Finding): boolean =>
-      finding.station === station.id || (finding.contributions?.some((each) => each.station === station.id) ?? false);
+      pad.some(({ id }) => finding.station === id || finding.contributions?.some((each) => each.station === id));
     for (const { rule, views } of rules) {
       const spared = views.remedies?.spared;
       for (const finding of findingsOfRule(rule, own)) {
         this.ruleOf.set(finding, rule);
         if (!isBreach(finding)) continue;
-        if (spared?.holds(own, station, finding)) this.sparedNotes.add(spared.why);
+        if (spared?.holds(own, this.station, finding)) this.sparedNotes.add(spared.why);
         else if (hasPart(finding)) this.targets.push(finding);
       }
     }
@@ -66,8 +70,15 @@ export class StationTrials implements Trials {
     return context.applicants.length > 1 ? { ...context, trial: { station: this.station.id } } : context;
   }
 
-  revise(change: Change): Promise<RuleContext> {
-    return this.prepared.revise([{ ...this.station, ...change }]);
+  /** In the pad's order. */
+  changesOf(change: PadChange): Change[] {
+    return this.pad.map((station) => (typeof change === "function" ? change(station) : change));
+  }
+
+  async revise(change: PadChange): Promise<RuleContext> {
+    const changes = this.changesOf(change);
+    if (this.lastClear?.key === JSON.stringify(changes)) return this.lastClear.context;
+    return this.prepared.revise(changes.map((each, i) => ({ ...this.pad[i], ...each })));
   }
 
   /** A cut that cures the high end of a range may go on to break the low end, which is another breach. */
@@ -79,13 +90,14 @@ export class StationTrials implements Trials {
   }
 
   /** Only the targets' own rules are run, and only on the targets' subjects. No change is tried twice on a target. */
-  private async outcomes(change: Change, targets: Finding[]): Promise<Outcome[]> {
-    const key = JSON.stringify(change);
+  private async outcomes(change: PadChange, targets: Finding[]): Promise<Outcome[]> {
+    const key = JSON.stringify(this.changesOf(change));
     const known = this.tried.get(key) ?? new Map<Finding, Outcome>();
     this.tried.set(key, known);
     const untried = targets.filter((target) => !known.has(target));
     if (untried.length > 0) {
-      const context = this.focus(await this.revise(change));
+      const revised = await this.revise(change);
+      const context = this.focus(revised);
       const findings = [...new Set(untried.map((target) => this.ruleOf.get(target)!))].flatMap((rule) => {
         const named = untried.filter((target) => this.ruleOf.get(target) === rule).map(({ subject }) => subject);
         const subjects = named.every((subject) => subject !== undefined) ? new Set(named) : undefined;
@@ -95,16 +107,17 @@ export class StationTrials implements Trials {
         const excessDb = worstDb(findings.filter((now) => isSameFinding(now, target)).map(excessOf));
         known.set(target, { isClear: !this.isStillBreached(target, findings), excessDb });
       }
+      if (untried.some((target) => known.get(target)!.isClear)) this.lastClear = { key, context: revised };
     }
     return targets.map((target) => known.get(target)!);
   }
 
-  private async outcome(change: Change, targets: Finding[]): Promise<Outcome> {
+  private async outcome(change: PadChange, targets: Finding[]): Promise<Outcome> {
     const each = await this.outcomes(change, targets);
     return { isClear: each.every(({ isClear }) => isClear), excessDb: worstDb(each.map(({ excessDb }) => excessDb)) };
   }
 
-  async cleared(change: Change, targets: Finding[]): Promise<Finding[]> {
+  async cleared(change: PadChange, targets: Finding[]): Promise<Finding[]> {
     const outcomes = await this.outcomes(change, targets);
     return targets.filter((_, i) => outcomes[i].isClear);
   }
@@ -121,7 +134,7 @@ export class StationTrials implements Trials {
     return this.targets.filter((target) => this.ruleOf.get(target)!.checks[target.check].ignoresPower);
   }
 
-  async curable(utmost: Change): Promise<Finding[]> {
+  async curable(utmost: PadChange): Promise<Finding[]> {
     const cleared = await this.cleared(utmost, this.apartFrom(this.hopeless));
     return this.apartFrom(this.targets.filter((target) => !cleared.includes(target)));
   }

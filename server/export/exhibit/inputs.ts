@@ -18,6 +18,7 @@ import {
 } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Fact } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
+import { shieldingName } from "../../study/shielding.js";
 import {
   counted,
   decimal,
@@ -119,7 +120,7 @@ function proposedStation(filing: Filing, station: Station, used: StationReport):
     ]),
     emissionTable("Emission", station.emissions),
     ...(track ? [trackTable(track)] : []),
-    ...(shielding ? pairs("measured shielding", ["Azimuth, °", "dB"], shielding.azimuthDeg, shielding.lossDb) : []),
+    ...(shielding ? pairs(shieldingName(shielding), ["Azimuth, °", "dB"], shielding.azimuthDeg, shielding.lossDb) : []),
     ...(typeof pattern !== "object"
       ? []
       : "gainDbi" in pattern

@@ -1,4 +1,4 @@
-// Measured shielding by azimuth. It earns credit only where it was measured.
+// Shielding by azimuth. It earns credit only where the table gives it.
 import { wrap360 } from "../../geo/geodesy.js";
 import { unmeasuredSpansDeg } from "../../study/shielding.js";
 import type { Station } from "../../study/types.js";

@@ -199,17 +199,18 @@ export class GroundPfd {
     const gain = this.gainsDbi(rays);
     const leastM = Math.max(NEAREST_M, lengthOf(nearM, Math.max(0, rise.low, -rise.high)));
     const mostM = Math.max(NEAREST_M, lengthOf(farM, Math.max(rise.high, -rise.low)));
-    const high =
-      this.feedDbw + gain.high - spreadingLossDb(leastM) - (shielding?.lowestNearDeg(azimuthDeg, spreadDeg) ?? 0);
-    const low =
-      this.feedDbw + gain.low - spreadingLossDb(mostM) - (shielding?.highestNearDeg(azimuthDeg, spreadDeg) ?? 0);
+    const leastShieldDb = shielding?.lowestNearDeg(azimuthDeg, spreadDeg) ?? 0;
+    const mostShieldDb = shielding?.highestNearDeg(azimuthDeg, spreadDeg) ?? 0;
+    const high = this.feedDbw + gain.high - spreadingLossDb(leastM) - leastShieldDb;
+    const low = this.feedDbw + gain.low - spreadingLossDb(mostM) - mostShieldDb;
     if (losses && high < floorDb && nearM < farM) return { low: -Infinity, high, isSloped: never, fallsOutward: never };
     const loss = losses?.over(azimuthDeg, spreadDeg, nearM, farM) ?? NO_LOSS;
     const isSloped = (): boolean =>
       !rises && nearM > NEAREST_M && (this.isMonotonicInAzimuth(rays) || this.fallsWithDistance(rays, nearM, farM));
     const fallsOutward = (offsetM: number): boolean =>
       !rises &&
-      (!shielding || offsetM === 0) &&
+      // Shielding that is the same over the whole patch changes no slope.
+      (leastShieldDb === mostShieldDb || offsetM === 0) &&
       nearM > NEAREST_M + 2 * offsetM &&
       this.fallsWithDistance(rays, nearM, farM, offsetM);
     return { low: low - loss.high, high: high - loss.low, isSloped, fallsOutward };

@@ -25,7 +25,7 @@ export function umfusExhibit(filing: Filing): ExhibitParts {
       [
         "The 25.136 contour",
         filing.report.findings.some(isWorkedContour) &&
-          "PFD = on-axis EIRP in the worst 1 MHz + power control − peak gain + off-axis gain − 10 log(4πr²), along the ray from the antenna to a point 10 m above the ground, over an Earth of radius 8,500 km. The outline is traced with bounds, to 0.1 dB. The rule names no propagation model: it is free space unless the finding names ITU-R P.526 delta-Bullington diffraction or measured shielding.",
+          "PFD = on-axis EIRP in the worst 1 MHz + power control − peak gain + off-axis gain − 10 log(4πr²), along the ray from the antenna to a point 10 m above the ground, over an Earth of radius 8,500 km. The outline is traced with bounds, to 0.1 dB. The rule names no propagation model: it is free space unless the finding names ITU-R P.526 delta-Bullington diffraction or shielding.",
       ],
     ],
     workings: (finding) =>

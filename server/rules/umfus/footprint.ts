@@ -18,6 +18,7 @@ import { FARTHEST_M, GroundPfd } from "../../radio/pfd/ground-pfd.js";
 import { PadPfd } from "../../radio/pfd/pad-pfd.js";
 import { forContour, type Site, type Transmitter } from "../../radio/site.js";
 import { distinctNeeds, need, needInWords, ofStation } from "../../study/needs.js";
+import { shieldingName } from "../../study/shielding.js";
 import { fixed, listInWords } from "../../study/text.js";
 import type { Need, Station } from "../../study/types.js";
 import { perContext } from "../context.js";
@@ -200,7 +201,7 @@ export class Footprint {
     const options = this.pfd.antennas.map((antenna) => antenna.options);
     return [
       ...(options.some(({ hasDiffraction }) => hasDiffraction) ? ["P.526 diffraction"] : []),
-      ...(options.some(({ hasShielding }) => hasShielding) ? ["measured shielding"] : []),
+      ...new Set(this.sites.flatMap(({ station: { shielding } }) => (shielding ? shieldingName(shielding) : []))),
     ];
   }
 

@@ -77,6 +77,10 @@ function assumptions(context: UmfusContext, findings: readonly Finding[]): strin
       "The antenna is at ground level",
     ),
     ...assumedFor(
+      sites.filter(({ station }) => station.shielding?.measured === false),
+      "The planned shielding will be built, and will give the loss that is subtracted",
+    ),
+    ...assumedFor(
       grandfathered.map(({ station }) => ({ id: station! })),
       "The station is the same as when it was first authorized or filed",
     ),

@@ -10,6 +10,7 @@ import { umfusExhibit } from "./exhibit.js";
 import { bandUsers } from "./footprint.js";
 import { umfusLayers } from "./layers.js";
 import { umfusLetters } from "./letter.js";
+import { umfusRemedies } from "./remedies/index.js";
 
 function contourPlot(context: UmfusContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
   const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
@@ -54,12 +55,5 @@ export const views: RuleViews<UmfusContext> = {
   exhibit: umfusExhibit,
   mapNames: ({ kind, title }) =>
     kind === "barred-place" ? { legend: "Road or place in a contour", label: title } : undefined,
-  remedies: {
-    // Where others' contours break a limit alone, only a station too faint to have any contour passes.
-    rejects({ id }, before, after) {
-      const isEmpty = ({ check, station, value }: Finding) =>
-        check === "umfus-contour" && station === id && value === 0;
-      return after.some(isEmpty) && !before.some(isEmpty);
-    },
-  },
+  remedies: umfusRemedies,
 };

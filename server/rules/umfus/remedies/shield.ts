@@ -1,0 +1,89 @@
+// The least shielding, over the narrowest range of azimuths.
+import { wrap360 } from "../../../geo/geodesy.js";
+import { shieldingTable } from "../../../radio/antenna/shielding.js";
+import { WIDEST_SHIELDING_GAP_DEG } from "../../../study/shielding.js";
+import { fixed, round } from "../../../study/text.js";
+import type { Finding, Station } from "../../../study/types.js";
+import { onPad, UTMOST_CUT, type ChangeAt, type PadChange, type Proposal, type Trials } from "../../remedies.js";
+import { UMFUS_BANDS } from "../bands.js";
+import type { UmfusContext } from "../data.js";
+import { footprintsIn } from "../footprint.js";
+import { umfus } from "../index.js";
+import { likelyOpeningsDeg, WEDGE_DEG } from "./openings.js";
+
+/** Where the shield starts, and how far clockwise it goes, in whole degrees. */
+interface Sector {
+  fromDeg: number;
+  widthDeg: number;
+}
+const ALL_ROUND: Sector = { fromDeg: 0, widthDeg: 360 };
+
+/** The loss adds to any that the station has. It falls to nothing in the degree past each end. */
+function shieldedBy(lossDb: number, { fromDeg, widthDeg }: Sector): PadChange {
+  const addedDb = (azimuthDeg: number): number => {
+    const pastDeg = wrap360(azimuthDeg - fromDeg);
+    const outsideDeg = Math.max(0, Math.min(pastDeg - widthDeg, 360 - pastDeg));
+    return lossDb * Math.max(0, 1 - outsideDeg);
+  };
+  const ends = widthDeg < 360 ? [-1, 0, widthDeg, widthDeg + 1].map((deg) => fromDeg + deg) : [];
+  // Entries any farther apart would get no loss between them.
+  const spaced = Array.from({ length: 360 / WIDEST_SHIELDING_GAP_DEG }, (_, i) => i * WIDEST_SHIELDING_GAP_DEG);
+  return ({ shielding }: Station) => {
+    const given = shielding && shieldingTable(shielding);
+    const entries = [...spaced, ...ends, ...(given?.table.azimuthDeg ?? [])].map((deg) => round(wrap360(deg), 6));
+    const azimuthDeg = [...new Set(entries)].sort((a, b) => a - b);
+    const totalDb = (deg: number): number => Math.min(UTMOST_CUT / 100, (given?.elevationDeg(deg) ?? 0) + addedDb(deg));
+    return { shielding: { azimuthDeg, lossDb: azimuthDeg.map((deg) => round(totalDb(deg), 6)), measured: false } };
+  };
+}
+
+const clears = async (trials: Trials, change: PadChange, targets: Finding[]): Promise<boolean> =>
+  (await trials.cleared(change, targets)).length === targets.length;
+
+/** The most degrees that can come off one end. Often that is few, so the trials start small. */
+async function mostTrimmed(trials: Trials, widthDeg: number, trimmedBy: ChangeAt, targets: Finding[]): Promise<number> {
+  let clearing = 0;
+  for (const trimDeg of [1, 8, 64].filter((deg) => deg < widthDeg)) {
+    if (!(await clears(trials, trimmedBy(trimDeg), targets))) return clearing && trials.bisect(trimDeg, clearing, trimmedBy, targets);
+    clearing = trimDeg;
+  }
+  return trials.bisect(widthDeg, clearing, trimmedBy, targets);
+}
+
+async function narrowest(trials: Trials, lossDb: number, targets: Finding[]): Promise<Sector> {
+  const context = trials.context.loaded.get(umfus) as UmfusContext;
+  const footprints = UMFUS_BANDS.flatMap((band) => footprintsIn(context, band)).filter(({ sites }) =>
+    sites.some(({ id }) => trials.pad.some((station) => station.id === id)),
+  );
+  for (const openDeg of likelyOpeningsDeg(context, footprints, lossDb)) {
+    let sector: Sector = { fromDeg: openDeg + WEDGE_DEG, widthDeg: 360 - WEDGE_DEG };
+    if (!(await clears(trials, shieldedBy(lossDb, sector), targets))) continue;
+    for (const isStart of [true, false]) {
+      const { fromDeg, widthDeg } = sector;
+      const trimmed = (deg: number): Sector => ({ fromDeg: fromDeg + (isStart ? deg : 0), widthDeg: widthDeg - deg });
+      sector = trimmed(await mostTrimmed(trials, widthDeg, (deg) => shieldedBy(lossDb, trimmed(deg)), targets));
+    }
+    return sector;
+  }
+  return ALL_ROUND;
+}
+
+/** Up to the next tenth of a dB: no wall is built any finer. */
+const lossOf = (hundredths: number): number => Math.ceil(hundredths / 10) / 10;
+
+export async function shieldRemedies(trials: Trials): Promise<Proposal[]> {
+  if (!trials.targets.some(({ check }) => check === "umfus-population" || check === "umfus-places")) return [];
+  const allRound = (hundredths: number): PadChange => shieldedBy(lossOf(hundredths), ALL_ROUND);
+  const targets = await trials.curableByCut(allRound);
+  if (targets.length === 0) return [];
+  const shieldDb = lossOf(await trials.leastCut(allRound, targets));
+  const sector = await narrowest(trials, shieldDb, targets);
+  const isAllRound = sector === ALL_ROUND;
+  const [fromDeg, toDeg] = isAllRound ? [0, 360] : [sector.fromDeg, sector.fromDeg + sector.widthDeg].map(wrap360);
+  const where = isAllRound ? "in every direction" : `from azimuth ${fromDeg}° clockwise to ${toDeg}°`;
+  const message =
+    `Add ${fixed(shieldDb, 1)} dB of shielding${onPad(trials)}, ${where}.` +
+    " That loss is assumed until the shield is built and a measurement shows it.";
+  const change = shieldedBy(shieldDb, sector);
+  return [{ kind: "shield", message, shieldDb, azimuthDeg: [fromDeg, toDeg], change, targets }];
+}
