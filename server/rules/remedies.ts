@@ -9,7 +9,10 @@ export type PadChange = Change | ((station: Station) => Change);
 export type ChangeAt = (step: number) => PadChange;
 
 /** A remedy that is yet to be confirmed by the full check. */
-export type Proposal = Omit<Remedy, "status" | "cures" | "leaves" | "change"> & { change?: PadChange; targets: Finding[] };
+export type Proposal = Omit<Remedy, "status" | "cures" | "leaves" | "change"> & {
+  change?: PadChange;
+  targets: Finding[];
+};
 
 /** Tries changes to a station, or to its pad, against the findings that they should clear, with the rules' own code. */
 export interface Trials {

@@ -45,19 +45,25 @@ export async function elevationRemedies(trials: Trials): Promise<Proposal[]> {
   const raisingFor = new Map(trials.pad.map((station) => [station, raisingOf(station, trials.context)]));
   const raisings = [...raisingFor.values()].filter((raising) => raising !== undefined);
   if (raisings.length === 0) return [];
-  const changeAt = (hundredths: number) => (station: Station): Change => {
-    const raising = raisingFor.get(station);
-    // A dish that already keeps higher is left as it is.
-    return raising && raising.lowestDeg < hundredths / 100 ? raising.changeAt(hundredths / 100) : {};
-  };
+  const changeAt =
+    (hundredths: number) =>
+    (station: Station): Change => {
+      const raising = raisingFor.get(station);
+      // A dish that already keeps higher is left as it is.
+      return raising && raising.lowestDeg < hundredths / 100 ? raising.changeAt(hundredths / 100) : {};
+    };
   const lowest = Math.floor(100 * Math.min(...raisings.map(({ lowestDeg }) => lowestDeg)));
   const highest = Math.floor(100 * Math.min(...raisings.map(({ highestDeg }) => highestDeg)));
   const targets = highest > lowest ? await trials.curable(changeAt(highest)) : [];
   if (targets.length === 0) return [];
   const hundredths = await trials.bisect(lowest, highest, changeAt, targets);
   const change = changeAt(hundredths);
-  const arcs = trials.pad.flatMap((station) =>
-    change(station).pointing?.arcLonDeg?.map((lonDeg) => `${Math.abs(lonDeg)}° ${lonDeg < 0 ? "W" : "E"}`).join(" to ") ?? []);
+  const arcs = trials.pad.flatMap(
+    (station) =>
+      change(station)
+        .pointing?.arcLonDeg?.map((lonDeg) => `${Math.abs(lonDeg)}° ${lonDeg < 0 ? "W" : "E"}`)
+        .join(" to ") ?? [],
+  );
   const left = new Set(arcs).size > 1 ? ", which shortens the arcs" : `, which leaves the arc from ${arcs[0]}`;
   const message = `Raise the minimum elevation to ${fixed(hundredths / 100)}°${onPad(trials)}${arcs.length > 0 ? left : ""}.`;
   return [{ kind: "raise-elevation", message, minElevationDeg: hundredths / 100, change, targets }];

@@ -22,7 +22,8 @@ export async function powerRemedies(trials: Trials): Promise<Proposal[]> {
   const emissions = trials.pad.flatMap((station) => station.emissions ?? []);
   const cutting =
     (cut: Set<Emission>) =>
-    (hundredths: number): PadChange => ({ emissions: own = [] }) => ({
+    (hundredths: number): PadChange =>
+    ({ emissions: own = [] }) => ({
       emissions: own.map((emission) => (cut.has(emission) ? lowered(emission, hundredths / 100) : emission)),
     });
   const curable = await trials.curableByCut(cutting(new Set(emissions)));

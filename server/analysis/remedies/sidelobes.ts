@@ -6,12 +6,14 @@ import { fixed } from "../../study/text.js";
 const [NEAREST, FARTHEST] = [10, 1800];
 
 export async function sidelobeRemedies(trials: Trials): Promise<Proposal[]> {
-  const suppressing = (hundredths: number, from: number, to: number): PadChange => ({ antenna }) => ({
-    antenna: {
-      ...antenna,
-      suppression: [...(antenna?.suppression ?? []), { fromDeg: from / 10, toDeg: to / 10, db: hundredths / 100 }],
-    },
-  });
+  const suppressing =
+    (hundredths: number, from: number, to: number): PadChange =>
+    ({ antenna }) => ({
+      antenna: {
+        ...antenna,
+        suppression: [...(antenna?.suppression ?? []), { fromDeg: from / 10, toDeg: to / 10, db: hundredths / 100 }],
+      },
+    });
   const everywhere = (hundredths: number): PadChange => suppressing(hundredths, NEAREST, FARTHEST);
   const targets = await trials.curableByCut(everywhere);
   if (targets.length === 0) return [];

@@ -251,11 +251,21 @@ export const footprintsIn = (context: UmfusContext, band: UmfusBand): Footprint[
   ...new Set(bandUsers(context, band).flatMap(({ footprint }) => footprint ?? [])),
 ];
 
+/** Kept under each of its contours, since every station in a union asks for the same one. */
+const knownUnions = new WeakMap<Footprint, { of: Set<Footprint>; traced: Traced }[]>();
+
 /** The ground in any of the contours, with overlaps counted once. */
 export function unionOf(footprints: readonly Footprint[]): Traced {
   if (footprints.length === 1) return { polygons: footprints[0].polygons, isComplete: true };
-  return groundContour(
+  const known = knownUnions
+    .get(footprints[0])
+    ?.find(({ of }) => of.size === footprints.length && footprints.every((each) => of.has(each)));
+  if (known) return known.traced;
+  const traced = groundContour(
     footprints.map(({ pfd }) => pfd),
     CONTOUR_DBW_M2_MHZ,
   );
+  const union = { of: new Set(footprints), traced };
+  for (const each of footprints) knownUnions.set(each, [...(knownUnions.get(each) ?? []), union]);
+  return traced;
 }

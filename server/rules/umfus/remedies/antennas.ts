@@ -14,7 +14,8 @@ const overlap = (a: Station, b: Station): boolean =>
 /** The stations that must keep to frequencies of their own. Those listed first go on sharing. */
 function keptApart(pad: Station[], most: number): Station[] {
   const sharing = pad.filter(shares);
-  if (most === 1) return sharing.filter((station) => sharing.some((other) => other !== station && overlap(station, other)));
+  if (most === 1)
+    return sharing.filter((station) => sharing.some((other) => other !== station && overlap(station, other)));
   const kept: Station[] = [];
   for (const station of sharing) {
     const together = [station, ...kept.filter((other) => overlap(station, other))];
@@ -33,7 +34,8 @@ export async function antennaRemedies(trials: Trials): Promise<Proposal[]> {
       ...(apart.includes(station) && { declarations: { ...station.declarations, sharesFrequencies: false } }),
     });
   }
-  const targets = total > 1 && pad.every((station) => umfusBandsOf(station).length > 0) ? await trials.curable(limitedTo(1)) : [];
+  const targets =
+    total > 1 && pad.every((station) => umfusBandsOf(station).length > 0) ? await trials.curable(limitedTo(1)) : [];
   if (targets.length === 0) return [];
   const antennaCount = await trials.bisect(total, 1, limitedTo, targets);
   const apart = keptApart(pad, antennaCount).map(({ id }) => id);

@@ -40,7 +40,8 @@ export function likelyOpeningsDeg(context: UmfusContext, footprints: Footprint[]
   const hasPlace = new Array<boolean>(WEDGES).fill(false);
   for (const [i, wedge] of footprints.flatMap((footprint) => [...wedgesOf(footprint, lossDb).entries()])) {
     if (wedge.length === 0) continue;
-    for (const { block, share } of context.population?.content.covered(wedge) ?? []) people[i] += share * (block.people || 0);
+    for (const { block, share } of context.population?.content.covered(wedge) ?? [])
+      people[i] += share * (block.people || 0);
     if (context.places?.content.touching(wedge).length) hasPlace[i] = true;
   }
   const costs = people.map((count, i) => (hasPlace[i] ? Infinity : count));

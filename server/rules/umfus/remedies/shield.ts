@@ -44,7 +44,8 @@ const clears = async (trials: Trials, change: PadChange, targets: Finding[]): Pr
 async function mostTrimmed(trials: Trials, widthDeg: number, trimmedBy: ChangeAt, targets: Finding[]): Promise<number> {
   let clearing = 0;
   for (const trimDeg of [1, 8, 64].filter((deg) => deg < widthDeg)) {
-    if (!(await clears(trials, trimmedBy(trimDeg), targets))) return clearing && trials.bisect(trimDeg, clearing, trimmedBy, targets);
+    if (!(await clears(trials, trimmedBy(trimDeg), targets)))
+      return clearing && trials.bisect(trimDeg, clearing, trimmedBy, targets);
     clearing = trimDeg;
   }
   return trials.bisect(widthDeg, clearing, trimmedBy, targets);
