@@ -20,7 +20,7 @@ test.skipIf(process.platform === "win32")(
       shown += chunk;
       if (!child.killed && shown.split("Mapping").length > 2) child.kill("SIGINT");
     });
-    expect((await once(child, "close"))[1]).toBe("SIGINT");
+    expect((await once(child, "close"))[0]).toBe(130);
     expect(shown).toMatch(/\rMapping the sites: \d+% \(\d+ s; Ctrl-C cancels\)/);
     expect(shown).not.toContain("\n");
     expect(readdirSync(folder)).toEqual([]);
