@@ -22,6 +22,16 @@ export const LAYER_GROUPS: LayerGroup[] = [
     layers: ["contour-fill", "contour-applicant", "contour-cumulative", "contour-labels"],
     clickable: ["contour-applicant", "contour-cumulative"],
   },
+  {
+    label: "Nearby roads and places",
+    layers: ["nearby-line", "nearby-point", "nearby-labels"],
+    clickable: ["nearby-point", "nearby-line"],
+  },
+  {
+    label: "Census blocks",
+    layers: ["block", "block-outline", "block-point", "block-labels"],
+    clickable: ["block-point", "block"],
+  },
   { label: "Protected zones", layers: ["zone", "zone-outline", "zone-labels"], clickable: ["zone"] },
   { label: "Licensed areas", layers: ["license-area", "license-outline"], clickable: ["license-area"] },
   { label: "Siting map", layers: ["siting-cell", "siting-hatch", "siting-zone"] },

@@ -7,7 +7,7 @@ import { STATION_COLORS } from "./study-layers.js";
 
 export interface Entry {
   label: string;
-  shape: "dot" | "ring" | "area" | "thin" | "line" | "dashed" | "thick";
+  shape: "dot" | "ring" | "area" | "shade" | "thin" | "line" | "dashed" | "thick";
   color?: string;
 }
 
@@ -31,13 +31,21 @@ const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K], zoneNames: ZoneNames
   "worst-point": ({ status }) => ({ label: withStatus("Worst point", status), shape: "ring" }),
   exceedance: () => ({ label: "Boundary over the limit", shape: "thick" }),
   "barred-place": () => ({ label: "Road or place in a contour", shape: "thick" }),
-  contour: ({ scope, threshold, levelDbwM2Mhz, model }) =>
+  contour: ({ scope, threshold, levelDbwM2Mhz, model, label }) =>
     threshold
       ? {
-          label: `${SCOPE_NAMES[scope]}: ${exact(levelDbwM2Mhz)} limit`,
+          label: `${SCOPE_NAMES[scope]}: ${label ?? `${exact(levelDbwM2Mhz)} limit`}`,
           shape: scope === "applicant" ? "line" : "dashed",
         }
       : { label: model ? "The same, in free space" : "Other PFD levels, dBW/m²/MHz", shape: "thin" },
+  "census-block": ({ shade, fill, "marker-color": color }) => ({
+    label: shade,
+    shape: fill ? "shade" : "dot",
+    color: fill ?? color,
+  }),
+  "nearby-block": () => ({ label: "Other census block", shape: "thin" }),
+  "nearby-place": ({ isBarred }) =>
+    isBarred ? { label: "Road or place to keep clear of", shape: "line" } : { label: "Lesser road", shape: "thin" },
   "license-area": ({ status, ifLicensed }) => ({
     label: withStatus(ifLicensed ? "If licensed" : "License", status),
     shape: "area",

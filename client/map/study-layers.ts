@@ -25,6 +25,9 @@ const ofRules = (...types: string[]): ExpressionSpecification => [
   ["in", ["geometry-type"], ["literal", types.flatMap((type) => [type, `Multi${type}`])]],
 ];
 
+const blocks: ExpressionSpecification = ["any", kindIs("census-block"), kindIs("nearby-block")];
+const isPoint: ExpressionSpecification = ["in", ["geometry-type"], ["literal", ["Point", "MultiPoint"]]];
+
 const source = "results";
 const stroke = {
   "line-color": styled("stroke", INK),
@@ -42,6 +45,24 @@ export const RESULT_LAYERS: LayerSpecification[] = [
   { id: "license-outline", type: "line", source, filter: kindIs("license-area"), layout: round, paint: stroke },
   { id: "zone", type: "fill", source, filter: kindIs("zone"), paint: fill },
   { id: "zone-outline", type: "line", source, filter: kindIs("zone"), paint: stroke },
+  {
+    id: "block",
+    type: "fill",
+    source,
+    filter: blocks,
+    // A nearby block is clear, and is filled only so that it answers a click.
+    paint: { ...fill, "fill-opacity": styled("fill-opacity", 0) },
+  },
+  { id: "block-outline", type: "line", source, filter: blocks, minzoom: 10, paint: stroke },
+  {
+    id: "block-point",
+    type: "circle",
+    source,
+    filter: ["all", blocks, isPoint],
+    paint: { ...dot, "circle-stroke-color": INK, "circle-stroke-width": 0.5 },
+  },
+  { id: "nearby-line", type: "line", source, filter: kindIs("nearby-place"), layout: round, paint: stroke },
+  { id: "nearby-point", type: "circle", source, filter: ["all", kindIs("nearby-place"), isPoint], paint: dot },
   { id: "rule-area", type: "fill", source, filter: ofRules("Polygon"), paint: fill },
   { id: "rule-line", type: "line", source, filter: ofRules("LineString", "Polygon"), layout: round, paint: stroke },
   { id: "rule-point", type: "circle", source, filter: ofRules("Point"), paint: dot },
@@ -75,6 +96,23 @@ export const RESULT_LAYERS: LayerSpecification[] = [
 
 export const RESULT_MARKS: LayerSpecification[] = [
   {
+    id: "block-labels",
+    type: "symbol",
+    source,
+    filter: ["all", kindIs("census-block"), [">=", ["get", "count"], 0.5]],
+    minzoom: 13,
+    layout: { "text-field": ["to-string", ["round", ["get", "count"]]], "text-font": FONT, "text-size": 11 },
+    paint: { "text-color": INK, ...HALO },
+  },
+  {
+    id: "nearby-labels",
+    type: "symbol",
+    source,
+    filter: ["all", kindIs("nearby-place"), ["has", "label"]],
+    layout: { "symbol-placement": "line", "text-field": ["get", "label"], "text-font": FONT, "text-size": 11 },
+    paint: { "text-color": styled("stroke", INK), ...HALO },
+  },
+  {
     id: "contour-labels",
     type: "symbol",
     source,
@@ -84,7 +122,7 @@ export const RESULT_MARKS: LayerSpecification[] = [
       "symbol-placement": "line",
       "symbol-spacing": 420,
       "symbol-sort-key": ["case", ["==", ["get", "threshold"], true], 0, 1],
-      "text-field": ["concat", "−", ["abs", ["get", "levelDbwM2Mhz"]]],
+      "text-field": ["coalesce", ["get", "label"], ["concat", "−", ["abs", ["get", "levelDbwM2Mhz"]]]],
       "text-font": FONT,
       "text-size": 11,
     },

@@ -14,6 +14,8 @@ const FORMATS = [
   ["docx", "Letters", "A letter to each affected licensee, and each notice that is due, to edit"],
   ["pdf", "Exhibit", "The engineering exhibit to file with the application"],
   ["csv", "Findings", "One row for each finding"],
+  ["blocks", "Census blocks", "Each block in the contours, with its population, share and count", "csv"],
+  ["shapefile", "Contour shapefile", "The PFD contours, for a GIS", "zip"],
   ["geojson", "GeoJSON", "The map's layers, for a GIS"],
   ["kml", "KML", "The map's layers, for Google Earth"],
 ];
@@ -30,6 +32,7 @@ function Choices() {
       .filter(({ check, status }) => edition?.checks[check]?.isAboutLicense && status !== "not-applicable")
       .map((each) => [each.subject!, each.licensee]),
   );
+  const formats = FORMATS.filter(([format]) => format !== "blocks" || findings.some(({ blocks }) => blocks?.length));
 
   function download(format: string) {
     setOutcome({});
@@ -59,14 +62,14 @@ function Choices() {
         </label>
       )}
       <ul className="downloads">
-        {FORMATS.map(([format, label, about]) => (
+        {formats.map(([format, label, about, extension = format]) => (
           <li key={format}>
             <button
               className={format === "zip" ? "primary" : ""}
               disabled={!!running}
               onClick={() => void download(format)}
             >
-              {label} <small>.{format}</small>
+              {label} <small>.{extension}</small>
             </button>
             <span>{about}</span>
           </li>

@@ -3,6 +3,7 @@ import type { Finding } from "../../server/study/types.js";
 import { MissingLinks } from "../editor/MissingLinks.js";
 import { FindingPlots } from "../plots/Plots.js";
 import { AzimuthTable } from "./AzimuthTable.js";
+import { BlockTable } from "./BlockTable.js";
 import { Contributions } from "./Contributions.js";
 import { Facts, type Fact } from "./Facts.js";
 import { TextList } from "./LongList.js";
@@ -33,6 +34,7 @@ export function FindingDetail({ finding }: { finding: Finding }) {
       {terms.length + contributions.length > 0 && <h3>Calculation</h3>}
       {terms.length > 0 && <Facts facts={terms.map(({ name, value, unit }) => [name, quantity(value, unit)])} />}
       {contributions.length > 0 && <Contributions contributions={contributions} />}
+      {finding.blocks && <BlockTable blocks={finding.blocks} />}
       <FindingPlots finding={finding} />
       {finding.stretches && <StretchList stretches={finding.stretches} unit={finding.unit} />}
       {finding.byAzimuth && <AzimuthTable rows={finding.byAzimuth} unit={finding.unit} />}

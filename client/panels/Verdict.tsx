@@ -1,6 +1,6 @@
 import { oncePerPad } from "../../server/study/collocated.js";
 import { counted } from "../../server/study/text.js";
-import type { Report } from "../../server/study/types.js";
+import type { Lead, Report } from "../../server/study/types.js";
 import { STATUS_TEXT } from "../findings.js";
 import { cancelCheck } from "../state/actions.js";
 import { isStale, useStore } from "../state/store.js";
@@ -19,6 +19,21 @@ function summarize(report: Report): string {
   const marginal = findings.filter((finding) => finding.marginal).length;
   const summary = `${open || "None"} of ${counted(findings.length, "finding")} ${open > 1 ? "need" : "needs"} action.`;
   return marginal > 0 ? `${summary} ${marginal} ${marginal > 1 ? "are" : "is"} marginal.` : summary;
+}
+
+function LeadTests({ lead }: { lead: Lead[] }) {
+  return (
+    <ul className="lead">
+      {lead.map(({ check, title, rule, status, text }) => (
+        <li key={check} data-status={status} title={rule}>
+          <b>{STATUS_TEXT[status].label}</b>
+          <span>
+            <strong>{title}:</strong> {text}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
 }
 
 function Caveats({ title, items, firstPageSize }: { title: string; items: string[]; firstPageSize: number }) {
@@ -65,6 +80,7 @@ export function Verdict() {
               <StatusIcon status={current.status} />
               {headline(current)}
             </h2>
+            {current.lead && <LeadTests lead={current.lead} />}
             <p>{summarize(current)}</p>
           </>
         ) : (

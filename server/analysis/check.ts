@@ -45,6 +45,11 @@ export function assumptionsOf(context: RuleContext, findings: readonly Finding[]
   return [...new Set([...ofRules, ...marginalPasses(findings)])];
 }
 
+export function leadOf({ edition }: RuleContext, findings: readonly Finding[]): Report["lead"] {
+  const lead = RULEBOOKS[edition].rules.flatMap((rule) => rule.lead?.(findings) ?? []);
+  return lead.length > 0 ? lead : undefined;
+}
+
 export function buildReport({ context, warnings }: Prepared): Report {
   const { study, edition, areas } = context;
   const findings = findingsOf(context);
@@ -56,6 +61,7 @@ export function buildReport({ context, warnings }: Prepared): Report {
     edition: RULEBOOKS[edition].title,
     boundarySource: areas.source.name,
     status: mostSerious(findings),
+    lead: leadOf(context, findings),
     defaults: study.rules ? [] : [`rules: ${edition}`],
     warnings,
     assumptions: assumptionsOf(context, findings),

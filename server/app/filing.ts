@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
-import { assumptionsOf, buildReport } from "../analysis/check.js";
+import { assumptionsOf, buildReport, leadOf } from "../analysis/check.js";
 import { buildLayers } from "../analysis/layers.js";
 import { requireView, viewsOf } from "../analysis/views.js";
 import type { RuleContext } from "../rules/context.js";
@@ -32,7 +32,8 @@ function hashInputs(study: Study, files: Filing["files"]): string {
 async function cutToLicense(context: RuleContext, whole: Analysis, license: string): Promise<Analysis> {
   const cut = await requireView(context, "cutToLicense", "has no rule by which to cut an export down to one license");
   const { report, layers } = cut(whole, license);
-  return { report: { ...report, assumptions: assumptionsOf(context, report.findings) }, layers };
+  const lead = leadOf(context, report.findings);
+  return { report: { ...report, lead, assumptions: assumptionsOf(context, report.findings) }, layers };
 }
 
 /** Runs some work on a checked study. The study in the filing has the options written into it. */

@@ -54,11 +54,12 @@ export async function exportStudy(input: unknown, options: ExportOptions): Promi
   return withFiling(input, options, async (filing) => {
     const { report, layers, license } = filing;
     const warnings = [...report.warnings, ...layers.warnings];
-    reportStage(`Writing the .${format} file`);
+    const { ending = `.${format}` } = FORMATS[format];
+    reportStage(`Writing the ${ending.replace(/^-/, "")} file`);
     const body = await write(filing, warnings);
     const stem = fileStem(report.name) + (license === undefined ? "" : `-${fileStem(license, "license")}`);
     return {
-      fileName: `${stem}.${format}`,
+      fileName: stem + ending,
       contentType: FORMATS[format].contentType,
       body,
       warnings: [...new Set(warnings)],

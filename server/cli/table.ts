@@ -1,5 +1,6 @@
 // The report as a person reads it in a terminal.
 import { oncePerPad, stationsOf } from "../study/collocated.js";
+import { BLOCK_HEADINGS, blockCells } from "../study/counted-blocks.js";
 import { needsAction, shownMarginDb, STATUSES, type Status } from "../study/status.js";
 import { counted, decimalsOf, fixed, listInWords } from "../study/text.js";
 import type { Finding, Report, Solution, StationReport, Stretch } from "../study/types.js";
@@ -61,6 +62,16 @@ function azimuthLines({ byAzimuth }: Finding): string[] {
   return [header, ...rows].map((row) => row.map((cell) => cell.padStart(12)).join(""));
 }
 
+function blockLines({ blocks = [] }: Finding): string[] {
+  const rows = blocks.length > 0 ? [BLOCK_HEADINGS, ...blocks.map(blockCells)] : [];
+  return rows.map(
+    ([name, ...figures]) => `    ${plain(name).padEnd(26)}${figures.map((cell) => cell.padStart(12)).join("")}`,
+  );
+}
+
+const leadLines = ({ lead = [] }: Report): string[] =>
+  lead.map(({ status, title, text }) => `  ${status.toUpperCase().padEnd(12)}${plain(`${title}: ${text}`)}`);
+
 function tableLines(findings: readonly Finding[], showsAll: boolean): string[] {
   const explains = ({ status, marginal, caution }: Finding): boolean =>
     showsAll || status !== "pass" || Boolean(marginal ?? caution);
@@ -73,7 +84,7 @@ function tableLines(findings: readonly Finding[], showsAll: boolean): string[] {
   const [header, ...lines] = rows.map((row) => padded(row).trimEnd());
   const details = (finding: Finding): string[] => [
     ...(explains(finding) ? [...wrap(finding.message, "    "), ...stretchLines(finding)] : []),
-    ...(showsAll ? azimuthLines(finding) : []),
+    ...(showsAll ? [...azimuthLines(finding), ...blockLines(finding)] : []),
   ];
   return [header, ...findings.flatMap((finding, i) => [lines[i], ...details(finding)]), ""];
 }
@@ -116,6 +127,7 @@ export function formatReport(report: Report, showsAll: boolean): string {
   const lines = [
     ...(report.name ? [plain(report.name)] : []),
     `${report.status.toUpperCase()}: ${VERDICTS[report.status]}.`,
+    ...leadLines(report),
     "",
     ...tableLines(shown, showsAll),
   ];

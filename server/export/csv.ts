@@ -1,4 +1,4 @@
-// The findings as a spreadsheet.
+// The findings, and the census blocks behind them, as spreadsheets.
 import { stringify } from "csv-stringify/sync";
 import { checkOf } from "../rules/views.js";
 import { oncePerPad } from "../study/collocated.js";
@@ -33,6 +33,12 @@ function asText(raw: string): string {
   return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
 }
 
+function csvOf(rows: object[], columns?: string[]): Uint8Array {
+  // Excel needs the byte-order mark to read UTF-8. Where it splits on semicolons, quotes keep a cell whole.
+  const options = { header: true, bom: true, record_delimiter: "\r\n", quoted_match: /;/ };
+  return Buffer.from(stringify(rows, { ...options, columns, cast: { string: asText } }));
+}
+
 export const writeCsv: Writer = (filing) => {
   const { report, study } = filing;
   const { edition, boundarySource } = report;
@@ -58,7 +64,37 @@ export const writeCsv: Writer = (filing) => {
       notChecked: report.notChecked.map(dutyInWords).join(" "),
     };
   });
-  // Excel needs the byte-order mark to read UTF-8. Where it splits on semicolons, quotes keep a cell whole.
-  const options = { header: true, bom: true, record_delimiter: "\r\n", quoted_match: /;/ };
-  return Buffer.from(stringify(rows, { ...options, cast: { string: asText } }));
+  return csvOf(rows);
+};
+
+const BLOCK_COLUMNS = [
+  "geoid",
+  "population",
+  "share",
+  "count",
+  "latDeg",
+  "lonDeg",
+  "station",
+  "rule",
+  "bandMhz",
+  "subject",
+  "place",
+  "status",
+  "missing",
+];
+
+/** Every census block that is counted. Those of one station, band and subject add up to that finding's value. */
+export const writeBlocksCsv: Writer = ({ report, rules }, warnings) => {
+  const rows = oncePerPad(report.findings).flatMap((finding) => {
+    const { station, rule, band, subject, place, status, missing } = finding;
+    const about = { station, rule, bandMhz: band?.join("-"), subject, place, status, missing: missing?.join("; ") };
+    return rules
+      .flatMap(({ views, data }) => views.blocks?.(finding, data) ?? [])
+      .map((block) => ({ ...block, latDeg: block.point?.[1], lonDeg: block.point?.[0], ...about }));
+  });
+  if (rows.length === 0)
+    warnings.push(
+      "No finding counts any census block, so the list is empty. That does not show that nobody is covered.",
+    );
+  return csvOf(rows, BLOCK_COLUMNS);
 };

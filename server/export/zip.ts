@@ -8,10 +8,11 @@ import type { Filing } from "../rules/views.js";
 import { renameFiles } from "../study/named-files.js";
 import { reportStage } from "../study/progress.js";
 import { coverageLines } from "./coverage.js";
-import { writeCsv } from "./csv.js";
+import { writeBlocksCsv, writeCsv } from "./csv.js";
 import { writeExhibit } from "./exhibit/index.js";
 import { writeKml } from "./kml.js";
 import { writeLetters } from "./letters/index.js";
+import { writeShapefile } from "./shapefile.js";
 import { writeGeoJson, type Writer } from "./writer.js";
 
 /** The archive is built in memory, and is meant to be sent. */
@@ -48,9 +49,12 @@ function readme({ report, license, version, inputHash }: Filing, leftOut: string
 }
 
 export const writeZip: Writer = async (filing, warnings) => {
-  const { study, files, report } = filing;
+  const { study, files, report, layers } = filing;
   const entries: Zippable = {};
   const parts = Object.entries(PARTS);
+  if (report.findings.some(({ blocks }) => blocks?.length)) parts.push(["blocks.csv", writeBlocksCsv]);
+  if (layers.features.some(({ properties }) => properties.kind === "contour"))
+    parts.push(["contour.zip", writeShapefile]);
   for (const [i, [name, write]] of parts.entries()) {
     reportStage(`Writing ${name}`, i, parts.length + 1);
     entries[name] = await write(filing, warnings);

@@ -8,6 +8,8 @@ export type PlaceKind = "road" | "railroad" | "transit" | "port" | "venue" | "un
 export interface ListedPlace {
   kind: PlaceKind;
   name: string;
+  /** Its name is only its place in the file. */
+  isUnnamed?: boolean;
   geometry: Geometry;
 }
 
@@ -94,6 +96,12 @@ export class PlaceLayer {
   hasRoadNear(polygons: Polygons): boolean {
     const near = widened(boxOf(polygons), 50_000);
     return this.roads.some(({ box }) => boxesMeet(box, near));
+  }
+
+  /** For a map: the places that may be in a box, and then the lesser roads. */
+  around(box: Box): Pick<Entry, "place" | "lines">[] {
+    const lesser = this.roads.filter((entry) => entry.place.kind === "exempt" && boxesMeet(entry.box, box));
+    return [...this.entriesIn(box), ...lesser];
   }
 
   /** With `only`, a place must touch the ground inside one of those areas, or at a position that is accepted. */

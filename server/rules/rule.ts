@@ -2,7 +2,7 @@
 import type { Place } from "../geo/geodesy.js";
 import type { Polygons } from "../geo/polygons/shapes.js";
 import { showNeed } from "../study/needs.js";
-import type { Duty, EditionInfo, Finding } from "../study/types.js";
+import type { Duty, EditionInfo, Finding, Lead } from "../study/types.js";
 import type { Check, Reading } from "./check.js";
 import type { Applicant, RuleContext } from "./context.js";
 import type { Readers } from "./readers.js";
@@ -23,6 +23,8 @@ export interface Rule<Data = void> {
   /** Gets what it needs from outside the study. What it reads may depend on its contours. */
   load?(context: RuleContext, readers: Readers): Promise<Data>;
   findings(context: RuleContext, data: Data): Finding[];
+  /** The few tests that the verdict leads with. `findings` are those of every rule. */
+  lead?(findings: readonly Finding[]): Lead[];
   /** What its findings rest on that the study did not state. Give only those that bear on this study. */
   assumptions?(context: RuleContext, findings: readonly Finding[], data: Data): string[];
   /** The duties beside it that apply to this study, and that Sidelobe does not judge. */

@@ -6,6 +6,7 @@ import type { ExhibitParts, Letter } from "../study/blocks.js";
 import { inWords } from "../study/text.js";
 import type {
   Analysis,
+  CountedBlock,
   Finding,
   LayerFeature,
   MapNames,
@@ -24,6 +25,8 @@ export interface RuleViews<Data = void> {
   layers?(context: RuleContext, findings: readonly Finding[], data: Data): RuleLayers;
   /** For one of its own findings. */
   plots?(context: RuleContext, finding: Finding, data: Data): Plot[];
+  /** Every census block behind a finding, where the report lists only the largest. */
+  blocks?(finding: Finding, data: Data): CountedBlock[];
   /** Its figure at a point of the map. */
   reading?(context: RuleContext, place: Place, data: Data): Probe;
   siting?: RuleSiting;

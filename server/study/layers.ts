@@ -1,6 +1,6 @@
 // The map layers, as the GeoJSON export and the page both get them.
 import type { Feature, FeatureCollection, Geometry } from "geojson";
-import type { Report } from "./report.js";
+import type { CountedBlock, Report } from "./report.js";
 import type { Edition } from "./schema.js";
 import type { Status } from "./status.js";
 
@@ -34,6 +34,8 @@ export type LayerFigures =
       collocated?: string[];
       band?: [number, number];
       model?: string;
+      /** The level in the rule's own unit, where that is another. */
+      label?: string;
       /** False for the free-space contour that is drawn beside one with losses. */
       isJudged?: boolean;
       areaKm2?: number;
@@ -51,6 +53,10 @@ export type LayerFigures =
       othersOnly?: boolean;
     }
   | { kind: "barred-place"; place: string; station: string }
+  /** `shade` names its class of count, for a legend. */
+  | ({ kind: "census-block"; shade: string } & Omit<CountedBlock, "point" | "otherBlocks">)
+  | { kind: "nearby-block"; geoid?: string; population?: number }
+  | { kind: "nearby-place"; place: string; isBarred: boolean; label?: string }
   | { kind: "track"; id: string; lengthKm: number }
   | {
       kind: "track-stretch";

@@ -45,6 +45,23 @@ const azimuthRowSchema = z.object({
   limit: z.number().optional().describe("Absent where the horizon is over 5°"),
 });
 
+const countedBlockSchema = z.object({
+  geoid: z.string().optional(),
+  point: pair.optional().describe("[lon, lat] of its middle, where it has no GEOID"),
+  population: z.number().optional().describe("Absent where the file gives none"),
+  share: z.number().describe("The part that is in the contours, from 0 to 1"),
+  count: z.number().describe("The people counted: population × share"),
+  otherBlocks: z.number().optional().describe("In the last row of a long list: how many blocks that row adds up"),
+});
+
+const leadSchema = z.object({
+  check: z.string(),
+  title: z.string(),
+  rule: z.string(),
+  status: z.enum(STATUSES),
+  text: z.string().describe("The figure that decides it, in a few words"),
+});
+
 const needSchema = z.object({
   text: z.string().describe("As `missing` names it, without the station's id"),
   words: z.string().describe("For a reader who has never seen a study file"),
@@ -72,6 +89,7 @@ export const findingSchema = z.object({
   contributions: z.array(contributionSchema).optional().describe("Largest first"),
   terms: z.array(termSchema).optional().describe("The calculation, for a finding about one station"),
   byAzimuth: z.array(azimuthRowSchema).optional().describe("Every 5°, and the worst azimuth"),
+  blocks: z.array(countedBlockSchema).optional().describe("Largest count first. The counts add up to the value"),
   stretches: z.array(stretchSchema).optional().describe("The parts of a track inside the zone"),
   reduceDb: z.number().optional().describe("The power cut that would comply, rounded up to 0.01 dB"),
   standing: z.boolean().optional().describe("A condition of every license, which the study does not contradict"),
@@ -117,6 +135,7 @@ export const reportSchema = z.object({
   edition: z.string().describe("The edition's full name"),
   boundarySource: z.string(),
   status: z.enum(STATUSES).describe("The most serious finding's"),
+  lead: z.array(leadSchema).optional().describe("The tests that the verdict leads with, each at its worst"),
   defaults: z.array(z.string()),
   warnings: z.array(z.string()),
   assumptions: z.array(z.string()).describe("What the result rests on that the study did not state"),
@@ -128,6 +147,8 @@ export const reportSchema = z.object({
 });
 
 export type Contribution = z.infer<typeof contributionSchema>;
+export type CountedBlock = z.infer<typeof countedBlockSchema>;
+export type Lead = z.infer<typeof leadSchema>;
 export type Need = z.infer<typeof needSchema>;
 export type Term = z.infer<typeof termSchema>;
 export type Finding = z.infer<typeof findingSchema>;

@@ -41,7 +41,8 @@ export const loadPlaces = parsedOnce(async (file) => {
     // A kind in another script has no plain letters, and must not read as no kind.
     const kind = kindOf(plainName(text("kind")) || text("kind"), Number(text("fsystem") || text("fsystemv")));
     const field = `feature ${i + 1}`;
-    if (geometry) return [{ kind, name: NAMES.map(text).find(Boolean) ?? field, geometry }];
+    const name = NAMES.map(text).find(Boolean);
+    if (geometry) return [{ kind, name: name ?? field, isUnnamed: !name, geometry }];
     if (kind === "exempt") return [];
     throw new InputError({ field, message: "has no geometry, so it cannot be tested. Give it one, or remove it" });
   });

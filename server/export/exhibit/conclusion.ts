@@ -8,7 +8,7 @@ import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
 import { mostSerious, needsAction, STATUSES, type Status } from "../../study/status.js";
 import { listInWords } from "../../study/text.js";
-import type { Finding } from "../../study/types.js";
+import type { Finding, Lead } from "../../study/types.js";
 import { dutyInWords } from "../coverage.js";
 import { aboutWhom, isStanding } from "./findings.js";
 
@@ -56,6 +56,17 @@ function caveats(filing: Filing, parts: ExhibitParts[]): string[] {
 const titledList = (title: string, items: string[]): Block[] =>
   items.length === 0 ? [] : [heading(title, 30), ...items.map(bullet)];
 
+function leadTable(lead: Lead[] = []): Block[] {
+  const columns = [
+    textColumn("Test", 2.2),
+    textColumn("Rule", 2.2),
+    textColumn("Result", 1.6),
+    textColumn("At its worst", 6),
+  ];
+  const rows = lead.map(({ title, rule, status, text }) => [title, rule, bold(statusName(status)), text]);
+  return rows.length > 0 ? [table(columns, rows)] : [];
+}
+
 export function conclusion(filing: Filing, parts: ExhibitParts[]): Block[] {
   const { license, report } = filing;
   const { findings } = report;
@@ -78,6 +89,7 @@ export function conclusion(filing: Filing, parts: ExhibitParts[]): Block[] {
     license === undefined || hasSiteFindings ? VERDICTS[status] : `As to license ${license} alone: ${VERDICTS[status]}`;
   return [
     { kind: "verdict", text: verdict },
+    ...leadTable(report.lead),
     paragraph(scope),
     table(
       [textColumn("Result", 2), numberColumn("Findings", 1.2), textColumn("", 0.3), textColumn("Rules", 8.5)],

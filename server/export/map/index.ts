@@ -50,7 +50,8 @@ function withoutRepeats(features: LayerFeature[]): LayerFeature[] {
   });
 }
 
-const isCrowded = (drawn: Drawn[]): boolean => drawn.filter(({ symbol }) => symbol.marker).length > MAX_LABELED_POINTS;
+const isCrowded = (drawn: Drawn[]): boolean =>
+  drawn.filter((each) => each.symbol.marker && importance(each) <= 3).length > MAX_LABELED_POINTS;
 
 function inView(view: View, features: LayerFeature[], { rules }: Filing): Drawn[] {
   const all = features
@@ -78,6 +79,9 @@ function importance({ properties, symbol }: Drawn): number {
   if (properties.kind === "station") return properties.role === "proposed" ? 0 : 2;
   if (properties.kind === "worst-point") return needsAction(properties.status) && !properties.othersOnly ? 1 : 3;
   if (properties.kind === "contour") return properties.threshold ? 4 : 6;
+  if (properties.kind === "nearby-place") return properties.isBarred ? 6 : 8;
+  if (properties.kind === "census-block") return 7;
+  if (properties.kind === "nearby-block") return 9;
   return symbol.marker ? 3 : 5;
 }
 

@@ -17,7 +17,8 @@ const statusOf = (properties: Properties): Status | undefined =>
 export function plainNames(properties: Properties): MapNames {
   const { kind, title } = properties;
   if (properties.kind === "station") return { legend: `${inWords(properties.role)} station`, label: title };
-  if (properties.kind === "contour") return { legend: title, label: exact(properties.levelDbwM2Mhz) };
+  if (properties.kind === "contour")
+    return { legend: title, label: properties.label ?? exact(properties.levelDbwM2Mhz) };
   if (kind === "zone") return { legend: title, label: title };
   const status = statusOf(properties)?.replace("-", " ");
   return {

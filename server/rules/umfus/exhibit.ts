@@ -1,11 +1,32 @@
 // What 25.136 adds to the exhibit.
-import { facts, heading, note, type ExhibitParts } from "../../study/blocks.js";
+import {
+  facts,
+  heading,
+  note,
+  numberColumn,
+  table,
+  textColumn,
+  type Block,
+  type ExhibitParts,
+} from "../../study/blocks.js";
+import { BLOCK_HEADINGS, blockCells } from "../../study/counted-blocks.js";
+import { grouped } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { powerControlNotGiven } from "../documents/caveats.js";
 import { declared, NOT_GIVEN } from "../documents/phrases.js";
 import type { Filing } from "../views.js";
 
 const isWorkedContour = ({ check, terms }: Finding): boolean => check === "umfus-contour" && terms !== undefined;
+
+function blockTable({ blocks = [], value = 0 }: Finding): Block[] {
+  if (blocks.length === 0) return [];
+  const [name, ...figures] = BLOCK_HEADINGS;
+  const columns = [textColumn(name, 2), ...figures.map((title) => numberColumn(title))];
+  return [
+    table(columns, [...blocks.map(blockCells), ["Total", "", "", grouped(value, 2)]], true),
+    ...(blocks.at(-1)!.otherBlocks ? [note("The package's blocks.csv lists every block.")] : []),
+  ];
+}
 
 export function umfusExhibit(filing: Filing): ExhibitParts {
   const { population, places, populationIsComplete, placesAreComplete, diffraction, countyPopulations } = filing.study;
@@ -29,6 +50,8 @@ export function umfusExhibit(filing: Filing): ExhibitParts {
       ],
     ],
     workings: (finding) =>
-      isWorkedContour(finding) && finding.collocated ? [note(`The terms are those of “${finding.station}”.`)] : [],
+      isWorkedContour(finding) && finding.collocated
+        ? [note(`The terms are those of “${finding.station}”.`)]
+        : blockTable(finding),
   };
 }

@@ -13,6 +13,7 @@ import { coordinationTest } from "./coordination.js";
 import { countTest } from "./count.js";
 import type { UmfusContext } from "./data.js";
 import { bandUsers, footprintsIn } from "./footprint.js";
+import { umfusLead } from "./lead.js";
 import { loadUmfus } from "./load.js";
 import { placesTest } from "./places.js";
 import { populationTest } from "./population.js";
@@ -120,6 +121,7 @@ export const umfus: Rule<UmfusContext> = {
   },
   parts: ["umfus"],
   load: loadUmfus,
+  lead: umfusLead,
   findings: (_, context) => context.applicants.flatMap((applicant) => judge(applicant, context)),
   assumptions: (_, findings, context) => assumptions(context, findings),
   notChecked,

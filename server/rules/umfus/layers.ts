@@ -5,8 +5,8 @@ import { boxesMeet, type Polygons } from "../../geo/polygons/shapes.js";
 import { areaM2 } from "../../geo/polygons/shared-area.js";
 import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
 import { showNeeds } from "../../study/needs.js";
-import { quoted, round } from "../../study/text.js";
-import type { LayerFeature, Scope } from "../../study/types.js";
+import { exact, grouped, quoted, round } from "../../study/text.js";
+import type { Finding, LayerFeature, MapNames, Scope } from "../../study/types.js";
 import { areaGeometry, feature } from "../drawing/features.js";
 import { SMOOTHED_NOTE } from "../findings.js";
 import type { RuleLayers } from "../views.js";
@@ -14,7 +14,11 @@ import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countiesTouched } from "./counties.js";
 import type { UmfusContext } from "./data.js";
 import { footprintsIn, unionOf, type Footprint } from "./footprint.js";
+import { peopleLayers } from "./people-layers.js";
 import { offendingPlaces } from "./places.js";
+
+/** The level as the rule gives it. */
+const LEVEL = `${exact(CONTOUR_DBW_M2_MHZ + 30)} dBm/m²/MHz`;
 
 interface About {
   scope: Scope;
@@ -37,8 +41,9 @@ function contourFeature(polygons: Polygons, { band }: UmfusBand, { name, ...abou
       band,
       areaKm2: round(areaM2(polygons) / 1e6, 6),
       ...about,
-      title: `${CONTOUR_DBW_M2_MHZ} dBW/m²/MHz, ${name}${about.smoothed ? " (smoothed)" : ""}`,
-      description: `-77.6 dBm/m²/MHz, 10 m above the ground, with full power control.${about.smoothed ? ` ${SMOOTHED_NOTE}` : ""}`,
+      label: LEVEL,
+      title: `${LEVEL}, ${name}${about.smoothed ? " (smoothed)" : ""}`,
+      description: `${exact(CONTOUR_DBW_M2_MHZ)} dBW/m²/MHz, 10 m above the ground, with full power control.${about.smoothed ? ` ${SMOOTHED_NOTE}` : ""}`,
       ...contourStyle(about.scope, about.isJudged),
     }),
   ];
@@ -105,10 +110,31 @@ function placeFeatures(context: UmfusContext): LayerFeature[] {
   );
 }
 
-export function umfusLayers(context: UmfusContext): RuleLayers {
-  const layers = UMFUS_BANDS.map((band) => bandLayers(context, band));
+export function umfusLayers(context: UmfusContext, findings: readonly Finding[]): RuleLayers {
+  const contours = UMFUS_BANDS.flatMap((band) => footprintsIn(context, band))
+    .filter(({ site, polygons }) => site.isProposed && polygons.length > 0)
+    .map(({ polygons }) => polygons);
+  const layers = [peopleLayers(context, findings, contours), ...UMFUS_BANDS.map((band) => bandLayers(context, band))];
   return {
     features: [...layers.flatMap(({ features }) => features), ...placeFeatures(context)],
     warnings: layers.flatMap(({ warnings = [] }) => warnings),
   };
+}
+
+export function umfusMapNames(properties: LayerFeature["properties"]): MapNames | undefined {
+  switch (properties.kind) {
+    case "barred-place":
+      return { legend: "Road or place in a contour", label: properties.title };
+    case "nearby-place":
+      return {
+        legend: properties.isBarred ? "Road or place to keep clear of" : "Lesser road",
+        label: properties.label,
+      };
+    case "census-block":
+      return { legend: properties.shade, label: properties.count >= 0.5 ? grouped(properties.count, 0) : undefined };
+    case "nearby-block":
+      return { legend: "Other census block" };
+    default:
+      return undefined;
+  }
 }

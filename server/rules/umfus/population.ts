@@ -5,11 +5,12 @@ import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import type { Block, Covered, Population } from "../../geo/population/index.js";
 import { missingForPower } from "../../radio/inputs.js";
 import { needInWords, studyNeed } from "../../study/needs.js";
-import { grouped, listInWords, quotedList, round } from "../../study/text.js";
+import { listInWords, quotedList, round } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { perContext } from "../context.js";
 import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
+import { keyOf, listBlocks, peopleIn, showPeople } from "./blocks.js";
 import { countiesTouched, countyAt } from "./counties.js";
 import type { UmfusContext } from "./data.js";
 import { bandUsers, type Footprint } from "./footprint.js";
@@ -34,8 +35,6 @@ const METHODS: Record<Population["form"], string> = {
   points:
     "A point counts in full if it is inside, and otherwise not at all. The whole-block count adds each point that is the nearest to some part of the contours.",
 };
-
-const showPeople = (people: number): string => grouped(people, 2).replace(/\.?0+$/, "");
 
 /** The counties whose people count against the same cap as this one's: itself alone, or its whole PEA. */
 const unitOf = (county: County, { populationBase }: UmfusBand, context: UmfusContext): County[] =>
@@ -145,17 +144,20 @@ function judgeUnit(
   const unit = unitOf(county, band, context);
   const coveredIn = (shapes: Polygons[]): Placed[] =>
     shapes.flatMap((shape) => coveredBy(shape, home, context)).filter((each) => unit.includes(each.county));
-  const peopleIn = (covered: Covered[]): number =>
-    covered.reduce((sum, { block, share }) => sum + share * (block.people || 0), 0);
   const others = othersNear(own, unit, band, context);
   const all = aggregateOf([own, ...others.footprints]);
   const covered = coveredIn(all.shapes);
-  const alone = others.footprints.length === 0 ? peopleIn(covered) : peopleIn(coveredIn([own.polygons]));
-  const othersAlone = peopleIn(coveredIn(aggregateOf(others.footprints).shapes));
+  const ownBlocks = others.footprints.length === 0 ? covered : coveredIn([own.polygons]);
+  const othersBlocks = coveredIn(aggregateOf(others.footprints).shapes);
+  const [alone, othersAlone] = [peopleIn(ownBlocks), peopleIn(othersBlocks)];
   // The union is traced on its own, so it could come out smaller than one of its parts, by the tracing's tolerance.
-  const value = Math.max(peopleIn(covered), alone, othersAlone);
-  // Two shapes can share a block. A grid's cells are told apart by their boxes.
-  const blocks = new Map(covered.map(({ block }) => [block.serial ?? block.box.join(), block]));
+  const counted = [ownBlocks, othersBlocks].reduce(
+    (most, each) => (peopleIn(each) > peopleIn(most) ? each : most),
+    covered,
+  );
+  const value = peopleIn(counted);
+  // Two shapes can share a block.
+  const blocks = new Map(covered.map(({ block }) => [keyOf(block), block]));
   const whole = Math.max(value, peopleIn([...blocks.values()].map((block) => ({ block, share: 1 }))));
 
   const base = baseOf(county, band, context);
@@ -226,6 +228,7 @@ function judgeUnit(
         term("The others alone", othersAlone, "people"),
         term("Whole-block count", whole, "people"),
       ],
+      blocks: listBlocks(context, counted),
       notes: [
         `The population is from ${file.name}. ${METHODS[file.content.form]} Overlaps of contours count once.`,
         `The base population is ${base.source}.`,

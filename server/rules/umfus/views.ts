@@ -5,10 +5,11 @@ import type { Finding, Plot, Probe } from "../../study/types.js";
 import { seriesOf, steps } from "../drawing/series.js";
 import type { RuleViews } from "../views.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "./bands.js";
+import { blocksBehind, rowOf } from "./blocks.js";
 import type { UmfusContext } from "./data.js";
 import { umfusExhibit } from "./exhibit.js";
 import { bandUsers } from "./footprint.js";
-import { umfusLayers } from "./layers.js";
+import { umfusLayers, umfusMapNames } from "./layers.js";
 import { umfusLetters } from "./letter.js";
 
 function contourPlot(context: UmfusContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
@@ -47,13 +48,13 @@ function probeAboveGround(context: UmfusContext, place: Place): Probe {
 }
 
 export const views: RuleViews<UmfusContext> = {
-  layers: (_, _findings, context) => umfusLayers(context),
+  layers: (_, findings, context) => umfusLayers(context, findings),
+  blocks: (finding, context) => blocksBehind(context, finding).map(rowOf),
   plots: (_, finding, context) => (finding.check === "umfus-contour" ? contourPlot(context, finding) : []),
   reading: (_, place, context) => probeAboveGround(context, place),
   letters: umfusLetters,
   exhibit: umfusExhibit,
-  mapNames: ({ kind, title }) =>
-    kind === "barred-place" ? { legend: "Road or place in a contour", label: title } : undefined,
+  mapNames: umfusMapNames,
   remedies: {
     // Where others' contours break a limit alone, only a station too faint to have any contour passes.
     rejects({ id }, before, after) {
