@@ -110,7 +110,7 @@ export const RESULT_MARKS: LayerSpecification[] = [
     source,
     filter: ["all", kindIs("nearby-place"), ["has", "label"]],
     layout: { "symbol-placement": "line", "text-field": ["get", "label"], "text-font": FONT, "text-size": 11 },
-    paint: { "text-color": styled("stroke", INK), ...HALO },
+    paint: { "text-color": INK, ...HALO },
   },
   {
     id: "contour-labels",

@@ -52,8 +52,8 @@ function Caveats({ title, items, firstPageSize }: { title: string; items: string
 }
 
 /** What the verdict leaves out, and what it rests on. It leaves room for any findings that need action. */
-function Scope({ report: { status, notChecked, assumptions } }: { report: Report }) {
-  const firstPageSize = status === "pass" || status === "not-applicable" ? 4 : 2;
+function Scope({ report: { status, lead, notChecked, assumptions } }: { report: Report }) {
+  const firstPageSize = status === "pass" || status === "not-applicable" ? 4 : lead ? 1 : 2;
   const duties = notChecked.map(({ rule, what }) => `${rule}: ${what}`);
   return (
     <div className="scope">

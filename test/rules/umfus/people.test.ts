@@ -12,7 +12,7 @@ import { at, disc, feature, rectangle, scratch } from "./population-fixtures.js"
 
 const file = scratch();
 const folder = scratchFolder();
-const geoid = (i: number) => `56021000${1_000_000 + i}`;
+const geoid = (i: number) => `56021000${1_001_000 + i}`;
 const block = (i, POP20, ...edges: [number, number, number, number]) =>
   feature(rectangle(...edges), { GEOID20: geoid(i), POP20 });
 const road = (northM, properties) =>
@@ -84,11 +84,11 @@ test("thousands of blocks are bounded in the report and on the map, and nobody i
 });
 
 test("the command and the package lead with the four tests, and list a pad's blocks once", async () => {
-  const pad = study({ stations: [disc(), disc({ id: "second", role: "proposed", eastM: 5, lowMhz: 25_000 })] });
+  const pad = study({ stations: [disc(), disc({ id: "second", role: "proposed", eastM: 5 })] });
   const report = await checkStudy(pad);
   const text = formatReport(report, true);
   expect(text).toMatch(
-    /^FAIL.*\n +PASS +Stations.*\n +FAIL +People: 8\d\d.* cap of 450 in Laramie.*\n +UNKNOWN +Roads.*\n +COORDINATE/,
+    /^FAIL.*\n +PASS +Stations.*\n +FAIL +People: 1,[56]\d\d.* cap of 450 in Laramie.*\n +UNKNOWN +Roads.*\n +COORDINATE/,
   );
   expect(text.split(geoid(1))).toHaveLength(2);
   const entries = unzipSync((await exportStudy(pad, { format: "zip" })).body);
