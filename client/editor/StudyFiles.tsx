@@ -1,15 +1,18 @@
 import { useState } from "react";
+import { placesFiles } from "../../server/study/named-files.js";
 import type { Study } from "../../server/study/types.js";
 import { LongList } from "../panels/LongList.js";
 import { Working } from "../panels/Working.js";
 import { attachFile, type FileKey } from "../state/imports.js";
 import { useWork } from "../state/use-work.js";
 import { reasonOf, removeEntry, setField } from "./changes.js";
+import { Entries } from "./Entries.js";
+import { FetchButton } from "./FetchButton.js";
 import { Errors, Fields } from "./Fields.js";
 import { FileButton } from "./FileButton.js";
 import { describe, sentence, useForm } from "./form.js";
 import { FoldedGroup } from "./Group.js";
-import { UMFUS_STUDY } from "./study-fields.js";
+import { MARKED_PLACE, UMFUS_STUDY } from "./study-fields.js";
 
 interface Props {
   name: FileKey;
@@ -53,6 +56,7 @@ function Files({ name, files, hint, remove }: Props) {
       </div>
       {running && <Working signal={running.signal} label="Reading the file" onCancel={() => running.abort()} />}
       <Errors errors={[...errors, ...problems.map((each) => describe(each, name))]} />
+      <FetchButton kind={name} />
       <p className="hint">{hint}</p>
     </>
   );
@@ -64,7 +68,8 @@ function OneFile({ name, file, hint }: { name: FileKey; file?: string; hint: str
   );
 }
 
-export function UmfusFiles({ study: { population, places } }: { study: Study }) {
+export function UmfusFiles({ study }: { study: Study }) {
+  const { population, places } = study;
   return (
     <div className="fields">
       <OneFile
@@ -72,11 +77,15 @@ export function UmfusFiles({ study: { population, places } }: { study: Study }) 
         file={population}
         hint="Census blocks as polygons or points, or a population GeoTIFF."
       />
-      <OneFile
+      <Files
         name="places"
-        file={places}
-        hint="Roads, railroads, transit routes, ports and venues, as one map file."
+        files={placesFiles(study)}
+        hint="Map files of roads, railroads, transit routes, ports and venues. To mark an event venue or a cruise port, click it on the map."
+        remove={(index) =>
+          Array.isArray(places) ? removeEntry({}, "places", index) : setField({}, { path: "places" }, undefined)
+        }
       />
+      {study.markedPlaces && <Entries path="markedPlaces" noun="Marked place" fields={MARKED_PLACE} next={{ kind: "venue" }} />}
       <Fields fields={UMFUS_STUDY} />
     </div>
   );

@@ -287,8 +287,17 @@ export const UMFUS_STATION = [
   }),
 ];
 
+export const MARKED_PLACE = [
+  text("name", "Name"),
+  choice("kind", "Kind", { venue: "Event venue", port: "Cruise ship port" }),
+  number("latDeg", "Latitude (°)"),
+  number("lonDeg", "Longitude (°)"),
+  number("radiusM", "Radius (m)", { readAs: "groundElevationM", hint: "Enough to hold the whole place" }),
+];
+
 export const UMFUS_STUDY = [
   flag("populationIsComplete", "Nobody lives where the population file has no data"),
+  flag("noOtherVenuesOrPorts", "No event venue or cruise port is in the contours, but those given"),
   flag("placesAreComplete", "The places file has every road and place in the contours"),
   text("countyPopulations", "Whole counties’ populations", {
     read: readCountyPopulations,

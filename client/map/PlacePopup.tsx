@@ -6,6 +6,7 @@ import { CellFigures } from "../siting/CellFigures.js";
 import { addStation, markLicensed, removeLicense } from "../state/edits.js";
 import { isStale, useStore } from "../state/store.js";
 import { closePopup, type Picked } from "./map-store.js";
+import { MarkPlace } from "./MarkPlace.js";
 
 function MarkLicensed({ ea }: { ea: number }) {
   const licenses = useStore((state) => state.study?.licenses);
@@ -94,6 +95,7 @@ export function PlacePopup({ map, picked }: { map: MapLibreMap; picked: Picked }
         <p className="map-result">{[result.title, result.description].filter(Boolean).join("\n")}</p>
       )}
       <Licenses picked={picked} />
+      <MarkPlace picked={picked} />
       <footer>
         <button
           onClick={() => {

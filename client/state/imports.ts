@@ -1,3 +1,4 @@
+import { fetchedChange } from "../../server/study/fetched.js";
 import type { Imported, MergeOptions } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { editStudy, showOnMap } from "./actions.js";
@@ -31,7 +32,7 @@ export async function attachFile(key: FileKey, file: File, signal: AbortSignal):
   const { source } = getState();
   const { path } = await api.uploadFile(file, signal);
   const { study = { stations: [] } } = getState();
-  const change = key === "terrain" ? { terrain: [...new Set([...(study.terrain ?? []), path])] } : { [key]: path };
+  const change = fetchedChange(study, key, { files: [path], replaced: [], warnings: [] });
   await api.check({ stations: [], rules: study.rules, ...change }, signal);
   if (getState().source !== source) throw new Error("Another study was opened meanwhile.");
   editStudy((current) => ({ ...current, ...change }));

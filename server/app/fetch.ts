@@ -19,15 +19,16 @@ export interface FetchOptions {
   cacheDir?: string;
   /** Whether to write the files' paths into the study. */
   save?: boolean;
+  connection?: Pick<DownloadOptions, "signal" | "redirect" | "firstWaitMs">;
   /** Called as each file's download starts. */
   progressOf: (label: string) => Pick<DownloadOptions, "onProgress" | "onRetry"> & { onDone(result: string): void };
   warn: (warnings: string[]) => void;
 }
 
-const pathFrom = (baseDir: string, path: string): string => relative(baseDir, path).replaceAll(sep, "/");
+export const pathFrom = (baseDir: string, path: string): string => relative(baseDir, path).replaceAll(sep, "/");
 
 /** Sets some keys and keeps the rest. The study is read again, since it may have been edited during a download. */
-async function updateStudy(path: string, changesTo: (study: Study) => Partial<Study> | undefined): Promise<void> {
+export async function updateStudy(path: string, changesTo: (study: Study) => Partial<Study> | undefined): Promise<void> {
   await whileLocked(path, async () => {
     const { input } = await readStudyFile(path);
     const changes = changesTo(parseStudy(input, path).study);
@@ -59,24 +60,21 @@ async function downloadNext(files: Wanted[], key: keyof Study, options: Download
 /** Opening a GeoTIFF checks that every tile in its index lies inside the file. */
 const verifyTile = async (path: string) => (await openTerrain([{ path, shownAs: path }])).close();
 
-export async function fetchTerrain(path: string, radiusKm: number, options: FetchOptions): Promise<string[]> {
+export async function downloadTerrain(study: Study, file: { file?: string; baseDir: string }, radiusKm: number, options: FetchOptions): Promise<string[]> {
   const { baseUrl = new URL(USGS_BASE_URL), cacheDir = join(defaultCacheDir(), "terrain"), progressOf, warn } = options;
-  const { input, options: file } = await readStudyFile(path);
-  const { study, warnings } = parseStudy(input, path);
-  warn([...file.warnings, ...warnings]);
   const places = study.stations.flatMap(({ latDeg, lonDeg }) =>
     latDeg === undefined || lonDeg === undefined ? [] : [{ latDeg, lonDeg }],
   );
   const names = tilesAround(places, radiusKm * 1000);
   if (names.length === 0)
-    throw new InputError({ file: path, message: "has no station with a position to fetch terrain around" });
+    throw new InputError({ file: file.file, message: "has no station with a position to fetch terrain around" });
 
   const tiles = names.map((name) => ({ url: tileUrl(baseUrl, name), target: resolve(cacheDir, tileFile(name)) }));
   const terrain: string[] = [];
   const missing: string[] = [];
   for (const [index, name] of names.entries()) {
     const progress = progressOf(`Tile ${index + 1} of ${names.length}, ${name}`);
-    const result = await downloadNext(tiles.slice(index), "terrain", { verify: verifyTile, ...progress });
+    const result = await downloadNext(tiles.slice(index), "terrain", { verify: verifyTile, ...options.connection, ...progress });
     progress.onDone(result);
     if (result === "missing") missing.push(name);
     else terrain.push(pathFrom(file.baseDir, tiles[index].target));
@@ -88,6 +86,14 @@ export async function fetchTerrain(path: string, radiusKm: number, options: Fetc
   }
   if (missing.length > 0)
     warn([`There is no tile for ${missing.join(", ")}, as over the ocean or abroad. Each is a gap, not sea level.`]);
+  return terrain;
+}
+
+export async function fetchTerrain(path: string, radiusKm: number, options: FetchOptions): Promise<string[]> {
+  const { input, options: file } = await readStudyFile(path);
+  const { study, warnings } = parseStudy(input, path);
+  options.warn([...file.warnings, ...warnings]);
+  const terrain = await downloadTerrain(study, file, radiusKm, options);
   if (options.save) {
     await updateStudy(path, ({ terrain: listed = [] }) => {
       const known = new Set(listed.map((name) => resolve(file.baseDir, name)));
@@ -108,7 +114,7 @@ export async function fetchBoundaries(path: string | undefined, options: FetchOp
 
   const [url, target] = [new URL(COUNTIES_FILE, baseUrl), resolve(cacheDir, COUNTIES_FILE)];
   const progress = options.progressOf(COUNTIES_FILE);
-  const result = await downloadNext([{ url, target }], "boundaries", { verify: verifyCounties, ...progress });
+  const result = await downloadNext([{ url, target }], "boundaries", { verify: verifyCounties, ...options.connection, ...progress });
   if (result === "missing")
     throw withAdvice(
       [{ file: url.href, message: "is not on the server. Check the address" }],

@@ -31,10 +31,17 @@ const progressOf: FetchOptions["progressOf"] = (label) => {
   };
 };
 
+/** Exiting, unlike being killed, removes a partial download. */
+const exitOnInterrupt = () => process.once("SIGINT", () => process.exit(EXIT_INTERRUPTED));
+
+const LAYER_COMMANDS = [
+  ["population", "download the census blocks around the contours", "SIDELOBE_POPULATION_URL or the Census Bureau"],
+  ["places", "download the roads, railroads and transit routes around the contours", "all three usual layers"],
+] as const;
+
 /** The address is the flag's, or else the environment variable's. */
 async function startFetch(flags: FetchFlags, variable: string): Promise<FetchOptions> {
-  // Exiting, unlike being killed, removes a partial download.
-  process.once("SIGINT", () => process.exit(EXIT_INTERRUPTED));
+  exitOnInterrupt();
   const { parseBaseUrl } = await import("../sources/download.js");
   const text = flags.baseUrl ?? (process.env[variable] || undefined);
   const baseUrl = text === undefined ? undefined : parseBaseUrl(text, flags.baseUrl === text ? "--base-url" : variable);
@@ -43,6 +50,25 @@ async function startFetch(flags: FetchFlags, variable: string): Promise<FetchOpt
 
 export function addFetchCommand(program: Command): void {
   const fetchCommand = program.command("fetch").description("download public data for a study");
+
+  for (const [key, description, usual] of LAYER_COMMANDS) {
+    fetchCommand
+      .command(key)
+      .description(description)
+      .argument("<study>", "the study's JSON file")
+      .option("--room-km <km>", "how far past the contours, to leave room to move (default: 3)", parseRadiusKm)
+      .option("--base-url <layer>", `an ArcGIS layer's address, ending in its number, in place of ${usual}`)
+      .option("--cache-dir <folder>", "where the file is kept, in place of the user's cache folder")
+      .option("--save", `name the file in the study's \`${key}\``)
+      .action(async (path: string, flags: FetchFlags & { roomKm?: number }) => {
+        exitOnInterrupt();
+        const { fetchLayers } = await import("../app/fetch-layers.js");
+        const { parseLayerUrl } = await import("../sources/addresses.js");
+        const baseUrl = flags.baseUrl === undefined ? undefined : parseLayerUrl(flags.baseUrl, "--base-url");
+        const file = await fetchLayers(key, path, flags.roomKm, { ...flags, baseUrl, progressOf, warn: printWarnings });
+        printJson({ [key]: key === "places" ? [file] : file });
+      });
+  }
 
   fetchCommand
     .command("terrain")

@@ -1,6 +1,8 @@
 // The roads, railroads, ports and venues in a study's file of places, and which of them a contour touches.
 import type { Geometry, Position } from "geojson";
-import { boxesMeet, boxOf, placeOf, polygonsContain, polygonsOf, type Box, type Polygons } from "./polygons/shapes.js";
+import type { Study } from "../study/types.js";
+import { geodesicCircle } from "./polygons/circle.js";
+import { boxesMeet, boxOf, geometryOf, placeOf, polygonsContain, polygonsOf, type Box, type Polygons } from "./polygons/shapes.js";
 import { boxOfSegment, Ground, indexByBox, segmentsOf, widened, type Segment } from "./population/ground.js";
 
 export type PlaceKind = "road" | "railroad" | "transit" | "port" | "venue" | "unclassified" | "exempt";
@@ -9,6 +11,13 @@ export interface ListedPlace {
   kind: PlaceKind;
   name: string;
   geometry: Geometry;
+  /** Marked by hand, which does not show that the others of its kind were looked for. */
+  isMarked?: true;
+}
+
+export function markedPlace(mark: NonNullable<Study["markedPlaces"]>[number], index: number) {
+  const geometry = geometryOf(geodesicCircle(mark, mark.radiusM));
+  return { kind: mark.kind, name: mark.name || `Marked place ${index + 1}`, geometry, isMarked: true as const };
 }
 
 interface Entry {
@@ -73,7 +82,7 @@ export class PlaceLayer {
       .map((place) => ({ place, ...partsOf(place.geometry) }))
       .map((entry) => ({ ...entry, box: boxOf(entry.lines.map((line) => [line])) }))
       .filter(({ box }) => box[0] <= box[2]);
-    this.kinds = new Set(entries.map(({ place }) => place.kind));
+    this.kinds = new Set(entries.flatMap(({ place }) => (place.isMarked ? [] : place.kind)));
     this.roads = entries.filter(({ place }) => place.kind === "road" || place.kind === "exempt");
     this.roadsBox = boxOf(this.roads.map(({ box }) => [[box.slice(0, 2), box.slice(2)]]));
     const counted = entries.filter(({ place }) => place.kind !== "exempt");

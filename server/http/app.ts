@@ -8,6 +8,7 @@ import { withOpenApi } from "./openapi.js";
 import { createRouter } from "./router.js";
 import { editionsRoute } from "./routes/editions.js";
 import { exampleRoutes } from "./routes/examples.js";
+import { fetchRoutes } from "./routes/fetch.js";
 import { importRoutes } from "./routes/imports.js";
 import { operationRoutes } from "./routes/operations.js";
 import { placeRoutes } from "./routes/places.js";
@@ -53,6 +54,7 @@ export function createApp(options: AppOptions = {}): Express {
         ...operationRoutes,
         ...sitingRoutes,
         ...importRoutes,
+        ...fetchRoutes,
         ...placeRoutes,
         progressRoute,
         editionsRoute,

@@ -1,5 +1,6 @@
 // The server's heavy work. A task and its reply are plain data, so either can cross to another thread.
 import type { Slice } from "../analysis/siting/index.js";
+import { extentsToFetch } from "../app/fetch-extents.js";
 import { analyzeStudy, checkStudy, exportStudy, solveStudy, type StudyOptions } from "../app/operations.js";
 import { plotStudy, probeStudy, type PlotSubject } from "../app/plots.js";
 import { siteStudy, sitingCells, sitingFile } from "../app/siting.js";
@@ -13,7 +14,7 @@ import { jsonReply, type Reply } from "./reply.js";
 
 type GridQuery = { station?: string; box?: string; size?: string };
 type StudyTask = { options: StudyOptions } & (
-  | { kind: "parse" | "check" | "analyze" }
+  | { kind: "parse" | "check" | "analyze" | "extents" }
   | { kind: "export"; format: string; license?: string }
   | ({ kind: "plots" } & PlotSubject)
   | { kind: "probe"; place: Place }
@@ -45,6 +46,8 @@ async function runStudyTask(task: StudyTask, bytes: Uint8Array, signal?: AbortSi
       return jsonReply(await checkStudy(study, options));
     case "analyze":
       return jsonReply(await analyzeStudy(study, options));
+    case "extents":
+      return jsonReply(await extentsToFetch(study, options));
     case "export":
       return exportStudy(study, { ...options, format: task.format, license: task.license });
     case "solve":

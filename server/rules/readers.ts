@@ -1,4 +1,5 @@
 // Rules read no file. A rule's `load` asks these for what the study's files hold.
+import type { DataSource } from "../geo/extent.js";
 import type { Place } from "../geo/geodesy.js";
 import type { PlaceLayer } from "../geo/places.js";
 import type { County } from "../geo/polygons/counties.js";
@@ -11,6 +12,8 @@ export interface Supplied<T> {
   /** The file, as the study names it. */
   name: string;
   isInvented: boolean;
+  /** What a downloaded file records of itself. */
+  sources?: DataSource[];
 }
 
 /** Each gives undefined where the study names no such file. */
@@ -20,6 +23,7 @@ export interface Readers {
   reliefs(around: { center: Place; radiusM: number }[]): Promise<Relief[] | undefined>;
   /** A grid is too large to read whole, so `wanted` says which parts to read. */
   population(wanted: () => { boxes: Box[]; counties: County[] }): Promise<Supplied<Population> | undefined>;
+  /** All of the study's files, and the places that it marks, as one layer. */
   places(): Promise<Supplied<PlaceLayer> | undefined>;
   /** Adds to the report's warnings. */
   warn(message: string): void;

@@ -1,6 +1,6 @@
 // A rule owns everything that is about it. docs/architecture.md walks through one.
 import type { Place } from "../geo/geodesy.js";
-import type { Polygons } from "../geo/polygons/shapes.js";
+import type { Box, Polygons } from "../geo/polygons/shapes.js";
 import { showNeed } from "../study/needs.js";
 import type { Duty, EditionInfo, Finding } from "../study/types.js";
 import type { Check, Reading } from "./check.js";
@@ -22,6 +22,8 @@ export interface Rule<Data = void> {
   parts?: EditionInfo["parts"];
   /** Gets what it needs from outside the study. What it reads may depend on its contours. */
   load?(context: RuleContext, readers: Readers): Promise<Data>;
+  /** The boxes of the contours in which it looks for people and places, so that those can be downloaded. */
+  contourBoxes?(data: Data): Box[];
   findings(context: RuleContext, data: Data): Finding[];
   /** What its findings rest on that the study did not state. Give only those that bear on this study. */
   assumptions?(context: RuleContext, findings: readonly Finding[], data: Data): string[];

@@ -1,6 +1,7 @@
-// Downloads one file into a cache: whole or not at all, with retries and a limit on silence.
+// Downloads one file into a cache, or one answer into memory: whole or not at all, with retries and a limit on silence.
 import { stat } from "node:fs/promises";
 import { dirname } from "node:path";
+import { text as textOf } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fetch, type Headers, type Response } from "undici";
 import { fileError, makeFolder, writeWhole } from "../formats/files.js";
@@ -17,6 +18,9 @@ export interface DownloadOptions {
   timeoutMs?: number;
   /** It doubles with each retry. */
   firstWaitMs?: number;
+  signal?: AbortSignal;
+  /** "manual" refuses a redirect, so that no other address is contacted. */
+  redirect?: "follow" | "manual";
 }
 
 /** `missing` means that the server says it has no such file. */
@@ -92,13 +96,16 @@ async function* chunksOf(url: URL, { headers, body }: Response, onChunk: Require
   if (receivedBytes === 0 || receivedBytes < (totalBytes ?? 0)) throw new PassingFailure("the download was cut short");
 }
 
-async function attempt(url: URL, path: string, options: DownloadOptions): Promise<DownloadResult> {
-  const { timeoutMs = 30_000, verify, onProgress } = options;
+type Receive<T> = (chunks: AsyncIterable<Uint8Array>) => Promise<T>;
+
+async function attempt<T>(url: URL, receive: Receive<T>, options: DownloadOptions): Promise<T | "missing"> {
+  const { timeoutMs = 30_000, onProgress, redirect } = options;
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(new Error(`no answer for ${timeoutMs / 1000} s`)), timeoutMs);
   const dispatcher = connections();
   try {
-    const request = { dispatcher, signal: controller.signal, headers: { "accept-encoding": "identity" } };
+    const signal = AbortSignal.any([controller.signal, options.signal ?? []].flat());
+    const request = { dispatcher, signal, redirect, headers: { "accept-encoding": "identity", "user-agent": "Sidelobe" } };
     const response = await fetch(url, request).catch(networkFailure);
     const { status, headers } = response;
     if (status === 404 || status === 410) return "missing";
@@ -111,14 +118,7 @@ async function attempt(url: URL, path: string, options: DownloadOptions): Promis
       timer.refresh();
       onProgress?.(receivedBytes, totalBytes);
     });
-    const finish = async (draft: string) =>
-      verify?.(draft).catch((error: Error) => {
-        const { message } = error instanceof InputError ? error.problems[0] : error;
-        throw new PassingFailure(`what the server sent ${message}`);
-      });
-    await makeFolder(dirname(path));
-    await writeWhole(path, chunks, { finish });
-    return "downloaded";
+    return await receive(chunks);
   } finally {
     clearTimeout(timer);
     controller.abort();
@@ -135,14 +135,14 @@ async function isCached(path: string, { verify }: DownloadOptions): Promise<bool
   }
 }
 
-export async function download(url: URL, path: string, options: DownloadOptions = {}): Promise<DownloadResult> {
-  if (await isCached(path, options)) return "cached";
+async function withRetries<T>(url: URL, receive: Receive<T>, options: DownloadOptions): Promise<T | "missing"> {
   const { attempts = 4, firstWaitMs = 1000 } = options;
   for (let tries = 1; ; tries++) {
     try {
-      return await attempt(url, path, options);
+      return await attempt(url, receive, options);
     } catch (error) {
-      if (!(error instanceof PassingFailure)) throw fileError(error, path, "written");
+      options.signal?.throwIfAborted();
+      if (!(error instanceof PassingFailure)) throw error;
       if (tries >= attempts) throw refusal(url, error.message, tries);
       if (error.waitMs > MAX_WAIT_MS)
         throw refusal(url, `${error.message}, and asks for a wait of ${Math.ceil(error.waitMs / 60_000)} minutes`);
@@ -151,4 +151,31 @@ export async function download(url: URL, path: string, options: DownloadOptions 
       await sleep(waitMs);
     }
   }
+}
+
+function badAnswer(error: Error): never {
+  const { message } = error instanceof InputError ? error.problems[0] : error;
+  throw new PassingFailure(`what the server sent ${message}`);
+}
+
+export async function download(url: URL, path: string, options: DownloadOptions = {}): Promise<DownloadResult> {
+  if (await isCached(path, options)) return "cached";
+  async function receive(chunks: AsyncIterable<Uint8Array>) {
+    try {
+      await makeFolder(dirname(path));
+      await writeWhole(path, chunks, { finish: async (draft) => options.verify?.(draft).catch(badAnswer) });
+      return "downloaded" as const;
+    } catch (error) {
+      throw error instanceof PassingFailure ? error : fileError(error, path, "written");
+    }
+  }
+  return withRetries(url, receive, options);
+}
+
+/** An answer for which `read` throws is asked for again. */
+export async function downloadText<T>(url: URL, read: (text: string) => T, options: DownloadOptions): Promise<T> {
+  const receive: Receive<T> = async (chunks) => Promise.resolve(await textOf(chunks)).then(read).catch(badAnswer);
+  const result = await withRetries(url, receive, options);
+  if (result === "missing") throw refusal(url, "it is not on the server. Check the address");
+  return result;
 }

@@ -197,6 +197,14 @@ const applicant = objectOf({
   fileNumber: text.optional().describe("The FCC's number for the application"),
 });
 
+const markedPlace = objectOf({
+  kind: oneOf(["venue", "port"]),
+  name: text.optional(),
+  latDeg: latitudeDeg,
+  lonDeg: longitudeDeg,
+  radiusM: numberIn(10, 20_000, "meters, enough to hold the whole place"),
+});
+
 export const studySchema = objectOf({
   formatVersion: z.literal(1, { error: "must be 1; a higher number needs a later release of Sidelobe" }).optional(),
   name: text.optional(),
@@ -210,7 +218,12 @@ export const studySchema = objectOf({
   countyPopulations: listOf(objectOf({ fips, population: numberIn(0, 1e8, "people") }), 4000)
     .optional()
     .describe("25.136: whole counties' populations, in place of the population file's sums"),
-  places: text.optional().describe("25.136: roads, railroads, transit routes, ports and venues, relative to the study"),
+  places: z
+    .union([text, listOf(text, 16)], { error: "must be a file's name, or a list of up to 16" })
+    .optional()
+    .describe("25.136: files of roads, railroads, transit routes, ports and venues, relative to the study"),
+  markedPlaces: listOf(markedPlace, 1000).optional().describe("25.136: event venues and cruise ship ports, as circles"),
+  noOtherVenuesOrPorts: flag.optional().describe("25.136: the contours hold no venue or port but those given"),
   placesAreComplete: flag.optional().describe("25.136: the places file holds every such place in the contours"),
   stations: listOf(stationSchema, MAX_STATIONS),
   stationsAreComplete: flag.optional().describe("The study lists every authorized station that matters"),

@@ -34,13 +34,14 @@ function editionOf(rules: string): Edition {
 }
 
 async function locateFiles(study: Study, options: StudyOptions): Promise<StudyFiles> {
-  const locate = async (key: "boundaries" | "population" | "places") =>
-    study[key] === undefined ? undefined : locateStudyFile(study[key], key, options);
+  const locate = (key: "boundaries" | "population" | "places") =>
+    Promise.all([...new Set([study[key] ?? []].flat())].map((name) => locateStudyFile(name, key, options)));
   const { boundaries } = options;
   return {
     terrain: await Promise.all((study.terrain ?? []).map((name, i) => locateStudyFile(name, `terrain[${i}]`, options))),
-    boundaries: boundaries === undefined ? await locate("boundaries") : { path: boundaries, shownAs: boundaries },
+    boundaries: boundaries === undefined ? (await locate("boundaries"))[0] : { path: boundaries, shownAs: boundaries },
     locate,
+    markedPlaces: study.markedPlaces,
   };
 }
 

@@ -1,11 +1,13 @@
-// The user's layer of roads, railroads, transit routes, ports and venues.
+// The study's roads, railroads, transit routes, ports and venues.
 import { startReading } from "../../formats/reading.js";
 import { withCircles } from "../../formats/vector/circles.js";
 import { readFeatures } from "../../formats/vector/index.js";
 import { readMapFile } from "../../formats/vector/map-file.js";
-import { PlaceLayer, type ListedPlace, type PlaceKind } from "../../geo/places.js";
+import { markedPlace, PlaceLayer, type ListedPlace, type PlaceKind } from "../../geo/places.js";
+import type { Supplied } from "../../rules/readers.js";
 import { InputError } from "../../study/errors.js";
-import { counted } from "../../study/text.js";
+import { allOf, counted } from "../../study/text.js";
+import type { Study } from "../../study/types.js";
 import { parsedOnce, plainName, saysInvented } from "./parsed-file.js";
 
 /** Whole values only, so that a word that is not understood is never taken as exempt. */
@@ -17,7 +19,9 @@ const KINDS: [RegExp, PlaceKind][] = [
   [/^(cruise(ship)?)?ports?$/, "port"],
   [/^((major)?(event)?venue|stadium|arena)s?$/, "venue"],
 ];
-const NAMES = ["name", "fullname", "routename", "routelongname", "routeid"];
+const NAMES = ["name", "fullname", "routename", "routelongname", "routeshortname", "routeid", "rrowner1"];
+/** As many as a study may list. */
+const MOST_FILES = 16;
 const LEAST_VENUE_RADIUS_M = 10;
 
 function kindOf(kind: string, functionalSystem: number): PlaceKind {
@@ -52,5 +56,20 @@ export const loadPlaces = parsedOnce(async (file) => {
     );
   }
   const isInvented = features.some(({ properties }) => saysInvented(properties));
-  return { content: new PlaceLayer(places), warnings: reading.warnings, isInvented };
-});
+  return { content: places, warnings: reading.warnings, isInvented };
+}, MOST_FILES);
+
+/** Each trial of a remedy asks for the same layer, whose index is slow to build. */
+let last: { lists: ListedPlace[][]; marks: string; layer: PlaceLayer } | undefined;
+
+export function joinPlaces(files: Supplied<ListedPlace[]>[], marked: NonNullable<Study["markedPlaces"]>): Supplied<PlaceLayer> {
+  const [lists, marks] = [files.map(({ content }) => content), JSON.stringify(marked)];
+  if (last?.marks !== marks || last.lists.length !== lists.length || last.lists.some((list, i) => list !== lists[i]))
+    last = { lists, marks, layer: new PlaceLayer([...lists.flat(), ...marked.map(markedPlace)]) };
+  return {
+    content: last.layer,
+    name: allOf([...files.map(({ name }) => name), ...(marked.length > 0 ? ["the study's marks"] : [])]),
+    isInvented: files.some(({ isInvented }) => isInvented),
+    sources: files.flatMap(({ sources = [] }) => sources),
+  };
+}

@@ -1,5 +1,6 @@
 // The study's files, as the rules may ask for them. Each reader is loaded only when a rule calls it.
 import type { Readers, Supplied } from "../../rules/readers.js";
+import type { Study } from "../../study/types.js";
 import type { Parsed } from "./parsed-file.js";
 import type { LocatedFile } from "./study-paths.js";
 
@@ -7,20 +8,15 @@ export interface StudyFiles {
   terrain: LocatedFile[];
   boundaries?: LocatedFile;
   /** A file that no rule of the edition asks for need not exist. */
-  locate(key: "population" | "places"): Promise<LocatedFile | undefined>;
+  locate(key: "population" | "places"): Promise<LocatedFile[]>;
+  markedPlaces: Study["markedPlaces"];
 }
 
 export function readersOf(files: StudyFiles, warnings: string[]): Readers {
-  async function supplied<T>(
-    key: "population" | "places",
-    load: (file: LocatedFile) => Promise<Parsed<T>>,
-  ): Promise<Supplied<T> | undefined> {
-    const file = await files.locate(key);
-    if (!file) return undefined;
-    const { content, isInvented, warnings: ofFile } = await load(file);
+  function supplied<T>(file: LocatedFile, { content, isInvented, sources, warnings: ofFile }: Parsed<T>): Supplied<T> {
     warnings.push(...ofFile);
     if (isInvented) warnings.push(`The data in ${file.shownAs} is invented. Do not file a result that rests on it.`);
-    return { content, name: file.shownAs, isInvented };
+    return { content, name: file.shownAs, isInvented, sources };
   }
   return {
     counties: async () => (await import("./boundaries/county-list.js")).listCounties(files.boundaries),
@@ -35,9 +31,18 @@ export function readersOf(files: StudyFiles, warnings: string[]): Readers {
         await terrain.close();
       }
     },
-    population: (wanted) =>
-      supplied("population", async (file) => (await import("./population/index.js")).loadPopulation(file, wanted)),
-    places: () => supplied("places", async (file) => (await import("./places.js")).loadPlaces(file)),
+    async population(wanted) {
+      const [file] = await files.locate("population");
+      return file && supplied(file, await (await import("./population/index.js")).loadPopulation(file, wanted));
+    },
+    async places() {
+      const [located, marked = []] = [await files.locate("places"), files.markedPlaces];
+      if (located.length + marked.length === 0) return undefined;
+      const { joinPlaces, loadPlaces } = await import("./places.js");
+      const parts = [];
+      for (const file of located) parts.push(supplied(file, await loadPlaces(file)));
+      return joinPlaces(parts, marked);
+    },
     warn: (message) => void warnings.push(message),
   };
 }

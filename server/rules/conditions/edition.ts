@@ -10,6 +10,8 @@ const STUDY_KEYS = [
   "countyPopulations",
   "places",
   "placesAreComplete",
+  "markedPlaces",
+  "noOtherVenuesOrPorts",
   "diffraction",
 ] as const;
 const DECLARATIONS = [

@@ -1,14 +1,17 @@
 // What 25.136 adds to the exhibit.
 import { facts, heading, note, type ExhibitParts } from "../../study/blocks.js";
+import { placesFiles } from "../../study/named-files.js";
 import type { Finding } from "../../study/types.js";
 import { powerControlNotGiven } from "../documents/caveats.js";
 import { declared, NOT_GIVEN } from "../documents/phrases.js";
 import type { Filing } from "../views.js";
+import { describeMark } from "./marks.js";
 
 const isWorkedContour = ({ check, terms }: Finding): boolean => check === "umfus-contour" && terms !== undefined;
 
 export function umfusExhibit(filing: Filing): ExhibitParts {
-  const { population, places, populationIsComplete, placesAreComplete, diffraction, countyPopulations } = filing.study;
+  const { population, populationIsComplete, placesAreComplete, diffraction, countyPopulations } = filing.study;
+  const { markedPlaces, noOtherVenuesOrPorts } = filing.study;
   const fileOf = (path: string | undefined): string => path?.split(/[\\/]/).at(-1) ?? NOT_GIVEN;
   return {
     inputs: [
@@ -16,8 +19,9 @@ export function umfusExhibit(filing: Filing): ExhibitParts {
       facts([
         ["Population file", fileOf(population)],
         ["Counties' populations", countyPopulations?.map((each) => `${each.fips}: ${each.population}`).join("; ")],
-        ["Roads and places file", fileOf(places)],
-        ["Declarations", declared({ populationIsComplete, placesAreComplete, diffraction }) || "none"],
+        ["Roads and places file", placesFiles(filing.study).map(fileOf).join("; ") || NOT_GIVEN],
+        ["Marked venues and ports", markedPlaces?.map(describeMark).join("; ")],
+        ["Declarations", declared({ populationIsComplete, placesAreComplete, noOtherVenuesOrPorts, diffraction }) || "none"],
       ]),
     ],
     method: [

@@ -15,7 +15,7 @@ import type { UmfusContext } from "./data.js";
 import { bandUsers, footprintsIn } from "./footprint.js";
 import { loadUmfus } from "./load.js";
 import { placesTest } from "./places.js";
-import { populationTest } from "./population.js";
+import { populationNeeds, populationTest } from "./population.js";
 import { routeFinding } from "./routes.js";
 import type { UmfusTest } from "./test.js";
 
@@ -120,6 +120,7 @@ export const umfus: Rule<UmfusContext> = {
   },
   parts: ["umfus"],
   load: loadUmfus,
+  contourBoxes: (context) => populationNeeds(context).boxes,
   findings: (_, context) => context.applicants.flatMap((applicant) => judge(applicant, context)),
   assumptions: (_, findings, context) => assumptions(context, findings),
   notChecked,

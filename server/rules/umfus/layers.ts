@@ -14,6 +14,7 @@ import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countiesTouched } from "./counties.js";
 import type { UmfusContext } from "./data.js";
 import { footprintsIn, unionOf, type Footprint } from "./footprint.js";
+import { markFeatures } from "./marks.js";
 import { offendingPlaces } from "./places.js";
 
 interface About {
@@ -108,7 +109,7 @@ function placeFeatures(context: UmfusContext): LayerFeature[] {
 export function umfusLayers(context: UmfusContext): RuleLayers {
   const layers = UMFUS_BANDS.map((band) => bandLayers(context, band));
   return {
-    features: [...layers.flatMap(({ features }) => features), ...placeFeatures(context)],
+    features: [...layers.flatMap(({ features }) => features), ...markFeatures(context.study), ...placeFeatures(context)],
     warnings: layers.flatMap(({ warnings = [] }) => warnings),
   };
 }

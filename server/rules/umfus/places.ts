@@ -1,9 +1,9 @@
 // 25.136 (4)(iii): the roads, railroads, transit routes, ports and venues that the contour must keep clear of.
+import { describeSources } from "../../geo/extent.js";
 import type { PlaceKind, PlaceLayer, Touch } from "../../geo/places.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
 import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { missingForPower } from "../../radio/inputs.js";
-import { needInWords, studyNeed } from "../../study/needs.js";
 import { counted, fixed, listInWords, quoted, round } from "../../study/text.js";
 import type { Finding, Need } from "../../study/types.js";
 import { perContext } from "../context.js";
@@ -12,15 +12,12 @@ import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import { countyAt } from "./counties.js";
 import type { UmfusContext } from "./data.js";
 import { footprintsIn, type Footprint } from "./footprint.js";
+import { placesGaps, PUBLIC_FILES } from "./places-gaps.js";
 import { othersNear } from "./population-others.js";
 import { countiesCovered } from "./population.js";
 import { qualifies } from "./routes.js";
 import type { UmfusTest } from "./test.js";
 
-const PUBLIC_FILES = studyNeed(
-  "places",
-  " (a layer made from the FHWA's HPMS roads, the BTS National Transit Map routes and North American Rail Network, and any cruise ship ports and major event venues)",
-);
 const KIND_NAMES: Record<PlaceKind, string> = {
   road: "major road",
   railroad: "passenger railroad",
@@ -30,7 +27,6 @@ const KIND_NAMES: Record<PlaceKind, string> = {
   unclassified: "unclassified",
   exempt: "exempt",
 };
-const NEEDED_KINDS: PlaceKind[] = ["road", "railroad", "transit", "port", "venue"];
 
 /** Paragraphs (a) and (e) test roads against the aggregate area of (ii). Paragraph (d) tests the station's own. */
 const sharesRoads = ({ rule }: UmfusBand): boolean => rule !== "25.136(d)";
@@ -84,23 +80,6 @@ export function offendingPlaces(context: UmfusContext): OffendingPlace[] {
   );
 }
 
-function gapsIn(layer: PlaceLayer, footprints: Footprint[]): Need[] {
-  const absent = NEEDED_KINDS.filter((kind) => !layer.kinds.has(kind));
-  const wanted = [
-    ...(footprints.every(({ polygons }) => layer.spans(polygons) && layer.hasRoadNear(polygons))
-      ? []
-      : ["with roads that pass near the contours, and reach past them on every side"]),
-    ...(absent.length > 0 ? [`of kind ${listInWords(absent)}`] : []),
-  ];
-  return wanted.length > 0
-    ? [
-        needInWords(
-          `places ${wanted.join(", and ")} (or placesAreComplete, if the file holds all that are in the contours)`,
-        ),
-      ]
-    : [];
-}
-
 function failure(touches: Examined["touches"], id: string): Pick<Finding, "status" | "message" | "point"> {
   const sentences = [...new Set(touches.map(({ inContourOf }) => inContourOf))].map((holder) => {
     const labels = touches.filter(({ inContourOf }) => inContourOf === holder).map(({ place }) => labelOf(place));
@@ -140,16 +119,18 @@ export const placesTest: UmfusTest = {
     }
     if (!file) return unknown(heading, [PUBLIC_FILES, ...footprint.missing]);
     const { touches, others, missing } = examine(footprint, file.content, band, context);
-    const { placesAreComplete } = context.study;
+    const { placesAreComplete, noOtherVenuesOrPorts } = context.study;
     const notes = [
       `The places are from ${file.name}. Roads of HPMS classes 4 to 7 are exempt, and anything unclassified counts.`,
       sharesRoads(band)
         ? `Roads are tested against the aggregate area, in the counties that the contour touches. It takes in ${counted(others.length, "other contour")}.`
         : "Roads are tested against the station's own contour.",
       ...(placesAreComplete ? ["The study declares that the file holds every such place in the contours."] : []),
+      ...(noOtherVenuesOrPorts ? ["The study declares that the contours hold no other event venue or cruise ship port."] : []),
+      ...describeSources(file.sources),
     ];
     const result = touches.length > 0 ? failure(touches, footprint.site.id) : clearance(footprint, file.content);
-    const gaps = placesAreComplete ? [] : gapsIn(file.content, [footprint, ...others]);
+    const gaps = placesGaps(context, [footprint, ...others].map(({ polygons }) => polygons));
     const finding = withMissing({ ...figures, ...result, value: touches.length, notes }, [
       ...footprint.missing,
       ...missing,

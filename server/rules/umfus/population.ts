@@ -1,4 +1,5 @@
 // 25.136 (4)(ii): how many people the contours may cover in each county or Partial Economic Area (PEA).
+import { describeSources, kindsLeftBy } from "../../geo/extent.js";
 import { countyLabel, peaLabel, type County } from "../../geo/polygons/counties.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "../../geo/polygons/shapes.js";
 import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
@@ -179,6 +180,8 @@ function judgeUnit(
     file.content.form === "points" ? "points on every side of" : "data, with no gap or overlap, for all the land in";
   const doubts = [
     file.content.doubt,
+    [own, ...others.footprints].some(({ polygons }) => kindsLeftBy(polygons, file.sources).length > 0) &&
+      "population fetched again (a contour leaves the extent of the download)",
     !all.isComplete && "simpler patterns or terrain, since the contours together are too intricate to trace",
     covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people)) &&
       "a population for each block in the contours",
@@ -229,6 +232,7 @@ function judgeUnit(
       notes: [
         `The population is from ${file.name}. ${METHODS[file.content.form]} Overlaps of contours count once.`,
         `The base population is ${base.source}.`,
+        ...describeSources(file.sources),
         ...(context.study.populationIsComplete
           ? ["The study declares that nobody lives where the file has no data."]
           : []),
