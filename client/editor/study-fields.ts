@@ -291,7 +291,7 @@ export const MARKED_PLACE = [
   text("name", "Name"),
   choice("kind", "Kind", { venue: "Event venue", port: "Cruise ship port" }),
   number("latDeg", "Latitude (°)"),
-  number("lonDeg", "Longitude (°)"),
+  number("lonDeg", "Longitude (°)", { suffix: eastOrWest }),
   number("radiusM", "Radius (m)", { readAs: "groundElevationM", hint: "Enough to hold the whole place" }),
 ];
 

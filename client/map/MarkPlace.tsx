@@ -1,4 +1,5 @@
 import { editStudy } from "../state/actions.js";
+import { studyEdition, useStore } from "../state/store.js";
 import { closePopup, type Picked } from "./map-store.js";
 
 /** Enough for a stadium, or a ship at its berth. The study's form can change it. */
@@ -6,6 +7,8 @@ const RADIUS_M = 250;
 
 /** Event venues and cruise ship ports are in no public layer. */
 export function MarkPlace({ picked }: { picked: Picked }) {
+  const parts = useStore(studyEdition)?.parts;
+  if (!parts?.includes("umfus")) return null;
   function mark(kind: "venue" | "port") {
     const [latDeg, lonDeg] = [picked.latDeg, picked.lonDeg].map((deg) => Number(deg.toFixed(6)));
     const place = { kind, latDeg, lonDeg, radiusM: RADIUS_M };

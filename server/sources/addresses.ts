@@ -7,7 +7,10 @@ import { USGS_BASE_URL } from "./usgs-tiles.js";
 
 const BTS = "https://services.arcgis.com/xOi1kZaI0eWDREZv/arcgis/rest/services";
 const SETTINGS = {
-  population: ["SIDELOBE_POPULATION_URL", "https://tigerweb.geo.census.gov/arcgis/rest/services/TIGERweb/Tracts_Blocks/MapServer"],
+  population: [
+    "SIDELOBE_POPULATION_URL",
+    "https://tigerweb.geo.census.gov/arcgis/rest/services/TIGERweb/Tracts_Blocks/MapServer",
+  ],
   road: ["SIDELOBE_ROADS_URL", "https://geo.dot.gov/server/rest/services/Hosted/HPMS_FULL_{ST}_2024/FeatureServer/0"],
   railroad: ["SIDELOBE_RAILROADS_URL", `${BTS}/NTAD_North_American_Rail_Network_Lines/FeatureServer/0`],
   transit: ["SIDELOBE_TRANSIT_URL", `${BTS}/NTAD_National_Transit_Map_Routes/FeatureServer/0`],
@@ -39,9 +42,17 @@ const STATES = `01AL 02AK 04AZ 05AR 06CA 08CO 09CT 10DE 11DC 12FL 13GA 15HI 16ID
 /** Roads come by state, so an address with {ST} in it stands for one layer in each state of these counties. */
 export function layersAt({ href }: URL, countyCodes: string[]): string[] {
   const address = href.replace(/\/$/, "");
-  if (!address.includes("%7BST%7D")) return [address];
   const states = STATES.filter((state) => countyCodes.some((fips) => fips.startsWith(state.slice(0, 2))));
-  if (states.length === 0) throw new InputError({ message: "A contour is in no state, so its roads cannot be fetched" });
+  // Another state's layer would answer that there are no roads.
+  const named = /HPMS_FULL_([A-Z]{2})_/.exec(address)?.[1];
+  const other = named && named !== "US" && states.find((state) => !state.endsWith(named));
+  if (other) {
+    const message = `has only the roads of ${named}, but ${other.slice(2)} is near. Write {ST} in place of ${named}`;
+    throw new InputError({ file: address, message });
+  }
+  if (!address.includes("%7BST%7D")) return [address];
+  if (states.length === 0)
+    throw new InputError({ message: "A contour is in no state, so its roads cannot be fetched" });
   return states.map((state) => address.replaceAll("%7BST%7D", state.slice(2)));
 }
 
