@@ -16,9 +16,9 @@ export function MarkPlace({ picked }: { picked: Picked }) {
     editStudy((study) => ({ ...study, markedPlaces: [...(study.markedPlaces ?? []), place] }));
   }
   return (
-    <p>
+    <div>
       <button onClick={() => mark("venue")}>Mark event venue</button>{" "}
       <button onClick={() => mark("port")}>Mark cruise port</button>
-    </p>
+    </div>
   );
 }
