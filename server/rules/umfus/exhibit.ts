@@ -1,20 +1,14 @@
 // What 25.136 adds to the exhibit.
-import {
-  facts,
-  heading,
-  note,
-  numberColumn,
-  table,
-  textColumn,
-  type Block,
-  type ExhibitParts,
-} from "../../study/blocks.js";
+import { facts, heading, note, numberColumn, table, textColumn } from "../../study/blocks.js";
+import type { Block, ExhibitParts } from "../../study/blocks.js";
 import { BLOCK_HEADINGS, blockCells } from "../../study/counted-blocks.js";
+import { placesFiles } from "../../study/named-files.js";
 import { grouped } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { powerControlNotGiven } from "../documents/caveats.js";
 import { declared, NOT_GIVEN } from "../documents/phrases.js";
 import type { Filing } from "../views.js";
+import { describeMark } from "./marks.js";
 
 const isWorkedContour = ({ check, terms }: Finding): boolean => check === "umfus-contour" && terms !== undefined;
 
@@ -29,7 +23,8 @@ function blockTable({ blocks = [], value = 0 }: Finding): Block[] {
 }
 
 export function umfusExhibit(filing: Filing): ExhibitParts {
-  const { population, places, populationIsComplete, placesAreComplete, diffraction, countyPopulations } = filing.study;
+  const { population, populationIsComplete, placesAreComplete, diffraction, countyPopulations } = filing.study;
+  const { markedPlaces, noOtherVenuesOrPorts } = filing.study;
   const fileOf = (path: string | undefined): string => path?.split(/[\\/]/).at(-1) ?? NOT_GIVEN;
   return {
     inputs: [
@@ -37,8 +32,12 @@ export function umfusExhibit(filing: Filing): ExhibitParts {
       facts([
         ["Population file", fileOf(population)],
         ["Counties' populations", countyPopulations?.map((each) => `${each.fips}: ${each.population}`).join("; ")],
-        ["Roads and places file", fileOf(places)],
-        ["Declarations", declared({ populationIsComplete, placesAreComplete, diffraction }) || "none"],
+        ["Roads and places file", placesFiles(filing.study).map(fileOf).join("; ") || NOT_GIVEN],
+        ["Marked venues and ports", markedPlaces?.map(describeMark).join("; ")],
+        [
+          "Declarations",
+          declared({ populationIsComplete, placesAreComplete, noOtherVenuesOrPorts, diffraction }) || "none",
+        ],
       ]),
     ],
     method: [

@@ -16,7 +16,7 @@ import { bandUsers, footprintsIn } from "./footprint.js";
 import { umfusLead } from "./lead.js";
 import { loadUmfus } from "./load.js";
 import { placesTest } from "./places.js";
-import { populationTest } from "./population.js";
+import { populationNeeds, populationTest } from "./population.js";
 import { routeFinding } from "./routes.js";
 import type { UmfusTest } from "./test.js";
 
@@ -122,6 +122,7 @@ export const umfus: Rule<UmfusContext> = {
   parts: ["umfus"],
   load: loadUmfus,
   lead: umfusLead,
+  contourBoxes: (context) => populationNeeds(context).boxes,
   findings: (_, context) => context.applicants.flatMap((applicant) => judge(applicant, context)),
   assumptions: (_, findings, context) => assumptions(context, findings),
   notChecked,

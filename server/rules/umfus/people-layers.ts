@@ -143,7 +143,7 @@ function nearbyPlaces({ places }: UmfusContext, boxes: Box[]): LayerFeature[] {
     })),
   );
   return firstOf(
-    near.filter(({ lines }) => lines.length > 0),
+    near.filter(({ place, lines }) => lines.length > 0 && !place.isMarked),
     ({ lines }) => lines,
   ).map(placeFeature);
 }
