@@ -16,7 +16,8 @@ function licenseOf(text: string): License {
   return { id: `EA${ea}`, ea };
 }
 
-export function AddLicense({ licenses }: { licenses?: License[] }) {
+/** `hasOthers`: the list holds UMFUS licenses, which emptying it would lose. */
+export function AddLicense({ licenses, hasOthers }: { licenses?: License[]; hasOthers?: boolean }) {
   const [text, setText] = useState("");
   const [errors, setErrors] = useState<string[]>([]);
   function submit(event: SyntheticEvent) {
@@ -42,12 +43,13 @@ export function AddLicense({ licenses }: { licenses?: License[] }) {
           <label className="editor-check">
             <input
               type="checkbox"
+              disabled={hasOthers}
               checked={licenses !== undefined}
               onChange={({ target: { checked } }) =>
                 editStudy((study) => withValue(study, "licenses", checked ? [] : undefined))
               }
             />
-            There are no licenses
+            There are no licenses{hasOthers && " (remove the UMFUS ones first)"}
           </label>
         </>
       )}

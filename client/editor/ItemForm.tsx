@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useRef } from "react";
+import { isUmfus } from "../../server/study/licenses.js";
 import type { License, Station } from "../../server/study/types.js";
 import { edit } from "../state/edits.js";
 import { useStore, type Editing } from "../state/store.js";
@@ -29,14 +30,17 @@ function SatelliteForm() {
 }
 
 function LicenseForm({ license }: { license: License }) {
+  // The other service's market stays in view while it has a value, so that it can be cleared.
+  const other = isUmfus(license) ? "ea" : "pea";
+  const areaFields = fields.LICENSE_AREA.filter(({ path }) => path !== other || license[other] !== undefined);
   return (
     <>
       <Group title="Holder">
         <Fields fields={fields.LICENSE} />
       </Group>
       <Group title="Area">
-        {license.geometry && <p>It has an imported outline. An Economic Area or counties would replace it.</p>}
-        <Fields fields={fields.LICENSE_AREA} />
+        {license.geometry && <p>It has an imported outline. An area given here would replace it.</p>}
+        <Fields fields={areaFields} />
       </Group>
     </>
   );

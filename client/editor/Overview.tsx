@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import { fixedLicenses, isUmfus } from "../../server/study/licenses.js";
 import { typicalParts } from "../../server/study/presets.js";
 import { counted, grouped, position, quantity } from "../../server/study/text.js";
 import type { License, Satellite, Station, Study } from "../../server/study/types.js";
 import { studyEdition, useStore } from "../state/store.js";
 import { AddLicense } from "./AddLicense.js";
 import { AddStation } from "./AddStation.js";
+import { AddUmfusLicense } from "./AddUmfusLicense.js";
 import { showArea } from "./areas.js";
 import { addItem } from "./changes.js";
 import type { Owner } from "./drafts.js";
@@ -29,8 +31,8 @@ function aboutStation({ role, name, latDeg, lonDeg, track }: Station): string {
   );
 }
 
-function aboutLicense({ licensee, ea, counties }: License): string {
-  const part = counties ? `Counties: ${counties.length}` : "Imported outline";
+function aboutLicense({ licensee, ea, pea, counties }: License): string {
+  const part = pea ? `PEA ${pea}` : counties ? `Counties: ${counties.length}` : "Imported outline";
   return inLine(licensee, ea === undefined ? part : `EA ${showArea(ea)}`);
 }
 
@@ -87,8 +89,24 @@ export function Overview({ study }: { study: Study }) {
       )}
       {parts?.includes("licenses") && (
         <Part title="24 GHz licenses" path="licenses" items={licenses}>
-          <ItemList list="licenses" items={licenses} describe={aboutLicense} />
-          <AddLicense licenses={licenses} />
+          <ItemList
+            list="licenses"
+            items={licenses}
+            describe={aboutLicense}
+            markOf={(each) => (isUmfus(each) ? "UMFUS: not used" : undefined)}
+          />
+          <AddLicense licenses={fixedLicenses(study)} hasOthers={licenses?.some(isUmfus)} />
+        </Part>
+      )}
+      {parts?.includes("umfus") && (
+        <Part title="UMFUS licenses" path="licenses" items={licenses}>
+          <ItemList
+            list="licenses"
+            items={licenses}
+            describe={aboutLicense}
+            markOf={(each) => (isUmfus(each) ? undefined : "Fixed service: not used")}
+          />
+          <AddUmfusLicense hasList={licenses?.some(isUmfus) ?? false} />
         </Part>
       )}
       <Part title="Satellites" items={satellites}>

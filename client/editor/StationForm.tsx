@@ -17,7 +17,8 @@ function Presets({ station }: { station: Station }) {
   const { owner } = useForm();
   const [index, setIndex] = useState(0);
   const parts = typicalParts(station);
-  const hint = "Sets the kind, antenna, emissions and power control, and a satellite if there is none.";
+  const hint =
+    "Sets the kind, antenna, emissions and power control, and a satellite if there is none. A non-geostationary one sets the count and pointing too.";
   return (
     <div className="group presets">
       <Frame field={{ label: "Start from typical figures", hint }}>

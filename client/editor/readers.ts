@@ -1,4 +1,5 @@
 // From typed text to a study's values. Each throws an error that says what is wrong with the text.
+import { LAST_PEA } from "../../server/study/licenses.js";
 import type { Antenna, FrequencyRange, Study } from "../../server/study/types.js";
 import { parseValue } from "../api.js";
 
@@ -105,4 +106,10 @@ export function readCountyPopulations(text: string): CountyPopulations {
       if (!match) throw new Error(`“${line}” must be a county’s FIPS code and its population, such as 56021 100512`);
       return { fips: match[1].padStart(5, "0"), population: Number(match[2].replaceAll(",", "")) };
     });
+}
+
+export function readPea(text: string): number {
+  const pea = Number(/^(?:PEA\s*)?(\d+)$/i.exec(text.trim())?.[1]);
+  if (pea >= 1 && pea <= LAST_PEA) return pea;
+  throw new Error(`must be a PEA’s number, from 1 to ${LAST_PEA}`);
 }

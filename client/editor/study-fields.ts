@@ -10,6 +10,7 @@ import {
   readCounties,
   readCountyPopulations,
   readKilometers,
+  readPea,
   readSuppression,
   showBands,
   showCountyPopulations,
@@ -225,26 +226,28 @@ export const ARRIVAL = [
 
 export const LICENSE = [
   ID,
+  choice("service", "Service", { umfus: "UMFUS" }, { placeholder: "24 GHz fixed service" }),
   text("licensee", "Licensee"),
   text("callSign", "Call sign"),
-  bands("bands", "Licensed bands (MHz)", "Such as 24250–24290; 25050–25090"),
+  bands("bands", "Licensed bands (MHz)", "Such as 24250–24290; 25050–25090, or 27500–27925"),
   text("contact", "Contact", { hint: "Who gets the letter" }),
   text("address", "Address", { lines: 3 }),
 ];
 
 export const LICENSE_AREA = [
+  text("pea", "Partial Economic Area", { read: readPea, replaces: ["ea", "counties", "geometry"], hint: "Its number" }),
   text("ea", "Economic Area", {
     read: readArea,
     show: showArea,
     suggestions: AREA_SUGGESTIONS,
-    replaces: ["counties", "geometry"],
+    replaces: ["pea", "counties", "geometry"],
     hint: "Its number or name",
   }),
   text("counties", "Or counties", {
     read: readCounties,
     show: joined(", "),
     lines: 2,
-    replaces: ["ea", "geometry"],
+    replaces: ["ea", "pea", "geometry"],
     hint: "FIPS codes, such as 08069, 08123",
   }),
 ];

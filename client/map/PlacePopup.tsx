@@ -1,6 +1,7 @@
 import { Popup, type MapLibreMap } from "maplibre-gl";
 import { useEffect, useState } from "react";
 import { createPortal } from "react-dom";
+import { fixedLicenses } from "../../server/study/licenses.js";
 import { position } from "../../server/study/text.js";
 import { CellFigures } from "../siting/CellFigures.js";
 import { addStation, markLicensed, removeLicense } from "../state/edits.js";
@@ -24,7 +25,9 @@ function MarkLicensed({ ea }: { ea: number }) {
         <input value={licensee} autoComplete="off" onChange={({ target }) => setLicensee(target.value)} />
       </label>
       <button className={isLicensed ? undefined : "primary"}>{isLicensed ? "Add another" : "Mark as licensed"}</button>
-      {!licenses && <p>Once you mark one area, every area that you don’t mark counts as unlicensed.</p>}
+      {!fixedLicenses({ licenses }) && (
+        <p>Once you mark one area, every area that you don’t mark counts as unlicensed.</p>
+      )}
     </form>
   );
 }

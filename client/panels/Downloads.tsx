@@ -27,8 +27,11 @@ function Choices() {
   const edition = useStore(resultEdition);
   const licenses = new Map(
     findings
-      .filter(({ check, status }) => edition?.checks[check]?.isAboutLicense && status !== "not-applicable")
-      .map((each) => [each.subject!, each.licensee]),
+      .filter(({ status }) => status !== "not-applicable")
+      .flatMap(({ check, subject, licensee, licenses: reached = [] }) =>
+        edition?.checks[check]?.isAboutLicense ? [{ id: subject!, licensee }] : reached,
+      )
+      .map(({ id, licensee }) => [id, licensee]),
   );
 
   function download(format: string) {

@@ -175,11 +175,15 @@ function* stationRemarks(station: Station, field: string): Remarks {
   }
 }
 
-function* licenseRemarks({ ea, counties, geometry, bands }: License, field: string): Remarks {
+function* licenseRemarks({ service, ea, pea, counties, geometry, bands }: License, field: string): Remarks {
   yield* rangesRemarks(bands, `${field}.bands`);
-  if ([ea, counties, geometry].filter((area) => area !== undefined).length !== 1) {
-    const message = "must have either ea (an Economic Area number) or geometry (GeoJSON) or counties, and only one";
-    yield { field, message };
+  if (service && ea !== undefined) {
+    yield { field: `${field}.ea`, value: ea, message: "is not an area of a UMFUS license. Give pea or counties" };
+  } else if (!service && pea !== undefined) {
+    yield { field: `${field}.pea`, value: pea, message: 'is only for a UMFUS license. Set service to "umfus"' };
+  } else if ([ea, pea, counties, geometry].filter((area) => area !== undefined).length !== 1) {
+    const market = service ? "pea (a Partial Economic Area number)" : "ea (an Economic Area number)";
+    yield { field, message: `must have either ${market} or geometry (GeoJSON) or counties, and only one` };
   }
   if (counties?.length === 0) yield { field: `${field}.counties`, value: counties, message: "must name a county" };
   const problem = geometry && geometryProblem(geometry, `${field}.geometry`);

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError, type Problem } from "./errors.js";
 import type { ImportedData, ImportKind, MergeOptions } from "./imports.js";
+import { fixedLicenses } from "./licenses.js";
 import { parseStudy } from "./parse.js";
 import type { License, Station, Study } from "./schema.js";
 import { counted, listInWords } from "./text.js";
@@ -31,13 +32,14 @@ function updateStation(old: Station, incoming: Station): Station {
 }
 
 const updateLicense = (old: License, incoming: License): License => ({
-  ...omit(old, ["ea", "counties", "geometry"]),
+  ...omit(old, ["service", "ea", "pea", "counties", "geometry"]),
   ...incoming,
 });
 
 /** The paths whose values an update changes or drops. Filling a gap overwrites nothing. */
 function overwritten(old: object, updated: object): string[] {
-  return Object.entries(omit(old, ["missing"])).flatMap(([key, value]) => {
+  // A license that names no service is of the fixed service, so naming one is a change.
+  return Object.entries<unknown>({ service: undefined, ...omit(old, ["missing"]) }).flatMap(([key, value]) => {
     const now = (updated as Record<string, unknown>)[key];
     if (key === "antenna") return overwritten(value as object, now as object).map((part) => `antenna.${part}`);
     return isDeepStrictEqual(value, now) ? [] : [key];
@@ -122,7 +124,8 @@ function merge(study: Study, data: ImportedData[ImportKind], options: MergeOptio
   }
   if ("licenses" in data) {
     const { items, notes } = mergeList("license", [study.licenses ?? [], data.licenses], updateLicense, options);
-    if (!study.licenses) notes.push("The check now takes these to be all the licenses that there are.");
+    if (!fixedLicenses(study) && fixedLicenses({ licenses: items }))
+      notes.push("The check now takes these to be all the licenses that there are.");
     return { study: { ...study, licenses: items }, notes };
   }
   return editStation(study, options.station, (station) =>

@@ -1,10 +1,14 @@
 // Typical stations to start from. A preset makes no declaration: only the applicant can.
 import type { Station } from "./schema.js";
 
-export type Preset = ReturnType<typeof preset>;
+export interface Preset extends ReturnType<typeof preset> {
+  /** Several dishes that track non-geostationary satellites. */
+  pad?: typeof PAD;
+}
 
 const SLOT_LON_DEG = -101;
 const SLOT_REACH_DEG = 40;
+const PAD = { count: 8, minElevationDeg: 25 };
 
 const preset = (
   label: string,
@@ -21,13 +25,17 @@ const preset = (
 });
 
 // Diameter (m) and gain (dBi), at about 60% efficiency; band (MHz) and density (dBW/MHz); power control (dB).
-export const PRESETS = [
+export const PRESETS: Preset[] = [
   preset("25 GHz feeder link, 9.1 m", undefined, [9.1, 65.4], [25_050, 25_250, 58], 6),
   preset("Ku-band teleport, 7.6 m", undefined, [7.6, 58.9], [14_000, 14_500, 60], 3),
   preset("C-band teleport, 9 m", undefined, [9, 53.1], [5925, 6425, 55], 0),
   preset("Ku-band vessel, 1 m", "esv", [1, 41.3], [14_000, 14_500, 44], 0),
   preset("Ku-band vehicle, 0.6 m", "vmes", [0.6, 36.8], [14_000, 14_500, 36], 0),
   preset("Ka-band gateway, 7.3 m", undefined, [7.3, 64.9], [29_500, 30_000, 60], 6),
+  {
+    ...preset("28 GHz non-geostationary gateway, 8 × 1.5 m", undefined, [1.5, 50.6], [27_500, 28_350, 21], 0),
+    pad: PAD,
+  },
 ];
 
 /** A slot over the middle of the country, or else the station's own meridian. */
@@ -36,7 +44,18 @@ function slotInView({ lonDeg, track }: Station): number {
   return Math.abs(siteLonDeg - SLOT_LON_DEG) <= SLOT_REACH_DEG ? SLOT_LON_DEG : Math.round(siteLonDeg);
 }
 
-export function withPreset(station: Station, { kind, antenna, emission, powerControlDb }: Preset): Station {
+/** Takes back what the pad's preset gave, so that its count and orbit do not pass to a single dish. */
+function withoutPad(station: Station): Station {
+  const { orbit, pointing, antenna: { count, ...antenna } = {}, ...rest } = station;
+  const isPad = PRESETS.some(
+    (each) => each.pad && each.antenna.gainDbi === antenna.gainDbi && each.antenna.diameterM === antenna.diameterM,
+  );
+  const isUntouched = orbit === "ngso" && count === PAD.count && pointing?.minElevationDeg === PAD.minElevationDeg;
+  return isPad && isUntouched ? { ...rest, antenna } : station;
+}
+
+export function withPreset(given: Station, { kind, antenna, emission, powerControlDb, pad }: Preset): Station {
+  const station = withoutPad(given);
   const { kind: oldKind, ...rest } = station;
   const newKind = kind ?? (station.track && oldKind);
   return {
@@ -46,13 +65,18 @@ export function withPreset(station: Station, { kind, antenna, emission, powerCon
     pointing: station.pointing ?? { satelliteLonDeg: slotInView(station) },
     emissions: [emission],
     powerControlDb,
+    ...(pad && {
+      orbit: "ngso",
+      antenna: { ...station.antenna, ...antenna, count: pad.count },
+      pointing: { minElevationDeg: station.pointing?.minElevationDeg ?? pad.minElevationDeg },
+    }),
   };
 }
 
 /** The parts that still hold a preset's figures. It goes by the figures, so that it outlasts a reload. */
 export function typicalParts(station: Station): string[] {
-  const { antenna: { diameterM, gainDbi } = {}, emissions = [], pointing, powerControlDb } = station;
-  for (const { antenna, emission, ...typical } of PRESETS) {
+  const { antenna: { diameterM, gainDbi, count } = {}, emissions = [], pointing, powerControlDb } = station;
+  for (const { antenna, emission, pad, ...typical } of PRESETS) {
     const isAntenna = diameterM === antenna.diameterM && gainDbi === antenna.gainDbi;
     const isEmission = emissions.some((each) =>
       (["lowMhz", "highMhz", "eirpDensityDbwMhz"] as const).every((key) => each[key] === emission[key]),
@@ -61,6 +85,8 @@ export function typicalParts(station: Station): string[] {
     return Object.entries({
       antenna: isAntenna,
       satellite: pointing?.satelliteLonDeg === slotInView(station),
+      "antenna count": pad && count === pad.count,
+      "minimum elevation": pad && pointing?.minElevationDeg === pad.minElevationDeg,
       emission: isEmission,
       "power control": powerControlDb === typical.powerControlDb,
     }).flatMap(([part, isTypical]) => (isTypical ? part : []));

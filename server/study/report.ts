@@ -77,6 +77,11 @@ export const findingSchema = z.object({
   standing: z.boolean().optional().describe("A condition of every license, which the study does not contradict"),
   addedDb: z.number().optional().describe("What the applicant adds to the other stations' sum at the point"),
   licensee: z.string().optional(),
+  licenses: z
+    .array(z.object({ id: z.string(), licensee: z.string().optional() }))
+    .optional()
+    .describe("The listed licenses that a contour reaches"),
+  unlisted: z.array(z.string()).optional().describe("The areas and bands in a contour that have no listed licensee"),
   overlapsLicense: z.boolean().optional().describe("Whether the applicant's frequencies overlap the license's bands"),
   barredBy: z.array(z.string()).optional().describe("The ids of the licenses that bar the site"),
   collocated: z

@@ -13,6 +13,7 @@ import {
   oneOf,
   text,
 } from "./fields.js";
+import { LAST_PEA } from "./licenses.js";
 
 export const EDITIONS = ["2010", "2024"] as const;
 export const ENVELOPES = ["fcc-25.209", "itu-s465", "itu-s580"] as const;
@@ -176,15 +177,18 @@ const geometry = z.looseObject(
 const eaError = "must be an Economic Area number, a whole number from 1 to 176";
 const fipsError = 'must be a five-digit county FIPS code in quotes, such as "08069"';
 const fips = z.string({ error: fipsError }).regex(/^\d{5}$/, { error: fipsError });
+const peaError = `must be a Partial Economic Area number, a whole number from 1 to ${LAST_PEA}`;
 export const licenseSchema = objectOf({
   id,
+  service: oneOf(["umfus"]).optional().describe("Absent: the 24 GHz fixed service"),
   licensee: text.optional(),
   callSign: text.optional(),
   bands: listOf(band, 1000).optional().describe("The licensed frequencies"),
   contact: text.optional().describe("Who gets the letter"),
   address: text.optional(),
   ea: z.int({ error: eaError }).min(1, { error: eaError }).max(176, { error: eaError }).optional(),
-  counties: listOf(fips, 4000).optional().describe("For a partitioned license"),
+  pea: z.int({ error: peaError }).min(1, { error: peaError }).max(LAST_PEA, { error: peaError }).optional(),
+  counties: listOf(fips, 4000).optional().describe("For a UMFUS license, or a partitioned one"),
   geometry: geometry.optional(),
 });
 
@@ -215,7 +219,9 @@ export const studySchema = objectOf({
   stations: listOf(stationSchema, MAX_STATIONS),
   stationsAreComplete: flag.optional().describe("The study lists every authorized station that matters"),
   satellites: listOf(satellite, 10_000).optional(),
-  licenses: listOf(licenseSchema, 20_000).optional().describe("Absent: not known. Empty: there are none"),
+  licenses: listOf(licenseSchema, 20_000)
+    .optional()
+    .describe("Absent: not known. Empty: there are no 24 GHz fixed service licenses"),
 });
 
 export type Study = z.infer<typeof studySchema>;

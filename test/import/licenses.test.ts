@@ -122,7 +122,7 @@ describe("the ULS download", () => {
   it.each([
     [HD + EN, /WQ1: has no MK record/],
     [MK, /no HD record/],
-    [HD.replaceAll("TZ", "UU") + MK, /no active 24 GHz license.*UU: 3/],
+    [HD.replaceAll("TZ", "UU") + MK, /only 2 UMFUS licenses whose market is not a known county or PEA.*BEA141/],
     [HD + MK.replace("BEA141", "PEA020"), /PEA020, is not an Economic Area/],
   ])("refuses a download that would lose a license (%#)", (file, cause) => expect(read(file)).rejects.toThrow(cause));
 });

@@ -33,7 +33,7 @@ export function bandsOfChannels(text: string): FrequencyRange[] | undefined {
   return bands.length > 0 ? bands : undefined;
 }
 
-/** A license is near 24 GHz, so a number's size tells its unit and what its comma means. */
+/** A license is between 1 and 100 GHz, so a number's size tells its unit and what its comma means. */
 function frequencyMhzOf(text = ""): number | undefined {
   const readAs = (mark: "." | ",") => {
     const { digits, unit } = splitUnit(text.trim(), FREQUENCY);

@@ -35,6 +35,7 @@ export const IDENTITY_SPECS: FieldSpec[] = [
     "Licensee",
     "licensee name, license holder, licence holder, licencee, entity name; holder, company, owner, operator, entity, organization",
   ),
+  textSpec("service", "Radio service", "radio service code, service code, service"),
   textSpec("status", "License status", "licence status"),
   textSpec("callSign", "Call sign", CALL_SIGNS.join()),
   textSpec("contact", "Contact", "contact name, contact person, licensee contact; attention, attn"),
@@ -51,6 +52,7 @@ const MARKETS = "market code, market number, market no, market id, market, licen
 export const LICENSE_SPECS: FieldSpec[] = [
   ...IDENTITY_SPECS,
   spec("ea", "Economic Area", `bea, ea id, bea id, economic area id; ${MARKETS}`),
+  spec("pea", "Partial Economic Area", "pea, pea id, pea number, pea code, partial economic area id"),
   textSpec("eaName", "EA name", "bea name, economic area name; market name, market description, area name"),
   spec(
     "counties",

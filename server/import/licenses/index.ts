@@ -1,11 +1,12 @@
-// Fixed service licenses from a table, the FCC's ULS download or a map file.
+// Fixed service and UMFUS licenses from a table, the FCC's ULS download or a map file.
 import type { Reader, Reading } from "../../formats/reading.js";
 import { readTable } from "../../formats/tables/index.js";
 import { overLimit } from "../../formats/tables/rows.js";
 import { isFeatureFile, readFeatures } from "../../formats/vector/index.js";
 import { gunzip, isGzip } from "../../formats/zip.js";
 import { InputError } from "../../study/errors.js";
-import { listInWords } from "../../study/text.js";
+import { isUmfus } from "../../study/licenses.js";
+import { counted, listInWords } from "../../study/text.js";
 import type { License } from "../../study/types.js";
 import { isKnownHeader } from "../headers.js";
 import { idGiver } from "../unique-ids.js";
@@ -48,5 +49,7 @@ export const readLicenses: Reader<"licenses"> = async (bytes, reading) => {
     });
   }
   if (licenses.length > MAX_LICENSES) throw overLimit(MAX_LICENSES, "licenses");
+  const umfus = licenses.filter(isUmfus).length;
+  if (umfus > 0) reading.notes.push(`Read ${counted(umfus, "license")} as UMFUS, for 25.136 in the 2024 rules.`);
   return { format, data: { licenses: withUniqueIds(licenses, reading) } };
 };

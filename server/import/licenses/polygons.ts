@@ -11,6 +11,7 @@ import { counted } from "../../study/text.js";
 import type { License } from "../../study/types.js";
 import { bandsOfRow, licensedBands, warnOfUnreadBands } from "./bands.js";
 import { activeRows, IDENTITY_SPECS, mapLicenseColumns, valueOf } from "./fields.js";
+import { isUmfusRow } from "./umfus.js";
 
 const LEAST_LICENSE_RADIUS_M = 500;
 
@@ -47,6 +48,7 @@ export function licensesOfFeatures(features: Feature<Geometry | null>[], format:
       else
         licenses.push({
           id: name || `license-${i + 1}`,
+          ...(isUmfusRow(row, mapping) && { service: "umfus" as const }),
           ...Object.fromEntries(holder.filter(([, value]) => value)),
           ...licensedBands(bandsOfRow(row, mapping)),
           geometry: { ...geometryOf(polygons.map(withoutHeights)) },

@@ -5,12 +5,13 @@ import { LAST_EA } from "../../formats/bundled-areas.js";
 import type { Reading } from "../../formats/reading.js";
 import { decodeText } from "../../formats/text.js";
 import { isZip, unzip, zipNames } from "../../formats/zip.js";
-import { InputError, type Problem } from "../../study/errors.js";
+import { attempt, InputError, type Problem } from "../../study/errors.js";
 import { groupBy } from "../../study/group.js";
 import { counted, listInWords } from "../../study/text.js";
 import type { FrequencyRange, License } from "../../study/types.js";
 import { bandBetween, bandsOfChannels, licensedBands } from "./bands.js";
 import { isPast, warnOfExpiry } from "./fields.js";
+import { parseUmfusMarket } from "./umfus.js";
 
 // Counted from 0, the record's type.
 const SYSTEM_ID = 1;
@@ -24,7 +25,9 @@ const MAX_FIELDS = 100;
 /** Canceled, expired and terminated. A license in any other status may still be in force. */
 const ENDED = ["C", "E", "T"];
 
-const SERVICE_24_GHZ = "TZ";
+const [SERVICE_24_GHZ, SERVICE_UMFUS] = ["TZ", "UU"];
+/** Earth stations only receive here, and its licenses are too many for a study. */
+const DOWNLINK_MHZ = [37_000, 40_000];
 const RECORD_FILE = /(^|\/)(HD|EN|MK|MF|MP)\.(dat|txt)$/i;
 
 const hasRecords = (bytes: Uint8Array): boolean =>
@@ -54,6 +57,7 @@ interface Holding {
   callSign: string;
   licensee?: string;
   hasCallSign: boolean;
+  isUmfus: boolean;
   status: string;
   expires?: string;
   contact?: string;
@@ -69,7 +73,7 @@ function tally(codes: string[]): string {
   return listInWords(counts, 12);
 }
 
-/** The 24 GHz licenses that have not ended, by system identifier. */
+/** The 24 GHz and UMFUS licenses that have not ended, by system identifier. */
 function activeHoldings(texts: string[], reading: Reading): Map<string, Holding> {
   const holdings = new Map<string, Holding>();
   const [otherServices, inactive]: string[][] = [[], []];
@@ -80,12 +84,13 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
         "must have a license status in field 6 and a radio service in field 7; use a license download, whole";
       throw new InputError({ field: "an HD record", value: record.join("|"), message });
     }
-    if (service !== SERVICE_24_GHZ) otherServices.push(service);
+    if (service !== SERVICE_24_GHZ && service !== SERVICE_UMFUS) otherServices.push(service);
     else if (ENDED.includes(status)) inactive.push(status);
     else
       holdings.set(record[SYSTEM_ID], {
         callSign: record[HD.callSign] || `ULS-${record[SYSTEM_ID]}`,
         hasCallSign: Boolean(record[HD.callSign]),
+        isUmfus: service === SERVICE_UMFUS,
         status,
         expires: record[HD.expiredDate],
         markets: new Set(),
@@ -96,22 +101,17 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
   const skipped = [
     inactive.length > 0 && `${counted(inactive.length, "license")} not active (by status, ${tally(inactive)})`,
     otherServices.length > 0 &&
-      `${counted(otherServices.length, "license")} outside the 24 GHz service, TZ (by radio service, ${tally(otherServices)})`,
+      `${counted(otherServices.length, "license")} outside the 24 GHz service, TZ, and UMFUS, UU (by radio service, ${tally(otherServices)})`,
   ].filter((text) => text !== false);
   if (holdings.size === 0) {
     throw new InputError({
       message:
         skipped.length > 0
-          ? `has no active 24 GHz license, only ${listInWords(skipped)}`
+          ? `has no active 24 GHz license or UMFUS license, only ${listInWords(skipped)}`
           : "has ULS records but no HD record; give HD.dat, EN.dat and MK.dat together, in one zip or one text file",
     });
   }
   for (const text of skipped) reading.notes.push(`Skipped ${text}.`);
-  if (otherServices.includes("UU")) {
-    reading.warnings.push(
-      "Skipped the Upper Microwave Flexible Use licenses (UU). Some may be at 24 GHz, and no check covers them.",
-    );
-  }
   return holdings;
 }
 
@@ -138,7 +138,7 @@ function addDetails(texts: string[], holdings: Map<string, Holding>, reading: Re
     const holding = holdings.get(record[SYSTEM_ID]);
     if (!holding || !record[MK.marketCode]) continue;
     holding.markets.add(record[MK.marketCode].toUpperCase());
-    holding.channelBands.push(...(bandsOfChannels(record[MK.channelBlock] ?? "") ?? [undefined]));
+    if (!holding.isUmfus) holding.channelBands.push(...(bandsOfChannels(record[MK.channelBlock] ?? "") ?? [undefined]));
     holding.isPartitioned ||= Number(record[MK.submarketCode]) > 0 || /^[^N]$/i.test(record[MK.partitioning] ?? "");
   }
   for (const record of records(texts, "MF")) {
@@ -151,14 +151,29 @@ function addDetails(texts: string[], holdings: Map<string, Holding>, reading: Re
   }
 }
 
+function dropDownlinks(holdings: Map<string, Holding>, reading: Reading): void {
+  const before = holdings.size;
+  const isDownlink = (band?: FrequencyRange) =>
+    band && band.lowMhz >= DOWNLINK_MHZ[0] && band.highMhz <= DOWNLINK_MHZ[1];
+  for (const [key, { isUmfus, statedBands }] of holdings)
+    if (isUmfus && statedBands.length > 0 && statedBands.every(isDownlink)) holdings.delete(key);
+  if (holdings.size < before)
+    reading.notes.push(
+      `Skipped ${counted(before - holdings.size, "UMFUS license")} in 37-40 GHz, which no check uses.`,
+    );
+}
+
 export function licensesOfUls(texts: string[], reading: Reading): License[] {
   const holdings = activeHoldings(texts, reading);
   addDetails(texts, holdings, reading);
+  dropDownlinks(holdings, reading);
+  const unplaced: string[] = [];
   const licenses: License[] = [];
   const problems: Problem[] = [];
   for (const {
     callSign,
     hasCallSign,
+    isUmfus,
     licensee,
     contact,
     address,
@@ -175,6 +190,14 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
       ...bands,
     };
     const field = `license ${callSign}`;
+    if (isUmfus) {
+      // One that is left out makes no pass: the check says where it has no listed licensee.
+      const areas = [...markets].map((market) => attempt(() => parseUmfusMarket(market)));
+      if (areas.length === 0 || areas.includes(undefined))
+        unplaced.push(`${callSign} (${[...markets].join(", ") || "no MK record"})`);
+      for (const area of areas) if (area) licenses.push({ id: callSign, service: "umfus", ...holder, ...area });
+      continue;
+    }
     if (markets.size === 0)
       problems.push({
         field,
@@ -191,10 +214,21 @@ export function licensesOfUls(texts: string[], reading: Reading): License[] {
     }
   }
   if (problems.length > 0) throw new InputError(problems);
+  if (unplaced.length > 0) {
+    const message = `${counted(unplaced.length, "UMFUS license")} whose market is not a known county or PEA: ${listInWords(unplaced)}`;
+    if (licenses.length === 0) throw new InputError({ message: `has only ${message}` });
+    reading.warnings.push(`Skipped ${message}. Import any that is near a station from a table.`);
+  }
 
   const callSigns = (test: (holding: Holding) => unknown): string =>
     listInWords([...holdings.values()].filter(test).map(({ callSign }) => callSign));
-  const partitioned = callSigns(({ isPartitioned }) => isPartitioned);
+  const divided = callSigns(({ isPartitioned, isUmfus }) => isPartitioned && isUmfus);
+  if (divided) {
+    reading.warnings.push(
+      `Took the whole county or PEA for ${divided}, which ULS marks as partitioned or divided. Another licensee may hold a part.`,
+    );
+  }
+  const partitioned = callSigns(({ isPartitioned, isUmfus }) => isPartitioned && !isUmfus);
   if (partitioned) {
     reading.warnings.push(
       `Took the whole EA for ${partitioned}, which ULS marks as partitioned or divided. The real boundary may be nearer to a station: import its counties or polygon.`,

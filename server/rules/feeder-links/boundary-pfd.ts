@@ -7,6 +7,7 @@ import { findPeak, mayReach, type Peak } from "../../radio/pfd/peak.js";
 import { bandsOverlap, clipBand } from "../../radio/spectrum/index.js";
 import { WINDOW_MHZ } from "../../radio/spectrum/windows.js";
 import { InputError } from "../../study/errors.js";
+import { fixedLicenses } from "../../study/licenses.js";
 import { need, needInWords, ofStation } from "../../study/needs.js";
 import { fixed, listInWords, quoted, quotedList, round, showMarginDb } from "../../study/text.js";
 import type { Contribution, Finding, Scope } from "../../study/types.js";
@@ -197,15 +198,16 @@ function isWorthReporting(context: RuleContext, license: LicenseArea): boolean {
 function takenAsUnlicensed(context: RuleContext): string[] {
   const { field } = loudestFields(context).applicant;
   const { study, areas } = context;
-  if (!field || !study.licenses) return [];
-  const listed = new Set(study.licenses.map(({ ea }) => ea));
+  const licenses = fixedLicenses(study);
+  if (!field || !licenses) return [];
+  const listed = new Set(licenses.map(({ ea }) => ea));
   const homes = field.transmitters.map(({ site }) => context.locations.get(site)?.area);
   const isReached = (area: Area): boolean => mayReach(field, area.boundary, 0, FAR_UNDER_WM2, 100);
   const labels = areas.all
     .filter((area) => !listed.has(area.ea) && (homes.includes(area) || isReached(area)))
     .map(({ label }) => label);
   if (labels.length === 0) return [];
-  const parts = study.licenses.some(({ ea }) => ea === undefined) ? ", but for any part that the study lists" : "";
+  const parts = licenses.some(({ ea }) => ea === undefined) ? ", but for any part that the study lists" : "";
   return [
     `No 24 GHz fixed service license is held in ${listInWords(labels, 8)}${parts}. The applicant is in, or within 20 dB of the threshold at, each.`,
   ];

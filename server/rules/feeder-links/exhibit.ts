@@ -2,6 +2,7 @@
 import { foldedTable, heading, note, numberColumn, paragraph, table, textColumn } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Fact, Text } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
+import { fixedLicenses } from "../../study/licenses.js";
 import { needsAction } from "../../study/status.js";
 import { bandsInWords, decimal, exact, listInWords, quantity } from "../../study/text.js";
 import type { Finding, LayerFeature, License, MapNames } from "../../study/types.js";
@@ -66,7 +67,7 @@ function areaOf({ ea, counties, geometry }: License): string {
 }
 
 function licenses({ study, license }: Filing): Block[] {
-  const listed = study.licenses?.filter(({ id }) => license === undefined || id === license);
+  const listed = fixedLicenses(study)?.filter(({ id }) => license === undefined || id === license);
   const title = heading("Fixed service licenses");
   if (!listed) return [title, paragraph("The study does not say which licenses exist.")];
   if (listed.length === 0) return [title, paragraph("The study states that there are none.")];

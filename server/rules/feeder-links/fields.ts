@@ -7,6 +7,7 @@ import { Field } from "../../radio/pfd/field.js";
 import type { Site } from "../../radio/site.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { runsOf } from "../../radio/spectrum/windows.js";
+import { fixedLicenses } from "../../study/licenses.js";
 import { asksFor, ofStation } from "../../study/needs.js";
 import type { Need, Scope, Station } from "../../study/types.js";
 import { perContext, type RuleContext } from "../context.js";
@@ -32,7 +33,8 @@ export interface LicenseArea {
 
 /** The study's licenses. With no list, any Economic Area might be licensed. */
 function allLicenseAreas({ study, areas, countyGroups }: RuleContext): LicenseArea[] {
-  if (!study.licenses) {
+  const licenses = fixedLicenses(study);
+  if (!licenses) {
     return areas.all.map((area) => ({
       id: `EA${area.ea}`,
       ea: area.ea,
@@ -42,7 +44,7 @@ function allLicenseAreas({ study, areas, countyGroups }: RuleContext): LicenseAr
       ifLicensed: true,
     }));
   }
-  return study.licenses.map((license) => {
+  return licenses.map((license) => {
     const { id, licensee, ea, geometry, counties } = license;
     const named = { id, licensee, bands: license.bands?.map(({ lowMhz, highMhz }): Band => [lowMhz, highMhz]) };
     const label = `license area ${id}`;

@@ -1,4 +1,5 @@
 // 25.203(l): 25 GHz feeder links, and the license areas of the 24 GHz fixed service.
+import { fixedLicenses } from "../../study/licenses.js";
 import { notApplicable } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 import { boundaryAssumptions, boundaryFindings, PFD_SCOPES } from "./boundary-pfd.js";
@@ -36,7 +37,7 @@ const REMOVED = "25.203(l) was removed in 2018. Its successor is 25.136, for sha
 export const removedFeederLinks: Rule = {
   checks: { ...licensedArea.checks, ...boundaryPfd.checks },
   findings(context) {
-    const { licenses } = context.study;
+    const licenses = fixedLicenses(context.study);
     const subjects = licenses?.length ? licenses.map(({ id }) => id) : [undefined];
     return [
       ...eachApplicant(({ station }) =>

@@ -1,13 +1,14 @@
 // To a 24 GHz fixed service licensee: a coordination request, or a courtesy letter where one license is asked for.
 import { mayUseBand } from "../../radio/inputs.js";
-import { blank, bullet, given, heading, orBlank, paragraph } from "../../study/blocks.js";
+import { blank, bullet, given, heading, paragraph } from "../../study/blocks.js";
 import type { Block, Letter, Text } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
 import { allOf, bandsInWords, counted, exact, gigahertz, listInWords, sentences } from "../../study/text.js";
 import type { Finding, License, Station } from "../../study/types.js";
 import { gainCaveats } from "../documents/caveats.js";
+import { addressing, holderOf, licenseName } from "../documents/licensees.js";
 import { missingInWords } from "../documents/missing.js";
-import { addressLines, applicantName, cite, CONTACT_US } from "../documents/phrases.js";
+import { applicantName, cite, CONTACT_US } from "../documents/phrases.js";
 import { stationBlocks, theStations } from "../documents/stations.js";
 import type { Filing, LetterKind } from "../views.js";
 import { THRESHOLD_DBW_M2_MHZ } from "./fields.js";
@@ -58,9 +59,6 @@ function barredSites(ids: string[], everyFinding: Finding[]): Block[] {
       );
     });
 }
-
-const licenseName = ({ id, callSign }: License): string =>
-  given(callSign) && given(callSign) !== id ? `${id} (call sign ${given(callSign)})` : id;
 
 function overlaps(licenses: License[], findings: Finding[]): Block[] {
   const lines = licenses.flatMap(({ id, bands = [] }) => {
@@ -119,23 +117,6 @@ function assumptions(filing: Filing, findings: Finding[], proposed: Station[]): 
       stations.filter((station) => proposed.includes(station) || adding.has(station.id)),
     ),
   ];
-}
-
-/** The first license that gives a contact or an address supplies both, so that two offices are never mixed. */
-function addressing(licenses: License[], warnings: string[]): { addressee: Text[]; salutation: Text } {
-  const name = given(licenses[0]?.licensee);
-  const addressed = licenses.filter(({ contact, address }) => given(contact) ?? given(address));
-  const { id, contact, address } = addressed.find((license) => given(license.address)) ?? addressed[0] ?? {};
-  const differs = (used?: string, other?: string): boolean =>
-    given(other) !== undefined && given(other) !== given(used);
-  if (addressed.some((other) => differs(contact, other.contact) || differs(address, other.address))) {
-    warnings.push(`The licenses of ${name} give different contacts or addresses. Its letter uses those of ${id}.`);
-  }
-  const person = orBlank(contact, "licensee's contact");
-  return {
-    addressee: [person, orBlank(name, "licensee's name"), ...addressLines(address, "licensee's address")],
-    salutation: ["Dear ", person, ":"],
-  };
 }
 
 function lookUpReminders(place: string, everyFinding: Finding[]): string[] {
@@ -210,11 +191,9 @@ export const licenseeLetters: LetterKind = {
         `No letter covers ${counted(leftOut.length, "license")} where the sum exceeds the threshold but the applicant is over 20 dB under it: ${allOf(leftOut)}. Export one license by itself (--license) to get its letter.`,
       );
     }
-    const holderOf = ([{ licensee, subject }]: Finding[]): string =>
-      given(licensee) ? `name ${given(licensee)!.normalize().replace(/\s+/g, " ").toLowerCase()}` : `id ${subject}`;
     return groupBy(
       exceeded.filter((findings) => !isOthers(findings)),
-      holderOf,
+      ([{ licensee, subject }]) => holderOf({ id: subject!, licensee }),
     ).map((held) => letterFor(filing, held, warnings, everyFinding));
   },
 };

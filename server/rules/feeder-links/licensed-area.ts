@@ -3,6 +3,7 @@ import type { EconomicArea } from "../../geo/polygons/areas.js";
 import type { Reach } from "../../geo/polygons/overlap.js";
 import { missingForPosition } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
+import { fixedLicenses } from "../../study/licenses.js";
 import { needInWords, studyNeed } from "../../study/needs.js";
 import { fixed, listInWords } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
@@ -78,7 +79,7 @@ function judge({ station, site }: Applicant, context: RuleContext): Finding {
     const message = "The site is in no mapped Economic Area, nor within 5 km of one. Check its coordinates.";
     return { ...found, status: "unknown", message, needs: [needInWords("the station's Economic Area")] };
   }
-  if (!context.study.licenses) {
+  if (!fixedLicenses(context.study)) {
     const message = `The study has no license list. Look up ${home.label} in the FCC's Universal Licensing System, and add licenses (an empty list if there are none).`;
     return { ...found, status: "unknown", message, needs: [studyNeed("licenses")] };
   }

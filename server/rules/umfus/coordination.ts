@@ -1,32 +1,74 @@
 // 25.136 (4)(iv): coordination with the UMFUS licensees inside the contour.
-import { countyLabel, peaLabel } from "../../geo/polygons/counties.js";
 import { missingForPower } from "../../radio/inputs.js";
-import { listInWords } from "../../study/text.js";
+import { given } from "../../study/blocks.js";
+import { groupBy } from "../../study/group.js";
+import { isUmfus } from "../../study/licenses.js";
+import { allOf, listInWords, sentences } from "../../study/text.js";
+import type { License } from "../../study/types.js";
+import { holderOf } from "../documents/licensees.js";
 import { pointOf, withMissing } from "../findings.js";
-import { countiesTouched } from "./counties.js";
+import { reachedBy, type Reached } from "./licensees.js";
 import type { UmfusTest } from "./test.js";
+
+export const WHERE_TO_LOOK =
+  "Look them up in the FCC's Universal Licensing System (radio service UU), and import them as licenses:" +
+  " a table by county or PEA, or the market file, data.fcc.gov/download/pub/uls/complete/l_market.zip.";
+
+const NOTHING: Reached = { areas: [], licenses: [], unlisted: [], inDoubt: [] };
+
+/** Such as "Acme (A1 and A2) and Bolt (B1)". */
+export const holdersInWords = (licenses: License[]): string =>
+  allOf(
+    groupBy(licenses, holderOf).map(
+      (held) => `${given(held[0].licensee) ?? "an unnamed licensee"} (${listInWords(held.map(({ id }) => id))})`,
+    ),
+  );
+
+function whoInWords({ licenses, unlisted }: Reached): string {
+  const bandless = licenses.filter(({ bands }) => !bands?.length).map(({ id }) => id);
+  return sentences(
+    licenses.length > 0 && `The contour reaches the licenses of ${holdersInWords(licenses)}.`,
+    bandless.length > 0 &&
+      `No bands are given for ${listInWords(bandless)}, so an overlap is assumed, and others may hold a part of the band.`,
+    unlisted.length > 0 && `There is no listed licensee for ${listInWords(unlisted)}.`,
+    (unlisted.length > 0 || licenses.length === 0) && WHERE_TO_LOOK,
+  );
+}
 
 export const coordinationTest: UmfusTest = {
   check: "umfus-coordination",
   clause: "(iv)",
-  judge({ station, site, footprint }, { band, isSecondary }, context, heading) {
-    const counties = footprint ? countiesTouched(context, footprint) : [];
-    // 30.5: UMFUS is licensed by county in 27.5-28.35 GHz, and by PEA elsewhere.
-    const areas = [...new Set(counties.map((county) => (isSecondary ? countyLabel(county) : peaLabel(county.pea))))];
+  judge({ station, site, footprint }, umfusBand, context, heading) {
+    const reached = footprint ? reachedBy(footprint, umfusBand, context) : NOTHING;
+    const { areas, licenses, unlisted, inDoubt } = reached;
+    const hasList = context.study.licenses?.some(isUmfus);
+    const names = groupBy(licenses, holderOf).flatMap(([{ licensee }]) => given(licensee) ?? []);
+    const doubt = `Within the error of the mapped borders, the contour may also reach ${allOf(inDoubt)}. Coordinate there too, or settle it with finer boundaries.`;
     const found = {
       ...heading,
       point: site && pointOf(site),
       place: areas.length > 0 ? listInWords(areas, 40) : undefined,
+      licensee: allOf(names) || undefined,
+      licenses: hasList ? licenses.map(({ id, licensee }) => ({ id, licensee })) : undefined,
+      unlisted: unlisted.length > 0 ? unlisted : undefined,
+      notes: inDoubt.length > 0 ? [doubt] : undefined,
     };
-    const missing = footprint?.missing ?? missingForPower(station, band);
+    const missing = footprint?.missing ?? missingForPower(station, umfusBand.band);
     const where = found.place ? `, which reaches ${listInWords(areas)}` : "";
     if (station.declarations?.umfusCoordinated) {
-      const message = `Coordination with the UMFUS licensees in the contour${where}${where && ","} is declared complete. Put its report in the application.`;
-      return withMissing({ ...found, status: "pass", message }, missing);
+      const message = sentences(
+        `Coordination with the UMFUS licensees in the contour${where}${where && ","} is declared complete.`,
+        hasList && whoInWords(reached),
+        "Put its report in the application.",
+      );
+      const caution = (hasList && unlisted.length > 0) || undefined;
+      return withMissing({ ...found, status: "pass", message, caution }, missing);
     }
-    const message =
-      `Coordinate under 101.103(d) with the UMFUS licensees in the contour${where}, for their facilities that are built and operating.` +
-      " Look them up in the FCC's Universal Licensing System. When it is complete, declare umfusCoordinated.";
+    const message = sentences(
+      `Coordinate under 101.103(d) with the UMFUS licensees in the contour${where}, for their facilities that are built and operating.`,
+      hasList ? whoInWords(reached) : `The study lists none. ${WHERE_TO_LOOK}`,
+      "When coordination is complete, declare umfusCoordinated.",
+    );
     return withMissing({ ...found, status: "coordinate", message }, missing);
   },
 };

@@ -116,7 +116,7 @@ export const umfus: Rule<UmfusContext> = {
       "The contour is taken together with the other stations', and overlaps count once. The people inside are from the applicant's file. A county's population is the study's entry, or else the 2020 census's, and only then the file's sum. A pass that rests on an entry over 25% above the census's is unknown.",
     "umfus-places": "The places are from the applicant's file. The rule does not define “major event venue”.",
     "umfus-coordination":
-      "Completion rests on the applicant's declaration. The UMFUS licensees and their facilities are not looked up.",
+      "Completion rests on the applicant's declaration. The licensees are those that the study lists in the band, on any of its channels. Their facilities are not looked up.",
   },
   parts: ["umfus"],
   load: loadUmfus,

@@ -1,12 +1,16 @@
 // The request to coordinate with the UMFUS licensees inside a contour, under 25.136 and 101.103(d).
-import { blank, bullet, facts, heading, paragraph, type Block, type Letter } from "../../study/blocks.js";
+import { blank, bullet, facts, given, heading, paragraph, type Block, type Letter } from "../../study/blocks.js";
 import { oncePerPad } from "../../study/collocated.js";
-import { decimal, gigahertz } from "../../study/text.js";
-import type { Finding } from "../../study/types.js";
+import { groupBy } from "../../study/group.js";
+import { allOf, decimal, gigahertz } from "../../study/text.js";
+import type { Finding, License, Station } from "../../study/types.js";
+import { addressing, holderOf, licenseName } from "../documents/licensees.js";
 import { missingInWords } from "../documents/missing.js";
 import { applicantName, cite, CONTACT_US, termFacts } from "../documents/phrases.js";
-import { stationBlocks, theStations } from "../documents/stations.js";
+import { theStations } from "../documents/stations.js";
 import type { Filing, LetterKind } from "../views.js";
+import { WHERE_TO_LOOK } from "./coordination.js";
+import { noticeBlocks, noticeStationBlocks } from "./notice.js";
 
 const CHECK = "umfus-coordination";
 
@@ -26,59 +30,95 @@ function contourBlocks(contour: Finding): Block[] {
   ];
 }
 
-function letterFor(filing: Filing, finding: Finding): Letter {
-  const { rule, band, place, station, collocated = [station] } = finding;
-  const pad = filing.study.stations.filter(({ id }) => collocated.includes(id));
-  const stations = pad.filter(({ role }) => role === "proposed");
+function padOf({ study }: Filing, { station, collocated = [station!] }: Finding): Station[] {
+  return study.stations.filter(({ id }) => collocated.includes(id));
+}
+
+const proposedOf = (pad: Station[]): Station[] => pad.filter(({ role }) => role === "proposed");
+
+function proposal(filing: Filing, finding: Finding): Block {
+  const pad = padOf(filing, finding);
   const authorized = pad.filter(({ role }) => role === "authorized");
+  return paragraph(
+    applicantName(filing),
+    ` proposes to operate ${theStations(proposedOf(pad))} in ${gigahertz(finding.band!)}, as the attached statement describes.`,
+    authorized.length > 0 ? ` Already authorized at the same place, and counted here: ${theStations(authorized)}.` : "",
+    pad.length > 1
+      ? " The antennas are collocated and have one contour: the area in which their combined"
+      : " Its contour is the area in which its",
+    " power flux density, 10 m above the ground, is −77.6 dBm/m²/MHz or more.",
+    finding.place ? ` That contour lies in ${finding.place}.` : "",
+  );
+}
+
+function statement(filing: Filing, finding: Finding): Block[] {
+  const { station, band } = finding;
   const contour = filing.report.findings.find(
     (each) => each.check === "umfus-contour" && each.station === station && each.band?.[0] === band![0],
   )!;
+  return [
+    ...proposedOf(padOf(filing, finding)).flatMap((each) => noticeStationBlocks(filing, each, band!)),
+    ...contourBlocks(contour),
+    { kind: "map", findings: [contour], caption: "The proposed operation and its contour." },
+  ];
+}
+
+const lookUpReminder = ({ unlisted = ["the contour"] }: Finding): string =>
+  `The study lists no licensee for ${allOf(unlisted)}. Send a copy to each that there is. ${WHERE_TO_LOOK}`;
+
+/** With no licenses, it is a form for the licensees that the study does not list. */
+function letterFor(filing: Filing, findings: Finding[], licenses: License[], warnings: string[]): Letter {
+  const rules = allOf(findings.map(({ rule }) => cite(rule)));
+  const isListed = licenses.length > 0;
   return {
-    label: "To the UMFUS licensees",
+    label: isListed
+      ? `To ${given(licenses[0].licensee) ?? `the licensee of ${licenses[0].id}`}`
+      : "To the UMFUS licensees that are not listed",
     reminders: [
-      `Send a copy to each UMFUS licensee in ${place ?? "the contour"}. Look them up in the FCC's Universal Licensing System.`,
-      "Check that the statement has every item that 101.103(d) asks of a coordination notice.",
+      ...(isListed ? [] : findings.map(lookUpReminder)),
+      ...new Set(findings.flatMap(({ notes = [] }) => notes)),
+      "Fill in each blank of the statement. Keep proof of the day on which this is received, since the 30 days run from it.",
     ],
-    addressee: [blank("licensee's contact"), blank("licensee's name"), blank("licensee's address")],
-    subject: `Request for coordination under ${cite(rule)}: an earth station in ${gigahertz(band!)}`,
-    salutation: ["Dear ", blank("licensee's contact"), ":"],
+    ...addressing(licenses, warnings),
+    subject: `Request for coordination under ${rules}: an earth station in ${allOf(findings.map(({ band }) => gigahertz(band!)))}`,
     body: [
+      ...findings.map((finding) => proposal(filing, finding)),
       paragraph(
-        applicantName(filing),
-        ` proposes to operate ${theStations(stations)} in ${gigahertz(band!)}, as the attached statement describes.`,
-        authorized.length > 0
-          ? ` Already authorized at the same place, and counted here: ${theStations(authorized)}.`
-          : "",
-        pad.length > 1
-          ? " The antennas are collocated and have one contour: the area in which their combined"
-          : " Its contour is the area in which its",
-        " power flux density, 10 m above the ground, is −77.6 dBm/m²/MHz or more.",
-        place
-          ? ` That contour lies in ${place}, where we understand that you hold a license in the Upper Microwave Flexible Use Service (UMFUS).`
-          : "",
+        `We understand that you hold ${licenses.length > 1 ? "licenses" : "a license"} there in the Upper Microwave Flexible Use Service (UMFUS): `,
+        isListed ? allOf(licenses.map(licenseName)) : blank("call sign"),
+        `. Under ${rules}, we coordinate with the UMFUS licensees in the contour. This is our notification under ${cite("101.103(d)")}.`,
       ),
       paragraph(
-        `Under ${cite(rule)}, we coordinate with the UMFUS licensees in the contour, by the process of ${cite("101.103(d)")}.`,
-        " Please tell us by ",
+        "Please reply within 30 days of receiving it, which we expect to be by ",
         blank("reply date"),
-        " of any facility of yours that is built and operating inside it, or that you have none. ",
+        ". Tell us of any facility of yours that is built and operating inside the contour, or that you have none.",
+        " A reply that foresees interference must be in writing, with the technical details.",
+        ` If we have no reply within the 30 days, ${cite("101.103(d)(2)(iv)")} lets us file without one. `,
         CONTACT_US,
       ),
     ],
-    attachment: [
-      ...stations.flatMap((each) => stationBlocks(filing, each, { band })),
-      ...contourBlocks(contour),
-      { kind: "map", findings: [contour], caption: "The proposed operation and its contour." },
-    ],
+    attachment: [...noticeBlocks(filing), ...findings.flatMap((finding) => statement(filing, finding))],
   };
 }
 
 export const umfusLetters: LetterKind = {
   name: "a letter to the UMFUS licensees",
   checks: [CHECK],
-  write: (filing) =>
-    oncePerPad(filing.report.findings)
-      .filter(({ check, status }) => check === CHECK && status === "coordinate")
-      .map((finding) => letterFor(filing, finding)),
+  write(filing, warnings) {
+    const due = oncePerPad(filing.report.findings).filter(
+      ({ check, status }) => check === CHECK && (status === "coordinate" || filing.license !== undefined),
+    );
+    const reaches = ({ licenses = [] }: Finding, held: License[]): boolean =>
+      licenses.some(({ id }) => held.some((license) => license.id === id));
+    const reached = (filing.study.licenses ?? []).filter((license) => due.some((each) => reaches(each, [license])));
+    return [
+      ...groupBy(reached, holderOf).map((held) => {
+        const findings = due.filter((finding) => reaches(finding, held));
+        return letterFor(filing, findings, held, warnings);
+      }),
+      ...due
+        .filter(({ licenses, unlisted }) => unlisted ?? !licenses?.length)
+        .map((finding) => letterFor(filing, [finding], [], warnings)),
+    ];
+  },
 };

@@ -5,6 +5,7 @@ import type { Finding, Plot, Probe } from "../../study/types.js";
 import { seriesOf, steps } from "../drawing/series.js";
 import type { RuleViews } from "../views.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS } from "./bands.js";
+import { cutToLicense } from "./cut.js";
 import type { UmfusContext } from "./data.js";
 import { umfusExhibit } from "./exhibit.js";
 import { bandUsers } from "./footprint.js";
@@ -51,6 +52,7 @@ export const views: RuleViews<UmfusContext> = {
   plots: (_, finding, context) => (finding.check === "umfus-contour" ? contourPlot(context, finding) : []),
   reading: (_, place, context) => probeAboveGround(context, place),
   letters: umfusLetters,
+  cutToLicense,
   exhibit: umfusExhibit,
   mapNames: ({ kind, title }) =>
     kind === "barred-place" ? { legend: "Road or place in a contour", label: title } : undefined,

@@ -4,6 +4,7 @@ import { Area, type CountyGroup } from "../../../geo/polygons/areas.js";
 import { dissolve } from "../../../geo/polygons/dissolve.js";
 import { signedAreaDeg2 } from "../../../geo/polygons/nest-rings.js";
 import { InputError } from "../../../study/errors.js";
+import { isUmfus } from "../../../study/licenses.js";
 import { listInWords } from "../../../study/text.js";
 import type { License } from "../../../study/types.js";
 import { loadCounties, type Counties } from "./counties.js";
@@ -43,7 +44,8 @@ export async function countyGroupsOf(
   const undrawn: string[] = [];
   for (const license of licenses) {
     const { id, counties } = license;
-    if (!counties) continue;
+    // A UMFUS license is matched by its counties' codes, and needs no outline.
+    if (!counties || isUmfus(license)) continue;
     const key = counties.toSorted().join();
     if (!known.has(key)) {
       const fine = own && areaIn(own, counties);

@@ -1,3 +1,4 @@
+import { fixedLicenses } from "../../../study/licenses.js";
 import { listInWords, quoted, quotedList } from "../../../study/text.js";
 import { lowered, UTMOST_CUT, type Proposal, type RuleRemedies, type Trials } from "../../remedies.js";
 import { changeBandRemedies } from "./change-band.js";
@@ -29,7 +30,7 @@ export const remedies: RuleRemedies = {
     // With no license list, the station's own area is either unlicensed or barred, and no cut matters either way.
     holds({ study, sites, locations }, station, { subject }) {
       const site = sites.find(({ id }) => id === station.id);
-      return !study.licenses && site !== undefined && subject === `EA${locations.get(site)?.area.ea}`;
+      return !fixedLicenses(study) && site !== undefined && subject === `EA${locations.get(site)?.area.ea}`;
     },
     why: "The PFD at the boundary of the station's own area needs no remedy. If that area is licensed, the site is barred anyway.",
   },

@@ -3,6 +3,7 @@ import type { EconomicArea } from "../../../geo/polygons/areas.js";
 import { lacksPowerControl, WIDEST_POWER_CONTROL_DB } from "../../../radio/inputs.js";
 import type { Site } from "../../../radio/site.js";
 import { bandsOverlap, Spectrum } from "../../../radio/spectrum/index.js";
+import { fixedLicenses } from "../../../study/licenses.js";
 import { need, needInWords, ofStation, showNeeds, studyNeed } from "../../../study/needs.js";
 import { listInWords, quotedList } from "../../../study/text.js";
 import type { Need } from "../../../study/types.js";
@@ -32,7 +33,7 @@ function missingInputs(context: RuleContext, site: Site, others: Site[]): Need[]
   };
   const lacksHeight = takesTerrainHorizon(context, station) && station.antennaHeightM === undefined;
   return [
-    ...(study.licenses ? [] : [studyNeed("licenses")]),
+    ...(fixedLicenses(study) ? [] : [studyNeed("licenses")]),
     ...feederFields(moved).cumulative.missing,
     ...[site, ...others]
       .filter((each) => each.transmitter(FEEDER_BAND) && judgeGain(each.station)?.status === "unknown")
@@ -62,7 +63,7 @@ function judge(context: RuleContext, moving: Site): SiteJudge {
   const others = context.sites.filter(({ id }) => id !== station.id);
   const missing = missingInputs(context, moving, others);
   const lacking = missing.length > 0 ? `Add ${showNeeds(missing)}.` : undefined;
-  const isListed = context.study.licenses !== undefined;
+  const isListed = fixedLicenses(context.study) !== undefined;
   const barring = barsIn(context);
   const doubted = [
     ...(lacksPowerControl(station) ? [moving] : []),
