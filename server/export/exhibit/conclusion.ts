@@ -60,7 +60,9 @@ export function conclusion(filing: Filing, parts: ExhibitParts[]): Block[] {
   const { license, report } = filing;
   const { findings } = report;
   const status = mostSerious(findings);
-  const hasSiteFindings = findings.some(({ subject }) => subject !== license);
+  const hasSiteFindings = findings.some(
+    (each) => each.subject !== license && !each.licenses && needsAction(each.status),
+  );
   const scope =
     license === undefined
       ? "This conclusion covers only the rules listed under Findings, and rests on the inputs and declarations as given."

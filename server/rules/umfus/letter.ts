@@ -89,7 +89,7 @@ function letterFor(filing: Filing, findings: Finding[], licenses: License[], war
         `. Under ${rules}, we coordinate with the UMFUS licensees in the contour. This is our notification under ${cite("101.103(d)")}.`,
       ),
       paragraph(
-        "Please reply within 30 days of receiving it, which we expect to be by ",
+        "Please reply within 30 days of receiving it. We expect that period to end on ",
         blank("reply date"),
         ". Tell us of any facility of yours that is built and operating inside the contour, or that you have none.",
         " A reply that foresees interference must be in writing, with the technical details.",
