@@ -1,7 +1,7 @@
 // To a 24 GHz fixed service licensee: a coordination request, or a courtesy letter where one license is asked for.
 import { mayUseBand } from "../../radio/inputs.js";
 import { blank, bullet, given, heading, paragraph } from "../../study/blocks.js";
-import type { Block, Letter, Text } from "../../study/blocks.js";
+import type { Block, Letter } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
 import { allOf, bandsInWords, counted, exact, gigahertz, listInWords, sentences } from "../../study/text.js";
 import type { Finding, License, Station } from "../../study/types.js";
