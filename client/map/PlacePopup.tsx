@@ -1,11 +1,13 @@
 import { Popup, type MapLibreMap } from "maplibre-gl";
 import { useEffect, useState } from "react";
 import { createPortal } from "react-dom";
+import { fixedLicenses } from "../../server/study/licenses.js";
 import { position } from "../../server/study/text.js";
 import { CellFigures } from "../siting/CellFigures.js";
 import { addStation, markLicensed, removeLicense } from "../state/edits.js";
 import { isStale, useStore } from "../state/store.js";
 import { closePopup, type Picked } from "./map-store.js";
+import { MarkPlace } from "./MarkPlace.js";
 
 function MarkLicensed({ ea }: { ea: number }) {
   const licenses = useStore((state) => state.study?.licenses);
@@ -24,7 +26,9 @@ function MarkLicensed({ ea }: { ea: number }) {
         <input value={licensee} autoComplete="off" onChange={({ target }) => setLicensee(target.value)} />
       </label>
       <button className={isLicensed ? undefined : "primary"}>{isLicensed ? "Add another" : "Mark as licensed"}</button>
-      {!licenses && <p>Once you mark one area, every area that you don’t mark counts as unlicensed.</p>}
+      {!fixedLicenses({ licenses }) && (
+        <p>Once you mark one area, every area that you don’t mark counts as unlicensed.</p>
+      )}
     </form>
   );
 }
@@ -94,6 +98,7 @@ export function PlacePopup({ map, picked }: { map: MapLibreMap; picked: Picked }
         <p className="map-result">{[result.title, result.description].filter(Boolean).join("\n")}</p>
       )}
       <Licenses picked={picked} />
+      <MarkPlace picked={picked} />
       <footer>
         <button
           onClick={() => {

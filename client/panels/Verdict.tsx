@@ -1,6 +1,6 @@
 import { oncePerPad } from "../../server/study/collocated.js";
 import { counted } from "../../server/study/text.js";
-import type { Report } from "../../server/study/types.js";
+import type { Lead, Report } from "../../server/study/types.js";
 import { STATUS_TEXT } from "../findings.js";
 import { cancelCheck } from "../state/actions.js";
 import { isStale, useStore } from "../state/store.js";
@@ -21,6 +21,21 @@ function summarize(report: Report): string {
   return marginal > 0 ? `${summary} ${marginal} ${marginal > 1 ? "are" : "is"} marginal.` : summary;
 }
 
+function LeadTests({ lead }: { lead: Lead[] }) {
+  return (
+    <ul className="lead">
+      {lead.map(({ check, title, rule, status, text }) => (
+        <li key={check} data-status={status} title={rule}>
+          <b>{STATUS_TEXT[status].label}</b>
+          <span>
+            <strong>{title}:</strong> {text}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 function Caveats({ title, items, firstPageSize }: { title: string; items: string[]; firstPageSize: number }) {
   if (items.length === 0) return null;
   return (
@@ -37,8 +52,8 @@ function Caveats({ title, items, firstPageSize }: { title: string; items: string
 }
 
 /** What the verdict leaves out, and what it rests on. It leaves room for any findings that need action. */
-function Scope({ report: { status, notChecked, assumptions } }: { report: Report }) {
-  const firstPageSize = status === "pass" || status === "not-applicable" ? 4 : 2;
+function Scope({ report: { status, lead, notChecked, assumptions } }: { report: Report }) {
+  const firstPageSize = status === "pass" || status === "not-applicable" ? 4 : lead ? 1 : 2;
   const duties = notChecked.map(({ rule, what }) => `${rule}: ${what}`);
   return (
     <div className="scope">
@@ -65,6 +80,7 @@ export function Verdict() {
               <StatusIcon status={current.status} />
               {headline(current)}
             </h2>
+            {current.lead && <LeadTests lead={current.lead} />}
             <p>{summarize(current)}</p>
           </>
         ) : (

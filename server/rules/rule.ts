@@ -1,8 +1,8 @@
 // A rule owns everything that is about it. docs/architecture.md walks through one.
 import type { Place } from "../geo/geodesy.js";
-import type { Polygons } from "../geo/polygons/shapes.js";
+import type { Box, Polygons } from "../geo/polygons/shapes.js";
 import { showNeed } from "../study/needs.js";
-import type { Duty, EditionInfo, Finding } from "../study/types.js";
+import type { Duty, EditionInfo, Finding, Lead } from "../study/types.js";
 import type { Check, Reading } from "./check.js";
 import type { Applicant, RuleContext } from "./context.js";
 import type { Readers } from "./readers.js";
@@ -22,7 +22,11 @@ export interface Rule<Data = void> {
   parts?: EditionInfo["parts"];
   /** Gets what it needs from outside the study. What it reads may depend on its contours. */
   load?(context: RuleContext, readers: Readers): Promise<Data>;
+  /** The boxes of the contours in which it looks for people and places, so that those can be downloaded. */
+  contourBoxes?(data: Data): Box[];
   findings(context: RuleContext, data: Data): Finding[];
+  /** The few tests that the verdict leads with. `findings` are those of every rule. */
+  lead?(findings: readonly Finding[]): Lead[];
   /** What its findings rest on that the study did not state. Give only those that bear on this study. */
   assumptions?(context: RuleContext, findings: readonly Finding[], data: Data): string[];
   /** The duties beside it that apply to this study, and that Sidelobe does not judge. */

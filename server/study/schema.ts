@@ -13,6 +13,7 @@ import {
   oneOf,
   text,
 } from "./fields.js";
+import { LAST_PEA } from "./licenses.js";
 
 export const EDITIONS = ["2010", "2024"] as const;
 export const ENVELOPES = ["fcc-25.209", "itu-s465", "itu-s580"] as const;
@@ -177,15 +178,18 @@ const geometry = z.looseObject(
 const eaError = "must be an Economic Area number, a whole number from 1 to 176";
 const fipsError = 'must be a five-digit county FIPS code in quotes, such as "08069"';
 const fips = z.string({ error: fipsError }).regex(/^\d{5}$/, { error: fipsError });
+const peaError = `must be a Partial Economic Area number, a whole number from 1 to ${LAST_PEA}`;
 export const licenseSchema = objectOf({
   id,
+  service: oneOf(["umfus"]).optional().describe("Absent: the 24 GHz fixed service"),
   licensee: text.optional(),
   callSign: text.optional(),
   bands: listOf(band, 1000).optional().describe("The licensed frequencies"),
   contact: text.optional().describe("Who gets the letter"),
   address: text.optional(),
   ea: z.int({ error: eaError }).min(1, { error: eaError }).max(176, { error: eaError }).optional(),
-  counties: listOf(fips, 4000).optional().describe("For a partitioned license"),
+  pea: z.int({ error: peaError }).min(1, { error: peaError }).max(LAST_PEA, { error: peaError }).optional(),
+  counties: listOf(fips, 4000).optional().describe("For a UMFUS license, or a partitioned one"),
   geometry: geometry.optional(),
 });
 
@@ -196,6 +200,14 @@ const applicant = objectOf({
   phone: text.optional(),
   email: text.optional(),
   fileNumber: text.optional().describe("The FCC's number for the application"),
+});
+
+const markedPlace = objectOf({
+  kind: oneOf(["venue", "port"]),
+  name: text.optional(),
+  latDeg: latitudeDeg,
+  lonDeg: longitudeDeg,
+  radiusM: numberIn(10, 20_000, "meters, enough to hold the whole place"),
 });
 
 export const studySchema = objectOf({
@@ -211,12 +223,19 @@ export const studySchema = objectOf({
   countyPopulations: listOf(objectOf({ fips, population: numberIn(0, 1e8, "people") }), 4000)
     .optional()
     .describe("25.136: whole counties' populations, in place of the population file's sums"),
-  places: text.optional().describe("25.136: roads, railroads, transit routes, ports and venues, relative to the study"),
+  places: z
+    .union([text, listOf(text, 16)], { error: "must be a file's name, or a list of up to 16" })
+    .optional()
+    .describe("25.136: files of roads, railroads, transit routes, ports and venues, relative to the study"),
+  markedPlaces: listOf(markedPlace, 1000).optional().describe("25.136: event venues and cruise ship ports, as circles"),
+  noOtherVenuesOrPorts: flag.optional().describe("25.136: the contours hold no venue or port but those given"),
   placesAreComplete: flag.optional().describe("25.136: the places file holds every such place in the contours"),
   stations: listOf(stationSchema, MAX_STATIONS),
   stationsAreComplete: flag.optional().describe("The study lists every authorized station that matters"),
   satellites: listOf(satellite, 10_000).optional(),
-  licenses: listOf(licenseSchema, 20_000).optional().describe("Absent: not known. Empty: there are none"),
+  licenses: listOf(licenseSchema, 20_000)
+    .optional()
+    .describe("Absent: not known. Empty: there are no 24 GHz fixed service licenses"),
 });
 
 export type Study = z.infer<typeof studySchema>;

@@ -13,9 +13,10 @@ import { coordinationTest } from "./coordination.js";
 import { countTest } from "./count.js";
 import type { UmfusContext } from "./data.js";
 import { bandUsers, footprintsIn } from "./footprint.js";
+import { umfusLead } from "./lead.js";
 import { loadUmfus } from "./load.js";
 import { placesTest } from "./places.js";
-import { populationTest } from "./population.js";
+import { populationNeeds, populationTest } from "./population.js";
 import { routeFinding } from "./routes.js";
 import type { UmfusTest } from "./test.js";
 
@@ -120,10 +121,12 @@ export const umfus: Rule<UmfusContext> = {
       "The contour is taken together with the other stations', and overlaps count once. The people inside are from the applicant's file. A county's population is the study's entry, or else the 2020 census's, and only then the file's sum. A pass that rests on an entry over 25% above the census's is unknown.",
     "umfus-places": "The places are from the applicant's file. The rule does not define “major event venue”.",
     "umfus-coordination":
-      "Completion rests on the applicant's declaration. The UMFUS licensees and their facilities are not looked up.",
+      "Completion rests on the applicant's declaration. The licensees are those that the study lists in the band, on any of its channels. Their facilities are not looked up.",
   },
   parts: ["umfus"],
   load: loadUmfus,
+  lead: umfusLead,
+  contourBoxes: (context) => populationNeeds(context).boxes,
   findings: (_, context) => context.applicants.flatMap((applicant) => judge(applicant, context)),
   assumptions: (_, findings, context) => assumptions(context, findings),
   notChecked,
