@@ -1,5 +1,6 @@
 import type { MapLibreMap } from "maplibre-gl";
 import { useEffect, useRef, useState } from "react";
+import { describeSite } from "../../server/study/best-site.js";
 import { grouped } from "../../server/study/text.js";
 import type { SitingFormat, SitingMap } from "../../server/study/types.js";
 import * as api from "../api.js";
@@ -7,6 +8,7 @@ import { Alert } from "../panels/Failures.js";
 import { saveFile } from "../save-file.js";
 import { failure } from "../state/actions.js";
 import { studyEdition, useStore, type Failure } from "../state/store.js";
+import { moveTo } from "./move.js";
 import { boundsOf, cancelSiting, clearSiting, startSiting, totalCells, useSiting } from "./siting-store.js";
 
 const MENU_PX = 390;
@@ -32,14 +34,14 @@ function frame(view: MapLibreMap, map: SitingMap): void {
 }
 
 function Key({ map: { legend, cells } }: { map: SitingMap }) {
-  const shown = new Set(cells.map(({ look }) => look));
+  const shown = new Map(cells.map(({ look, status }) => [look, status]));
   return (
     <ul aria-label="Siting legend">
       {legend
         .filter(({ look }) => shown.has(look))
         .map(({ look, label, color }) => (
           <li key={look}>
-            <span className="siting-swatch" data-look={look} style={{ backgroundColor: `${color}99` }} />
+            <span className="siting-swatch" data-look={shown.get(look)} style={{ backgroundColor: `${color}99` }} />
             {label}
           </li>
         ))}
@@ -50,6 +52,20 @@ function Key({ map: { legend, cells } }: { map: SitingMap }) {
         </li>
       )}
     </ul>
+  );
+}
+
+function BestSites({ map }: { map: SitingMap }) {
+  if (!map.best?.length) return null;
+  return (
+    <details>
+      <summary>Best sites</summary>
+      {map.best.map((site, i) => (
+        <p key={site.center.join()}>
+          {describeSite(site)} <button onClick={() => moveTo(map, site.center)}>Move to site {i + 1}</button>
+        </p>
+      ))}
+    </details>
   );
 }
 
@@ -97,7 +113,8 @@ function statusOf(map: SitingMap, isRunning: boolean): string {
   const [done, total] = [grouped(map.cells.length, 0), grouped(totalCells(map), 0)];
   if (done !== total) return `${isRunning ? "Done" : "Stopped at"} ${done} of ${total} cells.`;
   const passing = map.cells.filter(({ status }) => status === "pass").length;
-  return `Station “${map.station}” passes at ${grouped(passing, 0)} of ${total} cell centers. Click a cell for its figures.`;
+  const moved = map.pad && map.pad.length > 1 ? `The pad of ${map.pad.length} stations` : `Station “${map.station}”`;
+  return `${moved} passes at ${grouped(passing, 0)} of ${total} cell centers. Click a cell for its figures.`;
 }
 
 export function SitingMenu({ view }: { view: MapLibreMap }) {
@@ -106,7 +123,7 @@ export function SitingMenu({ view }: { view: MapLibreMap }) {
   const [chosen, setChosen] = useState<string>();
   const ids = study?.stations.filter(({ role }) => role === "proposed").map(({ id }) => id) ?? [];
   const station = ids.find((id) => id === chosen) ?? ids.at(0);
-  const tools = useStore(studyEdition)?.tools;
+  const { tools, parts } = useStore(studyEdition) ?? {};
   if (!study || station === undefined || !tools?.includes("siting")) return null;
   return (
     <details className="map-menu siting" name="map-menu">
@@ -129,7 +146,7 @@ export function SitingMenu({ view }: { view: MapLibreMap }) {
         ) : (
           <div className="siting-row">
             <button onClick={() => void startSiting(study, { station }, (first) => frame(view, first))}>
-              Map its EA
+              Map its {parts?.includes("umfus") ? "county" : "EA"}
             </button>
             <button onClick={() => void startSiting(study, { station, box: boxInView(view) })}>Map this view</button>
           </div>
@@ -142,6 +159,7 @@ export function SitingMenu({ view }: { view: MapLibreMap }) {
         {map && (
           <>
             <Key map={map} />
+            <BestSites map={map} />
             {!isRunning && <Files map={map} />}
             <p>{map.assumptions[0]}</p>
             <details>

@@ -42,7 +42,7 @@ export async function startSiting(study: Study, query: api.SitingQuery, onFirst?
   async function take(from: number, count: number): Promise<SitingMap> {
     const part = await api.sitingCells(study, query, from, count, signal);
     signal.throwIfAborted();
-    useSiting.setState(({ map }) => ({ map: { ...part, cells: [...(map?.cells ?? []), ...part.cells] } }));
+    useSiting.setState(({ map }) => ({ map: { ...part, cells: [...((from > 0 && map?.cells) || []), ...part.cells] } }));
     return part;
   }
   try {
@@ -52,7 +52,9 @@ export async function startSiting(study: Study, query: api.SitingQuery, onFirst?
     const takeRest = async () => {
       while (next < totalCells(first)) await take((next += SLICE) - SLICE, SLICE);
     };
-    await Promise.all(Array.from({ length: AT_ONCE }, takeRest));
+    // The best sites come only with a whole map.
+    if (first.figure) await take(0, totalCells(first));
+    else await Promise.all(Array.from({ length: AT_ONCE }, takeRest));
     useSiting.setState({ isRunning: false });
   } catch (error) {
     if (signal.aborted) return;

@@ -38,6 +38,8 @@ export async function benchPopulation(tools) {
   const cached = timeCommand(["check", path, "--json"]);
   row("The same, cached", beside(cached), "0.5 times", cached.ms <= script.ms / 2);
   row("The people that Sidelobe counts", String(peopleIn(cached)));
+  const siting = timeCommand(["siting", path, "-o", tools.scratchPath("denver.geojson")], { runs: 3 });
+  row("siting gateway-pad, 100 by 100", seconds(siting.ms), "5 s", siting.ms <= 5000);
   await benchEdits(tools, study);
 
   const stateZip = tools.scratchPath("state.zip");

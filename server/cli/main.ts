@@ -82,9 +82,9 @@ studyCommand("solve", "list the smallest changes to a station that pass")
     else print(formatSolution(solution));
   });
 
-studyCommand("siting", "map where a station would pass 25.203(l)")
-  .option("--station <id>", "the proposed station; not needed if there is only one")
-  .option("--box <W,S,E,N>", "the area in degrees, in place of the station's Economic Area")
+studyCommand("siting", "map where a station would pass 25.203(l) or 25.136")
+  .option("--station <id>", "the proposed station; not needed if there is only one, or one pad under 25.136")
+  .option("--box <W,S,E,N>", "the area in degrees, in place of the station's Economic Area or county")
   .option("--size <N|WxH>", "the number of cells each way (default: 100)")
   .option("--format <format>", "geojson or geotiff (default: by the file's extension, else geojson)")
   .option("-o, --output <file>", "the file to write, in place of standard output")

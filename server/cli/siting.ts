@@ -3,6 +3,8 @@ import { siteStudy, sitingFile, type SitingOptions } from "../app/siting.js";
 import { InputError } from "../study/errors.js";
 import { reportStage } from "../study/progress.js";
 import { CELL_STATUSES, SITING_FORMATS, type SitingFormat, type SitingMap } from "../study/siting.js";
+import { describeSite } from "../study/best-site.js";
+import { listInWords } from "../study/text.js";
 import { deliver, printNotes, printWarnings } from "./output.js";
 import { withProgressLine } from "./progress.js";
 
@@ -37,12 +39,12 @@ function formatOf({ format, output = "-" }: SitingFlags): SitingFormat {
   );
 }
 
-function summaryOf({ cells, station, edition }: SitingMap): string {
+function summaryOf({ cells, station, pad = [station], edition }: SitingMap): string {
   const counts = CELL_STATUSES.flatMap((status) => {
     const { length } = cells.filter((cell) => cell.status === status);
     return length > 0 || status === "pass" ? `${length} ${status}` : [];
   });
-  return `Cells for ${station}: ${counts.join(", ")}. Rules: ${edition}.`;
+  return `Cells for ${listInWords(pad, 1)}: ${counts.join(", ")}. Rules: ${edition}.`;
 }
 
 function cancel(): never {
@@ -67,6 +69,6 @@ export async function runSiting(input: unknown, options: SitingOptions, flags: S
     return { map, body: sitingFile(map, format).body };
   });
   printWarnings(map.warnings);
-  printNotes([summaryOf(map), ...map.assumptions]);
+  printNotes([summaryOf(map), ...(map.best ?? []).map((site, i) => `Site ${i + 1}: ${describeSite(site)}`), ...map.assumptions]);
   await deliver(body, flags.output);
 }

@@ -8,7 +8,9 @@ const NODATA = -9999;
 const ifJudged = ({ status }: SitingCell, marginDb: number | undefined): number | undefined =>
   status === "pass" || status === "coordinate" ? marginDb : undefined;
 
-const BANDS: { name: string; about: string; valueOf: (cell: SitingCell) => number | undefined }[] = [
+type RasterBand = { name: string; about: string; valueOf: (cell: SitingCell) => number | undefined };
+
+const MARGIN_BANDS: RasterBand[] = [
   {
     name: "marginDb",
     about: "The least margin in dB. Nodata unless the status is pass or coordinate, and where there is no license",
@@ -28,6 +30,21 @@ const BANDS: { name: string; about: string; valueOf: (cell: SitingCell) => numbe
   { name: "zones", about: "How many findings about protected zones need action", valueOf: ({ zones }) => zones.length },
 ];
 
+const [, STATUS_BAND, , ...PLACE_BANDS] = MARGIN_BANDS;
+const PEOPLE_BANDS: RasterBand[] = [
+  {
+    name: "people",
+    about: "The people in the contours. Nodata where the data ends, since a part of the count would look like room",
+    valueOf: ({ look, people }) => (look === "unknown" ? undefined : people),
+  },
+  STATUS_BAND,
+  { name: "capPeople", about: "The cap of the county or PEA", valueOf: ({ capPeople }) => capPeople },
+  ...PLACE_BANDS,
+  { name: "otherStations", about: "The other stations in the county", valueOf: ({ otherStations }) => otherStations },
+];
+
+const bandsOf = ({ figure }: SitingMap): RasterBand[] => (figure ? PEOPLE_BANDS : MARGIN_BANDS);
+
 function metadataOf(map: SitingMap): string {
   // GDAL unescapes an item's text twice.
   const item = (name: string, text: string, attributes: Attributes = {}): string =>
@@ -42,7 +59,7 @@ function metadataOf(map: SitingMap): string {
   };
   const items = [
     ...Object.entries(about).flatMap(([name, text]) => (text ? item(name, text) : [])),
-    ...BANDS.flatMap(({ name, about }, i) => [
+    ...bandsOf(map).flatMap(({ name, about }, i) => [
       item("DESCRIPTION", name, { sample: i, role: "description" }),
       item("MEANING", about, { sample: i }),
     ]),
@@ -97,9 +114,10 @@ function tiffOf(pixels: Buffer, tags: [code: number, value: TagValue][]): Buffer
 
 export function sitingGeoTiff(map: SitingMap): Uint8Array {
   const { columns, rows, box, cells } = map;
+  const bands = bandsOf(map);
   const bandBytes = 4 * columns * rows;
-  const pixels = Buffer.alloc(bandBytes * BANDS.length);
-  for (const [i, { valueOf }] of BANDS.entries()) {
+  const pixels = Buffer.alloc(bandBytes * bands.length);
+  for (const [i, { valueOf }] of bands.entries()) {
     for (const cell of cells) {
       pixels.writeFloatLE(valueOf(cell) ?? NODATA, i * bandBytes + 4 * (cell.row * columns + cell.column));
     }
@@ -107,16 +125,16 @@ export function sitingGeoTiff(map: SitingMap): Uint8Array {
   return tiffOf(pixels, [
     [256, longs(columns)],
     [257, longs(rows)],
-    [258, shorts(...BANDS.map(() => 32))], // BitsPerSample
+    [258, shorts(...bands.map(() => 32))], // BitsPerSample
     [259, shorts(1)], // Compression: none
     [262, shorts(1)], // PhotometricInterpretation: gray
-    [273, longs(...BANDS.map((_, i) => HEADER_BYTES + i * bandBytes))], // StripOffsets
-    [277, shorts(BANDS.length)], // SamplesPerPixel
+    [273, longs(...bands.map((_, i) => HEADER_BYTES + i * bandBytes))], // StripOffsets
+    [277, shorts(bands.length)], // SamplesPerPixel
     [278, longs(rows)], // RowsPerStrip
-    [279, longs(...BANDS.map(() => bandBytes))], // StripByteCounts
+    [279, longs(...bands.map(() => bandBytes))], // StripByteCounts
     [284, shorts(2)], // PlanarConfiguration: band after band
-    [338, shorts(...BANDS.slice(1).map(() => 0))], // ExtraSamples: none is alpha
-    [339, shorts(...BANDS.map(() => 3))], // SampleFormat: floating point
+    [338, shorts(...bands.slice(1).map(() => 0))], // ExtraSamples: none is alpha
+    [339, shorts(...bands.map(() => 3))], // SampleFormat: floating point
     [33550, doubles(...cellSizeDeg(map), 0)], // ModelPixelScale
     [33922, doubles(0, 0, 0, box[0], box[3], 0)], // ModelTiepoint
     [34735, shorts(1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 1, 2048, 0, 1, 4326)], // Geographic, PixelIsArea, WGS 84

@@ -66,7 +66,7 @@ export class PlaceLayer {
   readonly kinds: ReadonlySet<PlaceKind>;
   private readonly roadsBox: Box;
   private readonly roads: Entry[];
-  private readonly entriesIn: (box: Box) => Entry[];
+  readonly entriesIn: (box: Box) => Entry[];
 
   constructor(places: ListedPlace[]) {
     const entries = places

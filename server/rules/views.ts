@@ -1,8 +1,10 @@
 // All that a rule may give beside its findings. Every part is optional.
 import type { Place } from "../geo/geodesy.js";
 import type { EconomicArea } from "../geo/polygons/areas.js";
+import type { Box } from "../geo/polygons/shapes.js";
 import type { Site } from "../radio/site.js";
 import type { ExhibitParts, Letter } from "../study/blocks.js";
+import type { CellLook } from "../study/siting.js";
 import { inWords } from "../study/text.js";
 import type {
   Analysis,
@@ -56,17 +58,23 @@ export interface LetterKind {
 export interface RuleSiting {
   /** The checks that a position is judged by. */
   checks: string[];
+  /** What its cells are measured in. The default is a margin in dB. */
+  figure?: "people";
+  /** Whether the proposed stations of a pad move together. */
+  movesPad?: boolean;
+  /** The area that the map opens on. The default is the station's Economic Area. */
+  homeBox?(context: RuleContext, station: Station): Box | undefined;
   /** Why this station has no such map, if it has none. It follows the station's id in a sentence. */
   refusal(station: Station): string | undefined;
-  /** `site` is the station at any position. All else in the study stays as it is. */
-  judge(context: RuleContext, site: Site): SiteJudge;
+  /** `site` is the station at any position. `pad` is what moves, that station first. All else stays as it is. */
+  judge(context: RuleContext, site: Site, pad: Station[]): SiteJudge;
 }
 
 export type SiteStatus = Pick<SiteVerdict, "status" | "reason">;
 
 export interface SiteJudge {
   /** `obstacle` is what keeps the site from passing whatever this rule finds. Only a bar of the rule's own outranks it. */
-  at(site: Site, home: EconomicArea | undefined, obstacle: SiteStatus | undefined): Omit<SiteVerdict, "zones">;
+  at(site: Site, home: EconomicArea | undefined, obstacle: SiteStatus | undefined): Omit<SiteVerdict, "zones"> & { look?: CellLook };
   /** A quicker yes or no, by what is known. Undefined where no site can be known to be allowed. */
   isClear?: (site: Site, home: EconomicArea) => boolean;
   /** Why no position can pass, or why the figures may mislead. */

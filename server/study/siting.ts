@@ -8,7 +8,7 @@ export const CELL_STATUSES = ["pass", "coordinate", "barred", "unknown", "out-of
 export const SITING_FORMATS = ["geojson", "geotiff"] as const;
 
 /** Blue passes and orange does not, a pair that every common kind of color blindness keeps apart. */
-export const CELL_LOOKS = {
+const MARGIN_LOOKS = {
   "pass-wide": { label: "Passes by 10 dB or more", color: "#08306b" },
   "pass-fair": { label: "Passes by 3 to 10 dB", color: "#1f66ad" },
   "pass-slim": { label: "Passes by 1 to 3 dB", color: "#5ba3d0" },
@@ -21,6 +21,18 @@ export const CELL_LOOKS = {
   unknown: { label: "Unknown", color: "#cfcfcf" },
   "out-of-view": { label: "Satellite hidden or under 5°", color: "#1a1a1a" },
 } as const;
+const PEOPLE_LOOKS = {
+  "under-cap": { label: "Passes, with under half the cap", color: "#08306b" },
+  "near-cap": { label: "Passes, with over half the cap", color: "#5ba3d0" },
+  "clear-so-far": { label: "Unknown: under the cap, but an input is lacking", color: "#a9d3c5" },
+  "over-cap": { label: "Fails: too many people", color: "#e07b14" },
+  "on-place": { label: "Fails: touches a road or place", color: "#9c4106" },
+  "too-many": { label: "Fails: too many stations", color: "#55504d" },
+  unknown: MARGIN_LOOKS.unknown,
+  "out-of-view": MARGIN_LOOKS["out-of-view"],
+} as const;
+export const LEGENDS = { margin: MARGIN_LOOKS, people: PEOPLE_LOOKS };
+export const CELL_LOOKS = { ...MARGIN_LOOKS, ...PEOPLE_LOOKS };
 export type CellLook = keyof typeof CELL_LOOKS;
 const lookSchema = z.enum(Object.keys(CELL_LOOKS) as [CellLook]);
 
@@ -29,6 +41,9 @@ const verdictSchema = z.object({
   marginDb: z.number().optional().describe("The least of the boundary-pfd and cumulative-pfd findings' margins"),
   ownMarginDb: z.number().optional().describe("The same, without the findings marked othersOnly"),
   license: z.string().optional().describe("The license that sets ownMarginDb"),
+  people: z.number().optional().describe("In the contours of all stations. In an unknown cell, those counted so far"),
+  capPeople: z.number().optional().describe("The cap of the county or PEA in which they are counted"),
+  otherStations: z.number().optional().describe("In the county and the band. Collocated ones count as one"),
   ea: z.number().optional(),
   elevationDeg: z.number().optional().describe("The beam's lowest"),
   reason: z.string().optional().describe("Why the cell is barred, unknown or out of view"),
@@ -44,6 +59,14 @@ const cellSchema = verdictSchema.extend({
   look: lookSchema,
 });
 
+const bestSiteSchema = z.object({
+  center: cellSchema.shape.center,
+  status: z.enum(["pass", "unknown"]).describe("Of the mapped tests, by the full check. Unknown if an input is lacking"),
+  people: z.number(),
+  capPeople: z.number().optional(),
+  distanceKm: z.number().optional().describe("From where the station is now"),
+});
+
 export const sitingMapSchema = z.object({
   formatVersion: z.literal(1),
   name: z.string().optional(),
@@ -51,6 +74,9 @@ export const sitingMapSchema = z.object({
   edition: z.string(),
   boundarySource: z.string(),
   station: z.string(),
+  pad: z.array(z.string()).optional().describe("The stations that move together. The first stands at a cell's center"),
+  figure: z.literal("people").optional().describe("What the cells are measured in, if not a margin in dB"),
+  best: z.array(bestSiteSchema).optional().describe("For a map of people, once it has every cell"),
   box: z
     .tuple([z.number(), z.number(), z.number(), z.number()])
     .describe("West, south, east, north. Across 180°, west is greater than east"),
@@ -66,6 +92,7 @@ export type SiteVerdict = z.infer<typeof verdictSchema>;
 export type CellStatus = SiteVerdict["status"];
 export type SitingCell = z.infer<typeof cellSchema>;
 export type SitingMap = z.infer<typeof sitingMapSchema>;
+export type BestSite = z.infer<typeof bestSiteSchema>;
 export type SitingGrid = Pick<SitingMap, "box" | "columns" | "rows">;
 export type SitingFormat = (typeof SITING_FORMATS)[number];
 

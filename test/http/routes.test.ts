@@ -32,7 +32,7 @@ test("each edition tells its parts and tools, and has a title for each check of 
   const editions = schemas.Editions.parse(await json("/api/editions"));
   expect(editions).toMatchObject([
     { id: "2010", isDefault: true, parts: ["licenses"], tools: ["siting", "cutToLicense"] },
-    { id: "2024", isDefault: false, parts: ["umfus"], tools: [] },
+    { id: "2024", isDefault: false, parts: ["umfus"], tools: ["siting"] },
   ]);
   for (const { id, checks, zoneNames } of editions) {
     const { report, layers } = schemas.Analysis.parse(await json(`/api/analyze?rules=${id}`, arecibo));

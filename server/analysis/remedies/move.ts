@@ -4,6 +4,7 @@ import { isPlaced } from "../../radio/site.js";
 import { takesTerrainHorizon } from "../../rules/context.js";
 import type { Proposal } from "../../rules/remedies.js";
 import { isFixed } from "../../rules/zones/sites.js";
+import { movePad } from "../../study/move-pad.js";
 import { fixed, listInWords, round } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { findingsOf } from "../check.js";
@@ -102,27 +103,39 @@ export async function moveRemedies(trials: StationTrials): Promise<Proposal[]> {
   const wanted = trials.targets.filter(({ check, othersOnly }) => siting.checks.includes(check) && !othersOnly);
   if (wanted.length === 0 || !isFixed(station) || !isPlaced(station) || sitingRefusal(siting, station)) return [];
 
+  const pad = siting.movesPad ? trials.pad : [station];
   const usesTerrain = takesTerrainHorizon(context, station);
+  // A contour feels the ground's height even under a typed horizon, and the search lays it only nearly.
+  const mayMiss = usesTerrain || siting.figure === "people";
   let horizon = station.horizon;
-  for (const allowanceDb of usesTerrain ? TERRAIN_ALLOWANCES_DB : [0]) {
-    const powerControlDb = (station.powerControlDb ?? 0) + allowanceDb;
-    const model = sitingModel(context, siting, { ...station, horizon, powerControlDb });
+  for (const allowanceDb of mayMiss ? TERRAIN_ALLOWANCES_DB : [0]) {
+    const louder = pad.map((each) => ({
+      ...each,
+      horizon: takesTerrainHorizon(context, each) ? horizon : each.horizon,
+      powerControlDb: (each.powerControlDb ?? 0) + allowanceDb,
+    }));
+    const model = sitingModel(context, siting, louder);
     const found = chooseSite(model, station);
     if (!found) return [];
     const { place, aside } = found;
-    const moved = await trials.revise(place);
+    const changes = movePad(pad, place).map(({ id, latDeg, lonDeg }) => ({ station: id, change: { latDeg, lonDeg } }));
+    const moved = await trials.revise(({ id }) => changes.find((each) => each.station === id)?.change ?? {});
     // The terrain gives the site its own horizon. If that turns the result, the next search assumes it.
     horizon = moved.sites.find(({ id }) => id === station.id)!.horizon.table;
-    if (usesTerrain && !sitingModel(context, siting, { ...station, horizon }).isClear!(place)) continue;
+    if (usesTerrain && !siting.figure && !sitingModel(context, siting, [{ ...station, horizon }]).isClear!(place)) continue;
 
     const after = findingsOf(trials.focus(moved));
+    // In another county the findings have other subjects, so the targets alone would not show a new failure.
+    const fails = ({ check, status, station: id }: Finding): boolean =>
+      status === "fail" && siting.checks.includes(check) && pad.some((each) => each.id === id);
+    if (siting.figure && after.some(fails)) continue;
     const targets = wanted.filter((target) => !trials.isStillBreached(target, after));
     if (targets.length === 0) return [];
     const { distanceM, azimuthDeg } = course(station, place);
     const sentences = [
-      `Move the station ${describeCourse(station, place)}, to ${place.latDeg}, ${place.lonDeg} in ${context.areas.locate(place)!.area.label}.`,
+      `Move the ${pad.length > 1 ? "whole pad" : "station"} ${describeCourse(station, place)}, to ${place.latDeg}, ${place.lonDeg} in ${context.areas.locate(place)!.area.label}.`,
       aside,
-      describeMargin(after, station.id, siting.checks),
+      siting.figure ? "As the nearest site, it has little room to spare." : describeMargin(after, station.id, siting.checks),
       distanceM > FAR_M &&
         "The search is coarse this far out, and the siting map may show a small patch that is nearer.",
       usesTerrain
@@ -137,6 +150,7 @@ export async function moveRemedies(trials: StationTrials): Promise<Proposal[]> {
         distanceKm: round(distanceM / 1000, 3),
         bearingDeg: wrap360(round(azimuthDeg, 1)),
         change: place,
+        ...(pad.length > 1 && { changes }),
         targets,
       },
     ];

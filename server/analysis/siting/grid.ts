@@ -4,6 +4,7 @@ import type { Area } from "../../geo/polygons/areas.js";
 import { boxOf, type Box } from "../../geo/polygons/shapes.js";
 import { isPlaced } from "../../radio/site.js";
 import type { RuleContext } from "../../rules/context.js";
+import type { RuleSiting } from "../../rules/views.js";
 import { InputError } from "../../study/errors.js";
 import { cellSizeDeg, type SitingGrid } from "../../study/siting.js";
 import { quoted, round } from "../../study/text.js";
@@ -16,7 +17,7 @@ const LEAST_CELL_DEG = 1e-6;
 const COARSEST_STEP = 8;
 
 export interface GridOptions {
-  /** West, south, east and north in degrees, as a list or as "W,S,E,N". Default: the station's Economic Area. */
+  /** West, south, east and north in degrees, as a list or as "W,S,E,N". Default: the station's Economic Area or county. */
   box?: readonly number[] | string;
   /** Cells on each side, or columns and rows as a pair or as "WxH". Default: 100. */
   size?: number | readonly number[] | string;
@@ -58,15 +59,17 @@ function boxAround({ polygons, box }: Area): Box {
   return around.map((deg) => round(deg, 5)) as Box;
 }
 
-function homeBox({ areas }: RuleContext, station: Station): Box {
-  const home = isPlaced(station) ? areas.locate(station)?.area : undefined;
+function homeBox(context: RuleContext, station: Station, siting: RuleSiting): Box {
+  const own = siting.homeBox?.(context, station);
+  if (own) return own.map((deg) => round(deg, 5)) as Box;
+  const home = isPlaced(station) ? context.areas.locate(station)?.area : undefined;
   if (home) return boxAround(home);
   throw new InputError({ field: "box", message: `is needed, since ${quoted(station.id)} is in no Economic Area` });
 }
 
-export function gridOf(context: RuleContext, station: Station, options: GridOptions): SitingGrid {
+export function gridOf(context: RuleContext, station: Station, options: GridOptions, siting: RuleSiting): SitingGrid {
   const [columns, rows] = readSize(options.size ?? DEFAULT_SIZE);
-  const grid = { box: options.box === undefined ? homeBox(context, station) : readBox(options.box), columns, rows };
+  const grid = { box: options.box === undefined ? homeBox(context, station, siting) : readBox(options.box), columns, rows };
   if (Math.min(...cellSizeDeg(grid)) >= LEAST_CELL_DEG) return grid;
   throw new InputError({ field: "box", value: options.box, message: `is too small for ${columns}x${rows} cells` });
 }

@@ -3,9 +3,10 @@ import { setImmediate } from "node:timers/promises";
 import { RULEBOOKS } from "../../rules/editions.js";
 import { InputError } from "../../study/errors.js";
 import { reportStage } from "../../study/progress.js";
-import { CELL_LOOKS, lookOf, type CellLook, type SitingCell, type SitingMap } from "../../study/siting.js";
-import { proposedStation, type Prepared } from "../prepare.js";
+import { LEGENDS, lookOf, type CellLook, type SitingCell, type SitingMap } from "../../study/siting.js";
+import { proposedPad, proposedStation, type Prepared } from "../prepare.js";
 import { requireView } from "../views.js";
+import { bestSites } from "./best.js";
 import { centerOf, coarseToFine, gridOf, type GridOptions } from "./grid.js";
 import { sitingModel, sitingRefusal } from "./model.js";
 
@@ -13,7 +14,7 @@ import { sitingModel, sitingRefusal } from "./model.js";
 const TURN_MS = 50;
 
 export interface MapOptions extends GridOptions {
-  /** A proposed station's id. Not needed if the study has only one. */
+  /** A proposed station's id. Not needed if the study has only one, or one pad that moves together. */
   station?: string;
   /** Aborting it rejects the promise with the signal's reason. */
   signal?: AbortSignal;
@@ -28,16 +29,18 @@ export interface Slice {
 
 /** The whole map's cells run along the rows, from the northwest. */
 export async function sitingMap(
-  { context, warnings }: Prepared,
+  prepared: Prepared,
   options: MapOptions,
   slice?: Slice,
 ): Promise<SitingMap> {
-  const station = proposedStation(context, options.station);
+  const { context, warnings } = prepared;
   const siting = await requireView(context, "siting", "has no rule that the siting map can show");
+  const pad = siting.movesPad ? proposedPad(context, options.station) : [proposedStation(context, options.station)];
+  const [station] = pad;
   const refusal = sitingRefusal(siting, station);
   if (refusal) throw new InputError({ field: "station", value: station.id, message: refusal });
-  const model = sitingModel(context, siting, station);
-  const grid = gridOf(context, station, options);
+  const model = sitingModel(context, siting, pad);
+  const grid = gridOf(context, station, options, siting);
   const indexes = slice
     ? coarseToFine(grid).slice(slice.from, slice.from + slice.count)
     : Array.from({ length: grid.columns * grid.rows }, (_, index) => index);
@@ -58,6 +61,7 @@ export async function sitingMap(
     cells.push({ column, row, center, look: lookOf(verdict), ...verdict });
   }
   options.onProgress?.(cells.length, indexes.length);
+  const hasBest = siting.figure && cells.length === grid.columns * grid.rows;
 
   return {
     formatVersion: 1,
@@ -66,10 +70,13 @@ export async function sitingMap(
     edition: RULEBOOKS[context.edition].title,
     boundarySource: context.areas.source.name,
     station: station.id,
+    ...(siting.movesPad && { pad: pad.map(({ id }) => id) }),
+    ...(siting.figure && { figure: siting.figure }),
+    ...(hasBest && { best: await bestSites(prepared, siting, pad, grid, cells) }),
     ...grid,
     assumptions: model.assumptions,
     warnings,
-    legend: Object.entries(CELL_LOOKS).map(([look, entry]) => ({ look: look as CellLook, ...entry })),
+    legend: Object.entries(LEGENDS[siting.figure ?? "margin"]).map(([look, entry]) => ({ look: look as CellLook, ...entry })),
     cells,
   };
 }

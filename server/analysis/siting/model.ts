@@ -3,12 +3,14 @@ import type { Place } from "../../geo/geodesy.js";
 import { Site } from "../../radio/site.js";
 import { takesTerrainHorizon, type RuleContext } from "../../rules/context.js";
 import type { RuleSiting, SiteStatus } from "../../rules/views.js";
+import { movePad } from "../../study/move-pad.js";
+import type { CellLook } from "../../study/siting.js";
 import { round } from "../../study/text.js";
 import type { SiteVerdict, Station } from "../../study/types.js";
 import { LocalRules } from "./local-rules.js";
 
 export interface SitingModel {
-  at(place: Place): SiteVerdict;
+  at(place: Place): SiteVerdict & { look?: CellLook };
   /** Whether a place is on land, in view of the satellite, and clear of the rule. Undefined if that cannot be known. */
   isClear?: (place: Place) => boolean;
   zonesAt(place: Place): SiteVerdict["zones"];
@@ -38,21 +40,29 @@ const NEEDS_TERRAIN: SiteStatus = {
   reason: "It passes with a flat horizon. Run the full check here for the terrain's.",
 };
 
-export function sitingModel(context: RuleContext, siting: RuleSiting, station: Station): SitingModel {
+/** `pad` is the stations that move. The first is the one that stands at each position. */
+export function sitingModel(context: RuleContext, siting: RuleSiting, pad: Station[]): SitingModel {
+  const [station] = pad;
   const siteAt = ({ latDeg, lonDeg }: Place): Site => new Site({ ...station, latDeg, lonDeg }, context.envelope);
   // Neither the station's power nor what it lacks depends on where it is.
-  const judge = siting.judge(context, siteAt({ latDeg: 0, lonDeg: 0 }));
+  const judge = siting.judge(context, siteAt({ latDeg: 0, lonDeg: 0 }), pad);
   const skipsTerrain = takesTerrainHorizon(context, station);
   const local = new LocalRules(context);
+  const viewOf = ({ pointing, horizon }: Station): string => JSON.stringify([pointing, horizon]);
+  const looksElsewhere = pad.filter((each) => viewOf(each) !== viewOf(station));
+  const hiddenAt = (site: Site) =>
+    movePad([station, ...looksElsewhere], site)
+      .slice(1)
+      .reduce((found, each) => found ?? local.hidden(new Site(each, context.envelope)), local.hidden(site));
   return {
     at(place) {
       const site = siteAt(place);
       const home = context.areas.locate(place)?.area;
-      const hidden = local.hidden(site);
+      const hidden = hiddenAt(site);
       const obstacle = hidden ? { status: "out-of-view" as const, reason: hidden.message } : !home && OFF_THE_MAP;
       const verdict = judge.at(site, home, obstacle || undefined);
       const { reason, ...figures } =
-        verdict.status === "pass" && skipsTerrain ? { ...verdict, ...NEEDS_TERRAIN } : verdict;
+        verdict.status === "pass" && skipsTerrain ? { ...verdict, ...NEEDS_TERRAIN, look: "unknown" as const } : verdict;
       const elevationDeg = site.beam && round(site.beam.lowestElevationDeg, 2);
       return { ...figures, ea: home?.ea, elevationDeg, reason, zones: local.zones(site) };
     },
@@ -62,13 +72,13 @@ export function sitingModel(context: RuleContext, siting: RuleSiting, station: S
         const home = context.areas.locate(place, 0)?.area;
         if (!home) return false;
         const site = siteAt(place);
-        return !local.hidden(site) && judge.isClear!(site, home);
+        return !hiddenAt(site) && judge.isClear!(site, home);
       }),
     zonesAt: (place) => local.zones(siteAt(place)),
     assumptions: [
       ...judge.caveats,
       ...(skipsTerrain
-        ? ["The margins leave out the terrain, so no position is shown as a pass. Check the one that you choose."]
+        ? [`The ${siting.figure ? "contours" : "margins"} leave out the terrain, so no position is shown as a pass. Check the one that you choose.`]
         : []),
       describeHorizon(context, station),
       "A cell's figures are those at its center. Other points of the cell can differ: check the site that you choose.",

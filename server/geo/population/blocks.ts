@@ -78,5 +78,5 @@ export function blockPopulation({ arePoints, peopleByFips, blocksIn }: IndexedBl
     placedIn(county).reduce((sum, people) => sum + people, peopleByFips[county.fips] ?? 0);
   const hasAnyIn = (county: County): boolean => county.fips in peopleByFips || placedIn(county).length > 0;
   if (arePoints) return { form: "points", totalIn, ...byPoint(blocksIn, hasAnyIn) };
-  return { form: "blocks", totalIn, ...byArea(({ box }) => blocksIn(box)) };
+  return { form: "blocks", totalIn, blocksIn, ...byArea(({ box }) => blocksIn(box)) };
 }

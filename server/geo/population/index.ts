@@ -37,6 +37,10 @@ export interface Population {
   totalIn(county: County): number;
   /** What is needed before a pass can rest on these figures, if they may be too low. */
   doubt?: string;
+  /** Those whose boxes meet a box. Only for blocks with outlines. */
+  blocksIn?: (box: Box) => Block[];
+  /** Where the file's figures make no sense, so that a check of a contour there is refused. */
+  suspectBoxes?: Box[];
 }
 
 export const middleOf = ([west, south, east, north]: Box): Place => ({

@@ -8,7 +8,7 @@ import { file, numeric, rules, studyOf } from "./operations.js";
 
 const grid = {
   station: text.optional().describe("Not needed if there is only one"),
-  box: text.optional().describe("W,S,E,N in degrees. Default: the station's Economic Area"),
+  box: text.optional().describe("W,S,E,N in degrees. Default: the station's Economic Area or county"),
   size: text.optional().describe("N or WxH cells. Default: 100"),
 };
 const WHOLE = "must be a whole number from 0";

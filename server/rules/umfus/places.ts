@@ -33,7 +33,7 @@ const KIND_NAMES: Record<PlaceKind, string> = {
 const NEEDED_KINDS: PlaceKind[] = ["road", "railroad", "transit", "port", "venue"];
 
 /** Paragraphs (a) and (e) test roads against the aggregate area of (ii). Paragraph (d) tests the station's own. */
-const sharesRoads = ({ rule }: UmfusBand): boolean => rule !== "25.136(d)";
+export const sharesRoads = ({ rule }: UmfusBand): boolean => rule !== "25.136(d)";
 const labelOf = ({ kind, name }: Touch["place"]): string => `${name} (${KIND_NAMES[kind]})`;
 
 interface Examined {
@@ -84,7 +84,7 @@ export function offendingPlaces(context: UmfusContext): OffendingPlace[] {
   );
 }
 
-function gapsIn(layer: PlaceLayer, footprints: Footprint[]): Need[] {
+export function gapsIn(layer: PlaceLayer, footprints: Pick<Footprint, "polygons">[]): Need[] {
   const absent = NEEDED_KINDS.filter((kind) => !layer.kinds.has(kind));
   const wanted = [
     ...(footprints.every(({ polygons }) => layer.spans(polygons) && layer.hasRoadNear(polygons))

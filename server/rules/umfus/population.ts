@@ -38,7 +38,7 @@ const METHODS: Record<Population["form"], string> = {
 const showPeople = (people: number): string => grouped(people, 2).replace(/\.?0+$/, "");
 
 /** The counties whose people count against the same cap as this one's: itself alone, or its whole PEA. */
-const unitOf = (county: County, { populationBase }: UmfusBand, context: UmfusContext): County[] =>
+export const unitOf = (county: County, { populationBase }: UmfusBand, context: UmfusContext): County[] =>
   populationBase === "county" ? [county] : context.counties.filter(({ pea }) => pea === county.pea);
 
 const countiesNear = (context: UmfusContext, box: Box): County[] =>
@@ -67,7 +67,7 @@ const countiesByFips = perContext(
 type Placed = Covered & { county: County };
 
 /** People whom the boundaries put in no county go to the applicant's, so that nobody is lost. */
-function coveredBy(polygons: Polygons, home: County, context: UmfusContext): Placed[] {
+export function coveredBy(polygons: Polygons, home: County, context: UmfusContext): Placed[] {
   let near: UmfusContext | undefined;
   const nearby = () => (near ??= { ...context, counties: countiesNear(context, boxOf(polygons)) });
   const byFips = countiesByFips(context);
@@ -106,7 +106,7 @@ interface Base {
   doubtedBy?: number;
 }
 
-function baseOf(county: County, { populationBase }: UmfusBand, context: UmfusContext): Base {
+export function baseOf(county: County, { populationBase }: UmfusBand, context: UmfusContext): Base {
   if (populationBase === "pea")
     return { people: county.pea.population2010, source: "the FCC's figure from the 2010 census" };
   const census = county.population2020;

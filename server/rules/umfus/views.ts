@@ -10,6 +10,7 @@ import { umfusExhibit } from "./exhibit.js";
 import { bandUsers } from "./footprint.js";
 import { umfusLayers } from "./layers.js";
 import { umfusLetters } from "./letter.js";
+import { siting } from "./siting/index.js";
 
 function contourPlot(context: UmfusContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
   const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
@@ -52,6 +53,7 @@ export const views: RuleViews<UmfusContext> = {
   reading: (_, place, context) => probeAboveGround(context, place),
   letters: umfusLetters,
   exhibit: umfusExhibit,
+  siting,
   mapNames: ({ kind, title }) =>
     kind === "barred-place" ? { legend: "Road or place in a contour", label: title } : undefined,
   remedies: {

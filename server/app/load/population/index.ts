@@ -41,7 +41,7 @@ const open = parsedOnce<OpenBlocks | OpenGrid>(async (file) => {
     (await import("./blocks.js")).openBlocks(file),
   );
   const { warnings, isInvented, localFaults } = summary;
-  const population = blockPopulation(readIndex(pages, summary));
+  const population = { ...blockPopulation(readIndex(pages, summary)), suspectBoxes: localFaults.map(({ box }) => box) };
   return { content: { population, localFaults }, warnings, isInvented, isStale: isAltered };
 });
 
