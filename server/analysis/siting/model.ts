@@ -40,6 +40,18 @@ const NEEDS_TERRAIN: SiteStatus = {
   reason: "It passes with a flat horizon. Run the full check here for the terrain's.",
 };
 
+/** Stations that differ only in id and position, as one with all their antennas. */
+function foldAlike(pad: Station[]): Station[] {
+  const kinds = new Map<string, Station>();
+  for (const station of pad) {
+    const key = JSON.stringify({ ...station, id: "", latDeg: 0, lonDeg: 0 });
+    const kind = kinds.get(key);
+    const count = (kind?.antenna?.count ?? 1) + (station.antenna?.count ?? 1);
+    kinds.set(key, kind ? { ...kind, antenna: { ...kind.antenna, count } } : station);
+  }
+  return [...kinds.values()];
+}
+
 /** `pad` is the stations that move. The first is the one that stands at each position. */
 export function sitingModel(context: RuleContext, siting: RuleSiting, pad: Station[]): SitingModel {
   const [station] = pad;
@@ -48,33 +60,33 @@ export function sitingModel(context: RuleContext, siting: RuleSiting, pad: Stati
   const judge = siting.judge(context, siteAt({ latDeg: 0, lonDeg: 0 }), pad);
   const skipsTerrain = takesTerrainHorizon(context, station);
   const local = new LocalRules(context);
-  const viewOf = ({ pointing, horizon }: Station): string => JSON.stringify([pointing, horizon]);
-  const looksElsewhere = pad.filter((each) => viewOf(each) !== viewOf(station));
-  const hiddenAt = (site: Site) =>
-    movePad([station, ...looksElsewhere], site)
-      .slice(1)
-      .reduce((found, each) => found ?? local.hidden(new Site(each, context.envelope)), local.hidden(site));
+  const kinds = foldAlike(pad);
+  const sitesAt = (place: Place): Site[] => movePad(kinds, place).map((each) => new Site(each, context.envelope));
+  const zonesAt = ([site, ...mates]: Site[]) => local.zones(site, mates);
+  const hiddenAt = (sites: Site[]) => sites.map((site) => local.hidden(site)).find(Boolean);
   return {
     at(place) {
-      const site = siteAt(place);
+      const sites = sitesAt(place);
+      const [site] = sites;
       const home = context.areas.locate(place)?.area;
-      const hidden = hiddenAt(site);
+      const hidden = hiddenAt(sites);
       const obstacle = hidden ? { status: "out-of-view" as const, reason: hidden.message } : !home && OFF_THE_MAP;
       const verdict = judge.at(site, home, obstacle || undefined);
       const { reason, ...figures } =
         verdict.status === "pass" && skipsTerrain ? { ...verdict, ...NEEDS_TERRAIN, look: "unknown" as const } : verdict;
       const elevationDeg = site.beam && round(site.beam.lowestElevationDeg, 2);
-      return { ...figures, ea: home?.ea, elevationDeg, reason, zones: local.zones(site) };
+      const isRuledOut = siting.figure && verdict.status !== "pass" && verdict.look !== "clear-so-far";
+      return { ...figures, ea: home?.ea, elevationDeg, reason, zones: isRuledOut ? [] : zonesAt(sites) };
     },
     isClear:
       judge.isClear &&
       ((place) => {
         const home = context.areas.locate(place, 0)?.area;
         if (!home) return false;
-        const site = siteAt(place);
-        return !hiddenAt(site) && judge.isClear!(site, home);
+        const sites = sitesAt(place);
+        return !hiddenAt(sites) && judge.isClear!(sites[0], home);
       }),
-    zonesAt: (place) => local.zones(siteAt(place)),
+    zonesAt: (place) => zonesAt(sitesAt(place)),
     assumptions: [
       ...judge.caveats,
       ...(skipsTerrain

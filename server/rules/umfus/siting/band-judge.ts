@@ -1,11 +1,11 @@
 // The three tests that depend on the position, for a pad in one band.
 import type { Place } from "../../../geo/geodesy.js";
 import { countyLabel, peaLabel, type County } from "../../../geo/polygons/counties.js";
-import { boxesMeet, type Box } from "../../../geo/polygons/shapes.js";
+import { boxesMeet } from "../../../geo/polygons/shapes.js";
 import { widened } from "../../../geo/population/ground.js";
 import { Site, type PlacedStation } from "../../../radio/site.js";
 import { movePad } from "../../../study/move-pad.js";
-import { needInWords, studyNeed } from "../../../study/needs.js";
+import { needInWords, showNeeds, studyNeed } from "../../../study/needs.js";
 import { grouped } from "../../../study/text.js";
 import type { Finding, Need } from "../../../study/types.js";
 import { exceeds } from "../../findings.js";
@@ -15,11 +15,12 @@ import { countTest } from "../count.js";
 import { countyAt } from "../counties.js";
 import type { UmfusContext } from "../data.js";
 import { bandUsers } from "../footprint.js";
-import { gapsIn, placesTest } from "../places.js";
+import { placesGaps } from "../places-gaps.js";
+import { placesTest } from "../places.js";
 import { boxAround } from "../population-others.js";
 import { populationTest } from "../population.js";
 import type { UmfusTest } from "../test.js";
-import { once, Outline, withStations, type Laid } from "./outline.js";
+import { once, Outline, polygonsOfBox, withStations, type Laid } from "./outline.js";
 import { PeopleCounter } from "./people.js";
 import { othersPlaces, placeTouched } from "./places.js";
 
@@ -38,14 +39,6 @@ export interface Outcome {
   /** The data ends here, or the result is too close to call. What is lacking everywhere does not count. */
   isUnsure: boolean;
 }
-
-const ringOf = ([west, south, east, north]: Box) => [
-  [west, south],
-  [east, south],
-  [east, north],
-  [west, north],
-  [west, south],
-];
 
 function outcomeOf(findings: Finding[]): Outcome {
   const of = ({ check }: UmfusTest) => findings.filter((each) => each.check === check);
@@ -66,8 +59,11 @@ export class BandJudge {
   private readonly tiles = new Map<string, UmfusContext>();
   private readonly stationCounts = new Map<string, Outcome>();
   private readonly roads = new Map<County, ReturnType<typeof othersPlaces>>();
+  private placesGapsEverywhere: string | undefined;
   /** A beam on a geostationary satellite turns as the pad moves, and its contour with it. */
   private readonly turns: boolean;
+  /** One station for each way of pointing. */
+  private readonly aims: PlacedStation[];
   /** How much larger than the laid outline the true contour may be. A pass must hold at that size. */
   private readonly growth: number;
 
@@ -79,17 +75,17 @@ export class BandJudge {
   ) {
     this.counter = new PeopleCounter(rest, band);
     this.turns = pad.some(({ pointing }) => (pointing?.satelliteLonDeg ?? pointing?.arcLonDeg) !== undefined);
+    this.aims = [...new Map(pad.map((station) => [JSON.stringify(station.pointing), station])).values()];
     this.growth = this.turns ? 1.015 : 1.003;
   }
 
   private outlineAt(place: Place): Outline {
     const { rest, pad, band } = this;
+    if (!this.turns) return once(this.outlines, "", () => new Outline(rest, pad, band));
     // The lower the beam, the more a small turn of it changes the gain toward the ground.
-    const elevationsDeg = this.turns
-      ? movePad(pad, place).map((station) => new Site(station, rest.envelope).beam?.lowestElevationDeg ?? 90)
-      : [];
+    const elevationsDeg = movePad(this.aims, place).map((station) => new Site(station, rest.envelope).beam?.lowestElevationDeg ?? 90);
     const lowestDeg = Math.min(...elevationsDeg);
-    const stepDeg = !this.turns ? 5 : lowestDeg > 20 ? 0.1 : lowestDeg > 10 ? 0.05 : 0.02;
+    const stepDeg = lowestDeg > 20 ? 0.1 : lowestDeg > 10 ? 0.05 : 0.02;
     const [lonDeg, latDeg] = [place.lonDeg, place.latDeg].map((deg) => (Math.floor(deg / stepDeg) + 0.5) * stepDeg);
     return once(this.outlines, `${lonDeg} ${latDeg}`, () => new Outline(rest, movePad(pad, { lonDeg, latDeg }), band));
   }
@@ -130,13 +126,19 @@ export class BandJudge {
     const { population, places, study } = this.rest;
     const moved = movePad(this.pad, place);
     const hasBlocks = population?.content.blocksIn !== undefined;
+    const ofTerrain = study.terrain?.length ? [needInWords("the full check here, for the terrain")] : [];
+    const isBeside = this.isBesideAnother(moved);
     // Beside another station, the powers add and the two count as one.
-    if (this.isBesideAnother(moved) && (hasBlocks || !population)) return this.run(TESTS, moved);
+    if (isBeside && hasBlocks) {
+      const exact = this.run(TESTS, moved);
+      return { ...exact, missing: [...exact.missing, ...ofTerrain] };
+    }
 
-    const homes = moved.map((station) => countyAt(this.near(station, 0), station));
+    const near = this.near(place, 0);
+    const homes = moved.map((station) => countyAt(near, station));
     const [home] = homes;
     if (!home) return { bars: [], counts: [], missing: [needInWords("a position in a county")], isUnsure: true };
-    const key = `${homes.map((each) => each?.fips).join()} ${this.isBesideAnother(moved) && JSON.stringify(place)}`;
+    const key = `${homes.map((each) => each?.fips).join()} ${isBeside && JSON.stringify(place)}`;
     const ofCount = once(this.stationCounts, key, () => this.run([countTest], moved));
     const outcome: Outcome = { ...ofCount, bars: [], counts: [], missing: [...ofCount.missing] };
 
@@ -151,7 +153,7 @@ export class BandJudge {
       if (places) this.addPlaces(outcome, outline, laid, counties);
       else outcome.missing.push(studyNeed("places"));
     }
-    if (study.terrain?.length) outcome.missing.push(needInWords("the full check here, for the terrain"));
+    outcome.missing.push(...ofTerrain);
     outcome.bars.push(...ofCount.bars);
     return outcome;
   }
@@ -195,9 +197,10 @@ export class BandJudge {
       if (road) bar(`Another station's contour crosses ${road.name} in ${countyLabel(county)}.`);
       outcome.missing.push(...missing);
     }
-    if (rest.study.placesAreComplete) return;
-    const around = [[ringOf(grown.box)]];
-    outcome.missing.push(...gapsIn(layer, [{ polygons: around }]));
-    outcome.isUnsure ||= !layer.spans(around);
+    const gaps = placesGaps(rest, [polygonsOfBox(grown.box)]);
+    outcome.missing.push(...gaps);
+    // A gap that a contour anywhere would have is no reason to prefer another site.
+    const everywhere = (this.placesGapsEverywhere ??= showNeeds(placesGaps(rest, [])));
+    outcome.isUnsure ||= gaps.length > 0 && showNeeds(gaps) !== everywhere;
   }
 }

@@ -26,6 +26,7 @@ const BAR_LOOKS: Record<string, CellLook> = {
 
 const SCOPE = [
   "A pass is of the tests of count, population and places. Coordination with the UMFUS licensees is still due at any site.",
+  "The protected zones are looked up only where the site passes, or might with more input.",
   "The people are those of the county or PEA that is nearest its cap, with the other stations' contours. Overlaps count once.",
 ];
 

@@ -70,6 +70,18 @@ export const polygonsOfLaid = ({ ground, lonDeg, latDeg, lonScale, latScale }: L
     rings.map((ring) => ring.map(([x, y]) => [lonDeg + lonScale * x, latDeg + latScale * y])),
   );
 
+export const polygonsOfBox = ([west, south, east, north]: Box): Polygons => [
+  [
+    [
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+      [west, south],
+    ],
+  ],
+];
+
 /** Works out a value once for each key. */
 export function once<Key, Value>(known: Map<Key, Value>, key: Key, compute: () => Value): Value {
   if (!known.has(key)) known.set(key, compute());

@@ -1,4 +1,5 @@
 // The test of population at a trial position.
+import { kindsLeftBy } from "../../../geo/extent.js";
 import type { County } from "../../../geo/polygons/counties.js";
 import { boxesMeet, boxOf } from "../../../geo/polygons/shapes.js";
 import { sharedAreaM2 } from "../../../geo/polygons/shared-area.js";
@@ -12,7 +13,7 @@ import type { UmfusContext } from "../data.js";
 import type { Footprint } from "../footprint.js";
 import { aggregateOf, othersNear } from "../population-others.js";
 import { baseOf, coveredBy, populationCap, unitOf } from "../population.js";
-import { once, polygonsOfLaid, type Laid } from "./outline.js";
+import { once, polygonsOfBox, polygonsOfLaid, type Laid } from "./outline.js";
 
 /** A share of a contour or a block that is under this is rounding. */
 const TRACE = 1e-7;
@@ -74,6 +75,7 @@ export class PeopleCounter {
         shapes.some((shape) => sharedAreaM2(shape, each.area.polygons) > 0.5 && !file.hasDataFor(shape, each));
       const isSure =
         isComplete &&
+        kindsLeftBy(shapes.flat(), rest.population!.sources).length === 0 &&
         !covered.some(({ block }) => Number.isNaN(block.people)) &&
         !shapes.some((shape) => file.suspectBoxes?.some((box) => boxesMeet(box, boxOf(shape)))) &&
         (rest.study.populationIsComplete || !counties.some(hasGap));
@@ -148,6 +150,7 @@ export class PeopleCounter {
     };
     const hasData =
       !isSuspect &&
+      kindsLeftBy(polygonsOfBox(laid.box), this.rest.population!.sources).length === 0 &&
       (this.rest.study.populationIsComplete || Math.abs(filledDeg2 / wholeDeg2 - 1) <= FILL_TOLERANCE || fillsShore());
     const counts = [...tallies].map(([{ county, capPeople, sureCapPeople, missing }, { people, isCoarse }]): Count => {
       const doubts = [

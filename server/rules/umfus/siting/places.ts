@@ -9,7 +9,8 @@ import type { UmfusBand } from "../bands.js";
 import { countyAt } from "../counties.js";
 import type { UmfusContext } from "../data.js";
 import type { Footprint } from "../footprint.js";
-import { gapsIn, sharesRoads } from "../places.js";
+import { placesGaps } from "../places-gaps.js";
+import { sharesRoads } from "../places.js";
 import { othersNear } from "../population-others.js";
 import type { Laid } from "./outline.js";
 
@@ -42,5 +43,5 @@ export function othersPlaces(layer: PlaceLayer, own: Footprint, county: County, 
     .flatMap(({ polygons }) => layer.touching(polygons, only))
     .find(({ place }) => place.kind === "road" || place.kind === "unclassified")?.place;
   const inside = footprints.filter(({ polygons }) => sharedAreaM2(polygons, county.area.polygons) > 0.5);
-  return { road, missing: [...missing, ...(rest.study.placesAreComplete ? [] : gapsIn(layer, inside))] };
+  return { road, missing: [...missing, ...placesGaps(rest, inside.map(({ polygons }) => polygons))] };
 }
