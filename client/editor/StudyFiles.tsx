@@ -85,7 +85,9 @@ export function UmfusFiles({ study }: { study: Study }) {
           Array.isArray(places) ? removeEntry({}, "places", index) : setField({}, { path: "places" }, undefined)
         }
       />
-      {study.markedPlaces && <Entries path="markedPlaces" noun="Marked place" fields={MARKED_PLACE} next={{ kind: "venue" }} />}
+      {study.markedPlaces && (
+        <Entries path="markedPlaces" noun="Marked place" fields={MARKED_PLACE} next={{ kind: "venue" }} />
+      )}
       <Fields fields={UMFUS_STUDY} />
     </div>
   );

@@ -8,7 +8,8 @@ export function CellFigures({ lonDeg, latDeg }: { lonDeg: number; latDeg: number
   const map = useSiting((state) => state.map);
   const cell = map && cellAt(map, lonDeg, latDeg);
   if (!map || !cell) return null;
-  const { marginDb, ownMarginDb, license, elevationDeg, reason, zones, center, people, capPeople, otherStations } = cell;
+  const { marginDb, ownMarginDb, license, elevationDeg, reason, zones, center, people, capPeople, otherStations } =
+    cell;
   const isOwn = marginDb === ownMarginDb;
   const lines = [
     reason,

@@ -42,7 +42,9 @@ export async function startSiting(study: Study, query: api.SitingQuery, onFirst?
   async function take(from: number, count: number): Promise<SitingMap> {
     const part = await api.sitingCells(study, query, from, count, signal);
     signal.throwIfAborted();
-    useSiting.setState(({ map }) => ({ map: { ...part, cells: [...((from > 0 && map?.cells) || []), ...part.cells] } }));
+    useSiting.setState(({ map }) => ({
+      map: { ...part, cells: [...((from > 0 && map?.cells) || []), ...part.cells] },
+    }));
     return part;
   }
   try {

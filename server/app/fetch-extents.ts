@@ -23,7 +23,8 @@ export function extentsToFetch(input: unknown, options: StudyOptions, roomKm = R
       throw new InputError({ field: "rules", value: context.edition, message });
     }
     const sites = context.sites.filter(({ isProposed }) => isProposed);
-    if (sites.length === 0) throw new InputError({ message: "has no proposed station with a position to fetch around" });
+    if (sites.length === 0)
+      throw new InputError({ message: "has no proposed station with a position to fetch around" });
     const boxes = [
       ...sites.map(({ lonDeg, latDeg }): Box => [lonDeg, latDeg, lonDeg, latDeg]),
       ...rules.flatMap((rule) => rule.contourBoxes!(context.loaded.get(rule))),

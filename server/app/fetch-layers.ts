@@ -45,7 +45,10 @@ function kindOfLayer(address: string, fields: string[], expected: Kind | undefin
   const told = PLACE_SOURCES.filter((kind) => fields.some((field) => TELLING_FIELDS[kind].test(plainName(field))));
   if (!expected) return told.length === 1 ? told[0] : "unclassified";
   if (told.length === 0 || told.some((kind) => kind === expected)) return expected;
-  throw new InputError({ file: address, message: `is set as the ${expected} layer, but has a ${told[0]} layer's fields` });
+  throw new InputError({
+    file: address,
+    message: `is set as the ${expected} layer, but has a ${told[0]} layer's fields`,
+  });
 }
 
 function withKind(feature: LayerRecord, kind: Kind): LayerRecord {
@@ -59,7 +62,10 @@ async function addSource(into: Download, url: URL, expected: Kind | undefined, e
   const near = widened(extent, STATE_MARGIN_M);
   const counties = (await listCounties(undefined)).filter(({ area }) => boxesMeet(area.box, near));
   const source: DataSource = { kind: "unclassified", layers: [], date: new Date().toISOString().slice(0, 10), extent };
-  for (const given of layersAt(url, counties.map(({ fips }) => fips))) {
+  for (const given of layersAt(
+    url,
+    counties.map(({ fips }) => fips),
+  )) {
     const address = /\/\d+$/.test(given) ? given : await findLayer(given, BLOCK_LAYERS, asking);
     const layer = await openLayer(address, asking);
     const features = await queryLayer(layer, extent, asking);
@@ -95,19 +101,28 @@ async function outdatedPlaces(study: Study, fresh: DataSource[], folder: Folder)
   const topics = fresh.map(topicOf);
   const outdated: string[] = [];
   for (const name of placesFiles(study)) {
-    const sources = await locateStudyFile(name, "places", folder).then(({ path }) => readSources(path)).catch(() => []);
+    const sources = await locateStudyFile(name, "places", folder)
+      .then(({ path }) => readSources(path))
+      .catch(() => []);
     if (sources.length > 0 && sources.every((source) => topics.includes(topicOf(source)))) outdated.push(name);
   }
   return outdated;
 }
 
 /** With a `baseUrl`, only that layer is asked. */
-export async function downloadLayers(key: LayerKey, study: Study, extents: Box[], folder: Folder, options: FetchOptions): Promise<Fetched> {
+export async function downloadLayers(
+  key: LayerKey,
+  study: Study,
+  extents: Box[],
+  folder: Folder,
+  options: FetchOptions,
+): Promise<Fetched> {
   const { baseUrl, cacheDir = join(defaultCacheDir(), key) } = options;
   const kinds = key === "population" ? [key] : baseUrl ? [undefined] : PLACE_SOURCES;
   const wanted = kinds.map((kind) => ({ kind, url: baseUrl ?? addressOf(kind!) }));
   const download: Download = { sources: [], features: new Set() };
-  for (const { kind, url } of wanted) for (const extent of extents) await addSource(download, url, kind, extent, options);
+  for (const { kind, url } of wanted)
+    for (const extent of extents) await addSource(download, url, kind, extent, options);
   const file = pathFrom(folder.baseDir, await keep(key, download, cacheDir));
   if (key === "population") return { files: [file], replaced: [], warnings: [] };
   const lacking = PLACE_SOURCES.filter((kind) => !download.sources.some((source) => source.kind === kind));
@@ -115,13 +130,20 @@ export async function downloadLayers(key: LayerKey, study: Study, extents: Box[]
     ...lacking.map((kind) => `This download has no ${kind} layer.`),
     ...(study.noOtherVenuesOrPorts
       ? []
-      : ["No public layer has event venues or cruise ship ports. Mark any nearby, and declare that there are no others."]),
+      : [
+          "No public layer has event venues or cruise ship ports. Mark any nearby, and declare that there are no others.",
+        ]),
   ];
   return { files: [file], replaced: await outdatedPlaces(study, download.sources, folder), warnings };
 }
 
 /** Returns the file's path, as the study holds it. */
-export async function fetchLayers(key: LayerKey, path: string, roomKm: number | undefined, options: FetchOptions): Promise<string> {
+export async function fetchLayers(
+  key: LayerKey,
+  path: string,
+  roomKm: number | undefined,
+  options: FetchOptions,
+): Promise<string> {
   const { input, options: file } = await readStudyFile(path);
   const { study, warnings } = parseStudy(input, path);
   options.warn([...file.warnings, ...warnings]);

@@ -28,7 +28,10 @@ export interface FetchOptions {
 export const pathFrom = (baseDir: string, path: string): string => relative(baseDir, path).replaceAll(sep, "/");
 
 /** Sets some keys and keeps the rest. The study is read again, since it may have been edited during a download. */
-export async function updateStudy(path: string, changesTo: (study: Study) => Partial<Study> | undefined): Promise<void> {
+export async function updateStudy(
+  path: string,
+  changesTo: (study: Study) => Partial<Study> | undefined,
+): Promise<void> {
   await whileLocked(path, async () => {
     const { input } = await readStudyFile(path);
     const changes = changesTo(parseStudy(input, path).study);
@@ -60,7 +63,12 @@ async function downloadNext(files: Wanted[], key: keyof Study, options: Download
 /** Opening a GeoTIFF checks that every tile in its index lies inside the file. */
 const verifyTile = async (path: string) => (await openTerrain([{ path, shownAs: path }])).close();
 
-export async function downloadTerrain(study: Study, file: { file?: string; baseDir: string }, radiusKm: number, options: FetchOptions): Promise<string[]> {
+export async function downloadTerrain(
+  study: Study,
+  file: { file?: string; baseDir: string },
+  radiusKm: number,
+  options: FetchOptions,
+): Promise<string[]> {
   const { baseUrl = new URL(USGS_BASE_URL), cacheDir = join(defaultCacheDir(), "terrain"), progressOf, warn } = options;
   const places = study.stations.flatMap(({ latDeg, lonDeg }) =>
     latDeg === undefined || lonDeg === undefined ? [] : [{ latDeg, lonDeg }],
@@ -74,7 +82,11 @@ export async function downloadTerrain(study: Study, file: { file?: string; baseD
   const missing: string[] = [];
   for (const [index, name] of names.entries()) {
     const progress = progressOf(`Tile ${index + 1} of ${names.length}, ${name}`);
-    const result = await downloadNext(tiles.slice(index), "terrain", { verify: verifyTile, ...options.connection, ...progress });
+    const result = await downloadNext(tiles.slice(index), "terrain", {
+      verify: verifyTile,
+      ...options.connection,
+      ...progress,
+    });
     progress.onDone(result);
     if (result === "missing") missing.push(name);
     else terrain.push(pathFrom(file.baseDir, tiles[index].target));
@@ -114,7 +126,11 @@ export async function fetchBoundaries(path: string | undefined, options: FetchOp
 
   const [url, target] = [new URL(COUNTIES_FILE, baseUrl), resolve(cacheDir, COUNTIES_FILE)];
   const progress = options.progressOf(COUNTIES_FILE);
-  const result = await downloadNext([{ url, target }], "boundaries", { verify: verifyCounties, ...options.connection, ...progress });
+  const result = await downloadNext([{ url, target }], "boundaries", {
+    verify: verifyCounties,
+    ...options.connection,
+    ...progress,
+  });
   if (result === "missing")
     throw withAdvice(
       [{ file: url.href, message: "is not on the server. Check the address" }],

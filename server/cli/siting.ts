@@ -69,6 +69,10 @@ export async function runSiting(input: unknown, options: SitingOptions, flags: S
     return { map, body: sitingFile(map, format).body };
   });
   printWarnings(map.warnings);
-  printNotes([summaryOf(map), ...(map.best ?? []).map((site, i) => `Site ${i + 1}: ${describeSite(site)}`), ...map.assumptions]);
+  printNotes([
+    summaryOf(map),
+    ...(map.best ?? []).map((site, i) => `Site ${i + 1}: ${describeSite(site)}`),
+    ...map.assumptions,
+  ]);
   await deliver(body, flags.output);
 }

@@ -27,7 +27,7 @@ export function kindsLeftBy(polygons: Polygons, sources: DataSource[] = []): Dat
 export function joinBoxes(boxes: Box[]): Box[] {
   const joined: Box[] = [];
   for (let box of boxes) {
-    for (let i; (i = joined.findIndex((each) => boxesMeet(each, box))) >= 0; ) {
+    for (let i; (i = joined.findIndex((each) => boxesMeet(each, box))) >= 0;) {
       const [other] = joined.splice(i, 1);
       box = boxOf([[[box.slice(0, 2), box.slice(2), other.slice(0, 2), other.slice(2)]]]);
     }

@@ -2,7 +2,16 @@
 import type { Geometry, Position } from "geojson";
 import type { Study } from "../study/types.js";
 import { geodesicCircle } from "./polygons/circle.js";
-import { boxesMeet, boxOf, geometryOf, placeOf, polygonsContain, polygonsOf, type Box, type Polygons } from "./polygons/shapes.js";
+import {
+  boxesMeet,
+  boxOf,
+  geometryOf,
+  placeOf,
+  polygonsContain,
+  polygonsOf,
+  type Box,
+  type Polygons,
+} from "./polygons/shapes.js";
 import { boxOfSegment, Ground, indexByBox, segmentsOf, widened, type Segment } from "./population/ground.js";
 
 export type PlaceKind = "road" | "railroad" | "transit" | "port" | "venue" | "unclassified" | "exempt";

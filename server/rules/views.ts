@@ -74,7 +74,11 @@ export type SiteStatus = Pick<SiteVerdict, "status" | "reason">;
 
 export interface SiteJudge {
   /** `obstacle` is what keeps the site from passing whatever this rule finds. Only a bar of the rule's own outranks it. */
-  at(site: Site, home: EconomicArea | undefined, obstacle: SiteStatus | undefined): Omit<SiteVerdict, "zones"> & { look?: CellLook };
+  at(
+    site: Site,
+    home: EconomicArea | undefined,
+    obstacle: SiteStatus | undefined,
+  ): Omit<SiteVerdict, "zones"> & { look?: CellLook };
   /** A quicker yes or no, by what is known. Undefined where no site can be known to be allowed. */
   isClear?: (site: Site, home: EconomicArea) => boolean;
   /** Why no position can pass, or why the figures may mislead. */

@@ -7,7 +7,10 @@ import { USGS_BASE_URL } from "./usgs-tiles.js";
 
 const BTS = "https://services.arcgis.com/xOi1kZaI0eWDREZv/arcgis/rest/services";
 const SETTINGS = {
-  population: ["SIDELOBE_POPULATION_URL", "https://tigerweb.geo.census.gov/arcgis/rest/services/TIGERweb/Tracts_Blocks/MapServer"],
+  population: [
+    "SIDELOBE_POPULATION_URL",
+    "https://tigerweb.geo.census.gov/arcgis/rest/services/TIGERweb/Tracts_Blocks/MapServer",
+  ],
   road: ["SIDELOBE_ROADS_URL", "https://geo.dot.gov/server/rest/services/Hosted/HPMS_FULL_{ST}_2024/FeatureServer/0"],
   railroad: ["SIDELOBE_RAILROADS_URL", `${BTS}/NTAD_North_American_Rail_Network_Lines/FeatureServer/0`],
   transit: ["SIDELOBE_TRANSIT_URL", `${BTS}/NTAD_National_Transit_Map_Routes/FeatureServer/0`],
@@ -41,7 +44,8 @@ export function layersAt({ href }: URL, countyCodes: string[]): string[] {
   const address = href.replace(/\/$/, "");
   if (!address.includes("%7BST%7D")) return [address];
   const states = STATES.filter((state) => countyCodes.some((fips) => fips.startsWith(state.slice(0, 2))));
-  if (states.length === 0) throw new InputError({ message: "A contour is in no state, so its roads cannot be fetched" });
+  if (states.length === 0)
+    throw new InputError({ message: "A contour is in no state, so its roads cannot be fetched" });
   return states.map((state) => address.replaceAll("%7BST%7D", state.slice(2)));
 }
 

@@ -105,7 +105,12 @@ async function attempt<T>(url: URL, receive: Receive<T>, options: DownloadOption
   const dispatcher = connections();
   try {
     const signal = AbortSignal.any([controller.signal, options.signal ?? []].flat());
-    const request = { dispatcher, signal, redirect, headers: { "accept-encoding": "identity", "user-agent": "Sidelobe" } };
+    const request = {
+      dispatcher,
+      signal,
+      redirect,
+      headers: { "accept-encoding": "identity", "user-agent": "Sidelobe" },
+    };
     const response = await fetch(url, request).catch(networkFailure);
     const { status, headers } = response;
     if (status === 404 || status === 410) return "missing";
@@ -174,7 +179,10 @@ export async function download(url: URL, path: string, options: DownloadOptions 
 
 /** An answer for which `read` throws is asked for again. */
 export async function downloadText<T>(url: URL, read: (text: string) => T, options: DownloadOptions): Promise<T> {
-  const receive: Receive<T> = async (chunks) => Promise.resolve(await textOf(chunks)).then(read).catch(badAnswer);
+  const receive: Receive<T> = async (chunks) =>
+    Promise.resolve(await textOf(chunks))
+      .then(read)
+      .catch(badAnswer);
   const result = await withRetries(url, receive, options);
   if (result === "missing") throw refusal(url, "it is not on the server. Check the address");
   return result;

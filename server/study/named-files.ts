@@ -9,7 +9,8 @@ export function renameFiles(study: Study, rename: (name: string) => string): Stu
     if (study[key] !== undefined) renamed[key] = rename(study[key]);
   }
   const { places } = study;
-  if (places !== undefined) renamed.places = Array.isArray(places) ? places.map((name) => rename(name)) : rename(places);
+  if (places !== undefined)
+    renamed.places = Array.isArray(places) ? places.map((name) => rename(name)) : rename(places);
   return renamed;
 }
 

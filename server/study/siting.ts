@@ -61,7 +61,9 @@ const cellSchema = verdictSchema.extend({
 
 const bestSiteSchema = z.object({
   center: cellSchema.shape.center,
-  status: z.enum(["pass", "unknown"]).describe("Of the mapped tests, by the full check. Unknown if an input is lacking"),
+  status: z
+    .enum(["pass", "unknown"])
+    .describe("Of the mapped tests, by the full check. Unknown if an input is lacking"),
   people: z.number(),
   capPeople: z.number().optional(),
   distanceKm: z.number().optional().describe("From where the station is now"),

@@ -122,7 +122,8 @@ export async function moveRemedies(trials: StationTrials): Promise<Proposal[]> {
     const moved = await trials.revise(({ id }) => changes.find((each) => each.station === id)?.change ?? {});
     // The terrain gives the site its own horizon. If that turns the result, the next search assumes it.
     horizon = moved.sites.find(({ id }) => id === station.id)!.horizon.table;
-    if (usesTerrain && !siting.figure && !sitingModel(context, siting, [{ ...station, horizon }]).isClear!(place)) continue;
+    if (usesTerrain && !siting.figure && !sitingModel(context, siting, [{ ...station, horizon }]).isClear!(place))
+      continue;
 
     const after = findingsOf(trials.focus(moved));
     // In another county the findings have other subjects, so the targets alone would not show a new failure.
@@ -135,7 +136,9 @@ export async function moveRemedies(trials: StationTrials): Promise<Proposal[]> {
     const sentences = [
       `Move the ${pad.length > 1 ? "whole pad" : "station"} ${describeCourse(station, place)}, to ${place.latDeg}, ${place.lonDeg} in ${context.areas.locate(place)!.area.label}.`,
       aside,
-      siting.figure ? "As the nearest site, it has little room to spare." : describeMargin(after, station.id, siting.checks),
+      siting.figure
+        ? "As the nearest site, it has little room to spare."
+        : describeMargin(after, station.id, siting.checks),
       distanceM > FAR_M &&
         "The search is coarse this far out, and the siting map may show a small patch that is nearer.",
       usesTerrain

@@ -18,7 +18,11 @@ const LEAST_GAP = 0.1;
 
 const shareOf = (people = 0, capPeople = Infinity): number => people / capPeople || 0;
 
-async function findingsAt({ revise }: Prepared, pad: Station[], { center }: SitingCell): Promise<Finding[] | undefined> {
+async function findingsAt(
+  { revise }: Prepared,
+  pad: Station[],
+  { center }: SitingCell,
+): Promise<Finding[] | undefined> {
   try {
     const findings = findingsOf(await revise(movePad(pad, placeOf(center))));
     return findings.filter(({ station }) => pad.some(({ id }) => id === station));
@@ -52,7 +56,8 @@ export async function bestSites(
   for (let tries = 0; tries < MOST_TRIES && best.length < MOST_SITES && left.length > 0; tries++) {
     const [{ cell, distanceKm }] = left;
     left = left.filter(
-      (other) => Math.hypot((other.cell.column - cell.column) / columns, (other.cell.row - cell.row) / rows) >= LEAST_GAP,
+      (other) =>
+        Math.hypot((other.cell.column - cell.column) / columns, (other.cell.row - cell.row) / rows) >= LEAST_GAP,
     );
     const tests = (await findingsAt(prepared, pad, cell))?.filter(({ check }) => siting.checks.includes(check));
     if (!tests || tests.some(({ status }) => status === "fail")) continue;

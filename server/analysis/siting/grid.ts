@@ -69,7 +69,11 @@ function homeBox(context: RuleContext, station: Station, siting: RuleSiting): Bo
 
 export function gridOf(context: RuleContext, station: Station, options: GridOptions, siting: RuleSiting): SitingGrid {
   const [columns, rows] = readSize(options.size ?? DEFAULT_SIZE);
-  const grid = { box: options.box === undefined ? homeBox(context, station, siting) : readBox(options.box), columns, rows };
+  const grid = {
+    box: options.box === undefined ? homeBox(context, station, siting) : readBox(options.box),
+    columns,
+    rows,
+  };
   if (Math.min(...cellSizeDeg(grid)) >= LEAST_CELL_DEG) return grid;
   throw new InputError({ field: "box", value: options.box, message: `is too small for ${columns}x${rows} cells` });
 }

@@ -28,11 +28,7 @@ export interface Slice {
 }
 
 /** The whole map's cells run along the rows, from the northwest. */
-export async function sitingMap(
-  prepared: Prepared,
-  options: MapOptions,
-  slice?: Slice,
-): Promise<SitingMap> {
+export async function sitingMap(prepared: Prepared, options: MapOptions, slice?: Slice): Promise<SitingMap> {
   const { context, warnings } = prepared;
   const siting = await requireView(context, "siting", "has no rule that the siting map can show");
   const pad = siting.movesPad ? proposedPad(context, options.station) : [proposedStation(context, options.station)];
@@ -76,7 +72,10 @@ export async function sitingMap(
     ...grid,
     assumptions: model.assumptions,
     warnings,
-    legend: Object.entries(LEGENDS[siting.figure ?? "margin"]).map(([look, entry]) => ({ look: look as CellLook, ...entry })),
+    legend: Object.entries(LEGENDS[siting.figure ?? "margin"]).map(([look, entry]) => ({
+      look: look as CellLook,
+      ...entry,
+    })),
     cells,
   };
 }

@@ -73,7 +73,9 @@ export function sitingModel(context: RuleContext, siting: RuleSiting, pad: Stati
       const obstacle = hidden ? { status: "out-of-view" as const, reason: hidden.message } : !home && OFF_THE_MAP;
       const verdict = judge.at(site, home, obstacle || undefined);
       const { reason, ...figures } =
-        verdict.status === "pass" && skipsTerrain ? { ...verdict, ...NEEDS_TERRAIN, look: "unknown" as const } : verdict;
+        verdict.status === "pass" && skipsTerrain
+          ? { ...verdict, ...NEEDS_TERRAIN, look: "unknown" as const }
+          : verdict;
       const elevationDeg = site.beam && round(site.beam.lowestElevationDeg, 2);
       const isRuledOut = siting.figure && verdict.status !== "pass" && verdict.look !== "clear-so-far";
       return { ...figures, ea: home?.ea, elevationDeg, reason, zones: isRuledOut ? [] : zonesAt(sites) };
@@ -90,7 +92,9 @@ export function sitingModel(context: RuleContext, siting: RuleSiting, pad: Stati
     assumptions: [
       ...judge.caveats,
       ...(skipsTerrain
-        ? [`The ${siting.figure ? "contours" : "margins"} leave out the terrain, so no position is shown as a pass. Check the one that you choose.`]
+        ? [
+            `The ${siting.figure ? "contours" : "margins"} leave out the terrain, so no position is shown as a pass. Check the one that you choose.`,
+          ]
         : []),
       describeHorizon(context, station),
       "A cell's figures are those at its center. Other points of the cell can differ: check the site that you choose.",

@@ -32,7 +32,12 @@ export function parsedOnce<T>(
       const { stats, version } = await statWithVersion(file.path);
       key = version + file.shownAs;
       if (known.has(key) && (await known.get(key))?.isStale?.()) known.delete(key);
-      const parsing = known.get(key) ?? parse({ ...file, size: stats.size }).then(async (parsed) => ({ ...parsed, sources: await readSources(file.path) }));
+      const parsing =
+        known.get(key) ??
+        parse({ ...file, size: stats.size }).then(async (parsed) => ({
+          ...parsed,
+          sources: await readSources(file.path),
+        }));
       known.set(key, parsing);
       const { content, warnings, isInvented, sources } = await parsing;
       return {

@@ -62,7 +62,10 @@ export const loadPlaces = parsedOnce(async (file) => {
 /** Each trial of a remedy asks for the same layer, whose index is slow to build. */
 let last: { lists: ListedPlace[][]; marks: string; layer: PlaceLayer } | undefined;
 
-export function joinPlaces(files: Supplied<ListedPlace[]>[], marked: NonNullable<Study["markedPlaces"]>): Supplied<PlaceLayer> {
+export function joinPlaces(
+  files: Supplied<ListedPlace[]>[],
+  marked: NonNullable<Study["markedPlaces"]>,
+): Supplied<PlaceLayer> {
   const [lists, marks] = [files.map(({ content }) => content), JSON.stringify(marked)];
   if (last?.marks !== marks || last.lists.length !== lists.length || last.lists.some((list, i) => list !== lists[i]))
     last = { lists, marks, layer: new PlaceLayer([...lists.flat(), ...marked.map(markedPlace)]) };

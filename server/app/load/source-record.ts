@@ -37,6 +37,9 @@ export async function readSources(path: string): Promise<DataSource[]> {
     const [list] = /\[.*?\}\s*\]/s.exec(ends.slice(start)) ?? [""];
     return z.array(source).parse(JSON.parse(list));
   } catch {
-    throw new InputError({ field: RECORD_KEY, message: "is damaged, so the extent is not known. Fetch the data again" });
+    throw new InputError({
+      field: RECORD_KEY,
+      message: "is damaged, so the extent is not known. Fetch the data again",
+    });
   }
 }

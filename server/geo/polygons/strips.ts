@@ -147,7 +147,7 @@ export class Strips {
 
 function stripAt(edges: Float64Array, y: number): number {
   let low = 0;
-  for (let high = edges.length - 1; high - low > 1; ) {
+  for (let high = edges.length - 1; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (edges[middle] <= y) low = middle;
     else high = middle;

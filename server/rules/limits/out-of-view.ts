@@ -8,6 +8,9 @@ import { beamClearance } from "./beam-clearance.js";
 export function outOfView(context: RuleContext, site: Site): Finding | undefined {
   const isWellClear = (site.beam?.lowestElevationDeg ?? 0) > site.horizon.highestDeg + 1;
   const minElevation = RULEBOOKS[context.edition].rules.find(({ checks }) => "min-elevation" in checks)!;
-  const findings = [...minElevation.findings(context, undefined), ...(isWellClear ? [] : beamClearance.findings(context))];
+  const findings = [
+    ...minElevation.findings(context, undefined),
+    ...(isWellClear ? [] : beamClearance.findings(context)),
+  ];
   return findings.find(({ status }) => status === "fail");
 }

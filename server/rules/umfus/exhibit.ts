@@ -21,7 +21,10 @@ export function umfusExhibit(filing: Filing): ExhibitParts {
         ["Counties' populations", countyPopulations?.map((each) => `${each.fips}: ${each.population}`).join("; ")],
         ["Roads and places file", placesFiles(filing.study).map(fileOf).join("; ") || NOT_GIVEN],
         ["Marked venues and ports", markedPlaces?.map(describeMark).join("; ")],
-        ["Declarations", declared({ populationIsComplete, placesAreComplete, noOtherVenuesOrPorts, diffraction }) || "none"],
+        [
+          "Declarations",
+          declared({ populationIsComplete, placesAreComplete, noOtherVenuesOrPorts, diffraction }) || "none",
+        ],
       ]),
     ],
     method: [

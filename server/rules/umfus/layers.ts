@@ -109,7 +109,11 @@ function placeFeatures(context: UmfusContext): LayerFeature[] {
 export function umfusLayers(context: UmfusContext): RuleLayers {
   const layers = UMFUS_BANDS.map((band) => bandLayers(context, band));
   return {
-    features: [...layers.flatMap(({ features }) => features), ...markFeatures(context.study), ...placeFeatures(context)],
+    features: [
+      ...layers.flatMap(({ features }) => features),
+      ...markFeatures(context.study),
+      ...placeFeatures(context),
+    ],
     warnings: layers.flatMap(({ warnings = [] }) => warnings),
   };
 }

@@ -126,11 +126,16 @@ export const placesTest: UmfusTest = {
         ? `Roads are tested against the aggregate area, in the counties that the contour touches. It takes in ${counted(others.length, "other contour")}.`
         : "Roads are tested against the station's own contour.",
       ...(placesAreComplete ? ["The study declares that the file holds every such place in the contours."] : []),
-      ...(noOtherVenuesOrPorts ? ["The study declares that the contours hold no other event venue or cruise ship port."] : []),
+      ...(noOtherVenuesOrPorts
+        ? ["The study declares that the contours hold no other event venue or cruise ship port."]
+        : []),
       ...describeSources(file.sources),
     ];
     const result = touches.length > 0 ? failure(touches, footprint.site.id) : clearance(footprint, file.content);
-    const gaps = placesGaps(context, [footprint, ...others].map(({ polygons }) => polygons));
+    const gaps = placesGaps(
+      context,
+      [footprint, ...others].map(({ polygons }) => polygons),
+    );
     const finding = withMissing({ ...figures, ...result, value: touches.length, notes }, [
       ...footprint.missing,
       ...missing,

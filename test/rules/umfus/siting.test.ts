@@ -20,7 +20,9 @@ const blocks = (peopleAt: (eastM: number) => number): string =>
 /** 1,000 people a km² west of 1 km east, and 100 beyond. A contour of 500 m covers 785 or 79, against a cap of 450. */
 const town = blocks((eastM) => (eastM < 1000 ? 40 : 4));
 const road = (eastM: number) =>
-  file([feature({ type: "LineString", coordinates: [at(eastM, -9000), at(eastM, 9000)] }, { kind: "road", name: "I-0" })]);
+  file([
+    feature({ type: "LineString", coordinates: [at(eastM, -9000), at(eastM, 9000)] }, { kind: "road", name: "I-0" }),
+  ]);
 const study = (changes = {}) => ({
   rules: "2024",
   stations: [disc()],
@@ -99,7 +101,11 @@ describe("the siting map under 25.136", () => {
   });
 
   test("agrees with it for a beam on a geostationary satellite", async () => {
-    const antenna = { diameterM: 1.5, gainDbi: 49, pattern: { offAxisDeg: [0, 1, 48, 180], gainDbi: [49, 29, -10, -10] } };
+    const antenna = {
+      diameterM: 1.5,
+      gainDbi: 49,
+      pattern: { offAxisDeg: [0, 1, 48, 180], gainDbi: [49, 29, -10, -10] },
+    };
     const emissions = [{ lowMhz: 27_500, highMhz: 28_000, eirpDensityDbwMhz: 0 }];
     const stations = [disc({ antenna, emissions, pointing: { satelliteLonDeg: -50 } })];
     const population = blocks(() => Math.floor(60 * random() ** 3));
@@ -114,7 +120,9 @@ describe("the siting map under 25.136", () => {
   });
 
   test("the nearest site moves the whole pad to just under the cap", async () => {
-    const input = study({ stations: [disc({ radiusM: 354 }), disc({ id: "b", role: "proposed", eastM: 20, radiusM: 354 })] });
+    const input = study({
+      stations: [disc({ radiusM: 354 }), disc({ id: "b", role: "proposed", eastM: 20, radiusM: 354 })],
+    });
     const { changes, bearingDeg } = (await solveStudy(input)).remedies.find(({ kind }) => kind === "move")!;
     expect(Math.abs(bearingDeg! - 90)).toBeLessThan(6);
     const stations = input.stations.map((station, i) => ({ ...station, ...changes![i].change }));

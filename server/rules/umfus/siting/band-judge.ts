@@ -83,7 +83,9 @@ export class BandJudge {
     const { rest, pad, band } = this;
     if (!this.turns) return once(this.outlines, "", () => new Outline(rest, pad, band));
     // The lower the beam, the more a small turn of it changes the gain toward the ground.
-    const elevationsDeg = movePad(this.aims, place).map((station) => new Site(station, rest.envelope).beam?.lowestElevationDeg ?? 90);
+    const elevationsDeg = movePad(this.aims, place).map(
+      (station) => new Site(station, rest.envelope).beam?.lowestElevationDeg ?? 90,
+    );
     const lowestDeg = Math.min(...elevationsDeg);
     const stepDeg = lowestDeg > 20 ? 0.1 : lowestDeg > 10 ? 0.05 : 0.02;
     const [lonDeg, latDeg] = [place.lonDeg, place.latDeg].map((deg) => (Math.floor(deg / stepDeg) + 0.5) * stepDeg);
@@ -106,7 +108,9 @@ export class BandJudge {
     const trial = withStations(this.rest, moved);
     const users = bandUsers(trial, band).filter(({ station }) => moved.some((each) => each === station));
     return outcomeOf(
-      tests.flatMap(({ check, judge }) => users.flatMap((user) => judge(user, band, trial, { rule: band.rule, check }))),
+      tests.flatMap(({ check, judge }) =>
+        users.flatMap((user) => judge(user, band, trial, { rule: band.rule, check })),
+      ),
     );
   }
 

@@ -158,7 +158,13 @@ export class PeopleCounter {
         isCoarse && needInWords("population by block, in place of tracts or block groups"),
         people > sureCapPeople && studyNeed("countyPopulations", " within 25% of the census's"),
       ];
-      return { county, people, capPeople, sureCapPeople, missing: [...missing, ...doubts.filter((it) => it !== false)] };
+      return {
+        county,
+        people,
+        capPeople,
+        sureCapPeople,
+        missing: [...missing, ...doubts.filter((it) => it !== false)],
+      };
     });
     return { counts, counties: [...counties], hasData };
   }

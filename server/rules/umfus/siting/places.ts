@@ -43,5 +43,14 @@ export function othersPlaces(layer: PlaceLayer, own: Footprint, county: County, 
     .flatMap(({ polygons }) => layer.touching(polygons, only))
     .find(({ place }) => place.kind === "road" || place.kind === "unclassified")?.place;
   const inside = footprints.filter(({ polygons }) => sharedAreaM2(polygons, county.area.polygons) > 0.5);
-  return { road, missing: [...missing, ...placesGaps(rest, inside.map(({ polygons }) => polygons))] };
+  return {
+    road,
+    missing: [
+      ...missing,
+      ...placesGaps(
+        rest,
+        inside.map(({ polygons }) => polygons),
+      ),
+    ],
+  };
 }
