@@ -11,6 +11,7 @@ import { bandUsers } from "./footprint.js";
 import { umfusLayers } from "./layers.js";
 import { umfusLetters } from "./letter.js";
 import { siting } from "./siting/index.js";
+import { umfusRemedies } from "./remedies/index.js";
 
 function contourPlot(context: UmfusContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
   const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
@@ -56,12 +57,5 @@ export const views: RuleViews<UmfusContext> = {
   siting,
   mapNames: ({ kind, title }) =>
     kind === "barred-place" ? { legend: "Road or place in a contour", label: title } : undefined,
-  remedies: {
-    // Where others' contours break a limit alone, only a station too faint to have any contour passes.
-    rejects({ id }, before, after) {
-      const isEmpty = ({ check, station, value }: Finding) =>
-        check === "umfus-contour" && station === id && value === 0;
-      return after.some(isEmpty) && !before.some(isEmpty);
-    },
-  },
+  remedies: umfusRemedies,
 };
