@@ -35,7 +35,11 @@ export async function updateStudy(
   await whileLocked(path, async () => {
     const { input } = await readStudyFile(path);
     const changes = changesTo(parseStudy(input, path).study);
-    if (changes) await writeUserFile(path, `${JSON.stringify({ ...(input as object), ...changes }, null, 2)}\n`);
+    if (!changes) return;
+    const changed = { ...(input as object), ...changes };
+    // A list of files may have grown past its limit.
+    parseStudy(changed, path);
+    await writeUserFile(path, `${JSON.stringify(changed, null, 2)}\n`);
   });
 }
 
