@@ -45,7 +45,9 @@ const remedySchema = z.object({
   change: stationSchema
     .partial()
     .optional()
-    .describe("The keys of the station to replace. Absent where no change helps, or where a pad's stations differ"),
+    .describe(
+      "The keys of the station to replace. Absent where no change helps, or where a pad's stations differ. For a move, it is the first station's",
+    ),
   changes: z
     .array(z.object({ station: z.string(), change: stationSchema.partial() }))
     .optional()

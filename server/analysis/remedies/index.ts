@@ -46,7 +46,10 @@ function changeKeys(trials: StationTrials, padChange: PadChange): Pick<Remedy, "
   if (each.length === 1) return { change: each[0] };
   const isShared = new Set(each.map((change) => JSON.stringify(change))).size === 1;
   const changes = each.map((change, i) => ({ station: trials.pad[i].id, change }));
-  return { ...(isShared && { change: each[0] }), changes: changes.filter(({ change }) => Object.keys(change).length > 0) };
+  return {
+    ...(isShared && { change: each[0] }),
+    changes: changes.filter(({ change }) => Object.keys(change).length > 0),
+  };
 }
 
 async function confirm(trials: StationTrials, { targets, change, changes, ...proposal }: Proposal): Promise<Remedy[]> {
@@ -77,6 +80,7 @@ async function confirm(trials: StationTrials, { targets, change, changes, ...pro
       ...proposal,
       message: sentences.filter(Boolean).join(" "),
       ...(padChange && changeKeys(trials, padChange)),
+      ...(changes && change && { change: trials.changesOf(change)[0] }),
       status: mostSerious(after),
       cures: trials.targets.filter((target) => !isLeft(target)).map(referenceTo),
       leaves: left.map(referenceTo),
@@ -103,7 +107,8 @@ function notesOf(
     (finding) => finding.status === "unknown" && pad.some(({ id }) => (finding.station ?? id) === id),
   );
   return [
-    targets.length + unsettled.length === 0 && `No finding about ${pad.length > 1 ? "the pad" : quoted(station.id)} needs action.`,
+    targets.length + unsettled.length === 0 &&
+      `No finding about ${pad.length > 1 ? "the pad" : quoted(station.id)} needs action.`,
     ...sparedNotes,
     beyond.length > 0 &&
       `No change that was tried cures ${listInWords(namesOf(beyond, pad))}. Each finding says what to do.`,

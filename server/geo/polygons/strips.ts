@@ -2,13 +2,14 @@
 import { signedAreaDeg2 } from "./nest-rings.js";
 import { boxOf, type Box, type Polygons } from "./shapes.js";
 
-const EVEN_STRIPS = 160;
+const EVEN_STRIPS = 96;
 /** More strips go where the outline has most of its corners, such as along a narrow lobe. */
-const CORNER_STRIPS = 80;
+const CORNER_STRIPS = 48;
 
 /** Each ring as x, y, x, y, …, with outlines counterclockwise and holes clockwise. */
 export interface FlatRings {
   rings: Float64Array[];
+  box: Box;
   areaDeg2: number;
 }
 
@@ -27,7 +28,7 @@ export function flatRings(polygons: Polygons): FlatRings {
       return flat;
     }),
   );
-  return { rings, areaDeg2 };
+  return { rings, box: boxOf(polygons), areaDeg2 };
 }
 
 /** Where the strips are laid: their x and y are stretched, and then shifted. */
@@ -105,10 +106,32 @@ export class Strips {
     return new Strips(this.box, this.edges, spans);
   }
 
+  /** Whether a box is wholly in the strips, or wholly out. Undefined if it may be neither. */
+  private holds(west: number, south: number, east: number, north: number): boolean | undefined {
+    const { edges, spans } = this;
+    let isIn = south < this.box[1] || north > this.box[3] ? false : undefined;
+    for (let i = stripAt(edges, south); i < spans.length && edges[i] < north; i++) {
+      const ends = spans[i];
+      let passed = 0;
+      while (passed < ends.length && ends[passed] <= west) passed++;
+      isIn ??= passed % 2 === 1;
+      if ((passed < ends.length && ends[passed] < east) || isIn !== (passed % 2 === 1)) return undefined;
+    }
+    return isIn;
+  }
+
   /** In square degrees. By Green's theorem, it is the integral around the rings of the strips' width to the west. */
-  sharedDeg2({ rings }: FlatRings, { lonDeg, latDeg, lonScale, latScale }: Placement): number {
+  sharedDeg2({ rings, box, areaDeg2 }: FlatRings, { lonDeg, latDeg, lonScale, latScale }: Placement): number {
     const { edges } = this;
-    const [south, north] = [this.box[1], this.box[3]];
+    const isIn = this.holds(
+      (box[0] - lonDeg) / lonScale,
+      (box[1] - latDeg) / latScale,
+      (box[2] - lonDeg) / lonScale,
+      (box[3] - latDeg) / latScale,
+    );
+    if (isIn !== undefined) return isIn ? areaDeg2 : 0;
+    const south = this.box[1];
+    const north = this.box[3];
     let sum = 0;
     for (const ring of rings) {
       for (let k = 2; k < ring.length; k += 2) {

@@ -8,10 +8,9 @@ import { shieldRemedies } from "./shield.js";
 export const umfusRemedies: RuleRemedies = {
   searches: [antennaRemedies, shieldRemedies],
   joinsPad: (station) => umfusBandsOf(station).length > 0,
-    // Where others' contours break a limit alone, only a station too faint to have any contour passes.
-    rejects({ id }, before, after) {
-      const isEmpty = ({ check, station, value }: Finding) =>
-        check === "umfus-contour" && station === id && value === 0;
-      return after.some(isEmpty) && !before.some(isEmpty);
-    },
+  // Where others' contours break a limit alone, only a station too faint to have any contour passes.
+  rejects({ id }, before, after) {
+    const isEmpty = ({ check, station, value }: Finding) => check === "umfus-contour" && station === id && value === 0;
+    return after.some(isEmpty) && !before.some(isEmpty);
+  },
 };

@@ -62,6 +62,8 @@ export class BandJudge {
   private placesGapsEverywhere: string | undefined;
   /** A beam on a geostationary satellite turns as the pad moves, and its contour with it. */
   private readonly turns: boolean;
+  /** The stations with only what places them, which is quicker to move. */
+  private readonly spots: PlacedStation[];
   /** One station for each way of pointing. */
   private readonly aims: PlacedStation[];
   /** How much larger than the laid outline the true contour may be. A pass must hold at that size. */
@@ -75,6 +77,7 @@ export class BandJudge {
   ) {
     this.counter = new PeopleCounter(rest, band);
     this.turns = pad.some(({ pointing }) => (pointing?.satelliteLonDeg ?? pointing?.arcLonDeg) !== undefined);
+    this.spots = pad.map(({ id, role, location, latDeg, lonDeg }) => ({ id, role, location, latDeg, lonDeg }));
     this.aims = [...new Map(pad.map((station) => [JSON.stringify(station.pointing), station])).values()];
     this.growth = this.turns ? 1.015 : 1.003;
   }
@@ -128,22 +131,22 @@ export class BandJudge {
 
   at(place: Place): Outcome {
     const { population, places, study } = this.rest;
-    const moved = movePad(this.pad, place);
+    const spots = movePad(this.spots, place);
     const hasBlocks = population?.content.blocksIn !== undefined;
     const ofTerrain = study.terrain?.length ? [needInWords("the full check here, for the terrain")] : [];
-    const isBeside = this.isBesideAnother(moved);
+    const isBeside = this.isBesideAnother(spots);
     // Beside another station, the powers add and the two count as one.
     if (isBeside && hasBlocks) {
-      const exact = this.run(TESTS, moved);
+      const exact = this.run(TESTS, movePad(this.pad, place));
       return { ...exact, missing: [...exact.missing, ...ofTerrain] };
     }
 
     const near = this.near(place, 0);
-    const homes = moved.map((station) => countyAt(near, station));
+    const homes = spots.map((station) => countyAt(near, station));
     const [home] = homes;
     if (!home) return { bars: [], counts: [], missing: [needInWords("a position in a county")], isUnsure: true };
     const key = `${homes.map((each) => each?.fips).join()} ${isBeside && JSON.stringify(place)}`;
-    const ofCount = once(this.stationCounts, key, () => this.run([countTest], moved));
+    const ofCount = once(this.stationCounts, key, () => this.run([countTest], movePad(this.pad, place)));
     const outcome: Outcome = { ...ofCount, bars: [], counts: [], missing: [...ofCount.missing] };
 
     const outline = this.outlineAt(place);

@@ -23,8 +23,9 @@ const NO_DATA = needInWords("population for all the land in the contours");
 
 const flats = new WeakMap<object, FlatRings>();
 function flatOf(shape: Pick<Block, "polygons">): FlatRings {
-  if (!flats.has(shape)) flats.set(shape, flatRings(shape.polygons));
-  return flats.get(shape)!;
+  let flat = flats.get(shape);
+  if (!flat) flats.set(shape, (flat = flatRings(shape.polygons)));
+  return flat;
 }
 
 /** A county or a PEA, with what the other stations already cover of it. */
@@ -93,8 +94,9 @@ export class PeopleCounter {
   }
 
   private countyOf(block: Block, near: UmfusContext): County | undefined {
-    if (!this.placed.has(block))
-      this.placed.set(block, this.byFips.get(block.fips ?? "") ?? countyAt(near, middleOf(block.box)));
+    const named = this.byFips.get(block.fips ?? "");
+    if (named) return named;
+    if (!this.placed.has(block)) this.placed.set(block, countyAt(near, middleOf(block.box)));
     return this.placed.get(block);
   }
 
@@ -111,7 +113,7 @@ export class PeopleCounter {
     }
 
     const tallies = new Map<Unit, { fresh: Strips; people: number; isCoarse: boolean }>();
-    const tallyOf = (county: County) => {
+    const newTally = (county: County) => {
       const unit = this.unitAt(county, own);
       return once(tallies, unit, () => ({
         // Ground that another contour covers is counted already.
@@ -123,6 +125,8 @@ export class PeopleCounter {
         isCoarse: unit.hasCoarseBlocks,
       }));
     };
+    const byCounty = new Map<County, ReturnType<typeof newTally>>();
+    const tallyOf = (county: County) => byCounty.get(county) ?? once(byCounty, county, () => newTally(county));
     for (const county of counties) tallyOf(county);
 
     let filledDeg2 = 0;
