@@ -57,6 +57,7 @@ export async function sitingMap(prepared: Prepared, options: MapOptions, slice?:
     cells.push({ column, row, center, look: lookOf(verdict), ...verdict });
   }
   options.onProgress?.(cells.length, indexes.length);
+  const looks: Record<string, { label: string; color: string }> = LEGENDS[siting.figure ?? "margin"];
   const hasBest = siting.figure && cells.length === grid.columns * grid.rows;
 
   return {
@@ -72,7 +73,7 @@ export async function sitingMap(prepared: Prepared, options: MapOptions, slice?:
     ...grid,
     assumptions: model.assumptions,
     warnings,
-    legend: Object.entries(LEGENDS[siting.figure ?? "margin"]).map(([look, entry]) => ({
+    legend: Object.entries(looks).map(([look, entry]) => ({
       look: look as CellLook,
       ...entry,
     })),
