@@ -1,6 +1,5 @@
 import type { MapLibreMap } from "maplibre-gl";
 import { useEffect, useRef, useState } from "react";
-import { describeSite } from "../../server/study/best-site.js";
 import { grouped } from "../../server/study/text.js";
 import type { SitingFormat, SitingMap } from "../../server/study/types.js";
 import * as api from "../api.js";
@@ -62,7 +61,7 @@ function BestSites({ map }: { map: SitingMap }) {
       <summary>Best sites</summary>
       {map.best.map((site, i) => (
         <p key={site.center.join()}>
-          {describeSite(site)} <button onClick={() => moveTo(map, site.center)}>Move to site {i + 1}</button>
+          {site.message} <button onClick={() => moveTo(map, site.center)}>Move to site {i + 1}</button>
         </p>
       ))}
     </details>

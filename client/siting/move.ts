@@ -1,4 +1,4 @@
-import { movePad } from "../../server/study/move-pad.js";
+import { movePad } from "../../server/study/collocated.js";
 import type { SitingMap } from "../../server/study/types.js";
 import { moveStation } from "../state/edits.js";
 import { editStudy } from "../state/actions.js";

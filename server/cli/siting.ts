@@ -3,7 +3,6 @@ import { siteStudy, sitingFile, type SitingOptions } from "../app/siting.js";
 import { InputError } from "../study/errors.js";
 import { reportStage } from "../study/progress.js";
 import { CELL_STATUSES, SITING_FORMATS, type SitingFormat, type SitingMap } from "../study/siting.js";
-import { describeSite } from "../study/best-site.js";
 import { listInWords } from "../study/text.js";
 import { deliver, printNotes, printWarnings } from "./output.js";
 import { withProgressLine } from "./progress.js";
@@ -71,7 +70,7 @@ export async function runSiting(input: unknown, options: SitingOptions, flags: S
   printWarnings(map.warnings);
   printNotes([
     summaryOf(map),
-    ...(map.best ?? []).map((site, i) => `Site ${i + 1}: ${describeSite(site)}`),
+    ...(map.best ?? []).map((site, i) => `Site ${i + 1}: ${site.message}`),
     ...map.assumptions,
   ]);
   await deliver(body, flags.output);

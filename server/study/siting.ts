@@ -67,6 +67,7 @@ const bestSiteSchema = z.object({
   people: z.number(),
   capPeople: z.number().optional(),
   distanceKm: z.number().optional().describe("From where the station is now"),
+  message: z.string(),
 });
 
 export const sitingMapSchema = z.object({

@@ -4,7 +4,7 @@ import { isPlaced } from "../../radio/site.js";
 import { takesTerrainHorizon } from "../../rules/context.js";
 import type { Proposal } from "../../rules/remedies.js";
 import { isFixed } from "../../rules/zones/sites.js";
-import { movePad } from "../../study/move-pad.js";
+import { movePad } from "../../study/collocated.js";
 import { fixed, listInWords, round } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { findingsOf } from "../check.js";

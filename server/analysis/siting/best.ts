@@ -4,9 +4,9 @@ import { placeOf } from "../../geo/polygons/shapes.js";
 import { isPlaced } from "../../radio/site.js";
 import type { RuleSiting } from "../../rules/views.js";
 import { InputError } from "../../study/errors.js";
-import { movePad } from "../../study/move-pad.js";
+import { movePad } from "../../study/collocated.js";
 import type { BestSite, SitingCell, SitingGrid } from "../../study/siting.js";
-import { round } from "../../study/text.js";
+import { fixed, grouped, round } from "../../study/text.js";
 import type { Finding, Station } from "../../study/types.js";
 import { findingsOf } from "../check.js";
 import type { Prepared } from "../prepare.js";
@@ -17,6 +17,22 @@ const MOST_TRIES = 8;
 const LEAST_GAP = 0.1;
 
 const shareOf = (people = 0, capPeople = Infinity): number => people / capPeople || 0;
+
+function describeSite({
+  center: [lonDeg, latDeg],
+  status,
+  people,
+  capPeople,
+  distanceKm,
+}: Omit<BestSite, "message">): string {
+  const away = distanceKm === undefined ? "" : `, ${fixed(distanceKm, 1)} km away`;
+  const cap = capPeople === undefined ? "" : ` against a cap of ${grouped(capPeople, 0)}`;
+  const result =
+    status === "pass"
+      ? "The full check passes the mapped tests there."
+      : "The full check fails no mapped test there, but an input is lacking.";
+  return `${latDeg.toFixed(5)}, ${lonDeg.toFixed(5)}${away}: ${grouped(people, 0)} people${cap}. ${result}`;
+}
 
 async function findingsAt(
   { revise }: Prepared,
@@ -67,7 +83,14 @@ export async function bestSites(
       .at(0);
     if (worst?.value === undefined) continue;
     const status = tests.some((test) => test.status === "unknown") ? "unknown" : "pass";
-    best.push({ center: cell.center, status, people: round(worst.value, 1), capPeople: worst.limit, distanceKm });
+    const site = {
+      center: cell.center,
+      status,
+      people: round(worst.value, 1),
+      capPeople: worst.limit,
+      distanceKm,
+    } as const;
+    best.push({ ...site, message: describeSite(site) });
   }
   return best;
 }

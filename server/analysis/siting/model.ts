@@ -3,7 +3,7 @@ import type { Place } from "../../geo/geodesy.js";
 import { Site } from "../../radio/site.js";
 import { takesTerrainHorizon, type RuleContext } from "../../rules/context.js";
 import type { RuleSiting, SiteStatus } from "../../rules/views.js";
-import { movePad } from "../../study/move-pad.js";
+import { movePad } from "../../study/collocated.js";
 import type { CellLook } from "../../study/siting.js";
 import { round } from "../../study/text.js";
 import type { SiteVerdict, Station } from "../../study/types.js";

@@ -4,7 +4,7 @@ import { countyLabel, peaLabel, type County } from "../../../geo/polygons/counti
 import { boxesMeet } from "../../../geo/polygons/shapes.js";
 import { widened } from "../../../geo/population/ground.js";
 import { Site, type PlacedStation } from "../../../radio/site.js";
-import { movePad } from "../../../study/move-pad.js";
+import { movePad } from "../../../study/collocated.js";
 import { needInWords, showNeeds, studyNeed } from "../../../study/needs.js";
 import { grouped } from "../../../study/text.js";
 import type { Finding, Need } from "../../../study/types.js";

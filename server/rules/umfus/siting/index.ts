@@ -3,7 +3,7 @@ import type { Place } from "../../../geo/geodesy.js";
 import { boxOf, type Box } from "../../../geo/polygons/shapes.js";
 import { isPlaced } from "../../../radio/site.js";
 import { bandsOverlap, Spectrum } from "../../../radio/spectrum/index.js";
-import { movePad } from "../../../study/move-pad.js";
+import { movePad } from "../../../study/collocated.js";
 import { distinctNeeds, showNeeds } from "../../../study/needs.js";
 import type { CellLook } from "../../../study/siting.js";
 import { round } from "../../../study/text.js";
