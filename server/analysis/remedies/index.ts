@@ -80,6 +80,7 @@ async function confirm(trials: StationTrials, { targets, change, changes, ...pro
       ...proposal,
       message: sentences.filter(Boolean).join(" "),
       ...(padChange && changeKeys(trials, padChange)),
+      ...(changes && change && { change: trials.changesOf(change)[0] }),
       status: mostSerious(after),
       cures: trials.targets.filter((target) => !isLeft(target)).map(referenceTo),
       leaves: left.map(referenceTo),

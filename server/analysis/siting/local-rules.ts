@@ -43,8 +43,9 @@ export class LocalRules {
     return outOfView(this.contextAt(site), site);
   }
 
-  zones(site: Site): SiteVerdict["zones"] {
-    const context = this.contextAt(site);
+  /** `mates` are the other stations of its pad, whose power adds to its own. */
+  zones(site: Site, mates: Site[] = []): SiteVerdict["zones"] {
+    const context = mates.length > 0 ? { ...this.contextAt(site), sites: [site, ...mates] } : this.contextAt(site);
     const tile = `${Math.floor(site.lonDeg / TILE_DEG)} ${Math.floor(site.latDeg / TILE_DEG)}`;
     let rules = this.zoneRules.get(tile);
     if (!rules) {

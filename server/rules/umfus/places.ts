@@ -29,7 +29,7 @@ const KIND_NAMES: Record<PlaceKind, string> = {
 };
 
 /** Paragraphs (a) and (e) test roads against the aggregate area of (ii). Paragraph (d) tests the station's own. */
-const sharesRoads = ({ rule }: UmfusBand): boolean => rule !== "25.136(d)";
+export const sharesRoads = ({ rule }: UmfusBand): boolean => rule !== "25.136(d)";
 const labelOf = ({ kind, name }: Touch["place"]): string => `${name} (${KIND_NAMES[kind]})`;
 
 interface Examined {

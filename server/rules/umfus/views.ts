@@ -13,6 +13,7 @@ import { bandUsers } from "./footprint.js";
 import { umfusLayers, umfusMapNames } from "./layers.js";
 import { umfusLetters } from "./letter.js";
 import { umfusRemedies } from "./remedies/index.js";
+import { siting } from "./siting/index.js";
 
 function contourPlot(context: UmfusContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
   const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
@@ -57,6 +58,7 @@ export const views: RuleViews<UmfusContext> = {
   letters: umfusLetters,
   cutToLicense,
   exhibit: umfusExhibit,
+  siting,
   mapNames: umfusMapNames,
   remedies: umfusRemedies,
 };
