@@ -5,7 +5,7 @@ import { fixedLicenses } from "../../server/study/licenses.js";
 import { position } from "../../server/study/text.js";
 import { CellFigures } from "../siting/CellFigures.js";
 import { addStation, markLicensed, removeLicense } from "../state/edits.js";
-import { isStale, useStore } from "../state/store.js";
+import { isStale, studyEdition, useStore } from "../state/store.js";
 import { closePopup, type Picked } from "./map-store.js";
 import { MarkPlace } from "./MarkPlace.js";
 
@@ -35,6 +35,7 @@ function MarkLicensed({ ea }: { ea: number }) {
 
 function Licenses({ picked: { area, licenseIds } }: { picked: Picked }) {
   const licenses = useStore((state) => state.study?.licenses);
+  const hasAreas = useStore(studyEdition)?.parts.includes("licenses");
   const here = (licenses ?? [])
     .map((license, index) => ({ ...license, index }))
     .filter(({ id, ea }) => (area && ea === area.ea) || licenseIds.includes(id));
@@ -52,8 +53,8 @@ function Licenses({ picked: { area, licenseIds } }: { picked: Picked }) {
           </li>
         ))}
       </ul>
-      {area && here.length === 0 && <p>The study lists no license here.</p>}
-      {area && <MarkLicensed ea={area.ea} />}
+      {area && hasAreas && here.length === 0 && <p>The study lists no license here.</p>}
+      {area && hasAreas && <MarkLicensed ea={area.ea} />}
     </>
   );
 }
