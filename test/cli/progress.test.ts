@@ -22,7 +22,7 @@ test.skipIf(process.platform === "win32")(
     });
     expect((await once(child, "close"))[0]).toBe(130);
     expect(shown).toMatch(/\rMapping the sites: \d+% \(\d+ s; Ctrl-C cancels\)/);
-    expect(shown).not.toContain("\n");
+    expect(shown.split("\n").slice(1)).toEqual(["Canceled. Nothing was written.", ""]);
     expect(readdirSync(folder)).toEqual([]);
   },
 );

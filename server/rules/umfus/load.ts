@@ -28,7 +28,7 @@ async function reliefsOf(context: RuleContext, readers: Readers): Promise<Map<Si
 }
 
 export async function loadUmfus(base: RuleContext, readers: Readers): Promise<UmfusContext> {
-  const context: UmfusContext = { ...base, counties: await readers.counties(), reliefs: new Map() };
+  const context: UmfusContext = { ...base, isUmfus: true, counties: await readers.counties(), reliefs: new Map() };
   context.reliefs = await reliefsOf(context, readers);
   context.population = await readers.population(() => populationNeeds(context));
   context.places = await readers.places();

@@ -6,9 +6,8 @@ import { fixed, round } from "../../../study/text.js";
 import type { Finding, Station } from "../../../study/types.js";
 import { onPad, UTMOST_CUT, type ChangeAt, type PadChange, type Proposal, type Trials } from "../../remedies.js";
 import { UMFUS_BANDS } from "../bands.js";
-import type { UmfusContext } from "../data.js";
+import { umfusOf } from "../data.js";
 import { footprintsIn } from "../footprint.js";
-import { umfus } from "../index.js";
 import { likelyOpeningsDeg, WEDGE_DEG } from "./openings.js";
 
 /** Where the shield starts, and how far clockwise it goes, in whole degrees. */
@@ -52,7 +51,7 @@ async function mostTrimmed(trials: Trials, widthDeg: number, trimmedBy: ChangeAt
 }
 
 async function narrowest(trials: Trials, lossDb: number, targets: Finding[]): Promise<Sector> {
-  const context = trials.context.loaded.get(umfus) as UmfusContext;
+  const context = umfusOf(trials.context);
   const footprints = UMFUS_BANDS.flatMap((band) => footprintsIn(context, band)).filter(({ sites }) =>
     sites.some(({ id }) => trials.pad.some((station) => station.id === id)),
   );

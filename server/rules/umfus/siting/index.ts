@@ -13,8 +13,7 @@ import { showBands } from "../../findings.js";
 import type { RuleSiting, SiteJudge } from "../../views.js";
 import { UMFUS_BANDS, umfusBandsOf } from "../bands.js";
 import { countyAt } from "../counties.js";
-import type { UmfusContext } from "../data.js";
-import { umfus } from "../index.js";
+import { umfusOf, type UmfusContext } from "../data.js";
 import { qualifies } from "../routes.js";
 import { BandJudge, TESTS } from "./band-judge.js";
 
@@ -30,11 +29,9 @@ const SCOPE = [
   "The people are those of the county or PEA that is nearest its cap, with the other stations' contours. Overlaps count once.",
 ];
 
-const dataOf = (context: RuleContext) => context.loaded.get(umfus) as UmfusContext;
-
 /** The station's county, cut to the blocks at hand. */
 function homeBox(context: RuleContext, station: Station): Box | undefined {
-  const data = dataOf(context);
+  const data = umfusOf(context);
   const box = isPlaced(station) ? countyAt(data, station)?.area.box : undefined;
   // A county that crosses 180° has a box around the world.
   if (!box || box[2] - box[0] > 180) return undefined;
@@ -45,7 +42,7 @@ function homeBox(context: RuleContext, station: Station): Box | undefined {
 }
 
 function judge(context: RuleContext, pad: Station[]): SiteJudge {
-  const data = dataOf(context);
+  const data = umfusOf(context);
   const stays = ({ id }: { id: string }): boolean => !pad.some((station) => station.id === id);
   const rest: UmfusContext = {
     ...data,
