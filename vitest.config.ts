@@ -10,7 +10,7 @@ export default defineConfig({
     // The default leaves a core idle, which on two cores doubles the time.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     // These catch a hang. No test is about speed, and some start a browser on a busy machine.
-    testTimeout: 120_000,
+    testTimeout: 300_000,
     hookTimeout: 120_000,
   },
 });
