@@ -1,10 +1,7 @@
-import { useState, type SyntheticEvent } from "react";
 import type { License } from "../../server/study/types.js";
 import { editStudy } from "../state/actions.js";
+import { AddLicenseForm } from "./AddLicenseForm.js";
 import { readArea } from "./areas.js";
-import { addItem, reasonOf } from "./changes.js";
-import { Frame } from "./Fields.js";
-import { sentence } from "./form.js";
 import { withValue } from "./paths.js";
 import { readCounties } from "./readers.js";
 import { AREA_SUGGESTIONS } from "./study-fields.js";
@@ -18,16 +15,6 @@ function licenseOf(text: string): License {
 
 /** `hasOthers`: the list holds UMFUS licenses, which emptying it would lose. */
 export function AddLicense({ licenses, hasOthers }: { licenses?: License[]; hasOthers?: boolean }) {
-  const [text, setText] = useState("");
-  const [errors, setErrors] = useState<string[]>([]);
-  function submit(event: SyntheticEvent) {
-    event.preventDefault();
-    try {
-      addItem("licenses", licenseOf(text.trim()));
-    } catch (error) {
-      setErrors([sentence(reasonOf(error))]);
-    }
-  }
   const hint = "An Economic Area’s number or name, or county FIPS codes. Or click an area on the map.";
   return (
     <div className="fields">
@@ -53,22 +40,7 @@ export function AddLicense({ licenses, hasOthers }: { licenses?: License[]; hasO
           </label>
         </>
       )}
-      <form onSubmit={submit}>
-        <Frame field={{ label: "Add a licensed area", hint }} errors={errors}>
-          {(control) => (
-            <div className="editor-row">
-              <input
-                {...control}
-                list={AREA_SUGGESTIONS}
-                autoComplete="off"
-                value={text}
-                onChange={({ target }) => setText(target.value)}
-              />
-              <button aria-label="Add license">Add</button>
-            </div>
-          )}
-        </Frame>
-      </form>
+      <AddLicenseForm label="Add a licensed area" list={AREA_SUGGESTIONS} hint={hint} licenseOf={licenseOf} />
     </div>
   );
 }

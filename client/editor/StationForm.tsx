@@ -11,6 +11,7 @@ import { describe, useForm } from "./form.js";
 import { FoldedGroup, Group } from "./Group.js";
 import { StationImport } from "./StationImport.js";
 import * as fields from "./study-fields.js";
+import { UMFUS_BAND, UMFUS_STATION } from "./umfus-fields.js";
 import { Variants } from "./Variants.js";
 
 function Presets({ station }: { station: Station }) {
@@ -74,11 +75,11 @@ function Umfus({ station: { emissions = [], declarations } }: { station: Station
     emissions.find(
       (each) => !declarations?.byBand?.some((band) => band.lowMhz < each.highMhz! && each.lowMhz! < band.highMhz),
     ) ?? {};
-  const paths = [...fields.UMFUS_STATION.map(({ path }) => path), BY_BAND];
+  const paths = [...UMFUS_STATION.map(({ path }) => path), BY_BAND];
   return (
-    <FoldedGroup title="Sharing with UMFUS" fields={fields.UMFUS_STATION} paths={paths}>
+    <FoldedGroup title="Sharing with UMFUS" fields={UMFUS_STATION} paths={paths}>
       <p className="hint">In several bands of 25.136, give the dates and licenses of each band.</p>
-      <Entries path={BY_BAND} noun="Band" fields={fields.UMFUS_BAND} next={{ lowMhz, highMhz }} />
+      <Entries path={BY_BAND} noun="Band" fields={UMFUS_BAND} next={{ lowMhz, highMhz }} />
     </FoldedGroup>
   );
 }

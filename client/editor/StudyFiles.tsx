@@ -12,7 +12,7 @@ import { Errors, Fields } from "./Fields.js";
 import { FileButton } from "./FileButton.js";
 import { describe, sentence, useForm } from "./form.js";
 import { FoldedGroup } from "./Group.js";
-import { MARKED_PLACE, UMFUS_STUDY } from "./study-fields.js";
+import { MARKED_PLACE, UMFUS_STUDY } from "./umfus-fields.js";
 
 interface Props {
   name: FileKey;

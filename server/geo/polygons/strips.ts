@@ -39,8 +39,6 @@ export interface Placement {
   latScale: number;
 }
 
-export const IN_PLACE: Placement = { lonDeg: 0, latDeg: 0, lonScale: 1, latScale: 1 };
-
 /** What is left of some spans, without others. Each list is west, east, west, east, … in order. */
 function spansWithout(spans: number[], cuts: number[]): number[] {
   const isIn = (list: number[], x: number): boolean => list.filter((end) => end < x).length % 2 === 1;
