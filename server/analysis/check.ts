@@ -1,6 +1,7 @@
 import type { RuleContext } from "../rules/context.js";
 import { RULEBOOKS } from "../rules/editions.js";
 import { findingsOfRule } from "../rules/rule.js";
+import { presetsInUse } from "../study/presets.js";
 import { reportProgress } from "../study/progress.js";
 import { mostSerious, rankOf } from "../study/status.js";
 import { listInWords } from "../study/text.js";
@@ -50,10 +51,14 @@ export function leadOf({ edition }: RuleContext, findings: readonly Finding[]): 
   return lead.length > 0 ? lead : undefined;
 }
 
-export function buildReport({ context, warnings }: Prepared): Report {
+export function buildReport({ context, warnings, inventedFiles }: Prepared): Report {
   const { study, edition, areas } = context;
   const findings = findingsOf(context);
   const { rules } = RULEBOOKS[edition];
+  const standIns = [
+    ...presetsInUse(study.stations ?? []),
+    ...inventedFiles.map((name) => `The data in ${name} is invented.`),
+  ];
   return {
     formatVersion: 1,
     name: study.name,
@@ -65,6 +70,7 @@ export function buildReport({ context, warnings }: Prepared): Report {
     defaults: study.rules ? [] : [`rules: ${edition}`],
     warnings,
     assumptions: assumptionsOf(context, findings),
+    standIns: standIns.length > 0 ? standIns : undefined,
     notChecked: rules.flatMap((rule) => rule.notChecked?.(context) ?? []),
     stations: stationReports(context),
     findings,

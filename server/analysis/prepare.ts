@@ -23,6 +23,8 @@ export interface Resources {
 export interface Prepared {
   context: RuleContext;
   warnings: string[];
+  /** The names of those that a rule has read. */
+  inventedFiles: string[];
   /** The context of the same study with these stations in place of those that have their ids. */
   revise: (stations: Station[]) => Promise<RuleContext>;
 }
@@ -95,7 +97,7 @@ export function prepare(study: Study, edition: Edition, { surveys, ...ground }: 
       warnings.push(`Station ${quoted(site.id)} is in no Economic Area. Check its coordinates.`);
   }
   if (problems.length > 0) throw new InputError(problems);
-  return { context, warnings };
+  return { context, warnings, inventedFiles: [] };
 }
 
 /** With no id, the only one. */

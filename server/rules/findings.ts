@@ -38,7 +38,7 @@ export const notApplicable = (heading: Heading, message: string): Finding => ({
 });
 
 export function unknown(heading: Heading, needs: Need[]): Finding {
-  return { ...heading, status: "unknown", message: `Cannot be checked. Add ${showNeeds(needs)}.`, needs };
+  return { ...heading, status: "unknown", message: "Cannot be checked.", todo: `Add ${showNeeds(needs)}.`, needs };
 }
 
 export const notInBand = (heading: Heading, band: Band): Finding =>

@@ -38,11 +38,19 @@ export interface Rule<Data = void> {
   views?(): Promise<RuleViews<Data>>;
 }
 
-/** A rule gives only `needs`. Each finding's `missing` is written from them here. */
+/** A rule's `message` says only what was found. The report's goes on to the `todo`, and `missing` comes from `needs`. */
+function asReported(finding: Finding): Finding {
+  const { message, todo, needs } = finding;
+  if (!todo && !needs) return finding;
+  return {
+    ...finding,
+    ...(todo && { message: `${message} ${todo}`, result: message }),
+    ...(needs && { missing: needs.map((each) => showNeed(each)) }),
+  };
+}
+
 export const findingsOfRule = (rule: Rule<unknown>, context: RuleContext): Finding[] =>
-  rule
-    .findings(context, context.loaded.get(rule))
-    .map((finding) => (finding.needs ? { ...finding, missing: finding.needs.map((each) => showNeed(each)) } : finding));
+  rule.findings(context, context.loaded.get(rule)).map(asReported);
 
 /** The findings of a rule that judges each proposed station by itself. */
 export function eachApplicant(

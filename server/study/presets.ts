@@ -1,5 +1,6 @@
 // Typical stations to start from. A preset makes no declaration: only the applicant can.
 import type { Station } from "./schema.js";
+import { listInWords } from "./text.js";
 
 export interface Preset extends ReturnType<typeof preset> {
   /** Several dishes that track non-geostationary satellites. */
@@ -57,6 +58,7 @@ function withoutPad(station: Station): Station {
 export function withPreset(given: Station, { kind, antenna, emission, powerControlDb, pad }: Preset): Station {
   const station = withoutPad(given);
   const { kind: oldKind, ...rest } = station;
+  delete rest.figuresConfirmed;
   const newKind = kind ?? (station.track && oldKind);
   return {
     ...rest,
@@ -75,6 +77,7 @@ export function withPreset(given: Station, { kind, antenna, emission, powerContr
 
 /** The parts that still hold a preset's figures. It goes by the figures, so that it outlasts a reload. */
 export function typicalParts(station: Station): string[] {
+  if (station.figuresConfirmed) return [];
   const { antenna: { diameterM, gainDbi, count } = {}, emissions = [], pointing, powerControlDb } = station;
   for (const { antenna, emission, pad, ...typical } of PRESETS) {
     const isAntenna = diameterM === antenna.diameterM && gainDbi === antenna.gainDbi;
@@ -92,4 +95,13 @@ export function typicalParts(station: Station): string[] {
     }).flatMap(([part, isTypical]) => (isTypical ? part : []));
   }
   return [];
+}
+
+/** One sentence on the stations that still hold a preset's figures, or none. */
+export function presetsInUse(stations: readonly Station[]): string[] {
+  const typical = stations.filter((station) => typicalParts(station).length > 0);
+  if (typical.length === 0) return [];
+  const parts = listInWords([...new Set(typical.flatMap(typicalParts))]);
+  const ids = typical.map(({ id }) => id);
+  return [`A preset's typical figures stand in for the real ${parts} (${listInWords(ids, 4)}).`];
 }

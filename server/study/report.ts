@@ -77,6 +77,8 @@ export const findingSchema = z.object({
   subject: z.string().optional().describe("A license's or a satellite's id"),
   status: z.enum(STATUSES),
   message: z.string().describe("What was found, and what to do"),
+  result: z.string().optional().describe("With `todo`: what was found, alone. It can go into a filing"),
+  todo: z.string().optional().describe("What the filer must do, supply or check: the end of the message"),
   value: z.number().optional(),
   limit: z.number().optional(),
   unit: z.string().optional(),
@@ -144,6 +146,10 @@ export const reportSchema = z.object({
   defaults: z.array(z.string()),
   warnings: z.array(z.string()),
   assumptions: z.array(z.string()).describe("What the result rests on that the study did not state"),
+  standIns: z
+    .array(z.string())
+    .optional()
+    .describe("What stands in for real data: a preset's figures, or invented files. The exhibit is then a draft"),
   notChecked: z
     .array(z.object({ rule: z.string(), what: z.string() }))
     .describe("Duties that apply to the study, and that Sidelobe does not judge"),

@@ -166,6 +166,7 @@ export const stationSchema = objectOf({
   powerControlDb: numberIn(0, 60, "dB").optional().describe("The most that uplink power control can add"),
   sharedWithTerrestrial: flag.optional(),
   declarations: declarations.optional(),
+  figuresConfirmed: z.boolean().optional().describe("Figures that equal a preset's are this station's real ones"),
   missing: listOf(text, 100).optional().describe("Keys known to be lacking. A position may be absent only if listed"),
 });
 

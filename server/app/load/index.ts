@@ -106,15 +106,15 @@ async function prepareAndRun<T>(input: unknown, options: StudyOptions, work: Wor
         puertoRico: puertoRicoIslands(),
         surveys,
       });
-      const readers = readersOf(files, placed.warnings);
+      const readers = readersOf(files, placed);
       for (const rule of RULEBOOKS[placed.context.edition].rules) {
         if (rule.load) placed.context.loaded.set(rule, await rule.load(placed.context, readers));
       }
       return placed;
     };
-    const { context, warnings } = await place(study);
+    const { warnings, ...placed } = await place(study);
     return await work({
-      context,
+      ...placed,
       warnings: [...(options.warnings ?? []), ...parsed.warnings, ...boundaryWarnings, ...warnings],
       revise: async (changed) => {
         // An abort from a timer or an event comes only when the event loop turns.

@@ -1,4 +1,6 @@
 // The study's files, as the rules may ask for them. Each reader is loaded only when a rule calls it.
+import { basename } from "node:path";
+import type { Prepared } from "../../analysis/prepare.js";
 import type { Readers, Supplied } from "../../rules/readers.js";
 import type { Study } from "../../study/types.js";
 import type { Parsed } from "./parsed-file.js";
@@ -12,10 +14,14 @@ export interface StudyFiles {
   markedPlaces: Study["markedPlaces"];
 }
 
-export function readersOf(files: StudyFiles, warnings: string[]): Readers {
+export function readersOf(files: StudyFiles, { warnings, inventedFiles }: Omit<Prepared, "revise">): Readers {
   function supplied<T>(file: LocatedFile, { content, isInvented, sources, warnings: ofFile }: Parsed<T>): Supplied<T> {
     warnings.push(...ofFile);
-    if (isInvented) warnings.push(`The data in ${file.shownAs} is invented. Do not file a result that rests on it.`);
+    if (isInvented) {
+      const name = basename(file.shownAs);
+      inventedFiles.push(name);
+      warnings.push(`The data in ${name} is invented. Do not file a result that rests on it.`);
+    }
     return { content, name: file.shownAs, isInvented, sources };
   }
   return {

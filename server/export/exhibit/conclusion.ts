@@ -9,7 +9,7 @@ import { groupBy } from "../../study/group.js";
 import { mostSerious, needsAction, STATUSES, type Status } from "../../study/status.js";
 import { listInWords } from "../../study/text.js";
 import type { Finding, Lead } from "../../study/types.js";
-import { dutyInWords } from "../coverage.js";
+import { dutyInWords } from "../../study/checklist.js";
 import { aboutWhom, isStanding } from "./findings.js";
 
 const STANDING = "Standing";

@@ -4,8 +4,8 @@ import type { Site } from "../../radio/site.js";
 import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "../../radio/spectrum/index.js";
 import { needInWords } from "../../study/needs.js";
-import { typicalParts } from "../../study/presets.js";
-import { counted, listInWords } from "../../study/text.js";
+import { presetsInUse } from "../../study/presets.js";
+import { counted } from "../../study/text.js";
 import type { Emission, Finding, Station } from "../../study/types.js";
 import type { Applicant, RuleContext } from "../context.js";
 import { assumedFor, assumesOneAntenna, showBand } from "../findings.js";
@@ -79,10 +79,8 @@ export const stationDefaults: Rule = {
   findings: ({ applicants, study }) => (applicants.length > 0 || study.satellites?.length ? [] : [NOTHING_TO_JUDGE]),
   assumptions({ applicants }) {
     const stations = applicants.map(({ station }) => station);
-    const fromPreset = stations.filter((station) => typicalParts(station).length > 0);
-    const parts = listInWords([...new Set(fromPreset.flatMap(typicalParts))]);
     return [
-      ...assumedFor(fromPreset, `A preset's typical figures stand in for the real ${parts}`),
+      ...presetsInUse(stations),
       ...DEFAULTS.flatMap(([isUsed, assumption]) =>
         assumedFor(
           applicants.filter(isUsed).map(({ station }) => station),
