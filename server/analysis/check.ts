@@ -4,6 +4,7 @@ import { findingsOfRule } from "../rules/rule.js";
 import { presetsInUse } from "../study/presets.js";
 import { reportProgress } from "../study/progress.js";
 import { mostSerious, rankOf } from "../study/status.js";
+import { groupBy } from "../study/group.js";
 import { listInWords } from "../study/text.js";
 import type { Finding, Report } from "../study/types.js";
 import type { Prepared } from "./prepare.js";
@@ -34,16 +35,31 @@ function marginalPasses(findings: readonly Finding[]): string[] {
   );
   return places.length > 0
     ? [
-        `The boundary and census data are exact, where finer data could turn a pass (${listInWords([...new Set(places)], 4)}).`,
+        `The boundary and census data are taken as exact. Finer data could turn the pass at ${listInWords([...new Set(places)], 4)}.`,
       ]
     : [];
+}
+
+/** Whom an assumption concerns. That goes without saying where it is the proposed stations, or all stations. */
+function whoseInWords(ids: Set<string>, { study, applicants }: RuleContext): string {
+  const proposed = new Set(applicants.map(({ station }) => station.id));
+  if (proposed.size === 0 || ![...proposed].every((id) => ids.has(id))) return ` (${listInWords([...ids], 4)})`;
+  const others = [...ids].filter((id) => !proposed.has(id));
+  if (others.length === 0 || study.stations.every(({ id }) => ids.has(id))) return "";
+  return ` (${listInWords([proposed.size > 1 ? "the proposed stations" : [...proposed][0], ...others], 4)})`;
 }
 
 export function assumptionsOf(context: RuleContext, findings: readonly Finding[]): string[] {
   const ofRules = RULEBOOKS[context.edition].rules.flatMap(
     (rule) => rule.assumptions?.(context, findings, context.loaded.get(rule)) ?? [],
   );
-  return [...new Set([...ofRules, ...marginalPasses(findings)])];
+  const worded = groupBy(ofRules, (each) => (typeof each === "string" ? each : each.assumption)).map((alike) => {
+    const [first] = alike;
+    if (typeof first === "string") return first;
+    const ids = new Set(alike.flatMap((each) => (typeof each === "string" ? [] : each.ids)));
+    return `${first.assumption}${whoseInWords(ids, context)}.`;
+  });
+  return [...worded, ...marginalPasses(findings)];
 }
 
 export function leadOf({ edition }: RuleContext, findings: readonly Finding[]): Report["lead"] {

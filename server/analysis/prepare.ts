@@ -5,7 +5,7 @@ import type { RuleContext } from "../rules/context.js";
 import { RULEBOOKS } from "../rules/editions.js";
 import { areCollocated, linkedGroups } from "../rules/pads.js";
 import { Route } from "../rules/route.js";
-import { describeProblem, InputError, type Problem } from "../study/errors.js";
+import { InputError, type Problem } from "../study/errors.js";
 import { fixed, listInWords, quoted } from "../study/text.js";
 import type { Edition, License, Station, Study, Survey } from "../study/types.js";
 import { terrainWarnings } from "./terrain-notes.js";
@@ -89,7 +89,10 @@ export function prepare(study: Study, edition: Edition, { surveys, ...ground }: 
 
     const slip = location ? undefined : likelySlip(route.start, areas, `stations[${i}]${site ? "" : ".track[0]"}`);
     // A vessel may really be on the other side of the world.
-    if (slip && station.kind === "esv") warnings.push(describeProblem(slip));
+    if (slip && station.kind === "esv") 
+      warnings.push(
+        `Vessel ${quoted(station.id)} is outside the United States, but would be inside with its coordinates swapped or its longitude's sign changed. West longitudes are negative.`,
+      );
     // A track may rightly leave its satellite's view. The check of its elevation then fails.
     const problem = (station.kind === "esv" ? undefined : slip) ?? (site && belowHorizon(site, `stations[${i}]`));
     if (problem) problems.push(problem);

@@ -2,7 +2,7 @@ import { FLAT_HORIZON } from "../radio/antenna/horizon.js";
 import type { Site } from "../radio/site.js";
 import type { RuleContext } from "../rules/context.js";
 import { CLEARANCE_ASSUMPTION, describeSuppression, pointOf } from "../rules/findings.js";
-import { fixed, round } from "../study/text.js";
+import { decimal, envelopeInWords, fixed, round } from "../study/text.js";
 import type { Antenna, Station, StationReport } from "../study/types.js";
 import { terrainNotes } from "./terrain-notes.js";
 
@@ -24,12 +24,12 @@ export function defaultsOf(station: Station, site: Site | undefined): [key: stri
 }
 
 function describePattern({ pattern }: Antenna = {}): string | undefined {
-  if (typeof pattern !== "object") return pattern && `${pattern} envelope`;
+  if (typeof pattern !== "object") return pattern && envelopeInWords(pattern);
   if ("relativeDb" in pattern) {
-    return `table of ${pattern.relativeDb.length} angles relative to the peak, ${fixed(pattern.relativeDb.at(-1)!, 1)} dB at 180°`;
+    return `table of ${pattern.relativeDb.length} angles relative to the peak, ${decimal(pattern.relativeDb.at(-1)!, 1)} dB at 180°`;
   }
   const highestDbi = pattern.gainDbi.reduce((a, b) => Math.max(a, b));
-  return `table of ${pattern.gainDbi.length} angles, peak ${fixed(highestDbi, 1)} dBi, ${fixed(pattern.gainDbi.at(-1)!, 1)} dBi at 180°`;
+  return `table of ${pattern.gainDbi.length} angles, peak ${decimal(highestDbi, 1)} dBi, ${decimal(pattern.gainDbi.at(-1)!, 1)} dBi at 180°`;
 }
 
 function stationReport(context: RuleContext, station: Station, site: Site | undefined): StationReport {
@@ -43,7 +43,7 @@ function stationReport(context: RuleContext, station: Station, site: Site | unde
       `The site is ${fixed(location.offshoreM / 1000)} km off the mapped shore of ${location.area.label}, and is taken to be in it.`,
     );
   }
-  if (station.antenna?.suppression?.length) notes.push(`The antenna must be ${describeSuppression(station.antenna)}.`);
+  if (station.antenna?.suppression?.length) notes.push(`The antenna is taken to be ${describeSuppression(station.antenna)}.`);
   if (station.pointing?.minElevationDeg !== undefined) notes.push(`The beam ${CLEARANCE_ASSUMPTION}`);
   return {
     id: station.id,

@@ -1,6 +1,6 @@
 // How far the terrain data reached. A gap is never taken for sea level, so the reader must hear of it.
 import type { Site } from "../radio/site.js";
-import { fixed, quoted } from "../study/text.js";
+import { decimal, exact, fixed, quoted } from "../study/text.js";
 
 /** Past this, a ridge must stand some 600 m above the antenna to raise the horizon to 1°. */
 const SHORT_REACH_KM = 30;
@@ -9,6 +9,8 @@ export function terrainNotes({ survey }: Site): string[] {
   if (!survey?.horizon) return [];
   const [leastKm, mostKm] = [Math.min(...survey.reachKm), Math.max(...survey.reachKm)];
   const azimuthDeg = survey.reachKm.indexOf(leastKm);
+  if (fixed(leastKm, 1) === fixed(mostKm, 1))
+    return [`The terrain data reached ${fixed(leastKm, 1)} km in every direction.`];
   return [
     `The terrain data reached from ${fixed(leastKm, 1)} km (at azimuth ${azimuthDeg}°) to ${fixed(mostKm, 1)} km.`,
   ];
@@ -27,14 +29,14 @@ export function terrainWarnings({ id, survey, station, contradictsTerrain }: Sit
   }
   if (contradictsTerrain) {
     warnings.push(
-      `Station ${quoted(id)} has a groundElevationM of ${station.groundElevationM} m, and the terrain has ${fixed(survey.groundElevationM!, 0)} m.` +
-        " The typed one is used, also for a computed horizon. Check it, and its unit.",
+      `Station ${quoted(id)} has a ground elevation of ${exact(station.groundElevationM!)} m, but the terrain gives ${decimal(survey.groundElevationM!, 0)} m.` +
+        " The station's own is used, for a computed horizon too. Check the figure and its unit.",
     );
   }
   const short = survey.horizon ? survey.reachKm.filter((reachKm) => reachKm < SHORT_REACH_KM) : [];
   if (short.length > 0) {
     warnings.push(
-      `Around ${quoted(id)}, the terrain data ends within ${SHORT_REACH_KM} km in ${short.length}° of azimuth, the nearest at` +
+      `Around ${quoted(id)}, the terrain data ends within ${SHORT_REACH_KM} km over ${short.length}° of azimuth, and as near as` +
         ` ${fixed(Math.min(...short), 1)} km. Ground beyond it could raise the horizon.`,
     );
   }

@@ -5,7 +5,7 @@ import type { RuleContext } from "../rules/context.js";
 import { feature } from "../rules/drawing/features.js";
 import { ROLE_COLORS, STATUS_COLORS } from "../study/colors.js";
 import { needsAction } from "../study/status.js";
-import { fixed, round } from "../study/text.js";
+import { fixed, position, round } from "../study/text.js";
 import type { Finding, LayerFeature } from "../study/types.js";
 
 const lineGeometry = (track: Track, span?: Span): MultiLineString => ({
@@ -13,7 +13,7 @@ const lineGeometry = (track: Track, span?: Span): MultiLineString => ({
   coordinates: track.lines(span).map((line) => line.map((position) => position.map((degrees) => round(degrees, 7)))),
 });
 
-function stretchFeatures(id: string, track: Track, { check, status, stretches = [] }: Finding): LayerFeature[] {
+function stretchFeatures(id: string, track: Track, { rule, check, status, stretches = [] }: Finding): LayerFeature[] {
   // A power limit's stretch is drawn only where it is broken.
   const drawn = stretches.filter(({ value, reduceDb }) => value === undefined || reduceDb !== undefined);
   return drawn.map(({ entry, exit, lengthKm }) =>
@@ -25,7 +25,7 @@ function stretchFeatures(id: string, track: Track, { check, status, stretches = 
       lengthKm,
       entryTime: entry.time,
       exitTime: exit.time,
-      title: `${id}: ${check}, ${status} over ${fixed(lengthKm)} km`,
+      title: `${id}: ${fixed(lengthKm)} km ${status === "fail" ? "over the limit" : "in the zone"} of ${rule}`,
       stroke: STATUS_COLORS[status],
       "stroke-width": 5,
     }),

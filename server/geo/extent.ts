@@ -1,4 +1,5 @@
 // A downloaded file holds all of one kind of thing within a box, and says nothing of the ground beyond.
+import { dateInWords, exact } from "../study/text.js";
 import { boxesMeet, boxOf, type Box, type Polygons } from "./polygons/shapes.js";
 
 export const SOURCE_KINDS = ["population", "road", "railroad", "transit", "unclassified"] as const;
@@ -39,5 +40,5 @@ export function joinBoxes(boxes: Box[]): Box[] {
 export const describeSources = (sources: DataSource[] = []): string[] =>
   sources.map(
     ({ kind, layers, date, extent }) =>
-      `The ${kind} data was downloaded on ${date} from ${layers.join(" and ")}, for the extent ${extent.join(", ")} (west, south, east, north).`,
+      `The ${kind} data was downloaded on ${dateInWords(date)} from ${layers.join(" and ")}, for the extent ${extent.map(exact).join(", ")} (west, south, east, north).`,
   );

@@ -4,6 +4,9 @@ import type { Emission, Need, Station } from "../study/types.js";
 import { missingForCarriers } from "./spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "./spectrum/index.js";
 
+/** The key under which a station or a satellite lists its emissions. */
+export type EmissionList = "emissions" | "downlinks";
+
 type Emitter = Pick<Station, "emissions" | "declarations" | "powerControlDb" | "missing">;
 
 /** Whether the study says that a value is still to come. Its default does not stand in for it then. */
@@ -30,7 +33,7 @@ export function usesBand({ emissions = [] }: Emitter, band: Band): boolean {
 }
 
 /** What is lacking to tell whether the station transmits in a band. */
-export function missingForBand({ emissions = [] }: Emitter, band: Band, list = "emissions"): Need[] {
+export function missingForBand({ emissions = [] }: Emitter, band: Band, list: EmissionList = "emissions"): Need[] {
   if (emissions.length === 0) return [need(list)];
   return emissions.flatMap((emission, i) =>
     (["lowMhz", "highMhz"] as const)
@@ -44,7 +47,7 @@ export const mayUseBand = (station: Emitter, band: Band): boolean =>
   usesBand(station, band) || missingForBand(station, band).length > 0;
 
 /** What is lacking to work out the station's on-axis power in a band. */
-export function missingForEirp(station: Emitter, band: Band, list = "emissions"): Need[] {
+export function missingForEirp(station: Emitter, band: Band, list: EmissionList = "emissions"): Need[] {
   const unpowered = (station.emissions ?? []).flatMap((emission, i) =>
     bandOf(emission) && mayBeIn(emission, band) ? within(`${list}[${i}]`, missingForCarriers(emission)) : [],
   );
@@ -82,7 +85,7 @@ export function missingForPower(station: Station, band: Band): Need[] {
   ];
 }
 
-export const ORBIT_NEED = need("orbit", ' ("gso" or "ngso")');
+export const ORBIT_NEED = need("orbit", ' ("gso" or "ngso")', " (geostationary or not)");
 
 /** Undefined where the study does not say. */
 export function orbitOf({ orbit, pointing }: Station): Station["orbit"] {

@@ -6,17 +6,16 @@ import { mayUseBand, missingForBand, usesBand } from "../radio/inputs.js";
 import type { Transmitter } from "../radio/site.js";
 import { isUncounted } from "../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "../radio/spectrum/index.js";
-import { need, showNeeds, within } from "../study/needs.js";
-import { fixed, listInWords, quoted, quotedList, round, showMarginDb } from "../study/text.js";
-import type { Antenna, Declarations, Emission, Finding, Need, Station, Term } from "../study/types.js";
+import { howToSupply, need, within, type NeedKey } from "../study/needs.js";
+import { decimal, exact, fixed, gigahertz, listInWords, quoted, quotedList, round, sentences, showMarginDb } from "../study/text.js";
+import type { Antenna, Emission, Finding, Need, Station, Term } from "../study/types.js";
 
 /** What a finding is about. */
 export type Heading = Pick<Finding, "rule" | "check" | "station" | "subject" | "band">;
 
 export const pointOf = ({ lonDeg, latDeg }: Place): [number, number] => [round(lonDeg, 7), round(latDeg, 7)];
 export const roundBand = ([lowMhz, highMhz]: Band): Band => [round(lowMhz, 6), round(highMhz, 6)];
-export const showBand = ([lowMhz, highMhz]: Band): string =>
-  `${round(lowMhz / 1000, 6)}-${round(highMhz / 1000, 6)} GHz`;
+export const showBand = (band: Band): string => gigahertz(band);
 export const showBands = (bands: readonly Band[]): string => listInWords([...new Set(bands.map(showBand))], 12);
 export const term = (name: string, value: number, unit: string): Term => ({ name, value: round(value, 4), unit });
 
@@ -38,7 +37,7 @@ export const notApplicable = (heading: Heading, message: string): Finding => ({
 });
 
 export function unknown(heading: Heading, needs: Need[]): Finding {
-  return { ...heading, status: "unknown", message: "Cannot be checked.", todo: `Add ${showNeeds(needs)}.`, needs };
+  return { ...heading, status: "unknown", message: "This cannot be checked yet.", todo: howToSupply(needs), needs };
 }
 
 export const notInBand = (heading: Heading, band: Band): Finding =>
@@ -54,27 +53,27 @@ export function unlessInBand(heading: Heading, station: Station, band: Band): Fi
 export function againstLimit(lead: string, value: number, limit: number, unit: string): Omit<Finding, keyof Heading> {
   const isOver = exceeds(value, limit);
   const reduceDb = isOver ? Math.max(1, Math.ceil(100 * (value - limit) - 1e-6)) / 100 : undefined;
-  const message =
-    `${lead}, ${showMarginDb(value - limit)} ${isOver ? "over" : "under"} the limit of ${round(limit, 2)} ${unit}.` +
-    (reduceDb ? ` Cut the power by ${fixed(reduceDb)} dB.` : "");
-  return { status: isOver ? "fail" : "pass", message, ...figures(value, limit, unit), reduceDb };
+  return {
+    status: isOver ? "fail" : "pass",
+    message: `${lead}, ${showMarginDb(value - limit)} ${isOver ? "over" : "under"} the limit of ${exact(round(limit, 2))} ${unit}.`,
+    todo: reduceDb === undefined ? undefined : `Cut the power by ${fixed(reduceDb)} dB.`,
+    ...figures(value, limit, unit),
+    reduceDb,
+  };
 }
 
 /** A result from part of the inputs can show a breach, but never compliance. */
 export function withMissing(finding: Finding, needs: Need[]): Finding {
   if (needs.length === 0) return finding;
-  const lacking = showNeeds(needs);
+  const todo = howToSupply(needs);
   if (finding.status !== "pass" && finding.status !== "not-applicable") {
-    return { ...finding, needs, message: `${finding.message} This leaves out what is missing: ${lacking}.` };
+    const message = `${finding.message} Some inputs are missing, so this counts only what is known.`;
+    return { ...finding, needs, message, todo: sentences(finding.todo, todo) };
   }
   const soFar = finding.value === undefined ? "" : " The figure counts only what is known.";
-  return {
-    ...finding,
-    status: "unknown",
-    marginDb: undefined,
-    needs,
-    message: `Cannot be settled. Add ${lacking}.${soFar}`,
-  };
+  const message = `This cannot be settled yet.${soFar}`;
+  // The fields went with the to-do that this one replaces.
+  return { ...finding, status: "unknown", marginDb: undefined, needs, message, todo, fields: undefined };
 }
 
 /** The emissions at their least: one carrier wherever the number is not given. */
@@ -101,16 +100,24 @@ export function unlessOneCarrierPasses(full: Finding, needs: Need[], judgeOne: (
     reduceDb: undefined,
     needs: [...needs, ...(full.needs ?? [])],
     message:
-      `One carrier gives ${fixed(one.value!)} ${one.unit} and a full band ${fixed(full.value!)}, against a limit of` +
-      ` ${full.limit}. Add ${showNeeds(needs)}: how many carriers are on at once.`,
+      `The result depends on the number of carriers: one gives ${decimal(one.value!)} ${one.unit} and a full band` +
+      ` ${decimal(full.value!)}, against a limit of ${exact(full.limit!)}.`,
+    todo: howToSupply([...needs, ...(full.needs ?? [])]),
   };
 }
 
-/** One assumption about several stations. There is none if there are no such stations. */
-export const assumedFor = (stations: readonly { id: string }[], assumption: string): string[] =>
-  stations.length > 0 ? [`${assumption} (${listInWords([...new Set(stations.map(({ id }) => id))], 4)}).`] : [];
+/** What is assumed of some stations or satellites. The sentence has no period, since their ids may follow it. */
+export interface Assumed {
+  assumption: string;
+  ids: string[];
+}
 
-export const assumesOneAntenna = (stations: readonly Station[]): string[] =>
+export type Assumption = string | Assumed;
+
+export const assumedFor = (stations: readonly { id: string }[], assumption: string): Assumption[] =>
+  stations.length > 0 ? [{ assumption, ids: stations.map(({ id }) => id) }] : [];
+
+export const assumesOneAntenna = (stations: readonly Station[]): Assumption[] =>
   assumedFor(
     stations.filter(({ antenna }) => antenna?.count === undefined),
     "Only one antenna of each station transmits on a frequency at once",
@@ -119,22 +126,24 @@ export const assumesOneAntenna = (stations: readonly Station[]): string[] =>
 /** The assumptions behind some transmitters' gains. */
 export function gainNotes(transmitters: readonly Transmitter[]): string[] {
   const stations = [...new Set(transmitters.map(({ site }) => site.station))];
-  const onEnvelope = stations.filter(({ antenna }) => typeof antenna?.pattern === "string").map(({ id }) => id);
-  const anywhere = stations.filter(({ pointing }) => pointing?.minElevationDeg !== undefined).map(({ id }) => id);
+  // For a proposed station, these two are among the report's assumptions.
+  const others = stations.filter(({ role }) => role === "authorized");
+  const onEnvelope = others.filter(({ antenna }) => typeof antenna?.pattern === "string").map(({ id }) => id);
+  const anywhere = others.filter(({ pointing }) => pointing?.minElevationDeg !== undefined).map(({ id }) => id);
   const notes: string[] = [];
   if (onEnvelope.length > 0) {
-    notes.push(`The gain of ${quotedList(onEnvelope)} is a reference envelope. A measured pattern may differ.`);
+    notes.push(`The gain of ${quotedList(onEnvelope)} is taken from a reference envelope.`);
   }
   for (const { id, antenna } of stations) {
     if (antenna?.suppression?.length)
-      notes.push(`The antenna of ${quoted(id)} must be ${describeSuppression(antenna)}. Show that by measurement.`);
+      notes.push(`The antenna of ${quoted(id)} is taken to be ${describeSuppression(antenna)}.`);
   }
   if (anywhere.length > 0) notes.push(`The beam of ${quotedList(anywhere)} ${CLEARANCE_ASSUMPTION}`);
   return notes;
 }
 
 export const CLEARANCE_ASSUMPTION =
-  "is assumed to stay 3° above the horizon (or by its minimum elevation, if that is less).";
+  "is assumed to clear the horizon by 3°, or by its minimum elevation if that is less.";
 
 export const describeSuppression = ({ suppression = [] }: Antenna): string =>
   listInWords(
@@ -142,9 +151,9 @@ export const describeSuppression = ({ suppression = [] }: Antenna): string =>
   );
 
 /** A rule that applies, and rests on a declaration that the study does not make. */
-export function undeclared(heading: Heading, key: keyof Declarations, duty: string): Finding {
-  const path = `declarations.${key}`;
-  return { ...heading, status: "unknown", message: `${duty} Declare it in ${path}.`, needs: [need(path)] };
+export function undeclared(heading: Heading, key: NeedKey & `declarations.${string}`, duty: string): Finding {
+  const declaration = need(key);
+  return { ...heading, status: "unknown", message: duty, todo: `Declare ${declaration.words}.`, needs: [declaration] };
 }
 
 export const SMOOTHED_NOTE =

@@ -4,7 +4,7 @@ import { Track, type Span } from "../geo/track.js";
 import type { FccEnvelope } from "../radio/antenna/envelopes.js";
 import { maximize } from "../radio/maximize.js";
 import { Site } from "../radio/site.js";
-import { counted, fixed, round } from "../study/text.js";
+import { fixed, round } from "../study/text.js";
 import type { Finding, Station, Stretch, Survey } from "../study/types.js";
 import { pointOf } from "./findings.js";
 import { nearestSite } from "./zones/sites.js";
@@ -62,7 +62,7 @@ export class Route {
     if (!this.track) return finding;
     const stretches = spans.map((span) => this.stretchOf(span));
     const lengthKm = stretches.reduce((sum, stretch) => sum + stretch.lengthKm, 0);
-    const message = `${finding.message} ${fixed(lengthKm)} km of the track is inside, in ${counted(spans.length, "part")}.`;
+    const message = `${finding.message} The track is inside for ${fixed(lengthKm)} km${spans.length > 1 ? `, in ${spans.length} parts` : ""}.`;
     return { ...finding, message, stretches };
   }
 

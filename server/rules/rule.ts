@@ -5,6 +5,7 @@ import { showNeed } from "../study/needs.js";
 import type { Duty, EditionInfo, Finding, Lead } from "../study/types.js";
 import type { Check, Reading } from "./check.js";
 import type { Applicant, RuleContext } from "./context.js";
+import type { Assumption } from "./findings.js";
 import type { Readers } from "./readers.js";
 import type { RuleViews } from "./views.js";
 
@@ -28,7 +29,7 @@ export interface Rule<Data = void> {
   /** The few tests that the verdict leads with. `findings` are those of every rule. */
   lead?(findings: readonly Finding[]): Lead[];
   /** What its findings rest on that the study did not state. Give only those that bear on this study. */
-  assumptions?(context: RuleContext, findings: readonly Finding[], data: Data): string[];
+  assumptions?(context: RuleContext, findings: readonly Finding[], data: Data): Assumption[];
   /** The duties beside it that apply to this study, and that Sidelobe does not judge. */
   notChecked?(context: RuleContext): Duty[];
   zones?(context: RuleContext): Zone[];
@@ -39,7 +40,7 @@ export interface Rule<Data = void> {
 }
 
 /** A rule's `message` says only what was found. The report's goes on to the `todo`, and `missing` comes from `needs`. */
-function asReported(finding: Finding): Finding {
+export function asReported(finding: Finding): Finding {
   const { message, todo, needs } = finding;
   if (!todo && !needs) return finding;
   return {

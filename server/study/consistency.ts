@@ -3,8 +3,9 @@ import type { Problem } from "./errors.js";
 import { geometryProblem } from "./geometry.js";
 import type { Antenna, Emission, FrequencyRange, License, Pointing, Satellite, Station, Study } from "./schema.js";
 import { unmeasuredSpansDeg, WIDEST_SHIELDING_GAP_DEG } from "./shielding.js";
+import { quoted } from "./text.js";
 
-/** A doubt is a warning: the value is odd, but could be meant. */
+/** A doubt is a warning: the value is odd, but could be meant. Its message stands alone, in plain words. */
 export type Remark = Problem & { isDoubt?: boolean };
 type Remarks = Generator<Remark>;
 
@@ -37,7 +38,7 @@ function* antennaRemarks({ pattern, gainDbi: peakDbi, suppression = [] }: Antenn
     yield { field: `${field}.pattern.offAxisDeg[${offAxisDeg.length - 1}]`, value: offAxisDeg.at(-1), message };
   }
   if (offAxisDeg[0] > 0) {
-    const message = "the table starts off axis, so the peak gain is used up to this angle";
+    const message = `the pattern starts at ${offAxisDeg[0]}° off axis, so the peak gain is used up to that angle.`;
     yield { field: `${field}.pattern.offAxisDeg[0]`, value: offAxisDeg[0], message, isDoubt: true };
   }
   if ("relativeDb" in pattern) {
@@ -53,7 +54,7 @@ function* antennaRemarks({ pattern, gainDbi: peakDbi, suppression = [] }: Antenn
     const message = `looks relative to the peak; gains must be in dBi, so add ${peakDbi} dB to each, or name the list relativeDb`;
     yield { field: `${field}.pattern.gainDbi[0]`, value: gainDbi[0], message };
   } else if (offAxisDeg[0] === 0 || highestDbi > peakDbi) {
-    const message = `the pattern's highest gain is ${highestDbi} dBi; check that the pattern is this antenna's, in dBi`;
+    const message = `the peak gain is ${peakDbi} dBi, but the pattern's highest gain is ${highestDbi} dBi. Check that the pattern is this antenna's, in dBi.`;
     yield { field: `${field}.gainDbi`, value: peakDbi, message, isDoubt: true };
   }
 }
@@ -86,7 +87,7 @@ function* azimuthRemarks(table: { azimuthDeg: number[] } & Record<string, number
 function* shieldingRemarks({ azimuthDeg, lossDb }: NonNullable<Station["shielding"]>, field: string): Remarks {
   yield* azimuthRemarks({ azimuthDeg, lossDb }, field);
   for (const [fromDeg, toDeg] of unmeasuredSpansDeg(azimuthDeg)) {
-    const message = `no shielding is counted from here clockwise to the next entry, which is ${toDeg - fromDeg}° away; give one at least every ${WIDEST_SHIELDING_GAP_DEG}°`;
+    const message = `no shielding is counted from azimuth ${fromDeg}° clockwise to the next entry, which is ${toDeg - fromDeg}° away. Give one at least every ${WIDEST_SHIELDING_GAP_DEG}°.`;
     yield { field: `${field}.azimuthDeg`, value: fromDeg, message, isDoubt: true };
   }
 }
@@ -107,7 +108,7 @@ function* emissionRemarks(emission: Emission, field: string): Remarks {
   const { eirpDbw, eirpDensityDbwMhz, carrierCount, carrierEirpDbw, designator } = emission;
   yield* rangeRemarks(emission, field);
   if (carrierCount !== undefined && carrierEirpDbw === undefined && designator === undefined) {
-    const message = "is not used, since neither carrierEirpDbw nor a designator says how much one carrier holds";
+    const message = "an emission's number of carriers is not used. Add one carrier's EIRP or a designator, to say how much each holds.";
     yield { field: `${field}.carrierCount`, value: carrierCount, message, isDoubt: true };
   }
   if (eirpDbw !== undefined && eirpDensityDbwMhz !== undefined) {
@@ -200,7 +201,8 @@ function* listRemarks<T extends { id: string }>(
     const first = firstWithId.get(item.id);
     if (first === undefined) firstWithId.set(item.id, i);
     else yield { field: `${key}[${i}].id`, value: item.id, message: `must be unique, and ${key}[${first}] has it too` };
-    yield* itemRemarks(item, `${key}[${i}]`);
+    for (const remark of itemRemarks(item, `${key}[${i}]`))
+      yield remark.isDoubt ? { ...remark, message: `For ${quoted(item.id)}, ${remark.message}` } : remark;
   }
 }
 

@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import { consistencyRemarks } from "./consistency.js";
-import { describeProblem, InputError, type Problem } from "./errors.js";
+import { InputError, type Problem } from "./errors.js";
 import { studySchema, type Study } from "./schema.js";
 import { fieldName, findUnknownKeys } from "./unknown-keys.js";
 
@@ -48,7 +48,7 @@ export function parseStudy(input: unknown, file?: string): ParsedStudy {
 
   const warnings = [
     ...unknownKeys.map(({ field, nearest }) => `${field} is not a known key, and is ignored. Did you mean ${nearest}?`),
-    ...remarks.map(describeProblem),
+    ...remarks.map(({ message }) => message),
   ];
   if (warnings.length > MAX_WARNINGS) warnings.push(`and ${warnings.splice(MAX_WARNINGS).length} more warnings`);
   return { study: result.data, warnings };

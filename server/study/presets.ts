@@ -102,6 +102,8 @@ export function presetsInUse(stations: readonly Station[]): string[] {
   const typical = stations.filter((station) => typicalParts(station).length > 0);
   if (typical.length === 0) return [];
   const parts = listInWords([...new Set(typical.flatMap(typicalParts))]);
+  const isEveryProposed = stations.every((station) => typical.includes(station) === (station.role === "proposed"));
   const ids = typical.map(({ id }) => id);
-  return [`A preset's typical figures stand in for the real ${parts} (${listInWords(ids, 4)}).`];
+  const whose = isEveryProposed ? "" : ` (${listInWords(ids, 4)})`;
+  return [`A preset's typical figures stand in for the real ${parts}${whose}.`];
 }

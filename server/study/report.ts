@@ -65,6 +65,7 @@ const leadSchema = z.object({
 const needSchema = z.object({
   text: z.string().describe("As `missing` names it, without the station's id"),
   words: z.string().describe("For a reader who has never seen a study file"),
+  todo: z.string().optional().describe("How to supply it, where that is more than to add it"),
   paths: z.array(z.string()).describe("Any one of these keys supplies it"),
   station: z.string().optional().describe("Whose it is, where not the finding's own station's or satellite's"),
   isOfStudy: z.boolean().optional().describe("The keys are the study's own"),
@@ -115,6 +116,7 @@ export const findingSchema = z.object({
   caution: z.boolean().optional().describe("It needs no action, but its message is worth reading"),
   missing: z.array(z.string()).optional().describe("Inputs that the check needs and lacks"),
   needs: z.array(needSchema).optional().describe("The same, in the same order, for a program to read"),
+  fields: z.array(needSchema).optional().describe("Other inputs that the to-do names, which the check does not lack"),
   notes: z.array(z.string()).optional().describe("Assumptions that the result rests on"),
 });
 

@@ -99,3 +99,20 @@ export const sentences = (...all: (string | false | undefined)[]): string => all
 /** An id that the user chose. Without the quotes, one such as "earlier" would read as part of the sentence. */
 export const quoted = (id: string): string => `“${id}”`;
 export const quotedList = (ids: readonly string[], most?: number): string => listInWords(ids.map(quoted), most);
+
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+/** 2016-07-14 as July 14, 2016. */
+export const dateInWords = (isoDate: string): string =>
+  isoDate.replace(/^(\d{4})-(\d\d)-(\d\d)$/, (_, year, month, day) => `${MONTHS[month - 1]} ${Number(day)}, ${year}`);
+
+/** A file as a reader knows it: without its folders, or the prefix of an example's file. */
+export const baseName = (path: string): string => path.replace(/^example:|^.*[/\\]/, "");
+
+const ENVELOPE_NAMES: Record<string, string> = {
+  "fcc-25.209": "25.209",
+  "itu-s465": "ITU-R S.465",
+  "itu-s580": "ITU-R S.580",
+};
+
+export const envelopeInWords = (envelope: string): string => `${ENVELOPE_NAMES[envelope]} envelope`;

@@ -3,6 +3,7 @@ import { RULEBOOKS } from "../../rules/editions.js";
 import type { RuleContext } from "../../rules/context.js";
 import type { PadChange, Proposal } from "../../rules/remedies.js";
 import { oncePerPad, stationsOf } from "../../study/collocated.js";
+import { groupBy } from "../../study/group.js";
 import { reportStage } from "../../study/progress.js";
 import { REMEDY_KINDS } from "../../study/remedies.js";
 import { mostSerious, needsAction } from "../../study/status.js";
@@ -27,11 +28,15 @@ const GENERAL_SEARCHES = [
 const referenceTo = ({ rule, check, station, subject, status }: Finding) => ({ rule, check, station, subject, status });
 
 /** A finding that a pad shares is named once, where the whole pad is on trial. */
-function namesOf(findings: Finding[], pad: Station[]): string[] {
+function namesOf(findings: Finding[], { pad, context }: StationTrials): string[] {
   const isPad = pad.length > 1;
-  return (isPad ? oncePerPad(findings) : findings).map((finding) => {
-    const about = finding.subject ?? (isPad ? stationsOf(finding) : finding.station);
-    return `${finding.check} (${[about, finding.status].filter(Boolean).join(", ")})`;
+  const { rules } = RULEBOOKS[context.edition];
+  return groupBy(isPad ? oncePerPad(findings) : findings, ({ check }) => check).map((alike) => {
+    const [{ check }] = alike;
+    const { title } = rules.find(({ checks }) => check in checks)!.checks[check];
+    const about = alike.flatMap((each) => each.subject ?? (isPad ? stationsOf(each) : each.station) ?? []);
+    const whom = listInWords([...new Set(about)], 3);
+    return quoted(title) + (whom && ` (${whom})`);
   });
 }
 
@@ -73,7 +78,7 @@ async function confirm(trials: StationTrials, { targets, change, changes, ...pro
     uncured.length > 0 &&
       `That clears the frequencies of ${quoted(trials.station.id)}. Another proposed station must change too.`,
     padChange &&
-      (left.length > 0 ? `It leaves ${listInWords(namesOf(left, trials.pad), 4)}.` : "The full check then passes."),
+      (left.length > 0 ? `That leaves ${listInWords(namesOf(left, trials), 4)} to settle.` : "The full check then passes."),
   ];
   return [
     {
@@ -89,10 +94,11 @@ async function confirm(trials: StationTrials, { targets, change, changes, ...pro
 }
 
 function notesOf(
-  { findings, targets, station, pad, sparedNotes }: StationTrials,
+  trials: StationTrials,
   remedies: Remedy[],
   aimedAt: Set<Finding>,
 ): string[] {
+  const { findings, targets, station, pad, sparedNotes } = trials;
   const isHelped = (target: Finding): boolean =>
     aimedAt.has(target) ||
     remedies.some(
@@ -111,8 +117,8 @@ function notesOf(
       `No finding about ${pad.length > 1 ? "the pad" : quoted(station.id)} needs action.`,
     ...sparedNotes,
     beyond.length > 0 &&
-      `No change that was tried cures ${listInWords(namesOf(beyond, pad))}. Each finding says what to do.`,
-    unsettled.length > 0 && `Inputs are missing for ${listInWords(namesOf(unsettled, pad))}, so more may be needed.`,
+      `No change that was tried cures ${listInWords(namesOf(beyond, trials))}. Each finding says what to do.`,
+    unsettled.length > 0 && `Inputs are missing for ${listInWords(namesOf(unsettled, trials))}, so more may be needed.`,
   ].filter((note) => note !== false);
 }
 

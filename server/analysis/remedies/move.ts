@@ -5,7 +5,7 @@ import { takesTerrainHorizon } from "../../rules/context.js";
 import type { Proposal } from "../../rules/remedies.js";
 import { isFixed } from "../../rules/zones/sites.js";
 import { movePad } from "../../study/collocated.js";
-import { fixed, listInWords, round } from "../../study/text.js";
+import { fixed, listInWords, position, round } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { findingsOf } from "../check.js";
 import { sitingModel, sitingRefusal, type SitingModel } from "../siting/model.js";
@@ -75,7 +75,7 @@ function describeCourse(from: Place, to: Place): string {
 function chooseSite(model: SitingModel, from: Place): { place: Place; aside?: string } | undefined {
   const { isClear } = model;
   if (!isClear) return undefined;
-  const namesAt = (place: Place): string[] => model.zonesAt(place).map((zone) => zone.place ?? zone.check);
+  const namesAt = (place: Place): string[] => model.zonesAt(place).map((zone) => zone.place ?? zone.rule);
   const owed = namesAt(from);
   const addedAt = (place: Place): string[] => namesAt(place).filter((name) => !owed.includes(name));
   const nearest = nearestWhere(from, isClear);
@@ -134,7 +134,7 @@ export async function moveRemedies(trials: StationTrials): Promise<Proposal[]> {
     if (targets.length === 0) return [];
     const { distanceM, azimuthDeg } = course(station, place);
     const sentences = [
-      `Move the ${pad.length > 1 ? "whole pad" : "station"} ${describeCourse(station, place)}, to ${place.latDeg}, ${place.lonDeg} in ${context.areas.locate(place)!.area.label}.`,
+      `Move the ${pad.length > 1 ? "whole pad" : "station"} ${describeCourse(station, place)}, to ${position([place.lonDeg, place.latDeg])}, in ${context.areas.locate(place)!.area.label}.`,
       aside,
       siting.figure
         ? "As the nearest site, it has little room to spare."
@@ -143,7 +143,7 @@ export async function moveRemedies(trials: StationTrials): Promise<Proposal[]> {
         "The search is coarse this far out, and the siting map may show a small patch that is nearer.",
       usesTerrain
         ? "The search assumed one horizon everywhere, and the site was then checked with its own, where the terrain covers it."
-        : `This assumes ${station.horizon ? "that the typed horizon holds" : "a flat horizon"} there.`,
+        : `This assumes ${station.horizon ? "that the same horizon holds" : "a flat horizon"} there.`,
     ];
     return [
       {

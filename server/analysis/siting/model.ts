@@ -5,7 +5,7 @@ import { takesTerrainHorizon, type RuleContext } from "../../rules/context.js";
 import type { RuleSiting, SiteStatus } from "../../rules/views.js";
 import { movePad } from "../../study/collocated.js";
 import type { CellLook } from "../../study/siting.js";
-import { round } from "../../study/text.js";
+import { exact, round } from "../../study/text.js";
 import type { SiteVerdict, Station } from "../../study/types.js";
 import { LocalRules } from "./local-rules.js";
 
@@ -25,8 +25,8 @@ function describeHorizon({ study }: RuleContext, { horizon, groundElevationM }: 
   const ground =
     groundElevationM === undefined
       ? "The ground is taken to be at sea level."
-      : `The typed ground elevation of ${groundElevationM} m is kept.`;
-  if (horizon) return `The station's typed horizon is kept at every position. ${ground}`;
+      : `The station's ground elevation of ${exact(groundElevationM)} m is kept.`;
+  if (horizon) return `The station's own horizon is kept at every position. ${ground}`;
   const terrain = study.terrain?.length
     ? " It is not worked out from the study's terrain, so the full check at a position can differ either way."
     : "";
@@ -37,7 +37,7 @@ const OFF_THE_MAP: SiteStatus = { status: "unknown", reason: "It is in no mapped
 /** A hill toward the beam can add 10 dB, and the full check would count it. */
 const NEEDS_TERRAIN: SiteStatus = {
   status: "unknown",
-  reason: "It passes with a flat horizon. Run the full check here for the terrain's.",
+  reason: "It passes with a flat horizon. Run the full check here to take the terrain into account.",
 };
 
 /** Stations that differ only in id and position, as one with all their antennas. */

@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import { basename } from "node:path";
 import { fileError, statWithVersion, type LocatedFile } from "../../formats/files.js";
 import type { DataSource } from "../../geo/extent.js";
+import { baseName } from "../../study/text.js";
 import { readSources } from "./source-record.js";
 
 export interface Parsed<T> {
@@ -43,7 +44,7 @@ export function parsedOnce<T>(
       return {
         content,
         sources,
-        warnings: warnings.map((warning) => `${file.shownAs}: ${warning}`),
+        warnings: warnings.map((warning) => `${baseName(file.shownAs)}: ${warning}`),
         isInvented: isInvented || /invented/i.test(basename(file.path)),
       };
     } catch (error) {

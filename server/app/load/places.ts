@@ -53,7 +53,7 @@ export const loadPlaces = parsedOnce(async (file) => {
   const unclassified = places.filter(({ kind }) => kind === "unclassified").length;
   if (unclassified > 0) {
     reading.warnings.push(
-      `No kind is known for ${counted(unclassified, "feature")}, so each counts. Set kind to road, railroad, transit, port, venue or local, or give F_SYSTEM.`,
+      `No kind is known for ${counted(unclassified, "feature")}, so the contour must keep clear of ${unclassified > 1 ? "them" : "it"}. In the file, give each feature a kind (road, railroad, transit, port, venue or local) or an HPMS functional class.`,
     );
   }
   const isInvented = features.some(({ properties }) => saysInvented(properties));
@@ -72,7 +72,7 @@ export function joinPlaces(
     last = { lists, marks, layer: new PlaceLayer([...lists.flat(), ...marked.map(markedPlace)]) };
   return {
     content: last.layer,
-    name: allOf([...files.map(({ name }) => name), ...(marked.length > 0 ? ["the study's marks"] : [])]),
+    name: allOf([...files.map(({ name }) => name), ...(marked.length > 0 ? ["the applicant's own list"] : [])]),
     isInvented: files.some(({ isInvented }) => isInvented),
     sources: files.flatMap(({ sources = [] }) => sources),
   };

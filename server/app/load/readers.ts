@@ -1,7 +1,7 @@
 // The study's files, as the rules may ask for them. Each reader is loaded only when a rule calls it.
-import { basename } from "node:path";
 import type { Prepared } from "../../analysis/prepare.js";
 import type { Readers, Supplied } from "../../rules/readers.js";
+import { baseName } from "../../study/text.js";
 import type { Study } from "../../study/types.js";
 import type { Parsed } from "./parsed-file.js";
 import type { LocatedFile } from "./study-paths.js";
@@ -17,12 +17,12 @@ export interface StudyFiles {
 export function readersOf(files: StudyFiles, { warnings, inventedFiles }: Omit<Prepared, "revise">): Readers {
   function supplied<T>(file: LocatedFile, { content, isInvented, sources, warnings: ofFile }: Parsed<T>): Supplied<T> {
     warnings.push(...ofFile);
+    const name = baseName(file.shownAs);
     if (isInvented) {
-      const name = basename(file.shownAs);
       inventedFiles.push(name);
       warnings.push(`The data in ${name} is invented. Do not file a result that rests on it.`);
     }
-    return { content, name: file.shownAs, isInvented, sources };
+    return { content, name, isInvented, sources };
   }
   return {
     counties: async () => (await import("./boundaries/county-list.js")).listCounties(files.boundaries),

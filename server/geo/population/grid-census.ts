@@ -1,5 +1,7 @@
 // Holds a grid's totals against the census, since a density looks just like a count.
 import { InputError } from "../../study/errors.js";
+import { needInWords } from "../../study/needs.js";
+import type { Need } from "../../study/types.js";
 import { listInWords } from "../../study/text.js";
 import { countyLabel } from "../polygons/counties.js";
 import type { Tally } from "./grid.js";
@@ -12,13 +14,14 @@ const [WHOLE_SHARE, WHOLE_CELLS] = [0.9, 10];
 /** In larger cells, people per km² are well under people per cell. */
 const COARSE_CELL_M2 = 1.5e6;
 
+export const RECORD_UNIT = "record its unit in the file, as “people/km2” or “people/cell”";
 export const STATE_UNIT = "state its unit, as with: gdal_edit.py -units people/km2 FILE (or -units people/cell)";
 
 const show = (people: number): string => Math.round(people).toLocaleString("en-US");
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Throws if there are far too many people. Too few could pass a station, so it returns what would settle that doubt. */
-export function holdAgainstCensus(tallies: Tally[], statesUnit: boolean): string | undefined {
+export function holdAgainstCensus(tallies: Tally[], statesUnit: boolean): Need | undefined {
   const known = tallies.flatMap((tally) => {
     const census = tally.county.population2020;
     return census && tally.cellsWithData > 0 ? { ...tally, census } : [];
@@ -35,5 +38,10 @@ export function holdAgainstCensus(tallies: Tally[], statesUnit: boolean): string
   const expected = sum(held.map(({ census, share }) => census * Math.min(1, share)));
   if (people >= LEAST_OF_CENSUS * expected) return undefined;
   const where = listInWords(held.map(({ county }) => countyLabel(county)));
-  return `a population grid that agrees with the census (this one has ${show(people)} people where its share of ${where} is about ${show(expected)}; if it is a density, ${STATE_UNIT})`;
+  const found = `${show(people)} people where its share of ${where} is about ${show(expected)}`;
+  return needInWords(
+    `a population grid that agrees with the census (this one has ${found}; if it is a density, ${STATE_UNIT})`,
+    "a population grid that agrees with the census",
+    `Check the population grid against the census: it has ${found}. If it is a density, ${RECORD_UNIT}.`,
+  );
 }

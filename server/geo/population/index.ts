@@ -1,4 +1,5 @@
 // Where people live, as census blocks or the cells of a grid, and which of them some ground covers.
+import type { Need } from "../../study/types.js";
 import { featureCollection, multiPolygon } from "@turf/helpers";
 import { intersect } from "@turf/intersect";
 import { RADIANS_PER_DEG, type Place } from "../geodesy.js";
@@ -36,7 +37,7 @@ export interface Population {
   hasDataFor(polygons: Polygons, county: County): boolean;
   totalIn(county: County): number;
   /** What is needed before a pass can rest on these figures, if they may be too low. */
-  doubt?: string;
+  doubt?: Need;
   /** Those whose boxes meet a box. Only for blocks with outlines. */
   blocksIn?: (box: Box) => Block[];
   /** Where the file's figures make no sense, so that a check of a contour there is refused. */

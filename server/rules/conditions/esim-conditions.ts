@@ -34,8 +34,9 @@ function judgeBandwidth(station: Station, heading: Heading): Finding {
   const mostMhz = MHZ_PER_SATELLITE * (station.pointing?.satelliteLonDeg === undefined ? 2 : 1);
   const widthMhz = round(occupiedMhz(station), 6);
   if (!exceeds(widthMhz, mostMhz)) return standing(heading, BANDWIDTH_CONDITION, undefined);
-  const message = `${BANDWIDTH_CONDITION} The emissions cover ${widthMhz} MHz. Where coordination is due, choose ${mostMhz} MHz or less.`;
-  return { ...heading, status: "notify", message, value: widthMhz, limit: mostMhz, unit: "MHz" };
+  const message = `The emissions cover ${widthMhz} MHz. ${BANDWIDTH_CONDITION}`;
+  const todo = `Where coordination is due, choose ${mostMhz} MHz or less.`;
+  return { ...heading, status: "notify", message, todo, value: widthMhz, limit: mostMhz, unit: "MHz" };
 }
 
 function judge({ station }: Applicant): Finding[] {
@@ -52,7 +53,7 @@ function judge({ station }: Applicant): Finding[] {
     );
   }
   if (!isFixed(station) && mayUseBand(station, KU_BAND)) {
-    const condition = "The station must use GPS or the like to keep to the TDRSS and radio astronomy zones' rules.";
+    const condition = "The station must track its position, by GPS or the like, to comply in the TDRSS and radio astronomy zones.";
     findings.push(standing(about("25.228(j)(5)", "esim-position", KU_BAND), condition, undefined));
   }
   return findings;

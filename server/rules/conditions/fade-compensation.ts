@@ -11,17 +11,16 @@ const BANDS: Band[] = [
   [24_750, 25_250],
   [27_500, 30_000],
 ];
-const DUTY =
-  "The station must use uplink adaptive power control or other fade compensation, and the application should say which.";
+const DUTY = "The rule requires uplink adaptive power control or other fade compensation.";
 
 function judge({ station }: Applicant): Finding {
   const heading = { rule: "25.204(g)", check: "fade-compensation", station: station.id };
   if (!BANDS.some((band) => mayUseBand(station, band)))
-    return notApplicable(heading, "The station does not transmit in 24.75-25.25 or 27.5-30 GHz.");
+    return notApplicable(heading, "The station does not transmit in 24.75–25.25 or 27.5–30 GHz.");
   if (!BANDS.some((band) => usesBand(station, band))) return unknown(heading, [needInWords("the emissions' bands")]);
 
   const declared = station.declarations?.fadeCompensation;
-  if (declared === "none") return { ...heading, status: "fail", message: `${DUTY} The study declares none.` };
+  if (declared === "none") return { ...heading, status: "fail", message: `The station has no fade compensation. ${DUTY}`, todo: "Provide one, and describe it in the application.", fields: [need("declarations.fadeCompensation")] };
   if (station.powerControlDb)
     return {
       ...heading,
@@ -32,10 +31,15 @@ function judge({ station }: Applicant): Finding {
     return {
       ...heading,
       status: "pass",
-      message: "Another method of fade compensation is declared. Describe it in the application.",
+      message: "The applicant declares a method of fade compensation other than power control.",
+      todo: "Describe the method in the application.",
     };
   if (declared === "power-control") return unknown(heading, [need("powerControlDb")]);
-  return undeclared(heading, "fadeCompensation", `${DUTY} Set powerControlDb if it has power control.`);
+  return {
+    ...undeclared(heading, "declarations.fadeCompensation", `No fade compensation is stated. ${DUTY}`),
+    todo: "Add the power control range, or declare another method.",
+    fields: [need("powerControlDb")],
+  };
 }
 
 export const fadeCompensation: Rule = {
@@ -52,7 +56,7 @@ export const removedFadeCompensation: Rule = {
   findings: eachApplicant(({ station }) =>
     notApplicable(
       { rule: "25.204(g)", check: "fade-compensation", station: station.id },
-      "25.204(g), which required fade compensation, was removed. Its successor is 25.204(e), which allows it and limits it.",
+      "The requirement of fade compensation was removed, and 25.204(e) now governs it.",
     ),
   ),
 };

@@ -1,15 +1,19 @@
 // 25.206: station identification is waived, except for video uplinks. In 2024, 25.281 says which ones.
 import { classOf, readDesignator } from "../../radio/spectrum/designator.js";
-import { needInWords } from "../../study/needs.js";
+import { need, needInWords } from "../../study/needs.js";
 import type { Emission, Finding, Station } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
-import { assumedFor, notApplicable, undeclared, unknown, type Heading } from "../findings.js";
+import { assumedFor, notApplicable, undeclared, unknown, type Heading, type Assumption } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 
 const DUTY = "An uplink of broadband video must carry automatic transmitter identification (ATIS).";
 
-const NO_VIDEO =
-  "No emission is marked as video, so identification is waived. If one is video, set declarations.video.";
+
+const noVideo = (heading: Heading): Finding => ({
+  ...notApplicable(heading, "No emission is video, so identification is waived."),
+  todo: "If the station uplinks video, declare it.",
+  fields: [need("declarations.video")],
+});
 
 function symbolsOf({ designator }: Emission): string {
   const read = readDesignator(designator);
@@ -27,37 +31,40 @@ const carriesVideo = ({ declarations, emissions = [] }: Station): boolean =>
 
 function judgeAtis(heading: Heading, { declarations }: Station, duty: string): Finding {
   const atis = declarations?.atis;
-  if (atis === undefined) return undeclared(heading, "atis", duty);
+  if (atis === undefined) return undeclared(heading, "declarations.atis", duty);
   return {
     ...heading,
     status: atis ? "pass" : "fail",
-    message: `${duty} The study declares that it ${atis ? "does" : "does not"}.`,
+    message: `The applicant declares that the uplink ${atis ? "carries" : "does not carry"} identification. ${duty}`,
+    ...(!atis && { todo: "Add identification to the uplink, and declare it.", fields: [need("declarations.atis")] }),
   };
 }
 
 function judge2010(station: Station): Finding {
   const heading = { rule: "25.206", check: "identification", station: station.id };
-  return carriesVideo(station) ? judgeAtis(heading, station, DUTY) : notApplicable(heading, NO_VIDEO);
+  return carriesVideo(station) ? judgeAtis(heading, station, DUTY) : noVideo(heading);
 }
 
 const ANALOG_DUTY = "An uplink of analog video must carry automatic transmitter identification (ATIS).";
 const DIGITAL_DUTY =
-  "Unless it is under 128,000 symbols/s, is not on a fixed frequency, or has a modulator from before August 1, 2017 that software" +
-  " cannot upgrade, digital video from a temporary fixed station must carry DVB-CID identification (ATIS).";
+  "Digital video from a temporary fixed station must carry DVB-CID identification (ATIS), unless it is under 128,000 symbols/s," +
+  " is not on a fixed frequency, or has a modulator from before August 1, 2017 that software cannot upgrade.";
 const EITHER_DUTY =
   "Analog video, and digital video from a temporary fixed station, must carry automatic transmitter identification (ATIS).";
 
 function judge2024(station: Station): Finding {
   const under = (rule: string): Heading => ({ rule, check: "identification", station: station.id });
-  if (!carriesVideo(station)) return notApplicable(under("25.206"), NO_VIDEO);
+  if (!carriesVideo(station)) return noVideo(under("25.206"));
   const { emissions = [], declarations, temporary } = station;
   // Where video is declared, any emission may carry it.
   const video = declarations?.video ? emissions : emissions.filter(isVideo);
   if (video.length > 0 && video.every(isDigital)) {
     if (temporary) return judgeAtis(under("25.281(b)"), station, DIGITAL_DUTY);
-    const message =
-      "Digital video needs identification only from a temporary fixed station. If this is one, set temporary.";
-    return notApplicable(under("25.281(b)"), message);
+    return {
+      ...notApplicable(under("25.281(b)"), "Digital video needs identification only from a temporary fixed station."),
+      todo: "If this is one, mark it as temporary.",
+      fields: [need("temporary")],
+    };
   }
   if (video.some((emission) => isVideo(emission) && isAnalog(emission)) || (video.length > 0 && video.every(isAnalog)))
     return judgeAtis(under("25.281(a)"), station, ANALOG_DUTY);
@@ -73,8 +80,8 @@ const mayCarryVideo = (station: Station): boolean =>
   (station.emissions ?? []).some((emission) => !/^..[NABCDE]/.test(symbolsOf(emission)));
 
 const stationsOf = ({ applicants }: RuleContext): Station[] => applicants.map(({ station }) => station);
-const assumesNoVideo = (context: RuleContext): string[] =>
-  assumedFor(stationsOf(context).filter(mayCarryVideo), "No emission is video, which may need identification");
+const assumesNoVideo = (context: RuleContext): Assumption[] =>
+  assumedFor(stationsOf(context).filter(mayCarryVideo), "No emission is video, so none needs identification");
 
 export const identification: Rule = {
   checks: { identification: { title: "Station identification" } },

@@ -16,14 +16,13 @@ function judge({ station }: Applicant, { edition }: RuleContext): Finding {
   const held = BAND_PLANS[edition].uplinks[kind];
   const outside = emissions.flatMap((emission) => (bandOf(emission) ? partsOutside(bandOf(emission)!, held) : []));
   if (outside.length > 0) {
-    const message =
-      `Sidelobe holds no rules for ${KIND_NAMES[kind]} that transmits in ${showBands(outside)}, and the band may not be open to one.` +
-      ` Check the frequencies against 25.202 and 2.106. It holds rules for ${showBands(held)}.`;
-    return { ...heading, status: "unknown", message };
+    const message = `The station transmits in ${showBands(outside)}, which is not a known uplink band for ${KIND_NAMES[kind]}.`;
+    const todo = `Check the frequencies against 25.202 and 2.106. Sidelobe holds rules only for ${showBands(held)}.`;
+    return { ...heading, status: "unknown", message, todo };
   }
   const missing = missingForBand(station, EVERY_BAND);
   if (missing.length > 0) return unknown(heading, missing);
-  return { ...heading, status: "pass", message: `Every emission is in an uplink band of ${KIND_NAMES[kind]}.` };
+  return { ...heading, status: "pass", message: `Every emission is in an uplink band for ${KIND_NAMES[kind]}.` };
 }
 
 interface BandDuty extends Duty {
@@ -46,24 +45,24 @@ const IN_BOTH_EDITIONS: BandDuty[] = [
       [15_430, 15_630],
     ],
   },
-  { rule: "2.106", what: "Case-by-case approval in 5.85-5.925 GHz (unconfirmed)", bands: [[5850, 5925]] },
+  { rule: "2.106", what: "Case-by-case approval in 5.85–5.925 GHz (unconfirmed)", bands: [[5850, 5925]] },
   {
     rule: "2.106, NG52",
-    what: "Geostationary use of 12.75-13.25 GHz by international systems only",
+    what: "Geostationary use of 12.75–13.25 GHz by international systems only",
     bands: [[12_700, 13_250]],
     appliesTo: mayBe("gso"),
   },
   {
     rule: "2.106, NG53",
-    what: "A non-geostationary gateway's limit of 3.2 dBW toward the horizon in 13.15-13.2125 GHz",
+    what: "A non-geostationary gateway's limit of 3.2 dBW toward the horizon in 13.15–13.2125 GHz",
     bands: [[13_150, 13_212.5]],
     appliesTo: mayBe("ngso"),
   },
   { rule: "2.106, US337", what: "Coordination through NTIA below 13.8 GHz", bands: [[13_750, 13_800]] },
-  { rule: "25.203(m)", what: "The conditions on feeder links in 17.3-17.8 GHz", bands: [[17_300, 17_800]] },
+  { rule: "25.203(m)", what: "The conditions on feeder links in 17.3–17.8 GHz", bands: [[17_300, 17_800]] },
   {
     rule: "2.106, NG166",
-    what: "Use of 29.1-29.25 GHz by non-geostationary mobile-satellite feeder links only",
+    what: "Use of 29.1–29.25 GHz by non-geostationary mobile-satellite feeder links only",
     bands: [[29_100, 29_250]],
   },
   {
@@ -96,13 +95,13 @@ const DUTIES: Record<Edition, BandDuty[]> = {
     ...IN_BOTH_EDITIONS,
     {
       rule: "2.106, NG62",
-      what: "Protection of 18 fixed service call signs in 28.35-29.1 and 29.25-29.5 GHz",
+      what: "Protection of 18 fixed service call signs in 28.35–29.1 and 29.25–29.5 GHz",
       bands: [
         [28_350, 29_100],
         [29_250, 29_500],
       ],
     },
-    { rule: "25.202(j)", what: "The limits near the passive band at 50.2-50.4 GHz", bands: [[49_700, 50_900]] },
+    { rule: "25.202(j)", what: "The limits near the passive band at 50.2–50.4 GHz", bands: [[49_700, 50_900]] },
   ],
 };
 
@@ -110,7 +109,7 @@ export const knownBand: Rule = {
   checks: { "known-band": { title: "Rules for the band", mayHideLetters: true } },
   readings: {
     "known-band":
-      "The bands are from 25.202(a), Part 101 and the footnotes of 2.106; the table of 2.106 itself was not read. An emission with any part outside them is unknown, since the rules for that part are not held.",
+      "The bands are from 25.202(a), Part 101 and the footnotes of 2.106; the table of 2.106 itself was not read. An emission with any part outside them is unknown, since the rules for that part are not checked.",
   },
   findings: eachApplicant(judge),
   assumptions({ applicants }) {

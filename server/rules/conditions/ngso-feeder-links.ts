@@ -1,7 +1,7 @@
 // 25.203(j): feeder links of non-geostationary 1.6/2.4 GHz mobile-satellite or radiodetermination systems.
 import { mayUseBand, orbitOf, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import { needInWords } from "../../study/needs.js";
+import { need, needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/types.js";
 import type { Applicant } from "../context.js";
 import { notApplicable, undeclared, unknown } from "../findings.js";
@@ -25,21 +25,21 @@ function judge({ station }: Applicant, duty: string): Finding {
   if (!couldBe || !BANDS.some((band) => mayUseBand(station, band))) {
     return notApplicable(
       heading,
-      "The station is no 17.7-20.2 or 27.5-30 GHz feeder link of a non-geostationary 1.6/2.4 GHz system.",
+      "The station is not a Ka-band feeder link of a non-geostationary 1.6/2.4 GHz system.",
     );
   }
   if (!BANDS.some((band) => usesBand(station, band))) return unknown(heading, [needInWords("the emissions' bands")]);
   if (!ngsoMssFeederLink) {
     return undeclared(
       heading,
-      "ngsoMssFeederLink",
-      "The rule applies if this is a feeder link of a non-geostationary 1.6/2.4 GHz system.",
+      "declarations.ngsoMssFeederLink",
+      "The rule applies only to a feeder link of a non-geostationary 1.6/2.4 GHz system.",
     );
   }
-  if (protectionAreasCoordinated === undefined) return undeclared(heading, "protectionAreasCoordinated", duty);
+  if (protectionAreasCoordinated === undefined) return undeclared(heading, "declarations.protectionAreasCoordinated", duty);
   return protectionAreasCoordinated
-    ? { ...heading, status: "pass", message: `The protection area is declared to be coordinated. ${duty}` }
-    : { ...heading, status: "coordinate", message: duty };
+    ? { ...heading, status: "pass", message: `The applicant declares that the protection area is coordinated. ${duty}` }
+    : { ...heading, status: "coordinate", message: duty, todo: "Coordinate the protection area, then declare that it is coordinated.", fields: [need("declarations.protectionAreasCoordinated")] };
 }
 
 const ngsoFeederLinksRule = (duty: string): Rule => ({

@@ -1,7 +1,7 @@
 // 25.203(k): a station in a band where a non-geostationary system has, or seeks, feeder links.
 import { mayUseBand, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import { needInWords } from "../../study/needs.js";
+import { need, needInWords } from "../../study/needs.js";
 import type { Finding } from "../../study/types.js";
 import type { Applicant } from "../context.js";
 import { notApplicable, undeclared, unknown } from "../findings.js";
@@ -22,23 +22,25 @@ const CERTIFICATION = "certify that it will conform to the satellite operators' 
 function judge({ station }: Applicant): Finding {
   const heading = { rule: "25.203(k)", check: "ngso-sharing", station: station.id };
   const { ngsoFeederBand, ngsoSharing } = station.declarations ?? {};
-  if (!isFixed(station)) return notApplicable(heading, "The rule leaves out vessels and vehicles.");
+  if (!isFixed(station)) return notApplicable(heading, "The rule does not cover vessels and vehicles.");
   if (!(ngsoFeederBand ?? FEEDER_BANDS.some((band) => mayUseBand(station, band)))) {
-    return notApplicable(
-      heading,
-      "The station is in no band known to hold non-geostationary feeder links. If it is, set declarations.ngsoFeederBand.",
-    );
+    return {
+      ...notApplicable(heading, "The station uses no band known to hold non-geostationary feeder links."),
+      todo: "If its band does hold them, declare it.",
+      fields: [need("declarations.ngsoFeederBand")],
+    };
   }
   if (!ngsoFeederBand && !FEEDER_BANDS.some((band) => usesBand(station, band)))
     return unknown(heading, [needInWords("the emissions' bands")]);
 
   const duty = `The band is shared with non-geostationary feeder links. The application must ${SHOWING}, or ${CERTIFICATION}.`;
-  if (!ngsoSharing) return undeclared(heading, "ngsoSharing", duty);
-  if (ngsoSharing === "none") return { ...heading, status: "fail", message: `${duty} The study declares neither.` };
+  if (!ngsoSharing) return undeclared(heading, "declarations.ngsoSharing", duty);
+  if (ngsoSharing === "none") return { ...heading, status: "fail", message: `${duty} It does neither.`, todo: "Make the showing or the certification, and declare which.", fields: [need("declarations.ngsoSharing")] };
   return {
     ...heading,
     status: "pass",
-    message: `As declared, the application must ${ngsoSharing === "showing" ? SHOWING : CERTIFICATION}.`,
+    message: `The applicant declares that it will ${ngsoSharing === "showing" ? SHOWING : CERTIFICATION}.`,
+    todo: `Put the ${ngsoSharing} in the application.`,
   };
 }
 

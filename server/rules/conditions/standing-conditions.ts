@@ -2,6 +2,7 @@
 import { mayUseBand, ORBIT_NEED, orbitOf, usesBand } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { needInWords } from "../../study/needs.js";
+import { sentences } from "../../study/text.js";
 import type { Finding, Station } from "../../study/types.js";
 import { transmitsOnlyIn } from "../bands.js";
 import { exceeds, notApplicable, unknown, type Heading } from "../findings.js";
@@ -9,8 +10,8 @@ import { eachApplicant, type Rule } from "../rule.js";
 
 /** `isMet` is undefined where the study is silent. That is no pass, and nothing to do either. */
 export function standing(heading: Heading, condition: string, isMet: boolean | undefined): Finding {
-  if (isMet === false) return { ...heading, status: "fail", message: `${condition} The study declares otherwise.` };
-  const message = `Standing condition: ${condition}${isMet ? " The study declares that it is met." : ""}`;
+  if (isMet === false) return { ...heading, status: "fail", message: `The applicant declares that this condition is not met. ${condition}`, todo: "Meet the condition, and correct the declaration." };
+  const message = `${condition} ${isMet ? "The applicant declares that this condition is met." : "This is a standing condition of the license."}`;
   return { ...heading, status: isMet ? "pass" : "not-applicable", message, standing: true };
 }
 
@@ -22,16 +23,17 @@ const judgeLowestPower = ({ id, declarations }: Station): Finding =>
   );
 
 /** The allowance of 1 dB over the fade. `more` is what the edition adds to it. */
-function judgeRainFade(station: Station, rule: string, more = ""): Finding {
+function judgeRainFade(station: Station, rule: string, todo?: string): Finding {
   const heading = { rule, check: "rain-fade", station: station.id };
   if (!mayUseBand(station, [10_000, 300_000]))
     return notApplicable(heading, "Only a station above 10 GHz may exceed its licensed EIRP in rain.");
   const excessDb = station.declarations?.rainFadeExcessDb;
-  return standing(
+  const finding = standing(
     heading,
-    `In rain, the EIRP may exceed the license by no more than the measured fade plus 1 dB, and must then return to normal.${more}`,
+    "In rain, the EIRP may exceed the licensed level by no more than the measured fade plus 1 dB, and must then return to normal.",
     excessDb === undefined ? undefined : !exceeds(excessDb, 1),
   );
+  return todo ? { ...finding, todo: sentences(finding.todo, todo) } : finding;
 }
 
 const standingConditionsRule = (rainFade: (station: Station) => Finding | Finding[]): Rule => ({
@@ -59,7 +61,7 @@ const standingConditionsRule = (rainFade: (station: Station) => Finding | Findin
 });
 
 export const standingConditions = standingConditionsRule((station) =>
-  judgeRainFade(station, "25.204(e)", " Coordinate the highest level with the adjacent satellites' operators."),
+  judgeRainFade(station, "25.204(e)", "Coordinate the highest level in rain with the adjacent satellites' operators."),
 );
 
 // 25.204(e) in 2024: how far power control may go in rain. (e)(1) applies wherever (e)(2) and (e)(3) do not.
@@ -78,10 +80,11 @@ const KA_CONDITION =
 
 function judgeKa({ id, powerControlDb, declarations }: Station): Finding {
   const heading = { rule: "25.204(e)(3)", check: "rain-fade", station: id };
-  const inDoubt = (why: string, missing: string): Finding => ({
+  const inDoubt = (why: string, todo: string, missing: string): Finding => ({
     ...heading,
     status: "unknown",
-    message: `${KA_CONDITION} ${why}`,
+    message: `${why} ${KA_CONDITION}`,
+    todo,
     needs: [needInWords(missing)],
   });
   const excessDb = declarations?.rainFadeExcessDb;
@@ -90,13 +93,15 @@ function judgeKa({ id, powerControlDb, declarations }: Station): Finding {
     if (powerControlDb !== undefined && exceeds(excessDb, KA_OVERSHOOT_SHARE * powerControlDb))
       return standing(heading, KA_CONDITION, false);
     return inDoubt(
-      `Show that the overshoot of ${excessDb} dB comes only in fades that are deep enough.`,
+      `Power control overshoots a fade by up to ${excessDb} dB.`,
+      "Show that it does so only in fades that are deep enough.",
       "the overshoot at each depth of fade",
     );
   }
   if (exceeds(powerControlDb ?? 0, KA_MOST_DB)) {
     return inDoubt(
-      `The station has ${powerControlDb} dB of power control, and Sidelobe does not check 25.218. Show that it starts far enough under those levels.`,
+      `The station has ${powerControlDb} dB of power control.`,
+      "Show that the clear-sky power is far enough under the levels of 25.218(i), which Sidelobe does not check.",
       "the clear-sky margin under 25.218(i)",
     );
   }
@@ -107,7 +112,7 @@ function judgeRainFade2024(station: Station): Finding[] {
   const general = judgeRainFade(station, "25.204(e)(1)");
   const heading = { rule: general.rule, check: general.check, station: station.id };
   if (transmitsOnlyIn(station, [NARROW_BAND]))
-    return [notApplicable(heading, "In 13.77-13.78 GHz, 25.204(e)(2) governs power control.")];
+    return [notApplicable(heading, "In 13.77–13.78 GHz, 25.204(e)(2) governs power control.")];
   const orbit = orbitOf(station);
   if (orbit === "ngso" || !KA_BANDS.some((band) => usesBand(station, band))) return [general];
 

@@ -5,16 +5,15 @@ import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.
 import { bandOf, bandsOverlap, type Band } from "../../radio/spectrum/index.js";
 import { needInWords } from "../../study/needs.js";
 import { presetsInUse } from "../../study/presets.js";
-import { counted } from "../../study/text.js";
 import type { Emission, Finding, Station } from "../../study/types.js";
 import type { Applicant, RuleContext } from "../context.js";
-import { assumedFor, assumesOneAntenna, showBand } from "../findings.js";
+import { assumedFor, assumesOneAntenna, showBand, type Assumption } from "../findings.js";
 import type { Rule } from "../rule.js";
 
 const overlap = (a: Emission, b: Emission): boolean =>
   Boolean(bandOf(a) && bandOf(b) && bandsOverlap(bandOf(a)!, bandOf(b)!));
 
-export const assumedOfEmissions = (stations: readonly Pick<Station, "id" | "emissions">[]): string[] => [
+export const assumedOfEmissions = (stations: readonly Pick<Station, "id" | "emissions">[]): Assumption[] => [
   ...assumedFor(
     stations.filter(({ emissions = [] }) =>
       emissions.some((each) => (each.eirpDbw ?? each.carrierEirpDbw) !== undefined && !each.designator),
@@ -30,10 +29,10 @@ export const assumedOfEmissions = (stations: readonly Pick<Station, "id" | "emis
 ];
 
 /** What a rule that adds up the stations in a band assumes about them. */
-export function assumedOfSum(stations: readonly Station[], band: Band, { study, sites }: RuleContext): string[] {
+export function assumedOfSum(stations: readonly Station[], band: Band, { study, sites }: RuleContext): Assumption[] {
   const authorized = stations.filter(({ role }) => role === "authorized");
   const others =
-    authorized.length > 0 ? `The study's ${counted(authorized.length, "authorized station")} aside, no` : "No";
+    authorized.length > 0 ? `Apart from the ${authorized.length > 1 ? `${authorized.length} listed` : "one listed"}, no` : "No";
   const isOnFlat = ({ station, survey }: Site): boolean => !station.horizon && !survey?.horizon;
   const isAuthorized = new Set(authorized);
   return [
@@ -60,7 +59,7 @@ const DEFAULTS: [isUsed: (applicant: Applicant) => unknown, assumption: string][
   [({ station }) => station.antenna?.suppression?.length, "Measurement will show the sidelobe suppression"],
   [
     ({ station }) => station.pointing?.minElevationDeg,
-    "The beam stays 3° above the horizon, or by its minimum elevation if that is less",
+    "The beam clears the horizon by 3°, or by its minimum elevation if that is less",
   ],
   [({ station }) => (station.antenna?.count ?? 1) > 1, "The limits on EIRP apply to each antenna by itself"],
   [({ station }) => station.emissions?.some(hasLoneCarrier), "One unmodulated carrier is on at a time"],
@@ -70,7 +69,8 @@ const NOTHING_TO_JUDGE: Finding = {
   rule: "Part 25",
   check: "study",
   status: "unknown",
-  message: "Nothing was checked, since no station's role is proposed. Add a proposed station.",
+  message: "Nothing was checked, since no station is proposed.",
+  todo: "Add a proposed station.",
   needs: [needInWords("a proposed station")],
 };
 

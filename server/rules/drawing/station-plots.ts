@@ -8,7 +8,7 @@ import { SuppressedPattern, TablePattern, type Pattern } from "../../radio/anten
 import { SkyBeam } from "../../radio/antenna/sky-beam.js";
 import { Site } from "../../radio/site.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import { round } from "../../study/text.js";
+import { envelopeInWords, round } from "../../study/text.js";
 import type { Finding, Plot, Series } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import type { HorizonLimit } from "../limits/horizon-power.js";
@@ -32,7 +32,7 @@ export function patternPlot({ station, spectrum, envelope }: Site, frequencyMhz 
       ? dish && envelopePattern(pattern, dish, envelope)
       : new TablePattern(pattern, peakGainDbi);
   if (!used) return [];
-  const name = typeof pattern === "string" ? `${pattern} envelope` : "Measured pattern";
+  const name = typeof pattern === "string" ? envelopeInWords(pattern) : "Measured pattern";
   const series = [gainSeries(name, suppression.length > 0 ? "other" : "main", used)];
   if (suppression.length > 0)
     series.push(gainSeries("With suppression", "main", new SuppressedPattern(used, suppression)));
@@ -73,7 +73,7 @@ export function skyPlot(site: Site): Plot {
   const arc = steps(-90, 90, 180).map((offsetDeg) =>
     lookAngles(site, site.groundElevationM + site.antennaHeightM, wrap180(site.lonDeg + offsetDeg)),
   );
-  const source = station.horizon ? "as typed" : survey?.horizon ? "from terrain" : "assumed level, since none is given";
+  const source = station.horizon ? "as given" : survey?.horizon ? "from terrain" : "assumed level, since none is given";
   return {
     kind: "sky",
     title: `Horizon and satellite arc at ${site.id}`,
@@ -90,13 +90,13 @@ export function skyPlot(site: Site): Plot {
 
 function horizonEirpPlot(
   site: Site,
-  { rule, band, windowMhz, unit, value, limit, azimuthDeg }: Finding,
+  { rule, band, windowMhz, unit, value, limit, azimuthDeg = 0 }: Finding,
   limits: readonly HorizonLimit[],
 ): Plot[] {
   const middleMhz = windowMhz && (windowMhz[0] + windowMhz[1]) / 2;
   const holdsWindow = ({ band: [lowMhz, highMhz] }: { band: Band }) => lowMhz <= middleMhz! && middleMhz! <= highMhz;
   const gain = band && site.transmitters(band).find(holdsWindow)?.horizonGain;
-  if (!gain || value === undefined || azimuthDeg === undefined) return [];
+  if (!gain || value === undefined) return [];
   const feedDbw = value - gain.gainDbi(azimuthDeg);
   const limitAt = limits.find((each) => each.rule === rule)?.limitAt ?? (() => limit!);
   const azimuthsDeg = [...steps(0, 360, 720), azimuthDeg];

@@ -9,11 +9,11 @@ import { WINDOW_MHZ } from "../../radio/spectrum/windows.js";
 import { InputError } from "../../study/errors.js";
 import { fixedLicenses } from "../../study/licenses.js";
 import { need, needInWords, ofStation } from "../../study/needs.js";
-import { fixed, listInWords, quoted, quotedList, round, showMarginDb } from "../../study/text.js";
+import { decimal, fixed, listInWords, quoted, quotedList, round, showMarginDb } from "../../study/text.js";
 import type { Contribution, Finding, Scope } from "../../study/types.js";
 import { assumedOfSum } from "../conditions/station-defaults.js";
 import { perContext, type RuleContext } from "../context.js";
-import { figures, gainNotes, notApplicable, pointOf, roundBand, showBand, unknown, withMissing } from "../findings.js";
+import { figures, gainNotes, notApplicable, pointOf, roundBand, showBand, unknown, withMissing, type Assumption } from "../findings.js";
 import type { Heading } from "../findings.js";
 import {
   FEEDER_BAND,
@@ -74,17 +74,18 @@ function explainSum(
   contributions: Contribution[],
   isOver: boolean,
   whom: string,
-): { addedDb?: number; advice: string } {
+): { addedDb?: number; shares: string; advice: string } {
   const othersWM2 = sumWM2(contributions.filter(({ role }) => role === "authorized"));
-  const coordinate = `Change the proposal, or coordinate with ${whom}.`;
-  if (othersWM2 === 0) return { advice: `No authorized station adds to it there.${isOver ? ` ${coordinate}` : ""}` };
+  const advice = `Change the proposal, or coordinate with ${whom}.`;
+  if (othersWM2 === 0) return { shares: "No authorized station adds to it there.", advice };
   const addedDb = toDb(sumWM2(contributions) / othersWM2);
   const adds = `The applicant adds ${addedDb < 0.005 ? "less than 0.01" : fixed(addedDb)} dB there.`;
-  const advice =
-    othersWM2 > THRESHOLD_WM2
-      ? `The authorized stations exceed the threshold on their own (${fixed(toDb(othersWM2))}), so no power cut cures it. Coordinate with ${whom}.`
-      : coordinate;
-  return { addedDb: round(addedDb, 4), advice: isOver ? `${adds} ${advice}` : adds };
+  if (!isOver || othersWM2 <= THRESHOLD_WM2) return { addedDb: round(addedDb, 4), shares: adds, advice };
+  return {
+    addedDb: round(addedDb, 4),
+    shares: `${adds} The authorized stations exceed the threshold on their own, at ${decimal(toDb(othersWM2))} ${UNIT}.`,
+    advice: `Coordinate with ${whom}, since no power cut cures it.`,
+  };
 }
 
 function measure(context: RuleContext, scope: Scope, license: LicenseArea, heading: Heading): Finding {
@@ -104,10 +105,10 @@ function measure(context: RuleContext, scope: Scope, license: LicenseArea, headi
     (isOver ? sumWM2(contributions, errorM) < THRESHOLD_WM2 : mayReach(field, area!.boundary, errorM, THRESHOLD_WM2));
 
   const whom = licensee ?? "the licensee";
-  const { addedDb, advice } =
+  const { addedDb, shares, advice } =
     scope === "cumulative"
       ? explainSum(contributions, isOver, whom)
-      : { addedDb: undefined, advice: isOver ? `Coordinate with ${whom}.` : "" };
+      : { addedDb: undefined, shares: "", advice: `Coordinate with ${whom}.` };
   const counted = new Set(
     contributions.filter((each) => each === main || each.sharePercent >= 0.1).map(({ station }) => station),
   );
@@ -118,21 +119,23 @@ function measure(context: RuleContext, scope: Scope, license: LicenseArea, headi
     ? license.bands.some((band) => emitted.some((each) => bandsOverlap(clipBand(each, FEEDER_BAND), band)))
     : undefined;
   const sentences = [
-    `${ifLicensed ? "If licensed: the" : "The"} ${scope === "applicant" ? "applicant's PFD" : "sum of all stations"} on the boundary of ${license.label}` +
-      ` peaks at ${fixed(pfdDb)} ${UNIT}, ${showMarginDb(pfdDb - THRESHOLD_DBW_M2_MHZ)} ${isOver ? "over" : "under"} the threshold,` +
-      ` ${fixed(main.distanceKm, 1)} km from ${quoted(main.station)} at azimuth ${fixed(main.azimuthDeg, 1)}°.`,
-    advice,
+    `The ${scope === "applicant" ? "applicant's PFD" : "PFD of all stations together"} on the boundary of ${license.label}` +
+      ` peaks at ${decimal(pfdDb)} ${UNIT}, ${showMarginDb(pfdDb - THRESHOLD_DBW_M2_MHZ)} ${isOver ? "over" : "under"} the threshold.` +
+      ` That point is ${fixed(main.distanceKm, 1)} km from ${quoted(main.station)} at azimuth ${fixed(main.azimuthDeg, 1)}°.`,
+    ifLicensed && "This matters only if the area is licensed.",
+    shares,
     overlapsLicense !== undefined &&
       (overlapsLicense
         ? "The applicant's frequencies overlap the license's."
         : "The applicant's frequencies do not overlap the license's, but the rule applies all the same."),
     marginal && `A boundary error of ${errorM / 1000} km could turn this result.`,
-    onEnvelope && "This rests on a reference envelope; the rule asks for the measured pattern.",
+    onEnvelope && "The figure rests on a reference envelope, where the rule asks for the measured pattern.",
   ];
   return {
     ...heading,
     status: isOver ? "coordinate" : "pass",
     message: sentences.filter(Boolean).join(" "),
+    todo: isOver ? advice : undefined,
     ...figures(pfdDb, THRESHOLD_DBW_M2_MHZ, UNIT),
     point: pointOf(peak.place),
     distanceKm: main.distanceKm,
@@ -164,8 +167,9 @@ function unlessPowerControlTurns(finding: Finding, context: RuleContext, scope: 
     status: "unknown",
     needs: ids.flatMap((id) => ofStation(id, [need("powerControlDb")])),
     message:
-      `The PFD on the boundary of ${finding.place} peaks at ${fixed(finding.value!)} ${UNIT} with no power control for ${quotedList(ids)},` +
-      ` and at ${fixed(toDb(peak.pfdWM2))}, over the threshold, with ${WIDEST_POWER_CONTROL_DB} dB. Add powerControlDb: 0 if there is none.`,
+      `The PFD on the boundary of ${finding.place} peaks at ${decimal(finding.value!)} ${UNIT} with no power control for ${quotedList(ids)},` +
+      ` but would be over the threshold, at ${decimal(toDb(peak.pfdWM2))}, with ${WIDEST_POWER_CONTROL_DB} dB of it.`,
+    todo: "Add the power control range, which is 0 dB if there is none.",
   };
 }
 
@@ -207,13 +211,13 @@ function takenAsUnlicensed(context: RuleContext): string[] {
     .filter((area) => !listed.has(area.ea) && (homes.includes(area) || isReached(area)))
     .map(({ label }) => label);
   if (labels.length === 0) return [];
-  const parts = licenses.some(({ ea }) => ea === undefined) ? ", but for any part that the study lists" : "";
+  const parts = licenses.some(({ ea }) => ea === undefined) ? ", other than those listed" : "";
   return [
-    `No 24 GHz fixed service license is held in ${listInWords(labels, 8)}${parts}. The applicant is in, or within 20 dB of the threshold at, each.`,
+    `No 24 GHz fixed service license is held in ${listInWords(labels, 8)}${parts}. The site is there, or its PFD there comes within 20 dB of the threshold.`,
   ];
 }
 
-export function boundaryAssumptions(context: RuleContext): string[] {
+export function boundaryAssumptions(context: RuleContext): Assumption[] {
   if (!feederFields(context).cumulative.field) return [];
   const stations = context.study.stations.filter((station) => mayUseBand(station, FEEDER_BAND));
   return [...takenAsUnlicensed(context), ...assumedOfSum(stations, FEEDER_BAND, context)];

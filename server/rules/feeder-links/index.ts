@@ -31,7 +31,7 @@ export const boundaryPfd: Rule = {
   views: async () => (await import("./views.js")).views,
 };
 
-const REMOVED = "25.203(l) was removed in 2018. Its successor is 25.136, for sharing 24.75-25.25 GHz with UMFUS.";
+const REMOVED = "25.203(l) was replaced by 25.136 in 2018.";
 
 /** The 2024 edition lacks the rule. Its checks keep their names, and name its successor. */
 export const removedFeederLinks: Rule = {

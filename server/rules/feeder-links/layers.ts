@@ -4,9 +4,9 @@ import { pfdContours } from "../../radio/pfd/contours/index.js";
 import { exceedingStretches } from "../../radio/pfd/exceedance.js";
 import type { Field } from "../../radio/pfd/field.js";
 import { areaStyle, contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
-import { need, ofStation, showNeeds } from "../../study/needs.js";
+import { howToSupply, need, ofStation } from "../../study/needs.js";
 import { mostSerious, shownMarginDb } from "../../study/status.js";
-import { fixed, round } from "../../study/text.js";
+import { decimal, exact, fixed, round } from "../../study/text.js";
 import type { Finding, LayerFeature, Scope } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import { areaGeometry, feature, pointGeometry } from "../drawing/features.js";
@@ -30,7 +30,7 @@ function contourLayers(context: RuleContext): RuleLayers {
     const drawn = traced.get(field)!.contours.filter(({ polygons }) => polygons.length > 0);
     return drawn.map(({ levelDbwM2Mhz, polygons, isSmoothed }) => {
       const threshold = levelDbwM2Mhz === THRESHOLD_DBW_M2_MHZ;
-      const title = `${levelDbwM2Mhz} dBW/m²/MHz, ${SCOPE_NAMES[scope]}`;
+      const title = `${exact(levelDbwM2Mhz)} dBW/m²/MHz, ${SCOPE_NAMES[scope]}`;
       return feature(areaGeometry(polygons), {
         kind: "contour",
         levelDbwM2Mhz,
@@ -47,7 +47,7 @@ function contourLayers(context: RuleContext): RuleLayers {
     ...fields.cumulative.missing,
     ...withoutPowerControl(context).flatMap(({ id }) => ofStation(id, [need("powerControlDb")])),
   ];
-  if (missing.length > 0) warnings.push(`The contours leave out what is missing: ${showNeeds(missing)}.`);
+  if (missing.length > 0) warnings.push(`The contours may be larger than drawn. ${howToSupply(missing)}`);
   return { features, warnings };
 }
 
@@ -63,7 +63,7 @@ function findingFeatures(context: RuleContext, license: LicenseArea, finding: Fi
     pfdDbwM2Mhz: value,
     marginDb: shownMarginDb(finding),
     othersOnly,
-    title: `${license.id}: ${fixed(value)} dBW/m²/MHz, ${SCOPE_NAMES[scope]}`,
+    title: `${license.id}: ${decimal(value)} dBW/m²/MHz, ${SCOPE_NAMES[scope]}`,
     description: finding.message,
     "marker-color": STATUS_COLORS[status],
   });

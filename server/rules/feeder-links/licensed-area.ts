@@ -65,28 +65,31 @@ function judge({ station, site }: Applicant, context: RuleContext): Finding {
     : undefined;
   const found = { ...heading, point: pointOf(site), place: home?.label, marginal, notes };
   const doubt =
-    (isNearBorder ? " The site is so near a border that finer boundaries could turn this." : "") +
+    (isNearBorder ? " The site is so near a border that finer boundaries could turn this result." : "") +
     (slivers.length > 0
       ? ` The outline of ${listInWords(slivers.map(({ id }) => id))} overlaps the area by less than its border's error, which is taken to be no overlap.`
       : "");
 
   if (barring.length > 0) {
     const names = listInWords(barring.map(({ id, licensee }) => (licensee ? `${id} (${licensee})` : id)));
-    const message = `${home?.label ?? "The site"} has a 24 GHz fixed service license: ${names}. Move the station to an Economic Area with none, or stay out of ${showBand(FEEDER_BAND)}.`;
-    return { ...found, status: "fail", message: message + doubt, barredBy: barring.map(({ id }) => id) };
+    const message = `${home?.label ?? "The site"} has a 24 GHz fixed service license: ${names}. A feeder link may not be licensed there.`;
+    const todo = `Move the station to an Economic Area with no such license, or stay out of ${showBand(FEEDER_BAND)}.`;
+    return { ...found, status: "fail", message: message + doubt, todo, barredBy: barring.map(({ id }) => id) };
   }
   if (!home) {
-    const message = "The site is in no mapped Economic Area, nor within 5 km of one. Check its coordinates.";
-    return { ...found, status: "unknown", message, needs: [needInWords("the station's Economic Area")] };
+    const message = "The site is in no mapped Economic Area, nor within 5 km of one.";
+    const todo = "Check its coordinates.";
+    return { ...found, status: "unknown", message, todo, needs: [needInWords("the station's Economic Area")] };
   }
   if (!fixedLicenses(context.study)) {
-    const message = `The study has no license list. Look up ${home.label} in the FCC's Universal Licensing System, and add licenses (an empty list if there are none).`;
-    return { ...found, status: "unknown", message, needs: [studyNeed("licenses")] };
+    const message = `It is not known whether ${home.label} has a 24 GHz fixed service license.`;
+    const todo = "Look the area up in the FCC's Universal Licensing System. Then add its licenses, or state that there are none.";
+    return { ...found, status: "unknown", message, todo, needs: [studyNeed("licenses")] };
   }
   return {
     ...found,
     status: "pass",
-    message: `The study lists no 24 GHz fixed service license in ${home.label}.${doubt}`,
+    message: `No 24 GHz fixed service license is listed in ${home.label}.${doubt}`,
   };
 }
 

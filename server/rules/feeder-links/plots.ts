@@ -7,7 +7,7 @@ import { toDb } from "../../radio/decibels.js";
 import type { Field } from "../../radio/pfd/field.js";
 import { findPeak } from "../../radio/pfd/peak.js";
 import { interpolate } from "../../radio/tables.js";
-import { round } from "../../study/text.js";
+import { position, round } from "../../study/text.js";
 import type { Finding, Plot } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import { seriesOf, steps } from "../drawing/series.js";
@@ -60,7 +60,7 @@ export function boundaryPlot(context: RuleContext, { subject, point, distanceKm 
     {
       kind: "boundary",
       title: `PFD along the boundary of ${license!.label}`,
-      caption: `The highest in each ${round(2 * halfKm, 2)} km, over ${round(2 * reachKm, 0)} of this ring's ${round(lengthKm, 0)} km.`,
+      caption: `The highest PFD in each ${round(2 * halfKm, 2)} km, along ${round(2 * reachKm, 0)} km of the ${round(lengthKm, 0)} km boundary.`,
       xLabel: "Along the boundary from the worst point, km",
       yLabel: "dBW/m²/MHz",
       series: [

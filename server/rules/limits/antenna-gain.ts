@@ -5,7 +5,7 @@ import { toDb } from "../../radio/decibels.js";
 import { mayUseBand, missingForBand } from "../../radio/inputs.js";
 import { bandOf, EVERY_BAND } from "../../radio/spectrum/index.js";
 import { asksFor, need } from "../../study/needs.js";
-import { fixed, round } from "../../study/text.js";
+import { decimal, round } from "../../study/text.js";
 import type { Antenna, Finding, Station } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import { assumedFor, exceeds, unknown } from "../findings.js";
@@ -26,16 +26,18 @@ export function judgeGain(station: Station): Finding | undefined {
   const heading = { rule: "No FCC rule", check: "antenna-gain", station: station.id };
   const { antenna = {}, emissions = [] } = station;
   const { diameterM, gainDbi } = antenna;
-  const inDoubt = (message: string): Finding => ({
+  const inDoubt = (message: string, todo: string): Finding => ({
     ...heading,
     status: "unknown",
     message,
+    todo,
     needs: [need("antenna.gainDbi")],
   });
   const peakDbi = tablePeakDbi(antenna);
   if (gainDbi !== undefined && peakDbi !== undefined && gainDbi > peakDbi + PEAK_TOLERANCE_DB) {
     return inDoubt(
-      `The peak gain is ${gainDbi} dBi, but its pattern reaches only ${fixed(peakDbi)} dBi. ${HIDDEN_POWER} Correct antenna.gainDbi or the pattern.`,
+      `The peak gain is ${gainDbi} dBi, but its pattern reaches only ${decimal(peakDbi)} dBi. ${HIDDEN_POWER}`,
+      "Correct the antenna's peak gain or its pattern.",
     );
   }
   if (diameterM === undefined) return undefined;
@@ -46,11 +48,11 @@ export function judgeGain(station: Station): Finding | undefined {
   // A perfect aperture has a gain of (πD/λ)².
   const mostDbi = 2 * toDb((Math.PI * diameterM * topMhz) / SPEED_OF_LIGHT_M_MHZ);
   const figures = { value: gainDbi, limit: round(mostDbi, 4), unit: "dBi" };
-  const most = `the ${fixed(mostDbi)} dBi that a perfect ${diameterM} m dish has at ${topMhz} MHz`;
+  const most = `the ${decimal(mostDbi)} dBi that a perfect ${diameterM} m dish has at ${topMhz} MHz`;
   if (!exceeds(gainDbi, mostDbi))
     return { ...heading, ...figures, status: "pass", message: `The peak gain of ${gainDbi} dBi is within ${most}.` };
-  const advice = "Correct antenna.gainDbi or antenna.diameterM, or give each band a station of its own.";
-  return { ...inDoubt(`The peak gain of ${gainDbi} dBi is over ${most}. ${HIDDEN_POWER} ${advice}`), ...figures };
+  const advice = "Correct the antenna's peak gain or its diameter, or give each band a station of its own.";
+  return { ...inDoubt(`The peak gain of ${gainDbi} dBi is over ${most}. ${HIDDEN_POWER}`, advice), ...figures, fields: [need("antenna.diameterM")] };
 }
 
 /** An authorized station's gain is reported only where it is in doubt, and its power could add to the applicant's. */

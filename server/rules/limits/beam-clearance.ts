@@ -8,7 +8,7 @@ import { maximize } from "../../radio/maximize.js";
 import type { Site } from "../../radio/site.js";
 import { fixed, round } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
-import { CLEARANCE_ASSUMPTION, exceeds, pointOf, unknown, withMissing } from "../findings.js";
+import { exceeds, pointOf, unknown, withMissing } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 
 const HEADING = { rule: "No FCC rule", check: "beam-clearance" };
@@ -46,17 +46,17 @@ function judge(site: Site): Finding {
   const where = azimuthDeg === undefined ? "" : ` at azimuth ${fixed(azimuthDeg, 1)}°`;
   const message = isClear
     ? `The beam clears the horizon by at least ${fixed(leastDeg)}°${where}.`
-    : `The beam is ${fixed(-leastDeg)}° below the horizon${where}. Raise the antenna, move it, or choose another satellite.`;
+    : `The beam is ${fixed(-leastDeg)}° below the horizon${where}.`;
   const finding: Finding = {
     ...heading,
     status: isClear ? "pass" : "fail",
-    message: `${message} This is an engineering check, and no FCC rule.`,
+    message,
+    todo: isClear ? undefined : "Raise the antenna, move it, or choose another satellite.",
     value: round(leastDeg, 4),
     limit: 0,
     unit: "°",
     point: pointOf(site),
     azimuthDeg: azimuthDeg === undefined ? undefined : round(azimuthDeg, 4),
-    notes: site.beam instanceof SkyBeam ? [`The beam ${CLEARANCE_ASSUMPTION}`] : undefined,
   };
   return withMissing(finding, site.horizonGaps);
 }

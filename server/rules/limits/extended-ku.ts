@@ -4,7 +4,7 @@ import { missingForEirp, ORBIT_NEED, orbitOf, usesBand } from "../../radio/input
 import { powerOf } from "../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, overlapMhz, Spectrum, type Band } from "../../radio/spectrum/index.js";
 import { need } from "../../study/needs.js";
-import { fixed, round } from "../../study/text.js";
+import { decimal, round } from "../../study/text.js";
 import type { Finding, Station } from "../../study/types.js";
 import { againstLimit, assumedFor, exceeds, roundBand, term, unknown, unlessInBand, withMissing } from "../findings.js";
 import type { Heading } from "../findings.js";
@@ -29,11 +29,12 @@ function judgeDiameter(station: Station): Finding {
   const diameterM = station.antenna?.diameterM;
   if (diameterM === undefined) return unknown(heading, [need("antenna.diameterM")]);
   const isSmall = diameterM < LEAST_DIAMETER_M;
-  const message = `The dish is ${diameterM} m, and this band needs at least ${LEAST_DIAMETER_M} m.${isSmall ? " Use a larger one, or stay above 14 GHz." : ""}`;
+  const message = `The dish is ${diameterM} m, against a minimum of ${LEAST_DIAMETER_M} m in this band.`;
   return {
     ...heading,
     status: isSmall ? "fail" : "pass",
     message,
+    todo: isSmall ? "Use a larger dish, or stay above 14 GHz." : undefined,
     value: diameterM,
     limit: LEAST_DIAMETER_M,
     unit: "m",
@@ -55,12 +56,13 @@ function judgeEirpRange(station: Station): Finding {
   const isLowSide = leastDbw - LEAST_EIRP_DBW < MOST_EIRP_DBW - mostDbw;
   const isOutside = exceeds(LEAST_EIRP_DBW, leastDbw) || exceeds(mostDbw, MOST_EIRP_DBW);
   const message =
-    `The emissions run from ${fixed(leastDbw)} dBW in clear sky to ${fixed(mostDbw)} dBW with power control. Each should be` +
-    ` from ${LEAST_EIRP_DBW} to ${MOST_EIRP_DBW} dBW.${isOutside ? " That is advice, not a limit: change the power, or explain it in the application." : ""}`;
+    `The emissions run from ${decimal(leastDbw)} dBW in clear sky to ${decimal(mostDbw)} dBW with power control. Each should be` +
+    ` from ${LEAST_EIRP_DBW} to ${MOST_EIRP_DBW} dBW${isOutside ? ", which is advice and not a limit" : ""}.`;
   const finding: Finding = {
     ...heading,
     status: isOutside ? "notify" : "pass",
     message,
+    todo: isOutside ? "Change the power, or explain it in the application." : undefined,
     value: round(isLowSide ? leastDbw : mostDbw, 4),
     limit: isLowSide ? LEAST_EIRP_DBW : MOST_EIRP_DBW,
     unit: "dBW",
@@ -84,7 +86,7 @@ function judgeNarrowBand(station: Station, rule: string): Finding {
   // Where the orbit is not given, the result stands only if it is the same for both.
   const orbit = orbitOf(station) ?? (exceeds(eirpDbw, LIMITS_DBW.ngso) ? "gso" : "ngso");
   const isInDoubt = !orbitOf(station) && orbit === "gso" && !exceeds(eirpDbw, LIMITS_DBW.gso);
-  const lead = `The clear-sky EIRP toward a ${orbit === "gso" ? "" : "non-"}geostationary satellite is ${fixed(eirpDbw)} dBW in the worst 6 MHz${overshoot}`;
+  const lead = `The clear-sky EIRP toward a ${orbit === "gso" ? "" : "non-"}geostationary satellite is ${decimal(eirpDbw)} dBW in the worst 6 MHz${overshoot}`;
   const finding = {
     ...heading,
     ...againstLimit(lead, eirpDbw, LIMITS_DBW[orbit], "dBW/6 MHz"),
@@ -122,7 +124,7 @@ const extendedKuRule = (narrowBandRule: string): Rule => ({
         .map(({ station }) => station)
         .filter((station) => usesBand(station, NARROW_BAND) && station.powerControlDb !== 0)
         .filter(({ declarations }) => declarations?.rainFadeExcessDb === undefined),
-      "In 13.77-13.78 GHz, power control never overshoots a fade",
+      "In 13.77–13.78 GHz, power control never overshoots a fade",
     ),
 });
 

@@ -44,7 +44,7 @@ function judge({ station, route }: Applicant, { edition }: RuleContext): Finding
   const shared = isShared ? covering : covering.flatMap(inCoequalBands);
   const limits = shared.filter(({ band }) => mayUseBand(station, band));
   if (limits.length === 0 && !isShared)
-    return notApplicable(heading, "The study says that the station's bands are not shared with terrestrial services.");
+    return notApplicable(heading, "The station's bands are not shared with terrestrial services.");
   if (limits.length === 0)
     return notApplicable(heading, `The limit starts at ${station.kind === "esv" ? "15 GHz for a vessel" : "1 GHz"}.`);
   return limits.map(
@@ -59,9 +59,9 @@ export const horizonEirp: Rule = {
   readings: {
     "horizon-eirp": {
       "2010":
-        "The band is taken to be shared with terrestrial services unless the study says otherwise. The limit rises 3 dB per degree of horizon, and ends above 5°; “θ < 5°” in 25.204(a) is read as “θ ≤ 5°”.",
+        "The band is taken to be shared with terrestrial services unless the applicant states otherwise. The limit rises 3 dB per degree of horizon, and ends above 5°; “θ < 5°” in 25.204(a) is read as “θ ≤ 5°”.",
       "2024":
-        "The band is taken to be shared with terrestrial services unless the study says otherwise. The limit rises 3 dB per degree of horizon, and ends above 5°.",
+        "The band is taken to be shared with terrestrial services unless the applicant states otherwise. The limit rises 3 dB per degree of horizon, and ends above 5°.",
     },
   },
   views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(HORIZON_LIMITS),

@@ -3,7 +3,7 @@ import { AT_LIMIT, toDb } from "../../radio/decibels.js";
 import { maximize } from "../../radio/maximize.js";
 import type { Site, Transmitter } from "../../radio/site.js";
 import { clipBand, type Band, type SpectrumWindow } from "../../radio/spectrum/index.js";
-import { fixed, round } from "../../study/text.js";
+import { decimal, fixed, round } from "../../study/text.js";
 import type { AzimuthRow, Finding } from "../../study/types.js";
 import {
   againstLimit,
@@ -33,6 +33,11 @@ export interface HorizonLimit {
 }
 
 const TABLE_STEP_DEG = 5;
+const TABLE_AZIMUTHS_DEG = Array.from({ length: 360 / TABLE_STEP_DEG }, (_, i) => i * TABLE_STEP_DEG);
+
+/** Where no azimuth is worse than another, to name one would mislead. */
+const isSameAllAround = ({ site, horizonGain }: Transmitter, worstDbi: number): boolean =>
+  site.horizon.isLevel && TABLE_AZIMUTHS_DEG.every((deg) => Math.abs(horizonGain.gainDbi(deg) - worstDbi) < 0.005);
 
 interface Worst extends SpectrumWindow {
   transmitter: Transmitter;
@@ -69,8 +74,7 @@ function worstOf(transmitter: Transmitter, limit: HorizonLimit): Worst {
 }
 
 function tableOf({ transmitter, feedDbw, azimuthDeg: worstDeg }: Worst, { limitAt }: HorizonLimit): AzimuthRow[] {
-  const stepsDeg = Array.from({ length: 360 / TABLE_STEP_DEG }, (_, i) => i * TABLE_STEP_DEG);
-  const azimuthsDeg = [...new Set([...stepsDeg, worstDeg % 360])].sort((a, b) => a - b);
+  const azimuthsDeg = [...new Set([...TABLE_AZIMUTHS_DEG, worstDeg % 360])].sort((a, b) => a - b);
   return azimuthsDeg.map((azimuthDeg) => {
     const { horizonDeg, offAxisDeg, gainDbi } = transmitter.horizonGain.explain(azimuthDeg);
     return {
@@ -105,14 +109,16 @@ function judgeAsStated(site: Site, limit: HorizonLimit): Finding {
   const ray = transmitter.horizonGain.explain(azimuthDeg);
   const value = worst.feedDbw + ray.gainDbi;
   const quantity = limit.perMhz ? "EIRP density" : "EIRP";
-  const lead = `${quantity} toward the horizon is ${fixed(value)} ${unit} at its worst azimuth, ${fixed(azimuthDeg % 360, 1)}°`;
+  const isEven = site.slackDeg === 0 && isSameAllAround(transmitter, ray.gainDbi);
+  const where = isEven ? "in every direction" : `at its worst azimuth, ${fixed(azimuthDeg % 360, 1)}°`;
+  const lead = `The ${quantity} toward the horizon is ${decimal(value)} ${unit} ${where}`;
   const verdict = againstLimit(lead, value, limitAt(ray.horizonDeg), unit);
-  const complying = verdict.reduceDb ? ` That leaves ${fixed(toDb(eirpW) - verdict.reduceDb)} ${unit} on axis.` : "";
+  const complying = verdict.reduceDb && `That leaves ${decimal(toDb(eirpW) - verdict.reduceDb)} ${unit} on axis.`;
   const finding: Finding = {
     ...about,
     ...verdict,
-    message: verdict.message + complying,
-    azimuthDeg: round(azimuthDeg % 360, 4),
+    todo: complying ? `${verdict.todo} ${complying}` : undefined,
+    azimuthDeg: isEven ? undefined : round(azimuthDeg % 360, 4),
     windowMhz: roundBand(worst.windowMhz),
     terms: [
       term(`On-axis ${quantity}`, toDb(eirpW), unit),

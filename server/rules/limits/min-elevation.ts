@@ -2,8 +2,8 @@
 import { missingForPointing, missingForPosition, usesBand } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import type { Band } from "../../radio/spectrum/index.js";
-import { needInWords } from "../../study/needs.js";
-import { fixed, round } from "../../study/text.js";
+import { need, needInWords } from "../../study/needs.js";
+import { decimal, fixed, round } from "../../study/text.js";
 import type { Finding, Station } from "../../study/types.js";
 import { BAND_PLANS, transmitsOnlyIn } from "../bands.js";
 import type { Applicant } from "../context.js";
@@ -17,7 +17,7 @@ function adviceFor({ kind }: Site, elevationDeg: number): string {
   if (exceeds(LEAST_WITH_SHOWING_DEG, elevationDeg))
     return "No showing allows less than 3°. Choose a higher satellite or raise the minimum elevation.";
   const moving = kind === "fixed" ? "" : " A vessel or a vehicle must still meet its limits toward the horizon.";
-  return `Raise it, or make the special showing: from 3° the FCC will consider a seaward path or a special need.${moving}`;
+  return `Raise the beam, or make the special showing: from 3° the FCC will consider a seaward path or a special need.${moving}`;
 }
 
 function judge(site: Site, leastDeg: number, advise: typeof adviceFor): Finding {
@@ -28,7 +28,8 @@ function judge(site: Site, leastDeg: number, advise: typeof adviceFor): Finding 
   return {
     ...heading,
     status: isLow ? "fail" : "pass",
-    message: `The beam's lowest elevation is ${fixed(elevationDeg)}°, against a minimum of ${leastDeg}°.${isLow ? ` ${advise(site, elevationDeg)}` : ""}`,
+    message: `The beam's lowest elevation is ${decimal(elevationDeg)}°, against a minimum of ${leastDeg}°.`,
+    todo: isLow ? advise(site, elevationDeg) : undefined,
     value: round(elevationDeg, 4),
     limit: leastDeg,
     unit: "°",
@@ -63,6 +64,7 @@ const ONE_WAY_BANDS: Band[] = [
   [29_250, 30_000],
 ];
 
+const TAKEN_AS_SHARED = "The band is taken to be shared with terrestrial services.";
 const RAISE = "The rule allows no showing for less. Choose a higher satellite or raise the minimum elevation.";
 
 /** Undefined where no reason is known. */
@@ -72,12 +74,20 @@ function reasonForFive(station: Station): string | undefined {
   const twoWay = DOWNLINK_BANDS.find((band) => usesBand(station, band));
   if (twoWay) return `${showBand(twoWay)} also holds downlinks.`;
   if (station.sharedWithTerrestrial === false) return undefined;
-  return "The band is taken to be shared with terrestrial services. If it is not, set sharedWithTerrestrial to false: 3° may then do.";
+  return TAKEN_AS_SHARED;
 }
 
 function judge2024(applicant: Applicant): Finding {
   const reason = reasonForFive(applicant.station);
-  if (reason) return judgeElevation(applicant, 5, () => `${RAISE} ${reason}`);
+  if (reason) {
+    const finding = judgeElevation(applicant, 5, () => RAISE);
+    if (finding.status !== "fail") return finding;
+    const ifUnshared = reason === TAKEN_AS_SHARED && {
+      todo: `${RAISE} If the band is not shared, say so: 3° may then do.`,
+      fields: [need("sharedWithTerrestrial")],
+    };
+    return { ...finding, message: `${finding.message} ${reason}`, ...ifUnshared };
+  }
   const atThree = judgeElevation(applicant, 3, () => RAISE);
   if (atThree.status !== "pass" || transmitsOnlyIn(applicant.station, ONE_WAY_BANDS)) return atThree;
 
@@ -86,11 +96,12 @@ function judge2024(applicant: Applicant): Finding {
   if (atFive.status !== "fail") return atFive;
   const message =
     `The beam's lowest elevation is ${fixed(atFive.value!)}°. The minimum is 5° if a band is allocated to space services in both` +
-    " directions, and 3° if none is. Sidelobe does not hold the table of allocations: look the bands up in 47 CFR 2.106, or raise the beam to 5°.";
+    " directions, and 3° if none is.";
   return {
     ...atFive,
     status: "unknown",
     message,
+    todo: "Look the bands up in the table of allocations, 47 CFR 2.106, or raise the beam to 5°.",
     needs: [needInWords("whether the bands are allocated in both directions")],
   };
 }
@@ -99,7 +110,7 @@ export const minElevation2024: Rule = {
   ...minElevation,
   readings: {
     "min-elevation":
-      "Elevation is geometric, and is the lowest over the whole arc or track. The minimum is 3° only where the study says that the band is not shared. Of those, 14.0–14.5, 28.35–28.6 and 29.25–30 GHz are read, unconfirmed, as one-way; in any other, a beam under 5° does not pass.",
+      "Elevation is geometric, and is the lowest over the whole arc or track. The minimum is 3° only where the applicant states that the band is not shared. Of those, 14.0–14.5, 28.35–28.6 and 29.25–30 GHz are read, unconfirmed, as one-way; in any other, a beam under 5° does not pass.",
   },
   findings: eachApplicant(judge2024),
 };

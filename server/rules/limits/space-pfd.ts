@@ -7,7 +7,7 @@ import { maximize } from "../../radio/maximize.js";
 import { bandOf, EVERY_BAND, Spectrum, type Band } from "../../radio/spectrum/index.js";
 import { highestBetween } from "../../radio/tables.js";
 import { eitherNeed } from "../../study/needs.js";
-import { fixed } from "../../study/text.js";
+import { decimal, fixed } from "../../study/text.js";
 import type { Edition, Emission, Finding, Plot, Satellite } from "../../study/types.js";
 import { partsOutside } from "../bands.js";
 import { assumedOfEmissions } from "../conditions/station-defaults.js";
@@ -120,11 +120,11 @@ function judgeMask(satellite: Satellite, emissions: Emission[], band: Band, mask
     threshold: AT_LIMIT,
   });
   const value = downlinkPfd(satellite, eirpDbw, arrivalDeg);
-  const lead = `The PFD is ${fixed(value)} ${mask.unit} at its worst arrival angle, ${fixed(arrivalDeg, 1)}°`;
+  const lead = `The PFD is ${decimal(value)} ${mask.unit} at its worst arrival angle, ${fixed(arrivalDeg, 1)}°`;
   const verdict = againstLimit(lead, value, maskLimit(mask, arrivalDeg), mask.unit);
   const assumption = satellite.eirpByArrival
     ? ""
-    : " With no eirpByArrival table, the peak EIRP is used at every angle.";
+    : " The peak EIRP is used at every arrival angle.";
   const rangeM = slantRangeM(satellite, arrivalDeg);
   const terms = [
     term("Peak EIRP in the window", eirpDbw, "dBW"),
@@ -160,7 +160,7 @@ const unmaskedBandsOf = ({ altitudeKm, downlinks: emissions }: Satellite): Band[
 function judge(satellite: Satellite, edition: Edition): Finding[] {
   const { id, lonDeg, altitudeKm, downlinks: emissions = [] } = satellite;
   const heading = { rule: "25.208", check: CHECK, subject: id };
-  if (lonDeg === undefined && altitudeKm === undefined) return [unknown(heading, [eitherNeed("lonDeg", "altitudeKm")])];
+  if (lonDeg === undefined && altitudeKm === undefined) return [unknown(heading, [eitherNeed("lonDeg", "altitudeKm", "the satellite's longitude or altitude")])];
   if (emissions.length === 0) return [unknown(heading, missingIn(emissions, EVERY_BAND))];
 
   const ownOrbit = altitudeKm === undefined ? "gso" : "ngso";
@@ -174,11 +174,12 @@ function judge(satellite: Satellite, edition: Edition): Finding[] {
   const known = [...masked.filter(({ masks }) => !masks[0].isTotal).map(({ band }) => band), ...unmasked];
   const unheld = emissions.flatMap((emission) => (bandOf(emission) ? partsOutside(bandOf(emission)!, known) : []));
   if (unheld.length > 0) {
-    const message = `Sidelobe holds no limit for this kind of orbit in ${showBands(unheld)}. Check 25.208, 25.140 and 25.146 by other means.`;
-    findings.push({ ...heading, status: "unknown", message });
+    const message = `The downlinks in ${showBands(unheld)} were not checked, since no limit is held for this kind of orbit there.`;
+    const todo = "Check 25.208, 25.140 and 25.146 by other means.";
+    findings.push({ ...heading, status: "unknown", message, todo });
   } else if (unmasked.length > 0) {
-    const message = `25.208 has no mask for a geostationary satellite in ${showBands(unmasked)}. Other sections limit it.`;
-    findings.push({ ...notApplicable(heading, message), caution: true });
+    const message = `25.208 has no mask for a geostationary satellite in ${showBands(unmasked)}.`;
+    findings.push({ ...notApplicable(heading, message), todo: "Check the limits that other sections set.", caution: true });
   }
   return findings.length > 0 ? findings : [unknown(heading, missingIn(emissions, EVERY_BAND))];
 }

@@ -1,6 +1,7 @@
 // 25.203(c): before it files, a fixed station coordinates with the terrestrial users of each band that it shares.
 import { mayUseBand, missingForBand, usesBand } from "../../radio/inputs.js";
 import { bandsOverlap, EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
+import { need } from "../../study/needs.js";
 import { listInWords } from "../../study/text.js";
 import type { Edition, Finding, Station } from "../../study/types.js";
 import { BAND_PLANS } from "../bands.js";
@@ -43,7 +44,7 @@ function sharedBands(applicant: Applicant, context: RuleContext): { sent: Band[]
 function judge(applicant: Applicant, context: RuleContext): Finding {
   const { station } = applicant;
   const heading = { rule: "25.203(c)", check: CHECK, station: station.id };
-  if (!isFixed(station)) return notApplicable(heading, "The rule leaves out vessels and vehicles.");
+  if (!isFixed(station)) return notApplicable(heading, "The rule does not cover vessels and vehicles.");
   const { sent, received } = sharedBands(applicant, context);
   const uses = [
     ...(sent.length > 0 ? [`transmits in ${showBands(sent)}`] : []),
@@ -56,13 +57,16 @@ function judge(applicant: Applicant, context: RuleContext): Finding {
   }
   const shared = `The station ${listInWords(uses)}, which microwave links share.`;
   if (station.declarations?.frequencyCoordinated) {
-    const message = `${shared} Coordination is declared complete. Put its report in the application.`;
-    return { ...heading, status: "pass", message };
+    const message = `${shared} The applicant declares that coordination is complete.`;
+    return { ...heading, status: "pass", message, todo: "Put the coordination report in the application." };
   }
-  const message =
-    `${shared} Coordinate with their licensees before you file: each has 30 days to reply.` +
-    " When it is complete, set declarations.frequencyCoordinated.";
-  return { ...heading, status: "coordinate", message };
+  return {
+    ...heading,
+    status: "coordinate",
+    message: `${shared} Coordination with their licensees is required.`,
+    todo: "Coordinate before filing: each licensee has 30 days to reply. Then declare that coordination is complete.",
+    fields: [need("declarations.frequencyCoordinated")],
+  };
 }
 
 export const frequencyCoordination: Rule = {
@@ -93,7 +97,7 @@ export const frequencyCoordination: Rule = {
       },
       isInClearedBand && {
         rule: "2.106, NG182",
-        what: "The limits on receiving in 3.7-4.2 GHz in the contiguous states",
+        what: "The limits on receiving in 3.7–4.2 GHz in the contiguous states",
       },
     ].filter((duty) => duty !== false);
   },

@@ -11,6 +11,9 @@ const MAX_LISTED = 500;
 
 export const showPeople = (people: number): string => grouped(people, 2).replace(/\.?0+$/, "");
 
+export const peopleInWords = (people: number): string =>
+  `${showPeople(people)} ${showPeople(people) === "1" ? "person" : "people"}`;
+
 /** A grid's cells are told apart by their boxes. */
 export const keyOf = ({ serial, box }: Block): number | string => serial ?? box.join();
 export const countOf = ({ block, share }: Covered): number => share * (block.people || 0);

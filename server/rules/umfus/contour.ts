@@ -23,12 +23,19 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
   const powerControl =
     mostControlDb > 0 ? `The full ${mostControlDb} dB of power control is counted.` : "No power control is counted.";
   const sum = antennaCount > 1 ? ` It is the sum of ${antennaCount} antennas, where their frequencies overlap.` : "";
+  const { isRound } = footprint;
+  const reach = `${fixed(farthest.distanceM / 1000, 3)} km${isRound ? "" : ` at azimuth ${fixed(farthest.azimuthDeg, 1)}°`}`;
+  const extent =
+    footprint.polygons.length === 0
+      ? "is empty"
+      : `${isRound ? "is a circle that " : ""}covers ${fixed(areaKm2, areaKm2 < 1 ? 4 : 2)} km² and reaches ${reach}`;
   const message =
-    `The contour at -77.6 dBm/m²/MHz, ${RECEIVER_HEIGHT_M} m above the ground (${model}${footprint.pfd.isSmoothed ? ", smoothed" : ""}), covers ${fixed(areaKm2, areaKm2 < 1 ? 4 : 2)} km²` +
-    ` and reaches ${fixed(farthest.distanceM / 1000, 3)} km, at azimuth ${fixed(farthest.azimuthDeg, 1)}°.${sum} ${powerControl}`;
-  const ground = relief
-    ? `The terrain is sampled every ${round(relief.stepM, 1)} m on radials 0.5° apart.${hasDiffraction ? " A gap in a ridge that is narrower than that is not seen." : ""}`
-    : "The ground is taken to be level with the station's. Higher ground toward the beam would enlarge the contour.";
+    `The −77.6 dBm/m²/MHz contour ${extent}. It is calculated ${RECEIVER_HEIGHT_M} m above the ground,` +
+    ` ${footprint.hasLosses ? model : "in free space"}${footprint.pfd.isSmoothed ? ", and smoothed" : ""}.${sum} ${powerControl}`;
+  // Without terrain, level ground is among the report's assumptions.
+  const ground =
+    relief &&
+    `The terrain is sampled every ${round(relief.stepM, 1)} m on radials 0.5° apart.${hasDiffraction ? " A narrower gap in a ridge is not seen." : ""}`;
   const finding: Finding = {
     ...heading,
     status: "pass",
@@ -37,7 +44,7 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
     unit: "km²",
     point: pointOf(footprint.site),
     distanceKm: round(farthest.distanceM / 1000, 4),
-    azimuthDeg: round(farthest.azimuthDeg, 4),
+    azimuthDeg: isRound ? undefined : round(farthest.azimuthDeg, 4),
     windowMhz: roundBand(pfd.window.windowMhz),
     // It needs no action, but it is what the reader of a 25.136 study looks for first.
     caution: true,
@@ -51,7 +58,7 @@ export function contourFinding({ station, footprint }: BandUser, { band }: Umfus
       term("Contour level", CONTOUR_DBW_M2_MHZ, "dBW/m²/MHz"),
     ],
     notes: [
-      ground,
+      ...(ground ? [ground] : []),
       ...(footprint.pfd.isSmoothed ? [SMOOTHED_NOTE] : []),
       ...gainNotes(antennas.map((each) => each.transmitter)),
     ],

@@ -3,6 +3,7 @@ import { missingForPower } from "../../radio/inputs.js";
 import { given } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
 import { isUmfus } from "../../study/licenses.js";
+import { need, studyNeed } from "../../study/needs.js";
 import { allOf, listInWords, sentences } from "../../study/text.js";
 import type { License } from "../../study/types.js";
 import { holderOf } from "../documents/licensees.js";
@@ -11,8 +12,10 @@ import { reachedBy, type Reached } from "./licensees.js";
 import type { UmfusTest } from "./test.js";
 
 export const WHERE_TO_LOOK =
-  "Look them up in the FCC's Universal Licensing System (radio service UU), and import them as licenses:" +
-  " a table by county or PEA, or the market file, data.fcc.gov/download/pub/uls/complete/l_market.zip.";
+  "Look up the licensees in the FCC's Universal Licensing System (radio service UU), and import them, as a table by county" +
+  " or PEA or as the FCC's market file (data.fcc.gov/download/pub/uls/complete/l_market.zip).";
+
+export const COORDINATE = "Coordinate with each licensee, for its facilities that are built and operating.";
 
 const NOTHING: Reached = { areas: [], licenses: [], unlisted: [], inDoubt: [] };
 
@@ -27,11 +30,10 @@ export const holdersInWords = (licenses: License[]): string =>
 function whoInWords({ licenses, unlisted }: Reached): string {
   const bandless = licenses.filter(({ bands }) => !bands?.length).map(({ id }) => id);
   return sentences(
-    licenses.length > 0 && `The contour reaches the licenses of ${holdersInWords(licenses)}.`,
+    licenses.length > 0 && `The contour reaches the ${licenses.length > 1 ? "licenses" : "license"} of ${holdersInWords(licenses)}.`,
     bandless.length > 0 &&
       `No bands are given for ${listInWords(bandless)}, so an overlap is assumed, and others may hold a part of the band.`,
-    unlisted.length > 0 && `There is no listed licensee for ${listInWords(unlisted)}.`,
-    (unlisted.length > 0 || licenses.length === 0) && WHERE_TO_LOOK,
+    unlisted.length > 0 && `No licensee is listed for ${listInWords(unlisted)}.`,
   );
 }
 
@@ -43,7 +45,7 @@ export const coordinationTest: UmfusTest = {
     const { areas, licenses, unlisted, inDoubt } = reached;
     const hasList = context.study.licenses?.some(isUmfus);
     const names = groupBy(licenses, holderOf).flatMap(([{ licensee }]) => given(licensee) ?? []);
-    const doubt = `Within the error of the mapped borders, the contour may also reach ${allOf(inDoubt)}. Coordinate there too, or settle it with finer boundaries.`;
+    const doubt = `Within the error of the mapped borders, the contour may also reach ${allOf(inDoubt)}.`;
     const found = {
       ...heading,
       point: site && pointOf(site),
@@ -54,21 +56,19 @@ export const coordinationTest: UmfusTest = {
       notes: inDoubt.length > 0 ? [doubt] : undefined,
     };
     const missing = footprint?.missing ?? missingForPower(station, umfusBand.band);
-    const where = found.place ? `, which reaches ${listInWords(areas)}` : "";
+    const where = found.place ? ` in ${listInWords(areas)}` : " in the contour";
+    const who = hasList && whoInWords(reached);
+    const lookUp = (unlisted.length > 0 || licenses.length === 0) && WHERE_TO_LOOK;
+    const settle = inDoubt.length > 0 && "Coordinate across the nearby border too, or rule that out with finer boundaries.";
     if (station.declarations?.umfusCoordinated) {
-      const message = sentences(
-        `Coordination with the UMFUS licensees in the contour${where}${where && ","} is declared complete.`,
-        hasList && whoInWords(reached),
-        "Put its report in the application.",
-      );
+      const message = sentences(`The applicant declares that coordination with the UMFUS licensees${where} is complete.`, who);
+      const todo = sentences("Put the coordination report in the application.", hasList && lookUp, settle);
       const caution = (hasList && unlisted.length > 0) || undefined;
-      return withMissing({ ...found, status: "pass", message, caution }, missing);
+      return withMissing({ ...found, status: "pass", message, todo, caution }, missing);
     }
-    const message = sentences(
-      `Coordinate under 101.103(d) with the UMFUS licensees in the contour${where}, for their facilities that are built and operating.`,
-      hasList ? whoInWords(reached) : `The study lists none. ${WHERE_TO_LOOK}`,
-      "When coordination is complete, declare umfusCoordinated.",
-    );
-    return withMissing({ ...found, status: "coordinate", message }, missing);
+    const message = sentences(`Coordination under 101.103(d) is required with the UMFUS licensees${where}.`, who);
+    const todo = sentences(lookUp, COORDINATE, settle, "Then declare that coordination is complete.");
+    const fields = [...(lookUp ? [studyNeed("licenses")] : []), need("declarations.umfusCoordinated")];
+    return withMissing({ ...found, status: "coordinate", message, todo, fields }, missing);
   },
 };

@@ -3,7 +3,7 @@ import { countyLabel, peaLabel, type County } from "../../geo/polygons/counties.
 import { missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import { needInWords, ofStation } from "../../study/needs.js";
-import { counted, listInWords, quoted, quotedList } from "../../study/text.js";
+import { counted, listInWords, quoted } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { perContext } from "../context.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
@@ -74,17 +74,17 @@ export const countTest: UmfusTest = {
 
       const names = listInWords(groups.map((group) => group.map(({ id }) => quoted(id)).join(" with ")));
       const sentences = [
-        `${labelOf(home)} has ${counted(groups.length, "other station")} in the band${names && ` (${names})`}, and may have ${most}.`,
+        `${labelOf(home)} has ${groups.length > 0 ? counted(groups.length, "other station") : "no other station"} in the band${names && ` (${names})`}, and the rule allows ${most}.`,
         beside.length > 0 &&
-          `That leaves out ${quotedList(beside.map(({ id }) => id))}, as collocated with the applicant.`,
-        isOver && "Collocate with one of them, choose another site, or qualify in another way.",
-        marginal && "A station is so near a border that finer boundaries could turn this.",
+          `${beside.length > 1 ? `The ${beside.length} stations` : "The station"} collocated with this one ${beside.length > 1 ? "are" : "is"} not counted.`,
+        marginal && "A station is so near a border that finer boundaries could turn this result.",
       ];
       const finding: Finding = {
         ...heading,
         subject: most === LIMITS[0].most ? `county ${home.fips}` : `PEA ${home.pea.pea}`,
         status: isOver ? "fail" : "pass",
         message: sentences.filter(Boolean).join(" "),
+        todo: isOver ? "Collocate with one of them, choose another site, or qualify in another way." : undefined,
         value: groups.length,
         limit: most,
         unit: "stations",
@@ -92,7 +92,7 @@ export const countTest: UmfusTest = {
         place: labelOf(home),
         marginal: marginal || undefined,
         notes: [
-          `Stations within ${COLLOCATED_M} m of one another, or within ${CONTIGUOUS_M / 1000} km and with one location, count as one.`,
+          `Stations within ${COLLOCATED_M} m of one another, or within ${CONTIGUOUS_M / 1000} km at one named location, count as one.`,
         ],
       };
       return withMissing(finding, groups.length + unsure.length > most ? missing : []);

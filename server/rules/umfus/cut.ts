@@ -4,25 +4,27 @@ import { mostSerious, needsAction } from "../../study/status.js";
 import { listInWords } from "../../study/text.js";
 import type { Analysis, Finding } from "../../study/types.js";
 import { withMissing } from "../findings.js";
-import { holdersInWords } from "./coordination.js";
+import { asReported } from "../rule.js";
+import { COORDINATE, holdersInWords } from "./coordination.js";
 
 /** A finding of coordination, without the other licensees. */
 function forOne(finding: Finding, license: string): Finding {
   const licenses = finding.licenses!.filter(({ id }) => id === license);
-  const duty =
-    finding.status === "coordinate"
-      ? "Coordinate under 101.103(d), for its facilities that are built and operating."
-      : "Coordination is declared complete.";
+  const isDue = finding.status === "coordinate";
+  const duty = isDue ? "Coordination under 101.103(d) is required." : "The applicant declares that coordination is complete.";
   const message = `The contour reaches the license of ${holdersInWords(licenses)}. ${duty}`;
   const own = {
     ...finding,
     message,
+    result: undefined,
+    todo: isDue ? COORDINATE : undefined,
+    fields: undefined,
     licenses,
     licensee: licenses[0].licensee,
     unlisted: undefined,
     caution: undefined,
   };
-  return withMissing(own, finding.needs ?? []);
+  return asReported(withMissing(own, finding.needs ?? []));
 }
 
 /** Keeps every test of each contour that reaches the license, so that a failing site never looks clear. */

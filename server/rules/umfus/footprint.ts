@@ -19,11 +19,12 @@ import { PadPfd } from "../../radio/pfd/pad-pfd.js";
 import { forContour, type Site, type Transmitter } from "../../radio/site.js";
 import { distinctNeeds, need, needInWords, ofStation } from "../../study/needs.js";
 import { shieldingName } from "../../study/shielding.js";
-import { fixed, listInWords } from "../../study/text.js";
+import { fixed, listInWords, position } from "../../study/text.js";
 import type { Need, Station } from "../../study/types.js";
 import { perContext } from "../context.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";
 import type { UmfusContext } from "./data.js";
+import { isCircleAround } from "./round.js";
 import { padsIn, type Pad } from "./pads.js";
 
 /** Past this distance, an antenna is too weak for its pad to reach the contour's level, even with `extraDb` more power. */
@@ -87,8 +88,8 @@ function gapsOf({ transmitter, options: { relief } }: GroundPfd, reachM: number)
     lacksPowerControl(site.station) && need("powerControlDb"),
     relief &&
       unbrokenM(relief) < neededM &&
-      needInWords(`terrain out to ${fixed(neededM / 1000, 1)} km, where higher ground could be in the contour`),
-    relief && site.contradictsTerrain && needInWords("a groundElevationM that agrees with the terrain"),
+      needInWords(`terrain out to ${fixed(neededM / 1000, 1)} km, where higher ground could be in the contour`, `terrain out to ${fixed(neededM / 1000, 1)} km`),
+    relief && site.contradictsTerrain && needInWords("a groundElevationM that agrees with the terrain", "a ground elevation that agrees with the terrain"),
     !relief &&
       facesHills(transmitter) &&
       needInWords("terrain for the high ground that the horizon shows toward the beam"),
@@ -96,6 +97,17 @@ function gapsOf({ transmitter, options: { relief } }: GroundPfd, reachM: number)
   ];
   return distinctNeeds(gaps.filter((gap) => typeof gap === "object"));
 }
+
+const CUT_OFF = needInWords(
+  `a lower power or a higher beam (the contour is cut off at ${FARTHEST_M / 1000} km)`,
+  "a lower power or a higher beam",
+  `Lower the power or raise the beam: the contour is traced only to ${FARTHEST_M / 1000} km.`,
+);
+const INTRICATE = needInWords(
+  "a simpler pattern or terrain (the contour is too intricate to trace)",
+  "a simpler pattern or terrain",
+  "Simplify the pattern or the terrain: the contour is too intricate to trace.",
+);
 
 export class Footprint {
   /** With the losses that the study asks for. This is the one that is judged. */
@@ -182,19 +194,19 @@ export class Footprint {
   /** What is lacking for the contour to be whole, each with its station's id. The true contour may be larger. */
   get missingByStation(): Need[] {
     const isCut = this.reachM >= FARTHEST_M && this.farthest.distanceM > 0.999 * FARTHEST_M;
-    const ofTracing = [
-      ...(isCut ? [`a lower power or a higher beam (the contour is cut off at ${FARTHEST_M / 1000} km)`] : []),
-      ...(this.polygons && this.traced!.isComplete
-        ? []
-        : ["a simpler pattern or terrain (the contour is too intricate to trace)"]),
-    ];
-    return [...this.gaps, ...ofTracing.map((text) => ({ ...needInWords(text), station: this.site.id }))];
+    const ofTracing = [...(isCut ? [CUT_OFF] : []), ...(this.polygons && this.traced!.isComplete ? [] : [INTRICATE])];
+    return [...this.gaps, ...ofStation(this.site.id, ofTracing)];
   }
 
   /** The same for the station's own findings, where a lone station needs no id. */
   get missing(): Need[] {
     const loneId = this.collocated ? undefined : this.site.id;
     return this.missingByStation.map(({ station, ...rest }) => (station === loneId ? rest : { ...rest, station }));
+  }
+
+  /** Whether it is a circle around the station or the pad, so that no azimuth stands out. */
+  get isRound(): boolean {
+    return isCircleAround(this.polygons, this.sites);
   }
 
   private get losses(): string[] {

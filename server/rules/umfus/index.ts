@@ -5,7 +5,7 @@ import { listInWords } from "../../study/text.js";
 import type { Duty, Finding } from "../../study/types.js";
 import { assumedOfSum } from "../conditions/station-defaults.js";
 import type { Applicant, RuleContext } from "../context.js";
-import { assumedFor, notApplicable, showBand, unlessInBand } from "../findings.js";
+import { assumedFor, notApplicable, showBand, unlessInBand, type Assumption } from "../findings.js";
 import type { Rule } from "../rule.js";
 import { UMFUS_BANDS, umfusBandsOf, type UmfusBand } from "./bands.js";
 import { contourFinding } from "./contour.js";
@@ -55,7 +55,7 @@ function judge(applicant: Applicant, context: UmfusContext): Finding | Finding[]
 const bandsInUse = ({ applicants }: RuleContext): UmfusBand[] =>
   UMFUS_BANDS.filter(({ band }) => applicants.some(({ station }) => usesBand(station, band)));
 
-function assumptions(context: UmfusContext, findings: readonly Finding[]): string[] {
+function assumptions(context: UmfusContext, findings: readonly Finding[]): Assumption[] {
   const bands = bandsInUse(context);
   const sites = bands.flatMap((band) => footprintsIn(context, band)).flatMap((footprint) => footprint.sites);
   const grandfathered = findings.filter(
@@ -71,7 +71,7 @@ function assumptions(context: UmfusContext, findings: readonly Finding[]): strin
     ),
     ...assumedFor(
       sites.filter((site) => !context.reliefs.has(site)),
-      "The ground in the contour is level with the station's",
+      "The ground in the contour is level with the station; higher ground toward the beam would enlarge it",
     ),
     ...assumedFor(
       sites.filter(({ station }) => station.antennaHeightM === undefined),
@@ -97,7 +97,7 @@ function notChecked(context: RuleContext): Duty[] {
       rule: "25.136(f), (h)",
       what: "Agreements with UMFUS licensees, and coordinating again if the station starts over a year after its grant",
     },
-    receives && { rule: "25.136(b), (c)", what: "The protection zone for receiving in 37.5-40 GHz" },
+    receives && { rule: "25.136(b), (c)", what: "The protection zone for receiving in 37.5–40 GHz" },
   ].filter((duty) => duty !== false);
 }
 
@@ -112,16 +112,16 @@ export const umfus: Rule<UmfusContext> = {
   },
   readings: {
     "umfus-contour":
-      "The rule names no propagation model. The contour is for the worst 1 MHz with full power control, in free space unless the finding names diffraction or shielding. Collocated antennas add in watts where their frequencies overlap, and have one contour, unless they declare that they share none. That reading errs high: the text joins them only for the count.",
+      "The rule names no propagation model. The contour is for the worst 1 MHz with full power control, in free space unless the finding names diffraction or shielding. Collocated antennas add in watts where their frequencies overlap, and have one contour, unless the applicant declares that they share none. That reading is conservative: the rule joins them only for the count of stations.",
     "umfus-route":
-      "This rests on the applicant's declaration. A date qualifies only if it is before the band's cutoff. A station in several bands must declare each apart.",
+      "This rests on the applicant's declaration. A date qualifies only if it is before the band's cutoff. A station in several bands needs a declaration for each.",
     "umfus-count":
-      "The study's authorized stations count, and its other proposed ones too. Stations within 100 m of one another, or with one named location, count as one.",
+      "The listed authorized stations count, and so do the applicant's other proposed ones. Stations within 100 m of one another, or with one named location, count as one.",
     "umfus-population":
-      "The contour is taken together with the other stations', and overlaps count once. The people inside are from the applicant's file. A county's population is the study's entry, or else the 2020 census's, and only then the file's sum. A pass that rests on an entry over 25% above the census's is unknown.",
+      "The contour is taken together with the other stations', and overlaps count once. The people inside are from the applicant's file. A county's population is the applicant's figure if it gives one, and otherwise that of the 2020 census or, failing that, the file's total. A figure more than 25% above the census cannot support a pass.",
     "umfus-places": "The places are from the applicant's file. The rule does not define “major event venue”.",
     "umfus-coordination":
-      "Completion rests on the applicant's declaration. The licensees are those that the study lists in the band, on any of its channels. Their facilities are not looked up.",
+      "Completion rests on the applicant's declaration. The licensees are those that the applicant lists in the band, on any of its channels. Their facilities are not looked up.",
   },
   parts: ["umfus"],
   load: loadUmfus,

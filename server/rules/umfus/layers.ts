@@ -4,7 +4,7 @@ import type { Feature, LineString, Point, Polygon } from "geojson";
 import { boxesMeet, type Polygons } from "../../geo/polygons/shapes.js";
 import { areaM2 } from "../../geo/polygons/shared-area.js";
 import { contourStyle, EXCEEDANCE_STYLE, STATUS_COLORS } from "../../study/colors.js";
-import { showNeeds } from "../../study/needs.js";
+import { howToSupply } from "../../study/needs.js";
 import { exact, grouped, quoted, round } from "../../study/text.js";
 import type { Finding, LayerFeature, MapNames, Scope } from "../../study/types.js";
 import { areaGeometry, feature } from "../drawing/features.js";
@@ -88,7 +88,7 @@ function bandLayers(context: UmfusContext, band: UmfusBand): RuleLayers {
     ],
     warnings: own.flatMap(({ site, missing }) =>
       missing.length > 0
-        ? `The contour of ${quoted(site.id)} may be larger than drawn. It needs ${showNeeds(missing)}.`
+        ? `The contour of ${quoted(site.id)} may be larger than drawn. ${howToSupply(missing)}`
         : [],
     ),
   };

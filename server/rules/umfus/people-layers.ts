@@ -11,7 +11,7 @@ import { grouped } from "../../study/text.js";
 import type { Finding, LayerFeature } from "../../study/types.js";
 import { areaGeometry, feature, pointGeometry } from "../drawing/features.js";
 import type { RuleLayers } from "../views.js";
-import { blocksBehind, countOf, keyOf, peopleIn, rowOf, showPeople } from "./blocks.js";
+import { blocksBehind, countOf, keyOf, peopleIn, peopleInWords, rowOf, showPeople } from "./blocks.js";
 import type { UmfusContext } from "./data.js";
 
 /** Each kind of feature has these bounds, since the page gets the layers anew after every edit. */
@@ -163,7 +163,7 @@ export function peopleLayers(context: UmfusContext, findings: readonly Finding[]
     warnings:
       rest.length > 0
         ? [
-            `The map shades ${grouped(drawn.length, 0)} of the ${grouped(counted.length, 0)} blocks in the contours. The ${showPeople(peopleIn(rest))} people in the rest are counted, and the CSV of blocks lists them all.`,
+            `The map shades ${grouped(drawn.length, 0)} of the ${grouped(counted.length, 0)} blocks in the contours. The rest are counted all the same, with ${peopleInWords(peopleIn(rest))}, and the CSV of blocks lists them all.`,
           ]
         : [],
   };

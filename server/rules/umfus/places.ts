@@ -4,7 +4,8 @@ import type { PlaceKind, PlaceLayer, Touch } from "../../geo/places.js";
 import { placeOf } from "../../geo/polygons/shapes.js";
 import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { missingForPower } from "../../radio/inputs.js";
-import { counted, fixed, listInWords, quoted, round } from "../../study/text.js";
+import { studyNeed } from "../../study/needs.js";
+import { counted, fixed, listInWords, position, quoted, round } from "../../study/text.js";
 import type { Finding, Need } from "../../study/types.js";
 import { perContext } from "../context.js";
 import { pointOf, unknown, withMissing } from "../findings.js";
@@ -80,7 +81,7 @@ export function offendingPlaces(context: UmfusContext): OffendingPlace[] {
   );
 }
 
-function failure(touches: Examined["touches"], id: string): Pick<Finding, "status" | "message" | "point"> {
+function failure(touches: Examined["touches"], id: string): Pick<Finding, "status" | "message" | "todo" | "point"> {
   const sentences = [...new Set(touches.map(({ inContourOf }) => inContourOf))].map((holder) => {
     const labels = touches.filter(({ inContourOf }) => inContourOf === holder).map(({ place }) => labelOf(place));
     const names = listInWords([...new Set(labels)]);
@@ -91,14 +92,14 @@ function failure(touches: Examined["touches"], id: string): Pick<Finding, "statu
   const advice = touches.every(({ inContourOf }) => inContourOf === id)
     ? "Cut the power, shield the antenna, choose another site, or qualify in another way."
     : "The road test applies to the aggregate area, so stay out of that county, or qualify in another way.";
-  return { status: "fail", message: [...sentences, advice].join(" "), point: pointOf(placeOf(touches[0].position)) };
+  return { status: "fail", message: sentences.join(" "), todo: advice, point: pointOf(placeOf(touches[0].position)) };
 }
 
 function clearance(own: Footprint, layer: PlaceLayer): Pick<Finding, "status" | "message" | "distanceKm"> {
   const nearest = layer.nearest(own.polygons);
   const far = nearest
     ? `The nearest is ${labelOf(nearest.place)}, ${fixed(nearest.distanceM, 0)} m from it.`
-    : "The file has none within 100 km.";
+    : "None is listed within 100 km.";
   return {
     status: "pass",
     message: `The contour touches no major road, passenger railroad, transit route, cruise ship port or event venue. ${far}`,
@@ -123,11 +124,11 @@ export const placesTest: UmfusTest = {
     const notes = [
       `The places are from ${file.name}. Roads of HPMS classes 4 to 7 are exempt, and anything unclassified counts.`,
       sharesRoads(band)
-        ? `Roads are tested against the aggregate area, in the counties that the contour touches. It takes in ${counted(others.length, "other contour")}.`
+        ? `Roads are tested against the aggregate area, in the counties that the contour touches. That area includes ${others.length > 0 ? counted(others.length, "other contour") : "no other contour"}.`
         : "Roads are tested against the station's own contour.",
-      ...(placesAreComplete ? ["The study declares that the file holds every such place in the contours."] : []),
+      ...(placesAreComplete ? ["The applicant declares that the file holds every such place in the contours."] : []),
       ...(noOtherVenuesOrPorts
-        ? ["The study declares that the contours hold no other event venue or cruise ship port."]
+        ? ["The applicant declares that the contours hold no other event venue or cruise ship port."]
         : []),
       ...describeSources(file.sources),
     ];
@@ -141,6 +142,10 @@ export const placesTest: UmfusTest = {
       ...missing,
       ...gaps,
     ]);
-    return file.isInvented ? { ...finding, message: `${finding.message} The places file is invented.` } : finding;
+    return {
+      ...finding,
+      ...(file.isInvented && { message: `${finding.message} The places file is invented.` }),
+      ...(!placesAreComplete && gaps.some(({ paths }) => paths.length === 0) && { fields: [studyNeed("places"), studyNeed("placesAreComplete")] }),
+    };
   },
 };

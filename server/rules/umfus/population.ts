@@ -6,15 +6,16 @@ import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import type { Block, Covered, Population } from "../../geo/population/index.js";
 import { missingForPower } from "../../radio/inputs.js";
 import { needInWords, studyNeed } from "../../study/needs.js";
-import { listInWords, quotedList, round } from "../../study/text.js";
-import type { Finding } from "../../study/types.js";
+import { quotedList, round } from "../../study/text.js";
+import type { Need, Finding } from "../../study/types.js";
 import { perContext } from "../context.js";
 import { exceeds, pointOf, term, unknown, withMissing, type Heading } from "../findings.js";
 import { UMFUS_BANDS, type UmfusBand } from "./bands.js";
-import { keyOf, listBlocks, peopleIn, showPeople } from "./blocks.js";
+import { keyOf, listBlocks, peopleIn, peopleInWords, showPeople } from "./blocks.js";
 import { countiesTouched, countyAt } from "./counties.js";
 import type { UmfusContext } from "./data.js";
 import { bandUsers, type Footprint } from "./footprint.js";
+import { populationDoubts } from "./population-doubts.js";
 import { aggregateOf, boxAround, othersNear } from "./population-others.js";
 import type { UmfusTest } from "./test.js";
 
@@ -29,7 +30,7 @@ export function populationCap(base: UmfusBand["populationBase"], people: number)
   return people > large ? people / 1000 : people >= small ? middleCap : (people * smallPercent) / 100;
 }
 
-const PUBLIC_FILE = studyNeed("population", " (a file such as the Census TIGER/Line tabulation blocks, with POP20)");
+const PUBLIC_FILE: Need = { ...studyNeed("population", " (a file such as the Census TIGER/Line tabulation blocks, with POP20)", ""), todo: "Fetch the census blocks, or add a population file, such as the Census Bureau's TIGER/Line blocks." };
 const METHODS: Record<Population["form"], string> = {
   blocks: "A block that is partly inside counts by its share of area. The whole-block count takes all of its people.",
   cells: "A cell that is partly inside counts by its share of area. The whole-block count takes all of its people.",
@@ -113,10 +114,10 @@ export function baseOf(county: County, { populationBase }: UmfusBand, context: U
   const people = context.study.countyPopulations?.find(({ fips }) => fips === county.fips)?.population;
   if (people !== undefined) {
     const doubtedBy = census !== undefined && people > MOST_GROWTH * census ? census : undefined;
-    return { people, source: "from countyPopulations", doubtedBy };
+    return { people, source: "the applicant's figure", doubtedBy };
   }
-  if (census !== undefined) return { people: census, source: "the 2020 census's" };
-  return { people: context.population!.content.totalIn(county), source: "the file's sum in the county", isSum: true };
+  if (census !== undefined) return { people: census, source: "that of the 2020 census" };
+  return { people: context.population!.content.totalIn(county), source: "the file's total for the county", isSum: true };
 }
 
 function judgeUnit(
@@ -178,47 +179,40 @@ function judgeUnit(
   const gaps = context.study.populationIsComplete
     ? []
     : unit.filter((each) => all.shapes.some((shape) => hasGap(shape, each)));
-  const extent =
-    file.content.form === "points" ? "points on every side of" : "data, with no gap or overlap, for all the land in";
-  const doubts = [
-    file.content.doubt,
-    [own, ...others.footprints].some(({ polygons }) => kindsLeftBy(polygons, file.sources).length > 0) &&
-      "population fetched again (a contour leaves the extent of the download)",
-    !all.isComplete && "simpler patterns or terrain, since the contours together are too intricate to trace",
-    covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people)) &&
-      "a population for each block in the contours",
-    marginal &&
-      covered.some(({ block, share }) => block.isCoarse && share < 1) &&
-      "population by block (the file's tracts or block groups are too coarse to settle this)",
-    gaps.length > 0 &&
-      `population ${extent} the contours in ${listInWords(gaps.map(countyLabel))} (or populationIsComplete, if nobody lives where the file has no data)`,
-  ];
+  const doubts = populationDoubts(file.content, {
+    leavesDownload: [own, ...others.footprints].some(({ polygons }) => kindsLeftBy(polygons, file.sources).length > 0),
+    isIntricate: !all.isComplete,
+    hasBlankBlocks: covered.some(({ block, share }) => share > 0 && Number.isNaN(block.people)),
+    isTooCoarse: marginal && covered.some(({ block, share }) => block.isCoarse && share < 1),
+    gaps,
+  });
   const missing = [
     ...own.missing,
     ...others.missing,
-    ...(!isOver && exceeds(value, censusCap) ? [studyNeed("countyPopulations", ` within 25% of ${census}`)] : []),
-    ...doubts.flatMap((doubt) => (doubt ? needInWords(doubt) : [])),
+    ...(!isOver && exceeds(value, censusCap) ? [studyNeed("countyPopulations", ` within 25% of ${census}`, " within 25% of the 2020 census")] : []),
+    ...doubts,
   ];
 
   const ids = quotedList(others.footprints.flatMap(({ sites }) => sites.map(({ id }) => id)));
   const sentences = [
-    `The contour${ids && `, together with the ${others.footprints.length > 1 ? "contours" : "contour"} of ${ids},`} covers ${showPeople(value)} people in ${label},` +
+    `The contour${ids && `, together with the ${others.footprints.length > 1 ? "contours" : "contour"} of ${ids},`} covers ${peopleInWords(value)} in ${label},` +
       ` ${isOver ? "over" : "within"} the cap of ${showPeople(cap)}.`,
-    isOver &&
-      (exceeds(othersAlone, cap)
-        ? "The other stations are over the cap on their own. Choose another site, or qualify in another way."
-        : "Cut the power, shield the antenna, choose another site, or qualify in another way."),
-    isOver &&
-      base.isSum &&
-      `The cap rests on the file's sum in the county, ${showPeople(base.people)}. A file of part of the county can only lower the cap; give the whole county's figure in countyPopulations.`,
-    census && `The study gives the county ${showPeople(base.people)} people, over 25% more than ${census}.`,
-    marginal && `Whole blocks would give ${showPeople(whole)}, so the result depends on where in them people live.`,
+    isOver && exceeds(othersAlone, cap) && "The other stations are over the cap on their own.",
+    isOver && base.isSum && `The cap rests on the file's total for the county, ${showPeople(base.people)}.`,
+    census && `The applicant gives the county ${showPeople(base.people)} people, over 25% more than ${census}.`,
+    marginal && `Counting whole blocks would give ${showPeople(whole)}, so the result depends on where in each block people live.`,
+  ];
+  const todo = [
+    isOver && `${exceeds(othersAlone, cap) ? "Choose" : "Cut the power, shield the antenna, choose"} another site, or qualify in another way.`,
+    isOver && base.isSum && "If the file holds only part of the county, add the whole county's population, which may raise the cap.",
+    census && "Check the county's population.",
   ];
   const finding = withMissing(
     {
       ...about,
       status: isOver ? "fail" : "pass",
       message: sentences.filter(Boolean).join(" "),
+      todo: todo.filter(Boolean).join(" ") || undefined,
       value: round(value, 4),
       limit: round(cap, 4),
       unit: "people",
@@ -237,13 +231,17 @@ function judgeUnit(
         `The base population is ${base.source}.`,
         ...describeSources(file.sources),
         ...(context.study.populationIsComplete
-          ? ["The study declares that nobody lives where the file has no data."]
+          ? ["The applicant declares that nobody lives where the file has no data."]
           : []),
       ],
     },
     missing,
   );
-  return file.isInvented ? { ...finding, message: `${finding.message} The population file is invented.` } : finding;
+  return {
+    ...finding,
+    ...(file.isInvented && { message: `${finding.message} The population file is invented.` }),
+    ...(gaps.length > 0 && { fields: [studyNeed("population"), studyNeed("populationIsComplete")] }),
+  };
 }
 
 /** Every antenna of a pad gets the same count. */

@@ -1,6 +1,7 @@
 // 25.136 (1) to (3): the ways to qualify that rest on what the applicant declares.
 import { bandOf, bandsOverlap, clipBand, type Band } from "../../radio/spectrum/index.js";
 import { need } from "../../study/needs.js";
+import { dateInWords } from "../../study/text.js";
 import type { Declarations, Finding, Station } from "../../study/types.js";
 import { partsOutside } from "../bands.js";
 import { notApplicable, showBands, type Heading } from "../findings.js";
@@ -12,20 +13,22 @@ type Declared = Pick<Declarations, "holdsUmfusLicenses" | "authorizedOn" | "file
 function routeOf(
   declared: Declared,
   { rule, cutoff, isSecondary }: UmfusBand,
-): { rule: string; message: string } | undefined {
+): { rule: string; message: string; todo: string } | undefined {
   const { holdsUmfusLicenses, authorizedOn, filedOn } = declared;
-  const isEarly = (date: string | undefined): boolean => date !== undefined && date < cutoff;
-  const routes = [
-    holdsUmfusLicenses &&
-      "The applicant declares that it holds the UMFUS licenses for the whole contour. List them in the application.",
-    isEarly(authorizedOn) &&
-      `The station is declared to have been authorized on ${authorizedOn}, before ${cutoff}. Cite that grant in the application.`,
-    isEarly(filedOn) &&
-      (!isSecondary || authorizedOn !== undefined) &&
-      `The station's application is declared to have been filed on ${filedOn}, before ${cutoff}. Cite its file number.`,
-  ];
-  const taken = routes.findIndex(Boolean);
-  return taken < 0 ? undefined : { rule: `${rule}(${taken + 1})`, message: routes[taken] as string };
+  const isEarly = (date: string | undefined): date is string => date !== undefined && date < cutoff;
+  const before = (date: string): string => `on ${dateInWords(date)}, before the cutoff of ${dateInWords(cutoff)}`;
+  const route = (paragraph: number, claim: string, todo: string) => ({
+    rule: `${rule}(${paragraph})`,
+    message: `The applicant declares that ${claim}.`,
+    todo,
+  });
+  if (holdsUmfusLicenses)
+    return route(1, "it holds the UMFUS licenses for the whole contour", "List the licenses in the application.");
+  if (isEarly(authorizedOn))
+    return route(2, `the station was authorized ${before(authorizedOn)}`, "Cite that grant in the application.");
+  if (isEarly(filedOn) && (!isSecondary || authorizedOn !== undefined))
+    return route(3, `the station's application was filed ${before(filedOn)}`, "Cite its file number.");
+  return undefined;
 }
 
 export function routeFinding(station: Station, umfusBand: UmfusBand, heading: Heading): Finding {
@@ -35,7 +38,8 @@ export function routeFinding(station: Station, umfusBand: UmfusBand, heading: He
   const inDoubt = (why: string): Finding => ({
     ...unsettled,
     status: "unknown",
-    message: `${why} Say so for each band in declarations.byBand. Until then, the tests of ${rule}(4) are run.`,
+    message: `${why} The tests of ${rule}(4) are therefore applied.`,
+    todo: "Declare the dates and licenses for each band.",
     needs: [need("declarations.byBand")],
   });
 
@@ -63,13 +67,15 @@ export function routeFinding(station: Station, umfusBand: UmfusBand, heading: He
     return bands.length === 1
       ? { ...heading, ...routeOf(declarations, umfusBand)!, status: "pass" }
       : inDoubt(
-          "The station uses several bands of 25.136, and the study does not say which of them its date or its licenses cover.",
+          "The station uses several bands of 25.136, and it is not stated which of them the declared date or licenses cover.",
         );
   }
-  const message =
-    `No other way to qualify is declared, so the tests of ${rule}(4) apply. The other ways are to hold the UMFUS licenses` +
-    ` for the contour, or to have been authorized or to have filed${isSecondary ? ", with a later grant," : ""} before ${cutoff}.`;
-  return notApplicable(unsettled, message);
+  return {
+    ...notApplicable(unsettled, `No other way to qualify is claimed, so the tests of ${rule}(4) apply.`),
+    todo:
+      "If the applicant holds the UMFUS licenses for the contour, or the station was authorized or its application filed" +
+      ` before ${dateInWords(cutoff)}${isSecondary ? " (and later granted)" : ""}, declare it.`,
+  };
 }
 
 /** Whether a declared route spares the station the four tests. */

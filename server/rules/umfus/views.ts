@@ -15,18 +15,19 @@ import { umfusLetters } from "./letter.js";
 import { umfusRemedies } from "./remedies/index.js";
 import { siting } from "./siting/index.js";
 
-function contourPlot(context: UmfusContext, { station, band, azimuthDeg, distanceKm }: Finding): Plot[] {
+function contourPlot(context: UmfusContext, { station, band, distanceKm }: Finding): Plot[] {
   const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
   const footprint = umfusBand && bandUsers(context, umfusBand).find((user) => user.station.id === station)?.footprint;
-  if (!footprint || !distanceKm || azimuthDeg === undefined) return [];
+  if (!footprint || !distanceKm) return [];
+  const { isRound, farthest: { azimuthDeg } } = footprint;
   const distancesKm = steps(distanceKm / 20, 2 * distanceKm, 390);
   const pfdAt = (km: number): number =>
     footprint.pfd.atDb(travel(footprint.site, { azimuthDeg, distanceM: 1000 * km }));
   return [
     {
       kind: "contour",
-      title: `PFD 10 m above the ground, from ${footprint.name} at azimuth ${fixed(azimuthDeg, 1)}°`,
-      caption: "This is the direction in which the contour reaches farthest.",
+      title: `PFD 10 m above the ground, from ${footprint.name}${isRound ? "" : ` at azimuth ${fixed(azimuthDeg, 1)}°`}`,
+      caption: isRound ? "The contour is a circle." : "This is the direction in which the contour reaches farthest.",
       xLabel: "Distance, km",
       yLabel: "dBW/m²/MHz",
       series: [

@@ -30,9 +30,8 @@ function judge({ station, site, route }: Applicant, { puertoRico }: RuleContext)
   return {
     ...found,
     status: "notify",
-    message:
-      `The site is ${fixed(near.distanceKm)} km from the Arecibo Observatory, on one of the islands that the rule lists.` +
-      " Notify its Interference Office before or when you file, and put the date in the application. It has 20 days to object.",
+    message: `Notice is due to the Arecibo Observatory. The site is ${fixed(near.distanceKm)} km from it, on one of the islands that the rule lists.`,
+    todo: "Notify the observatory's Interference Office no later than the filing, and put the date in the application. It has 20 days to object.",
     notes:
       offshoreM > 0
         ? [`The site is ${fixed(offshoreM / 1000)} km off the mapped shore, and is taken to be on land.`]

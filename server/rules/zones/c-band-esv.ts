@@ -40,23 +40,26 @@ function judgeShore(route: Route, context: RuleContext, rule: string): Finding {
   const spans = within(SHORE_ZONE_M);
   if (spans.length > 0) {
     const message =
-      "The vessel is within 200 km of the US shore. Coordinate with the fixed service operators first, and stop automatically outside the agreed terms.";
-    return route.withStretches({ ...heading, status: "coordinate", message }, spans);
+      "The vessel is within 200 km of the US shore, where coordination is required.";
+    const todo = "Coordinate with the fixed service operators first, and stop transmitting automatically outside the agreed terms.";
+    return route.withStretches({ ...heading, status: "coordinate", message, todo }, spans);
   }
   // The Gulf has fixed service stations on platforms.
   if (within(SHORE_ZONE_M + BASELINE_DOUBT_M).length > 0 || (route.track?.waypoints ?? [route.start]).some(isInGulf)) {
     const message =
-      "The vessel is over 200 km from the mapped shore, but the rule measures from the baseline and from licensed offshore stations, which Sidelobe does not hold. Ask a frequency coordinator.";
+      "The vessel is over 200 km from the mapped shore, but the rule measures from the baseline and from licensed offshore stations, which are not mapped.";
     return {
       ...heading,
       status: "unknown",
       message,
+      todo: "Ask a frequency coordinator whether either is within 200 km.",
       needs: [needInWords("the US baseline and the offshore fixed service stations")],
     };
   }
   const message =
-    "The vessel is well over 200 km from the US shore. Coordination is still due within 200 km of a US-licensed offshore station; Sidelobe holds no list of those.";
-  return { ...notApplicable(heading, message), caution: true };
+    "The vessel is well over 200 km from the US shore.";
+  const todo = "Coordinate all the same within 200 km of a US-licensed offshore station. Sidelobe holds no list of those.";
+  return { ...notApplicable(heading, message), todo, caution: true };
 }
 
 function judge({ station, route }: Applicant, context: RuleContext, { power, shore }: Paragraphs): Finding | Finding[] {
@@ -79,7 +82,7 @@ const cBandEsvRule = (paragraphs: Paragraphs): Rule => ({
   },
   readings: {
     "esv-coordination": withLaterText(
-      "The baseline and the offshore stations are not held, so the result is unknown out to 320 km and in the Gulf of Mexico.",
+      "The baseline and the offshore stations are not mapped, so the result is unknown out to 320 km and in the Gulf of Mexico.",
     ),
   },
   views: async () => (await import("../drawing/station-plots.js")).horizonPowerViews(),

@@ -18,11 +18,11 @@ function judge({ station, site }: Applicant): Finding {
   if (latDeg < SOUTH_DEG || latDeg > NORTH_DEG || lonDeg < WEST_DEG || lonDeg > EAST_DEG) {
     return notApplicable(heading, `The site is outside the ${PLACE}.`);
   }
-  const message =
-    `The site is in the ${PLACE}. When you file, write to the Director of the National Radio Astronomy Observatory at Green Bank` +
-    " with the coordinates, antenna height, directivity, frequency, emission type and power. Put the date in the application." +
-    " It has 20 days to object.";
-  return { ...heading, status: "notify", message };
+  const message = `The site is in the ${PLACE}, so notice is due to the observatory at Green Bank.`;
+  const todo =
+    "When filing, write to the Director of the National Radio Astronomy Observatory with the coordinates, antenna height," +
+    " directivity, frequency, emission type and power. Put the date in the application. The observatory has 20 days to object.";
+  return { ...heading, status: "notify", message, todo };
 }
 
 export const greenBank: Rule = {

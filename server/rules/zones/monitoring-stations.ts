@@ -15,5 +15,5 @@ export const monitoringStations = quietSiteRule({
   limits: [{ band: EVERY_BAND, limitDbwM2: -65.8 }],
   // Above 1000 MHz, (g)(4) keeps the guide for satellite monitoring facilities.
   guideBand: [0, 1000],
-  advice: "Consult the FCC before you file. It may add a condition to the license.",
+  advice: "Consult the FCC before filing. It may add a condition to the license.",
 });

@@ -7,7 +7,7 @@ import { NEAREST_M } from "../../radio/pfd/field.js";
 import type { Site } from "../../radio/site.js";
 import { EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
 import { ofStation } from "../../study/needs.js";
-import { fixed, round, showMarginDb } from "../../study/text.js";
+import { decimal, exact, fixed, round, showMarginDb } from "../../study/text.js";
 import type { Finding, Need } from "../../study/types.js";
 import { perContext, type Applicant, type RuleContext } from "../context.js";
 import {
@@ -96,19 +96,19 @@ function judgePad(pad: Site[], nearest: ProtectedSite, spec: QuietSiteRule, head
   const consults = isOver || meetsGuide(eirpW(spec.guideBand));
   const inGuide = meetsGuide(eirpW(EVERY_BAND));
   const sentences = [
-    `The free-space PFD at ${nearest.name}, ${fixed(distanceKm, 1)} km away, is ${fixed(pfdDbwM2)} dBW/m²,` +
-      ` ${showMarginDb(pfdDbwM2 - limitDbwM2)} ${isOver ? "over" : "under"} the advisory level of ${limitDbwM2}.`,
-    inGuide && "The station's distance and power meet the rule's guide for consulting.",
-    consults
-      ? spec.advice
-      : inGuide &&
-        "In its band, the guide applies only near a satellite monitoring facility, and the FCC's list marks none.",
+    `The free-space PFD at ${nearest.name}, ${fixed(distanceKm, 1)} km away, is ${decimal(pfdDbwM2)} dBW/m²,` +
+      ` ${showMarginDb(pfdDbwM2 - limitDbwM2)} ${isOver ? "over" : "under"} the advisory level of ${exact(limitDbwM2)} dBW/m².`,
+    inGuide && "At this distance and power, the rule suggests consultation.",
+    inGuide &&
+      !consults &&
+        "In this band, that applies only near a satellite monitoring facility, and the FCC's list marks none.",
   ];
   const finding: Finding = {
     ...found,
     band,
     status: consults ? "notify" : "pass",
     message: sentences.filter(Boolean).join(" "),
+    todo: consults ? spec.advice : undefined,
     ...figures(pfdDbwM2, limitDbwM2, "dBW/m²"),
     caution: (inGuide && !consults) || undefined,
     terms: [
@@ -133,7 +133,7 @@ function judge({ station, site }: Applicant, spec: QuietSiteRule, context: RuleC
   if (!site) return unknown(heading, missingForPosition(station));
   const { nearest, distanceKm } = nearestSite(site, spec.sites);
   if (distanceKm - spec.extentM / 1000 > GUIDE_REACH_KM)
-    return notApplicable(heading, `The site is over ${GUIDE_REACH_KM} km from ${spec.kindOfSite}.`);
+    return notApplicable(heading, `The site is more than ${GUIDE_REACH_KM} km from ${spec.kindOfSite}.`);
 
   const pad = proposedPads(context).find((each) => each.includes(site)) ?? [site];
   const withOneEach = () => pad.map((each) => each.with({ emissions: withOneCarrier(each.station.emissions) }));

@@ -19,5 +19,5 @@ export const tableMountain = quietSiteRule({
     { band: [100, 470], limitDbwM2: -65.8 },
   ],
   guideBand: EVERY_BAND,
-  advice: "Consult the Department of Commerce's Radio Frequency Management Coordinator in Boulder before you file.",
+  advice: "Consult the Department of Commerce's Radio Frequency Management Coordinator in Boulder before filing.",
 });

@@ -73,19 +73,21 @@ function judge({ station, route }: Applicant, text: Text): Finding | Finding[] {
     const blossomKm = route.nearest([BLOSSOM_POINT]).distanceKm;
     const note =
       !text.sites.includes(BLOSSOM_POINT) && blossomKm <= RADIUS_KM
-        ? ` ${BLOSSOM_POINT_NOTE} It is ${fixed(blossomKm)} km away, so expect to coordinate today.`
+        ? ` ${BLOSSOM_POINT_NOTE} It is ${fixed(blossomKm)} km away.`
         : "";
     return {
       ...found,
       status: "pass",
       message: `${where}, outside its ${RADIUS_KM} km zone.${note}`,
+      todo: note ? "Expect to coordinate with NASA for a filing made today." : undefined,
       caution: note ? true : undefined,
     };
   }
   const zone: Finding = {
     ...found,
     status: "coordinate",
-    message: `${where}, inside its ${RADIUS_KM} km zone. ${duties.duty}`,
+    message: `${where}, inside its ${RADIUS_KM} km zone.`,
+    todo: duties.duty,
   };
   const limits = movingLimits({ rule: duties.powerRule, band: BAND, prefix: "tdrss", dbw: 16.3, dbwMhz: 12.5 });
   return [

@@ -65,7 +65,7 @@ export async function countyGroupsOf(
   }
   if (undrawn.length > 0) {
     warnings.push(
-      `The boundaries lack a county of ${listInWords(undrawn)}. Give a county file that has it as boundaries.`,
+      `The boundaries lack a county of ${listInWords(undrawn)}. Use a county file that has it for the boundaries.`,
     );
   }
   return groups;

@@ -8,10 +8,12 @@ import { refusePartOfMap } from "../../../formats/vector/map-file.js";
 import type { County } from "../../../geo/polygons/counties.js";
 import { boxesMeet, type Box } from "../../../geo/polygons/shapes.js";
 import { blockPopulation } from "../../../geo/population/blocks.js";
-import { holdAgainstCensus, STATE_UNIT } from "../../../geo/population/grid-census.js";
+import { holdAgainstCensus, RECORD_UNIT, STATE_UNIT } from "../../../geo/population/grid-census.js";
 import type { PopulationGrid } from "../../../geo/population/grid.js";
 import type { Population } from "../../../geo/population/index.js";
 import { InputError } from "../../../study/errors.js";
+import { needInWords } from "../../../study/needs.js";
+import { baseName } from "../../../study/text.js";
 import { listCounties } from "../boundaries/county-list.js";
 import { parsedOnce, type Parsed } from "../parsed-file.js";
 import { openIndex } from "./cache.js";
@@ -54,7 +56,12 @@ async function readGrid(
   const { population, tallies } = await grid.read(boxes, [...new Set([...counties, ...near])]);
   const doubt = holdAgainstCensus(tallies, statesUnit);
   if (statesUnit || !/density|_dens|pden|_pd_/i.test(basename(file.path))) return { ...population, doubt };
-  return { ...population, doubt: `the unit of ${file.shownAs} (its name suggests a density; ${STATE_UNIT})` };
+  const unit = needInWords(
+    `the unit of ${file.shownAs} (its name suggests a density; ${STATE_UNIT})`,
+    "the population grid's unit",
+    `The name of ${baseName(file.shownAs)} suggests a density, so ${RECORD_UNIT}.`,
+  );
+  return { ...population, doubt: unit };
 }
 
 /** Of a grid, just the boxes and counties of `needs` are read. It is slow, so it is asked only where it matters. */

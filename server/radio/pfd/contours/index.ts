@@ -2,7 +2,7 @@
 import type { Polygons } from "../../../geo/polygons/shapes.js";
 import type { Tolerance } from "../../../geo/tracing/surface.js";
 import { traceRegion } from "../../../geo/tracing/trace.js";
-import { listInWords } from "../../../study/text.js";
+import { decimal, listInWords } from "../../../study/text.js";
 import { fromDb } from "../../decibels.js";
 import { forContour } from "../../site.js";
 import type { Field } from "../field.js";
@@ -43,7 +43,7 @@ export function pfdContours(exact: Field, levelsDbwM2Mhz: number[]): { contours:
     );
     if (!isComplete) {
       warnings.push(
-        `The ${levelDbwM2Mhz} dBW/m²/MHz contour is too intricate to trace in full: it may be over 0.05 dB off, ` +
+        `The ${decimal(levelDbwM2Mhz, 0)} dBW/m²/MHz contour is too intricate to trace in full: it may be over 0.05 dB off, ` +
           "and small parts may be missing. The findings do not depend on it.",
       );
     }

@@ -6,7 +6,7 @@ import type { Site, Transmitter } from "../../../radio/site.js";
 import { carrierWidthMhz, powerOf } from "../../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, clipBand, densityOf, type Band } from "../../../radio/spectrum/index.js";
 import { runsOf, WINDOW_MHZ } from "../../../radio/spectrum/windows.js";
-import { fixed, listInWords, round } from "../../../study/text.js";
+import { decimal, fixed, listInWords, megahertz, round } from "../../../study/text.js";
 import type { BandPart, Emission } from "../../../study/types.js";
 import { lowered, type Change, type Proposal, type Trials } from "../../remedies.js";
 import { FEEDER_BAND, licenseAreas, THRESHOLD_WM2, type LicenseArea } from "../fields.js";
@@ -110,7 +110,7 @@ function limited(site: Site, parts: BandPart[], extraDb: number): Emission[] {
 }
 
 const describePart = ({ lowMhz, highMhz, eirpDensityDbwMhz: highestDb }: BandPart): string =>
-  `${highestDb === null ? "nothing" : `${fixed(highestDb)} dBW/MHz`} in ${lowMhz}-${highMhz} MHz`;
+  `${highestDb === null ? "nothing" : `${decimal(highestDb)} dBW/MHz`} in ${megahertz([lowMhz, highMhz])}`;
 
 export async function bandRemedies(trials: Trials): Promise<Proposal[]> {
   const { context, station } = trials;

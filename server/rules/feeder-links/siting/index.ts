@@ -4,7 +4,7 @@ import { lacksPowerControl, WIDEST_POWER_CONTROL_DB } from "../../../radio/input
 import type { Site } from "../../../radio/site.js";
 import { bandsOverlap, Spectrum } from "../../../radio/spectrum/index.js";
 import { fixedLicenses } from "../../../study/licenses.js";
-import { need, needInWords, ofStation, showNeeds, studyNeed } from "../../../study/needs.js";
+import { howToSupply, need, needInWords, ofStation, studyNeed } from "../../../study/needs.js";
 import { listInWords, quotedList } from "../../../study/text.js";
 import type { Need } from "../../../study/types.js";
 import { takesTerrainHorizon, type RuleContext } from "../../context.js";
@@ -16,7 +16,7 @@ import { barringLicenses } from "../licensed-area.js";
 import { BoundaryMargins, type Margins } from "./margins.js";
 
 const SCOPE = [
-  "The margin is the least under 25.203(l) on any license boundary, to 0.01 dB, in free space, with the other stations counted." +
+  "The margin is the smallest on any license boundary under 25.203(l), to 0.01 dB, in free space, with the other stations counted." +
     " Only the station's position changes, and its look angles with it.",
   "A pass covers 25.203(l) and the beam's elevation. Protected zones are listed apart, and other rules are not mapped.",
 ];
@@ -37,7 +37,7 @@ function missingInputs(context: RuleContext, site: Site, others: Site[]): Need[]
     ...feederFields(moved).cumulative.missing,
     ...[site, ...others]
       .filter((each) => each.transmitter(FEEDER_BAND) && judgeGain(each.station)?.status === "unknown")
-      .flatMap(({ id }) => ofStation(id, [needInWords("an antenna.gainDbi that the dish can have")])),
+      .flatMap(({ id }) => ofStation(id, [needInWords("a peak gain that the dish can have")])),
     ...(lacksHeight ? ofStation(site.id, [need("antennaHeightM")]) : []),
     ...licenseAreas(context).flatMap(({ id, area }) => (area ? [] : needInWords(`the boundary of ${id}`))),
   ];
@@ -62,7 +62,7 @@ function judge(context: RuleContext, moving: Site): SiteJudge {
   const { station } = moving;
   const others = context.sites.filter(({ id }) => id !== station.id);
   const missing = missingInputs(context, moving, others);
-  const lacking = missing.length > 0 ? `Add ${showNeeds(missing)}.` : undefined;
+  const lacking = missing.length > 0 ? howToSupply(missing) : undefined;
   const isListed = fixedLicenses(context.study) !== undefined;
   const barring = barsIn(context);
   const doubted = [
@@ -77,7 +77,7 @@ function judge(context: RuleContext, moving: Site): SiteJudge {
   };
   const boundaries = marginsWith(asGiven);
   const loudest = doubted.length > 0 ? marginsWith(atLoudest) : undefined;
-  const powerControlDoubt = `It would not pass with ${WIDEST_POWER_CONTROL_DB} dB of power control. Add powerControlDb for ${quotedList(doubted.map(({ id }) => id))}.`;
+  const powerControlDoubt = `It would not pass with ${WIDEST_POWER_CONTROL_DB} dB of power control. Add the power control range for ${quotedList(doubted.map(({ id }) => id))}.`;
 
   function marginsAt(site: Site): Margins {
     // The check refuses a station whose satellite has set.
@@ -99,8 +99,8 @@ function judge(context: RuleContext, moving: Site): SiteJudge {
     !isListed && "With no license list, the margins are those if every Economic Area were licensed.",
     isListed &&
       overIds.length > 0 &&
-      `Other stations exceed the threshold on their own at ${listInWords(overIds, 4)}, so marginDb is negative at every position.` +
-        " ownMarginDb, which sets the colors, leaves out the sum on such a boundary where the applicant is over 20 dB under the threshold.",
+      `Other stations exceed the threshold on their own at ${listInWords(overIds, 4)}, so the margin is negative at every position.` +
+        " The colors leave out such a boundary wherever the applicant is more than 20 dB under the threshold on it.",
   ];
   return {
     at(site, home, obstacle) {

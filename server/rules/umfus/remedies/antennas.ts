@@ -42,7 +42,7 @@ export async function antennaRemedies(trials: Trials): Promise<Proposal[]> {
   const sentences = [
     `Let at most ${counted(antennaCount, "antenna")} of the ${total} send on any one frequency at once.`,
     apart.length > 0 &&
-      `The study then declares that ${apart.length === pad.length ? "no station shares" : `${quotedList(apart)} will never share`} a frequency with an antenna beside it.`,
+      `The applicant then declares that ${apart.length === pad.length ? "no station shares" : `${quotedList(apart)} will never share`} a frequency with an antenna beside it.`,
   ];
   const message = sentences.filter(Boolean).join(" ");
   return [{ kind: "limit-antennas", message, antennaCount, change: limitedTo(antennaCount), targets }];

@@ -133,7 +133,7 @@ export class BandJudge {
     const { population, places, study } = this.rest;
     const spots = movePad(this.spots, place);
     const hasBlocks = population?.content.blocksIn !== undefined;
-    const ofTerrain = study.terrain?.length ? [needInWords("the full check here, for the terrain")] : [];
+    const ofTerrain = study.terrain?.length ? [needInWords("the full check here (for the terrain)")] : [];
     const isBeside = this.isBesideAnother(spots);
     // Beside another station, the powers add and the two count as one.
     if (isBeside && hasBlocks) {
@@ -155,7 +155,7 @@ export class BandJudge {
     const laid = outline.at(place);
     if (laid) {
       const counties = hasBlocks ? this.addPeople(outcome, outline, laid, home) : [home];
-      if (!hasBlocks) outcome.missing.push(studyNeed("population", " as census blocks with their outlines"));
+      if (!hasBlocks) outcome.missing.push(studyNeed("population", " of census blocks with their outlines"));
       outcome.isUnsure ||= !hasBlocks;
       if (places) this.addPlaces(outcome, outline, laid, counties);
       else outcome.missing.push(studyNeed("places"));
@@ -179,7 +179,7 @@ export class BandJudge {
         const reason = `The contours cover ${grouped(people, 0)} people in ${label}, over the cap of ${grouped(capPeople, 0)}.`;
         outcome.bars.push({ check: populationTest.check, reason });
       } else if (people * this.growth ** 2 > capPeople) {
-        outcome.missing.push(needInWords("the full check here, since the count is so near the cap"));
+        outcome.missing.push(needInWords("the full check here (the count is very near the cap)"));
         outcome.isUnsure = true;
       }
     }
@@ -194,7 +194,7 @@ export class BandJudge {
     const touched = placeTouched(layer, laid);
     if (touched) bar(`The contour touches ${touched.name}.`);
     else if (outcome.bars.length === 0 && placeTouched(layer, grown)) {
-      outcome.missing.push(needInWords("the full check here, since the contour all but touches a road or place"));
+      outcome.missing.push(needInWords("the full check here (the contour nearly touches a road or place)"));
       outcome.isUnsure = true;
     }
     for (const county of counties) {

@@ -24,7 +24,7 @@ const BAR_LOOKS: Record<string, CellLook> = {
 };
 
 const SCOPE = [
-  "A pass is of the tests of count, population and places. Coordination with the UMFUS licensees is still due at any site.",
+  "A pass covers the tests of the number of stations, the people, and the roads and places. Coordination with the UMFUS licensees is still due at any site.",
   "The protected zones are looked up only where the site passes, or might with more input.",
   "The people are those of the county or PEA that is nearest its cap, with the other stations' contours. Overlaps count once.",
 ];
@@ -55,8 +55,8 @@ function judge(context: RuleContext, pad: Station[]): SiteJudge {
   const outcomesAt = ({ latDeg, lonDeg }: Place) => judges.map((each) => each.at({ latDeg, lonDeg }));
   const caveats = [
     !data.population?.content.blocksIn &&
-      "No position can pass without population as census blocks with their outlines. The map does not read a grid or points.",
-    !data.places && "No position can pass until the study has places: the roads, railroads and venues.",
+      "No position can pass without census blocks and their outlines. The map does not read a grid or points.",
+    !data.places && "No position can pass without a file of the roads, railroads and venues.",
     bands.some((band) => pad.some((station) => qualifies(station, band))) &&
       "The declared way to qualify may not hold at another site, so the map runs the tests.",
     SCOPE[0],

@@ -36,7 +36,7 @@ export class Outline {
     this.missing = [
       ...pad.flatMap((station) => ofStation(station.id, missingForPower(station, band.band))),
       ...footprints.flatMap((each) => each.missingByStation),
-      ...(isComplete ? [] : [needInWords("simpler patterns, since the contours are too intricate to trace")]),
+      ...(isComplete ? [] : [needInWords("simpler patterns (the contours are too intricate to trace)")]),
     ];
     const centered = polygons.map((rings) => rings.map((ring) => ring.map(([x, y]) => [x - lonDeg, y - latDeg])));
     this.shape = polygons.length > 0 ? { strips: Strips.of(centered), ground: new Ground(centered) } : undefined;

@@ -160,7 +160,7 @@ export class PeopleCounter {
       const doubts = [
         !hasData && NO_DATA,
         isCoarse && needInWords("population by block, in place of tracts or block groups"),
-        people > sureCapPeople && studyNeed("countyPopulations", " within 25% of the census's"),
+        people > sureCapPeople && studyNeed("countyPopulations", " within 25% of the census"),
       ];
       return {
         county,
