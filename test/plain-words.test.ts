@@ -17,7 +17,9 @@ const studiesIn = (folder) =>
 const example = (name) => JSON.parse(readFileSync(join(EXAMPLES, `${name}.study.json`), "utf8"));
 
 const PROSE_KEYS = new Set(
-  "message result todo words notes warnings assumptions standIns what pattern title description caption reason".split(" "),
+  "message result todo words notes warnings assumptions standIns what pattern title description caption reason".split(
+    " ",
+  ),
 );
 
 /** All the prose in some result. An id is the user's own text, so it is left out. */
@@ -25,7 +27,8 @@ function proseOf(value, study): string[] {
   const ids = [study.stations, study.satellites ?? [], study.licenses ?? []].flat().map(({ id }) => id);
   const isId = (word) => ids.includes(word);
   const walk = (each, isProse): string[] => {
-    if (typeof each === "string") return isProse ? [each.replace(/[\w-]+(\.\w+)*/g, (word) => (isId(word) ? "A" : word))] : [];
+    if (typeof each === "string")
+      return isProse ? [each.replace(/[\w-]+(\.\w+)*/g, (word) => (isId(word) ? "A" : word))] : [];
     if (Array.isArray(each)) return each.flatMap((item) => walk(item, isProse));
     return Object.entries(each ?? {})
       .filter(([key]) => !["geometry", "change", "changes"].includes(key))
@@ -39,7 +42,8 @@ function expectPlain(value, study) {
   expect(prose.length).toBeGreaterThan(0);
   expect(prose.filter((text) => identifiersIn(text).length > 0)).toEqual([]);
   // A wrong plural, a hyphen for a minus sign or in a band, an ISO date, or a value that was never given.
-  const slips = /(?<![\d.,])1 (places|stations|people|parts|antennas)|[ (]-\d|\d-[\d.]+ [GM]Hz|\d{4}-\d\d-\d\d|undefined|NaN/;
+  const slips =
+    /(?<![\d.,])1 (places|stations|people|parts|antennas)|[ (]-\d|\d-[\d.]+ [GM]Hz|\d{4}-\d\d-\d\d|undefined|NaN/;
   expect(prose.filter((text) => slips.test(text))).toEqual([]);
 }
 
@@ -72,7 +76,9 @@ const ku = { lowMhz: 14_000, highMhz: 14_500, eirpDensityDbwMhz: 40 };
 const INCOMPLETE = Object.entries({
   "no stations": { stations: [] },
   "a bare station": { stations: [{ id: "a", role: "proposed", missing: ["latDeg", "lonDeg", "horizon"] }] },
-  "no antenna": { stations: [feeder({ antenna: undefined, pointing: { azimuthDeg: 170 }, powerControlDb: undefined })] },
+  "no antenna": {
+    stations: [feeder({ antenna: undefined, pointing: { azimuthDeg: 170 }, powerControlDb: undefined })],
+  },
   "half an emission": {
     stations: [sending({ lowMhz: 13_760 }, { lowMhz: 25_050, highMhz: 25_250, eirpDbw: 50, carrierEirpDbw: 60 })],
   },
@@ -147,7 +153,9 @@ test.each([
 });
 
 test("every reading of a rule is plain", () => {
-  const readings = Object.values(RULEBOOKS).flatMap(({ rules }) => rules.flatMap((rule) => Object.values(rule.readings ?? {})));
+  const readings = Object.values(RULEBOOKS).flatMap(({ rules }) =>
+    rules.flatMap((rule) => Object.values(rule.readings ?? {})),
+  );
   const notes = readings.flatMap((reading) => (typeof reading === "string" ? reading : Object.values(reading)));
   expectPlain({ notes }, { stations: [] });
 });
@@ -175,6 +183,7 @@ test("identifiers are found, and units, citations, addresses and file names are 
   const names = ["antenna.gainDbi", "emissions[0].lowMhz", "powerControlDb", "boundary-pfd", "fcc-25.209", "--station"];
   for (const name of [...names, "/srv/data/blocks.zip", "uploads/a.csv", "example:a.geojson", "vmes"])
     expect(identifiersIn(`See ${name} first.`)).toEqual([name]);
-  const plain = "−114 dBW/m²/MHz in 4 kHz, under 25.203(l), from blocks.zip; write to esm@nsf.gov or see data.fcc.gov/a/b.zip.";
+  const plain =
+    "−114 dBW/m²/MHz in 4 kHz, under 25.203(l), from blocks.zip; write to esm@nsf.gov or see data.fcc.gov/a/b.zip.";
   expect(identifiersIn(plain)).toEqual([]);
 });

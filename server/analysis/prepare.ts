@@ -89,7 +89,7 @@ export function prepare(study: Study, edition: Edition, { surveys, ...ground }: 
 
     const slip = location ? undefined : likelySlip(route.start, areas, `stations[${i}]${site ? "" : ".track[0]"}`);
     // A vessel may really be on the other side of the world.
-    if (slip && station.kind === "esv") 
+    if (slip && station.kind === "esv")
       warnings.push(
         `Vessel ${quoted(station.id)} is outside the United States, but would be inside with its coordinates swapped or its longitude's sign changed. West longitudes are negative.`,
       );

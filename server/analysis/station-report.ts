@@ -43,7 +43,8 @@ function stationReport(context: RuleContext, station: Station, site: Site | unde
       `The site is ${fixed(location.offshoreM / 1000)} km off the mapped shore of ${location.area.label}, and is taken to be in it.`,
     );
   }
-  if (station.antenna?.suppression?.length) notes.push(`The antenna is taken to be ${describeSuppression(station.antenna)}.`);
+  if (station.antenna?.suppression?.length)
+    notes.push(`The antenna is taken to be ${describeSuppression(station.antenna)}.`);
   if (station.pointing?.minElevationDeg !== undefined) notes.push(`The beam ${CLEARANCE_ASSUMPTION}`);
   return {
     id: station.id,

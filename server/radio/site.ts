@@ -33,11 +33,30 @@ export interface SiteOptions {
 function horizonGapsOf(station: Station, survey: Survey | undefined): Need[] {
   if (isPending(station, "horizon") && !survey?.horizon) return [need("horizon")];
   if (!survey || station.horizon || (station.role === "authorized" && !survey.horizon)) return [];
-  if (station.track) return [needInWords("a typed horizon, since terrain is not read along a track", "a horizon profile (terrain is not read along a track)")];
-  if (!survey.horizon) return [needInWords("terrain that covers the site, or a typed horizon", "a horizon profile or terrain that covers the site")];
+  if (station.track)
+    return [
+      needInWords(
+        "a typed horizon, since terrain is not read along a track",
+        "a horizon profile (terrain is not read along a track)",
+      ),
+    ];
+  if (!survey.horizon)
+    return [
+      needInWords(
+        "terrain that covers the site, or a typed horizon",
+        "a horizon profile or terrain that covers the site",
+      ),
+    ];
   const blind = station.role === "proposed" ? survey.reachKm.filter((reachKm) => reachKm === 0).length : 0;
   return [
-    ...(blind > 0 ? [needInWords(`terrain for the ${blind}° of azimuth that have none, or a typed horizon`, `a horizon profile or terrain for the ${blind}° of azimuth without any`)] : []),
+    ...(blind > 0
+      ? [
+          needInWords(
+            `terrain for the ${blind}° of azimuth that have none, or a typed horizon`,
+            `a horizon profile or terrain for the ${blind}° of azimuth without any`,
+          ),
+        ]
+      : []),
     ...(station.antennaHeightM === undefined ? [need("antennaHeightM")] : []),
   ];
 }

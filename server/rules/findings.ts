@@ -7,7 +7,18 @@ import type { Transmitter } from "../radio/site.js";
 import { isUncounted } from "../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "../radio/spectrum/index.js";
 import { howToSupply, need, within, type NeedKey } from "../study/needs.js";
-import { decimal, exact, fixed, gigahertz, listInWords, quoted, quotedList, round, sentences, showMarginDb } from "../study/text.js";
+import {
+  decimal,
+  exact,
+  fixed,
+  gigahertz,
+  listInWords,
+  quoted,
+  quotedList,
+  round,
+  sentences,
+  showMarginDb,
+} from "../study/text.js";
 import type { Antenna, Emission, Finding, Need, Station, Term } from "../study/types.js";
 
 /** What a finding is about. */

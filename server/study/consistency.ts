@@ -108,7 +108,8 @@ function* emissionRemarks(emission: Emission, field: string): Remarks {
   const { eirpDbw, eirpDensityDbwMhz, carrierCount, carrierEirpDbw, designator } = emission;
   yield* rangeRemarks(emission, field);
   if (carrierCount !== undefined && carrierEirpDbw === undefined && designator === undefined) {
-    const message = "an emission's number of carriers is not used. Add one carrier's EIRP or a designator, to say how much each holds.";
+    const message =
+      "an emission's number of carriers is not used. Add one carrier's EIRP or a designator, to say how much each holds.";
     yield { field: `${field}.carrierCount`, value: carrierCount, message, isDoubt: true };
   }
   if (eirpDbw !== undefined && eirpDensityDbwMhz !== undefined) {

@@ -97,7 +97,11 @@ const stationsOf = (needs: Need[]): string =>
 export function showNeeds(needs: Need[]): string {
   const things = groupBy(needs, ({ words }) => words).map((alike) => ({ ...alike[0], whose: stationsOf(alike) }));
   const parts = groupBy(things, ({ whose }) => whose).map(
-    (group) => listInWords(group.map(({ words }) => words), 8) + (group[0].whose && ` for ${group[0].whose}`),
+    (group) =>
+      listInWords(
+        group.map(({ words }) => words),
+        8,
+      ) + (group[0].whose && ` for ${group[0].whose}`),
   );
   return parts.length > 1 ? `${parts.slice(0, -1).join("; ")}; and ${parts.at(-1)}` : parts.join("");
 }

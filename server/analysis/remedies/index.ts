@@ -78,7 +78,9 @@ async function confirm(trials: StationTrials, { targets, change, changes, ...pro
     uncured.length > 0 &&
       `That clears the frequencies of ${quoted(trials.station.id)}. Another proposed station must change too.`,
     padChange &&
-      (left.length > 0 ? `That leaves ${listInWords(namesOf(left, trials), 4)} to settle.` : "The full check then passes."),
+      (left.length > 0
+        ? `That leaves ${listInWords(namesOf(left, trials), 4)} to settle.`
+        : "The full check then passes."),
   ];
   return [
     {
@@ -93,11 +95,7 @@ async function confirm(trials: StationTrials, { targets, change, changes, ...pro
   ];
 }
 
-function notesOf(
-  trials: StationTrials,
-  remedies: Remedy[],
-  aimedAt: Set<Finding>,
-): string[] {
+function notesOf(trials: StationTrials, remedies: Remedy[], aimedAt: Set<Finding>): string[] {
   const { findings, targets, station, pad, sparedNotes } = trials;
   const isHelped = (target: Finding): boolean =>
     aimedAt.has(target) ||

@@ -65,8 +65,20 @@ export function missingForCarriers(emission: Emission): Need[] {
     return [need("eirpDbw", " that is no less than its carrierEirpDbw", " that is no less than one carrier's")];
   const widthMhz = carrierWidthMhz(emission);
   if (widthMhz === UNMODULATED_MHZ && (eirpDbw ?? carrierEirpDbw) === undefined)
-    return [need("carrierEirpDbw", ", since an unmodulated carrier has no density", " (an unmodulated carrier has no density)")];
+    return [
+      need(
+        "carrierEirpDbw",
+        ", since an unmodulated carrier has no density",
+        " (an unmodulated carrier has no density)",
+      ),
+    ];
   if (widthMhz === undefined && designator?.trim() && eirpDbw !== undefined)
-    return [need("designator", " with the carrier's bandwidth, such as 36M0G7W", " with the carrier's bandwidth (such as 36M0G7W)")];
+    return [
+      need(
+        "designator",
+        " with the carrier's bandwidth, such as 36M0G7W",
+        " with the carrier's bandwidth (such as 36M0G7W)",
+      ),
+    ];
   return [];
 }

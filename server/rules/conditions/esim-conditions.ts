@@ -53,7 +53,8 @@ function judge({ station }: Applicant): Finding[] {
     );
   }
   if (!isFixed(station) && mayUseBand(station, KU_BAND)) {
-    const condition = "The station must track its position, by GPS or the like, to comply in the TDRSS and radio astronomy zones.";
+    const condition =
+      "The station must track its position, by GPS or the like, to comply in the TDRSS and radio astronomy zones.";
     findings.push(standing(about("25.228(j)(5)", "esim-position", KU_BAND), condition, undefined));
   }
   return findings;

@@ -20,7 +20,14 @@ function judge({ station }: Applicant): Finding {
   if (!BANDS.some((band) => usesBand(station, band))) return unknown(heading, [needInWords("the emissions' bands")]);
 
   const declared = station.declarations?.fadeCompensation;
-  if (declared === "none") return { ...heading, status: "fail", message: `The station has no fade compensation. ${DUTY}`, todo: "Provide one, and describe it in the application.", fields: [need("declarations.fadeCompensation")] };
+  if (declared === "none")
+    return {
+      ...heading,
+      status: "fail",
+      message: `The station has no fade compensation. ${DUTY}`,
+      todo: "Provide one, and describe it in the application.",
+      fields: [need("declarations.fadeCompensation")],
+    };
   if (station.powerControlDb)
     return {
       ...heading,

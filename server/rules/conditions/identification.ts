@@ -8,7 +8,6 @@ import { eachApplicant, type Rule } from "../rule.js";
 
 const DUTY = "An uplink of broadband video must carry automatic transmitter identification (ATIS).";
 
-
 const noVideo = (heading: Heading): Finding => ({
   ...notApplicable(heading, "No emission is video, so identification is waived."),
   todo: "If the station uplinks video, declare it.",

@@ -36,10 +36,17 @@ function judge({ station }: Applicant, duty: string): Finding {
       "The rule applies only to a feeder link of a non-geostationary 1.6/2.4 GHz system.",
     );
   }
-  if (protectionAreasCoordinated === undefined) return undeclared(heading, "declarations.protectionAreasCoordinated", duty);
+  if (protectionAreasCoordinated === undefined)
+    return undeclared(heading, "declarations.protectionAreasCoordinated", duty);
   return protectionAreasCoordinated
     ? { ...heading, status: "pass", message: `The applicant declares that the protection area is coordinated. ${duty}` }
-    : { ...heading, status: "coordinate", message: duty, todo: "Coordinate the protection area, then declare that it is coordinated.", fields: [need("declarations.protectionAreasCoordinated")] };
+    : {
+        ...heading,
+        status: "coordinate",
+        message: duty,
+        todo: "Coordinate the protection area, then declare that it is coordinated.",
+        fields: [need("declarations.protectionAreasCoordinated")],
+      };
 }
 
 const ngsoFeederLinksRule = (duty: string): Rule => ({

@@ -35,7 +35,14 @@ function judge({ station }: Applicant): Finding {
 
   const duty = `The band is shared with non-geostationary feeder links. The application must ${SHOWING}, or ${CERTIFICATION}.`;
   if (!ngsoSharing) return undeclared(heading, "declarations.ngsoSharing", duty);
-  if (ngsoSharing === "none") return { ...heading, status: "fail", message: `${duty} It does neither.`, todo: "Make the showing or the certification, and declare which.", fields: [need("declarations.ngsoSharing")] };
+  if (ngsoSharing === "none")
+    return {
+      ...heading,
+      status: "fail",
+      message: `${duty} It does neither.`,
+      todo: "Make the showing or the certification, and declare which.",
+      fields: [need("declarations.ngsoSharing")],
+    };
   return {
     ...heading,
     status: "pass",

@@ -10,7 +10,13 @@ import { eachApplicant, type Rule } from "../rule.js";
 
 /** `isMet` is undefined where the study is silent. That is no pass, and nothing to do either. */
 export function standing(heading: Heading, condition: string, isMet: boolean | undefined): Finding {
-  if (isMet === false) return { ...heading, status: "fail", message: `The applicant declares that this condition is not met. ${condition}`, todo: "Meet the condition, and correct the declaration." };
+  if (isMet === false)
+    return {
+      ...heading,
+      status: "fail",
+      message: `The applicant declares that this condition is not met. ${condition}`,
+      todo: "Meet the condition, and correct the declaration.",
+    };
   const message = `${condition} ${isMet ? "The applicant declares that this condition is met." : "This is a standing condition of the license."}`;
   return { ...heading, status: isMet ? "pass" : "not-applicable", message, standing: true };
 }

@@ -32,7 +32,9 @@ export const assumedOfEmissions = (stations: readonly Pick<Station, "id" | "emis
 export function assumedOfSum(stations: readonly Station[], band: Band, { study, sites }: RuleContext): Assumption[] {
   const authorized = stations.filter(({ role }) => role === "authorized");
   const others =
-    authorized.length > 0 ? `Apart from the ${authorized.length > 1 ? `${authorized.length} listed` : "one listed"}, no` : "No";
+    authorized.length > 0
+      ? `Apart from the ${authorized.length > 1 ? `${authorized.length} listed` : "one listed"}, no`
+      : "No";
   const isOnFlat = ({ station, survey }: Site): boolean => !station.horizon && !survey?.horizon;
   const isAuthorized = new Set(authorized);
   return [

@@ -13,7 +13,17 @@ import { decimal, fixed, listInWords, quoted, quotedList, round, showMarginDb } 
 import type { Contribution, Finding, Scope } from "../../study/types.js";
 import { assumedOfSum } from "../conditions/station-defaults.js";
 import { perContext, type RuleContext } from "../context.js";
-import { figures, gainNotes, notApplicable, pointOf, roundBand, showBand, unknown, withMissing, type Assumption } from "../findings.js";
+import {
+  figures,
+  gainNotes,
+  notApplicable,
+  pointOf,
+  roundBand,
+  showBand,
+  unknown,
+  withMissing,
+  type Assumption,
+} from "../findings.js";
 import type { Heading } from "../findings.js";
 import {
   FEEDER_BAND,

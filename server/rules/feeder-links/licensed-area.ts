@@ -83,7 +83,8 @@ function judge({ station, site }: Applicant, context: RuleContext): Finding {
   }
   if (!fixedLicenses(context.study)) {
     const message = `It is not known whether ${home.label} has a 24 GHz fixed service license.`;
-    const todo = "Look the area up in the FCC's Universal Licensing System. Then add its licenses, or state that there are none.";
+    const todo =
+      "Look the area up in the FCC's Universal Licensing System. Then add its licenses, or state that there are none.";
     return { ...found, status: "unknown", message, todo, needs: [studyNeed("licenses")] };
   }
   return {

@@ -52,7 +52,11 @@ export function judgeGain(station: Station): Finding | undefined {
   if (!exceeds(gainDbi, mostDbi))
     return { ...heading, ...figures, status: "pass", message: `The peak gain of ${gainDbi} dBi is within ${most}.` };
   const advice = "Correct the antenna's peak gain or its diameter, or give each band a station of its own.";
-  return { ...inDoubt(`The peak gain of ${gainDbi} dBi is over ${most}. ${HIDDEN_POWER}`, advice), ...figures, fields: [need("antenna.diameterM")] };
+  return {
+    ...inDoubt(`The peak gain of ${gainDbi} dBi is over ${most}. ${HIDDEN_POWER}`, advice),
+    ...figures,
+    fields: [need("antenna.diameterM")],
+  };
 }
 
 /** An authorized station's gain is reported only where it is in doubt, and its power could add to the applicant's. */

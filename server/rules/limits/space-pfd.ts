@@ -122,9 +122,7 @@ function judgeMask(satellite: Satellite, emissions: Emission[], band: Band, mask
   const value = downlinkPfd(satellite, eirpDbw, arrivalDeg);
   const lead = `The PFD is ${decimal(value)} ${mask.unit} at its worst arrival angle, ${fixed(arrivalDeg, 1)}°`;
   const verdict = againstLimit(lead, value, maskLimit(mask, arrivalDeg), mask.unit);
-  const assumption = satellite.eirpByArrival
-    ? ""
-    : " The peak EIRP is used at every arrival angle.";
+  const assumption = satellite.eirpByArrival ? "" : " The peak EIRP is used at every arrival angle.";
   const rangeM = slantRangeM(satellite, arrivalDeg);
   const terms = [
     term("Peak EIRP in the window", eirpDbw, "dBW"),
@@ -160,7 +158,8 @@ const unmaskedBandsOf = ({ altitudeKm, downlinks: emissions }: Satellite): Band[
 function judge(satellite: Satellite, edition: Edition): Finding[] {
   const { id, lonDeg, altitudeKm, downlinks: emissions = [] } = satellite;
   const heading = { rule: "25.208", check: CHECK, subject: id };
-  if (lonDeg === undefined && altitudeKm === undefined) return [unknown(heading, [eitherNeed("lonDeg", "altitudeKm", "the satellite's longitude or altitude")])];
+  if (lonDeg === undefined && altitudeKm === undefined)
+    return [unknown(heading, [eitherNeed("lonDeg", "altitudeKm", "the satellite's longitude or altitude")])];
   if (emissions.length === 0) return [unknown(heading, missingIn(emissions, EVERY_BAND))];
 
   const ownOrbit = altitudeKm === undefined ? "gso" : "ngso";
@@ -179,7 +178,11 @@ function judge(satellite: Satellite, edition: Edition): Finding[] {
     findings.push({ ...heading, status: "unknown", message, todo });
   } else if (unmasked.length > 0) {
     const message = `25.208 has no mask for a geostationary satellite in ${showBands(unmasked)}.`;
-    findings.push({ ...notApplicable(heading, message), todo: "Check the limits that other sections set.", caution: true });
+    findings.push({
+      ...notApplicable(heading, message),
+      todo: "Check the limits that other sections set.",
+      caution: true,
+    });
   }
   return findings.length > 0 ? findings : [unknown(heading, missingIn(emissions, EVERY_BAND))];
 }

@@ -30,7 +30,8 @@ export const holdersInWords = (licenses: License[]): string =>
 function whoInWords({ licenses, unlisted }: Reached): string {
   const bandless = licenses.filter(({ bands }) => !bands?.length).map(({ id }) => id);
   return sentences(
-    licenses.length > 0 && `The contour reaches the ${licenses.length > 1 ? "licenses" : "license"} of ${holdersInWords(licenses)}.`,
+    licenses.length > 0 &&
+      `The contour reaches the ${licenses.length > 1 ? "licenses" : "license"} of ${holdersInWords(licenses)}.`,
     bandless.length > 0 &&
       `No bands are given for ${listInWords(bandless)}, so an overlap is assumed, and others may hold a part of the band.`,
     unlisted.length > 0 && `No licensee is listed for ${listInWords(unlisted)}.`,
@@ -59,9 +60,13 @@ export const coordinationTest: UmfusTest = {
     const where = found.place ? ` in ${listInWords(areas)}` : " in the contour";
     const who = hasList && whoInWords(reached);
     const lookUp = (unlisted.length > 0 || licenses.length === 0) && WHERE_TO_LOOK;
-    const settle = inDoubt.length > 0 && "Coordinate across the nearby border too, or rule that out with finer boundaries.";
+    const settle =
+      inDoubt.length > 0 && "Coordinate across the nearby border too, or rule that out with finer boundaries.";
     if (station.declarations?.umfusCoordinated) {
-      const message = sentences(`The applicant declares that coordination with the UMFUS licensees${where} is complete.`, who);
+      const message = sentences(
+        `The applicant declares that coordination with the UMFUS licensees${where} is complete.`,
+        who,
+      );
       const todo = sentences("Put the coordination report in the application.", hasList && lookUp, settle);
       const caution = (hasList && unlisted.length > 0) || undefined;
       return withMissing({ ...found, status: "pass", message, todo, caution }, missing);

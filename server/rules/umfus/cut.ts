@@ -11,7 +11,9 @@ import { COORDINATE, holdersInWords } from "./coordination.js";
 function forOne(finding: Finding, license: string): Finding {
   const licenses = finding.licenses!.filter(({ id }) => id === license);
   const isDue = finding.status === "coordinate";
-  const duty = isDue ? "Coordination under 101.103(d) is required." : "The applicant declares that coordination is complete.";
+  const duty = isDue
+    ? "Coordination under 101.103(d) is required."
+    : "The applicant declares that coordination is complete.";
   const message = `The contour reaches the license of ${holdersInWords(licenses)}. ${duty}`;
   const own = {
     ...finding,

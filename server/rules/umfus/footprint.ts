@@ -88,8 +88,13 @@ function gapsOf({ transmitter, options: { relief } }: GroundPfd, reachM: number)
     lacksPowerControl(site.station) && need("powerControlDb"),
     relief &&
       unbrokenM(relief) < neededM &&
-      needInWords(`terrain out to ${fixed(neededM / 1000, 1)} km, where higher ground could be in the contour`, `terrain out to ${fixed(neededM / 1000, 1)} km`),
-    relief && site.contradictsTerrain && needInWords("a groundElevationM that agrees with the terrain", "a ground elevation that agrees with the terrain"),
+      needInWords(
+        `terrain out to ${fixed(neededM / 1000, 1)} km, where higher ground could be in the contour`,
+        `terrain out to ${fixed(neededM / 1000, 1)} km`,
+      ),
+    relief &&
+      site.contradictsTerrain &&
+      needInWords("a groundElevationM that agrees with the terrain", "a ground elevation that agrees with the terrain"),
     !relief &&
       facesHills(transmitter) &&
       needInWords("terrain for the high ground that the horizon shows toward the beam"),

@@ -87,9 +87,7 @@ function bandLayers(context: UmfusContext, band: UmfusBand): RuleLayers {
       }),
     ],
     warnings: own.flatMap(({ site, missing }) =>
-      missing.length > 0
-        ? `The contour of ${quoted(site.id)} may be larger than drawn. ${howToSupply(missing)}`
-        : [],
+      missing.length > 0 ? `The contour of ${quoted(site.id)} may be larger than drawn. ${howToSupply(missing)}` : [],
     ),
   };
 }

@@ -22,7 +22,10 @@ function contourBlocks(contour: Finding): Block[] {
     paragraph(contour.message),
     facts([
       ["Area", `${decimal(value, 4)} km²`],
-      ["Farthest point", `${decimal(distanceKm!, 3)} km${azimuthDeg === undefined ? "" : `, at azimuth ${decimal(azimuthDeg, 1)}°`}`],
+      [
+        "Farthest point",
+        `${decimal(distanceKm!, 3)} km${azimuthDeg === undefined ? "" : `, at azimuth ${decimal(azimuthDeg, 1)}°`}`,
+      ],
       ["Antenna whose terms follow", contour.collocated && contour.station],
       ...termFacts(terms),
     ]),

@@ -35,7 +35,9 @@ export async function loadUmfus(base: RuleContext, readers: Readers): Promise<Um
   for (const site of context.study.diffraction ? context.sites : []) {
     const isJudged = site.isProposed && umfusBandsOf(site.station).length > 0;
     if (isJudged && (!context.reliefs.has(site) || site.station.antennaHeightM === undefined))
-      readers.warn(`The contour of ${quoted(site.id)} leaves out diffraction, which needs terrain and the antenna's height.`);
+      readers.warn(
+        `The contour of ${quoted(site.id)} leaves out diffraction, which needs terrain and the antenna's height.`,
+      );
   }
   return context;
 }

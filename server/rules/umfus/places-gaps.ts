@@ -44,10 +44,19 @@ export function placesGaps({ study, places }: UmfusContext, contours: Polygons[]
     ...(absent.length > 0 ? [`of kind ${listInWords(absent)}`] : []),
   ].join(", and ");
   if (wanted) {
-    const lacking = [...(hasRoads ? [] : ["the roads all around the contours"]), ...absent.flatMap((kind) => (kind === "road" && !hasRoads ? [] : PLURALS[kind]!))];
+    const lacking = [
+      ...(hasRoads ? [] : ["the roads all around the contours"]),
+      ...absent.flatMap((kind) => (kind === "road" && !hasRoads ? [] : PLURALS[kind]!)),
+    ];
     const words = listInWords(lacking);
     const text = `places ${wanted} (or placesAreComplete, if the file holds all that are in the contours)`;
-    gaps.push(needInWords(text, words, `Add ${words} to the places, or declare that the file already holds all that are in the contours.`));
+    gaps.push(
+      needInWords(
+        text,
+        words,
+        `Add ${words} to the places, or declare that the file already holds all that are in the contours.`,
+      ),
+    );
   }
   if (!study.noOtherVenuesOrPorts && !MARKED_KINDS.every((kind) => layer.kinds.has(kind)))
     gaps.push({

@@ -145,7 +145,10 @@ export const placesTest: UmfusTest = {
     return {
       ...finding,
       ...(file.isInvented && { message: `${finding.message} The places file is invented.` }),
-      ...(!placesAreComplete && gaps.some(({ paths }) => paths.length === 0) && { fields: [studyNeed("places"), studyNeed("placesAreComplete")] }),
+      ...(!placesAreComplete &&
+        gaps.some(({ paths }) => paths.length === 0) && {
+          fields: [studyNeed("places"), studyNeed("placesAreComplete")],
+        }),
     };
   },
 };

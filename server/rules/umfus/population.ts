@@ -30,7 +30,10 @@ export function populationCap(base: UmfusBand["populationBase"], people: number)
   return people > large ? people / 1000 : people >= small ? middleCap : (people * smallPercent) / 100;
 }
 
-const PUBLIC_FILE: Need = { ...studyNeed("population", " (a file such as the Census TIGER/Line tabulation blocks, with POP20)", ""), todo: "Fetch the census blocks, or add a population file, such as the Census Bureau's TIGER/Line blocks." };
+const PUBLIC_FILE: Need = {
+  ...studyNeed("population", " (a file such as the Census TIGER/Line tabulation blocks, with POP20)", ""),
+  todo: "Fetch the census blocks, or add a population file, such as the Census Bureau's TIGER/Line blocks.",
+};
 const METHODS: Record<Population["form"], string> = {
   blocks: "A block that is partly inside counts by its share of area. The whole-block count takes all of its people.",
   cells: "A cell that is partly inside counts by its share of area. The whole-block count takes all of its people.",
@@ -117,7 +120,11 @@ export function baseOf(county: County, { populationBase }: UmfusBand, context: U
     return { people, source: "the applicant's figure", doubtedBy };
   }
   if (census !== undefined) return { people: census, source: "that of the 2020 census" };
-  return { people: context.population!.content.totalIn(county), source: "the file's total for the county", isSum: true };
+  return {
+    people: context.population!.content.totalIn(county),
+    source: "the file's total for the county",
+    isSum: true,
+  };
 }
 
 function judgeUnit(
@@ -189,7 +196,9 @@ function judgeUnit(
   const missing = [
     ...own.missing,
     ...others.missing,
-    ...(!isOver && exceeds(value, censusCap) ? [studyNeed("countyPopulations", ` within 25% of ${census}`, " within 25% of the 2020 census")] : []),
+    ...(!isOver && exceeds(value, censusCap)
+      ? [studyNeed("countyPopulations", ` within 25% of ${census}`, " within 25% of the 2020 census")]
+      : []),
     ...doubts,
   ];
 
@@ -200,11 +209,15 @@ function judgeUnit(
     isOver && exceeds(othersAlone, cap) && "The other stations are over the cap on their own.",
     isOver && base.isSum && `The cap rests on the file's total for the county, ${showPeople(base.people)}.`,
     census && `The applicant gives the county ${showPeople(base.people)} people, over 25% more than ${census}.`,
-    marginal && `Counting whole blocks would give ${showPeople(whole)}, so the result depends on where in each block people live.`,
+    marginal &&
+      `Counting whole blocks would give ${showPeople(whole)}, so the result depends on where in each block people live.`,
   ];
   const todo = [
-    isOver && `${exceeds(othersAlone, cap) ? "Choose" : "Cut the power, shield the antenna, choose"} another site, or qualify in another way.`,
-    isOver && base.isSum && "If the file holds only part of the county, add the whole county's population, which may raise the cap.",
+    isOver &&
+      `${exceeds(othersAlone, cap) ? "Choose" : "Cut the power, shield the antenna, choose"} another site, or qualify in another way.`,
+    isOver &&
+      base.isSum &&
+      "If the file holds only part of the county, add the whole county's population, which may raise the cap.",
     census && "Check the county's population.",
   ];
   const finding = withMissing(

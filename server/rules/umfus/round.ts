@@ -16,5 +16,7 @@ export function isCircleAround(polygons: Polygons, sites: readonly Place[]): boo
   const radiiM = polygons[0][0].map((position) => distanceM(center, placeOf(position)));
   const slackM = TOLERANCE * radiiM[0];
   const padM = Math.max(...sites.map((site) => distanceM(sites[0], site)));
-  return radiiM.every((radiusM) => Math.abs(radiusM - radiiM[0]) <= slackM) && distanceM(center, sites[0]) <= padM + slackM;
+  return (
+    radiiM.every((radiusM) => Math.abs(radiusM - radiiM[0]) <= slackM) && distanceM(center, sites[0]) <= padM + slackM
+  );
 }

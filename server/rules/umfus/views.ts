@@ -19,7 +19,10 @@ function contourPlot(context: UmfusContext, { station, band, distanceKm }: Findi
   const umfusBand = UMFUS_BANDS.find((each) => each.band[0] === band?.[0]);
   const footprint = umfusBand && bandUsers(context, umfusBand).find((user) => user.station.id === station)?.footprint;
   if (!footprint || !distanceKm) return [];
-  const { isRound, farthest: { azimuthDeg } } = footprint;
+  const {
+    isRound,
+    farthest: { azimuthDeg },
+  } = footprint;
   const distancesKm = steps(distanceKm / 20, 2 * distanceKm, 390);
   const pfdAt = (km: number): number =>
     footprint.pfd.atDb(travel(footprint.site, { azimuthDeg, distanceM: 1000 * km }));

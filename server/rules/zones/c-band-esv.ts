@@ -39,9 +39,9 @@ function judgeShore(route: Route, context: RuleContext, rule: string): Finding {
     route.spansInside((place) => (land.contains(place) ? 0 : land.boundaryDistanceM(place, Infinity)) - reachM);
   const spans = within(SHORE_ZONE_M);
   if (spans.length > 0) {
-    const message =
-      "The vessel is within 200 km of the US shore, where coordination is required.";
-    const todo = "Coordinate with the fixed service operators first, and stop transmitting automatically outside the agreed terms.";
+    const message = "The vessel is within 200 km of the US shore, where coordination is required.";
+    const todo =
+      "Coordinate with the fixed service operators first, and stop transmitting automatically outside the agreed terms.";
     return route.withStretches({ ...heading, status: "coordinate", message, todo }, spans);
   }
   // The Gulf has fixed service stations on platforms.
@@ -56,9 +56,9 @@ function judgeShore(route: Route, context: RuleContext, rule: string): Finding {
       needs: [needInWords("the US baseline and the offshore fixed service stations")],
     };
   }
-  const message =
-    "The vessel is well over 200 km from the US shore.";
-  const todo = "Coordinate all the same within 200 km of a US-licensed offshore station. Sidelobe holds no list of those.";
+  const message = "The vessel is well over 200 km from the US shore.";
+  const todo =
+    "Coordinate all the same within 200 km of a US-licensed offshore station. Sidelobe holds no list of those.";
   return { ...notApplicable(heading, message), todo, caution: true };
 }
 

@@ -101,7 +101,7 @@ function judgePad(pad: Site[], nearest: ProtectedSite, spec: QuietSiteRule, head
     inGuide && "At this distance and power, the rule suggests consultation.",
     inGuide &&
       !consults &&
-        "In this band, that applies only near a satellite monitoring facility, and the FCC's list marks none.",
+      "In this band, that applies only near a satellite monitoring facility, and the FCC's list marks none.",
   ];
   const finding: Finding = {
     ...found,

@@ -87,7 +87,10 @@ function judge(applicant: Applicant, context: RuleContext, lists: Lists): Findin
   const found = { ...heading, place, point: pointOf(route.track?.placeAt(spans[0][0]) ?? route.start) };
   const message = `The station is in the radio astronomy zone of ${place}, where coordination is required.`;
   const todo = `${list.duty} Or stay out of ${showBand(BAND)} there.`;
-  return route.withStretches(unlessInBand(found, station, BAND) ?? { ...found, status: "coordinate", message, todo }, spans);
+  return route.withStretches(
+    unlessInBand(found, station, BAND) ?? { ...found, status: "coordinate", message, todo },
+    spans,
+  );
 }
 
 /** Drawn only for the kinds of station that the study has. */
