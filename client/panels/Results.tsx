@@ -1,5 +1,6 @@
 import { oncePerPad } from "../../server/study/collocated.js";
 import { isStale, useStore } from "../state/store.js";
+import { Exposure } from "./Exposure.js";
 import { FindingList } from "./FindingList.js";
 import { Fold } from "./Fold.js";
 import { TextList } from "./LongList.js";
@@ -19,6 +20,7 @@ export function Results() {
         {analysis && (
           <>
             <FindingList findings={oncePerPad(analysis.report.findings)} />
+            <Exposure report={analysis.report} />
             <StationList stations={analysis.report.stations} />
             <Fold title="Study defaults" total={analysis.report.defaults.length}>
               <TextList items={analysis.report.defaults} />

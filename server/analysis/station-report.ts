@@ -1,4 +1,5 @@
 import { FLAT_HORIZON } from "../radio/antenna/horizon.js";
+import { exposureOf } from "../radio/exposure.js";
 import type { Site } from "../radio/site.js";
 import type { RuleContext } from "../rules/context.js";
 import { CLEARANCE_ASSUMPTION, describeSuppression, pointOf } from "../rules/findings.js";
@@ -58,6 +59,7 @@ function stationReport(context: RuleContext, station: Station, site: Site | unde
     horizonSource: station.horizon ? "typed" : survey?.horizon ? "terrain" : "default",
     terrainReachKm: station.horizon ? undefined : survey?.reachKm,
     pattern: describePattern(station.antenna),
+    ...exposureOf(station, site?.spectrum),
     defaults: defaultsOf(station, site).map(([key, value]) => `${key}: ${value}`),
     notes,
   };

@@ -116,6 +116,26 @@ export const findingSchema = z.object({
   notes: z.array(z.string()).optional().describe("Assumptions that the result rests on"),
 });
 
+const rfExposureSchema = z.object({
+  band: pair.describe("In MHz. Densities are for its bottom and extents for its top, where each is greatest"),
+  diameterM: z.number(),
+  gainDbi: z.number(),
+  powerControlDb: z.number().optional().describe("Absent where the study does not say, and none is assumed"),
+  powerW: z.number().describe("The most into one antenna: every carrier and polarization, with full power control"),
+  efficiency: z.number(),
+  nearFieldEndM: z.number(),
+  farFieldStartM: z.number(),
+  surfaceMwCm2: z.number(),
+  nearFieldMwCm2: z.number(),
+  farFieldMwCm2: z.number().describe("Where the far field starts"),
+  groundMwCm2: z.number().describe("Between the reflector and the ground"),
+  publicDistanceM: z
+    .number()
+    .optional()
+    .describe("Along the beam, to 1 mW/cm², with all of the station's bands on. Absent if one is outside 1.5-100 GHz"),
+  workerDistanceM: z.number().optional().describe("The same, to 5 mW/cm². At 0, the surface may still be over"),
+});
+
 const stationReportSchema = z.object({
   id: z.string(),
   role: z.enum(["proposed", "authorized"]),
@@ -129,6 +149,11 @@ const stationReportSchema = z.object({
   horizonSource: z.enum(["typed", "terrain", "default"]).optional(),
   terrainReachKm: z.array(z.number()).optional().describe("How far unbroken data reached, at every whole degree"),
   pattern: z.string().optional().describe("The antenna pattern that was used"),
+  rfExposure: z
+    .array(rfExposureSchema)
+    .optional()
+    .describe("One for each band, whose densities add. Changes no status"),
+  rfExposureNeeds: z.array(needSchema).optional().describe("In place of rfExposure: the inputs that it lacks"),
   defaults: z.array(z.string()).describe("Each default that was used"),
   notes: z.array(z.string()),
 });
@@ -155,6 +180,7 @@ export type Contribution = z.infer<typeof contributionSchema>;
 export type CountedBlock = z.infer<typeof countedBlockSchema>;
 export type Lead = z.infer<typeof leadSchema>;
 export type Need = z.infer<typeof needSchema>;
+export type RfExposure = z.infer<typeof rfExposureSchema>;
 export type Term = z.infer<typeof termSchema>;
 export type Finding = z.infer<typeof findingSchema>;
 export type StationReport = z.infer<typeof stationReportSchema>;
