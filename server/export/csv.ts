@@ -1,7 +1,7 @@
 // The findings, and the census blocks behind them, as spreadsheets.
-import { dutyInWords } from "../study/checklist.js";
 import { stringify } from "csv-stringify/sync";
 import { checkOf } from "../rules/views.js";
+import { dutyInWords } from "../study/checklist.js";
 import { oncePerPad } from "../study/collocated.js";
 import { shownMarginDb } from "../study/status.js";
 import type { Finding } from "../study/types.js";

@@ -1,7 +1,18 @@
 // The export formats. Each writer is loaded only when it is asked for.
 import { writeGeoJson, type Writer } from "./writer.js";
 
-export const EXPORT_FORMATS = ["geojson", "kml", "csv", "pdf", "docx", "zip", "blocks", "shapefile"] as const;
+export const EXPORT_FORMATS = [
+  "geojson",
+  "kml",
+  "csv",
+  "pdf",
+  "docx",
+  "zip",
+  "blocks",
+  "shapefile",
+  "exhibit-docx",
+  "checklist",
+] as const;
 
 interface Format {
   contentType: string;
@@ -10,13 +21,15 @@ interface Format {
   load(): Promise<Writer>;
 }
 
+const DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
+
 export const FORMATS: Record<(typeof EXPORT_FORMATS)[number], Format> = {
   geojson: { contentType: "application/geo+json", load: () => Promise.resolve(writeGeoJson) },
   kml: { contentType: "application/vnd.google-earth.kml+xml", load: async () => (await import("./kml.js")).writeKml },
   csv: { contentType: "text/csv", load: async () => (await import("./csv.js")).writeCsv },
   pdf: { contentType: "application/pdf", load: async () => (await import("./exhibit/index.js")).writeExhibit },
   docx: {
-    contentType: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    contentType: DOCX,
     load: async () => (await import("./letters/index.js")).writeLetters,
   },
   zip: { contentType: "application/zip", load: async () => (await import("./zip.js")).writeZip },
@@ -29,5 +42,15 @@ export const FORMATS: Record<(typeof EXPORT_FORMATS)[number], Format> = {
     contentType: "application/zip",
     ending: "-contour.zip",
     load: async () => (await import("./shapefile.js")).writeShapefile,
+  },
+  "exhibit-docx": {
+    contentType: DOCX,
+    ending: "-exhibit.docx",
+    load: async () => (await import("./exhibit/index.js")).writeExhibitDocx,
+  },
+  checklist: {
+    contentType: "application/pdf",
+    ending: "-checklist.pdf",
+    load: async () => (await import("./checklist.js")).writeChecklist,
   },
 };

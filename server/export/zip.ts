@@ -7,9 +7,10 @@ import { SIDECARS } from "../formats/files.js";
 import type { Filing } from "../rules/views.js";
 import { renameFiles } from "../study/named-files.js";
 import { reportStage } from "../study/progress.js";
+import { writeChecklist } from "./checklist.js";
 import { coverageLines } from "./coverage.js";
 import { writeBlocksCsv, writeCsv } from "./csv.js";
-import { writeExhibit } from "./exhibit/index.js";
+import { writeExhibit, writeExhibitDocx } from "./exhibit/index.js";
 import { writeKml } from "./kml.js";
 import { writeLetters } from "./letters/index.js";
 import { writeShapefile } from "./shapefile.js";
@@ -20,6 +21,8 @@ const MAX_INPUT_BYTES = 250 * 2 ** 20;
 const PARTS = {
   "letters.docx": writeLetters,
   "exhibit.pdf": writeExhibit,
+  "exhibit.docx": writeExhibitDocx,
+  "checklist.pdf": writeChecklist,
   "findings.csv": writeCsv,
   "map.geojson": writeGeoJson,
   "map.kml": writeKml,
@@ -42,7 +45,8 @@ function readme({ report, license, version, inputHash }: Filing, leftOut: string
       : [`The results are those for license ${license} alone. study.json is the whole study.`]),
     ...coverageLines(report),
     "",
-    "To rerun it, unpack this archive and run: sidelobe check study.json",
+    "checklist.pdf is for the filer. Take it out before you send this archive on.",
+    "To rerun the study, open this archive on Sidelobe's page, or unpack this archive and run: sidelobe check study.json",
     ...leftOut,
   ];
   return Buffer.from(`${lines.join("\r\n")}\r\n`);

@@ -27,8 +27,18 @@ export type Block =
   | { kind: "plot"; plot: Plot; caption: string }
   /** A line to write on. */
   | { kind: "signature"; label: string }
-  /** A list, to which a renderer adds what it could not print. */
-  | { kind: "warnings"; items: string[] };
+  /** Lists the sections, with their pages. */
+  | { kind: "contents" };
+
+/** What a renderer prints around the blocks. */
+export interface DocumentFrame {
+  /** The kind of document. */
+  title: string;
+  /** It is then marked so on every page. */
+  isDraft?: boolean;
+}
+
+export const DRAFT_MARK = "DRAFT: NOT FOR FILING";
 
 /** One with no value is left out. */
 export type Fact = [label: Text, value: Text | undefined | false];
@@ -56,16 +66,17 @@ export interface Section {
 
 /** What a rule gives the exhibit: a section of its own, and additions to the common ones. */
 export interface ExhibitParts {
-  section?: Section;
+  /** The showing under `checks` opens it, and its own blocks follow. Other checks are shown under "Other rules". */
+  section?: Section & { checks?: string[] };
+  /** The findings that the section's own blocks give, which are then not worked out one by one. */
+  summarized?: Finding[];
   /** Under Conclusion. */
   caveats?: string[];
   /** After the map of the whole study. */
   maps?: Block[];
-  /** Under Findings. These findings are given by these blocks alone, and are not worked out. */
-  summary?: { findings: Finding[]; blocks: Block[] };
   inputs?: Block[];
   method?: Fact[];
-  /** Under Calculations, after the terms of one of the rule's own findings. */
+  /** After the terms of one of the rule's own findings. */
   workings?(finding: Finding): Block[];
 }
 
@@ -102,12 +113,12 @@ export const facts = (list: Fact[]): Block => ({
 });
 
 /** A long narrow table, folded into groups that stand side by side. */
-export function foldedTable(titles: string[], rows: Text[][], groups: number): Block {
+export function foldedTable(titles: string[], rows: Text[][], groups: number, firstWidth = 1): Block {
   const height = Math.ceil(rows.length / groups);
   const starts = Array.from({ length: groups }, (_, group) => group * height);
   const columns = starts.flatMap((start) => [
     numberColumn("", 0.35),
-    ...titles.map((title) => numberColumn(start < rows.length ? title : "")),
+    ...titles.map((title, i) => numberColumn(start < rows.length ? title : "", i === 0 ? firstWidth : 1)),
   ]);
   const folded = Array.from({ length: height }, (_, i) =>
     starts.flatMap((start) => ["", ...(rows[start + i] ?? titles.map(() => ""))]).slice(1),

@@ -78,6 +78,13 @@ export function checklistOf(study: Study, report: Report, titleOf: (check: strin
     { title: "Check", items: [...itemsOf(toWatch, titleOf), ...asItems(warnings)] },
     { title: "Confirm these assumptions", items: asItems(assumptions.filter((each) => !standIns.includes(each))) },
     { title: "Meet these duties, which Sidelobe does not check", items: asItems(notChecked.map(dutyInWords)) },
+    {
+      title: "Last",
+      items: asItems([
+        `Confirm that the rules applied here (${report.edition}) govern the application, and read any later amendment.`,
+        "Fill in each highlighted blank, and have the responsible engineer sign the exhibit.",
+      ]),
+    },
   ];
   return groups.filter(({ items }) => items.length > 0);
 }

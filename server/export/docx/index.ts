@@ -1,8 +1,10 @@
 // Blocks as a Word file.
-import { Document, Footer, ImageRun, Packer, PageNumber, Paragraph, Table, TableCell, TableRow, TextRun } from "docx";
-import type { IParagraphOptions } from "docx";
+import { Document, Footer, Header, ImageRun, Packer, PageNumber, Paragraph, TextRun } from "docx";
+import { Table, TableCell, TableOfContents, TableRow } from "docx";
+import type { FileChild, IParagraphOptions } from "docx";
 import type { Filing } from "../../rules/views.js";
-import { bold, given, onLines, plainText, textColumn, type Block, type Column, type Text } from "../../study/blocks.js";
+import { bold, DRAFT_MARK, given, onLines, plainText, textColumn } from "../../study/blocks.js";
+import type { Block, Column, DocumentFrame, Text } from "../../study/blocks.js";
 import { mapSvg } from "../map/index.js";
 import { PLOT_ASPECT, plotSvg } from "../plot.js";
 import { toPng } from "../svg.js";
@@ -83,7 +85,7 @@ async function figure(svg: string, aspect: number, name: string, caption: string
   return [new Paragraph({ style: "Figure", children: [image] }), styled("Caption", caption)];
 }
 
-async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): Promise<(Paragraph | Table)[]> {
+async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): Promise<FileChild[]> {
   // Word joins two tables that touch.
   const gap = next?.kind === "table" || next?.kind === "facts" ? [styled("TableGap", "")] : [];
   switch (block.kind) {
@@ -92,16 +94,23 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
     case "paragraph":
       // A letter's last paragraph stays with its closing.
       return [
-        styled("BodyText", block.text, { keepNext: next?.kind === "styled" || next?.kind === "table" || undefined }),
+        styled("BodyText", block.text, {
+          keepNext: ["styled", "table", "signature"].includes(next?.kind ?? "") || undefined,
+        }),
       ];
     case "verdict":
       return [styled("BodyText", bold(plainText(block.text)))];
     case "bullet":
       return [bulleted(block.text)];
-    case "warnings":
-      return block.items.length > 0 ? [...new Set(block.items)].map(bulleted) : [styled("BodyText", "None.")];
+    case "contents":
+      return [
+        styled("Heading2", "Contents"),
+        new TableOfContents("Contents", { hyperlink: true, headingStyleRange: "1-1" }),
+      ];
     case "signature":
-      return [styled("BodyText", `${block.label} ${"_".repeat(48)}`)];
+      return [
+        styled("SignatureLine", `${block.label} ${"_".repeat(56 - block.label.length)}`, { keepNext: Boolean(next) }),
+      ];
     case "table":
       return [tableOf(block.columns, block.rows, next?.kind === "note", block.isSmall), ...gap];
     case "facts":
@@ -120,7 +129,7 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
 /** Each part starts a new page, with its own page numbers and its label in the footer. */
 export async function renderDocx(
   filing: Filing,
-  title: string,
+  { title, isDraft }: DocumentFrame,
   parts: { label: string; blocks: DocxBlock[] }[],
 ): Promise<Uint8Array> {
   const { study, report, version, inputHash } = filing;
@@ -135,9 +144,18 @@ export async function renderDocx(
         styled("Footer", `${report.edition} · Calculated with Sidelobe ${version} · Inputs ${inputHash.slice(0, 12)}`),
       ],
     });
-    sections.push({ properties: { type: "nextPage" as const, page: PAGE }, footers: { default: footer }, children });
+    const headers = isDraft ? { default: new Header({ children: [styled("DraftMark", DRAFT_MARK)] }) } : undefined;
+    sections.push({
+      properties: { type: "nextPage" as const, page: PAGE },
+      headers,
+      footers: { default: footer },
+      children,
+    });
   }
   const creator = printable(given(study.applicant?.name) ?? `Sidelobe ${version}`);
   const about = { title, creator, lastModifiedBy: creator };
-  return Packer.toBuffer(new Document({ ...about, styles: STYLES, numbering: NUMBERING, sections }));
+  // Without page numbers in the contents, Word would ask to update them each time the file is opened.
+  const hasContents = parts.some(({ blocks }) => blocks.some(({ kind }) => kind === "contents"));
+  const pageNumbers = hasContents ? (await import("docx/layout")).estimatePageNumbersWith({ guess: true }) : undefined;
+  return Packer.toBuffer(new Document({ ...about, pageNumbers, styles: STYLES, numbering: NUMBERING, sections }));
 }

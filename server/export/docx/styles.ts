@@ -6,7 +6,7 @@ const US_LETTER = { width: 12_240, height: 15_840 };
 export const TEXT_WIDTH_TWIPS = US_LETTER.width - 2 * MARGIN_TWIPS;
 export const PAGE = {
   size: US_LETTER,
-  margin: { top: 1152, bottom: 1296, left: MARGIN_TWIPS, right: MARGIN_TWIPS, footer: 576 },
+  margin: { top: 1152, bottom: 1296, left: MARGIN_TWIPS, right: MARGIN_TWIPS, header: 576, footer: 576 },
   pageNumbers: { start: 1 },
 };
 
@@ -26,7 +26,7 @@ export const STYLES: IStylesOptions = {
     document: { run: { font: "Times New Roman", size: 22, language: { value: "en-US" } } },
     heading1: {
       run: { size: 28, bold: true, color: INK },
-      paragraph: { keepNext: true, outlineLevel: 0, spacing: { after: 80 } },
+      paragraph: { keepNext: true, outlineLevel: 0, spacing: { before: 280, after: 80 } },
     },
     heading2: {
       run: { size: 22, bold: true, color: INK },
@@ -61,6 +61,8 @@ export const STYLES: IStylesOptions = {
     style("Note", { run: { size: 18 }, paragraph: { spacing: { before: 60, after: 60 } } }),
     style("Figure", { paragraph: { keepNext: true, alignment: "center", spacing: { before: 200 } } }),
     style("Caption", { basedOn: "Note", run: { italics: true }, paragraph: { alignment: "center" } }),
+    style("Signature Line", { paragraph: { spacing: { before: 280 } } }),
+    style("Draft Mark", { run: { size: 20, bold: true, color: "B91C1C" }, paragraph: { alignment: "right" } }),
     style("Footer", { run: { size: 16, color: "555555" } }),
   ],
 };

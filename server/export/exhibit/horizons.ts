@@ -1,57 +1,40 @@
-// Each proposed station's horizon, and its EIRP toward it.
+// The horizons of the proposed stations. One that is assumed flat is among the assumptions, and gets nothing here.
+import { stationPlots } from "../../rules/drawing/station-plots.js";
 import type { Filing } from "../../rules/views.js";
-import { bold, foldedTable, heading, paragraph, type Block } from "../../study/blocks.js";
-import { decimal, exact, sentences } from "../../study/text.js";
-import type { Finding, StationReport } from "../../study/types.js";
-import { MAX_TABLE_ENTRIES, stationPlot, tooLong } from "./inputs.js";
+import { foldedTable, heading, paragraph, plotBlocks, type Block } from "../../study/blocks.js";
+import { groupBy } from "../../study/group.js";
+import { decimal, exact, listInWords, sentences } from "../../study/text.js";
+import type { StationReport } from "../../study/types.js";
 
-const EIRP_TABLE_HEIGHT_PT = 440;
+const MAX_PLOTS = 4;
+const MAX_ENTRIES = 400;
+
+export const hasFlatHorizon = ({ horizon }: StationReport): boolean =>
+  !horizon || horizon.elevationDeg.every((deg) => deg === 0);
 
 function horizonTable({ horizon, horizonSource, terrainReachKm }: StationReport): Block[] {
-  if (!horizon || horizonSource === "default")
-    return [paragraph("No horizon is given. It is assumed to be 0° in every azimuth.")];
-  const { azimuthDeg, elevationDeg } = horizon;
-  if (azimuthDeg.length > MAX_TABLE_ENTRIES) return [tooLong("horizon", azimuthDeg.length)];
-  const reach =
-    terrainReachKm &&
-    ` The data reach ${decimal(Math.min(...terrainReachKm), 1)} to ${decimal(Math.max(...terrainReachKm), 1)} km from the site.`;
+  const { azimuthDeg, elevationDeg } = horizon!;
   const rows = azimuthDeg.map((deg, i) => [exact(deg), decimal(elevationDeg[i])]);
-  return [
-    paragraph(
-      horizonSource === "terrain"
-        ? `The horizon is from terrain.${reach ?? ""}`
-        : "The horizon is as given in the study.",
-    ),
-    foldedTable(["Az., °", "Elev., °"], rows, rows.length > 100 ? 7 : 4),
-  ];
+  const source = sentences(
+    horizonSource === "terrain" ? "The horizon is from terrain." : "The horizon is as the applicant gives it.",
+    terrainReachKm &&
+      `The data reach ${decimal(Math.min(...terrainReachKm), 1)} to ${decimal(Math.max(...terrainReachKm), 1)} km from the site.`,
+    rows.length > MAX_ENTRIES && `Its ${rows.length} entries are too many to print.`,
+  );
+  const entries = foldedTable(["Az., °", "Elev., °"], rows, rows.length > 100 ? 7 : 4);
+  return rows.length > MAX_ENTRIES ? [paragraph(source)] : [paragraph(source), entries];
 }
 
-function eirpTable({ rule, unit, azimuthDeg: worstDeg, byAzimuth = [], missing = [] }: Finding): Block[] {
-  const isWorst = (deg: number): boolean => worstDeg !== undefined && Math.abs(deg - worstDeg) < 0.001;
-  const rows = byAzimuth.map(({ azimuthDeg, horizonDeg, offAxisDeg, gainDbi, value, limit }) =>
-    [azimuthDeg, horizonDeg, offAxisDeg, gainDbi, value, limit]
-      .map((figure) => (figure === undefined ? "none" : decimal(figure)))
-      .map((cell) => (isWorst(azimuthDeg) ? bold(cell) : cell)),
-  );
-  const text = sentences(
-    `EIRP toward the horizon under ${rule}${unit ? `, in ${unit}` : ""}, with full power control.`,
-    worstDeg !== undefined && "The azimuth of least margin is in bold.",
-    missing.length > 0 && `It leaves out what is missing: ${missing.join("; ")}.`,
-  );
-  return [
-    { kind: "paragraph", text, roomPt: EIRP_TABLE_HEIGHT_PT },
-    foldedTable(["Azimuth\n°", "Horizon\n°", "Off axis\n°", "Gain\ndBi", "EIRP", "Limit"], rows, 2),
-  ];
-}
-
-export function horizons(filing: Filing): Block[] {
-  const { report } = filing;
-  return report.stations
-    .filter(({ role }) => role === "proposed")
-    .flatMap((station, i) => [
-      heading(`Station ${station.id}`, 200),
-      ...horizonTable(station),
-      ...stationPlot(filing, station.id, i, "sky"),
-      ...report.findings.filter((each) => each.station === station.id && each.byAzimuth?.length).flatMap(eirpTable),
-    ]);
+export function horizons({ report, context }: Filing): Block[] {
+  const given = report.stations.filter(({ role, horizonSource }) => role === "proposed" && horizonSource !== "default");
+  return groupBy(given, ({ horizon }) => JSON.stringify(horizon)).flatMap((group, i) => {
+    const [first] = group;
+    const names = listInWords(
+      group.map(({ id }) => id),
+      3,
+    );
+    if (hasFlatHorizon(first)) return [paragraph(`The horizon of ${names} is at 0° in every azimuth.`)];
+    const plots = i < MAX_PLOTS ? stationPlots(context, first.id).filter(({ kind }) => kind === "sky") : [];
+    return [heading(`Horizon of ${names}`, 120), ...horizonTable(first), ...plotBlocks(plots)];
+  });
 }

@@ -1,19 +1,22 @@
-// The engineering exhibit: its common sections, with what each rule adds.
+// The engineering exhibit. It speaks to the FCC: what the filer must still do is on the checklist.
+import { bySite } from "../../rules/documents/like-antennas.js";
+import { applicantName } from "../../rules/documents/phrases.js";
+import { reportedStations } from "../../rules/documents/stations.js";
 import type { Filing } from "../../rules/views.js";
-import { facts, heading, paragraph } from "../../study/blocks.js";
-import type { Block, ExhibitParts, Fact, Section } from "../../study/blocks.js";
-import { oncePerPad } from "../../study/collocated.js";
-import { renderPdf } from "../pdf/index.js";
+import { bold, facts, heading, onLines, orBlank, paragraph } from "../../study/blocks.js";
+import type { Block, DocumentFrame, ExhibitParts, Fact, Section } from "../../study/blocks.js";
+import { draftReasons } from "../../study/checklist.js";
+import { groupBy } from "../../study/group.js";
+import { allOf, coordinates, counted, exact, gigahertz, listInWords } from "../../study/text.js";
+import type { Station } from "../../study/types.js";
 import type { Writer } from "../writer.js";
-import { calculations } from "./calculations.js";
 import { conclusion } from "./conclusion.js";
-import { findingTables } from "./findings.js";
-import { horizons } from "./horizons.js";
 import { inputs } from "./inputs.js";
 import { method } from "./method.js";
+import { showings } from "./showing.js";
 
 const TITLE = "Engineering Exhibit";
-const BLANK = "_".repeat(44);
+const MAX_SITES_NAMED = 3;
 
 const CERTIFICATION: Block[] = [
   paragraph(
@@ -22,16 +25,52 @@ const CERTIFICATION: Block[] = [
   ...["Signature", "Name", "Title and firm", "Date"].map((label): Block => ({ kind: "signature", label })),
 ];
 
-function titleBlock({ study: { name, applicant = {} }, report, license }: Filing): Block[] {
-  const contact = [applicant.contact, applicant.phone, applicant.email].filter(Boolean).join(", ");
+function siteInWords({ report }: Filing, [{ id, track }]: Station[], isOneOfSeveral: boolean): string {
+  const { point, ea, eaName } = report.stations.find((each) => each.id === id)!;
+  const area = eaName ? `, in Economic Area ${ea} (${eaName})` : "";
+  const place = track
+    ? `A track from ${coordinates([track[0].lonDeg, track[0].latDeg])}`
+    : point
+      ? coordinates(point) + area
+      : "Not given";
+  return isOneOfSeveral ? `${id}: ${place}` : place;
+}
+
+/** Such as "8 antennas of 1.5 m, transmitting in 27.5–28.35 GHz". */
+function antennasInWords(stations: Station[]): string {
+  const sizes = groupBy(stations, ({ antenna }) => String(antenna?.diameterM)).map((alike) => {
+    const count = alike.reduce((sum, { antenna }) => sum + (antenna?.count ?? 1), 0);
+    const diameterM = alike[0].antenna?.diameterM;
+    return counted(count, "antenna") + (diameterM === undefined ? "" : ` of ${exact(diameterM)} m`);
+  });
+  const bands = stations
+    .flatMap(({ emissions = [] }) => emissions)
+    .flatMap(({ lowMhz, highMhz }) =>
+      lowMhz === undefined || highMhz === undefined ? [] : gigahertz([lowMhz, highMhz]),
+    );
+  return listInWords(sizes, 4) + (bands.length > 0 ? `, transmitting in ${listInWords([...new Set(bands)], 4)}` : "");
+}
+
+function titleBlock(filing: Filing): Block[] {
+  const { study, report, license } = filing;
+  const { applicant = {} } = study;
+  const proposed = reportedStations(filing).flatMap(({ station }) => (station.role === "proposed" ? station : []));
+  const sites = bySite(proposed);
+  const named = sites.slice(0, MAX_SITES_NAMED).map((site) => siteInWords(filing, site, sites.length > 1));
+  if (sites.length > named.length) named.push(`and ${counted(sites.length - named.length, "more site")}, under Inputs`);
+  const reasons = draftReasons(report);
   return [
     { kind: "title", text: TITLE },
-    { kind: "subtitle", text: name || "Satellite earth station study" },
+    { kind: "subtitle", text: study.name || "Satellite earth station study" },
+    ...(reasons.length > 0 ? [paragraph(bold("This is a draft. "), reasons.join(" "))] : []),
     facts([
-      ["Applicant", applicant.name || BLANK],
+      ["Applicant", applicantName(filing)],
       ["Address", applicant.address],
-      ["Contact", contact],
-      ["FCC file number", applicant.fileNumber || BLANK],
+      ["Contact", [applicant.contact, applicant.phone, applicant.email].filter(Boolean).join(", ")],
+      ["FCC file number", orBlank(applicant.fileNumber, "file number, once assigned")],
+      [sites.length > 1 ? "Sites (NAD-83)" : "Site (NAD-83)", named.length > 0 && onLines(named)],
+      ["Proposal", antennasInWords(proposed)],
+      ["Satellites", license === undefined && allOf((study.satellites ?? []).map(({ id }) => id))],
       ["Rules", report.edition],
       ["Scope", license !== undefined && `License ${license} only`],
     ]),
@@ -46,32 +85,26 @@ function maps({ report, layers }: Filing, parts: ExhibitParts[]): Block[] {
 
 function sources({ report, files, version, inputHash, license }: Filing): Block {
   return facts([
-    ["Rules", report.edition + (report.defaults.length > 0 ? " (the default)" : "")],
     ["Boundaries", report.boundarySource],
-    ["Stations, licenses and satellites", "As given in the study, and not checked against the FCC's records"],
-    ["Protected sites", "The coordinates in 47 CFR, as bundled with Sidelobe"],
-    ["Base map", "U.S. Census Bureau; Natural Earth"],
-    ...files.map(({ shownAs, sha256 }): Fact => [`File ${shownAs.split(/[\\/]/).at(-1)}`, `SHA-256\n${sha256}`]),
-    ["Software", `Sidelobe ${version}`],
-    ["Hash of the inputs", `SHA-256 of the ${license === undefined ? "" : "whole "}study and its files\n${inputHash}`],
+    ["Stations and licenses", "As the applicant gives them, and not checked against the FCC's records"],
+    ["Other data", "Protected sites from 47 CFR. Base map from the U.S. Census Bureau and Natural Earth."],
+    ...files.map(({ shownAs, sha256 }): Fact => [shownAs.split(/[\\/:]/).at(-1)!, `SHA-256 ${sha256}`]),
+    [
+      `Sidelobe ${version}`,
+      `SHA-256 of the ${license === undefined ? "" : "whole "}study and its files:\n${inputHash}`,
+    ],
   ]);
 }
 
-export function exhibitBlocks(whole: Filing): Block[] {
-  const filing = { ...whole, report: { ...whole.report, findings: oncePerPad(whole.report.findings) } };
+export function exhibitBlocks(filing: Filing): Block[] {
   const parts = filing.rules.flatMap(({ views }) => views.exhibit?.(filing) ?? []);
-  const warnings: Block = { kind: "warnings", items: [...filing.report.warnings, ...filing.layers.warnings] };
   const sections: Section[] = [
-    { title: "Conclusion", blocks: conclusion(filing, parts) },
-    { title: "Map", blocks: maps(filing, parts), roomPt: 450 },
-    { title: "Findings", blocks: findingTables(filing, parts) },
+    { title: "Conclusion", blocks: [...conclusion(filing, parts), { kind: "contents" }] },
+    ...showings(filing, parts),
+    { title: "Map", blocks: maps(filing, parts), roomPt: 410 },
     { title: "Inputs", blocks: inputs(filing, parts) },
-    { title: "Method", blocks: method(filing, parts) },
-    { title: "Calculations", blocks: calculations(filing, parts), roomPt: 220 },
-    ...parts.flatMap(({ section }) => section ?? []),
-    { title: "Horizon", blocks: horizons(filing), roomPt: 240 },
-    { title: "Sources and warnings", blocks: [sources(filing), heading("Warnings", 30), warnings] },
-    { title: "Certification", blocks: CERTIFICATION },
+    { title: "Method", blocks: [...method(filing, parts), heading("Sources"), sources(filing)] },
+    { title: "Certification", blocks: CERTIFICATION, roomPt: 150 },
   ];
   const body = sections
     .filter(({ blocks }) => blocks.length > 0)
@@ -82,4 +115,12 @@ export function exhibitBlocks(whole: Filing): Block[] {
   return [...titleBlock(filing), ...body];
 }
 
-export const writeExhibit: Writer = (filing, warnings) => renderPdf(filing, TITLE, exhibitBlocks(filing), warnings);
+const frameOf = ({ report }: Filing): DocumentFrame => ({ title: TITLE, isDraft: draftReasons(report).length > 0 });
+
+export const writeExhibit: Writer = async (filing, warnings) =>
+  (await import("../pdf/index.js")).renderPdf(filing, frameOf(filing), exhibitBlocks(filing), warnings);
+
+export const writeExhibitDocx: Writer = async (filing) =>
+  (await import("../docx/index.js")).renderDocx(filing, frameOf(filing), [
+    { label: TITLE, blocks: exhibitBlocks(filing) },
+  ]);

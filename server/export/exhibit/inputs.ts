@@ -1,7 +1,14 @@
-// What the study gives, and each default that stood in for what it does not.
-import { defaultsOf } from "../../analysis/station-report.js";
-import { declared, NOT_GIVEN } from "../../rules/documents/phrases.js";
-import { pointingOf, reportedStations, stationFacts } from "../../rules/documents/stations.js";
+// What the study gives. A default never prints as a given value.
+import { likeAntennas } from "../../rules/documents/like-antennas.js";
+import { NOT_GIVEN } from "../../rules/documents/phrases.js";
+import {
+  groupHeading,
+  patternOf,
+  pointingOf,
+  positionTable,
+  reportedStations,
+  stationFacts,
+} from "../../rules/documents/stations.js";
 import { stationPlots } from "../../rules/drawing/station-plots.js";
 import type { Filing } from "../../rules/views.js";
 import {
@@ -16,32 +23,19 @@ import {
   table,
   textColumn,
 } from "../../study/blocks.js";
-import type { Block, ExhibitParts, Fact } from "../../study/blocks.js";
-import { groupBy } from "../../study/group.js";
+import type { Block, ExhibitParts } from "../../study/blocks.js";
 import { shieldingName } from "../../study/shielding.js";
-import {
-  counted,
-  decimal,
-  exact,
-  inWords,
-  listInWords,
-  longitude,
-  megahertz,
-  position,
-  withUnit,
-} from "../../study/text.js";
-import type { Emission, Plot, Satellite, Station, StationReport } from "../../study/types.js";
+import { counted, decimal, exact, allOf, longitude, megahertz, position, withUnit } from "../../study/text.js";
+import type { Emission, Satellite, Station } from "../../study/types.js";
+import { declarationsOf } from "./declarations.js";
+import { horizons } from "./horizons.js";
 
 const MAX_PLOTTED_STATIONS = 4;
-export const MAX_TABLE_ENTRIES = 400;
+const MAX_TABLE_ENTRIES = 400;
 const MAX_EMISSIONS_IN_A_CELL = 4;
 
-export const tooLong = (what: string, entries: number): Block =>
+const tooLong = (what: string, entries: number): Block =>
   note(`The ${what} has ${entries.toLocaleString("en-US")} entries, too many to print. They are in the study file.`);
-
-/** Only the first few stations get one. `place` is the station's place among the proposed ones, from 0. */
-export const stationPlot = ({ context }: Filing, id: string, place: number, kind: Plot["kind"]): Block[] =>
-  place < MAX_PLOTTED_STATIONS ? plotBlocks(stationPlots(context, id).filter((plot) => plot.kind === kind)) : [];
 
 const stated = (value: number | undefined, unit = ""): string =>
   value === undefined ? NOT_GIVEN : withUnit(exact(value), unit);
@@ -80,52 +74,50 @@ function emissionTable(what: string, emissions: Emission[] = []): Block {
 
 function trackTable(track: NonNullable<Station["track"]>): Block {
   if (track.length > MAX_TABLE_ENTRIES) return tooLong("track", track.length);
-  const rows = track.map(({ lonDeg, latDeg, time }, i) => [String(i + 1), position([lonDeg, latDeg]), time ?? ""]);
+  const rows = track.map(({ lonDeg, latDeg, time }, i) => [
+    String(i + 1),
+    position([lonDeg, latDeg]),
+    time?.replace("T", " ").replace(/(\.000)?Z$/, " UTC") ?? "",
+  ]);
   return table([textColumn("Waypoint", 1), textColumn("Position", 3), textColumn("Time", 3)], rows);
 }
 
 function pairs(what: string, titles: string[], anglesDeg: number[], levelsDb: number[]): Block[] {
   if (anglesDeg.length > MAX_TABLE_ENTRIES) return [tooLong(what, anglesDeg.length)];
   const rows = anglesDeg.map((deg, i) => [exact(deg), decimal(levelsDb[i])]);
-  return [note(`The ${what}:`), foldedTable(titles, rows, 5)];
+  return [note(`The ${what}:`), foldedTable(titles, rows, Math.min(5, rows.length))];
 }
 
-function defaultsInWords({ context }: Filing, station: Station): string[] {
-  const site = context.sites.find(({ id }) => id === station.id);
-  return defaultsOf(station, site).map(([key, value]) => `${inWords(key)}: ${value === "true" ? "yes" : value}`);
-}
-
-function proposedStation(filing: Filing, station: Station, used: StationReport): Block[] {
-  const { name, track, temporary, orbit, sharedWithTerrestrial, declarations, shielding } = station;
-  const pattern = station.antenna?.pattern;
-  const { byBand = [], ...forAllBands } = declarations ?? {};
+function patternBlocks({ context }: Filing, { id, antenna }: Station, isPlotted: boolean): Block[] {
+  const pattern = antenna?.pattern;
+  if (typeof pattern !== "object") return [];
+  const [title, levelsDb] = "gainDbi" in pattern ? ["dBi", pattern.gainDbi] : ["Rel. dB", pattern.relativeDb];
   return [
-    heading(`Proposed station ${station.id}`),
+    ...pairs("antenna pattern", ["Angle, °", title], pattern.offAxisDeg, levelsDb),
+    ...plotBlocks(isPlotted ? stationPlots(context, id).filter(({ kind }) => kind === "pattern") : []),
+  ];
+}
+
+/** `place` is the group's place among the proposed ones, from 0. */
+function proposedStation(filing: Filing, group: Station[], place: number): Block[] {
+  const [station] = group;
+  const { track, shielding } = station;
+  const used = filing.report.stations.filter(({ id }) => group.some((each) => each.id === id));
+  const areas = used.flatMap(({ ea, eaName }) => (eaName ? `${ea} (${eaName})` : []));
+  return [
+    groupHeading(group),
+    ...positionTable(filing, group, () => NOT_GIVEN),
     facts([
-      ["Name", name],
-      ...stationFacts(filing, station, () => NOT_GIVEN),
-      ["Economic Area", !track && (used.eaName ? `${used.ea} (${used.eaName})` : String(used.ea))],
-      [
-        "Declarations",
-        declared({ temporary, orbit, sharedWithTerrestrial, ...forAllBands }) || (byBand.length === 0 && "none"),
-      ],
-      ...byBand.map(({ lowMhz, highMhz, ...own }): Fact => [
-        `Declared for ${megahertz([lowMhz, highMhz])}`,
-        declared(own),
-      ]),
-      ["Defaults used", defaultsInWords(filing, station).join("; ") || "none"],
-      ["Location, for collocation", station.location],
-      ["Known to be missing", station.missing?.join("; ")],
-      ["Notes", used.notes.join(" ")],
+      ...stationFacts(filing, group, () => NOT_GIVEN),
+      ["Economic Area", allOf(areas)],
+      ["Site, for collocation", station.location],
+      ["The applicant declares", declarationsOf(station)],
+      ["Notes", [...new Set(used.flatMap(({ notes }) => notes))].join(" ")],
     ]),
     emissionTable("Emission", station.emissions),
     ...(track ? [trackTable(track)] : []),
     ...(shielding ? pairs(shieldingName(shielding), ["Azimuth, °", "dB"], shielding.azimuthDeg, shielding.lossDb) : []),
-    ...(typeof pattern !== "object"
-      ? []
-      : "gainDbi" in pattern
-        ? pairs("antenna pattern", ["Angle, °", "dBi"], pattern.offAxisDeg, pattern.gainDbi)
-        : pairs("antenna pattern", ["Angle, °", "Rel. dB"], pattern.offAxisDeg, pattern.relativeDb)),
+    ...patternBlocks(filing, station, place < MAX_PLOTTED_STATIONS),
   ];
 }
 
@@ -143,16 +135,12 @@ function authorizedStations(filing: Filing): Block[] {
       return [
         id,
         used.point ? position(used.point) : NOT_GIVEN,
-        `${antenna?.count ? `${antenna.count} × ` : ""}${stated(antenna?.diameterM, "m")}, ${stated(antenna?.gainDbi, "dBi")}; ${used.pattern ?? `pattern ${NOT_GIVEN}`}`,
+        `${antenna?.count ? `${antenna.count} × ` : ""}${stated(antenna?.diameterM, "m")}, ${stated(antenna?.gainDbi, "dBi")}. ${patternOf({ antenna }) ?? `Pattern ${NOT_GIVEN}`}`,
         pointingOf({ pointing }) ?? NOT_GIVEN,
         lines.length > 0 ? onLines(lines) : NOT_GIVEN,
         stated(powerControlDb),
       ];
     });
-  const uses = all.flatMap(({ station }) => defaultsInWords(filing, station).map((text) => ({ id: station.id, text })));
-  const defaults = groupBy(uses, ({ text }) => text).map(
-    (group) => `${group[0].text} (${group.length === all.length ? "all" : listInWords(group.map(({ id }) => id))})`,
-  );
   const columns = [
     textColumn("Station", 1.2),
     textColumn("Position", 1.5),
@@ -167,7 +155,6 @@ function authorizedStations(filing: Filing): Block[] {
     ...(all.length > rows.length
       ? [note(`The other ${all.length - rows.length} are in the study file, and count in every sum.`)]
       : []),
-    note(`Defaults used: ${defaults.join("; ") || "none"}.`),
   ];
 }
 
@@ -180,8 +167,11 @@ function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseE
     heading(`Satellite ${id}`),
     facts([
       ["Orbit", orbit || NOT_GIVEN],
-      ["Declarations", declared({ canCeaseEmissions }) || "none"],
-      ["Defaults used", !eirpByArrival && "The peak EIRP at every arrival angle"],
+      [
+        "The applicant declares",
+        canCeaseEmissions !== undefined && `It ${canCeaseEmissions ? "can" : "cannot"} cease its emissions on command.`,
+      ],
+      ["EIRP by arrival angle", !eirpByArrival && "Not given, and taken as the peak at every angle"],
     ]),
     emissionTable("Downlink", downlinks),
     ...(eirpByArrival
@@ -193,12 +183,10 @@ function satellite({ id, lonDeg, altitudeKm, downlinks, eirpByArrival, canCeaseE
 export function inputs(filing: Filing, parts: ExhibitParts[]): Block[] {
   const { study, license } = filing;
   const stations = reportedStations(filing);
-  const proposed = stations.filter(({ station }) => station.role === "proposed");
+  const proposed = stations.map(({ station }) => station).filter(({ role }) => role === "proposed");
   return [
-    ...proposed.flatMap(({ station, used }, i) => [
-      ...proposedStation(filing, station, used),
-      ...stationPlot(filing, station.id, i, "pattern"),
-    ]),
+    ...likeAntennas(proposed).flatMap((group, i) => proposedStation(filing, group, i)),
+    ...horizons(filing),
     ...authorizedStations(filing),
     ...(study.stationsAreComplete
       ? [note("The study declares that it lists every authorized station that matters.")]

@@ -2,7 +2,9 @@
 import { EDITION_TEXT } from "../../rules/documents/edition-text.js";
 import { reportedStations } from "../../rules/documents/stations.js";
 import { checkOf, type Filing } from "../../rules/views.js";
-import { facts, heading, onLines, type Block, type ExhibitParts, type Fact } from "../../study/blocks.js";
+import { bullet, facts, heading, onLines, paragraph } from "../../study/blocks.js";
+import type { Block, ExhibitParts, Fact } from "../../study/blocks.js";
+import { dutyInWords } from "../../study/checklist.js";
 import { groupBy } from "../../study/group.js";
 
 function topics(filing: Filing, parts: ExhibitParts[]): Fact[] {
@@ -19,7 +21,7 @@ function topics(filing: Filing, parts: ExhibitParts[]): Fact[] {
     [
       "Geometry",
       hasStations &&
-        "Positions are NAD83, taken as WGS84. Distances and azimuths are geodesics, and azimuths are from true north. Look angles are geometric, to an orbit of radius 42,164.17 km. A ray toward the horizon leaves at the horizon's elevation in that azimuth, and its off-axis angle is the angle in space from the beam. A horizon is linear between its entries.",
+        "Positions are NAD83, taken as WGS84. Distances and azimuths are geodesics, and azimuths are from true north. Look angles are geometric, to an orbit of radius 42,164.17 km. A ray toward the horizon leaves at the horizon's elevation in that azimuth, and its off-axis angle is the angle in space from the beam. A horizon is linear between its entries. A ground elevation or an antenna height that is not given is taken as 0 m.",
     ],
     [
       "Power",
@@ -79,12 +81,15 @@ function topics(filing: Filing, parts: ExhibitParts[]): Fact[] {
   ];
 }
 
+const titledList = (title: string, items: string[]): Block[] =>
+  items.length === 0 ? [] : [heading(title, 30), ...items.map(bullet)];
+
 export function method(filing: Filing, parts: ExhibitParts[]): Block[] {
-  const { findings, rules: edition } = filing.report;
+  const { findings, rules: edition, assumptions, notChecked } = filing.report;
   const read = filing.rules.flatMap(({ rule: { readings = {} } }) =>
-    findings.flatMap(({ rule, check, status }) => {
+    findings.flatMap(({ check, status }) => {
       const text = typeof readings[check] === "object" ? readings[check][edition] : readings[check];
-      return text && status !== "not-applicable" ? { name: `${rule}, ${checkOf(filing, check).title}`, text } : [];
+      return text && status !== "not-applicable" ? { name: checkOf(filing, check).title, text } : [];
     }),
   );
   const readings = groupBy(read, ({ text }) => text).map((group): Fact => [
@@ -92,6 +97,10 @@ export function method(filing: Filing, parts: ExhibitParts[]): Block[] {
     group[0].text,
   ]);
   return [
+    paragraph(EDITION_TEXT[edition].notice, " Terms are rounded, so a sum may differ in its last digit."),
+    ...titledList("Assumptions", assumptions),
+    ...titledList("Requirements on which this exhibit draws no conclusion", notChecked.map(dutyInWords)),
+    heading("Calculation"),
     facts(topics(filing, parts)),
     ...(readings.length > 0 ? [heading("How the rules are read"), facts(readings)] : []),
   ];

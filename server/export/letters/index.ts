@@ -49,10 +49,19 @@ export const writeLetters: Writer = (filing, warnings) => {
     kinds.flatMap(({ checks }) => checks),
   );
   const told = license === undefined ? matters : { ...matters, unsettled: [], otherDuties: [], marginal: [] };
-  warnings.push(...senderWarnings(told));
+  warnings.push(...senderWarnings(filing, told));
+
+  const standIns = report.standIns?.map((each) => `${each} Settle that before sending.`) ?? [];
 
   const parts = kinds
     .flatMap((kind) => kind.write(filing, warnings, everyFinding))
-    .map((letter) => ({ label: letter.label, blocks: framed(filing, letter, failureReminders(matters)) }));
-  return renderDocx(filing, "Coordination letters", parts.length > 0 ? parts : [noLetterPage(filing, matters, kinds)]);
+    .map((letter) => ({
+      label: letter.label,
+      blocks: framed(filing, letter, [...failureReminders(matters), ...standIns]),
+    }));
+  return renderDocx(
+    filing,
+    { title: "Coordination letters" },
+    parts.length > 0 ? parts : [noLetterPage(filing, matters, kinds)],
+  );
 };

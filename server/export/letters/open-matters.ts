@@ -8,6 +8,8 @@ import { listInWords } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import { coverageLines } from "../coverage.js";
 
+const MAX_NAMED = 5;
+
 interface OpenMatters {
   failing: Finding[];
   /** Unknown, and a letter could follow. */
@@ -40,24 +42,36 @@ export function openMatters(filing: Filing, findings: Finding[], letterChecks: s
   };
 }
 
-/** Such as "25.205 min-elevation (north and south)". */
-function named(findings: Finding[]): string {
+/** Such as "25.205, Minimum elevation (north and south)". */
+function named(filing: Filing, findings: Finding[]): string {
   const groups = groupBy(findings, ({ rule, check }) => `${rule} ${check}`).map((group) => {
     const about = listInWords([...new Set(group.flatMap((each) => stationsOf(each) ?? each.subject ?? []))], 3);
-    return `${group[0].rule} ${group[0].check}${about ? ` (${about})` : ""}`;
+    return `${group[0].rule}, ${checkOf(filing, group[0].check).title}${about ? ` (${about})` : ""}`;
   });
-  return listInWords(groups, 5);
+  return [...groups.slice(0, MAX_NAMED), ...(groups.length > MAX_NAMED ? ["and more"] : [])].join("; ");
 }
 
 /** `say` gets "3 findings", and is followed by their names. */
-const listing = (findings: Finding[], say: (count: string) => string, after = ""): string[] =>
-  saying(findings, (count) => `${say(count)}: ${named(findings)}.${after}`);
+const listing = (filing: Filing, findings: Finding[], say: (count: string) => string, after = ""): string[] =>
+  saying(findings, (count) => `${say(count)}: ${named(filing, findings)}.${after}`);
 
-export const senderWarnings = ({ failing, unsettled, otherDuties, marginal }: OpenMatters): string[] => [
-  ...listing(failing, (count) => `The study fails on ${count}`, " Resolve that before you send or file anything."),
-  ...listing(unsettled, (count) => `More letters may be due, since the study leaves ${count} unknown`),
-  ...listing(otherDuties, (count) => `Sidelobe writes no letter for ${count} on which you must still act`),
-  ...listing(marginal, (count) => `The error of the mapped boundary could turn ${count} from a pass to a letter`),
+export const senderWarnings = (
+  filing: Filing,
+  { failing, unsettled, otherDuties, marginal }: OpenMatters,
+): string[] => [
+  ...listing(
+    filing,
+    failing,
+    (count) => `The study fails on ${count}`,
+    " Resolve that before you send or file anything.",
+  ),
+  ...listing(filing, unsettled, (count) => `More letters may be due, since the study leaves ${count} unknown`),
+  ...listing(filing, otherDuties, (count) => `Sidelobe writes no letter for ${count} on which you must still act`),
+  ...listing(
+    filing,
+    marginal,
+    (count) => `The error of the mapped boundary could turn ${count} from a pass to a letter`,
+  ),
 ];
 
 /** It names no station or licensee, since the file may go to the other side as it is. */
@@ -68,13 +82,15 @@ export const failureReminders = ({ failing }: OpenMatters): string[] =>
       `The study fails on ${count} (${listInWords([...new Set(failing.map(({ rule }) => rule))])}). Resolve that before sending, since the figures here may change.`,
   );
 
-export function noLetterPage({ study, report }: Filing, matters: OpenMatters, kinds: LetterKind[]) {
+export function noLetterPage(filing: Filing, matters: OpenMatters, kinds: LetterKind[]) {
+  const { study, report } = filing;
   const { unsettled, otherUnknown, otherDuties, othersOnly } = matters;
   const lines = [
-    ...senderWarnings({ ...matters, unsettled: [] }),
-    ...listing(unsettled, (count) => `The study leaves ${count} unknown, and a letter may follow`),
-    ...listing(otherUnknown, (count) => `The study leaves ${count} unknown, with no bearing on these letters`),
+    ...senderWarnings(filing, { ...matters, unsettled: [] }),
+    ...listing(filing, unsettled, (count) => `The study leaves ${count} unknown, and a letter may follow`),
+    ...listing(filing, otherUnknown, (count) => `The study leaves ${count} unknown, with no bearing on these letters`),
     ...listing(
+      filing,
       othersOnly,
       (count) => `In ${count}, the sum exceeds the threshold while the applicant is over 20 dB under it`,
       " The rule still calls for coordination. Export one license by itself to get its letter.",

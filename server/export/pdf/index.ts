@@ -2,7 +2,8 @@
 import pdfmake from "pdfmake";
 import type { Content, ContentText, CustomTableLayout, Style } from "pdfmake/interfaces.js";
 import type { Filing } from "../../rules/views.js";
-import { bold, plainText, textColumn, type Block, type Column, type Text, type TextKind } from "../../study/blocks.js";
+import { bold, DRAFT_MARK, plainText, textColumn } from "../../study/blocks.js";
+import type { Block, Column, DocumentFrame, Text, TextKind } from "../../study/blocks.js";
 import { FONT_FAMILY, FONT_FILES, shorten } from "../font.js";
 import { mapSvg } from "../map/index.js";
 import { plotSvg } from "../plot.js";
@@ -11,22 +12,24 @@ import { Typesetter } from "./printable.js";
 const MARGIN_PT = 54;
 const TEXT_WIDTH_PT = 612 - 2 * MARGIN_PT;
 const GRAY = "#4b5563";
+const MARK_WIDTH_PT = 140;
+const DRAFT_STYLE: Style = { bold: true, fontSize: 9, color: "#b91c1c", alignment: "right" };
 const PADDING_PT = 3;
 /** A row with more text than this may be taller than a page, so it must be free to break. */
 const MAX_UNBROKEN_CHARACTERS = 600;
-const FACT_COLUMNS = [textColumn("", 1), textColumn("", 2.4)];
+const FACT_COLUMNS = [textColumn("", 1), textColumn("", 3.2)];
 
 const STYLES: Record<TextKind, Style> = {
   title: { bold: true, fontSize: 20, margin: [0, 0, 0, 2] },
   subtitle: { fontSize: 12, color: GRAY, margin: [0, 0, 0, 10] },
-  section: { bold: true, fontSize: 13, margin: [0, 14, 0, 6] },
-  heading: { bold: true, fontSize: 10, margin: [0, 10, 0, 4] },
+  section: { bold: true, fontSize: 12, margin: [0, 12, 0, 5] },
+  heading: { bold: true, fontSize: 9.5, margin: [0, 7, 0, 3] },
   verdict: { bold: true, fontSize: 10.5, margin: [0, 0, 0, 6] },
   paragraph: { margin: [0, 0, 0, 6] },
   bullet: { margin: [0, 0, 0, 3] },
-  note: { fontSize: 8, color: GRAY, margin: [0, 0, 0, 6] },
+  note: { fontSize: 7.5, color: GRAY, margin: [0, 0, 0, 6] },
 };
-const USUAL_ROOM_PT: Partial<Record<TextKind, number>> = { section: 170, heading: 90 };
+const USUAL_ROOM_PT: Partial<Record<TextKind, number>> = { section: 110, heading: 60 };
 
 /** Moves to the next page unless there is room under it. pdfmake's own way lays the whole document out again each time. */
 function withRoom(content: Content, roomPt: number): Content {
@@ -80,11 +83,11 @@ function contentOf(filing: Filing, block: Block, typesetter: Typesetter): Conten
   });
   switch (block.kind) {
     case "facts":
-      return tableOf(FACT_COLUMNS, block.rows, 8.5, typesetter);
+      return tableOf(FACT_COLUMNS, block.rows, 8, typesetter);
     case "table":
       return tableOf(block.columns, block.rows, block.isSmall ? 7 : 8, typesetter);
     case "map": {
-      const options = { widthPx: TEXT_WIDTH_PT, heightPx: block.isSmall ? 300 : 420, findings: block.findings };
+      const options = { widthPx: TEXT_WIDTH_PT, heightPx: block.isSmall ? 300 : 380, findings: block.findings };
       return figure(mapSvg(filing, options), block.caption);
     }
     case "plot":
@@ -93,21 +96,24 @@ function contentOf(filing: Filing, block: Block, typesetter: Typesetter): Conten
       return { columns: [{ text: block.label, width: 80 }, { text: "_".repeat(64) }], margin: [0, 14, 0, 0] };
     case "bullet":
       return { ul: [styled("bullet", block.text)] };
-    case "warnings": {
-      const items = [...new Set([...block.items.map((item) => typesetter.text(item)), ...typesetter.warnings])];
-      return items.length > 0 ? { ul: items.map((item) => styled("bullet", item)) } : styled("paragraph", "None.");
-    }
+    case "contents":
+      return { toc: { title: styled("heading", "Contents"), textMargin: [0, -2, 0, -1] }, unbreakable: true };
     default: {
       const { kind, text, roomPt = USUAL_ROOM_PT[kind] } = block;
-      const bookmark = kind === "section" && { outline: true, outlineText: plainText(text) };
+      const bookmark = kind === "section" && { outline: true, outlineText: plainText(text), tocItem: true };
       const content = { ...styled(kind, text), ...bookmark };
       return roomPt ? withRoom(content, roomPt) : content;
     }
   }
 }
 
-/** `title` is the kind of document, for its footer. Adds to `warnings` what the font could not print. */
-export function renderPdf(filing: Filing, title: string, blocks: Block[], warnings: string[]): Promise<Uint8Array> {
+/** Adds to `warnings` what the font could not print. */
+export function renderPdf(
+  filing: Filing,
+  { title, isDraft }: DocumentFrame,
+  blocks: Block[],
+  warnings: string[],
+): Promise<Uint8Array> {
   const { study, version, inputHash } = filing;
   const typesetter = new Typesetter();
   const content = blocks.map((block) => contentOf(filing, block, typesetter));
@@ -124,9 +130,12 @@ export function renderPdf(filing: Filing, title: string, blocks: Block[], warnin
     pageMargins: [MARGIN_PT, 60, MARGIN_PT, 56],
     info: { title: [title, study.name].filter(Boolean).join(": "), creator: `Sidelobe ${version}` },
     language: "en-US",
-    defaultStyle: { font: FONT_FAMILY, fontSize: 9.5, lineHeight: 1.15 },
+    defaultStyle: { font: FONT_FAMILY, fontSize: 8.75, lineHeight: 1.12 },
     header: (page) => ({
-      text: page > 1 ? shorten(names, small.fontSize, TEXT_WIDTH_PT - 10) : "",
+      columns: [
+        { text: page > 1 ? shorten(names, small.fontSize, TEXT_WIDTH_PT - MARK_WIDTH_PT - 10) : "" },
+        { text: isDraft ? DRAFT_MARK : "", ...DRAFT_STYLE, width: MARK_WIDTH_PT },
+      ],
       ...small,
       margin: [MARGIN_PT, 34, MARGIN_PT, 0],
     }),

@@ -25,11 +25,11 @@ export class Typesetter {
   }
 
   get warnings(): string[] {
-    const lacking = `The exhibit's font lacks ${listInWords([...this.lacking], 12)}. Each is printed as \ufffd; spell those names in Latin letters.`;
+    const lacking = `The PDF's font lacks ${listInWords([...this.lacking], 12)}. Each is printed as \ufffd; spell those names in Latin letters.`;
     return [
       ...(this.lacking.size > 0 ? [lacking] : []),
       ...(this.hasRightToLeft
-        ? ["The exhibit may print right-to-left words out of order; spell those names in Latin letters."]
+        ? ["The PDF may print right-to-left words out of order; spell those names in Latin letters."]
         : []),
     ];
   }

@@ -2,7 +2,7 @@
 import { blank, given, orBlank, type Fact, type Letter, type Text } from "../../study/blocks.js";
 import { groupBy } from "../../study/group.js";
 import { shownMarginDb } from "../../study/status.js";
-import { inWords, quantity, signed } from "../../study/text.js";
+import { quantity, signed } from "../../study/text.js";
 import type { Finding, Status, Term } from "../../study/types.js";
 import type { Filing, LetterKind } from "../views.js";
 
@@ -25,19 +25,20 @@ export const termFacts = (terms: Term[] = []): Fact[] =>
 
 export const NOT_GIVEN = "not given";
 
-export const statusName = (status: Status): string =>
-  ({ fail: "Fails", pass: "Passes" })[status as string] ?? inWords(status);
-export const resultOf = ({ status, marginal }: Finding): string => statusName(status) + (marginal ? " (marginal)" : "");
+const RESULTS: Record<Status, string> = {
+  fail: "Fails",
+  coordinate: "Coordination due",
+  notify: "Notice due",
+  unknown: "Unknown",
+  pass: "Passes",
+  "not-applicable": "Does not apply",
+};
+export const resultOf = ({ status, marginal }: Finding): string => RESULTS[status] + (marginal ? " (marginal)" : "");
 export const marginOf = (finding: Finding): string =>
   shownMarginDb(finding) === undefined ? "" : signed(finding.marginDb!);
 
-const shown = (value: unknown): string => (typeof value === "boolean" ? (value ? "yes" : "no") : String(value));
-
-/** Such as "Temporary: no; Filed on: 2017-01-02". */
-export const declared = (values: object): string =>
-  Object.entries(values)
-    .flatMap(([key, value]) => (value === undefined ? [] : [`${inWords(key)}: ${shown(value)}`]))
-    .join("; ");
+/** What a finding found, without what the filer must do about it. */
+export const foundIn = ({ result, message }: Finding): string => result ?? message;
 
 /** A letter for each paragraph under which a check calls for one. Vessels and vehicles can fall under different ones. */
 export const letterPerRule = (

@@ -19,7 +19,9 @@ import {
 } from "../../study/text.js";
 import type { Emission, EnvelopeName, Finding, Station, StationReport } from "../../study/types.js";
 import type { Filing } from "../views.js";
+import { likeAntennas } from "./like-antennas.js";
 
+const MAX_NAMED = 3;
 const KINDS = {
   fixed: "Fixed earth station",
   esv: "Earth station on a vessel",
@@ -39,6 +41,12 @@ interface OtherPower {
   explanation: string;
 }
 
+export const powerIntoAntenna = ({ antenna }: Station): OtherPower => ({
+  title: "Power into the antenna",
+  belowEirpDb: antenna?.gainDbi,
+  explanation: "The power into the antenna is the EIRP less the antenna's gain.",
+});
+
 export interface Particulars {
   /** Only the emissions that may be in it are listed. */
   band?: Band;
@@ -57,9 +65,12 @@ export function reportedStations({ study, report }: Filing): { station: Station;
   return report.stations.map((used) => ({ station: byId.get(used.id)!, used }));
 }
 
-/** Such as "the earth stations “north” and “south”". */
-export const theStations = (stations: readonly Station[]): string =>
-  `the earth station${stations.length === 1 ? "" : "s"} ${allOf(stations.map(({ id, name }) => `“${given(name) ?? id}”`))}`;
+/** Such as "the earth stations “north” and “south”". Many are counted, since the attachment names them. */
+export function theStations(stations: readonly Station[]): string {
+  if (stations.length > MAX_NAMED) return `${stations.length} earth station antennas`;
+  const names = allOf(stations.map(({ id, name }) => `“${given(name) ?? id}”`));
+  return `the earth station${stations.length === 1 ? "" : "s"} ${names}`;
+}
 
 /** What stands for a value that the study lacks: in a letter, a blank to fill in. */
 type Lacking = (what: string) => Text;
@@ -99,13 +110,15 @@ export function pointingOf(station: Pick<Station, "pointing">, used?: StationRep
   return direction ? `${direction}, to the ${satellite}` : `To the ${satellite}`;
 }
 
-function patternOf({ antenna }: Station, used?: StationReport): string | undefined {
+export function patternOf({ antenna }: Pick<Station, "antenna">): string | undefined {
   const pattern = antenna?.pattern;
   if (typeof pattern === "string") return `Taken as the reference envelope of ${ENVELOPES[pattern]}`;
-  return pattern && `The applicant's ${used?.pattern ?? "table of gain"}`;
+  return pattern && `A table of gain at ${counted(pattern.offAxisDeg.length, "angle")}`;
 }
 
-export function stationFacts(filing: Filing, station: Station, lacking: Lacking): Fact[] {
+/** Of like antennas. If there are several, `positionTable` says where they stand. */
+export function stationFacts(filing: Filing, group: Station[], lacking: Lacking): Fact[] {
+  const [station] = group;
   const { antenna = {}, antennaHeightM, powerControlDb, receive, kind = "fixed" } = station;
   const used = filing.report.stations.find(({ id }) => id === station.id);
   const measured = (value: number | undefined, unit: string, what: string): Text =>
@@ -114,20 +127,39 @@ export function stationFacts(filing: Filing, station: Station, lacking: Lacking)
     powerControlDb || lacksPowerControl(station)
       ? measured(powerControlDb, "dB at most", "power control range; the figures count none, and may be low")
       : "None";
+  const where: Fact[] = [placeFact(station, lacking), ["Ground elevation", groundOf(filing, station, lacking)]];
   return [
     ["Type", KINDS[kind]],
-    placeFact(station, lacking),
-    ["Ground elevation", groundOf(filing, station, lacking)],
+    ...(group.length > 1 ? [] : where),
     ["Antenna height", measured(antennaHeightM, kind === "esv" ? "m" : "m above ground", "antenna height")],
     ["Antenna diameter", measured(antenna.diameterM, "m", "antenna diameter")],
     ["Antenna gain", measured(antenna.gainDbi, "dBi on axis", "antenna gain")],
     ["Directivity: main beam", pointingOf(station, used) ?? lacking("azimuth and elevation")],
-    ["Directivity: pattern", patternOf(station, used) ?? lacking("antenna pattern")],
+    ["Directivity: pattern", patternOf(station) ?? lacking("antenna pattern")],
     ["Uplink power control", powerControl],
     ["Antennas on one frequency", antenna.count !== undefined && `${antenna.count}, each with the emissions below`],
     ["Receives in", receive && (bandsInWords(receive) || "no band")],
   ];
 }
+
+export function positionTable(filing: Filing, group: Station[], lacking: Lacking): Block[] {
+  const columns = [
+    textColumn("Antenna", 1),
+    textColumn("Coordinates (NAD-83)", 3),
+    textColumn("Ground elevation", 1.6),
+  ];
+  const rows = group.map((station) => [
+    stationName(station),
+    placeFact(station, lacking)[1] || "",
+    groundOf(filing, station, lacking) || "",
+  ]);
+  return group.length > 1 ? [table(columns, rows)] : [];
+}
+
+export const groupHeading = (group: Station[]): Block =>
+  heading(
+    group.length > 1 ? `Proposed station: ${group.length} like antennas` : `Proposed station: ${stationName(group[0])}`,
+  );
 
 function powerCells(eirpDbw: number | undefined, power: OtherPower | undefined): Text[] {
   const eirp = eirpDbw === undefined ? blank("EIRP") : decimal(eirpDbw);
@@ -189,8 +221,18 @@ function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particul
   return [table(columns, rows), note(explanation)];
 }
 
-export const stationBlocks = (filing: Filing, station: Station, particulars: Particulars = {}): Block[] => [
-  heading(`Proposed station: ${stationName(station)}`),
-  facts([...stationFacts(filing, station, blank), ...(particulars.moreFacts ?? [])]),
-  ...emissionBlocks(station, particulars),
-];
+/** Like antennas share one set of tables. */
+export const stationBlocks = (
+  filing: Filing,
+  stations: readonly Station[],
+  particularsOf: (group: Station[]) => Particulars,
+): Block[] =>
+  likeAntennas(stations).flatMap((group) => {
+    const particulars = particularsOf(group);
+    return [
+      groupHeading(group),
+      ...positionTable(filing, group, blank),
+      facts([...stationFacts(filing, group, blank), ...(particulars.moreFacts ?? [])]),
+      ...emissionBlocks(group[0], particulars),
+    ];
+  });

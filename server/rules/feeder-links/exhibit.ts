@@ -11,6 +11,7 @@ import { marginOf, NOT_GIVEN, resultOf } from "../documents/phrases.js";
 import { checkOf, type Filing } from "../views.js";
 import { contributionTable } from "./contribution-table.js";
 
+const CHECKS = ["licensed-area", "boundary-pfd", "cumulative-pfd"];
 const MAX_CLOSE_MAPS = 3;
 /** Beyond the boundaries that call for action or are marginal, this many of the closest are given in full. */
 const MAX_OTHERS_IN_FULL = 8;
@@ -47,7 +48,7 @@ function briefTable(filing: Filing, brief: Finding[]): Block[] {
   const columns = checks.flatMap(({ check }) => [
     numberColumn(titleOf(check), 1.25),
     numberColumn("Margin, dB"),
-    textColumn("Result", 1.2),
+    textColumn("Result", 1.7),
   ]);
   const limits = checks.map(
     ({ check, rule, limit, unit }) => `${titleOf(check)} is under ${rule}, against ${quantity(limit!, unit)}.`,
@@ -55,7 +56,7 @@ function briefTable(filing: Filing, brief: Finding[]): Block[] {
   return [
     heading("Other license boundaries"),
     note(
-      `Each of these passes, or is over the threshold only with others' stations while the applicant is more than 20 dB under it, or is given in full above. ${limits.join(" ")} They are not worked under Calculations; Sidelobe's JSON report has their terms.`,
+      `Each of these passes, or is over the threshold only with others' stations while the applicant is more than 20 dB under it, or is given in full above. ${limits.join(" ")}`,
     ),
     table([textColumn("License", 1.3), textColumn("Area", 4.6), ...columns], rows, true),
   ];
@@ -111,6 +112,7 @@ const METHOD: Fact[] = [
 
 export function feederExhibit(filing: Filing): ExhibitParts {
   const { findings } = filing.report;
+  if (findings.every(({ check, status }) => !CHECKS.includes(check) || status === "not-applicable")) return {};
   const minor = minorFindings(findings);
   return {
     caveats: [
@@ -125,7 +127,12 @@ export function feederExhibit(filing: Filing): ExhibitParts {
       ),
     ],
     maps: closeMaps(findings),
-    summary: { findings: minor, blocks: minor.length > 0 ? briefTable(filing, minor) : [] },
+    section: {
+      title: "Protection of the 24 GHz fixed service: § 25.203(l)",
+      checks: CHECKS,
+      blocks: minor.length > 0 ? briefTable(filing, minor) : [],
+    },
+    summarized: minor,
     inputs: licenses(filing),
     method: [
       powerControlNotGiven(filing, "a result under 25.203(l) passes only if it would also pass with 20 dB"),

@@ -161,7 +161,7 @@ function letterFor(filing: Filing, areas: Finding[][], warnings: string[], every
       request(findings),
     ],
     attachment: [
-      ...proposed.flatMap((station) => stationBlocks(filing, station, { band })),
+      ...stationBlocks(filing, proposed, () => ({ band })),
       ...areas.flatMap((area) => calculations(filing, area)),
       ...(hasFigures ? assumptions(filing, findings, proposed) : []),
       {
@@ -188,7 +188,7 @@ export const licenseeLetters: LetterKind = {
     const leftOut = exceeded.filter(isOthers).map(([{ subject }]) => subject!);
     if (leftOut.length > 0) {
       warnings.push(
-        `No letter covers ${counted(leftOut.length, "license")} where the sum exceeds the threshold but the applicant is over 20 dB under it: ${allOf(leftOut)}. Export one license by itself (--license) to get its letter.`,
+        `No letter covers ${counted(leftOut.length, "license")} where the sum exceeds the threshold but the applicant is over 20 dB under it: ${allOf(leftOut)}. Export one license by itself to get its letter.`,
       );
     }
     return groupBy(

@@ -1,42 +1,63 @@
 // What 25.136 adds to the exhibit.
-import { facts, heading, note, numberColumn, table, textColumn } from "../../study/blocks.js";
-import type { Block, ExhibitParts } from "../../study/blocks.js";
+import { bold, facts, foldedTable, heading, note } from "../../study/blocks.js";
+import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
 import { BLOCK_HEADINGS, blockCells } from "../../study/counted-blocks.js";
 import { placesFiles } from "../../study/named-files.js";
-import { grouped } from "../../study/text.js";
-import type { Finding } from "../../study/types.js";
+import { grouped, sentences } from "../../study/text.js";
+import type { CountedBlock, Finding } from "../../study/types.js";
 import { powerControlNotGiven } from "../documents/caveats.js";
-import { declared, NOT_GIVEN } from "../documents/phrases.js";
+import { NOT_GIVEN } from "../documents/phrases.js";
 import type { Filing } from "../views.js";
 import { describeMark } from "./marks.js";
 
+/** About a page of them. */
+const MAX_BLOCKS = 99;
+
 const isWorkedContour = ({ check, terms }: Finding): boolean => check === "umfus-contour" && terms !== undefined;
+
+/** The largest counts. The rest share a row, so that the rows still add up. */
+function shortened(blocks: CountedBlock[]): CountedBlock[] {
+  if (blocks.length <= MAX_BLOCKS) return blocks;
+  const rest = blocks.slice(MAX_BLOCKS - 1);
+  const sum = (of: (block: CountedBlock) => number | undefined): number =>
+    rest.reduce((total, block) => total + (of(block) ?? 0), 0);
+  const [population, count] = [sum((each) => each.population), sum((each) => each.count)];
+  const otherBlocks = sum((each) => each.otherBlocks ?? 1);
+  return [...blocks.slice(0, MAX_BLOCKS - 1), { otherBlocks, population, count, share: count / (population || 1) }];
+}
 
 function blockTable({ blocks = [], value = 0 }: Finding): Block[] {
   if (blocks.length === 0) return [];
-  const [name, ...figures] = BLOCK_HEADINGS;
-  const columns = [textColumn(name, 2), ...figures.map((title) => numberColumn(title))];
-  return [
-    table(columns, [...blocks.map(blockCells), ["Total", "", "", grouped(value, 2)]], true),
-    ...(blocks.at(-1)!.otherBlocks ? [note("The package's blocks.csv lists every block.")] : []),
-  ];
+  const rows: Text[][] = [...shortened(blocks).map(blockCells), ["Total", "", "", grouped(value, 2)].map(bold)];
+  return [foldedTable(BLOCK_HEADINGS, rows, 2, 1.9)];
 }
 
 export function umfusExhibit(filing: Filing): ExhibitParts {
-  const { population, populationIsComplete, placesAreComplete, diffraction, countyPopulations } = filing.study;
+  const { population, populationIsComplete, placesAreComplete, countyPopulations } = filing.study;
   const { markedPlaces, noOtherVenuesOrPorts } = filing.study;
   const fileOf = (path: string | undefined): string => path?.split(/[\\/]/).at(-1) ?? NOT_GIVEN;
+  const checks = filing.report.findings.map(({ check }) => check).filter((check) => check.startsWith("umfus-"));
+  if (filing.report.findings.every(({ check, status }) => !checks.includes(check) || status === "not-applicable"))
+    return {};
   return {
+    section: { title: "Sharing with the Upper Microwave Flexible Use Service: § 25.136", checks, blocks: [] },
     inputs: [
-      heading("For 25.136"),
+      heading("Data for § 25.136"),
       facts([
         ["Population file", fileOf(population)],
-        ["Counties' populations", countyPopulations?.map((each) => `${each.fips}: ${each.population}`).join("; ")],
+        [
+          "Counties' populations",
+          countyPopulations?.map((each) => `County ${each.fips}: ${grouped(each.population, 0)}`).join("; "),
+        ],
         ["Roads and places file", placesFiles(filing.study).map(fileOf).join("; ") || NOT_GIVEN],
         ["Marked venues and ports", markedPlaces?.map(describeMark).join("; ")],
         [
-          "Declarations",
-          declared({ populationIsComplete, placesAreComplete, noOtherVenuesOrPorts, diffraction }) || "none",
+          "The applicant declares",
+          sentences(
+            populationIsComplete && "Nobody lives where the population file has no data.",
+            placesAreComplete && "The file holds every road and place of the rule's kinds in the contours.",
+            noOtherVenuesOrPorts && "The contours hold no major event venue or cruise ship port but those given.",
+          ),
         ],
       ]),
     ],

@@ -5,7 +5,7 @@ import { blank, facts, heading, joined, orBlank, type Block, type Fact } from ".
 import { allOf, exact } from "../../study/text.js";
 import type { Station } from "../../study/types.js";
 import { addressLines, applicantName } from "../documents/phrases.js";
-import { stationBlocks } from "../documents/stations.js";
+import { powerIntoAntenna, stationBlocks } from "../documents/stations.js";
 import type { Filing } from "../views.js";
 
 /** Those that hold for the whole pad. */
@@ -37,7 +37,7 @@ function moreFacts({ emissions = [], powerControlDb }: Station, band: Band): Fac
   const maximum = powerControlDb === undefined ? blank("power control range, dB") : `${exact(powerControlDb)} dB`;
   return [
     ["Polarizations to be added", orBlank(allOf(polarizations), "polarization")],
-    ["Actual output power", blank("transmitter output power: that at the antenna, below, plus the line loss")],
+    ["Actual output power", blank("transmitter output power: that into the antenna, below, plus the line loss")],
     [
       "Automatic power control (ATPC)",
       powerControlDb === 0
@@ -47,14 +47,10 @@ function moreFacts({ emissions = [], powerControlDb }: Station, band: Band): Fac
   ];
 }
 
-/** Each station's, in one band. Its antenna height is that of the center line. */
-export const noticeStationBlocks = (filing: Filing, station: Station, band: Band): Block[] =>
-  stationBlocks(filing, station, {
+/** The stations', in one band. An antenna's height is that of its center line. */
+export const noticeStationBlocks = (filing: Filing, stations: Station[], band: Band): Block[] =>
+  stationBlocks(filing, stations, ([station]) => ({
     band,
     moreFacts: moreFacts(station, band),
-    power: {
-      title: "Power at the antenna",
-      belowEirpDb: station.antenna?.gainDbi,
-      explanation: "The power at the antenna is the EIRP less the antenna's gain.",
-    },
-  });
+    power: powerIntoAntenna(station),
+  }));

@@ -40,17 +40,17 @@ function letterFor(filing: Filing, findings: Finding[]): Letter {
         CONTACT_US,
       ),
     ],
-    attachment: stations.flatMap((station) => {
-      const { value, unit } = findings.find((finding) => finding.station === station.id)!;
-      const confirm = station.temporary === undefined ? [" ", blank("confirm: the study does not say")] : [];
-      return stationBlocks(filing, station, {
+    attachment: stationBlocks(filing, stations, (group) => {
+      const own = findings.filter(({ station }) => group.some(({ id }) => id === station));
+      const confirm = group[0].temporary === undefined ? [" ", blank("confirm: the study does not say")] : [];
+      return {
         power: ERP,
         moreFacts: [
           ["FCC rule part", "47 CFR Part 25"],
           ["Itinerant use", ["No: a permanent fixed station", confirm]],
-          ["Distance to the Observatory", `${decimal(value!)} ${unit}`],
+          ["Distance to the Observatory", `${decimal(Math.min(...own.map(({ value }) => value!)))} ${own[0].unit}`],
         ],
-      });
+      };
     }),
   };
 }

@@ -2,7 +2,7 @@
 import { paragraph, type Letter } from "../../../study/blocks.js";
 import type { Finding } from "../../../study/types.js";
 import { applicantName, cite, CONTACT_US, letterPerRule, OLD_ADDRESS } from "../../documents/phrases.js";
-import { stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
+import { powerIntoAntenna, stationBlocks, stationsIn, theStations } from "../../documents/stations.js";
 import type { Filing } from "../../views.js";
 
 function letterFor(filing: Filing, findings: Finding[]): Letter {
@@ -26,15 +26,7 @@ function letterFor(filing: Filing, findings: Finding[]): Letter {
         CONTACT_US,
       ),
     ],
-    attachment: stations.flatMap((station) =>
-      stationBlocks(filing, station, {
-        power: {
-          title: "Power into the antenna",
-          belowEirpDb: station.antenna?.gainDbi,
-          explanation: "The power into the antenna is the EIRP less the antenna's gain.",
-        },
-      }),
-    ),
+    attachment: stationBlocks(filing, stations, ([station]) => ({ power: powerIntoAntenna(station) })),
   };
 }
 

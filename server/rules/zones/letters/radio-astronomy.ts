@@ -49,10 +49,8 @@ function letterFor(filing: Filing, findings: Finding[]): Letter {
       coordinationRequest(rule),
     ],
     attachment: [
-      ...stations.flatMap((station) => [
-        ...stationBlocks(filing, station, { band }),
-        ...stretchBlocks(findings.find((finding) => finding.station === station.id)!),
-      ]),
+      ...stationBlocks(filing, stations, () => ({ band })),
+      ...findings.flatMap((finding) => stretchBlocks(finding)),
       { kind: "map", findings, caption: "The proposed operation and the radio astronomy zone." },
     ],
   };

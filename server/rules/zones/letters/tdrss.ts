@@ -63,7 +63,10 @@ function calculation({ check, station, terms, value, unit, point, azimuthDeg }: 
   return [
     heading(`${QUANTITIES[check]} of “${station}” toward the horizon`),
     facts([
-      ["Worst place and azimuth", `${coordinates(point!)}, toward ${decimal(azimuthDeg!, 1)}°`],
+      [
+        "Worst place and azimuth",
+        coordinates(point!) + (azimuthDeg === undefined ? "" : `, toward ${decimal(azimuthDeg, 1)}°`),
+      ],
       ...termFacts(terms),
       ["Toward the horizon", quantity(value!, unit)],
     ]),
@@ -96,10 +99,10 @@ function letterFor(filing: Filing, zones: Finding[]): Letter {
       coordinationRequest(rule),
     ],
     attachment: [
-      ...stations.flatMap((station) => {
-        const zone = zones.find((finding) => finding.station === station.id)!;
+      ...stationBlocks(filing, stations, () => ({ band })),
+      ...zones.flatMap((zone) => {
         const own = powersOf(filing, zone);
-        return [...stationBlocks(filing, station, { band }), ...stretchBlocks(zone, own), ...own.flatMap(calculation)];
+        return [...stretchBlocks(zone, own), ...own.flatMap(calculation)];
       }),
       ...(caveats.length > 0 ? [heading("Assumptions"), ...caveats] : []),
       { kind: "map", findings: zones, caption: `The proposed operation and the TDRSS zone at ${places}.` },
