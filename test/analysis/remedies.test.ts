@@ -172,7 +172,7 @@ describe("beside other emissions", () => {
 
   test("another station's failure is not called this one's", async () => {
     const { notes } = await solveStudy(readCase("power-limits"), { station: "c-band-over" });
-    expect(notes.join()).toMatch(/No change that was tried cures frequency-coordination \(c-band-over, coordinate\)\./);
+    expect(notes.join()).toMatch(/No change that was tried cures “Frequency coordination” \(c-band-over\)\./);
   });
 });
 

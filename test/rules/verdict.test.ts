@@ -83,7 +83,7 @@ describe("power control that is not given", () => {
     expect((await cellOf(quiet(50, { powerControlDb: 0 }))).status).toBe("pass");
     expect(await cellOf(quiet(50))).toMatchObject({
       status: "unknown",
-      reason: expect.stringContaining("powerControlDb"),
+      reason: expect.stringContaining("Add the power control range"),
     });
   });
 });

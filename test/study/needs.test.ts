@@ -7,7 +7,7 @@ const band = { lowMhz: 25_050, highMhz: 25_250 };
 
 test.each([
   [band, "eirpDensityDbwMhz or eirpDbw", ["eirpDensityDbwMhz", "eirpDbw"], "an emission's power"],
-  [{ lowMhz: 25_050, eirpDbw: 50 }, "highMhz", ["highMhz"], "an emission's frequency"],
+  [{ lowMhz: 25_050, eirpDbw: 50 }, "highMhz", ["highMhz"], "an emission's highest frequency"],
   [
     { ...band, eirpDbw: 50, carrierEirpDbw: 60 },
     "eirpDbw that is no less than its carrierEirpDbw",

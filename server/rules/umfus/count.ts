@@ -23,6 +23,13 @@ const otherGroups = (applicant: Site, others: Site[]): Site[][] =>
 
 const knownCounties = perContext(() => new Map<Site, { home: County | undefined; inDoubt: County[] }>());
 
+/** Proposed stations are not named, so that each station of a pad gets the same sentence. */
+function besideInWords(beside: Site[]): string {
+  const authorized = beside.filter(({ isProposed }) => !isProposed).map(({ id }) => quoted(id));
+  const proposedCount = beside.length - authorized.length;
+  return listInWords([...(proposedCount > 0 ? [counted(proposedCount, "other proposed station")] : []), ...authorized]);
+}
+
 export const countTest: UmfusTest = {
   check: "umfus-count",
   clause: "(i)",
@@ -75,8 +82,7 @@ export const countTest: UmfusTest = {
       const names = listInWords(groups.map((group) => group.map(({ id }) => quoted(id)).join(" with ")));
       const sentences = [
         `${labelOf(home)} has ${groups.length > 0 ? counted(groups.length, "other station") : "no other station"} in the band${names && ` (${names})`}, and the rule allows ${most}.`,
-        beside.length > 0 &&
-          `${beside.length > 1 ? `The ${beside.length} stations` : "The station"} collocated with this one ${beside.length > 1 ? "are" : "is"} not counted.`,
+        beside.length > 0 && `That leaves out ${besideInWords(beside)} as collocated.`,
         marginal && "A station is so near a border that finer boundaries could turn this result.",
       ];
       const finding: Finding = {

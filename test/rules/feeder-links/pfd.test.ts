@@ -65,7 +65,10 @@ describe("a missing input never gives a pass", () => {
   test.each(faults)("when the applicant lacks %s", async (key, changes) => {
     const report = await checkStudy({ stations: [feeder(changes)], licenses: EA141 });
     for (const check of ["boundary-pfd", "cumulative-pfd"]) {
-      expect(findingOf(report, check)).toMatchObject({ status: "unknown", message: expect.stringContaining(key) });
+      expect(findingOf(report, check)).toMatchObject({
+        status: "unknown",
+        missing: expect.arrayContaining([expect.stringContaining(key)]),
+      });
     }
   });
 
@@ -75,7 +78,7 @@ describe("a missing input never gives a pass", () => {
     expect(findingOf(report, "boundary-pfd").status).toBe("pass");
     expect(findingOf(report, "cumulative-pfd")).toMatchObject({
       status: "unknown",
-      message: expect.stringContaining(key),
+      missing: expect.arrayContaining([expect.stringContaining(key)]),
     });
   });
 

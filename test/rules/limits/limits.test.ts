@@ -183,7 +183,7 @@ describe("the beam's elevation", () => {
       aimed({ azimuthDeg: 90, elevationDeg: 10 }, { horizon: flat(hillDeg) }),
       "beam-clearance",
     );
-    expect(finding).toMatchObject({ status, message: expect.stringContaining("no FCC rule") });
+    expect(finding).toMatchObject({ status, rule: "No FCC rule" });
   });
 });
 
@@ -213,7 +213,10 @@ describe("25.208", () => {
         ...orbit,
         downlinks: downlink(lowMhz, widthMhz, eirpDbw - (widthMhz === 1 ? 24 - PER_4_KHZ_DB : 0)),
       });
-      expect(finding).toMatchObject({ status, message: expect.stringContaining("peak EIRP is used at every angle") });
+      expect(finding).toMatchObject({
+        status,
+        message: expect.stringContaining("peak EIRP is used at every arrival angle"),
+      });
       expectNear(finding.marginDb, -stepDb, 0.001);
     });
   });
@@ -234,7 +237,7 @@ describe("25.208", () => {
 
   test("a band with no mask for the orbit says so", async () => {
     expect(await check({ lonDeg: -100, downlinks: downlink(10_750, 36, 90) })).toMatchObject([
-      { status: "unknown", message: expect.stringContaining("holds no limit") },
+      { status: "unknown", message: expect.stringContaining("no limit is held") },
     ]);
     expect(await check({ lonDeg: -100, downlinks: downlink(11_800, 36, 90) })).toMatchObject([
       { status: "not-applicable", caution: true, message: expect.stringContaining("has no mask") },

@@ -172,7 +172,7 @@ describe("over terrain", () => {
   ])("a typed ground elevation of %d m on 1,000 m terrain gives %s", async (groundElevationM, status) => {
     const report = await checkStudy(studyOf([gateway({ groundElevationM })], { terrain: ["N41W105.hgt"] }), options);
     expect(findingOf(report, "umfus-contour").status).toBe(status);
-    expect(report.warnings.some((warning) => warning.includes("the terrain has 1000 m"))).toBe(status === "unknown");
+    expect(report.warnings.some((warning) => warning.includes("the terrain gives 1000 m"))).toBe(status === "unknown");
   });
 
   test("a gap within an earlier station's reach is missing from the population test", async () => {
@@ -187,7 +187,7 @@ describe("over terrain", () => {
 
   test("diffraction with no terrain is free space, with a warning", async () => {
     expect((await checkStudy(studyOf([station], { diffraction: true }))).warnings).toEqual([
-      expect.stringMatching(/no diffraction/),
+      expect.stringMatching(/leaves out diffraction/),
     ]);
   });
 });

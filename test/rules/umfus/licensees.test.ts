@@ -41,7 +41,7 @@ test("the finding names the licenses in the contour and the band, and no others"
 
 test("a part of the band with no listed licensee is named, even where coordination is declared", async () => {
   const finding = await coordination([lower], { declarations: { umfusCoordinated: true } });
-  expect(finding.message).toMatch(/no listed licensee for .*56021\) in 27.925-28.35 GHz/);
+  expect(finding.message).toMatch(/No licensee is listed for .*56021\) in 27.925–28.35 GHz/);
   expect(finding.caution).toBe(true);
   const emissions = [{ ...stations[0].emissions[0], highMhz: 27_900 }];
   expect((await coordination([lower], { emissions })).unlisted).toBeUndefined();
@@ -50,7 +50,7 @@ test("a part of the band with no listed licensee is named, even where coordinati
 test("a contour over a county line needs a licensee on each side", async () => {
   // Colorado's Weld County begins at 41° N.
   const { unlisted } = await coordination([lower, upper], { latDeg: 41.0, lonDeg: -104.6, powerControlDb: 15 });
-  expect(unlisted).toEqual([expect.stringMatching(/08123\) in 27.5-28.35 GHz/)]);
+  expect(unlisted).toEqual([expect.stringMatching(/08123\) in 27.5–28.35 GHz/)]);
 });
 
 test.each([[undefined], [[]]])("with %j for a list, it says where to get one", async (licenses) => {
@@ -89,7 +89,7 @@ test("a licensee gets one letter for the pad, with the items of 101.103(d)(2)(ii
 
 test("a gap in the list gets a letter with no addressee", async () => {
   const { text, count } = await letters([lower]);
-  expect([count, text]).toEqual([2, expect.stringMatching(/lists no licensee for .* in 27.925-28.35 GHz/)]);
+  expect([count, text]).toEqual([2, expect.stringMatching(/lists no licensee for .* in 27.925–28.35 GHz/)]);
 });
 
 test("an export for one license names no other, and keeps the pad's other tests", async () => {

@@ -60,7 +60,11 @@ test("an undeclared layer must have every kind, and roads around the contour", a
   expect((await judge(layer(-900, -1500), undeclared)).status).toBe("unknown");
   expect((await judge(layer(-200_000, 200_000), undeclared)).status).toBe("unknown");
   expect((await judge(layer(-900).slice(0, 5), undeclared)).status).toBe("unknown");
-  expect(await judge(undefined)).toMatchObject({ status: "unknown", message: expect.stringContaining("HPMS") });
+  expect(await judge(undefined)).toMatchObject({
+    status: "unknown",
+    todo: expect.stringContaining("Fetch the roads"),
+    missing: [expect.stringContaining("HPMS")],
+  });
 });
 
 test("the map gets the offending places", async () => {

@@ -52,7 +52,7 @@ describe("the count", () => {
     expect(await inCounty(station(24, { location }), ...others)).toMatchObject({
       status: "fail",
       value: 3,
-      message: expect.stringContaining("leaves out “s0”,"),
+      message: expect.stringContaining("That leaves out “s0” as collocated"),
     });
   });
 
