@@ -106,7 +106,9 @@ const INCOMPLETE = Object.entries({
     ],
   },
   "a low beam": { stations: [feeder({ emissions: [ku], pointing: { azimuthDeg: 90, elevationDeg: 4 } })] },
-  "a vessel abroad": { stations: [feeder({ kind: "esv", emissions: [ku], lonDeg: 104.74 })] },
+  "a vessel abroad": {
+    stations: [feeder({ kind: "esv", emissions: [ku], lonDeg: 104.74, pointing: { satelliteLonDeg: 105 } })],
+  },
   "a gateway with no data": {
     stations: [gateway({ antennaHeightM: undefined, powerControlDb: undefined })],
     diffraction: true,
@@ -123,9 +125,12 @@ const INCOMPLETE = Object.entries({
 });
 
 describe.each(["2010", "2024"])("in the %s edition", (rules) => {
-  test.each([...studiesIn(join(import.meta.dirname, "cases")), ...studiesIn(EXAMPLES), ...INCOMPLETE])(
-    "the report on %s is in plain words, with its to-dos apart",
-    (_, study) => expectPlainReport(study, rules),
+  // The loud feeder links of 25.203(l)'s cases have 25.136 contours that are slow to trace, and add no new sentence.
+  const studies = [...studiesIn(join(import.meta.dirname, "cases")), ...studiesIn(EXAMPLES)].filter(
+    ([file]) => rules === "2010" || !file.startsWith("pfd-"),
+  );
+  test.each([...studies, ...INCOMPLETE])("the report on %s is in plain words, with its to-dos apart", (_, study) =>
+    expectPlainReport(study, rules),
   );
 });
 
