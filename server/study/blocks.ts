@@ -27,7 +27,7 @@ export type Block =
   | { kind: "plot"; plot: Plot; caption: string }
   /** A line to write on. */
   | { kind: "signature"; label: string }
-  /** Lists the sections, with their pages. */
+  /** Lists the sections, with their pages. It ends its page. */
   | { kind: "contents" };
 
 /** What a renderer prints around the blocks. */

@@ -1,4 +1,5 @@
 // What the filer must still do, supply or check. The exhibit speaks to the FCC, so none of this is in it.
+import { exposureTodosOf } from "./exposure.js";
 import { groupBy } from "./group.js";
 import { needsAction, type Status } from "./status.js";
 import { allOf, counted, listInWords } from "./text.js";
@@ -73,13 +74,14 @@ export function checklistOf(study: Study, report: Report, titleOf: (check: strin
         ...withStatus("unknown"),
         ...asItems(standIns.map((each) => `${each} Replace it with the real data, or confirm that it is.`)),
         ...applicantItems(study),
+        ...asItems(exposureTodosOf(report)),
       ],
     },
     { title: "Check", items: [...itemsOf(toWatch, titleOf), ...asItems(warnings)] },
     { title: "Confirm these assumptions", items: asItems(assumptions.filter((each) => !standIns.includes(each))) },
     { title: "Meet these duties, which Sidelobe does not check", items: asItems(notChecked.map(dutyInWords)) },
     {
-      title: "Last",
+      title: "Last of all",
       items: asItems([
         `Confirm that the rules applied here (${report.edition}) govern the application, and read any later amendment.`,
         "Fill in each highlighted blank, and have the responsible engineer sign the exhibit.",

@@ -85,7 +85,7 @@ async function figure(svg: string, aspect: number, name: string, caption: string
   return [new Paragraph({ style: "Figure", children: [image] }), styled("Caption", caption)];
 }
 
-async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): Promise<FileChild[]> {
+async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock, last?: DocxBlock): Promise<FileChild[]> {
   // Word joins two tables that touch.
   const gap = next?.kind === "table" || next?.kind === "facts" ? [styled("TableGap", "")] : [];
   switch (block.kind) {
@@ -122,7 +122,7 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
     case "plot":
       return figure(plotSvg(block.plot), PLOT_ASPECT, "Plot", block.caption);
     default:
-      return [styled(STYLE_NAMES[block.kind], block.text)];
+      return [styled(STYLE_NAMES[block.kind], block.text, { pageBreakBefore: last?.kind === "contents" || undefined })];
   }
 }
 
@@ -136,7 +136,8 @@ export async function renderDocx(
   const sections = [];
   for (const { label, blocks } of parts) {
     const children = [];
-    for (const [i, block] of blocks.entries()) children.push(...(await elementsOf(filing, block, blocks[i + 1])));
+    for (const [i, block] of blocks.entries())
+      children.push(...(await elementsOf(filing, block, blocks[i + 1], blocks[i - 1])));
     const page = new TextRun({ children: [" · Page ", PageNumber.CURRENT] });
     const footer = new Footer({
       children: [

@@ -8,7 +8,7 @@ import { groupBy } from "../../study/group.js";
 import { mostSerious, needsAction, rankOf, type Status } from "../../study/status.js";
 import { allOf, counted, decimalsOf, exact, grouped, listInWords, sentences, withUnit } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
-import { applies, inRuleOrder } from "./showing.js";
+import { applies, inRuleOrder, isFccRule } from "./showing.js";
 
 /** The table must leave room on the first page. Every test that needs action is in it all the same. */
 const MAX_ROWS = 9;
@@ -27,7 +27,7 @@ const VERDICTS: Record<Status, (rules: string) => string> = {
 
 /** A rule's paragraph gets its section sign. A check that is no rule goes by its title. */
 const cited = (filing: Filing, { rule, check }: Finding): string =>
-  /^\d/.test(rule) ? `§\u00a0${rule}` : `the check of “${checkOf(filing, check).title}”`;
+  isFccRule(rule) ? `§\u00a0${rule}` : `the check of “${checkOf(filing, check).title}”`;
 
 /** How much of a limit that is not in dB it takes up. */
 const fullness = ({ value = 0, limit, marginDb }: Finding): number =>
@@ -52,11 +52,12 @@ function figureRow(filing: Filing, findings: Finding[]): Text[] {
     needsAction(status) &&
     asBad.length > 0 &&
     `and ${counted(new Set(asBad.map((each) => each.subject)).size, "other")}`;
+  const { title } = checkOf(filing, check);
   const result = resultOf(worst);
   // Part of a figure could look like a pass.
   const shown = value !== undefined && status !== "unknown";
   return [
-    onLines([checkOf(filing, check).title, ...(where ? [sentences(where, more)] : [])]),
+    onLines([title, ...(where && !where.startsWith(title) ? [sentences(where, more)] : [])]),
     rule,
     shown ? withUnit(grouped(value, decimalsOf(value, unit) && 2), unit) : "",
     shown && limit !== undefined ? withUnit(exact(Number(limit.toFixed(2))), unit) : "",
@@ -71,16 +72,19 @@ function decidingFigures(filing: Filing, parts: ExhibitParts[]): Block[] {
   );
   const main = new Set(parts.flatMap(({ section }) => section?.checks ?? []));
   const byCheck = groupBy(inRuleOrder(filing, tests), ({ check }) => check)
-    .filter(([{ status, limit, check }]) => needsAction(status) || limit !== undefined || main.has(check))
+    .filter(
+      ([{ status, limit, check, rule }]) =>
+        needsAction(status) || (limit !== undefined && isFccRule(rule)) || main.has(check),
+    )
     .sort(([a], [b]) => rankOf(a.status) - rankOf(b.status))
     .filter(([{ status }], i) => needsAction(status) || i < MAX_ROWS);
   const columns = [
     textColumn("Test, at its worst", 3.6),
     textColumn("Rule", 1.9),
-    numberColumn("Figure", 2.5),
+    numberColumn("Figure", 2.6),
     numberColumn("Limit", 2.2),
-    numberColumn("Margin, dB", 1),
-    textColumn("Result", 1.6),
+    numberColumn("Margin, dB", 1.1),
+    numberColumn("Result", 2.1),
   ];
   return byCheck.length > 0
     ? [
@@ -128,7 +132,7 @@ export function conclusion(filing: Filing, parts: ExhibitParts[]): Block[] {
       ? "This conclusion covers only the rules shown in this exhibit, and rests on the inputs and the assumptions that it lists."
       : `This exhibit covers license ${license} alone${hasSiteFindings ? ", with any bar on the site itself or doubt about an antenna's gain" : ""}. It says nothing of any other boundary or rule, or of the proposal as a whole.`,
     notChecked.length > 0 &&
-      `It draws no conclusion under ${[...new Set(notChecked.map(({ rule }) => rule))].join("; ")}.`,
+      `It draws no conclusion under ${listInWords([...new Set(notChecked.map(({ rule }) => `§\u00a0${rule}`))], Infinity)}.`,
   );
   return [
     {

@@ -15,7 +15,6 @@ import {
   describeAntenna,
   describeResult,
   exposureFigure,
-  exposureTodosOf,
   likeAntennas,
   namesOf,
   PUBLIC_LIMIT_MW_CM2,
@@ -66,5 +65,3 @@ export function exposureSection({ report, study }: Filing): Section {
   );
   return { title, roomPt: TABLE_HEIGHT_PT + 60, blocks: [paragraph(basis), ...all.flatMap(blocksOf), note(FORMULAS)] };
 }
-
-export const exposureTodos = ({ report }: Filing): string[] => exposureTodosOf(report);

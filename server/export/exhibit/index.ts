@@ -11,6 +11,7 @@ import { allOf, coordinates, counted, exact, gigahertz, listInWords } from "../.
 import type { Station } from "../../study/types.js";
 import type { Writer } from "../writer.js";
 import { conclusion } from "./conclusion.js";
+import { exposureSection } from "./exposure.js";
 import { inputs } from "./inputs.js";
 import { method } from "./method.js";
 import { showings } from "./showing.js";
@@ -101,6 +102,7 @@ export function exhibitBlocks(filing: Filing): Block[] {
   const sections: Section[] = [
     { title: "Conclusion", blocks: [...conclusion(filing, parts), { kind: "contents" }] },
     ...showings(filing, parts),
+    exposureSection(filing),
     { title: "Map", blocks: maps(filing, parts), roomPt: 410 },
     { title: "Inputs", blocks: inputs(filing, parts) },
     { title: "Method", blocks: [...method(filing, parts), heading("Sources"), sources(filing)] },

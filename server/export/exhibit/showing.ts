@@ -19,6 +19,8 @@ const PLOTTED_WITHIN_DB = 20;
 /** The findings of like antennas under one check, the worst first. The exhibit gives that one. */
 type Alike = Finding[];
 
+/** An engineering check has no paragraph. */
+export const isFccRule = (rule: string): boolean => /^\d/.test(rule);
 export const isStanding = ({ standing, status }: Finding): boolean => standing === true && !needsAction(status);
 export const applies = (finding: Finding): boolean => finding.status !== "not-applicable" && !isStanding(finding);
 
@@ -47,7 +49,7 @@ function stationNames({ report }: Filing, findings: Finding[]): string {
 function statement(filing: Filing, alike: Alike): Text[] {
   const [worst] = alike;
   const names = stationNames(filing, alike);
-  const differ = alike.some((each) => foundIn(each) !== foundIn(worst));
+  const differ = !worst.collocated && alike.some((each) => foundIn(each) !== foundIn(worst));
   const isUnnamed = worst.subject !== undefined && !worst.place && !foundIn(worst).includes(worst.subject);
   const about = [isUnnamed && worst.subject, names].filter(Boolean).join(", ");
   const lacks = [...new Set(worst.needs?.map(({ words }) => words))];
@@ -61,7 +63,8 @@ function statement(filing: Filing, alike: Alike): Text[] {
   ];
 }
 
-const titleOf = (filing: Filing, { rule, check }: Finding): string => `${checkOf(filing, check).title} (${rule})`;
+const titleOf = (filing: Filing, { rule, check }: Finding): string =>
+  [checkOf(filing, check).title, ...(isFccRule(rule) ? [`§\u00a0${rule}`] : [])].join(", ");
 
 const hasWorkings = ({ terms, contributions, stretches }: Finding): boolean =>
   Boolean(terms ?? contributions ?? stretches);

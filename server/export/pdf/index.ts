@@ -17,6 +17,7 @@ const DRAFT_STYLE: Style = { bold: true, fontSize: 9, color: "#b91c1c", alignmen
 const PADDING_PT = 3;
 /** A row with more text than this may be taller than a page, so it must be free to break. */
 const MAX_UNBROKEN_CHARACTERS = 600;
+const MAX_ROWS_KEPT_TOGETHER = 6;
 const FACT_COLUMNS = [textColumn("", 1), textColumn("", 3.2)];
 
 const STYLES: Record<TextKind, Style> = {
@@ -72,7 +73,14 @@ function tableOf(columns: Column[], rows: Text[][], fontSize: number, typesetter
   const table = { headerRows, keepWithHeaderRows: dontBreakRows ? headerRows : 0, dontBreakRows, widths, body };
   return body.length === 0
     ? []
-    : { table, layout: layout(headerRows), fontSize, lineHeight: 1.05, margin: [0, 0, 0, 8] };
+    : {
+        table,
+        layout: layout(headerRows),
+        unbreakable: dontBreakRows && body.length <= MAX_ROWS_KEPT_TOGETHER,
+        fontSize,
+        lineHeight: 1.05,
+        margin: [0, 0, 0, 8],
+      };
 }
 
 function contentOf(filing: Filing, block: Block, typesetter: Typesetter): Content {
@@ -97,7 +105,11 @@ function contentOf(filing: Filing, block: Block, typesetter: Typesetter): Conten
     case "bullet":
       return { ul: [styled("bullet", block.text)] };
     case "contents":
-      return { toc: { title: styled("heading", "Contents"), textMargin: [0, -2, 0, -1] }, unbreakable: true };
+      return {
+        toc: { title: styled("heading", "Contents"), textMargin: [0, 0, 0, 0] },
+        unbreakable: true,
+        pageBreak: "after",
+      };
     default: {
       const { kind, text, roomPt = USUAL_ROOM_PT[kind] } = block;
       const bookmark = kind === "section" && { outline: true, outlineText: plainText(text), tocItem: true };
@@ -130,7 +142,7 @@ export function renderPdf(
     pageMargins: [MARGIN_PT, 60, MARGIN_PT, 56],
     info: { title: [title, study.name].filter(Boolean).join(": "), creator: `Sidelobe ${version}` },
     language: "en-US",
-    defaultStyle: { font: FONT_FAMILY, fontSize: 8.75, lineHeight: 1.12 },
+    defaultStyle: { font: FONT_FAMILY, fontSize: 9, lineHeight: 1.12 },
     header: (page) => ({
       columns: [
         { text: page > 1 ? shorten(names, small.fontSize, TEXT_WIDTH_PT - MARK_WIDTH_PT - 10) : "" },
