@@ -39,10 +39,21 @@ test("the worst point is worked term by term", SLOW, async () => {
     "−107.90",
     "100.0",
   ]);
-  expect(text).toContain("Coordinate: −107.90 dBW/m²/MHz against −114.00 dBW/m²/MHz; margin −6.10 dB");
+  expect(rows.find(([name]) => name.startsWith("Boundary PFD")).slice(1)).toEqual([
+    "25.203(l)",
+    "−107.90 dBW/m²/MHz",
+    "−114 dBW/m²/MHz",
+    "−6.10",
+    "Coordination due",
+  ]);
   expect(text).toContain("25.203(l) has since been replaced");
-  expect(text).toContain("Horizon: 0° all around");
+  expect(text.match(/horizon is flat/g)).toHaveLength(1);
   expect(text).not.toContain("A track's legs");
+});
+
+test("a horizon that is given gets its table of EIRP by azimuth", SLOW, async () => {
+  const horizon = { azimuthDeg: [0, 90, 180, 270], elevationDeg: [0, 0, 2, 0] };
+  const { rows } = await exhibitOf({ stations: [feeder({ horizon })], licenses: [] });
   // Due north on a level horizon: 53 + 6 − 65 − 10, against 64 dBW/MHz.
   expect(rows.find((cells) => cells[0] === "0.00" && cells.length === 13).slice(3, 6)).toEqual([
     "−10.00",
@@ -98,16 +109,17 @@ test("a check that the exhibit does not know prints all the same", SLOW, async (
     report.findings.push(finding),
   );
   expect(text).toContain("The proposal fails");
-  expect(rows).toContainEqual(["99.1\nHead count", "", "Fails", "Too many.", ""]);
-  expect(rows).toContainEqual(["People inside", "512 people"]);
+  expect(text).toContain("Head count, §\u00a099.1\nFails. Too many.\n512 people");
+  expect(rows).toContainEqual(["Head count", "99.1", "512", "450", "", "Fails"]);
 });
 
 test("a national study lists every license, and works only the few that matter", SLOW, async () => {
   const study = readCase("bench-national");
-  const { rows } = await exhibitOf(study);
-  const listed = new Set(rows.filter((row) => row.some((cell) => /^(Passes|Coordinate)/.test(cell))).flat());
-  expect(study.licenses.filter(({ id }) => !listed.has(id))).toEqual([]);
-  expect(rows.filter(([name]) => name === "Worst point").length).toBeLessThan(40);
+  const { rows, text } = await exhibitOf(study);
+  const listed = new Set(rows.filter((row) => row.some((cell) => /^(Passes|Coordination)/.test(cell))).flat());
+  const isWorked = ({ ea }) => text.includes(`boundary of EA ${ea} (`);
+  expect(study.licenses.filter((each) => !listed.has(each.id) && !isWorked(each))).toEqual([]);
+  expect(text.match(/The point is/g).length).toBeLessThan(40);
 });
 
 test("the PDF is US Letter, prints names as typed, and keeps long ones on the page", SLOW, async () => {
@@ -145,7 +157,7 @@ test("rounding hides neither a sliver of margin nor a carry", () => {
 
 test("a pass comes with what it assumes and what is not checked", SLOW, async () => {
   const { text } = await exhibitOf({ stations: [feeder()], licenses: [] });
-  expect(text).toMatch(/passes every check.*Assumed, where.*horizon.*not checked here\n.*25\.218.*2\. Map/s);
+  expect(text).toMatch(/passes every check.*no conclusion under §\s25\.218.*\n2\. .*\nAssumptions\n.*horizon/s);
 });
 
 test("the inputs give each count, band and call sign, and the sum counts every antenna", SLOW, async () => {
@@ -163,14 +175,33 @@ test("the inputs give each count, band and call sign, and the sum counts every a
   expect([5, 10].map((i) => row("new (proposed, 4 antennas)")[i])).toEqual(["59.02", "−101.88"]);
   expect(row("25050–25250 MHz")[1]).toContain("3 carriers at once");
   expect(row("Receives in")[1]).toBe("17300–17700 MHz");
-  expect(row("Declarations")[1]).toBe("Frequency coordinated: yes");
-  expect(row("Declared for 24750–25250 MHz")[1]).toBe("Filed on: 2017-01-02");
+  expect(row("The applicant declares")[1]).toBe(
+    "Frequency coordination is complete. In 24750–25250 MHz: Its application was filed on January 2, 2017.",
+  );
   expect(row("N1 (WQAB123)")[2]).toContain("25050–25090 MHz");
   expect(row("old").at(-1)).toBe("not given");
 });
 
-test("a pad's findings are given once", SLOW, async () => {
-  const { rows } = await exhibitOf({ rules: "2024", stations: [feeder({ id: "a" }), feeder({ id: "b" })] });
-  expect(rows.filter(([first]) => first.endsWith("\nContour")).map((row) => row[1])).toEqual(["a and 1 more"]);
-  expect(rows).toContainEqual(["Stations added", "a, b"]);
+test("like antennas share their tables and findings, and an unlike or distant one does not", SLOW, async () => {
+  const stations = [
+    feeder({ id: "a" }),
+    feeder({ id: "b", lonDeg: -104.7401 }),
+    feeder({ id: "small", antenna: { ...feeder().antenna, gainDbi: 60 } }),
+    feeder({ id: "far", latDeg: 42 }),
+  ];
+  const { rows, text } = await exhibitOf({ rules: "2024", stations });
+  expect(text.match(/^Proposed station: .*/gm)).toEqual([
+    "Proposed station: 2 like antennas",
+    "Proposed station: small",
+    "Proposed station: far",
+  ]);
+  expect(rows.filter(([name]) => name === "Antenna gain")).toHaveLength(3);
+  expect(text.match(/The contour at/g)).toHaveLength(2);
+});
+
+test("the first page gives no figure for a result that is unknown", SLOW, async () => {
+  // 20 dB of power control would take this boundary, 11 dB under, over the threshold.
+  const license = { id: "F", geometry: box(-105, 42, -104.5, 42.2) };
+  const { rows } = await exhibitOf({ stations: [feeder({ powerControlDb: undefined })], licenses: [license] });
+  expect(rows.find(([name]) => name.startsWith("Boundary PFD")).slice(2)).toEqual(["", "", "", "Unknown"]);
 });

@@ -20,19 +20,20 @@ const BLOCKS: Block[] = [
   { kind: "map", caption: "my map" },
   ...plotBlocks([{ kind: "sky", title: "my plot", xLabel: "x", series: [line] }]),
   { kind: "signature", label: "my signature" },
-  { kind: "warnings", items: ["my warning"] },
+  { kind: "contents" },
 ];
 
 test("both renderers print every kind of block", { timeout: 60_000 }, async () => {
   const [pdf, docx] = await withFiling(STUDY, {}, async (filing) => [
-    await renderPdf(filing, "Sample", BLOCKS, []),
-    await renderDocx(filing, "Sample", [{ label: "Sample", blocks: BLOCKS }]),
+    await renderPdf(filing, { title: "Sample" }, BLOCKS, []),
+    await renderDocx(filing, { title: "Sample" }, [{ label: "Sample", blocks: BLOCKS }]),
   ]);
   const xml = strFromU8(unzipSync(docx)["word/document.xml"]);
   expect(xml.match(/<w:drawing>/g)).toHaveLength(2);
   for (const text of [xml, (await extractText(new Uint8Array(pdf), { mergePages: true })).text]) {
-    for (const word of [...KINDS, "fact", "blank]", "column", "cell", "map", "plot", "signature", "warning"])
+    for (const word of [...KINDS, "fact", "blank]", "column", "cell", "map", "plot", "signature"])
       expect(text).toContain(`my ${word}`);
+    expect(text).toMatch(/Contents.*my section/s);
     expect(text).not.toContain("left out");
   }
 });

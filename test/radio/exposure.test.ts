@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { withFiling } from "../../server/app/filing.js";
-import { exposureSection, exposureTodos } from "../../server/export/exhibit/exposure.js";
+import { exposureTodosOf } from "../../server/study/exposure.js";
+import { exposureSection } from "../../server/export/exhibit/exposure.js";
 import { checkStudy } from "../../server/index.js";
 import { exposureOf } from "../../server/radio/exposure.js";
 import { plainText } from "../../server/study/blocks.js";
@@ -157,7 +158,7 @@ test("like antennas share a table, and the to-dos stay out of the exhibit", { ti
     expect(prose).toMatch(/“low”\. The limit for the public is exceeded only at the reflector.*no power control/);
     expect(prose).toMatch(/“bare”\. Exposure is not worked out.*diameter/);
     expect(prose).not.toMatch(/fence|Supply|theirs/);
-    expect(exposureTodos(filing)).toEqual([
+    expect(exposureTodosOf(filing.report)).toEqual([
       expect.stringMatching(/“bare”\. Supply .*diameter/),
       expect.stringMatching(/“a”, “b” and “low” is over the limit for the public as far as 200 m/),
       expect.stringMatching(/“a” and “b” is over the limit for workers/),

@@ -19,6 +19,7 @@ const FIGURE_WIDTH_PX = 624;
 const MAP_SIZE = { widthPx: 1440, heightPx: 960 };
 /** A longer table may break across pages. */
 const MAX_ROWS_KEPT_TOGETHER = 14;
+const MAX_CHARACTERS_KEPT_TOGETHER = 1200;
 const FACT_COLUMNS = [textColumn("", 28), textColumn("", 72)];
 const STYLE_NAMES = {
   title: "Letterhead",
@@ -48,10 +49,11 @@ function tableOf(columns: Column[], rows: Text[][], hasNote: boolean, isSmall = 
   const totalWidth = columns.reduce((sum, { width }) => sum + width, 0);
   const columnWidths = columns.map(({ width }) => Math.floor((TEXT_WIDTH_TWIPS * width) / totalWidth));
   const allRows = headings === "top" ? [columns.map(({ title }) => onLines(title.split("\n"))), ...rows] : rows;
+  const isShort = allRows.length <= MAX_ROWS_KEPT_TOGETHER && plainText(allRows).length <= MAX_CHARACTERS_KEPT_TOGETHER;
   const cellOf = (text: Text, row: number, column: number): TableCell => {
     const isHeading = (headings === "top" ? row : column) === 0;
     // A table in the letter itself may break, or it would leave half of the first page empty.
-    const keepNext = row === 0 || ((hasNote || headings === "left") && allRows.length <= MAX_ROWS_KEPT_TOGETHER);
+    const keepNext = row === 0 || ((hasNote || headings === "left") && isShort);
     const alignment = columns[column].isNumber ? "right" : undefined;
     const style = `${isSmall ? "Small" : ""}Table${isHeading ? "Heading" : "Text"}`;
     return new TableCell({

@@ -83,7 +83,7 @@ function decidingFigures(filing: Filing, parts: ExhibitParts[]): Block[] {
     textColumn("Rule", 1.9),
     numberColumn("Figure", 2.6),
     numberColumn("Limit", 2.2),
-    numberColumn("Margin, dB", 1.1),
+    numberColumn("Margin\ndB", 1.1),
     numberColumn("Result", 2.1),
   ];
   return byCheck.length > 0
