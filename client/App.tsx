@@ -9,6 +9,7 @@ import { Results } from "./panels/Results.js";
 import { Toolbar } from "./panels/Toolbar.js";
 import { Verdict } from "./panels/Verdict.js";
 import { useStore } from "./state/store.js";
+import { MissingFiles } from "./studies/MissingFiles.js";
 
 export function App() {
   const pane = useStore((state) => state.pane);
@@ -19,6 +20,7 @@ export function App() {
         <div className="headline">
           <Verdict />
           <UnusedText />
+          <MissingFiles />
           <Failures />
         </div>
         <PaneSwitch />

@@ -69,7 +69,7 @@ export async function request(path: string, init?: RequestInit): Promise<Respons
 export const requestJson = async <T>(path: string, init?: RequestInit): Promise<T> =>
   (await request(path, init)).json() as Promise<T>;
 
-const posting = (body: unknown, signal?: AbortSignal): RequestInit => ({
+export const posting = (body: unknown, signal?: AbortSignal): RequestInit => ({
   method: "POST",
   headers: { "Content-Type": "application/json" },
   body: JSON.stringify(body),
@@ -113,10 +113,17 @@ export const previewImport = (kind: ImportKind, file: File, options: ImportOptio
   );
 
 export const mergeImport = (study: Study, { data }: Imported, options: MergeOptions, signal: AbortSignal) =>
-  requestJson<{ study: Study; notes: string[] }>("merge", posting({ study, data, ...options }, signal));
+  requestJson<{ study: Study; notes: string[] }>(
+    "merge",
+    posting({ study, data, ...options, controls: "page" }, signal),
+  );
 
-export const uploadFile = (file: File, signal: AbortSignal) =>
-  requestJson<{ path: string }>(`files?${query({ name: file.name })}`, sending(file, signal));
+export const unpackStudy = (file: File, signal: AbortSignal) =>
+  requestJson<{ study: Study; warnings: string[] }>(`unpack?${query({ file: file.name })}`, sending(file, signal));
+
+/** A sidecar goes `beside` an earlier upload, and the answer is that upload's new path. */
+export const uploadFile = (file: File, signal: AbortSignal, beside?: string) =>
+  requestJson<{ path: string }>(`files?${query({ name: file.name, beside })}`, sending(file, signal));
 
 export const parseValue = (field: string, text: string) =>
   requestJson<{ value: number }>(`value?${query({ field, text })}`);

@@ -1,9 +1,11 @@
 import { useState } from "react";
+import { baseName, sidecarsOf } from "../../server/study/given-files.js";
 import { placesFiles } from "../../server/study/named-files.js";
 import type { Study } from "../../server/study/types.js";
 import { LongList } from "../panels/LongList.js";
 import { Working } from "../panels/Working.js";
 import { attachFile, type FileKey } from "../state/imports.js";
+import { isAboutMissingFile, useStore } from "../state/store.js";
 import { useWork } from "../state/use-work.js";
 import { reasonOf, removeEntry, setField } from "./changes.js";
 import { Entries } from "./Entries.js";
@@ -25,10 +27,17 @@ function Files({ name, files, hint, remove }: Props) {
   const { problems, needed } = useForm(name);
   const { running, run } = useWork();
   const [errors, setErrors] = useState<string[]>([]);
-  function add(file: File) {
+  const missing = useStore((state) => state.missingFiles);
+  const shownProblems = problems.filter((each) => !isAboutMissingFile(each, missing));
+  function add(chosen: File[]) {
+    const own = chosen.filter((file) => !chosen.some((other) => sidecarsOf(other, chosen).includes(file)));
+    if (name === "population" && own.length > 1) return setErrors(["A study has one population file. Choose one."]);
     setErrors([]);
-    return run(
-      (signal) => attachFile(name, file, signal),
+    let file = own[0];
+    void run(
+      async (signal) => {
+        for (file of own) await attachFile(name, file, signal, chosen);
+      },
       (error) => setErrors([`${file.name} is not used. ${sentence(reasonOf(error))}`]),
     );
   }
@@ -39,8 +48,9 @@ function Files({ name, files, hint, remove }: Props) {
         pageSize={10}
         render={(path, index) => (
           <li key={index} className="editor-row">
-            <span>{path.split("/").at(-1)}</span>
-            <button className="link" aria-label={`Remove ${path}`} onClick={() => remove(index)}>
+            <span>{baseName(path)}</span>
+            {missing.some((each) => each.name === path) && <span className="mark">Missing</span>}
+            <button className="link" aria-label={`Remove ${baseName(path)}`} onClick={() => remove(index)}>
               Remove
             </button>
           </li>
@@ -50,12 +60,13 @@ function Files({ name, files, hint, remove }: Props) {
         <FileButton
           label={running ? "Reading…" : `Add ${name}…`}
           disabled={!!running}
-          onFile={(file) => void add(file)}
+          multiple={name !== "boundaries"}
+          onFile={(_, chosen) => add(chosen)}
         />
         {needed.length > 0 && <span className="mark">Needed</span>}
       </div>
       {running && <Working signal={running.signal} label="Reading the file" onCancel={() => running.abort()} />}
-      <Errors errors={[...errors, ...problems.map((each) => describe(each, name))]} />
+      <Errors errors={[...errors, ...shownProblems.map((each) => describe(each, name))]} />
       <FetchButton kind={name} />
       <p className="hint">{hint}</p>
     </>
@@ -99,7 +110,7 @@ export function StudyFiles({ study: { terrain = [], boundaries } }: { study: Stu
       <Files
         name="terrain"
         files={terrain}
-        hint="GeoTIFF or SRTM .hgt. It gives the ground level and the horizon. A .msk or .aux.xml beside it is not uploaded."
+        hint="GeoTIFF or SRTM .hgt. It gives the ground level and the horizon. Choose any .msk or .aux.xml file that lies beside it too."
         remove={(index) => removeEntry({}, "terrain", index)}
       />
       <OneFile

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
-import { beginImport } from "../state/imports.js";
+import { beginImport, isStudyFile } from "../state/imports.js";
+import { areAwaited, askForFiles } from "../studies/supplying.js";
 
 const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
 
@@ -22,7 +23,9 @@ export function DropTarget() {
     on("dragleave", (event) => setIsOver(event.relatedTarget !== null));
     on("drop", (event) => {
       setIsOver(false);
-      beginImport([...event.dataTransfer!.files]);
+      const files = [...event.dataTransfer!.files];
+      if (areAwaited(files) && !files.some(isStudyFile)) askForFiles(files);
+      else beginImport(files);
     });
     return () => listening.abort();
   }, []);

@@ -1,6 +1,8 @@
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { cancelOpening, openFile } from "../state/actions.js";
-import { attachFile, finishImport } from "../state/imports.js";
+import { attachFile, cancelImport, finishImport } from "../state/imports.js";
+import { useStore } from "../state/store.js";
+import { askForFiles } from "../studies/supplying.js";
 import { Confirm } from "./Confirm.js";
 import { guessKind, KINDS, type FileKind } from "./kinds.js";
 import { Preview } from "./Preview.js";
@@ -9,7 +11,11 @@ async function openStudy(file: File, signal: AbortSignal): Promise<void> {
   signal.addEventListener("abort", cancelOpening);
   await openFile(file);
   signal.removeEventListener("abort", cancelOpening);
-  finishImport([]);
+  const { importing = [], missingFiles, fileFailure } = useStore.getState();
+  if (missingFiles.length === 0 || fileFailure) return finishImport([]);
+  // What was dropped with the study is likely what it names.
+  askForFiles(importing.slice(1));
+  cancelImport();
 }
 
 function Body({ kind, file }: { kind: FileKind; file: File }) {
@@ -20,7 +26,9 @@ function Body({ kind, file }: { kind: FileKind; file: File }) {
 }
 
 export function FileImport({ file }: { file: File }) {
-  const [kind, setKind] = useState(guessKind(file));
+  const [kind, setKind] = useState<FileKind>();
+  useEffect(() => void guessKind(file).then(setKind), [file]);
+  if (!kind) return null;
   return (
     <>
       <label className="import-kind">

@@ -15,10 +15,11 @@ export const KINDS: Record<FileKind, { label: string; formats: string }> = {
   terrain: { label: "Terrain", formats: "GeoTIFF, SRTM .hgt" },
   population: { label: "Population, for 25.136", formats: "GeoJSON, zipped shapefile, CSV, GeoTIFF" },
   places: { label: "Roads and places, for 25.136", formats: "GeoJSON, KML, zipped shapefile" },
-  study: { label: "A whole study", formats: "JSON" },
+  study: { label: "A whole study", formats: "JSON, or a zip that Sidelobe exported" },
 };
 
 const HINTS: [RegExp, FileKind][] = [
+  [/study\.json$/, "study"],
   [/population|tabblock/, "population"],
   [/roads|places|hpms/, "places"],
   [/\.(tiff?|hgt)$/, "terrain"],
@@ -32,6 +33,16 @@ const HINTS: [RegExp, FileKind][] = [
   [/\.zip$/, "licenses"],
 ];
 
+/** A zip lists its files' names at its end. */
+const ZIP_LIST_BYTES = 2 ** 18;
+
+async function isZippedStudy(file: File): Promise<boolean> {
+  return /\.zip$/i.test(file.name) && (await file.slice(-ZIP_LIST_BYTES).text()).includes("study.json");
+}
+
 /** Only a first guess, which the dialog shows and lets the user change. */
-export const guessKind = ({ name }: File): FileKind =>
-  HINTS.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1] ?? "stations";
+export async function guessKind(file: File): Promise<FileKind> {
+  // A file that cannot be read is reported when it is sent.
+  if (await isZippedStudy(file).catch(() => false)) return "study";
+  return HINTS.find(([pattern]) => pattern.test(file.name.toLowerCase()))?.[1] ?? "stations";
+}

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Problem } from "../../server/study/errors.js";
 import { check, dismissFileFailure } from "../state/actions.js";
 import { dismissNotice } from "../state/imports.js";
-import { useStore, type Failure } from "../state/store.js";
+import { isAboutMissingFile, useStore, type Failure } from "../state/store.js";
 import { LongList } from "./LongList.js";
 
 const MAX_VALUE_LENGTH = 80;
@@ -32,6 +32,7 @@ export function Alert({ failure, children }: { failure: Failure; children?: Reac
 export function Failures() {
   const fileFailure = useStore((state) => state.fileFailure);
   const checkFailure = useStore((state) => state.checkFailure);
+  const missingFiles = useStore((state) => state.missingFiles);
   const notice = useStore((state) => state.notice);
   return (
     <>
@@ -48,7 +49,7 @@ export function Failures() {
           <button onClick={dismissFileFailure}>Dismiss</button>
         </Alert>
       )}
-      {checkFailure && (
+      {checkFailure?.problems.some((problem) => !isAboutMissingFile(problem, missingFiles)) && (
         <Alert failure={checkFailure}>
           <button onClick={() => void check()}>Check again</button>
         </Alert>

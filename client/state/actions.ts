@@ -1,6 +1,7 @@
 import type { Finding, Study } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { keyOf } from "../findings.js";
+import { findMissingFiles, isZip } from "../studies/files.js";
 import { lastEdition } from "./last-edition.js";
 import { editionNamed, resultEdition, useStore } from "./store.js";
 import type { Failure, Focus, Pane, Source, State } from "./store.js";
@@ -33,6 +34,9 @@ export async function check(): Promise<void> {
   const signal = beginCheck();
   setState({ checking: signal, checkFailure: undefined });
   try {
+    const missingFiles = await findMissingFiles(study, signal);
+    if (signal.aborted) return;
+    setState({ missingFiles });
     const analysis = await api.analyze(study, signal);
     if (signal.aborted) return;
     // A study's first result in an edition frames the map. Later ones leave the view where the user put it.
@@ -77,6 +81,7 @@ export async function open(name: string, load: (signal: AbortSignal) => Promise<
       isPlacing: false,
       analysis: undefined,
       analyzedStudy: undefined,
+      missingFiles: [],
       fileFailure: undefined,
       notice: undefined,
       selectedKey: undefined,
@@ -97,8 +102,8 @@ export const openExample = (id: string): Promise<void> =>
 
 export const openFile = (file: File): Promise<void> =>
   open(file.name, async (signal) => {
-    const { study, warnings } = await api.parseStudy(file, signal);
-    return { original: { ...study, name: study.name ?? file.name.replace(/(\.study)?\.json$/i, "") }, warnings };
+    const { study, warnings } = await ((await isZip(file)) ? api.unpackStudy : api.parseStudy)(file, signal);
+    return { original: { ...study, name: study.name ?? file.name.replace(/(\.study)?\.(json|zip)$/i, "") }, warnings };
   });
 
 export const blankStudy = (): Study => ({

@@ -2,6 +2,7 @@
 import type { Position } from "geojson";
 import { create } from "zustand";
 import type { Problem } from "../../server/study/errors.js";
+import type { NamedFile } from "../../server/study/named-files.js";
 import type { Analysis, EditionInfo, Study } from "../../server/study/types.js";
 import type { Example } from "../api.js";
 
@@ -48,6 +49,8 @@ export interface State {
   checking?: AbortSignal;
   /** Why the study as it stands has no result. */
   checkFailure?: Failure;
+  /** The files that the study names and the server lacks. */
+  missingFiles: NamedFile[];
   /** A failed opening or download, which leaves the study and its result standing. */
   fileFailure?: Failure;
   /** Files that wait in the import dialog. An empty list shows the dialog with no file yet. */
@@ -61,6 +64,7 @@ export interface State {
 export const useStore = create<State>(() => ({
   editions: [],
   examples: [],
+  missingFiles: [],
   past: [],
   future: [],
   isPlacing: false,
@@ -68,6 +72,10 @@ export const useStore = create<State>(() => ({
 }));
 
 export const isStale = (state: State): boolean => state.analyzedStudy !== state.study;
+
+/** The page asks for such a file, which says more than the problem does. */
+export const isAboutMissingFile = ({ value }: Problem, missingFiles: NamedFile[]): boolean =>
+  missingFiles.some(({ name }) => name === value);
 
 export const editionNamed = ({ editions }: State, name?: string | null): EditionInfo | undefined =>
   editions.find(({ id }) => id === name) ?? editions.find(({ isDefault }) => isDefault);

@@ -4,6 +4,7 @@ import { Dialog } from "../panels/Dialog.js";
 import { Alert } from "../panels/Failures.js";
 import { failure, openFile } from "../state/actions.js";
 import { useStore, type Failure } from "../state/store.js";
+import { ClearOut } from "./ClearOut.js";
 import { useCopies } from "./copies.js";
 import { download, duplicate, remove, rename, restore, type Deletion } from "./manage.js";
 import { openSaved } from "./opening.js";
@@ -45,6 +46,10 @@ export function StudiesDialog({ onClose }: { onClose: () => void }) {
       await restore(deletion);
       setDeletions((all) => all.filter((each) => each !== deletion));
     });
+  function onCleared(trashIds: string[]) {
+    setDeletions((all) => all.filter(({ trashId }) => !trashIds.includes(trashId)));
+    setChangeCount((total) => total + 1);
+  }
   function closeFor(opening: Promise<void>) {
     void opening;
     onClose();
@@ -79,6 +84,7 @@ export function StudiesDialog({ onClose }: { onClose: () => void }) {
           </p>
         ))}
       </div>
+      <ClearOut changeCount={changeCount} onCleared={onCleared} onFault={setFault} />
       {fault && <Alert failure={fault} />}
       <div className="dialog-foot">
         <button onClick={() => chooser.current?.click()}>Open study file…</button>
@@ -88,7 +94,8 @@ export function StudiesDialog({ onClose }: { onClose: () => void }) {
           hidden
           onChange={({ target }) => target.files?.[0] && closeFor(openFile(target.files[0]))}
         />
-        <button disabled={!study} onClick={() => study && download(study)}>
+        <span className="hint">A study file, or a zip that Sidelobe exported.</span>
+        <button className="study-download" disabled={!study} onClick={() => study && download(study)}>
           Download this study’s JSON
         </button>
       </div>

@@ -74,7 +74,9 @@ export function StudyRow({ entry, isOpen, onOpen, onRename, onDuplicate, onDelet
           </button>
         )}
         {(isOpen || damage) && <span className="study-tag">{damage ? "Damaged" : "Open now"}</span>}
-        <p className="hint">{damage ?? `${counted(stationCount, "station")} · ${when} · ${id}`}</p>
+        <p className="hint" title={`Saved as ${id}`}>
+          {damage ?? `${counted(stationCount, "station")} · ${when}`}
+        </p>
       </div>
       {!damage && (
         <>

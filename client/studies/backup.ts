@@ -41,7 +41,7 @@ export function removeBackup(key: string): void {
   if (backupKeys().includes(PREFIX + key)) localStorage.removeItem(PREFIX + key);
 }
 
-function readBackups(): Backup[] {
+export function readBackups(): Backup[] {
   return backupKeys().flatMap((key) => {
     try {
       const backup = JSON.parse(localStorage.getItem(key) ?? "") as Backup;

@@ -12,6 +12,7 @@ import { counted, listInWords } from "../study/text.js";
 import type { Imported, ImportKind, MergeOptions } from "../study/types.js";
 import { printJson, printNotes, printWarnings, saveFile } from "./output.js";
 import { withProgressLine } from "./progress.js";
+import { requireStation } from "./station.js";
 
 export interface ImportFlags extends MergeOptions {
   map?: string[];
@@ -77,6 +78,8 @@ async function mergeInto(path: string, { data }: Imported, options: MergeOptions
 
 export async function runImport(kind: ImportKind, file: string, flags: ImportFlags): Promise<void> {
   const { encoding, sheet, into } = flags;
+  if (into !== undefined && (kind === "pattern" || kind === "track"))
+    requireStation((await readStudyFile(into)).input, into, flags.station);
   const map = await readPairs("--map", flags.map);
   const defaults = await readPairs("--defaults", flags.defaults);
   const bytes = await readUserFile(file);

@@ -1,11 +1,12 @@
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { readStudyFile } from "../app/load/study-file.js";
-import { checkStudy, EXPORT_FORMATS, exportStudy, solveStudy } from "../app/operations.js";
+import { checkStudy, EXPORT_FORMATS, solveStudy } from "../app/operations.js";
 import { InputError } from "../study/errors.js";
 import { IMPORT_KINDS, type ImportKind } from "../study/imports.js";
 import { EDITIONS } from "../study/schema.js";
 import { needsAction } from "../study/status.js";
+import type { ExportFlags } from "./export.js";
 import { addFetchCommand } from "./fetch.js";
 import type { ImportFlags } from "./import.js";
 import { deliver, EXIT_BAD_INPUT, print, printError, printJson, printWarnings, watchStreams } from "./output.js";
@@ -59,16 +60,12 @@ studyCommand("check", "print the findings; exits with 1 if one needs action, and
   });
 
 studyCommand("export", "write the map layers, the findings, the exhibit or the letters")
-  .requiredOption("--format <format>", EXPORT_FORMATS.join(", "))
+  .option("--format <format>", `${EXPORT_FORMATS.join(", ")} (default: by the file's name)`)
   .option("--license <id>", "cut it down to one license, or to one Economic Area such as EA141")
   .option("-o, --output <file>", "the file to write, in place of standard output")
-  .action(async (path: string, flags: StudyFlags & { format: string; license?: string }) => {
-    const { input, options } = await open(path, flags);
-    const { body, warnings } = await withProgressLine(() =>
-      exportStudy(input, { ...options, format: flags.format, license: flags.license }),
-    );
-    printWarnings(warnings);
-    await deliver(body, flags.output);
+  .action(async (path: string, flags: StudyFlags & ExportFlags) => {
+    const [{ input, options }, { runExport }] = await Promise.all([open(path, flags), import("./export.js")]);
+    await runExport(input, options, flags);
   });
 
 studyCommand("solve", "list the smallest changes to a station that pass")
@@ -76,6 +73,7 @@ studyCommand("solve", "list the smallest changes to a station that pass")
   .option("--json", "print the remedies as JSON, each with its change to the station")
   .action(async (path: string, flags: StudyFlags & { station?: string; json?: boolean }) => {
     const { input, options } = await open(path, flags);
+    await (await import("./station.js")).requireProposed("solve", input, options, flags.station);
     const solution = await withProgressLine(() => solveStudy(input, { ...options, station: flags.station }));
     printWarnings(solution.warnings);
     if (flags.json) printJson(solution);

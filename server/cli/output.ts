@@ -2,6 +2,7 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { fileError, systemCode, writeUserFile } from "../formats/files.js";
+import { fileSize } from "../study/file-size.js";
 
 export const EXIT_BAD_INPUT = 2;
 const EXIT_INTERRUPTED = 130;
@@ -55,8 +56,10 @@ export async function saveFile(path: string, body: Uint8Array | string): Promise
   await writeUserFile(path, body).finally(() => process.off("SIGINT", exit));
 }
 
-export async function deliver(body: Uint8Array | string, path = "-"): Promise<void> {
+/** `content` is what the body holds, in words. */
+export async function deliver(body: Uint8Array, path: string | undefined, content: string): Promise<void> {
   // /dev/stdout may lead to a file that the shell is appending to, which must not be replaced.
-  if (path === "-" || path === "/dev/stdout") print(body);
-  else await saveFile(path, body);
+  if (path === undefined || path === "-" || path === "/dev/stdout") return print(body);
+  await saveFile(path, body);
+  printNotes([`Wrote ${content} to ${path} (${fileSize(body.length)}).`]);
 }

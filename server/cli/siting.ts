@@ -6,6 +6,7 @@ import { CELL_STATUSES, SITING_FORMATS, type SitingFormat, type SitingMap } from
 import { listInWords } from "../study/text.js";
 import { deliver, printNotes, printWarnings } from "./output.js";
 import { withProgressLine } from "./progress.js";
+import { requireProposed } from "./station.js";
 
 export interface SitingFlags {
   station?: string;
@@ -54,6 +55,7 @@ function cancel(): never {
 export async function runSiting(input: unknown, options: SitingOptions, flags: SitingFlags): Promise<void> {
   const format = formatOf(flags);
   const { station, box, size } = flags;
+  await requireProposed("siting", input, options, station);
   let quarter = -1;
   function onProgress(done: number, total: number): void {
     // The loop over cells lets signals in, so from its start a Ctrl-C can end the command with a word and an exit code.
@@ -73,5 +75,5 @@ export async function runSiting(input: unknown, options: SitingOptions, flags: S
     ...(map.best ?? []).map((site, i) => `Site ${i + 1}: ${site.message}`),
     ...map.assumptions,
   ]);
-  await deliver(body, flags.output);
+  await deliver(body, flags.output, `the siting map as ${format === "geotiff" ? "GeoTIFF" : "GeoJSON"}`);
 }

@@ -16,6 +16,7 @@ import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../study/errors.js";
+import { SIDECAR_ENDINGS } from "../study/given-files.js";
 import { MAX_FILE_BYTES } from "./limits.js";
 
 export interface LocatedFile {
@@ -84,8 +85,8 @@ export async function makeFolder(path: string): Promise<void> {
 /** Whether a name is that of a file still being written, or left by a write that was cut short. */
 export const isDraftName = (name: string): boolean => /^\.(.*\.)?[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}\.tmp$/.test(name);
 
-/** The endings of the files that GDAL keeps beside a raster, and that change how it reads. */
-export const SIDECARS = [".aux.xml", ".msk", ".MSK"];
+/** As they may be spelled on disk. */
+export const SIDECARS = [...SIDECAR_ENDINGS, ".MSK"];
 
 /** The version changes whenever the file does, or the metadata that GDAL keeps beside it. */
 export async function statWithVersion(path: string): Promise<{ stats: Stats; version: string }> {

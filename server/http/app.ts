@@ -9,6 +9,7 @@ import { createRouter } from "./router.js";
 import { editionsRoute } from "./routes/editions.js";
 import { exampleRoutes } from "./routes/examples.js";
 import { fetchRoutes } from "./routes/fetch.js";
+import { fileRoutes } from "./routes/files.js";
 import { importRoutes } from "./routes/imports.js";
 import { operationRoutes } from "./routes/operations.js";
 import { placeRoutes } from "./routes/places.js";
@@ -54,6 +55,7 @@ export function createApp(options: AppOptions = {}): Express {
         ...operationRoutes,
         ...sitingRoutes,
         ...importRoutes,
+        ...fileRoutes,
         ...fetchRoutes,
         ...placeRoutes,
         progressRoute,

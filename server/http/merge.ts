@@ -18,6 +18,7 @@ export const mergeRequest = z.object({
     ])
     .describe("An import's data"),
   station: text.optional(),
+  controls: oneOf(["command", "page"]).optional().describe("Whose controls the messages name"),
   replace: flag.optional(),
   kind: oneOf(["esv", "vmes"]).optional(),
 });

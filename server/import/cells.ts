@@ -25,7 +25,7 @@ export function ownCell(row: Row, mapping: Mapping, field: string): Cell | undef
 
 export function defaultCell(mapping: Mapping, field: string): Cell | undefined {
   const text = mapping.defaults.get(field);
-  return text === undefined ? undefined : { text, place: `the default ${field}` };
+  return text === undefined ? undefined : { text, place: `the default for ${mapping.how.name(field)}` };
 }
 
 export const cellError = ({ place, text, row }: Cell, message: string): InputError =>

@@ -144,12 +144,17 @@ function settleClaims(table: Table, spec: FieldSpec, claims: Claim[], reading: R
   const rivals = others.filter((claim) => claim.rank === best.rank && differs(claim));
   const names = (list: Claim[]) => listInWords(list.map((claim) => `"${claim.name}"`));
   if (rivals.length > 0) {
-    const fix = best.isMapped ? "map only one to it" : `to pick one, ${reading.how.map([best.name, spec.field])}`;
-    problems.push({ field: `columns ${names([best, ...rivals])}`, message: `each could be ${spec.field}; ${fix}` });
+    const fix = best.isMapped ? "choose only one for it" : `to pick one, ${reading.how.map([best.name, spec.field])}`;
+    problems.push({
+      field: `columns ${names([best, ...rivals])}`,
+      message: `each could be ${reading.how.name(spec.field)}; ${fix}`,
+    });
   } else if (!best.isMapped) {
     const isDoubt = others.some((claim) => claim.rank > WEAK && differs(claim));
     const losers = names(claims.filter((claim) => claim !== best));
-    (isDoubt ? reading.warnings : reading.notes).push(`Took ${spec.field} from "${best.name}", not from ${losers}.`);
+    (isDoubt ? reading.warnings : reading.notes).push(
+      `Took ${reading.how.name(spec.field)} from "${best.name}", not from ${losers}.`,
+    );
   }
   return [best];
 }

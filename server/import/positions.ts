@@ -168,7 +168,7 @@ function remarkOnColumns(positions: Position[], mapping: Mapping, reading: Readi
     typed.every(({ sizeDeg, parts }) => parts === 1 && sizeDeg % 1 === 0)
   ) {
     reading.warnings.push(
-      `Every position is in whole degrees. If "${afterLatitude.column}" holds minutes, map it to latMinutes, and the other parts likewise.`,
+      `Every position is in whole degrees. If "${afterLatitude.column}" holds minutes, ${reading.how.map([afterLatitude.column, "latMinutes"])}, and the other parts likewise.`,
     );
   }
 }

@@ -22,7 +22,7 @@ function pointAt(position: Position, place: string): TrackPoint {
   throw new InputError({
     field: place,
     value: position,
-    message: "must be [longitude, latitude] in that order, in degrees",
+    message: "must be a longitude and a latitude, in that order, in degrees",
   });
 }
 

@@ -18,7 +18,9 @@ function settleOrder(times: Cell[], reading: Reading): DateOrder | undefined {
   const open = dates.find(({ first, second }) => first !== second && first <= 12);
   if (!open) return undefined;
   const { column } = open;
-  const fix = column ? `${reading.how.map([column.name, column.field, "mdy"])} (or dmy), or ` : "";
+  const fix = column
+    ? `${reading.how.map([column.name, column.field, "mdy"])} for the month first (dmy for the day first), or `
+    : "";
   const message = `could have the month or the day first; ${fix}${EXAMPLE}`;
   throw cellError(open, message);
 }

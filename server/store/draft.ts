@@ -11,7 +11,7 @@ export interface Draft {
 export function parseDraft(bytes: Uint8Array, file?: string, warn?: (warning: string) => void): Draft {
   const json = parseJsonBytes(bytes, file, warn) as Partial<Draft> | null;
   if (Array.isArray(json?.stations)) return json as Draft;
-  throw new InputError({ file, message: 'is not a study; it must be a JSON object with a "stations" list' });
+  throw new InputError({ file, message: "is not a study, since it has no list of stations" });
 }
 
 export const nameOf = ({ name }: Draft): string | undefined =>

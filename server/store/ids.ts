@@ -22,3 +22,6 @@ export function fileOf(id: string): string {
 }
 
 export const stemOf = (id: string): string => id.replace(/(\.study)?\.json$/i, "");
+
+/** The name of a deleted study's folder in the trash. */
+export const isTrashId = (name: string): boolean => /^[\da-f-]{36}$/.test(name);

@@ -16,7 +16,7 @@ import { InputError } from "../study/errors.js";
 import type { StudyEntry } from "../study/types.js";
 import { draftText, nameOf, versionOf, type Draft } from "./draft.js";
 import { noSuchStudy, StoreError } from "./errors.js";
-import { fileOf, idOf, stemOf } from "./ids.js";
+import { fileOf, idOf, isTrashId, stemOf } from "./ids.js";
 import { clearLock, isLockName, whileLocked } from "./lock.js";
 import { readStored } from "./stored-file.js";
 import { inTurn } from "./turns.js";
@@ -118,8 +118,8 @@ class StudyStore {
 
   /** Returns the study's id, which is a new one if another study has taken the old. */
   async restore(id: string, trashId: string): Promise<string> {
-    const missing = new StoreError("missing", `The trash holds no study "${id}" under "${trashId}".`);
-    if (!/^[\da-f-]{36}$/.test(trashId)) throw missing;
+    const missing = new StoreError("missing", "The study is not in the trash. It was restored or cleared out.");
+    if (!isTrashId(trashId)) throw missing;
     const bin = join(this.folder, "trash", trashId);
     const trashed = join(bin, fileOf(id));
     return inTurn(trashed, async () => {

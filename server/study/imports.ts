@@ -70,6 +70,8 @@ export interface ImportPreview {
 }
 
 export interface MergeOptions {
+  /** Whose controls the messages name. */
+  controls?: "command" | "page";
   /** The station that takes a pattern or a track. Not needed if the study has only one. */
   station?: string;
   /** Lets the file's values overwrite those of a station or a license with the same id. */

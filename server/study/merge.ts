@@ -5,7 +5,7 @@ import type { ImportedData, ImportKind, MergeOptions } from "./imports.js";
 import { fixedLicenses } from "./licenses.js";
 import { parseStudy } from "./parse.js";
 import type { License, Station, Study } from "./schema.js";
-import { counted, listInWords } from "./text.js";
+import { counted, inWords, listInWords } from "./text.js";
 
 export interface Merged {
   study: Study;
@@ -46,11 +46,25 @@ function overwritten(old: object, updated: object): string[] {
   });
 }
 
+const PARTS: Record<string, string | undefined> = {
+  latDeg: "position",
+  lonDeg: "position",
+  ea: "Economic Area",
+  pea: "Partial Economic Area",
+  counties: "list of counties",
+  geometry: "outline",
+  emissions: "list of emissions",
+};
+
+/** Such as "antenna gain" for antenna.gainDbi. */
+const partInWords = (path: string): string =>
+  PARTS[path] ?? inWords(path.replace(/(Dbi|Db|Deg|M)$/, "").replace(".", " ")).toLowerCase();
+
 function mergeList<T extends { id: string }>(
   noun: string,
   [existing, incoming]: [T[], T[]],
   update: (old: T, incoming: T) => T,
-  { replace }: MergeOptions,
+  { replace, controls }: MergeOptions,
 ): { items: T[]; notes: string[] } {
   const byId = new Map(existing.map((item) => [item.id, item]));
   const clashes: Problem[] = [];
@@ -63,7 +77,8 @@ function mergeList<T extends { id: string }>(
     changed.push(item.id);
     const keys = overwritten(old, updated);
     if (keys.length === 0 || replace) continue;
-    const message = `the study has it already, with another ${listInWords(keys)}. Rename one, or choose to replace it (--replace)`;
+    const [parts, flag] = controls === "page" ? [[...new Set(keys.map(partInWords))], ""] : [keys, " (--replace)"];
+    const message = `the study has it already, with another ${listInWords(parts)}. Rename one, or choose to replace it${flag}`;
     clashes.push({ field: `${noun} id`, value: item.id, message });
   }
   if (clashes.length > 0) throw new InputError(clashes);
@@ -85,7 +100,7 @@ function editStation(study: Study, id: string | undefined, edit: (station: Stati
     throw new InputError({
       field: "station",
       value: id,
-      message: `must name one of the study's (--station): ${choices}`,
+      message: `must be one of the study's stations: ${choices}`,
     });
   }
   const [edited, notes] = edit(target);
@@ -109,7 +124,8 @@ function withPattern(station: Station, { pattern, gainDbi }: ImportedData["patte
 function withTrack(station: Station, { track }: ImportedData["track"], options: MergeOptions): [Station, string[]] {
   const kind = options.kind ?? station.kind ?? "fixed";
   if (kind === "fixed") {
-    const message = "is fixed, so it can have no track. Say whether it is a vessel or a vehicle (--kind esv or vmes)";
+    const flag = options.controls === "page" ? "" : " (--kind esv or vmes)";
+    const message = `is fixed, so it can have no track. Say whether it is a vessel or a vehicle${flag}`;
     throw new InputError({ field: `station ${station.id}`, message });
   }
   const position = station.latDeg === undefined ? "" : `, in place of ${station.latDeg}, ${station.lonDeg}`;

@@ -8,3 +8,14 @@ export interface StudyEntry {
   /** Why the file cannot be opened. */
   damage?: string;
 }
+
+/** What clearing out takes: folders of uploads that no study names, and deleted studies. */
+export interface Unused {
+  uploads: string[];
+  trash: string[];
+  sizeBytes: number;
+  /** Uploads that no study names, and that stay because one may be about to. */
+  freshCount: number;
+  /** The files of studies that cannot be read. While there is one, every upload stays. */
+  damaged: string[];
+}

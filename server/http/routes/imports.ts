@@ -3,7 +3,6 @@ import { readFile } from "node:fs/promises";
 import * as z from "zod";
 import { parseJsonBytes } from "../../formats/json.js";
 import { packagePath } from "../../formats/package-path.js";
-import { storeUpload } from "../../store/uploads.js";
 import { InputError } from "../../study/errors.js";
 import { oneOf, text } from "../../study/fields.js";
 import { IMPORT_KINDS } from "../../study/imports.js";
@@ -98,17 +97,5 @@ export const importRoutes = [
       fileName: "stations.csv",
       body: await readFile(packagePath("data", "station-template.csv")),
     }),
-  }),
-  defineRoute({
-    operationId: "uploadFile",
-    method: "post",
-    path: "/api/files",
-    summary: "Keep a file in the data folder, and return the path by which a study names it",
-    parameters: z.object({ name: text }),
-    body: "file",
-    streamsBody: true,
-    returns: z.object({ path: z.string() }),
-    handle: async ({ dataDir, parameters, stream }) =>
-      jsonReply({ path: await storeUpload(dataDir, parameters.name, stream) }),
   }),
 ];

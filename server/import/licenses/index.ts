@@ -45,7 +45,7 @@ export const readLicenses: Reader<"licenses"> = async (bytes, reading) => {
   const { format, licenses } = await readAny(isGzip(bytes) ? gunzip(bytes) : bytes, reading);
   if (licenses.length === 0) {
     throw new InputError({
-      message: 'has no active license. If there really are none, put "licenses": [] in the study',
+      message: `has no active license. If there really are none, ${reading.how.noLicenses}`,
     });
   }
   if (licenses.length > MAX_LICENSES) throw overLimit(MAX_LICENSES, "licenses");

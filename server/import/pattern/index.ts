@@ -1,4 +1,5 @@
 // An antenna's pattern from a file: one table from 0° to 180° that is under none of the file's cuts.
+import { ANY_VALUE } from "../../formats/controls.js";
 import { MAX_ROWS } from "../../formats/limits.js";
 import type { Reader, Reading } from "../../formats/reading.js";
 import { decodeText } from "../../formats/text.js";
@@ -45,7 +46,7 @@ async function readFile(bytes: Uint8Array, reading: Reading): Promise<PatternFil
 
 function defaultOf(reading: Reading, field: string, parse: (text: string) => number): number | undefined {
   const text = Object.entries(reading.defaults ?? {}).find(([name]) => squash(name) === squash(field))?.[1];
-  return text?.trim() ? parseAt(`the default ${field}`, text, parse) : undefined;
+  return text?.trim() ? parseAt(`the default for ${reading.how.name(field)}`, text, parse) : undefined;
 }
 
 function usableCuts(file: PatternFile, boresightDeg: number, reading: Reading): Cut[] {
@@ -145,7 +146,7 @@ export const readPattern: Reader<"pattern"> = async (bytes, reading) => {
     refuse(`peaks at ${round(highestDb, 2)} dBi, as no antenna does; check its columns, and that they are in dB`);
   if (levels.gainDbi === undefined)
     reading.warnings.push(
-      `The peak gain is missing. Give it as the antenna's gain, or ${reading.how.fill("gainDbi", "VALUE")}.`,
+      `The peak gain is missing. Give it as the antenna's gain, or ${reading.how.fill("gainDbi", ANY_VALUE)}.`,
     );
   const pattern = levels.isRelative ? { offAxisDeg, relativeDb: valuesDb } : { offAxisDeg, gainDbi: valuesDb };
   const data = { pattern, ...(levels.gainDbi !== undefined && { gainDbi: round(levels.gainDbi, 3) }) };

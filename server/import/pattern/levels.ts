@@ -1,4 +1,5 @@
 // What a file's numbers measure. Files misdeclare it, so the numbers themselves are asked too.
+import { ANY_UNIT } from "../../formats/controls.js";
 import type { Reading } from "../../formats/reading.js";
 import { wrap180 } from "../../geo/geodesy.js";
 import { round } from "../../study/text.js";
@@ -43,7 +44,7 @@ function checkSense({ name, header = name, scale, points }: Cut, isAlone: boolea
   const isWide = most / (least || values[1]) >= (isDb ? 1000 : isWhole ? 10 : 100);
   const isFraction = most === 1 || (!isDb && most > 0 && (most < 1 || most >= MOST_DBI));
   if (isWide || isFraction || (!isDb && /%|percent|linear|\bratio/i.test(name))) {
-    const fix = `${how.map([header, "gainDbi", "UNIT"])}, where UNIT is field, power, ratio (to isotropic) or dBi`;
+    const fix = `${how.map([header, "gainDbi", ANY_UNIT])}; the unit is field, power, ratio (to isotropic) or dBi`;
     refuse(`runs from ${least} to ${most}, as a ratio or a percent does; convert it to dB, or ${fix}`, `the ${name}`);
   }
 }

@@ -1,4 +1,5 @@
 // From a table's cells to values in the study's units.
+import { ANY_UNIT } from "../../formats/controls.js";
 import type { Table } from "../../formats/tables/table.js";
 import { parseLatitude, parseLongitude, parsePosition } from "../../formats/typed/coordinates.js";
 import { isBlank, isUnknown, parseNumber, type DecimalMark } from "../../formats/typed/numbers.js";
@@ -49,7 +50,7 @@ class CellReader {
       const settled = settleUnit(cells, this.statedUnits.get(column) ?? new Set());
       if (!settled) {
         const { units } = NUMERIC_FIELDS[cells[0].field].quantity;
-        const fix = `put the unit in the header or the cell, or ${remarks.reading.how.map([header, column, "UNIT"])}`;
+        const fix = `put the unit in the header or the cell, or ${remarks.reading.how.map([header, column, ANY_UNIT])}`;
         remarks.fault(cells[0].row.number, column, cells[0].text, `has no unit, and could be ${orList(units)}; ${fix}`);
         continue;
       }

@@ -2,7 +2,6 @@
 import { isObject } from "../../formats/json.js";
 import type { Reading } from "../../formats/reading.js";
 import { parseStudy } from "../../study/parse.js";
-import { listInWords } from "../../study/text.js";
 import type { Emission, Station } from "../../study/types.js";
 import { mapColumns } from "../columns.js";
 import { assembleStation } from "./assemble.js";
@@ -68,7 +67,7 @@ export function stationsFromStudy({ stations, ...others }: Record<string, unknow
     stations: Array.isArray(stations) ? stations.map(complete) : stations,
   });
   reading.warnings.push(...warnings);
-  const unread = Object.keys(others).filter((key) => key !== "formatVersion");
-  if (unread.length > 0) reading.notes.push(`Only the stations are read, not ${listInWords(unread)}.`);
+  if (Object.keys(others).some((key) => key !== "formatVersion"))
+    reading.notes.push("Only the stations are read, and not the rest of the study.");
   return study.stations.map((station) => fill(station, filler));
 }

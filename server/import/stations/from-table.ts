@@ -26,7 +26,7 @@ function mapStationColumns(table: Table, reading: Reading): Mapping {
   const map = { ...Object.fromEntries(implied), ...reading.map };
   const mapping = mapColumns(table, STATION_SPECS, { ...reading, map });
   const inputs = reading.columns.flatMap(({ column, field }) => (!field && isInputPower(column) ? `"${column}"` : []));
-  const advice = "power into the antenna is not an EIRP. If a column does hold EIRP, map it.";
+  const advice = "power into the antenna is not an EIRP. If a column does hold EIRP, have it read as that.";
   if (inputs.length > 0) reading.warnings.push(`Ignored ${listInWords(inputs)}: ${advice}`);
   return mapping;
 }

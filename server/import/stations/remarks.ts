@@ -14,11 +14,12 @@ export class Remarks extends RowRemarks {
   }
 
   column(field: string): string {
-    return this.headerOf?.(field) ?? field;
+    return this.headerOf?.(field) ?? this.reading.how.name(field).replaceAll('"', "");
   }
 
   fault(row: number, field: string, value: unknown, message: string): void {
-    const place = row === DEFAULTS_ROW ? `the default for ${field}` : `row ${row}, ${this.column(field)}`;
+    const place =
+      row === DEFAULTS_ROW ? `the default for ${this.reading.how.name(field)}` : `row ${row}, ${this.column(field)}`;
     this.faults.push({ field: place, row, value, message });
   }
 
