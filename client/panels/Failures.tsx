@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Problem } from "../../server/study/errors.js";
 import { check, dismissFileFailure } from "../state/actions.js";
 import { dismissNotice } from "../state/imports.js";
-import { isAboutMissingFile, useStore, type Failure } from "../state/store.js";
+import { failureBeyondMissingFiles, useStore, type Failure } from "../state/store.js";
 import { LongList } from "./LongList.js";
 
 const MAX_VALUE_LENGTH = 80;
@@ -31,8 +31,7 @@ export function Alert({ failure, children }: { failure: Failure; children?: Reac
 
 export function Failures() {
   const fileFailure = useStore((state) => state.fileFailure);
-  const checkFailure = useStore((state) => state.checkFailure);
-  const missingFiles = useStore((state) => state.missingFiles);
+  const checkFailure = useStore(failureBeyondMissingFiles);
   const notice = useStore((state) => state.notice);
   return (
     <>
@@ -49,7 +48,7 @@ export function Failures() {
           <button onClick={dismissFileFailure}>Dismiss</button>
         </Alert>
       )}
-      {checkFailure?.problems.some((problem) => !isAboutMissingFile(problem, missingFiles)) && (
+      {checkFailure && (
         <Alert failure={checkFailure}>
           <button onClick={() => void check()}>Check again</button>
         </Alert>

@@ -77,6 +77,9 @@ export const isStale = (state: State): boolean => state.analyzedStudy !== state.
 export const isAboutMissingFile = ({ value }: Problem, missingFiles: NamedFile[]): boolean =>
   missingFiles.some(({ name }) => name === value);
 
+export const failureBeyondMissingFiles = ({ checkFailure, missingFiles }: State): Failure | undefined =>
+  checkFailure?.problems.every((problem) => isAboutMissingFile(problem, missingFiles)) ? undefined : checkFailure;
+
 export const editionNamed = ({ editions }: State, name?: string | null): EditionInfo | undefined =>
   editions.find(({ id }) => id === name) ?? editions.find(({ isDefault }) => isDefault);
 

@@ -14,7 +14,7 @@ export function MissingFiles() {
   const files = listInWords(missing.map((each) => `${baseName(each.name)} (${kindOf(each).toLowerCase()})`));
   return (
     <>
-      <div className="alert" role="alert">
+      <div className="alert missing-alert" role="alert">
         <strong>The study lacks {counted(missing.length, "file")}</strong>
         <p>
           Add {files}, or remove {missing.length === 1 ? "it" : "them"} from the study.

@@ -19,6 +19,7 @@ const CONTENTS: Record<string, string | undefined> = {
   pdf: "the exhibit as PDF",
   "exhibit-docx": "the exhibit as DOCX",
   docx: "the letters as DOCX",
+  checklist: "the checklist as PDF",
   zip: "the whole package",
   blocks: "the census blocks as CSV",
   shapefile: "the contours as a zipped shapefile",

@@ -11,7 +11,6 @@ const test = browserTests();
 const baseDir = join(import.meta.dirname, "..", "formats", "terrain-files");
 const stations = [feeder({ latDeg: 40, lonDeg: -105 })];
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-const shot = (page: Page, name: string) => page.screenshot({ path: `/tmp/files-${name}.png` }); // SHOT
 
 async function drop(page: Page, files: Record<string, Uint8Array>): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
@@ -42,7 +41,6 @@ test("a study asks for its files, and has no verdict until it has them", async (
   expect(await dialog.innerText()).toMatch(/Terrain: sidecar\.tif[^]*Terrain: east\.tif/);
 
   await button(page, "Not now").click();
-  await shot(page, "without"); // SHOT
   expect(await page.locator(".verdict").getAttribute("data-status")).not.toBe("pass");
   expect(await page.getByRole("alert").innerText()).toMatch(/lacks 2 files[^]*sidecar\.tif \(terrain\)/);
   expect(await violations(page, ".headline")).toEqual([]);
@@ -50,13 +48,11 @@ test("a study asks for its files, and has no verdict until it has them", async (
   const names = ["sidecar.tif.aux.xml", "sidecar.tif", "lerc.tif"];
   await drop(page, Object.fromEntries(names.map((name) => [name, readFileSync(join(baseDir, name))])));
   await dialog.getByText("lerc.tif could not be matched").waitFor();
-  await shot(page, "asks"); // SHOT
   expect(await violations(page, "dialog")).toEqual([]);
   const east = dialog.locator("li", { hasText: "east.tif" }).locator("input");
   await east.setInputFiles(join(baseDir, "make.py"));
   await button(page, "Add 2 files").click();
   await dialog.getByText("The study was not changed").waitFor();
-  await shot(page, "bad"); // SHOT
 
   await east.setInputFiles(join(baseDir, "lerc.tif"));
   await expectSidecarRead(page, () => button(page, "Add 2 files").click());
@@ -85,9 +81,7 @@ test("clearing out asks first, and spares a file that undo can bring back", asyn
 
   await button(page, "Studies…").click();
   await page.getByText(/You can clear out 1 unused upload \(/).waitFor();
-  await shot(page, "offer"); // SHOT
   await button(page, "Clear out…").click();
-  await shot(page, "confirm"); // SHOT
   expect(await violations(page, "dialog")).toEqual([]);
   expect(readdirSync(join(dataDir, "files"))).toContain(stray);
   await button(page, "Remove for good").click();

@@ -24,6 +24,14 @@ describe("export", () => {
     expect(Number(/\(([\d.]+) kB\)/.exec(stderr)![1]) / statSync(path).size).toBeCloseTo(0.001, 4);
   });
 
+  test.each([
+    ["exhibit.docx", "the exhibit as DOCX"],
+    ["x.docx", "the letters as DOCX"],
+  ])("tells %s from the other DOCX", (name, content) => {
+    const { stderr } = sidelobe("export", casePath("pfd-cumulative"), "-o", join(folder, name));
+    expect(stderr).toContain(`Wrote ${content}`);
+  });
+
   test.each(["blocks.csv", "site-blocks.csv", "site_blocks.csv"])("--format wins over %s, with a warning", (name) => {
     const { stderr } = exported(name, "--format", "csv");
     expect(stderr).toMatch(/Warning: .*suggests the census blocks.*\nWrote the findings/);
