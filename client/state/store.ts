@@ -73,13 +73,6 @@ export const useStore = create<State>(() => ({
 
 export const isStale = (state: State): boolean => state.analyzedStudy !== state.study;
 
-/** The page asks for such a file, which says more than the problem does. */
-export const isAboutMissingFile = ({ value }: Problem, missingFiles: NamedFile[]): boolean =>
-  missingFiles.some(({ name }) => name === value);
-
-export const failureBeyondMissingFiles = ({ checkFailure, missingFiles }: State): Failure | undefined =>
-  checkFailure?.problems.every((problem) => isAboutMissingFile(problem, missingFiles)) ? undefined : checkFailure;
-
 export const editionNamed = ({ editions }: State, name?: string | null): EditionInfo | undefined =>
   editions.find(({ id }) => id === name) ?? editions.find(({ isDefault }) => isDefault);
 
@@ -87,3 +80,10 @@ export const editionNamed = ({ editions }: State, name?: string | null): Edition
 export const studyEdition = (state: State) => editionNamed(state, state.study?.rules);
 /** It names the findings and the layers, which may be older than the study. */
 export const resultEdition = (state: State) => editionNamed(state, state.analysis?.report.rules);
+
+/** The page asks for such a file, which says more than the problem does. */
+export const isAboutMissingFile = ({ value }: Problem, missingFiles: NamedFile[]): boolean =>
+  missingFiles.some(({ name }) => name === value);
+
+export const failureBeyondMissingFiles = ({ checkFailure, missingFiles }: State): Failure | undefined =>
+  checkFailure?.problems.every((problem) => isAboutMissingFile(problem, missingFiles)) ? undefined : checkFailure;

@@ -60,7 +60,7 @@ test("an invalid draft is saved indented, with its unknown keys, in a folder tha
 
 test.each([[null], [[]], ["text"], [{}], [{ stations: {} }]])("%j is no study", async (body) => {
   const { status, json } = await call("POST", "", body);
-  expect([status, json.error]).toEqual([400, expect.stringContaining('"stations" list')]);
+  expect([status, json.error]).toEqual([400, expect.stringContaining("no list of stations")]);
 });
 
 test("studies of one name, made at once, each get a file", async () => {
