@@ -9,7 +9,7 @@ import { needsAction } from "../study/status.js";
 import type { ExportFlags } from "./export.js";
 import { addFetchCommand } from "./fetch.js";
 import type { ImportFlags } from "./import.js";
-import { deliver, EXIT_BAD_INPUT, print, printError, printJson, printWarnings, watchStreams } from "./output.js";
+import { EXIT_BAD_INPUT, print, printError, printJson, printWarnings, watchStreams } from "./output.js";
 import { withProgressLine } from "./progress.js";
 import type { SitingFlags } from "./siting.js";
 import { formatReport, formatSolution } from "./table.js";

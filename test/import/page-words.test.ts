@@ -2,9 +2,7 @@ import { expect, test } from "vitest";
 import { previewImport } from "../../server/import/index.js";
 import { mergeImport } from "../../server/study/merge.js";
 import { feeder } from "../helpers.js";
-
-/** A key such as latDeg or antenna.pattern, a flag, or a placeholder of the command's. */
-const IDENTIFIER = /\b[a-z]{2,}[A-Z][a-z]|[a-z]\.[a-z]|--|\[\]|UNIT|VALUE/;
+import { identifiersIn } from "../plain-words.js";
 
 test.each([
   ["stations", "Name,Low MHz,High MHz\nA,14000,14500", {}, /the position \(1 station\)/],
@@ -19,7 +17,8 @@ test.each([
   const faults = problems.map(({ field = "", message }) => `${field} ${message}`);
   const said = [...faults, ...(imported?.notes ?? []), ...(imported?.warnings ?? [])].join("\n");
   expect(said).toMatch(expected);
-  expect(said).not.toMatch(IDENTIFIER);
+  expect(identifiersIn(said)).toEqual([]);
+  expect(said).not.toMatch(/UNIT|VALUE|\[\]/);
 });
 
 test("a merge names the page's controls", () => {

@@ -1,7 +1,7 @@
 import type { Reading } from "../../formats/reading.js";
 import { missingForEirp, missingForPointing } from "../../radio/inputs.js";
 import { EVERY_BAND } from "../../radio/spectrum/index.js";
-import { eitherNeed, need, within } from "../../study/needs.js";
+import { eitherNeed, need, within, type NeedKey } from "../../study/needs.js";
 import type { Need } from "../../study/report.js";
 import { counted, listInWords } from "../../study/text.js";
 import type { Station } from "../../study/types.js";
@@ -11,8 +11,8 @@ const MAX_LISTED = 100;
 /** What the checks need and the station lacks, in any band. */
 function needsOf(station: Station): Need[] {
   const { diameterM, gainDbi, pattern } = station.antenna ?? {};
-  const absent = (values: object) =>
-    Object.entries(values).flatMap(([key, value]) => (value === undefined ? need(key) : []));
+  const absent = (values: Partial<Record<NeedKey, unknown>>) =>
+    Object.entries(values).flatMap(([key, value]) => (value === undefined ? need(key as NeedKey) : []));
   const unpowered = (station.emissions ?? []).flatMap(({ eirpDensityDbwMhz, eirpDbw }, i) =>
     (eirpDensityDbwMhz ?? eirpDbw) === undefined
       ? within(`emissions[${i}]`, [eitherNeed("eirpDensityDbwMhz", "eirpDbw")])
