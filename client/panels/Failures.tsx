@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Problem } from "../../server/study/errors.js";
 import { check, dismissFileFailure } from "../state/actions.js";
 import { dismissNotice } from "../state/imports.js";
-import { useStore, type Failure } from "../state/store.js";
+import { failureBeyondMissingFiles, useStore, type Failure } from "../state/store.js";
 import { LongList } from "./LongList.js";
 
 const MAX_VALUE_LENGTH = 80;
@@ -31,7 +31,7 @@ export function Alert({ failure, children }: { failure: Failure; children?: Reac
 
 export function Failures() {
   const fileFailure = useStore((state) => state.fileFailure);
-  const checkFailure = useStore((state) => state.checkFailure);
+  const checkFailure = useStore(failureBeyondMissingFiles);
   const notice = useStore((state) => state.notice);
   return (
     <>
