@@ -110,7 +110,7 @@ test("a check that the exhibit does not know prints all the same", SLOW, async (
   );
   expect(text).toContain("The proposal fails");
   expect(text).toContain("Head count, §\u00a099.1\nFails. Too many.\n512 people");
-  expect(rows).toContainEqual(["Head count", "99.1", "512", "450", "", "Fails"]);
+  expect(rows).toContainEqual(["Head count", "99.1", "512.00", "450", "", "Fails"]);
 });
 
 test("a national study lists every license, and works only the few that matter", SLOW, async () => {
@@ -192,8 +192,8 @@ test("like antennas share their tables and findings, and an unlike or distant on
   const { rows, text } = await exhibitOf({ rules: "2024", stations });
   expect(text.match(/^Proposed station: .*/gm)).toEqual([
     "Proposed station: 2 like antennas",
-    "Proposed station: small",
     "Proposed station: far",
+    "Proposed station: small",
   ]);
   expect(rows.filter(([name]) => name === "Antenna gain")).toHaveLength(3);
   expect(text.match(/The contour at/g)).toHaveLength(2);

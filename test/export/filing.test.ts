@@ -18,7 +18,7 @@ const pagesOf = async (bytes) =>
 const wordsOf = (xml) =>
   strFromU8(xml)
     .replace(/<w:instrText.*?<\/w:instrText>/g, "")
-    .replace(/<\/w:p>/g, "\n")
+    .replace(/<\/w:p>|<w:br\/>/g, "\n")
     .replace(/<[^>]+>/g, "");
 
 async function documentsOf(study, options = {}) {
@@ -134,7 +134,7 @@ test("nor does one of a study that declares everything and lacks much", SLOW, as
     ...{ ngsoFeederBand: true, ngsoSharing: "none", fadeCompensation: "power-control", video: true, atis: false },
   };
   const stations = [
-    feeder({ declarations, orbit: "ngso", temporary: false, powerControlDb: undefined }),
+    feeder({ declarations, orbit: "gso", temporary: false, powerControlDb: undefined }),
     { id: "bare", role: "proposed", latDeg: 18.3, lonDeg: -66.7 },
     feeder({ id: "old", role: "authorized" }),
   ];

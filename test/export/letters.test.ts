@@ -129,7 +129,7 @@ describe("a licensee's letter", () => {
     const stations = [feeder(), feeder({ id: "second", antenna: { diameterM: 9, pattern: "fcc-25.209" } })];
     const [open] = (await lettersOf({ stations, licenses }, { license: "L1" })).letters;
     expect(open).toContain("at least −125.05 | Not settled");
-    expect(open).toContain("The study lacks the antenna gain (second)");
+    expect(open).toContain("The study lacks the antenna's peak gain (second)");
     expect(open).not.toMatch(/stays within|dB under/);
   });
 
@@ -139,7 +139,7 @@ describe("a licensee's letter", () => {
     expect(own.letters[0]).toContain("is in an Economic Area in which you are licensed (L1)");
     const other = await lettersOf(study, { license: "L2" });
     expect(other.letters[0]).not.toMatch(/in which you are licensed|Plains/);
-    expect(other.warnings).toContain("The study fails on 1 finding: 25.203(l) licensed-area (new)");
+    expect(other.warnings).toContain("The study fails on 1 finding: 25.203(l), Licensed area (new)");
     expect(other.blanks.join()).toContain("The study fails");
   });
 
@@ -328,10 +328,11 @@ describe("antennas, carriers and frequencies", () => {
   test("a pad gets one 25.136 letter, with each of its antennas", async () => {
     const stations = [feeder({ id: "a" }), feeder({ id: "b" }), feeder({ id: "apart", latDeg: 41.5 })];
     const { letters } = await lettersOf({ rules: "2024", stations });
-    expect(letters.map((letter) => letter.match(/(?<=Proposed station: )\w+/g)).sort()).toEqual([
-      ["a", "b"],
+    expect(letters.map((letter) => letter.match(/(?<=Proposed station: ).+/g)).sort()).toEqual([
+      ["2 like antennas"],
       ["apart"],
     ]);
+    expect(letters.join()).toMatch(/\na \| 41°.*\nb \| 41°/);
   });
 
   test("a station that owes 25.203(c) notices is not told that no letter is due", async () => {

@@ -7,7 +7,7 @@ import { bold, facts, heading, onLines, orBlank, paragraph } from "../../study/b
 import type { Block, DocumentFrame, ExhibitParts, Fact, Section } from "../../study/blocks.js";
 import { draftReasons } from "../../study/checklist.js";
 import { groupBy } from "../../study/group.js";
-import { allOf, coordinates, counted, exact, gigahertz, listInWords } from "../../study/text.js";
+import { allOf, baseName, coordinates, counted, exact, gigahertz, listInWords } from "../../study/text.js";
 import type { Station } from "../../study/types.js";
 import type { Writer } from "../writer.js";
 import { conclusion } from "./conclusion.js";
@@ -89,7 +89,7 @@ function sources({ report, files, version, inputHash, license }: Filing): Block 
     ["Boundaries", report.boundarySource],
     ["Stations and licenses", "As the applicant gives them, and not checked against the FCC's records"],
     ["Other data", "Protected sites from 47 CFR. Base map from the U.S. Census Bureau and Natural Earth."],
-    ...files.map(({ shownAs, sha256 }): Fact => [shownAs.split(/[\\/:]/).at(-1)!, `SHA-256 ${sha256}`]),
+    ...files.map(({ shownAs, sha256 }): Fact => [baseName(shownAs), `SHA-256 ${sha256}`]),
     [
       `Sidelobe ${version}`,
       `SHA-256 of the ${license === undefined ? "" : "whole "}study and its files:\n${inputHash}`,

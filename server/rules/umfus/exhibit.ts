@@ -3,7 +3,7 @@ import { bold, facts, foldedTable, heading, note } from "../../study/blocks.js";
 import type { Block, ExhibitParts, Text } from "../../study/blocks.js";
 import { BLOCK_HEADINGS, blockCells } from "../../study/counted-blocks.js";
 import { placesFiles } from "../../study/named-files.js";
-import { grouped, sentences } from "../../study/text.js";
+import { baseName, grouped, sentences } from "../../study/text.js";
 import type { CountedBlock, Finding } from "../../study/types.js";
 import { powerControlNotGiven } from "../documents/caveats.js";
 import { NOT_GIVEN } from "../documents/phrases.js";
@@ -35,7 +35,7 @@ function blockTable({ blocks = [], value = 0 }: Finding): Block[] {
 export function umfusExhibit(filing: Filing): ExhibitParts {
   const { population, populationIsComplete, placesAreComplete, countyPopulations } = filing.study;
   const { markedPlaces, noOtherVenuesOrPorts } = filing.study;
-  const fileOf = (path: string | undefined): string => path?.split(/[\\/]/).at(-1) ?? NOT_GIVEN;
+  const fileOf = (path: string | undefined): string => (path === undefined ? NOT_GIVEN : baseName(path));
   const checks = filing.report.findings.map(({ check }) => check).filter((check) => check.startsWith("umfus-"));
   if (filing.report.findings.every(({ check, status }) => !checks.includes(check) || status === "not-applicable"))
     return {};

@@ -31,7 +31,7 @@ test("no cut is offered where the earlier station is over the cap alone", async 
   const [own, earlier] = study.stations;
   const loud = { ...own, id: earlier.id, role: "authorized" };
   const { remedies, notes } = await solveStudy({ ...study, stations: [own, loud] }, options);
-  expect([remedies, notes.join(" ")]).toEqual([[], expect.stringMatching(/No change .* cures umfus-population/)]);
+  expect([remedies, notes.join(" ")]).toEqual([[], expect.stringMatching(/No change .* cures “People in the contour”/)]);
 });
 
 test("every export names the edition, and the letter and the exhibit are about 25.136", async () => {

@@ -95,7 +95,7 @@ test("the command and the package lead with the four tests, and list a pad's blo
   expect(rowsOf(entries["blocks.csv"]).map((row) => row.geoid)).toEqual([geoid(1), geoid(0)]);
   expect(strFromU8(unzipSync(entries["contour.zip"])["contour.prj"])).toContain("WGS_1984");
   const { text: exhibit } = await extractText(entries["exhibit.pdf"], { mergePages: true });
-  expect(exhibit).toMatch(/Conclusion.*against a cap of 450.*2\. Map/s);
+  expect(exhibit).toMatch(/Conclusion.*People in the contour.* 450 people.*Contents/s);
   expect(exhibit.split(geoid(1))).toHaveLength(2);
 });
 
