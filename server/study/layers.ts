@@ -69,7 +69,11 @@ export type LayerFigures =
     }
   | { kind: "zone"; zone: string; rule: string; radiusKm?: number }
   /** Any other layer of a rule. Every view draws it by its simplestyle keys, or else in a default style. */
-  | { kind: `rule:${string}` };
+  | {
+      kind: `rule:${string}`;
+      /** Its finding's. A printed map of that finding is framed on it, and a map of others leaves it out. */
+      subject?: string;
+    };
 
 export type LayerFeature = Feature<Geometry, LayerFigures & SimpleStyle>;
 

@@ -10,7 +10,7 @@ import { path } from "../svg.js";
 import { element } from "../xml.js";
 import { Labels } from "./labels.js";
 import type { LegendEntry } from "./legend.js";
-import { alongLines, shapeOf } from "./shape.js";
+import { hasLineInView, shapeOf } from "./shape.js";
 import { View } from "./view.js";
 
 type Atlas<Name extends string> = Topology<Record<Name, GeometryCollection<{ name: string }>>>;
@@ -24,6 +24,7 @@ const EA_LINE = { stroke: "#8b94a1", "stroke-width": 0.5 };
 const STATE_LINE = { stroke: "#4b5563", "stroke-width": 0.7, "stroke-dasharray": "6 2 1 2" };
 /** In a wider view, the Economic Areas' names would crowd out the study. */
 const MAX_M_PER_PX_FOR_EA_NAMES = 3500;
+const MAX_M_PER_PX_FOR_EA_LINES = 7000;
 
 /** A ring that jumps across 180° would be drawn around the globe. */
 function unwrap(ring: Position[]): Position[] {
@@ -66,25 +67,29 @@ export function basemap(view: View, areas: EconomicAreas) {
   const land = [...uncovered.map(shapeOfArea), ...eas.map(({ shape }) => shape)];
   const borders = shapeOf(view, stateLines);
   const legend: LegendEntry[] = [];
-  if (eas.some(({ shape }) => alongLines(view, shape).length > 0))
-    legend.push({ name: "Economic Area (EA) boundary", line: EA_LINE });
-  if (alongLines(view, borders).length > 0) legend.push({ name: "State line", line: STATE_LINE });
+  const outlined =
+    view.metersPerPx < MAX_M_PER_PX_FOR_EA_LINES ? eas.filter(({ shape }) => hasLineInView(view, shape)) : [];
+  if (outlined.length > 0) legend.push({ name: "Economic Area (EA) boundary", line: EA_LINE });
+  if (hasLineInView(view, borders)) legend.push({ name: "State line", line: STATE_LINE });
   return {
     legend,
     svg: [
       element("rect", { width: view.widthPx, height: view.heightPx, fill: COLORS.water }),
       ...abroad.map(({ shape }) => path(shape.rings, ABROAD, true)),
       ...land.map(({ rings }) => path(rings, LAND, true)),
-      ...eas.map(({ shape }) => path(shape.lines, EA_LINE)),
+      ...outlined.map(({ shape }) => path(shape.lines, EA_LINE)),
       path(borders.lines, STATE_LINE),
     ].join(""),
-    label(labels: Labels): void {
+    lines: [borders, ...outlined.map(({ shape }) => shape)],
+    /** An area is named only where its edge shows: with none, the name would seem to belong to what it lies on. */
+    label(labels: Labels, namedEas: ReadonlySet<number>): void {
       const style = { sizePx: 9, color: COLORS.name };
-      for (const { area, shape } of view.metersPerPx < MAX_M_PER_PX_FOR_EA_NAMES ? eas : []) {
+      for (const { area, shape } of view.metersPerPx < MAX_M_PER_PX_FOR_EA_NAMES ? outlined : []) {
+        if (namedEas.has(area.ea)) continue;
         if (!labels.inside(area.label, shape, style)) labels.inside(`EA ${area.ea}`, shape, style);
       }
       const homes = states.map(({ name, geometry }) => ({ name, shape: shapeOf(view, geometry) }));
-      for (const { name, shape } of [...homes, ...abroad])
+      for (const { name, shape } of [...homes, ...abroad].filter(({ shape }) => hasLineInView(view, shape)))
         labels.inside(name.toUpperCase(), shape, { ...style, sizePx: 8 });
     },
   };

@@ -29,7 +29,7 @@ export function scaleBar(view: View, labels: Labels): string {
   labels.reserve([plate.x, plate.y, plate.x + plate.width, plate.y + plate.height]);
   const length = lengthM < 1000 ? `${lengthM} m` : `${(lengthM / 1000).toLocaleString("en-US")} km`;
   return [
-    element("rect", { ...plate, fill: "#fff", "fill-opacity": 0.9 }),
+    element("rect", { id: "scale-plate", ...plate, fill: "#fff", "fill-opacity": 0.9 }),
     element("rect", { id: "scale-bar", x: left, y: top, width: barPx, height: 5, fill: "#fff", ...LINE }),
     element("rect", { x: left, y: top, width: barPx / 2, height: 5, fill: INK }),
     text("0", [left, top - 4], SIZE_PX, MIDDLE),

@@ -1,16 +1,14 @@
 // A static map of a study, with its scale and legend. It needs no browser, no network and no system font.
 import type { Filing } from "../../rules/views.js";
-import { needsAction } from "../../study/status.js";
-import type { Finding, LayerFeature } from "../../study/types.js";
-import { drawing, path } from "../svg.js";
+import type { Finding } from "../../study/types.js";
+import { drawing, INK, path } from "../svg.js";
 import { element } from "../xml.js";
 import { basemap } from "./basemap.js";
+import { byImportance, importance, inView, isCrowded, legendEntries, withoutRepeats, type Drawn } from "./drawn.js";
 import { featuresFor, framedPoints, mainFindings } from "./framing.js";
 import { graticule, northArrow, scaleBar } from "./furniture.js";
-import { Labels } from "./labels.js";
-import { legend, legendHeightPx, marker, type LegendEntry } from "./legend.js";
-import { isInView, shapeOf, type Shape } from "./shape.js";
-import { plainNames, symbolOf } from "./symbols.js";
+import { Labels, LINE_WEIGHT } from "./labels.js";
+import { legend, marker } from "./legend.js";
 import { View } from "./view.js";
 
 export interface MapOptions {
@@ -20,113 +18,84 @@ export interface MapOptions {
   findings?: readonly Finding[];
 }
 
-interface Drawn {
-  properties: LayerFeature["properties"];
-  shape: Shape;
-  symbol: LegendEntry;
-  label?: string;
-}
-
-type Layout = { view: View; drawn: Drawn[]; base: ReturnType<typeof basemap>; entries: LegendEntry[] };
+type Layout = { view: View; drawn: Drawn[]; base: ReturnType<typeof basemap>; key: ReturnType<typeof legend> };
 
 /** Everything is laid out at this width and then scaled, so that more pixels give a sharper map, not smaller text. */
 const LAYOUT_WIDTH_PX = 640;
 const MARGIN_PX = { left: 17, top: 1, right: 1, bottom: 22 };
-/** With more points in view than this, only those that call for action are labeled, and only the threshold's contours drawn. */
-const MAX_LABELED_POINTS = 24;
+const LEAST_FRAME_HEIGHT_PX = 200;
 
-/** Where no other station adds, the sum's features would only hide the applicant's. */
-function withoutRepeats(features: LayerFeature[]): LayerFeature[] {
-  const seen = new Set<string>();
-  return features.filter(({ properties, geometry }) => {
-    if (!("scope" in properties)) return true;
-    const figures = properties.kind === "worst-point" && [
-      properties.subject,
-      properties.pfdDbwM2Mhz,
-      properties.status,
-    ];
-    const key = JSON.stringify([properties.kind, figures, geometry]);
-    return !seen.has(key) && seen.add(key);
-  });
-}
-
-const isCrowded = (drawn: Drawn[]): boolean =>
-  drawn.filter((each) => each.symbol.marker && importance(each) <= 3).length > MAX_LABELED_POINTS;
-
-function inView(view: View, features: LayerFeature[], { rules }: Filing): Drawn[] {
-  const all = features
-    .map((feature) => {
-      const { properties, geometry } = feature;
-      const names = rules.map(({ views }) => views.mapNames?.(properties)).find(Boolean) ?? plainNames(properties);
-      return {
-        properties,
-        shape: shapeOf(view, geometry),
-        symbol: symbolOf(feature, names.legend),
-        label: names.label,
-      };
-    })
-    .filter(({ shape }) => isInView(view, shape));
-  const drawn = isCrowded(all)
-    ? all.filter(({ properties }) => properties.kind !== "contour" || properties.threshold)
-    : all;
-  // Points go on top, and the ones that matter most on top of those.
-  const height = (each: Drawn): number => (each.symbol.marker ? 9 - importance(each) : 0);
-  return drawn.sort((a, b) => height(a) - height(b));
-}
-
-/** Lowest first. */
-function importance({ properties, symbol }: Drawn): number {
-  if (properties.kind === "station") return properties.role === "proposed" ? 0 : 2;
-  if (properties.kind === "worst-point") return needsAction(properties.status) && !properties.othersOnly ? 1 : 3;
-  if (properties.kind === "contour") return properties.threshold ? 4 : 6;
-  if (properties.kind === "nearby-place") return properties.isBarred ? 6 : 8;
-  if (properties.kind === "census-block") return 7;
-  if (properties.kind === "nearby-block") return 9;
-  return symbol.marker ? 3 : 5;
-}
-
-const byImportance = (drawn: Drawn[]): Drawn[] => drawn.toSorted((a, b) => importance(a) - importance(b));
-
-function paint({ shape, symbol: { marker: symbol, area, line } }: Drawn): string {
+function paint({ properties, shape, symbol: { marker: symbol, area, line }, center }: Drawn): string {
   if (symbol) return shape.points.map((pixel) => marker(symbol, pixel)).join("");
-  return (area ? path(shape.rings, area, true) : "") + path(shape.lines, line ?? {});
+  return (
+    (area ? path(shape.rings, area, true) : "") +
+    path(shape.lines, { ...line, class: properties.kind }) +
+    (center ? marker({ form: "cross", color: properties.stroke ?? INK }, center) : "")
+  );
 }
 
-function labelFeatures(drawn: Drawn[], labels: Labels): void {
-  const labeled = byImportance(isCrowded(drawn) ? drawn.filter((each) => importance(each) <= 1) : drawn);
-  for (const [x, y] of labeled.flatMap(({ shape }) => shape.points)) labels.reserve([x - 5, y - 5, x + 5, y + 5]);
-  for (const each of labeled) {
-    const { label: content, shape } = each;
-    if (content === undefined) continue;
-    const style = { sizePx: 9.5, isBold: importance(each) <= 1 };
-    if (shape.points.length > 0) labels.beside(content, shape.points[0], style);
-    else if (each.symbol.area) labels.inside(content, shape, style);
-    else labels.onLine(content, shape, { sizePx: 8 });
+function lineWeightOf(each: Drawn): number {
+  // A block's count has to fit between its edges, however close they are.
+  if (each.properties.kind === "census-block" || each.properties.kind === "nearby-block") return LINE_WEIGHT.none;
+  return importance(each) <= 5 ? LINE_WEIGHT.strong : LINE_WEIGHT.faint;
+}
+
+function label(each: Drawn, labels: Labels): boolean {
+  const { label: content, properties, shape, center } = each;
+  if (content === undefined) return false;
+  const style = { sizePx: 9.5, isBold: importance(each) <= 1, mayHide: LINE_WEIGHT.strong };
+  const point = center ?? shape.points.at(0);
+  if (point) return labels.beside(content, point, style);
+  if (!each.symbol.area) return labels.alongLine(content, shape, { sizePx: 8.5 }, lineWeightOf(each));
+  const isCount = properties.kind === "census-block";
+  return labels.inside(
+    content,
+    shape,
+    isCount ? { ...style, mayRepeat: true } : { ...style, mayHide: LINE_WEIGHT.faint },
+  );
+}
+
+function labelAll({ drawn, base }: Layout, labels: Labels): void {
+  for (const shape of base.lines) labels.keepOff(shape, LINE_WEIGHT.faint);
+  for (const each of drawn) {
+    labels.keepOff(each.shape, lineWeightOf(each));
+    for (const [x, y] of each.center ? [each.center] : each.shape.points)
+      labels.reserve([x - 6, y - 7, x + 6, y + 5.5]);
   }
+  // An Economic Area that is named as a license is not named again.
+  const namedEas = new Set<number>();
+  const crowded = isCrowded(drawn);
+  for (const each of byImportance(drawn)) {
+    if (crowded && importance(each) > 1 && each.properties.kind !== "census-block") continue;
+    const { properties } = each;
+    if (label(each, labels) && properties.kind === "license-area" && properties.ea) namedEas.add(properties.ea);
+  }
+  base.label(labels, namedEas);
 }
 
 export function mapSvg(filing: Filing, { widthPx, heightPx, findings }: MapOptions): string {
   const features = withoutRepeats(featuresFor(filing, findings));
   const points = framedPoints(filing, findings ?? mainFindings(filing), findings === undefined);
   const frameWidthPx = LAYOUT_WIDTH_PX - MARGIN_PX.left - MARGIN_PX.right;
-  const layoutHeightPx = (LAYOUT_WIDTH_PX * heightPx) / widthPx;
+  const marginsPx = MARGIN_PX.top + MARGIN_PX.bottom;
+  const roomPx = (LAYOUT_WIDTH_PX * heightPx) / widthPx - marginsPx;
 
   // The legend takes its room from the view, and lists what is in that view.
   const fit = (legendPx: number): Layout => {
-    const frameHeightPx = Math.max(100, layoutHeightPx - MARGIN_PX.top - MARGIN_PX.bottom - legendPx);
-    const view = new View(points, frameWidthPx, frameHeightPx);
+    const view = new View(points, frameWidthPx, Math.max(LEAST_FRAME_HEIGHT_PX, roomPx - legendPx));
     const drawn = inView(view, features, filing);
     const base = basemap(view, filing.context.areas);
-    const symbols = byImportance(drawn).map(({ symbol }) => symbol);
-    const entries = [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values(), ...base.legend];
-    return legendHeightPx(entries) > legendPx ? fit(legendHeightPx(entries)) : { view, drawn, base, entries };
+    const key = legend([...legendEntries(drawn, filing), ...base.legend], frameWidthPx);
+    return key.heightPx > legendPx ? fit(key.heightPx) : { view, drawn, base, key };
   };
-  const { view, drawn, base, entries } = fit(0);
+  const layout = fit(0);
+  const { view, drawn, base, key } = layout;
+  // A legend too long for its room makes the whole drawing smaller.
+  const layoutHeightPx = marginsPx + Math.max(roomPx, view.heightPx + key.heightPx);
 
   const labels = new Labels(view);
   const furniture = scaleBar(view, labels) + northArrow(view, labels);
-  labelFeatures(drawn, labels);
-  base.label(labels);
+  labelAll(layout, labels);
   const frame = element("rect", { width: view.widthPx, height: view.heightPx });
   return drawing(
     LAYOUT_WIDTH_PX,
@@ -140,7 +109,7 @@ export function mapSvg(filing: Filing, { widthPx, heightPx, findings }: MapOptio
       element("g", { "clip-path": "url(#frame)" }, base.svg, drawn.map(paint).join(""), labels.drawn.join("")),
       furniture,
       graticule(view),
-      legend(entries, [0, view.heightPx + MARGIN_PX.bottom - 2], view.widthPx),
+      element("g", { transform: `translate(0 ${Math.floor(view.heightPx) + MARGIN_PX.bottom - 2})` }, key.svg),
     ),
   );
 }

@@ -96,11 +96,11 @@ export function covers({ rings }: Shape, [x, y]: Pixel): boolean {
 }
 
 /** Points of its lines that are in view, a few pixels apart. */
-export function alongLines(view: View, { lines }: Shape): Pixel[] {
+export function alongLines(view: View, { lines }: Shape, stepPx = 8): Pixel[] {
   const pixels = lines.flatMap((line) =>
     line.flatMap(([x, y], i) => {
       const [fromX, fromY] = line[Math.max(0, i - 1)];
-      const steps = Math.max(1, Math.ceil(Math.hypot(x - fromX, y - fromY) / 8));
+      const steps = Math.max(1, Math.ceil(Math.hypot(x - fromX, y - fromY) / stepPx));
       return Array.from({ length: steps }, (_, k): Pixel => [
         x + ((fromX - x) * k) / steps,
         y + ((fromY - y) * k) / steps,
@@ -110,5 +110,7 @@ export function alongLines(view: View, { lines }: Shape): Pixel[] {
   return pixels.filter((pixel) => view.contains(pixel));
 }
 
+export const hasLineInView = (view: View, shape: Shape): boolean => alongLines(view, shape).length > 0;
+
 export const isInView = (view: View, shape: Shape): boolean =>
-  shape.points.length > 0 || alongLines(view, shape).length > 0 || covers(shape, [view.widthPx / 2, view.heightPx / 2]);
+  shape.points.length > 0 || hasLineInView(view, shape) || covers(shape, [view.widthPx / 2, view.heightPx / 2]);

@@ -1,7 +1,7 @@
 // How a layer's feature is drawn and named. Colors come from the feature; forms and dashes carry the same meaning
 // in grayscale. A kind that is not named here is drawn from its simplestyle keys alone.
 import { needsAction, type Status } from "../../study/status.js";
-import { exact, inWords } from "../../study/text.js";
+import { exact, grouped, inWords } from "../../study/text.js";
 import type { LayerFeature, MapNames } from "../../study/types.js";
 import { INK } from "../svg.js";
 import type { LegendEntry, Marker } from "./legend.js";
@@ -18,8 +18,11 @@ export function plainNames(properties: Properties): MapNames {
   const { kind, title } = properties;
   if (properties.kind === "station") return { legend: `${inWords(properties.role)} station`, label: title };
   if (properties.kind === "contour")
-    return { legend: title, label: properties.label ?? exact(properties.levelDbwM2Mhz) };
-  if (kind === "zone") return { legend: title, label: title };
+    return { legend: title.replace(/^-/, "−"), label: properties.label ?? exact(properties.levelDbwM2Mhz) };
+  if (properties.kind === "zone") {
+    const { radiusKm } = properties;
+    return { legend: radiusKm ? `${title}, out to ${grouped(radiusKm, 0)} km` : title, label: title };
+  }
   const status = statusOf(properties)?.replace("-", " ");
   return {
     legend: inWords(kind.split(":").at(-1)!) + (status ? `: ${status}` : ""),

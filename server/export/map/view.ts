@@ -9,9 +9,11 @@ import { extent, type Pixel } from "../svg.js";
 const MAX_LAT_DEG = 89.9;
 const STEP_DEG = 0.001;
 const MIN_SPAN_M = 300;
-const LONE_POINT_SPAN_M = 120_000;
+export const LONE_POINT_SPAN_M = 120_000;
 /** How much of the frame the framed points may fill. */
-const FILL = 0.74;
+const FILL = 0.8;
+/** Kept clear above and below them, for the scale bar and the north arrow. */
+const CLEAR_PX = 48;
 
 const limited = (latDeg: number): number => Math.max(-MAX_LAT_DEG, Math.min(MAX_LAT_DEG, latDeg));
 
@@ -52,7 +54,7 @@ export class View {
     const leastM = eastM - westM + northM - southM < 0.01 ? LONE_POINT_SPAN_M : MIN_SPAN_M;
     this.metersPerPx = Math.max(
       (eastM - westM) / FILL / widthPx,
-      (northM - southM) / FILL / heightPx,
+      (northM - southM) / Math.min(FILL * heightPx, heightPx - 2 * CLEAR_PX),
       leastM / widthPx,
     );
     this.box = this.boxInView();
