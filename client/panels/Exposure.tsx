@@ -51,8 +51,8 @@ function Antennas({ like }: { like: LikeAntennas }) {
         <>
           <RegionTable like={like} />
           <p>
-            {describeAntenna(like)} The figures are for one antenna. The limits are {PUBLIC_LIMIT_MW_CM2} mW/cm² for the
-            public and {WORKER_LIMIT_MW_CM2} for workers.
+            {describeAntenna(like)} The figures are for one antenna, and leave out the space between its feed and its
+            reflector. The limits are {PUBLIC_LIMIT_MW_CM2} mW/cm² for the public and {WORKER_LIMIT_MW_CM2} for workers.
           </p>
         </>
       )}
