@@ -112,7 +112,7 @@ function mergeStations(stations: Drawn[], { report }: Filing): Drawn[] {
   });
 }
 
-/** Leaves out far zones, and guide levels that are cut, or would crowd the sum's contour or many points. */
+/** Leaves out far zones, the passing points of a crowded map, and guide levels that are cut or in the way. */
 function withoutClutter(view: View, all: Drawn[]): Drawn[] {
   const own = all.flatMap((each) =>
     each.properties.kind === "track" ? alongLines(view, each.shape) : importance(each) === 0 ? each.shape.points : [],
@@ -123,11 +123,14 @@ function withoutClutter(view: View, all: Drawn[]): Drawn[] {
       ([x, y]) => covers(shape, [x, y]) || edge.some((pixel) => Math.hypot(x - pixel[0], y - pixel[1]) < NEAR_ZONE_PX),
     );
   };
-  const isBusy =
-    isCrowded(all) || all.some(({ properties }) => properties.kind === "contour" && properties.scope === "cumulative");
-  return all.filter((each) =>
-    each.properties.kind === "zone" ? isNear(each) : !(isGuide(each) && (isBusy || each.isCut)),
-  );
+  const crowded = isCrowded(all);
+  const hasSum = all.some(({ properties }) => properties.kind === "contour" && properties.scope === "cumulative");
+  return all.filter((each) => {
+    const { properties } = each;
+    if (properties.kind === "zone") return isNear(each);
+    if (properties.kind === "worst-point") return !crowded || needsAction(properties.status);
+    return !(isGuide(each) && (crowded || hasSum || each.isCut));
+  });
 }
 
 /** In drawing order. */
