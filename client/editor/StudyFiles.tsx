@@ -1,5 +1,6 @@
 import { useState } from "react";
-import { baseName, sidecarsOf } from "../../server/study/given-files.js";
+import { sidecarsOf } from "../../server/study/given-files.js";
+import { baseName } from "../../server/study/text.js";
 import { placesFiles } from "../../server/study/named-files.js";
 import type { Study } from "../../server/study/types.js";
 import { LongList } from "../panels/LongList.js";

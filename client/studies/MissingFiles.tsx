@@ -1,4 +1,4 @@
-import { baseName } from "../../server/study/given-files.js";
+import { baseName } from "../../server/study/text.js";
 import { counted, listInWords } from "../../server/study/text.js";
 import { useStore } from "../state/store.js";
 import { MissingFilesDialog } from "./MissingFilesDialog.js";

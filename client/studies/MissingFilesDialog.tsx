@@ -1,5 +1,6 @@
 import { useState } from "react";
-import { baseName, hasName, matchByName, sidecarEnding, sidecarsOf } from "../../server/study/given-files.js";
+import { hasName, matchByName, sidecarEnding, sidecarsOf } from "../../server/study/given-files.js";
+import { baseName } from "../../server/study/text.js";
 import type { NamedFile } from "../../server/study/named-files.js";
 import { allOf, counted } from "../../server/study/text.js";
 import { FileButton } from "../editor/FileButton.js";

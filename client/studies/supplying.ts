@@ -1,6 +1,7 @@
 // Giving a study the files that it names and the server lacks.
 import { create } from "zustand";
-import { baseName, changeOfFile, hasName } from "../../server/study/given-files.js";
+import { changeOfFile, hasName } from "../../server/study/given-files.js";
+import { baseName } from "../../server/study/text.js";
 import { renameFiles, type NamedFile } from "../../server/study/named-files.js";
 import { allOf, inWords } from "../../server/study/text.js";
 import * as api from "../api.js";

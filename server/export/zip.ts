@@ -73,7 +73,7 @@ export const writeZip: Writer = async (filing, warnings) => {
     const { size } = await stat(file.path);
     if (size > roomBytes) {
       leftOut.push(
-        `${basename(file.path)} is too large for the archive. Send it apart, to be put at ${entryOf(file)}.`,
+        `${basename(file.path)} is too large for the archive. Send it apart, with any mask or other sidecar file, to be put at ${entryOf(file)}.`,
       );
       continue;
     }

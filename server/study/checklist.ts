@@ -72,7 +72,12 @@ export function checklistOf(study: Study, report: Report, titleOf: (check: strin
       title: "Supply",
       items: [
         ...withStatus("unknown"),
-        ...asItems(standIns.map((each) => `${each} Replace it with the real data, or confirm that it is.`)),
+        ...asItems(
+          standIns.map(
+            (each) =>
+              `${each} Put in the real data. Figures that only happen to equal a preset's can be confirmed on the station's form.`,
+          ),
+        ),
         ...applicantItems(study),
         ...asItems(exposureTodosOf(report)),
       ],

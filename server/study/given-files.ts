@@ -1,4 +1,5 @@
 // Which of the files that a user gives is which of those that a study names.
+import { baseName } from "./text.js";
 
 /** The endings of the files that GDAL keeps beside a raster, and that change how it reads. */
 export const SIDECAR_ENDINGS = [".aux.xml", ".msk"];
@@ -6,9 +7,6 @@ export const SIDECAR_ENDINGS = [".aux.xml", ".msk"];
 interface Given {
   name: string;
 }
-
-/** A study saved on Windows has backslashes. */
-export const baseName = (path: string): string => path.split(/[/\\]/).at(-1)!;
 
 /** Disks differ on case, and on how an accent is encoded. */
 export const foldName = (name: string): string => name.normalize().toLowerCase();

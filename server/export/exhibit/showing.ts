@@ -50,8 +50,9 @@ function statement(filing: Filing, alike: Alike): Text[] {
   const [worst] = alike;
   const names = stationNames(filing, alike);
   const differ = !worst.collocated && alike.some((each) => foundIn(each) !== foundIn(worst));
-  const isUnnamed = worst.subject !== undefined && !worst.place && !foundIn(worst).includes(worst.subject);
-  const about = [isUnnamed && worst.subject, names].filter(Boolean).join(", ");
+  const { subject, place, licensee } = worst;
+  const isNamed = subject !== undefined && place?.replaceAll(" ", "").includes(subject.replaceAll(" ", ""));
+  const about = [!isNamed && subject, licensee, names].filter(Boolean).join(", ");
   const lacks = [...new Set(worst.needs?.map(({ words }) => words))];
   const result = checkOf(filing, worst.check).isNoLimit && worst.status === "pass" ? [] : [resultOf(worst)];
   const label = [...result, ...(about ? [`for ${about}`] : [])].join(", ");

@@ -36,7 +36,7 @@ const isMoving = (station: Station): boolean => !isFixed(station);
 
 const IN_BOTH_EDITIONS: BandDuty[] = [
   { rule: "25.209", what: "Whether the antenna meets the gain envelope", bands: [EVERY_BAND] },
-  { rule: "1.1310", what: "Human exposure to RF energy", bands: [EVERY_BAND] },
+  { rule: "1.1310", what: "Keeping people out of any region where RF exposure is over a limit", bands: [EVERY_BAND] },
   {
     rule: "2.106, US344 and US359",
     what: "Coordination through NTIA",

@@ -13,7 +13,7 @@ import type { UmfusTest } from "./test.js";
 
 export const WHERE_TO_LOOK =
   "Look up the licensees in the FCC's Universal Licensing System (radio service UU), and import them, as a table by county" +
-  " or PEA or as the FCC's market file (data.fcc.gov/download/pub/uls/complete/l_market.zip).";
+  " or PEA or as the FCC's market file.";
 
 export const COORDINATE = "Coordinate with each licensee, for its facilities that are built and operating.";
 

@@ -56,7 +56,7 @@ test("a contour over a county line needs a licensee on each side", async () => {
 test.each([[undefined], [[]]])("with %j for a list, it says where to get one", async (licenses) => {
   expect(await coordination(licenses)).toMatchObject({
     status: "coordinate",
-    message: expect.stringContaining("l_market.zip"),
+    message: expect.stringContaining("Universal Licensing System"),
   });
 });
 
