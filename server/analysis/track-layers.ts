@@ -5,7 +5,7 @@ import type { RuleContext } from "../rules/context.js";
 import { feature } from "../rules/drawing/features.js";
 import { ROLE_COLORS, STATUS_COLORS } from "../study/colors.js";
 import { needsAction } from "../study/status.js";
-import { fixed, position, round } from "../study/text.js";
+import { fixed, round } from "../study/text.js";
 import type { Finding, LayerFeature } from "../study/types.js";
 
 const lineGeometry = (track: Track, span?: Span): MultiLineString => ({

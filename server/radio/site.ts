@@ -2,7 +2,6 @@
 import { wrap360, type Place } from "../geo/geodesy.js";
 import { directionOf, orbitView } from "../geo/look-angles.js";
 import { need, needInWords } from "../study/needs.js";
-import { exact } from "../study/text.js";
 import type { Need, Station, Survey } from "../study/types.js";
 import { ArcBeam, FixedBeam, type Beam } from "./antenna/beam.js";
 import { envelopePattern, type FccEnvelope } from "./antenna/envelopes.js";

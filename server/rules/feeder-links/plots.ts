@@ -7,7 +7,7 @@ import { toDb } from "../../radio/decibels.js";
 import type { Field } from "../../radio/pfd/field.js";
 import { findPeak } from "../../radio/pfd/peak.js";
 import { interpolate } from "../../radio/tables.js";
-import { position, round } from "../../study/text.js";
+import { round } from "../../study/text.js";
 import type { Finding, Plot } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import { seriesOf, steps } from "../drawing/series.js";

@@ -19,7 +19,7 @@ import { PadPfd } from "../../radio/pfd/pad-pfd.js";
 import { forContour, type Site, type Transmitter } from "../../radio/site.js";
 import { distinctNeeds, need, needInWords, ofStation } from "../../study/needs.js";
 import { shieldingName } from "../../study/shielding.js";
-import { fixed, listInWords, position } from "../../study/text.js";
+import { fixed, listInWords } from "../../study/text.js";
 import type { Need, Station } from "../../study/types.js";
 import { perContext } from "../context.js";
 import { CONTOUR_DBW_M2_MHZ, UMFUS_BANDS, type UmfusBand } from "./bands.js";

@@ -5,7 +5,7 @@ import { placeOf } from "../../geo/polygons/shapes.js";
 import { sharedAreaM2 } from "../../geo/polygons/shared-area.js";
 import { missingForPower } from "../../radio/inputs.js";
 import { studyNeed } from "../../study/needs.js";
-import { counted, fixed, listInWords, position, quoted, round } from "../../study/text.js";
+import { counted, fixed, listInWords, quoted, round } from "../../study/text.js";
 import type { Finding, Need } from "../../study/types.js";
 import { perContext } from "../context.js";
 import { pointOf, unknown, withMissing } from "../findings.js";

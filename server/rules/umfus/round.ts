@@ -2,7 +2,6 @@
 import type { Place } from "../../geo/geodesy.js";
 import { boxOf, placeOf, type Polygons } from "../../geo/polygons/shapes.js";
 import { quickCourse } from "../../geo/quick-geodesic.js";
-import { position } from "../../study/text.js";
 
 /** A share of the radius: a few times the tracing's tolerance. */
 const TOLERANCE = 0.02;
