@@ -1,6 +1,6 @@
 // How findings are named and grouped. The server has already judged and ordered them.
-import { stationsOf } from "../server/study/collocated.js";
-import type { Finding, Status } from "../server/study/types.js";
+import { likeFindings, type Row } from "../server/study/like-findings.js";
+import type { Finding, Report, Status } from "../server/study/types.js";
 
 export const STATUS_TEXT: Record<Status, { label: string; symbol: string; verdict: string }> = {
   fail: { label: "Fail", symbol: "×", verdict: "A limit is not met" },
@@ -10,9 +10,6 @@ export const STATUS_TEXT: Record<Status, { label: string; symbol: string; verdic
   pass: { label: "Pass", symbol: "✓", verdict: "Every check that was run passes" },
   "not-applicable": { label: "Not applicable", symbol: "–", verdict: "None of Sidelobe’s checks applies" },
 };
-
-export const titleOf = (finding: Finding, checkTitle = finding.check): string =>
-  [checkTitle, finding.subject ?? stationsOf(finding)].filter(Boolean).join(" · ");
 
 /** The same from one check to the next, so that a selection survives an edit. */
 export const keyOf = ({ rule, check, station, subject, band }: Finding): string =>
@@ -24,4 +21,12 @@ export function groupOf({ status, othersOnly, standing, caution }: Finding): Gro
   if (standing) return "standing";
   if (!caution && (status === "pass" || status === "not-applicable")) return status;
   return othersOnly && status === "coordinate" ? "others" : "action";
+}
+
+const knownRows = new WeakMap<Report, Row[]>();
+
+/** A national study has thousands of findings, so they are sorted into rows once. */
+export function rowsOf(report: Report, group: Group): Row[] {
+  if (!knownRows.has(report)) knownRows.set(report, likeFindings(report.findings));
+  return knownRows.get(report)!.filter(({ members }) => groupOf(members[0]) === group);
 }

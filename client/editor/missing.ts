@@ -31,7 +31,7 @@ export const renumbered = (missing: string[] | undefined, list: string, gone: nu
   });
 
 /** Whose fields a finding asks for. */
-export function ownerOf(need: Need, { station, subject }: Finding): Owner {
+export function ownerOf(need: Need, { station, subject }: Pick<Finding, "station" | "subject">): Owner {
   if (need.isOfStudy) return {};
   const id = need.station ?? station;
   return id === undefined ? { list: "satellites", id: subject } : { list: "stations", id };

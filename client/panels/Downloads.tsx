@@ -1,8 +1,9 @@
 import { useState } from "react";
+import { draftReasons } from "../../server/study/checklist.js";
 import * as api from "../api.js";
 import { saveFile } from "../save-file.js";
 import { failure } from "../state/actions.js";
-import { resultEdition, useStore, type Failure } from "../state/store.js";
+import { isStale, resultEdition, useStore, type Failure } from "../state/store.js";
 import { useWork } from "../state/use-work.js";
 import { Dialog } from "./Dialog.js";
 import { Alert } from "./Failures.js";
@@ -13,12 +14,26 @@ const FORMATS = [
   ["zip", "Whole package", "Everything below, with the study, so that the other side can rerun it"],
   ["docx", "Letters", "A letter to each affected licensee, and each notice that is due, to edit"],
   ["pdf", "Exhibit", "The engineering exhibit to file with the application"],
+  ["exhibit-docx", "Exhibit", "The same exhibit, to edit", "docx"],
+  ["checklist", "Checklist", "What you must still do, supply or check. It is not for filing", "pdf"],
   ["csv", "Findings", "One row for each finding"],
   ["blocks", "Census blocks", "Each block in the contours, with its population, share and count", "csv"],
   ["shapefile", "Contour shapefile", "The PFD contours, for a GIS", "zip"],
   ["geojson", "GeoJSON", "The map's layers, for a GIS"],
   ["kml", "KML", "The map's layers, for Google Earth"],
 ];
+
+function DraftNotice() {
+  const report = useStore((state) => (isStale(state) ? undefined : state.analysis?.report));
+  const reasons = report ? draftReasons(report) : [];
+  if (reasons.length === 0) return null;
+  return (
+    <section className="draft-notice" aria-label="Draft">
+      <strong>The exhibit will be marked as a draft on every page.</strong>
+      <TextList items={reasons} />
+    </section>
+  );
+}
 
 function Choices() {
   const study = useStore((state) => state.study);
@@ -51,6 +66,7 @@ function Choices() {
 
   return (
     <div className="dialog-body">
+      <DraftNotice />
       {edition?.tools.includes("cutToLicense") && licenses.size > 0 && (
         <label className="inline-field">
           For
@@ -79,7 +95,9 @@ function Choices() {
         ))}
       </ul>
       {!study?.applicant?.name && (
-        <p className="hint">The study names no applicant, so the letters will have blanks to fill in.</p>
+        <p className="hint">
+          The study names no applicant, so the exhibit and the letters will have blanks to fill in.
+        </p>
       )}
       <p role="status" className="inline-field">
         {running && (

@@ -1,6 +1,5 @@
 import { megahertz, position, quantity } from "../../server/study/text.js";
 import type { Finding } from "../../server/study/types.js";
-import { MissingLinks } from "../editor/MissingLinks.js";
 import { FindingPlots } from "../plots/Plots.js";
 import { AzimuthTable } from "./AzimuthTable.js";
 import { BlockTable } from "./BlockTable.js";
@@ -13,7 +12,7 @@ function factsOf(finding: Finding): Fact[] {
   const { value, limit, unit, point, distanceKm, azimuthDeg, windowMhz, band, addedDb } = finding;
   return [
     ["Antennas that add", finding.collocated?.join(", ")],
-    ["Value", value !== undefined && quantity(value, unit)],
+    [finding.status === "unknown" ? "From what is known" : "Value", value !== undefined && quantity(value, unit)],
     ["Limit", limit !== undefined && quantity(limit, unit)],
     ["Applicant adds", addedDb !== undefined && quantity(addedDb, "dB")],
     ["Licensee", finding.licensee],
@@ -30,7 +29,6 @@ export function FindingDetail({ finding }: { finding: Finding }) {
   return (
     <div className="detail">
       <Facts facts={factsOf(finding)} />
-      <MissingLinks finding={finding} />
       {terms.length + contributions.length > 0 && <h3>Calculation</h3>}
       {terms.length > 0 && <Facts facts={terms.map(({ name, value, unit }) => [name, quantity(value, unit)])} />}
       {contributions.length > 0 && <Contributions contributions={contributions} />}

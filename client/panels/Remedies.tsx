@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
+import { needsAction } from "../../server/study/status.js";
 import { listInWords } from "../../server/study/text.js";
-import type { Remedy, Solution, Study } from "../../server/study/types.js";
+import type { CheckInfo, Finding, Remedy, Solution, Study } from "../../server/study/types.js";
 import * as api from "../api.js";
 import { STATUS_TEXT } from "../findings.js";
 import { editStudy, failure, showOnMap } from "../state/actions.js";
@@ -31,7 +32,30 @@ function apply(id: string, { change, changes, point }: Remedy) {
   if (point) showOnMap({ on: "points", points: [point] });
 }
 
-function Search({ study, station, onCancel }: { study: Study; station: string; onCancel: () => void }) {
+/** Less power cures an excess in dB. For any other breach, its check says whether a search can help. */
+export function canBeCured({ status, value = 0, limit = 0, marginDb = 0 }: Finding, check?: CheckInfo): boolean {
+  const isBreach = needsAction(status) && status !== "unknown";
+  return isBreach && (check?.hasRemedy === true || (marginDb < 0 && value > limit));
+}
+
+/** A search covers all of a station's breaches. This leaves out the remedies that cure only the others. */
+function bearingOn(findings: Finding[], remedies: Remedy[]): Remedy[] {
+  const idOf = ({ check, station, subject, status }: Remedy["cures"][number]) =>
+    JSON.stringify([check, station, subject, status]);
+  return remedies.filter(({ cures, leaves }) => {
+    const left = new Set(leaves.map(idOf));
+    return cures.length === 0 || findings.some((finding) => !left.has(idOf(finding)));
+  });
+}
+
+interface SearchProps {
+  study: Study;
+  station: string;
+  findings: Finding[];
+  onCancel: () => void;
+}
+
+function Search({ study, station, findings, onCancel }: SearchProps) {
   const [signal, setSignal] = useState<AbortSignal>();
   const [answer, setAnswer] = useState<{ study: Study; solution?: Solution; fault?: Failure }>();
   useEffect(() => {
@@ -46,12 +70,12 @@ function Search({ study, station, onCancel }: { study: Study; station: string; o
   // A remedy holds only for the study that it was confirmed on.
   if (answer?.study !== study)
     return signal && <Working signal={signal} label="Searching for remedies" onCancel={onCancel} isAlwaysLong />;
-  if (!answer.solution) return <Alert failure={answer.fault!} />;
+  if (!answer.solution) return <Alert failure={answer.fault!} isOfStudy />;
   return (
     <>
       {answer.solution.pad && <p>These change the pad of {listInWords(answer.solution.pad, 1)} together.</p>}
       <ul>
-        {answer.solution.remedies.map((remedy, index) => (
+        {bearingOn(findings, answer.solution.remedies).map((remedy, index) => (
           <li key={index} className="remedy" data-kind={remedy.kind} data-status={remedy.status}>
             <strong>{TITLES[remedy.kind]}</strong>
             {(remedy.changes ?? remedy.change) && (
@@ -74,16 +98,19 @@ function Search({ study, station, onCancel }: { study: Study; station: string; o
 }
 
 /** The search runs only while its fold is open. */
-export function Remedies() {
+export function Remedies({ findings }: { findings: Finding[] }) {
   const study = useStore((state) => state.study);
-  const status = useStore((state) => state.analysis?.report.status);
   const [isOpen, setIsOpen] = useState(false);
   const [chosen, setChosen] = useState<string>();
-  const ids = study?.stations.filter(({ role }) => role === "proposed").map(({ id }) => id) ?? [];
+  const proposed = new Set(study?.stations.filter(({ role }) => role === "proposed").map(({ id }) => id));
+  const involved = findings.flatMap(
+    ({ station, contributions = [] }) => station ?? contributions.map((each) => each.station),
+  );
+  const ids = [...new Set(involved)].filter((id) => proposed.has(id));
   const station = ids.find((id) => id === chosen) ?? ids.at(0);
-  if (!study || !station || !(status === "fail" || status === "coordinate" || status === "notify")) return null;
+  if (!study || !station) return null;
   return (
-    <details className="fold remedies" open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
+    <details className="remedies" open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
       <summary>What would pass?</summary>
       {ids.length > 1 && (
         <select aria-label="Station to change" value={station} onChange={({ target }) => setChosen(target.value)}>
@@ -94,7 +121,9 @@ export function Remedies() {
           ))}
         </select>
       )}
-      {isOpen && <Search key={station} study={study} station={station} onCancel={() => setIsOpen(false)} />}
+      {isOpen && (
+        <Search key={station} study={study} station={station} findings={findings} onCancel={() => setIsOpen(false)} />
+      )}
     </details>
   );
 }

@@ -1,7 +1,6 @@
-import { oncePerPad } from "../../server/study/collocated.js";
-import { isStale, useStore } from "../state/store.js";
-import { FindingList } from "./FindingList.js";
-import { Fold } from "./Fold.js";
+import { useShallow } from "zustand/shallow";
+import { isStale, useStore, warningsOf } from "../state/store.js";
+import { OtherFindings, ToDos } from "./FindingList.js";
 import { TextList } from "./LongList.js";
 import { StationList } from "./StationList.js";
 
@@ -9,26 +8,27 @@ export function Results() {
   const source = useStore((state) => state.source);
   const study = useStore((state) => state.study);
   const analysis = useStore((state) => state.analysis);
+  const warnings = useStore(useShallow(warningsOf));
   const stale = useStore(isStale);
   if (!study || !source) return null;
-  const warnings = [source, analysis?.report, analysis?.layers].flatMap((part) => part?.warnings ?? []);
   return (
     <>
       <div className="results" data-stale={stale}>
-        <TextList className="warnings" items={[...new Set(warnings)].map((warning) => `Warning: ${warning}`)} />
+        {analysis && <ToDos report={analysis.report} />}
+        <TextList className="warnings" items={warnings.map((warning) => `Warning: ${warning}`)} />
         {analysis && (
           <>
-            <FindingList findings={oncePerPad(analysis.report.findings)} />
+            <OtherFindings report={analysis.report} />
             <StationList stations={analysis.report.stations} />
-            <Fold title="Study defaults" total={analysis.report.defaults.length}>
-              <TextList items={analysis.report.defaults} />
-            </Fold>
           </>
         )}
       </div>
       {analysis && (
         <footer className="basis">
-          <p>Rules: {analysis.report.edition}</p>
+          <p>
+            Rules: {analysis.report.edition}
+            {analysis.report.defaults.length > 0 && " (the default, as the study names none)"}
+          </p>
           <p>Boundaries: {analysis.report.boundarySource}</p>
         </footer>
       )}

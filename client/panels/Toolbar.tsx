@@ -1,5 +1,6 @@
 import { beginImport } from "../state/imports.js";
 import { StudyBar } from "../studies/StudyBar.js";
+import { Checklist } from "./Checklist.js";
 import { Downloads } from "./Downloads.js";
 import { History } from "./History.js";
 
@@ -16,6 +17,7 @@ export function Toolbar() {
         <button onClick={() => beginImport()}>Import…</button>
         <Downloads />
       </div>
+      <Checklist />
     </header>
   );
 }

@@ -1,24 +1,17 @@
+import { useShallow } from "zustand/shallow";
+import { dutyInWords } from "../../server/study/checklist.js";
 import { oncePerPad } from "../../server/study/collocated.js";
 import { counted } from "../../server/study/text.js";
 import type { Lead, Report } from "../../server/study/types.js";
-import { STATUS_TEXT } from "../findings.js";
-import { cancelCheck } from "../state/actions.js";
-import { isStale, useStore } from "../state/store.js";
-import { LongList } from "./LongList.js";
+import { rowsOf, STATUS_TEXT } from "../findings.js";
+import { cancelCheck, openChecklist } from "../state/actions.js";
+import { isStale, useStore, warningsOf } from "../state/store.js";
 import { StatusIcon } from "./StatusIcon.js";
 import { Working } from "./Working.js";
 
 function headline({ status, findings }: Report): string {
   const lacksInput = findings.some((finding) => finding.status === "unknown" && finding.missing?.length);
   return status === "unknown" && !lacksInput ? "A check cannot be settled" : STATUS_TEXT[status].verdict;
-}
-
-function summarize(report: Report): string {
-  const findings = oncePerPad(report.findings);
-  const open = findings.filter(({ status }) => status !== "pass" && status !== "not-applicable").length;
-  const marginal = findings.filter((finding) => finding.marginal).length;
-  const summary = `${open || "None"} of ${counted(findings.length, "finding")} ${open > 1 ? "need" : "needs"} action.`;
-  return marginal > 0 ? `${summary} ${marginal} ${marginal > 1 ? "are" : "is"} marginal.` : summary;
 }
 
 function LeadTests({ lead }: { lead: Lead[] }) {
@@ -36,29 +29,42 @@ function LeadTests({ lead }: { lead: Lead[] }) {
   );
 }
 
-function Caveats({ title, items, firstPageSize }: { title: string; items: string[]; firstPageSize: number }) {
-  if (items.length === 0) return null;
+/** A count that opens the checklist at the last of the items that it counts. */
+function Count({ label, items }: { label: string; items: string[] }) {
   return (
-    <section aria-label={title}>
-      <h3>{title}</h3>
-      <LongList
-        className="notes"
-        items={items}
-        firstPageSize={firstPageSize}
-        render={(text) => <li key={text}>{text}</li>}
-      />
-    </section>
+    <button className="link" onClick={() => openChecklist(items.at(-1))}>
+      {label}
+    </button>
   );
 }
 
-/** What the verdict leaves out, and what it rests on. It leaves room for any findings that need action. */
-function Scope({ report: { status, lead, notChecked, assumptions } }: { report: Report }) {
-  const firstPageSize = status === "pass" || status === "not-applicable" ? 4 : lead ? 1 : 2;
-  const duties = notChecked.map(({ rule, what }) => `${rule}: ${what}`);
+/** What is left to do, what the verdict rests on, and what it leaves out. The checklist has them in full. */
+function Scope({ report }: { report: Report }) {
+  const warnings = useStore(useShallow(warningsOf));
+  const { assumptions } = report;
+  const duties = report.notChecked.map(dutyInWords);
+  const toDos = rowsOf(report, "action").length;
+  const marginal = oncePerPad(report.findings.filter((finding) => finding.marginal)).length;
   return (
     <div className="scope">
-      <Caveats title="Not checked, and still yours to meet" items={duties} firstPageSize={firstPageSize} />
-      <Caveats title="Assumed" items={assumptions} firstPageSize={firstPageSize} />
+      <p>
+        <Count label={toDos > 0 ? `Checklist: ${counted(toDos, "to-do")}` : "Checklist"} items={[]} />
+        {marginal > 0 && <span className="tag">{counted(marginal, "marginal result")}</span>}
+        {warnings.length > 0 && <Count label={counted(warnings.length, "warning")} items={warnings} />}
+      </p>
+      <p>
+        {assumptions.length > 0 && (
+          <span>
+            Rests on <Count label={counted(assumptions.length, "assumption")} items={assumptions} />.
+          </span>
+        )}
+        {duties.length > 0 && (
+          <span>
+            Leaves <Count label={duties.length === 1 ? "1 duty" : `${duties.length} duties`} items={duties} />{" "}
+            unchecked.
+          </span>
+        )}
+      </p>
     </div>
   );
 }
@@ -81,7 +87,6 @@ export function Verdict() {
               {headline(current)}
             </h2>
             {current.lead && <LeadTests lead={current.lead} />}
-            <p>{summarize(current)}</p>
           </>
         ) : (
           <>
@@ -92,7 +97,7 @@ export function Verdict() {
         )}
       </div>
       {checking && !current && <Working signal={checking} label="Checking the study" onCancel={cancelCheck} />}
-      {report && !failed && <Scope key={report.status} report={report} />}
+      {report && !failed && <Scope report={report} />}
     </section>
   );
 }

@@ -162,3 +162,6 @@ export function toggleFinding(finding: Finding): void {
 }
 
 export const dismissFileFailure = (): void => setState({ fileFailure: undefined });
+
+export const openChecklist = (at?: string): void => setState({ checklist: { at } });
+export const closeChecklist = (): void => setState({ checklist: undefined });

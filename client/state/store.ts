@@ -55,6 +55,8 @@ export interface State {
   /** What the last import changed. */
   notice?: string[];
   selectedKey?: string;
+  /** Set while the checklist is open. It opens at the group that has the item with this text. */
+  checklist?: { at?: string };
   focus?: Focus;
 }
 
@@ -68,6 +70,10 @@ export const useStore = create<State>(() => ({
 }));
 
 export const isStale = (state: State): boolean => state.analyzedStudy !== state.study;
+
+export const warningsOf = ({ source, analysis }: State): string[] => [
+  ...new Set([source, analysis?.report, analysis?.layers].flatMap((part) => part?.warnings ?? [])),
+];
 
 export const editionNamed = ({ editions }: State, name?: string | null): EditionInfo | undefined =>
   editions.find(({ id }) => id === name) ?? editions.find(({ isDefault }) => isDefault);

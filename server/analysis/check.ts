@@ -6,6 +6,7 @@ import { reportProgress } from "../study/progress.js";
 import { mostSerious, rankOf } from "../study/status.js";
 import { listInWords } from "../study/text.js";
 import type { Finding, Report } from "../study/types.js";
+import { leadsOf } from "./lead.js";
 import type { Prepared } from "./prepare.js";
 import { stationReports } from "./station-report.js";
 
@@ -47,7 +48,7 @@ export function assumptionsOf(context: RuleContext, findings: readonly Finding[]
 }
 
 export function leadOf({ edition }: RuleContext, findings: readonly Finding[]): Report["lead"] {
-  const lead = RULEBOOKS[edition].rules.flatMap((rule) => rule.lead?.(findings) ?? []);
+  const lead = leadsOf(RULEBOOKS[edition].rules, findings);
   return lead.length > 0 ? lead : undefined;
 }
 

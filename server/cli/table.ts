@@ -1,7 +1,9 @@
 // The report as a person reads it in a terminal.
-import { oncePerPad, stationsOf } from "../study/collocated.js";
+import { oncePerPad } from "../study/collocated.js";
 import { BLOCK_HEADINGS, blockCells } from "../study/counted-blocks.js";
-import { needsAction, shownMarginDb, STATUSES, type Status } from "../study/status.js";
+import { fieldsOf, likeFindings, namesIn, promptMessage, promptsIn, type Row } from "../study/like-findings.js";
+import { showNeed } from "../study/needs.js";
+import { needsAction, shownMarginDb, shownValue, STATUSES, type Status } from "../study/status.js";
 import { counted, decimalsOf, fixed, listInWords } from "../study/text.js";
 import type { Finding, Report, Solution, StationReport, Stretch } from "../study/types.js";
 import { plain } from "./output.js";
@@ -27,13 +29,16 @@ function wrap(text: string, indent: string): string[] {
   return lines.map((line) => indent + line);
 }
 
-function cellsOf(finding: Finding): string[] {
-  const { status, check, subject, rule, value, unit, marginal } = finding;
+function cellsOf(row: Row): string[] {
+  const [finding] = row.members;
+  const { status, check, rule, unit, marginal } = finding;
+  if (row.isPrompt) return [status.toUpperCase(), "(several)", plain(namesIn(row)), "", "", ""];
+  const value = shownValue(finding);
   const marginDb = shownMarginDb(finding);
   return [
     status.toUpperCase(),
     check,
-    subject ?? stationsOf(finding) ?? "",
+    namesIn(row),
     rule,
     value === undefined ? "" : `${fixed(value, decimalsOf(value, unit))} ${unit ?? ""}`.replace(" °", "°"),
     (marginDb === undefined ? "" : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) +
@@ -72,21 +77,41 @@ function blockLines({ blocks = [] }: Finding): string[] {
 const leadLines = ({ lead = [] }: Report): string[] =>
   lead.map(({ status, title, text }) => `  ${status.toUpperCase().padEnd(12)}${plain(`${title}: ${text}`)}`);
 
-function tableLines(findings: readonly Finding[], showsAll: boolean): string[] {
+/** The messages are in plain words, so this names what to type. */
+function keyLines(finding: Finding, whose: string): string[] {
+  const keys = fieldsOf(finding).filter(({ paths, text, words }) => paths.length > 0 || text !== words);
+  const shown = listInWords([...new Set(keys.map((need) => showNeed(need)))], 12);
+  return keys.length > 0 ? wrap(`Keys${whose}: ${shown}`, "    ") : [];
+}
+
+function explanation(row: Row): string[] {
+  const members = row.isPrompt ? promptsIn(row) : row.members;
+  const [worst] = members;
+  const whose = members.length > 1 ? ` for ${namesIn({ ...row, members: [worst] })}` : "";
+  if (row.isPrompt) return [...wrap(promptMessage(row), "    "), ...keyLines(worst, whose)];
+  const isOneMessage = members.every(({ message }) => message === worst.message);
+  const message = isOneMessage ? worst.message : `First of ${members.length},${whose}: ${worst.message}`;
+  return [...wrap(message, "    "), ...stretchLines(worst), ...keyLines(worst, isOneMessage ? "" : whose)];
+}
+
+function tableLines(shown: readonly Row[], showsAll: boolean): string[] {
   const explains = ({ status, marginal, caution }: Finding): boolean =>
     showsAll || status !== "pass" || Boolean(marginal ?? caution);
-  if (findings.length === 0) return [];
-  const rows = [["STATUS", "CHECK", "FOR", "RULE", "VALUE", "MARGIN"], ...findings.map(cellsOf)];
+  if (shown.length === 0) return [];
+  const rows = [["STATUS", "CHECK", "FOR", "RULE", "VALUE", "MARGIN"], ...shown.map(cellsOf)];
   const widths = rows[0].map((_, column) =>
     rows.reduce((width, row) => Math.max(width, Math.min(30, row[column].length)), 0),
   );
   const padded = (row: string[]) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ");
   const [header, ...lines] = rows.map((row) => padded(row).trimEnd());
-  const details = (finding: Finding): string[] => [
-    ...(explains(finding) ? [...wrap(finding.message, "    "), ...stretchLines(finding)] : []),
-    ...(showsAll ? [...azimuthLines(finding), ...blockLines(finding)] : []),
+  const details = (row: Row): string[] => [
+    ...(row.members.some(explains) ? explanation(row) : []),
+    ...(showsAll ? [...azimuthLines(row.members[0]), ...blockLines(row.members[0])] : []),
   ];
-  return [header, ...findings.flatMap((finding, i) => [lines[i], ...details(finding)]), ""];
+  const hint = shown.some(({ members }) => members.length > 1)
+    ? ["Like findings share a row. Add --all to list each.", ""]
+    : [];
+  return [header, ...shown.flatMap((row, i) => [lines[i], ...details(row)]), "", ...hint];
 }
 
 function stationLines({ id, ea, eaName, azimuthDeg, elevationDeg, pattern, defaults, notes }: StationReport): string[] {
@@ -119,7 +144,9 @@ const isNotable = (finding: Finding): boolean =>
 export function formatReport(report: Report, showsAll: boolean): string {
   const findings = oncePerPad(report.findings);
   const othersOnly = showsAll ? [] : findings.filter((finding) => finding.othersOnly);
-  const shown = findings.filter((finding) => showsAll || (isNotable(finding) && !finding.othersOnly));
+  const shown = showsAll
+    ? findings.map((finding) => ({ members: [finding], isPrompt: false }))
+    : likeFindings(report.findings.filter((finding) => isNotable(finding) && !finding.othersOnly));
   const folded = findings.filter((finding) => !showsAll && !isNotable(finding));
   const proposed = report.stations.filter(({ role }) => role === "proposed");
   const stations = showsAll ? report.stations : proposed.slice(0, MAX_STATIONS_SHOWN);

@@ -11,6 +11,8 @@ export interface Check extends CheckInfo {
   ignoresPower?: boolean;
   /** Its finding describes what other checks rest on, and is no limit in itself. */
   isNoLimit?: boolean;
+  /** What joins a figure to its finding's place in the verdict, where "at" will not do. */
+  placeWords?: string;
   /** While it is unknown, there may be letters that no finding stands for. */
   mayHideLetters?: boolean;
 }

@@ -6,6 +6,7 @@ const checkInfoSchema = z.object({
   title: z.string(),
   isAboutContour: z.boolean().optional().describe("Its findings are about a station's whole contour, not one point"),
   isAboutLicense: z.boolean().optional().describe("Each finding's subject is a license"),
+  hasRemedy: z.boolean().optional().describe("A search may cure a breach, though it is no excess in dB"),
 });
 
 export const editionInfoSchema = z.object({

@@ -12,3 +12,7 @@ export function mostSerious(items: readonly { status: Status }[]): Status {
 /** The margin to show. That of an unknown finding rests on part of the inputs, and would look like a pass. */
 export const shownMarginDb = ({ status, marginDb }: { status: Status; marginDb?: number }): number | undefined =>
   status === "unknown" ? undefined : marginDb;
+
+/** The same for its figure, which its message can put in context. */
+export const shownValue = ({ status, value }: { status: Status; value?: number }): number | undefined =>
+  status === "unknown" ? undefined : value;

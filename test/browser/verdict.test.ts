@@ -97,28 +97,28 @@ browserTest("a pass says what it assumes and what it leaves unchecked", async ({
   const ridge = dish("Ridge", { declarations: { fadeCompensation: "other" } });
   await open(page, { rules: "2010", stations: [ridge], licenses: [] });
   expect(await verdict(page)).toContain("passes");
-  expect(await page.getByRole("region", { name: "Not checked" }).innerText()).toMatch(/25\.\d+/);
-  expect(await page.getByRole("region", { name: "Assumed" }).innerText()).toMatch(/No other station/);
+  expect(await page.locator(".scope").innerText()).toMatch(/Rests on \d+ assumptions[^]*Leaves \d+ duties unchecked/);
   expect(await violations(page, ".verdict")).toEqual([]);
+  await button(page, /duties$/).click();
+  expect(await page.getByRole("region", { name: "duties" }).innerText()).toMatch(/25\.\d+/);
+  expect(await page.getByRole("region", { name: "assumptions" }).innerText()).toMatch(/No other station/);
 });
 
 browserTest("a missing input links to its own station's field", async ({ page }) => {
   // The sum passes as given, and would not with 20 dB of power control.
   const earlier = dish("Earlier", { role: "authorized", latDeg: 41.1, powerControlDb: undefined, ...at(45) });
   await open(page, { rules: "2010", stations: [dish("Ridge", at(20)), earlier], licenses: [{ id: "WQ1", ea: 141 }] });
-  await findingRow(page, "cumulative-pfd", "WQ1").getByRole("button").click();
-  await button(page, "powerControlDb (Earlier)").click();
+  await button(page, /power control.* \(Earlier\)$/).click();
   expect(await page.locator(".editor-head h2").innerText()).toContain("Earlier");
   expect(await page.locator("[data-needed=true]:focus-within label").innerText()).toBe("Power control (dB)");
 
   const antenna = { diameterM: 1, gainDbi: 65, pattern: "fcc-25.209" };
   await open(page, { stations: [dish("Ridge", { antenna })], licenses: [], placesAreComplete: true });
-  for (const [check, input, label] of [
-    ["antenna-gain", "antenna.gainDbi", "Peak gain (dBi)"],
-    ["edition", "rules", "Rules"],
+  for (const [check, label] of [
+    ["antenna-gain", "Peak gain (dBi)"],
+    ["edition", "Rules"],
   ]) {
-    await findingRow(page, check, "").getByRole("button").click();
-    await button(page, input).click();
+    await findingRow(page, check, "").locator(".field-links button").first().click();
     expect(await page.locator("[data-needed=true]:focus-within label").innerText()).toBe(label);
   }
 });
@@ -128,7 +128,7 @@ browserTest("a pad's findings are shown once", async ({ page }) => {
   expect(await findingRow(page, "umfus-places", "").locator(".finding-title").allTextContents()).toEqual([
     "Roads and places · A and 2 more",
   ]);
-  await findingRow(page, "umfus-places", "").getByRole("button").click();
+  await findingRow(page, "umfus-places", "").locator(".finding-head").click();
   expect(await page.locator(".detail").innerText()).toContain("A, B, C");
 });
 
@@ -137,7 +137,7 @@ browserTest("a license that bars the station is drawn as a failure", async ({ pa
   await open(page, { rules: "2010", stations: [quiet], licenses: [{ id: "WQ1", ea: 143 }] });
   expect(await rendered(page, "license-area", "status")).toEqual(["fail"]);
   expect(await page.locator(".map-pane").textContent()).toContain("License: fail");
-  await page.getByText("What would pass?").click();
+  await findingRow(page, "licensed-area", "Ridge").getByText("What would pass?").click();
   await andCheck(page, () => button(page, "Apply: Change the band").click());
   expect(await verdict(page)).not.toContain("A limit is not met");
 });

@@ -53,7 +53,7 @@ browserTest("an empty study becomes a downloaded package, and is found again aft
 browserTest(
   "a finding opens from the keyboard with its plots, and the page passes axe at both sizes",
   async ({ page }) => {
-    await findingRow(page, "cumulative-pfd", "EA141").getByRole("button").press("Enter");
+    await findingRow(page, "cumulative-pfd", "EA141").locator(".finding-head").press("Enter");
     await page.locator('[data-plot="shares"] svg rect').first().waitFor();
     expect(await page.locator('[data-plot="boundary"] .drawing path[d*="L"]').count()).toBeGreaterThanOrEqual(3);
     expect(await violations(page)).toEqual([]);

@@ -19,6 +19,7 @@ test("a clear site exits with 0", () => {
 test("the table starts with the most serious finding, and the command exits with 1", () => {
   const { status, stdout } = sidelobe("check", casePath("pfd-cumulative"));
   expect(status).toBe(1);
+  expect(stdout).toMatch(/Cumulative PFD: −112\.49 dBW\/m²\/MHz on the boundary of EA 141 .*, 1\.51 dB over/);
   expect(stdout).toMatch(
     /MARGIN\nCOORDINATE +cumulative-pfd +EA141 +25\.203\(l\)\(3\) +-112\.49 dBW\/m²\/MHz +-1\.51 dB/,
   );

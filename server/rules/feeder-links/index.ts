@@ -6,7 +6,7 @@ import { boundaryAssumptions, boundaryFindings, PFD_SCOPES } from "./boundary-pf
 import { licensedAreaFindings } from "./licensed-area.js";
 
 export const licensedArea: Rule = {
-  checks: { "licensed-area": { title: "Licensed area", mayHideLetters: true } },
+  checks: { "licensed-area": { title: "Licensed area", mayHideLetters: true, hasRemedy: true } },
   readings: {
     "licensed-area":
       "Any station in 25.05–25.25 GHz is taken to be a feeder link. A license with its own outline counts if it covers the station or if any one of its polygons reaches into the station's Economic Area: by over 1% of that polygon's area, or by more than the error of the mapped border.",
@@ -17,8 +17,8 @@ export const licensedArea: Rule = {
 
 export const boundaryPfd: Rule = {
   checks: {
-    "boundary-pfd": { title: "Boundary PFD", isAboutLicense: true },
-    "cumulative-pfd": { title: "Cumulative PFD", isAboutLicense: true },
+    "boundary-pfd": { title: "Boundary PFD", isAboutLicense: true, placeWords: "on the boundary of" },
+    "cumulative-pfd": { title: "Cumulative PFD", isAboutLicense: true, placeWords: "on the boundary of" },
   },
   readings: {
     "boundary-pfd": "The applicant must coordinate at or above the threshold, with all proposed stations added.",

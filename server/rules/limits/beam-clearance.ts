@@ -62,7 +62,7 @@ function judge(site: Site): Finding {
 }
 
 export const beamClearance: Rule = {
-  checks: { "beam-clearance": { title: "Beam clearance" } },
+  checks: { "beam-clearance": { title: "Beam clearance", hasRemedy: true } },
   readings: { "beam-clearance": "This is an engineering check that the beam is above the horizon." },
   views: async () => (await import("../drawing/station-plots.js")).skyViews,
   findings: eachApplicant(

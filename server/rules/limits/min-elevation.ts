@@ -42,7 +42,7 @@ const judgeElevation = ({ station, route }: Applicant, leastDeg: number, advise:
   unknown({ ...HEADING, station: station.id }, missingForPosition(station));
 
 export const minElevation: Rule = {
-  checks: { "min-elevation": { title: "Minimum elevation" } },
+  checks: { "min-elevation": { title: "Minimum elevation", hasRemedy: true } },
   readings: { "min-elevation": "Elevation is geometric, and is the lowest over the whole arc or track." },
   views: async () => (await import("../drawing/station-plots.js")).skyViews,
   findings: eachApplicant((applicant) => judgeElevation(applicant, 5, adviceFor)),

@@ -105,9 +105,9 @@ export const umfus: Rule<UmfusContext> = {
   checks: {
     "umfus-contour": { title: "Contour", isAboutContour: true, isNoLimit: true },
     "umfus-route": { title: "Other ways to qualify", isAboutContour: true },
-    "umfus-count": { title: "Number of stations", isAboutContour: true, ignoresPower: true },
-    "umfus-population": { title: "People in the contour", isAboutContour: true },
-    "umfus-places": { title: "Roads and places", isAboutContour: true },
+    "umfus-count": { title: "Number of stations", isAboutContour: true, hasRemedy: true, ignoresPower: true },
+    "umfus-population": { title: "People in the contour", isAboutContour: true, hasRemedy: true },
+    "umfus-places": { title: "Roads and places", isAboutContour: true, hasRemedy: true },
     "umfus-coordination": { title: "UMFUS coordination", isAboutContour: true, ignoresPower: true },
   },
   readings: {
