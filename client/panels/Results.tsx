@@ -1,5 +1,6 @@
 import { useShallow } from "zustand/shallow";
 import { isStale, useStore, warningsOf } from "../state/store.js";
+import { Exposure } from "./Exposure.js";
 import { OtherFindings, ToDos } from "./FindingList.js";
 import { TextList } from "./LongList.js";
 import { StationList } from "./StationList.js";
@@ -19,6 +20,7 @@ export function Results() {
         {analysis && (
           <>
             <OtherFindings report={analysis.report} />
+            <Exposure report={analysis.report} />
             <StationList stations={analysis.report.stations} />
           </>
         )}
