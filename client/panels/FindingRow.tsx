@@ -80,7 +80,9 @@ function Head({ row, title, total, isOpen, onToggle }: HeadProps) {
 /** One row for the stations that are not yet described, in place of a card for each check that waits. */
 export function Prompt({ row }: { row: Row }) {
   const [isOpen, setIsOpen] = useState(false);
+  const checks = useStore(resultEdition)?.checks;
   const stations = promptsIn(row);
+  const titles = row.members.map(({ check }) => checks?.[check]?.title ?? inWords(check));
   const render = (each: Finding) => (
     <li key={each.station} className="member">
       <p className="message member-name">{each.station}</p>
@@ -98,7 +100,7 @@ export function Prompt({ row }: { row: Row }) {
       />
       <p className="message">{promptMessage(row)} Type the figures, import them, or start from a preset.</p>
       <MissingLinks needs={stations[0].needs!} finding={stations[0]} namesOwner={stations.length > 1} />
-      {isOpen && <p className="message">The rules that wait: {allOf(row.members.map(({ rule }) => rule))}.</p>}
+      {isOpen && <p className="message">The checks that wait: {allOf(titles)}.</p>}
       {isOpen && stations.length > 1 && <LongList items={stations} pageSize={MEMBERS_A_PAGE} render={render} />}
     </li>
   );

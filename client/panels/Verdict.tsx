@@ -48,7 +48,8 @@ function Scope({ report }: { report: Report }) {
   return (
     <div className="scope">
       <p>
-        <Count label={toDos > 0 ? `Checklist: ${counted(toDos, "to-do")}` : "Checklist"} items={[]} />
+        {toDos > 0 && <span>{counted(toDos, "to-do")}</span>}
+        <Count label="Checklist" items={[]} />
         {marginal > 0 && <span className="tag">{counted(marginal, "marginal result")}</span>}
         {warnings.length > 0 && <Count label={counted(warnings.length, "warning")} items={warnings} />}
       </p>

@@ -18,7 +18,7 @@ export const PROMPT_TITLE = "Antenna and emissions";
 const MAX_ROWS = 5;
 
 /** The fields to fill in: the inputs that are missing, and any others that the to-do names. */
-export const fieldsOf = ({ needs = [], fields = [] }: Finding & { fields?: Need[] }): Need[] => [...needs, ...fields];
+export const fieldsOf = ({ needs = [], fields = [] }: Finding): Need[] => [...needs, ...fields];
 
 /** For findings of one status. Where there is no margin in dB, the distance from the limit counts as a share of it. */
 export function worstFirst(a: Finding, b: Finding): number {
