@@ -10,7 +10,8 @@ export function round(value: number, decimals: number): number {
 
 export const fixed = (value: number, decimals = 2): string => round(value, decimals).toFixed(decimals);
 
-const isCount = (unit = ""): boolean => ["stations", "people", "places"].includes(unit);
+const ONE_OF: Record<string, string> = { stations: "station", people: "person", places: "place" };
+const isCount = (unit = ""): boolean => Object.hasOwn(ONE_OF, unit);
 
 /** A share of a census block can leave a fraction of a person. */
 export const decimalsOf = (value: number, unit?: string): number =>
@@ -53,7 +54,9 @@ export const withUnit = (figure: string, unit: string): string =>
   unit === "°" || unit.startsWith("deg") ? `${figure}°` : `${figure} ${unit}`.trim();
 
 export const quantity = (value: number, unit = "", decimals = 2): string =>
-  withUnit(grouped(value, isCount(unit) ? decimalsOf(value, unit) : decimals), unit);
+  value === 1 && isCount(unit)
+    ? `1 ${ONE_OF[unit]}`
+    : withUnit(grouped(value, isCount(unit) ? decimalsOf(value, unit) : decimals), unit);
 
 export function watts(powerDbw: number): string {
   const powerW = Number((10 ** (powerDbw / 10)).toPrecision(3));
