@@ -4,7 +4,7 @@ import { placeOfField } from "../editor/field-names.js";
 import { showField } from "../editor/MissingLinks.js";
 import { check, dismissFileFailure } from "../state/actions.js";
 import { dismissNotice } from "../state/imports.js";
-import { useStore, type Failure } from "../state/store.js";
+import { failureBeyondMissingFiles, useStore, type Failure } from "../state/store.js";
 import { LongList } from "./LongList.js";
 
 const MAX_VALUE_LENGTH = 80;
@@ -55,7 +55,7 @@ export function Alert({ failure, isOfStudy, children }: AlertProps) {
 
 export function Failures() {
   const fileFailure = useStore((state) => state.fileFailure);
-  const checkFailure = useStore((state) => state.checkFailure);
+  const checkFailure = useStore(failureBeyondMissingFiles);
   const notice = useStore((state) => state.notice);
   return (
     <>

@@ -7,10 +7,11 @@ import { bold, facts, heading, onLines, orBlank, paragraph } from "../../study/b
 import type { Block, DocumentFrame, ExhibitParts, Fact, Section } from "../../study/blocks.js";
 import { draftReasons } from "../../study/checklist.js";
 import { groupBy } from "../../study/group.js";
-import { allOf, coordinates, counted, exact, gigahertz, listInWords } from "../../study/text.js";
+import { allOf, baseName, coordinates, counted, exact, gigahertz, listInWords } from "../../study/text.js";
 import type { Station } from "../../study/types.js";
 import type { Writer } from "../writer.js";
 import { conclusion } from "./conclusion.js";
+import { exposureSection } from "./exposure.js";
 import { inputs } from "./inputs.js";
 import { method } from "./method.js";
 import { showings } from "./showing.js";
@@ -88,7 +89,7 @@ function sources({ report, files, version, inputHash, license }: Filing): Block 
     ["Boundaries", report.boundarySource],
     ["Stations and licenses", "As the applicant gives them, and not checked against the FCC's records"],
     ["Other data", "Protected sites from 47 CFR. Base map from the U.S. Census Bureau and Natural Earth."],
-    ...files.map(({ shownAs, sha256 }): Fact => [shownAs.split(/[\\/:]/).at(-1)!, `SHA-256 ${sha256}`]),
+    ...files.map(({ shownAs, sha256 }): Fact => [baseName(shownAs), `SHA-256 ${sha256}`]),
     [
       `Sidelobe ${version}`,
       `SHA-256 of the ${license === undefined ? "" : "whole "}study and its files:\n${inputHash}`,
@@ -101,6 +102,7 @@ export function exhibitBlocks(filing: Filing): Block[] {
   const sections: Section[] = [
     { title: "Conclusion", blocks: [...conclusion(filing, parts), { kind: "contents" }] },
     ...showings(filing, parts),
+    exposureSection(filing),
     { title: "Map", blocks: maps(filing, parts), roomPt: 410 },
     { title: "Inputs", blocks: inputs(filing, parts) },
     { title: "Method", blocks: [...method(filing, parts), heading("Sources"), sources(filing)] },
