@@ -34,3 +34,10 @@ export function placeOfField(field: string, study?: Study): { owner: Owner; path
   const item = list ? (id ?? `${inWords(list)} ${Number(index) + 1}`) : "The study";
   return { owner: { list, id }, path, name: item + steps.join("") };
 }
+
+/** A station's default, `groundElevationM: 0`, as its form would show it: "Ground level (m): 0". */
+export function defaultInWords(entry: string): string {
+  const [key, value] = entry.split(": ");
+  const label = FORMS.stations.find(({ path }) => path === key)?.label ?? inWords(key);
+  return `${label}: ${value === "true" ? "yes" : value}`;
+}

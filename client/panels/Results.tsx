@@ -1,9 +1,13 @@
 import { useShallow } from "zustand/shallow";
+import type { StationReport } from "../../server/study/types.js";
+import { defaultInWords } from "../editor/field-names.js";
 import { isStale, useStore, warningsOf } from "../state/store.js";
 import { Exposure } from "./Exposure.js";
 import { OtherFindings, ToDos } from "./FindingList.js";
 import { TextList } from "./LongList.js";
 import { StationList } from "./StationList.js";
+
+const withPlainDefaults = (station: StationReport) => ({ ...station, defaults: station.defaults.map(defaultInWords) });
 
 export function Results() {
   const source = useStore((state) => state.source);
@@ -21,7 +25,7 @@ export function Results() {
           <>
             <OtherFindings report={analysis.report} />
             <Exposure report={analysis.report} />
-            <StationList stations={analysis.report.stations} />
+            <StationList stations={analysis.report.stations.map(withPlainDefaults)} />
           </>
         )}
       </div>
