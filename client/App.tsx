@@ -1,4 +1,5 @@
 import { Editor } from "./editor/Editor.js";
+import { StationTable } from "./editor/table/StationTable.js";
 import { UnusedText } from "./editor/UnusedText.js";
 import { DropTarget } from "./import/DropTarget.js";
 import { ImportDialog } from "./import/ImportDialog.js";
@@ -16,6 +17,7 @@ export function App() {
     <>
       <Toolbar />
       <main className="workspace" data-pane={pane}>
+        <p className="purpose">Sidelobe checks earth stations against FCC Part 25.</p>
         <div className="headline">
           <Verdict />
           <UnusedText />
@@ -32,6 +34,7 @@ export function App() {
           <Results />
         </section>
       </main>
+      <StationTable />
       <ImportDialog />
       <DropTarget />
     </>

@@ -2,13 +2,14 @@ import type { License } from "../../server/study/types.js";
 import { editStudy } from "../state/actions.js";
 import { AddLicenseForm } from "./AddLicenseForm.js";
 import { readArea } from "./areas.js";
+import { NOUNS } from "./names.js";
 import { withValue } from "./paths.js";
 import { readCounties } from "./readers.js";
 import { AREA_SUGGESTIONS } from "./study-fields.js";
 
 function licenseOf(text: string): License {
   if (!text) throw new Error("type an Economic Area’s number or name");
-  if (/^\d{4}/.test(text)) return { id: "Counties", counties: readCounties(text) };
+  if (/^\d{4}/.test(text)) return { id: NOUNS.licenses, counties: readCounties(text) };
   const ea = readArea(text);
   return { id: `EA${ea}`, ea };
 }

@@ -3,17 +3,16 @@ import { isUmfus } from "../../server/study/licenses.js";
 import type { License, Station } from "../../server/study/types.js";
 import { edit } from "../state/edits.js";
 import { useStore, type Editing } from "../state/store.js";
-import { addItem, deleteItem } from "./changes.js";
+import { deleteItem, duplicateItem } from "./changes.js";
 import { Emissions } from "./Entries.js";
 import { Errors, Fields } from "./Fields.js";
 import { FormContext, sentence } from "./form.js";
 import { FoldedGroup, Group } from "./Group.js";
 import { neededPaths } from "./missing.js";
+import { NOUNS } from "./names.js";
 import { isWithin } from "./paths.js";
 import { StationForm } from "./StationForm.js";
 import * as fields from "./study-fields.js";
-
-const NOUNS = { stations: "Station", satellites: "Satellite", licenses: "License" };
 
 function SatelliteForm() {
   return (
@@ -65,7 +64,7 @@ export function ItemForm({ editing, item }: { editing: Editing; item: { id: stri
           <button onClick={() => edit(undefined)}>
             <span aria-hidden="true">‹ </span>Back
           </button>
-          <button onClick={() => addItem(list, item)}>Duplicate</button>
+          <button onClick={() => duplicateItem(list, item)}>Duplicate</button>
           <button onClick={() => deleteItem(editing)}>Delete</button>
         </div>
         <h2 ref={heading} tabIndex={-1}>

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import { LongList } from "../panels/LongList.js";
 import { edit } from "../state/edits.js";
 import { useStore, type Editing } from "../state/store.js";
@@ -11,9 +11,11 @@ interface Props<T> {
   items?: T[];
   describe: (item: T) => string;
   markOf?: (item: T) => string | undefined;
+  /** Stands at the right of the row. */
+  aside?: (item: T) => ReactNode;
 }
 
-export function ItemList<T extends { id: string }>({ list, items = [], describe, markOf }: Props<T>) {
+export function ItemList<T extends { id: string }>({ list, items = [], describe, markOf, aside }: Props<T>) {
   const failure = useStore((state) => state.checkFailure);
   const drafts = useDrafts((state) => state.drafts);
   const [filter, setFilter] = useState("");
@@ -52,7 +54,7 @@ export function ItemList<T extends { id: string }>({ list, items = [], describe,
             <li key={index}>
               <button data-item={`${list}-${index}`} onClick={() => edit({ list, index })}>
                 <strong>{item.id}</strong> {mark && <span className={hasError ? "mark error" : "mark"}>{mark}</span>}{" "}
-                <small>{describe(item)}</small>
+                {aside?.(item)} <small>{describe(item)}</small>
               </button>
             </li>
           );

@@ -10,7 +10,7 @@ import { ownerOf } from "./missing.js";
 import { isWithin } from "./paths.js";
 
 /** Opens the owner's form, and puts the cursor in the field. */
-function showField(owner: Owner, path: string): void {
+export function showField(owner: Owner, path: string): void {
   const index = indexOf(useStore.getState().study, owner);
   flushSync(() => {
     edit(owner.list && index >= 0 ? { list: owner.list, index } : undefined);

@@ -3,7 +3,9 @@ import { fixedLicenses, isUmfus } from "../../server/study/licenses.js";
 import { typicalParts } from "../../server/study/presets.js";
 import { counted, grouped, position, quantity } from "../../server/study/text.js";
 import type { License, Satellite, Station, Study } from "../../server/study/types.js";
+import { MarkerIcon } from "../map/MarkerIcon.js";
 import { studyEdition, useStore } from "../state/store.js";
+import { statusLabel, statusOf, worstFindings } from "../station-status.js";
 import { AddLicense } from "./AddLicense.js";
 import { AddStation } from "./AddStation.js";
 import { AddUmfusLicense } from "./AddUmfusLicense.js";
@@ -17,8 +19,10 @@ import { FormContext } from "./form.js";
 import { FoldedGroup } from "./Group.js";
 import { ItemList } from "./ItemList.js";
 import { neededPaths } from "./missing.js";
+import { NOUNS } from "./names.js";
 import { APPLICANT, STATION_LIST } from "./study-fields.js";
 import { StudyFiles, UmfusFiles } from "./StudyFiles.js";
+import { useTable } from "./table/table-store.js";
 
 const inLine = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" · ");
 
@@ -32,7 +36,8 @@ function aboutStation({ role, name, latDeg, lonDeg, track }: Station): string {
 }
 
 function aboutLicense({ licensee, ea, pea, counties }: License): string {
-  const part = pea ? `PEA ${pea}` : counties ? `Counties: ${counties.length}` : "Imported outline";
+  const inCounties = counties && `${counties.length} ${counties.length === 1 ? "county" : "counties"}`;
+  const part = pea ? `PEA ${pea}` : (inCounties ?? "Imported outline");
   return inLine(licensee, ea === undefined ? part : `EA ${showArea(ea)}`);
 }
 
@@ -70,11 +75,23 @@ export function Overview({ study }: { study: Study }) {
   const incomplete = (owner: Owner) => (neededPaths(owner, report).length > 0 ? "Needs input" : undefined);
   const markStation = (station: Station) =>
     typicalParts(station).length > 0 ? "Typical figures" : incomplete({ list: "stations", id: station.id });
+  const worst = useStore(worstFindings);
+  const showStatus = (station: Station) => (
+    <span className="station-status">
+      <MarkerIcon status={statusOf(station, worst)} />
+      {statusLabel(statusOf(station, worst))}
+    </span>
+  );
   return (
     <FormContext value={{ owner: {}, item: study, problems, needed: neededPaths({}, report) }}>
       <EditionSwitch />
       <Part title="Stations" path="stations" items={stations}>
-        <ItemList list="stations" items={stations} describe={aboutStation} markOf={markStation} />
+        {stations.length > 1 && (
+          <button className="link open-table" onClick={() => useTable.setState({ isOpen: true })}>
+            Open as a table…
+          </button>
+        )}
+        <ItemList list="stations" items={stations} describe={aboutStation} markOf={markStation} aside={showStatus} />
         <AddStation isFirst={stations.length === 0} />
         {stations.length > 0 && (
           <div className="fields">
@@ -118,7 +135,7 @@ export function Overview({ study }: { study: Study }) {
         />
         <div className="editor-row">
           <span className="hint">Only to check downlinks.</span>
-          <button onClick={() => addItem("satellites", { id: "Satellite" })}>Add satellite</button>
+          <button onClick={() => addItem("satellites", { id: NOUNS.satellites })}>Add satellite</button>
         </div>
       </Part>
       <FoldedGroup title="Applicant" fields={APPLICANT} />

@@ -1,4 +1,6 @@
+import { Fragment } from "react";
 import { dropDrafts, useDrafts } from "./drafts.js";
+import { FieldLink } from "./FieldLink.js";
 
 /** Stays in view wherever the user goes, so that refused text is never taken to be in the result. */
 export function UnusedText() {
@@ -7,7 +9,13 @@ export function UnusedText() {
   return (
     <p className="editor-note editor-unused">
       The result leaves out what you typed for{" "}
-      {refused.map(({ label, id }) => (id ? `${label} of ${id}` : label)).join(", ")}.{" "}
+      {refused.map(({ list, id, path, label }, index) => (
+        <Fragment key={index}>
+          {index > 0 && ", "}
+          <FieldLink owner={{ list, id }} path={path} words={id ? `${label} of ${id}` : label} />
+        </Fragment>
+      ))}
+      .{" "}
       <button className="link" onClick={() => dropDrafts(({ error }) => error !== undefined)}>
         Discard it
       </button>

@@ -7,6 +7,7 @@ import { useStore, type Editing } from "../state/store.js";
 import { changeDrafts, dropDrafts, indexOf, isOwnedBy, itemOf, useDrafts, type Draft, type Owner } from "./drafts.js";
 import type { Field, TypedField } from "./field-kinds.js";
 import { renumbered, withFreshMissing } from "./missing.js";
+import { copyId, NOUNS } from "./names.js";
 import { isTree, isWithin, sibling, valueAt, without, withValue } from "./paths.js";
 
 const { getState } = useStore;
@@ -24,13 +25,36 @@ export function changeItem(owner: Owner, change: <T extends object>(item: T) => 
   });
 }
 
-export function setField(owner: Owner, { path, replaces = [] }: Pick<Field, "path" | "replaces">, value: unknown) {
-  changeItem(owner, (item) => {
-    const old = valueAt(item, path);
-    const rivals = value === undefined ? [] : replaces.map((key) => sibling(path, key));
-    // A table keeps any keys that this release doesn't know.
-    return withValue(without(item, rivals), path, isTree(old) && isTree(value) ? { ...old, ...value } : value);
+type Target = Pick<Field, "path" | "replaces">;
+
+function withField<T extends object>(item: T, { path, replaces = [] }: Target, value: unknown): T {
+  const old = valueAt(item, path);
+  const rivals = value === undefined ? [] : replaces.map((key) => sibling(path, key));
+  // A table keeps any keys that this release doesn't know.
+  return withValue(without(item, rivals), path, isTree(old) && isTree(value) ? { ...old, ...value } : value);
+}
+
+export const setField = (owner: Owner, field: Target, value: unknown): void =>
+  changeItem(owner, (item) => withField(item, field, value));
+
+/** Returns how many of the stations it changed. */
+export function setOnStations(ids: ReadonlySet<string>, field: Target, value: unknown): number {
+  let count = 0;
+  editStudy((study) => {
+    const stations = study.stations.map((station) => {
+      const changed = ids.has(station.id) ? withField(station, field, value) : station;
+      if (changed === station) return station;
+      count++;
+      return withFreshMissing(changed);
+    });
+    return count > 0 ? { ...study, stations } : study;
   });
+  return count;
+}
+
+export function deleteStations(ids: ReadonlySet<string>): void {
+  edit(undefined);
+  editStudy((study) => ({ ...study, stations: study.stations.filter(({ id }) => !ids.has(id)) }));
 }
 
 export function reasonOf(error: unknown): string {
@@ -81,6 +105,10 @@ export function addItem<T extends { id: string }>(list: Editing["list"], item: T
   const items = getState().study?.[list] ?? [];
   editStudy((study) => ({ ...study, [list]: [...items, { ...item, id: freeId(item.id, items) }] }));
   edit({ list, index: items.length });
+}
+
+export function duplicateItem(list: Editing["list"], item: { id: string }): void {
+  addItem(list, { ...item, id: copyId(item.id, NOUNS[list], getState().study?.[list] ?? []) });
 }
 
 export function deleteItem({ list, index }: Editing): void {

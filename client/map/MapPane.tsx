@@ -8,10 +8,12 @@ import { enableClicks } from "./clicks.js";
 import { createMap } from "./create-map.js";
 import { enableStationDrag } from "./drag-station.js";
 import { followMapStore, followStore } from "./follow-store.js";
+import { keepInView } from "./keep-in-view.js";
 import { LayerSwitch } from "./LayerSwitch.js";
 import { Legend } from "./Legend.js";
 import { useMapStore } from "./map-store.js";
 import { MapTools } from "./MapTools.js";
+import { addMarkerImages } from "./markers.js";
 import { reportTileFailures } from "./online.js";
 import { PlacePopup } from "./PlacePopup.js";
 import { enableProbe } from "./probe.js";
@@ -29,7 +31,8 @@ function mountMap(container: HTMLElement, onReady: (map: MapLibreMap) => void): 
   const listening = new AbortController();
   let stops: (() => void)[] = [];
   map.once("style.load", () => {
-    stops = [followStore(map), followMapStore(map), followSiting(map), enableProbe(map)];
+    addMarkerImages(map);
+    stops = [followStore(map), keepInView(map), followMapStore(map), followSiting(map), enableProbe(map)];
     loadDetailOnZoom(map);
     reportTileFailures(map);
     enableStationDrag(map);

@@ -17,7 +17,7 @@ function positionsOf(geometry: Geometry): Position[] {
 }
 
 /** The proposed stations, their contours, and the places where they have something to do. */
-function studyPoints({ study, analysis }: State): Position[] {
+export function studyPoints({ study, analysis }: Pick<State, "study" | "analysis">): Position[] {
   const stations = stationFeatures(study);
   const proposed = stations.filter(({ properties }) => properties?.role === "proposed");
   const contours = (analysis?.layers.features ?? []).filter(
@@ -52,8 +52,9 @@ function boundsOf(points: Position[]): LngLatBounds {
   return widthDeg(across) < widthDeg(plain) - 1 ? across : plain;
 }
 
-export function moveCamera(map: MapLibreMap, focus: Focus, state: State): void {
-  const points = pointsOf(focus, state);
+/** `also`: places to show besides the focus. */
+export function moveCamera(map: MapLibreMap, focus: Focus, state: State, also: Position[] = []): void {
+  const points = [...pointsOf(focus, state), ...also];
   if (points.length === 0) return void map.fitBounds(US_BOUNDS, { duration: 0 });
   const { clientWidth, clientHeight } = map.getContainer();
   const marginPx = Math.min(clientWidth, clientHeight) * (focus.on === "points" ? 0.28 : 0.1);

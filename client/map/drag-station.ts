@@ -1,12 +1,14 @@
 import type { MapLibreMap, MapMouseEvent, MapTouchEvent, Point } from "maplibre-gl";
 import { moveStation } from "../state/edits.js";
 import { useStore } from "../state/store.js";
+import { useMapStore } from "./map-store.js";
 import { drawStations, pointFeature, setFeatures, stationFeatures } from "./sources.js";
 
 /** A press that moves less than this is a click, and must not nudge the site. */
 const CLICK_TOLERANCE_PX = 4;
 
 function drag(map: MapLibreMap, id: string, pressedAt: Point): void {
+  // No status is shown meanwhile, since the findings are those of the old place.
   const stations = stationFeatures(useStore.getState().study);
   const frame = map.getCanvas().getBoundingClientRect();
   const listening = new AbortController();
@@ -18,31 +20,35 @@ function drag(map: MapLibreMap, id: string, pressedAt: Point): void {
     const y = Math.min(Math.max(clientY - frame.top, 0), frame.height);
     if (!place && Math.hypot(x - pressedAt.x, y - pressedAt.y) < CLICK_TOLERANCE_PX) return;
     const moved = (place = map.unproject([x, y]).wrap().toArray());
+    useMapStore.setState({ isDragging: true });
     const features = stations.map((each) => (each.properties?.id === id ? pointFeature(moved, each.properties) : each));
     setFeatures(map, "stations", features);
     setFeatures(map, "editing", []);
   }
   function drop() {
-    listening.abort();
-    if (place) moveStation(id, ...place);
-    drawStations(map, useStore.getState());
+    if (place) {
+      moveStation(id, ...place);
+      useMapStore.setState({ isViewHeld: true });
+    }
+    end();
   }
-  function cancel() {
+  function end() {
     listening.abort();
+    useMapStore.setState({ isDragging: false });
     drawStations(map, useStore.getState());
   }
 
   // On the window, so that letting go over a panel still ends the drag.
   window.addEventListener("pointermove", follow, { signal });
   window.addEventListener("pointerup", drop, { signal });
-  window.addEventListener("pointercancel", cancel, { signal });
-  window.addEventListener("keydown", ({ key }) => key === "Escape" && cancel(), { signal });
+  window.addEventListener("pointercancel", end, { signal });
+  window.addEventListener("keydown", ({ key }) => key === "Escape" && end(), { signal });
 }
 
-/** Where stations overlap, a proposed one is drawn on top. */
+/** Where stations overlap, the one with the worst status is drawn on top. */
 export function stationAt(map: MapLibreMap, point: Point): string | undefined {
   const stations = map.queryRenderedFeatures(point, { layers: ["station"] });
-  const station = stations.find(({ properties }) => properties.role === "proposed") ?? stations[0];
+  const station = stations.sort((a, b) => a.properties.rank - b.properties.rank).at(0);
   return station && String(station.properties.id);
 }
 

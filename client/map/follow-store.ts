@@ -1,6 +1,7 @@
 import type { MapLibreMap } from "maplibre-gl";
 import { keyOf } from "../findings.js";
 import { isStale, useStore, type State } from "../state/store.js";
+import { worstFindings } from "../station-status.js";
 import { moveCamera } from "./camera.js";
 import { LAYER_GROUPS } from "./layer-groups.js";
 import { closePopup, useMapStore, type MapState } from "./map-store.js";
@@ -12,7 +13,9 @@ import { fadeResults } from "./stale.js";
 export function followStore(map: MapLibreMap): () => void {
   function update(state: State, before?: State) {
     const changed = (key: keyof State) => state[key] !== before?.[key];
-    if (changed("study") || changed("editing")) drawStations(map, state);
+    const isRedrawn =
+      changed("study") || changed("editing") || worstFindings(state) !== (before && worstFindings(before));
+    if (isRedrawn && !useMapStore.getState().isDragging) drawStations(map, state);
     if (isStale(state) !== (before ? isStale(before) : false)) fadeResults(map, isStale(state));
     if (changed("source") || (changed("isPlacing") && state.isPlacing)) closePopup();
     if (changed("analysis")) setFeatures(map, "results", state.analysis?.layers.features ?? []);

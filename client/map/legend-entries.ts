@@ -3,7 +3,6 @@ import { exact } from "../../server/study/text.js";
 import type { LayerFeature, LayerFigures, SimpleStyle, Status } from "../../server/study/types.js";
 import { STATUS_TEXT } from "../findings.js";
 import { LINE_COLORS } from "./basemap.js";
-import { STATION_COLORS } from "./study-layers.js";
 
 export interface Entry {
   label: string;
@@ -11,7 +10,8 @@ export interface Entry {
   color?: string;
 }
 
-type Kind = Exclude<LayerFigures["kind"], `rule:${string}`>;
+/** Stations have their markers. */
+type Kind = Exclude<LayerFigures["kind"], "station" | `rule:${string}`>;
 type ZoneNames = Record<string, string>;
 type PropertiesOf = { [K in Kind]: Extract<LayerFigures, { kind: K }> & SimpleStyle };
 
@@ -21,11 +21,6 @@ const withStatus = (name: string, status: Status) => `${name}: ${STATUS_TEXT[sta
 
 /** In the legend's order. An entry without a color takes its feature's. */
 const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K], zoneNames: ZoneNames) => Entry } = {
-  station: ({ role }) => ({
-    label: role === "proposed" ? "Proposed station" : "Authorized station",
-    shape: "dot",
-    color: STATION_COLORS[role],
-  }),
   track: () => ({ label: "Track", shape: "line" }),
   "track-stretch": ({ status }) => ({ label: withStatus("Track", status), shape: "thick" }),
   "worst-point": ({ status }) => ({ label: withStatus("Worst point", status), shape: "ring" }),

@@ -21,6 +21,9 @@ export interface MapState {
   /** The place that a search went to. */
   found?: Position;
   picked?: Picked;
+  isDragging?: boolean;
+  /** The user has moved the view or dragged a station since the last edit, so its result must not move the map. */
+  isViewHeld?: boolean;
   reading?: Probe & { lonDeg: number; latDeg: number };
 }
 

@@ -1,8 +1,9 @@
 // What the map's changing sources hold.
 import type { Feature, FeatureCollection, Point } from "geojson";
 import type { GeoJSONSource, MapLibreMap } from "maplibre-gl";
-import type { Study } from "../../server/study/types.js";
+import type { Finding, Study } from "../../server/study/types.js";
 import type { State } from "../state/store.js";
+import { STATION_STATUSES, statusOf, worstFindings } from "../station-status.js";
 
 export type SourceName = "results" | "stations" | "selection" | "editing" | "found" | "siting";
 
@@ -19,14 +20,18 @@ export function setFeatures(map: MapLibreMap, source: SourceName, features: Feat
 }
 
 /** Stations come from the study and not its result, so that one can be dragged back after a failed check. */
-export const stationFeatures = (study: Study | undefined): Feature<Point>[] =>
-  (study?.stations ?? []).flatMap(({ id, role, lonDeg, latDeg }) =>
-    lonDeg === undefined || latDeg === undefined ? [] : [pointFeature([lonDeg, latDeg], { id, role })],
-  );
+export const stationFeatures = (study: Study | undefined, worst?: Map<string, Finding>): Feature<Point>[] =>
+  (study?.stations ?? []).flatMap((station) => {
+    const { id, role, lonDeg, latDeg } = station;
+    if (lonDeg === undefined || latDeg === undefined) return [];
+    const status = statusOf(station, worst);
+    return [pointFeature([lonDeg, latDeg], { id, role, status, rank: STATION_STATUSES.indexOf(status) })];
+  });
 
 /** The stations, and a ring around the one whose form is open. */
-export function drawStations(map: MapLibreMap, { study, editing }: State): void {
-  const stations = stationFeatures(study);
+export function drawStations(map: MapLibreMap, state: State): void {
+  const { study, editing } = state;
+  const stations = stationFeatures(study, worstFindings(state));
   const editedId = editing?.list === "stations" ? study?.stations[editing.index]?.id : undefined;
   setFeatures(map, "stations", stations);
   setFeatures(

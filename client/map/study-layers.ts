@@ -1,10 +1,10 @@
 // How a study is drawn. Results keep the colors that the server gave them, so the page matches the export.
 import type { ExpressionSpecification, LayerSpecification } from "maplibre-gl";
+import { ROLE_COLORS } from "../../server/study/colors.js";
 import type { LayerFigures } from "../../server/study/types.js";
 import { FONT, HALO } from "./basemap.js";
 
 export const INK = "#1c2733";
-export const STATION_COLORS = { proposed: "#0f4c81", authorized: "#64748b" };
 
 const kindIs = (kind: LayerFigures["kind"]): ExpressionSpecification => ["==", ["get", "kind"], kind];
 const styled = (key: string, fallback: string | number): ExpressionSpecification => [
@@ -197,23 +197,30 @@ export const RESULT_MARKS: LayerSpecification[] = [
     type: "circle",
     source: "editing",
     paint: {
-      "circle-radius": 15,
-      "circle-color": STATION_COLORS.proposed,
+      "circle-radius": 17,
+      "circle-color": ROLE_COLORS.proposed,
       "circle-opacity": 0.15,
-      "circle-stroke-color": STATION_COLORS.proposed,
+      "circle-stroke-color": ROLE_COLORS.proposed,
       "circle-stroke-width": 2,
     },
   },
   {
+    // What a click or a drag takes hold of. Unlike an icon, it answers as soon as it is drawn.
     id: "station",
     type: "circle",
     source: "stations",
-    layout: { "circle-sort-key": ["case", isProposed, 1, 0] },
-    paint: {
-      "circle-radius": ["case", isProposed, 8, 5],
-      "circle-color": ["case", isProposed, STATION_COLORS.proposed, STATION_COLORS.authorized],
-      "circle-stroke-color": "#ffffff",
-      "circle-stroke-width": 2,
+    paint: { "circle-radius": ["case", isProposed, 11, 7], "circle-opacity": 0 },
+  },
+  {
+    id: "station-markers",
+    type: "symbol",
+    source: "stations",
+    layout: {
+      "icon-image": ["get", "status"],
+      "icon-allow-overlap": true,
+      "icon-ignore-placement": true,
+      // Where stations overlap, a pass must not cover a failure.
+      "symbol-sort-key": ["-", 0, ["get", "rank"]],
     },
   },
   {
@@ -221,7 +228,7 @@ export const RESULT_MARKS: LayerSpecification[] = [
     type: "symbol",
     source: "stations",
     layout: {
-      "symbol-sort-key": ["case", isProposed, 0, 1],
+      "symbol-sort-key": ["get", "rank"],
       "text-field": ["get", "id"],
       "text-font": FONT,
       "text-size": 13,

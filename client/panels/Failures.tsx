@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Problem } from "../../server/study/errors.js";
+import { ProblemInWords } from "../editor/FieldLink.js";
 import { check, dismissFileFailure } from "../state/actions.js";
 import { dismissNotice } from "../state/imports.js";
 import { useStore, type Failure } from "../state/store.js";
@@ -19,11 +20,26 @@ function ProblemLine({ field, value, message }: Problem) {
   );
 }
 
-export function Alert({ failure, children }: { failure: Failure; children?: ReactNode }) {
+interface AlertProps {
+  failure: Failure;
+  /** Its problems are the open study's, so that each can link to its field. */
+  isOfStudy?: boolean;
+  children?: ReactNode;
+}
+
+export function Alert({ failure, isOfStudy, children }: AlertProps) {
+  const render = (problem: Problem, index: number) =>
+    isOfStudy ? (
+      <li key={index}>
+        <ProblemInWords problem={problem} />
+      </li>
+    ) : (
+      <ProblemLine key={index} {...problem} />
+    );
   return (
     <div className="alert" role="alert">
       <strong>{failure.title}</strong>
-      <LongList items={failure.problems} render={(problem, index) => <ProblemLine key={index} {...problem} />} />
+      <LongList items={failure.problems} render={render} />
       {children}
     </div>
   );
@@ -49,7 +65,7 @@ export function Failures() {
         </Alert>
       )}
       {checkFailure && (
-        <Alert failure={checkFailure}>
+        <Alert failure={checkFailure} isOfStudy>
           <button onClick={() => void check()}>Check again</button>
         </Alert>
       )}

@@ -15,7 +15,7 @@ function StationRow({ station }: { station: StationReport }) {
       <Facts
         facts={[
           ["Position", point ? position(point) : "Not given"],
-          ["Economic Area", [ea, eaName].filter(Boolean).join(", ")],
+          ["Economic Area", ea === "unknown" ? "Not known" : [ea, eaName].filter(Boolean).join(", ")],
           ["Beam azimuth", azimuthDeg !== undefined && quantity(azimuthDeg, "°")],
           ["Beam elevation", elevationDeg !== undefined && quantity(elevationDeg, "°")],
           ["Pattern", pattern],

@@ -35,7 +35,7 @@ export async function check(): Promise<void> {
   try {
     const analysis = await api.analyze(study, signal);
     if (signal.aborted) return;
-    // A study's first result in an edition frames the map. Later ones leave the view where the user put it.
+    // A study's first result in an edition frames the map. Later ones move it only if they leave the screen.
     const isFirst = getState().analysis?.report.rules !== analysis.report.rules;
     setState({ analysis, analyzedStudy: study });
     if (isFirst) showOnMap({ on: "study" });
