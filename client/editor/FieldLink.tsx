@@ -32,7 +32,7 @@ export function ProblemInWords({ problem, onFollow }: { problem: Problem; onFoll
   return (
     <>
       <FieldLink {...name} onFollow={onFollow} />
-      {shown && !isInTable && ` is ${shown}`}: {text}
+      {shown && !isInTable ? ` is ${shown}.` : ":"} {text}
     </>
   );
 }

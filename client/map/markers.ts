@@ -17,20 +17,19 @@ interface Marker {
   edge: string;
 }
 
-const circle = (radius: number): string =>
-  `M${12 - radius} 12a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0z`;
 const solid = (fill: string, outline: string, sign: string): Marker => ({ outline, sign, fill, edge: WHITE });
-const hollow = (edge: string, radius: number): Marker => ({ outline: circle(radius), sign: "", fill: WHITE, edge });
+/** Square, since a ring is a worst point and a disk is a pass. */
+const hollow = (edge: string, outline: string): Marker => ({ outline, sign: "", fill: WHITE, edge });
 
 export const MARKERS: Record<StationStatus, Marker> = {
   fail: solid(STATUS_COLORS.fail, "M3 3h18v18H3z", "M8.5 8.5l7 7m0-7l-7 7"),
   coordinate: solid(STATUS_COLORS.coordinate, "M12 1l11 20H1z", "M12 8.5v5m0 3.5v.1"),
   notify: solid(STATUS_COLORS.notify, "M12 23L1 3h22z", "M12 7v.1m0 3.4v5"),
   unknown: solid(STATUS_COLORS.unknown, "M12 1l11 11-11 11L1 12z", "M9.5 9.7a2.5 2.3 0 1 1 2.5 2.6v.7m0 3.4v.1"),
-  pass: solid(STATUS_COLORS.pass, circle(10), "M7.5 12.5l3 3 6-7"),
+  pass: solid(STATUS_COLORS.pass, "M2 12a10 10 0 1 0 20 0a10 10 0 1 0-20 0z", "M7.5 12.5l3 3 6-7"),
   "not-applicable": solid(STATUS_COLORS["not-applicable"], "M2 6h20v12H2z", "M8 12h8"),
-  unchecked: hollow(ROLE_COLORS.proposed, 7),
-  unjudged: hollow(ROLE_COLORS.authorized, 4),
+  unchecked: hollow(ROLE_COLORS.proposed, "M6 6h12v12H6z"),
+  unjudged: hollow(ROLE_COLORS.authorized, "M8.5 8.5h7v7h-7z"),
 };
 
 /** Each image is named for its status. */

@@ -93,7 +93,7 @@ function CheckState() {
     <p className="hint">
       {isChecking
         ? "Checking… The statuses return when the check ends."
-        : "A finding on the stations’ sum counts for each proposed station in its band. Authorized stations are not judged. A blank was not given."}
+        : "A finding on the stations’ sum counts for each proposed station in its band. Authorized stations are not judged. A blank cell is a value not given."}
     </p>
   );
 }
