@@ -1,4 +1,5 @@
 import { Editor } from "./editor/Editor.js";
+import { StationTable } from "./editor/table/StationTable.js";
 import { UnusedText } from "./editor/UnusedText.js";
 import { DropTarget } from "./import/DropTarget.js";
 import { ImportDialog } from "./import/ImportDialog.js";
@@ -17,6 +18,7 @@ export function App() {
     <>
       <Toolbar />
       <main className="workspace" data-pane={pane}>
+        <p className="purpose">Sidelobe checks earth stations against FCC Part 25.</p>
         <div className="headline">
           <Verdict />
           <UnusedText />
@@ -34,6 +36,7 @@ export function App() {
           <Results />
         </section>
       </main>
+      <StationTable />
       <ImportDialog />
       <DropTarget />
     </>

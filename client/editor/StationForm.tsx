@@ -4,7 +4,7 @@ import { counted } from "../../server/study/text.js";
 import type { Station } from "../../server/study/types.js";
 import { StationPlots } from "../plots/Plots.js";
 import { studyEdition, useStore } from "../state/store.js";
-import { changeItem, setField } from "./changes.js";
+import { changeItem, setField, setField } from "./changes.js";
 import { Emissions, Entries } from "./Entries.js";
 import { Errors, Fields, Frame } from "./Fields.js";
 import { describe, useForm } from "./form.js";
@@ -43,7 +43,10 @@ function Presets({ station }: { station: Station }) {
       </Frame>
       {parts.length > 0 && (
         <p className="editor-note" role="status">
-          Typical figures: {parts.join(", ")}. Replace them with your own before you file.
+          Typical figures: {parts.join(", ")}. Replace them with your own before you file.{" "}
+          <button className="link" onClick={() => setField(owner, { path: "figuresConfirmed" }, true)}>
+            These are the real figures
+          </button>
         </p>
       )}
     </div>

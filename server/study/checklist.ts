@@ -1,6 +1,7 @@
 // What the filer must still do, supply or check. The exhibit speaks to the FCC, so none of this is in it.
 import { exposureTodosOf } from "./exposure.js";
 import { groupBy } from "./group.js";
+import { likeFindings, namesIn, PROMPT_TITLE, promptMessage, promptsIn, type Row } from "./like-findings.js";
 import { needsAction, type Status } from "./status.js";
 import { allOf, counted, listInWords } from "./text.js";
 import type { Duty, Finding, Need, Report, Study } from "./types.js";
@@ -43,6 +44,12 @@ function itemsOf(findings: Finding[], titleOf: (check: string) => string): Check
   });
 }
 
+const promptItem = (row: Row): ChecklistItem => ({
+  about: `${PROMPT_TITLE} (${namesIn(row)})`,
+  text: promptMessage(row),
+  findings: promptsIn(row),
+});
+
 function applicantItems({ applicant }: Study): ChecklistItem[] {
   if (applicant?.name?.trim()) return [];
   const words = "the applicant's name";
@@ -55,9 +62,11 @@ const asItems = (texts: string[]): ChecklistItem[] => texts.map((text) => ({ tex
 /** A group with no items is left out. `titleOf` gives a check's title. */
 export function checklistOf(study: Study, report: Report, titleOf: (check: string) => string): ChecklistGroup[] {
   const { findings, standIns = [], warnings, assumptions, notChecked } = report;
+  const prompts = likeFindings(findings).filter(({ isPrompt }) => isPrompt);
+  const waiting = new Set(prompts.flatMap(({ members }) => members));
   const withStatus = (...statuses: Status[]): ChecklistItem[] =>
     itemsOf(
-      findings.filter(({ status }) => statuses.includes(status)),
+      findings.filter((each) => statuses.includes(each.status) && !waiting.has(each)),
       titleOf,
     );
   // What a rule that does not apply would have the filer say is among the assumptions.
@@ -71,6 +80,7 @@ export function checklistOf(study: Study, report: Report, titleOf: (check: strin
     {
       title: "Supply",
       items: [
+        ...prompts.map(promptItem),
         ...withStatus("unknown"),
         ...asItems(
           standIns.map(

@@ -34,7 +34,7 @@ export const PRESETS: Preset[] = [
   preset("Ku-band vehicle, 0.6 m", "vmes", [0.6, 36.8], [14_000, 14_500, 36], 0),
   preset("Ka-band gateway, 7.3 m", undefined, [7.3, 64.9], [29_500, 30_000, 60], 6),
   {
-    ...preset("28 GHz non-geostationary gateway, 8 × 1.5 m", undefined, [1.5, 50.6], [27_500, 28_350, 21], 0),
+    ...preset("28 GHz non-geostationary gateway, 8 × 1.5 m", undefined, [1.5, 50.6], [27_500, 28_350, 21.4], 0),
     pad: PAD,
   },
 ];

@@ -12,7 +12,6 @@ function topics(filing: Filing, parts: ExhibitParts[]): Fact[] {
   const stations = reportedStations(filing).map(({ station }) => station);
   const uses = (envelope: string): boolean => stations.some(({ antenna }) => antenna?.pattern === envelope);
   const hasStations = stations.length > 0;
-  const limits = findings.filter(({ check }) => !checkOf(filing, check).isNoLimit);
   return [
     [
       "Limits",
@@ -65,7 +64,7 @@ function topics(filing: Filing, parts: ExhibitParts[]): Fact[] {
     ...parts.flatMap((part) => part.method ?? []),
     [
       "Peak by azimuth",
-      limits.some(({ azimuthDeg, terms }) => azimuthDeg !== undefined && terms) &&
+      findings.some(({ byAzimuth }) => byAzimuth) &&
         "The worst azimuth toward the horizon is bounded to 0.002 dB, and is not limited to the azimuths in the tables.",
     ],
     [

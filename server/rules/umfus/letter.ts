@@ -15,6 +15,7 @@ import { oncePerPad, stationsOf } from "../../study/collocated.js";
 import { groupBy } from "../../study/group.js";
 import { allOf, decimal, gigahertz, listInWords } from "../../study/text.js";
 import type { Finding, License, Station } from "../../study/types.js";
+import { gainCaveats } from "../documents/caveats.js";
 import { addressing, holderOf, licenseName } from "../documents/licensees.js";
 import { missingInWords } from "../documents/missing.js";
 import { applicantName, cite, CONTACT_US, foundIn, termFacts } from "../documents/phrases.js";
@@ -92,6 +93,13 @@ function statement(filing: Filing, findings: Finding[]): Block[] {
       noticeStationBlocks(filing, stationsWith(filing, inBand, "proposed"), inBand[0].band!),
     ),
     ...calculations(contours),
+    heading("Assumptions"),
+    bullet(
+      filing.study.terrain?.length
+        ? "The ground is from the applicant's terrain data."
+        : "The ground in the contour is level with the station. Higher ground toward the beam would enlarge it.",
+    ),
+    ...gainCaveats(filing, stationsWith(filing, findings, "proposed")),
     { kind: "map", findings: contours, caption: "The proposed operation and its contour." },
   ];
 }
