@@ -4,7 +4,7 @@ import { counted } from "../../server/study/text.js";
 import type { Station } from "../../server/study/types.js";
 import { StationPlots } from "../plots/Plots.js";
 import { studyEdition, useStore } from "../state/store.js";
-import { changeItem, setField, setField } from "./changes.js";
+import { changeItem, setField } from "./changes.js";
 import { Emissions, Entries } from "./Entries.js";
 import { Errors, Fields, Frame } from "./Fields.js";
 import { describe, useForm } from "./form.js";
