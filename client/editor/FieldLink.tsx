@@ -2,12 +2,20 @@ import { flushSync } from "react-dom";
 import type { Problem } from "../../server/study/errors.js";
 import { exact, quoted } from "../../server/study/text.js";
 import { useStore } from "../state/store.js";
-import { nameField, type FieldName } from "./field-names.js";
-import { describe, sentence } from "./form.js";
+import type { Owner } from "./drafts.js";
+import { placeOfField } from "./field-names.js";
+import { sentence } from "./form.js";
 import { showField } from "./MissingLinks.js";
 
-/** `onFollow` closes whatever covers the form. */
-export function FieldLink({ owner, path, words, onFollow }: FieldName & { onFollow?: () => void }) {
+interface Props {
+  owner: Owner;
+  path: string;
+  words: string;
+  /** Closes whatever covers the form. */
+  onFollow?: () => void;
+}
+
+export function FieldLink({ owner, path, words, onFollow }: Props) {
   function follow() {
     if (onFollow) flushSync(onFollow);
     showField(owner, path);
@@ -24,15 +32,12 @@ export function ProblemInWords({ problem, onFollow }: { problem: Problem; onFoll
   const study = useStore((state) => state.study);
   const { field, value, message } = problem;
   if (!field || !study) return sentence(message);
-  const name = nameField(study, field);
+  const { owner, path, name } = placeOfField(field, study);
   const shown = typeof value === "number" ? exact(value) : typeof value === "string" && quoted(value);
-  // A path that ends in a number is an entry of a table, unless the words already say which item it is.
-  const isInTable = field.endsWith("]") && name.path !== "id" && !name.path.endsWith("]");
-  const text = isInTable ? describe(problem, field.slice(0, field.lastIndexOf("["))) : sentence(message);
   return (
     <>
-      <FieldLink {...name} onFollow={onFollow} />
-      {shown && !isInTable ? ` is ${shown}.` : ":"} {text}
+      <FieldLink owner={owner} path={path} words={name} onFollow={onFollow} />
+      {shown ? ` is ${shown}.` : ":"} {sentence(message)}
     </>
   );
 }

@@ -1,36 +1,40 @@
-import { oncePerPad } from "../../server/study/collocated.js";
-import { isStale, useStore } from "../state/store.js";
+import { useShallow } from "zustand/shallow";
+import type { StationReport } from "../../server/study/types.js";
+import { defaultInWords } from "../editor/field-names.js";
+import { isStale, useStore, warningsOf } from "../state/store.js";
 import { Exposure } from "./Exposure.js";
-import { FindingList } from "./FindingList.js";
-import { Fold } from "./Fold.js";
+import { OtherFindings, ToDos } from "./FindingList.js";
 import { TextList } from "./LongList.js";
 import { StationList } from "./StationList.js";
+
+const withPlainDefaults = (station: StationReport) => ({ ...station, defaults: station.defaults.map(defaultInWords) });
 
 export function Results() {
   const source = useStore((state) => state.source);
   const study = useStore((state) => state.study);
   const analysis = useStore((state) => state.analysis);
+  const warnings = useStore(useShallow(warningsOf));
   const stale = useStore(isStale);
   if (!study || !source) return null;
-  const warnings = [source, analysis?.report, analysis?.layers].flatMap((part) => part?.warnings ?? []);
   return (
     <>
       <div className="results" data-stale={stale}>
-        <TextList className="warnings" items={[...new Set(warnings)].map((warning) => `Warning: ${warning}`)} />
+        {analysis && <ToDos report={analysis.report} />}
+        <TextList className="warnings" items={warnings.map((warning) => `Warning: ${warning}`)} />
         {analysis && (
           <>
-            <FindingList findings={oncePerPad(analysis.report.findings)} />
+            <OtherFindings report={analysis.report} />
             <Exposure report={analysis.report} />
-            <StationList stations={analysis.report.stations} />
-            <Fold title="Study defaults" total={analysis.report.defaults.length}>
-              <TextList items={analysis.report.defaults} />
-            </Fold>
+            <StationList stations={analysis.report.stations.map(withPlainDefaults)} />
           </>
         )}
       </div>
       {analysis && (
         <footer className="basis">
-          <p>Rules: {analysis.report.edition}</p>
+          <p>
+            Rules: {analysis.report.edition}
+            {analysis.report.defaults.length > 0 && " (the default, as the study names none)"}
+          </p>
           <p>Boundaries: {analysis.report.boundarySource}</p>
         </footer>
       )}

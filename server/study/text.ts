@@ -10,7 +10,8 @@ export function round(value: number, decimals: number): number {
 
 export const fixed = (value: number, decimals = 2): string => round(value, decimals).toFixed(decimals);
 
-const isCount = (unit = ""): boolean => ["stations", "people", "places"].includes(unit);
+const ONE_OF: Record<string, string> = { stations: "station", people: "person", places: "place" };
+const isCount = (unit = ""): boolean => Object.hasOwn(ONE_OF, unit);
 
 /** A share of a census block can leave a fraction of a person. */
 export const decimalsOf = (value: number, unit?: string): number =>
@@ -53,7 +54,9 @@ export const withUnit = (figure: string, unit: string): string =>
   unit === "°" || unit.startsWith("deg") ? `${figure}°` : `${figure} ${unit}`.trim();
 
 export const quantity = (value: number, unit = "", decimals = 2): string =>
-  withUnit(grouped(value, isCount(unit) ? decimalsOf(value, unit) : decimals), unit);
+  value === 1 && isCount(unit)
+    ? `1 ${ONE_OF[unit]}`
+    : withUnit(grouped(value, isCount(unit) ? decimalsOf(value, unit) : decimals), unit);
 
 export function watts(powerDbw: number): string {
   const powerW = Number((10 ** (powerDbw / 10)).toPrecision(3));
@@ -99,3 +102,20 @@ export const sentences = (...all: (string | false | undefined)[]): string => all
 /** An id that the user chose. Without the quotes, one such as "earlier" would read as part of the sentence. */
 export const quoted = (id: string): string => `“${id}”`;
 export const quotedList = (ids: readonly string[], most?: number): string => listInWords(ids.map(quoted), most);
+
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+/** 2016-07-14 as July 14, 2016. */
+export const dateInWords = (isoDate: string): string =>
+  isoDate.replace(/^(\d{4})-(\d\d)-(\d\d)$/, (_, year, month, day) => `${MONTHS[month - 1]} ${Number(day)}, ${year}`);
+
+/** A file as a reader knows it: without its folders, or the prefix of an example's file. */
+export const baseName = (path: string): string => path.replace(/^example:|^.*[/\\]/, "");
+
+const ENVELOPE_NAMES: Record<string, string> = {
+  "fcc-25.209": "25.209",
+  "itu-s465": "ITU-R S.465",
+  "itu-s580": "ITU-R S.580",
+};
+
+export const envelopeInWords = (envelope: string): string => `${ENVELOPE_NAMES[envelope]} envelope`;

@@ -1,8 +1,10 @@
 // Blocks as a Word file.
-import { Document, Footer, ImageRun, Packer, PageNumber, Paragraph, Table, TableCell, TableRow, TextRun } from "docx";
-import type { IParagraphOptions } from "docx";
+import { Document, Footer, Header, ImageRun, Packer, PageNumber, Paragraph, TextRun } from "docx";
+import { Table, TableCell, TableOfContents, TableRow } from "docx";
+import type { FileChild, IParagraphOptions } from "docx";
 import type { Filing } from "../../rules/views.js";
-import { bold, given, onLines, plainText, textColumn, type Block, type Column, type Text } from "../../study/blocks.js";
+import { bold, DRAFT_MARK, given, onLines, plainText, textColumn } from "../../study/blocks.js";
+import type { Block, Column, DocumentFrame, Text } from "../../study/blocks.js";
 import { mapSvg } from "../map/index.js";
 import { PLOT_ASPECT, plotSvg } from "../plot.js";
 import { toPng } from "../svg.js";
@@ -17,6 +19,7 @@ const FIGURE_WIDTH_PX = 624;
 const MAP_SIZE = { widthPx: 1440, heightPx: 960 };
 /** A longer table may break across pages. */
 const MAX_ROWS_KEPT_TOGETHER = 14;
+const MAX_CHARACTERS_KEPT_TOGETHER = 1200;
 const FACT_COLUMNS = [textColumn("", 28), textColumn("", 72)];
 const STYLE_NAMES = {
   title: "Letterhead",
@@ -46,10 +49,11 @@ function tableOf(columns: Column[], rows: Text[][], hasNote: boolean, isSmall = 
   const totalWidth = columns.reduce((sum, { width }) => sum + width, 0);
   const columnWidths = columns.map(({ width }) => Math.floor((TEXT_WIDTH_TWIPS * width) / totalWidth));
   const allRows = headings === "top" ? [columns.map(({ title }) => onLines(title.split("\n"))), ...rows] : rows;
+  const isShort = allRows.length <= MAX_ROWS_KEPT_TOGETHER && plainText(allRows).length <= MAX_CHARACTERS_KEPT_TOGETHER;
   const cellOf = (text: Text, row: number, column: number): TableCell => {
     const isHeading = (headings === "top" ? row : column) === 0;
     // A table in the letter itself may break, or it would leave half of the first page empty.
-    const keepNext = row === 0 || ((hasNote || headings === "left") && allRows.length <= MAX_ROWS_KEPT_TOGETHER);
+    const keepNext = row === 0 || ((hasNote || headings === "left") && isShort);
     const alignment = columns[column].isNumber ? "right" : undefined;
     const style = `${isSmall ? "Small" : ""}Table${isHeading ? "Heading" : "Text"}`;
     return new TableCell({
@@ -83,7 +87,7 @@ async function figure(svg: string, aspect: number, name: string, caption: string
   return [new Paragraph({ style: "Figure", children: [image] }), styled("Caption", caption)];
 }
 
-async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): Promise<(Paragraph | Table)[]> {
+async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock, last?: DocxBlock): Promise<FileChild[]> {
   // Word joins two tables that touch.
   const gap = next?.kind === "table" || next?.kind === "facts" ? [styled("TableGap", "")] : [];
   switch (block.kind) {
@@ -92,16 +96,23 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
     case "paragraph":
       // A letter's last paragraph stays with its closing.
       return [
-        styled("BodyText", block.text, { keepNext: next?.kind === "styled" || next?.kind === "table" || undefined }),
+        styled("BodyText", block.text, {
+          keepNext: ["styled", "table", "signature"].includes(next?.kind ?? "") || undefined,
+        }),
       ];
     case "verdict":
       return [styled("BodyText", bold(plainText(block.text)))];
     case "bullet":
       return [bulleted(block.text)];
-    case "warnings":
-      return block.items.length > 0 ? [...new Set(block.items)].map(bulleted) : [styled("BodyText", "None.")];
+    case "contents":
+      return [
+        styled("Heading2", "Contents"),
+        new TableOfContents("Contents", { hyperlink: true, headingStyleRange: "1-1" }),
+      ];
     case "signature":
-      return [styled("BodyText", `${block.label} ${"_".repeat(48)}`)];
+      return [
+        styled("SignatureLine", `${block.label} ${"_".repeat(56 - block.label.length)}`, { keepNext: Boolean(next) }),
+      ];
     case "table":
       return [tableOf(block.columns, block.rows, next?.kind === "note", block.isSmall), ...gap];
     case "facts":
@@ -113,21 +124,22 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock): P
     case "plot":
       return figure(plotSvg(block.plot), PLOT_ASPECT, "Plot", block.caption);
     default:
-      return [styled(STYLE_NAMES[block.kind], block.text)];
+      return [styled(STYLE_NAMES[block.kind], block.text, { pageBreakBefore: last?.kind === "contents" || undefined })];
   }
 }
 
 /** Each part starts a new page, with its own page numbers and its label in the footer. */
 export async function renderDocx(
   filing: Filing,
-  title: string,
+  { title, isDraft }: DocumentFrame,
   parts: { label: string; blocks: DocxBlock[] }[],
 ): Promise<Uint8Array> {
   const { study, report, version, inputHash } = filing;
   const sections = [];
   for (const { label, blocks } of parts) {
     const children = [];
-    for (const [i, block] of blocks.entries()) children.push(...(await elementsOf(filing, block, blocks[i + 1])));
+    for (const [i, block] of blocks.entries())
+      children.push(...(await elementsOf(filing, block, blocks[i + 1], blocks[i - 1])));
     const page = new TextRun({ children: [" · Page ", PageNumber.CURRENT] });
     const footer = new Footer({
       children: [
@@ -135,9 +147,18 @@ export async function renderDocx(
         styled("Footer", `${report.edition} · Calculated with Sidelobe ${version} · Inputs ${inputHash.slice(0, 12)}`),
       ],
     });
-    sections.push({ properties: { type: "nextPage" as const, page: PAGE }, footers: { default: footer }, children });
+    const headers = isDraft ? { default: new Header({ children: [styled("DraftMark", DRAFT_MARK)] }) } : undefined;
+    sections.push({
+      properties: { type: "nextPage" as const, page: PAGE },
+      headers,
+      footers: { default: footer },
+      children,
+    });
   }
   const creator = printable(given(study.applicant?.name) ?? `Sidelobe ${version}`);
   const about = { title, creator, lastModifiedBy: creator };
-  return Packer.toBuffer(new Document({ ...about, styles: STYLES, numbering: NUMBERING, sections }));
+  // Without page numbers in the contents, Word would ask to update them each time the file is opened.
+  const hasContents = parts.some(({ blocks }) => blocks.some(({ kind }) => kind === "contents"));
+  const pageNumbers = hasContents ? (await import("docx/layout")).estimatePageNumbersWith({ guess: true }) : undefined;
+  return Packer.toBuffer(new Document({ ...about, pageNumbers, styles: STYLES, numbering: NUMBERING, sections }));
 }
