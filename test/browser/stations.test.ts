@@ -138,12 +138,12 @@ browserTest("several stations change in one step of undo, and hidden ones never 
   await field(page, "New value").fill("900");
   await sent(page, () => inTable("Set").click());
   expect(await statuses(page)).toEqual(["Not checked", "Not checked", "Not checked"]);
-  await inTable("Diameter (m) of “Clear”").click();
+  await inTable("Clear, Diameter (m)").click();
   expect(await field(page, "Diameter (m)").and(page.locator(":focus")).inputValue()).toBe("900");
   const banner = page.locator(".headline .alert");
-  expect(await banner.innerText()).toContain("Diameter (m) of “Bare” is 900");
+  expect(await banner.innerText()).toContain("Bare, Diameter (m) is 900");
   expect(await banner.innerText()).not.toMatch(/stations\[|diameterM/);
-  await banner.getByRole("button", { name: "Diameter (m) of “Low”" }).click();
+  await banner.getByRole("button", { name: "Low, Diameter (m)" }).click();
   expect(await page.locator(".editor-head h2").innerText()).toContain("Low");
   expect(await violations(page)).toEqual([]);
 });
