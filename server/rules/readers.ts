@@ -6,6 +6,7 @@ import type { County } from "../geo/polygons/counties.js";
 import type { Box } from "../geo/polygons/shapes.js";
 import type { Population } from "../geo/population/index.js";
 import type { Relief } from "../geo/terrain/relief.js";
+import type { LinkList } from "../study/types.js";
 
 export interface Supplied<T> {
   content: T;
@@ -25,6 +26,8 @@ export interface Readers {
   population(wanted: () => { boxes: Box[]; counties: County[] }): Promise<Supplied<Population> | undefined>;
   /** All of the study's files, and the places that it marks, as one layer. */
   places(): Promise<Supplied<PlaceLayer> | undefined>;
+  /** A ULS file is cut down to the links within reach of the places. The same file gives the same list again. */
+  links(around: Place[]): Promise<Supplied<LinkList> | undefined>;
   /** Adds to the report's warnings. */
   warn(message: string): void;
 }

@@ -5,7 +5,7 @@ export const placesFiles = ({ places = [] }: Study): string[] => [places].flat()
 /** The study with each file that it names renamed. This is the one list of the keys that name files. */
 export function renameFiles(study: Study, rename: (name: string, key: keyof Study) => string): Study {
   const renamed = { ...study, ...(study.terrain && { terrain: study.terrain.map((name) => rename(name, "terrain")) }) };
-  for (const key of ["boundaries", "population"] as const) {
+  for (const key of ["boundaries", "population", "links"] as const) {
     if (study[key] !== undefined) renamed[key] = rename(study[key], key);
   }
   const { places } = study;

@@ -1,6 +1,6 @@
 // The report. It is a schema so that the types and the OpenAPI document have one source.
 import * as z from "zod";
-import { EDITIONS } from "./schema.js";
+import { EDITIONS, objectiveSchema } from "./schema.js";
 import { STATUSES } from "./status.js";
 
 const pair = z.tuple([z.number(), z.number()]);
@@ -75,7 +75,7 @@ export const findingSchema = z.object({
   rule: z.string().describe("The paragraph"),
   check: z.string(),
   station: z.string().optional(),
-  subject: z.string().optional().describe("A license's or a satellite's id"),
+  subject: z.string().optional().describe("A license's, a link's or a satellite's id"),
   status: z.enum(STATUSES),
   message: z.string().describe("What was found, and what to do"),
   result: z.string().optional().describe("With `todo`: what was found, alone. It can go into a filing"),
@@ -97,6 +97,11 @@ export const findingSchema = z.object({
   reduceDb: z.number().optional().describe("The power cut that would comply, rounded up to 0.01 dB"),
   standing: z.boolean().optional().describe("A condition of every license, which the study does not contradict"),
   addedDb: z.number().optional().describe("What the applicant adds to the other stations' sum at the point"),
+  levelsDbwMhz: z.array(z.number()).optional().describe("Interference with a link: one level for each objective"),
+  objectives: z.array(objectiveSchema).optional(),
+  defaultObjectives: z.boolean().optional().describe("The objectives are Sidelobe's defaults, not the user's"),
+  isBound: z.boolean().optional().describe("The levels are worst cases, for lack of terrain or of a link's data"),
+  callSign: z.string().optional(),
   licensee: z.string().optional(),
   licenses: z
     .array(z.object({ id: z.string(), licensee: z.string().optional() }))

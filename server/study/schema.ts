@@ -159,9 +159,9 @@ export const stationSchema = objectOf({
     measured: flag.optional().describe("False for a loss that is only planned, which is listed as an assumption"),
   })
     .optional()
-    .describe("25.136: shielding, which is subtracted from the contour's PFD"),
+    .describe("A loss by azimuth, which counts in the 25.136 contour and toward microwave links"),
   location: text.optional().describe("25.136: stations that name one location are collocated or contiguous"),
-  emissions: listOf(emission, 5000).optional(),
+  emissions: listOf(emission, 5000).optional().describe("An empty list, with `receive`, says that it only receives"),
   receive: listOf(band, 5000).optional().describe("The bands in which it receives. Absent: not known"),
   powerControlDb: numberIn(0, 60, "dB").optional().describe("The most that uplink power control can add"),
   sharedWithTerrestrial: flag.optional(),
@@ -211,6 +211,20 @@ const markedPlace = objectOf({
   radiusM: numberIn(10, 20_000, "meters, enough to hold the whole place"),
 });
 
+export const climateSchema = objectOf({
+  deltaN: numberIn(0, 150, "N-units per km").optional().describe("The fall of refractivity in the lowest km"),
+  n0: numberIn(200, 500, "N-units").optional().describe("The refractivity at sea level"),
+  pressureHpa: numberIn(500, 1100, "hPa").optional().describe("Of the dry air"),
+  temperatureC: numberIn(-60, 60, "°C").optional(),
+});
+
+export const objectiveSchema = objectOf({
+  percent: numberIn(0.001, 50, "percent of the time"),
+  dbwMhz: numberIn(-250, 0, "dBW/MHz"),
+}).describe("The level that may be exceeded for that share of the time");
+
+const objectives = listOf(objectiveSchema, 8).min(1, { error: "must have at least one objective" }).optional();
+
 export const studySchema = objectOf({
   formatVersion: z.literal(1, { error: "must be 1; a higher number needs a later release of Sidelobe" }).optional(),
   name: text.optional(),
@@ -231,6 +245,9 @@ export const studySchema = objectOf({
   markedPlaces: listOf(markedPlace, 1000).optional().describe("25.136: event venues and cruise ship ports, as circles"),
   noOtherVenuesOrPorts: flag.optional().describe("25.136: the contours hold no venue or port but those given"),
   placesAreComplete: flag.optional().describe("25.136: the places file holds every such place in the contours"),
+  links: text.optional().describe("25.203(c): a table of microwave links or a ULS zip, relative to the study"),
+  climate: climateSchema.optional().describe("25.203(c): for ITU-R P.452"),
+  objectives: objectOf({ intoLink: objectives, fromLink: objectives }).optional().describe("25.203(c)"),
   stations: listOf(stationSchema, MAX_STATIONS),
   stationsAreComplete: flag.optional().describe("The study lists every authorized station that matters"),
   satellites: listOf(satellite, 10_000).optional(),
@@ -253,4 +270,5 @@ export type Edition = (typeof EDITIONS)[number];
 export type EnvelopeName = (typeof ENVELOPES)[number];
 export type Waypoint = z.infer<typeof waypoint>;
 export type Declarations = z.infer<typeof declarations>;
+export type Objective = z.infer<typeof objectiveSchema>;
 export type Satellite = z.infer<typeof satellite>;

@@ -2,6 +2,7 @@
 export type * from "./editions.js";
 export type * from "./imports.js";
 export type * from "./layers.js";
+export type * from "./links.js";
 export type * from "./plots.js";
 export type * from "./remedies.js";
 export type * from "./report.js";

@@ -34,7 +34,7 @@ function editionOf(rules: string): Edition {
 }
 
 async function locateFiles(study: Study, options: StudyOptions): Promise<StudyFiles> {
-  const locate = (key: "boundaries" | "population" | "places") =>
+  const locate = (key: "boundaries" | "population" | "places" | "links") =>
     Promise.all([...new Set([study[key] ?? []].flat())].map((name) => locateStudyFile(name, key, options)));
   const { boundaries } = options;
   return {

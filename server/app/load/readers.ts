@@ -10,7 +10,7 @@ export interface StudyFiles {
   terrain: LocatedFile[];
   boundaries?: LocatedFile;
   /** A file that no rule of the edition asks for need not exist. */
-  locate(key: "population" | "places"): Promise<LocatedFile[]>;
+  locate(key: "population" | "places" | "links"): Promise<LocatedFile[]>;
   markedPlaces: Study["markedPlaces"];
 }
 
@@ -48,6 +48,10 @@ export function readersOf(files: StudyFiles, { warnings, inventedFiles }: Omit<P
       const parts = [];
       for (const file of located) parts.push(supplied(file, await loadPlaces(file)));
       return joinPlaces(parts, marked);
+    },
+    async links(around) {
+      const [file] = await files.locate("links");
+      return file && supplied(file, await (await import("./links.js")).loadLinks(file, around));
     },
     warn: (message) => void warnings.push(message),
   };

@@ -1,0 +1,44 @@
+// Fixed microwave links, as a study's links file gives them.
+import type { PatternTable } from "./schema.js";
+
+/** A ULS file is cut down to the links with an end this near a station. Farther ones are not judged. */
+export const LINK_REACH_KM = 400;
+
+export type LinkEnd = "tx" | "rx";
+
+/** Of one end. A gap is left absent: the rule then takes the worst plausible value. */
+interface EndKeys {
+  LatDeg: number;
+  LonDeg: number;
+  /** Of the antenna's center, above the ground. */
+  HeightM: number;
+  GainDbi: number;
+  GroundElevationM: number;
+  /** In place of ITU-R F.699. */
+  Pattern: PatternTable;
+}
+
+/** One path, one way, on one channel. */
+export type Link = { [Key in keyof EndKeys as `${LinkEnd}${Key}`]?: EndKeys[Key] } & {
+  /** Unique in its file. */
+  id: string;
+  licensee?: string;
+  callSign?: string;
+  address?: string;
+  lowMhz?: number;
+  highMhz?: number;
+  eirpDbw?: number;
+  /** The width that the EIRP is spread over, where that is less than the channel. */
+  carrierMhz?: number;
+  rxLineLossDb?: number;
+  /** What a reader filled with a worst plausible value, such as "bandwidth". The link can then pass, or be unknown. */
+  assumed?: string[];
+  /** Why it cannot be judged at all. It follows "The link", as in "runs through a repeater with no segments". */
+  unreadable?: string;
+};
+
+export interface LinkList {
+  links: Link[];
+  /** Set where the list was cut down to some places. It says nothing of the links farther from them. */
+  keptAround?: { places: { latDeg: number; lonDeg: number }[]; radiusKm: number };
+}
