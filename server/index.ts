@@ -4,6 +4,8 @@ export { analyzeStudy, checkStudy, exportStudy, importFile, solveStudy } from ".
 export type { ExportedFile, ExportOptions, StationOptions, StudyOptions } from "./app/operations.js";
 export type { WatchOptions } from "./app/progress.js";
 export { siteStudy, type SitingOptions } from "./app/siting.js";
+export { pathLoss, type PathLoss, type RadioPath } from "./radio/propagation/path-loss.js";
+export type { Link } from "./study/links.js";
 export { InputError, type Problem } from "./study/errors.js";
 export type { Imported, ImportKind, ImportOptions, MergeOptions } from "./study/imports.js";
 export { mergeImport, type Merged } from "./study/merge.js";

@@ -88,7 +88,7 @@ export function buildReport({ context, warnings, inventedFiles }: Prepared): Rep
     warnings,
     assumptions: assumptionsOf(context, findings),
     standIns: standIns.length > 0 ? standIns : undefined,
-    notChecked: rules.flatMap((rule) => rule.notChecked?.(context) ?? []),
+    notChecked: rules.flatMap((rule) => rule.notChecked?.(context, context.loaded.get(rule)) ?? []),
     stations: stationReports(context),
     findings,
   };

@@ -5,7 +5,7 @@ import { megahertz } from "../study/text.js";
 import type { RfExposure, Station, StationReport } from "../study/types.js";
 import { SPEED_OF_LIGHT_M_MHZ } from "./antenna/envelopes.js";
 import { fromDb } from "./decibels.js";
-import { lacksPowerControl, missingForEirp } from "./inputs.js";
+import { lacksPowerControl, missingForEirp, onlyReceives } from "./inputs.js";
 import { EVERY_BAND, Spectrum, type Band } from "./spectrum/index.js";
 
 const MW_CM2_PER_W_M2 = 0.1;
@@ -78,7 +78,7 @@ export function exposureOf(
   station: Station,
   spectrum = new Spectrum(station.emissions ?? []),
 ): Pick<StationReport, "rfExposure" | "rfExposureNeeds"> {
-  if (station.emissions?.length === 0 && station.receive?.length) return { rfExposure: [] };
+  if (onlyReceives(station)) return { rfExposure: [] };
   const { diameterM, gainDbi } = station.antenna ?? {};
   const needs = [
     ...(diameterM === undefined ? [need("antenna.diameterM")] : []),

@@ -7,7 +7,7 @@ import { bandOf, bandsOverlap, type Band } from "./spectrum/index.js";
 /** The key under which a station or a satellite lists its emissions. */
 export type EmissionList = "emissions" | "downlinks";
 
-type Emitter = Pick<Station, "emissions" | "declarations" | "powerControlDb" | "missing">;
+type Emitter = Pick<Station, "emissions" | "declarations" | "powerControlDb" | "missing" | "receive">;
 
 /** Whether the study says that a value is still to come. Its default does not stand in for it then. */
 export const isPending = (station: Partial<Station>, key: keyof Station): boolean =>
@@ -27,14 +27,19 @@ export function lacksPowerControl(station: Emitter): boolean {
 const mayBeIn = ({ lowMhz = 0, highMhz = Infinity }: Emission, band: Band): boolean =>
   bandsOverlap([lowMhz, highMhz], band);
 
+/** It takes an empty list of emissions to say so. An absent one may just not have been entered yet. */
+export const onlyReceives = ({ emissions, receive, missing }: Emitter): boolean =>
+  emissions?.length === 0 && Boolean(receive?.length) && !missing?.includes("emissions");
+
 /** Whether the station is known to transmit in a band. */
 export function usesBand({ emissions = [] }: Emitter, band: Band): boolean {
   return emissions.some((emission) => bandOf(emission) && mayBeIn(emission, band));
 }
 
 /** What is lacking to tell whether the station transmits in a band. */
-export function missingForBand({ emissions = [] }: Emitter, band: Band, list: EmissionList = "emissions"): Need[] {
-  if (emissions.length === 0) return [need(list)];
+export function missingForBand(station: Emitter, band: Band, list: EmissionList = "emissions"): Need[] {
+  const { emissions = [] } = station;
+  if (emissions.length === 0 && !onlyReceives(station)) return [need(list)];
   return emissions.flatMap((emission, i) =>
     (["lowMhz", "highMhz"] as const)
       .filter((key) => emission[key] === undefined && mayBeIn(emission, band))
@@ -71,18 +76,21 @@ export function missingForPosition(station: Station): Need[] {
     : keys.map((key) => need(key));
 }
 
-/** What is lacking to work out the station's power off axis in a band. Nothing, if it is known not to use the band. */
-export function missingForPower(station: Station, band: Band): Need[] {
-  if (!mayUseBand(station, band)) return [];
+/** What is lacking to work out the antenna's gain in any direction. */
+export function missingForGain(station: Station): Need[] {
   const { diameterM, gainDbi, pattern } = station.antenna ?? {};
   return [
-    ...missingForPosition(station),
-    ...missingForEirp(station, band),
     ...(gainDbi === undefined ? [need("antenna.gainDbi")] : []),
     ...(pattern === undefined ? [need("antenna.pattern")] : []),
     ...(typeof pattern === "string" && diameterM === undefined ? [need("antenna.diameterM")] : []),
     ...missingForPointing(station),
   ];
+}
+
+/** What is lacking to work out the station's power off axis in a band. Nothing, if it is known not to use the band. */
+export function missingForPower(station: Station, band: Band): Need[] {
+  if (!mayUseBand(station, band)) return [];
+  return [...missingForPosition(station), ...missingForEirp(station, band), ...missingForGain(station)];
 }
 
 export const ORBIT_NEED = need("orbit", ' ("gso" or "ngso")', " (geostationary or not)");

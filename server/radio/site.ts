@@ -133,27 +133,32 @@ export class Site implements Place {
     return tables.get(pattern)!.table;
   }
 
+  /** The antenna's pattern at a frequency, with any suppression. Undefined if an input is missing. */
+  pattern(frequencyMhz: number, table = this.table): Pattern | undefined {
+    const { diameterM, gainDbi: peakGainDbi, pattern, suppression } = this.station.antenna ?? {};
+    const isEnvelope = typeof pattern === "string" && diameterM !== undefined && peakGainDbi !== undefined;
+    const plain = isEnvelope
+      ? envelopePattern(pattern, { diameterM, peakGainDbi, frequencyMhz }, this.envelope)
+      : table;
+    return plain && suppression?.length ? new SuppressedPattern(plain, suppression) : plain;
+  }
+
   /** The station as a transmitter in a band. Undefined if it has no known power there, or an input is missing. */
   transmitter(band: Band, table = this.table): Transmitter | undefined {
-    const { diameterM, gainDbi: peakGainDbi, pattern, suppression } = this.station.antenna ?? {};
     const inBand = this.spectrum.bands.filter((emitted) => bandsOverlap(emitted, band));
-    if (inBand.length === 0 || !this.beam || peakGainDbi === undefined || pattern === undefined) return undefined;
     const { beam, horizon, slackDeg } = this;
-    const using = (unsuppressed: Pattern): Transmitter => {
-      const used = suppression?.length ? new SuppressedPattern(unsuppressed, suppression) : unsuppressed;
-      const horizonGain = new HorizonGain(used, beam, horizon, { slackDeg });
-      if (horizon.highestDeg <= 0) return { site: this, band, peakGainDbi, gain: horizonGain, horizonGain };
-      // With no ridge, a beam that may point anywhere would not be held above one.
-      const freeBeam = beam instanceof SkyBeam ? new SkyBeam(beam.lowestElevationDeg, new Horizon(FLAT_HORIZON)) : beam;
-      const level = new HorizonGain(used, freeBeam, horizon, { slackDeg, highestRayDeg: 0 });
-      const gain = new HorizonGain(used, beam, horizon, { slackDeg, level });
-      return { site: this, band, peakGainDbi, gain, horizonGain };
-    };
-    if (typeof pattern !== "string") return using(table!);
-    if (diameterM === undefined) return undefined;
+    if (inBand.length === 0 || !beam) return undefined;
     // The lowest frequency has the widest main lobe.
-    const frequencyMhz = Math.max(band[0], Math.min(...inBand.map(([lowMhz]) => lowMhz)));
-    return using(envelopePattern(pattern, { diameterM, peakGainDbi, frequencyMhz }, this.envelope));
+    const pattern = this.pattern(Math.max(band[0], Math.min(...inBand.map(([lowMhz]) => lowMhz))), table);
+    if (!pattern) return undefined;
+    const peakGainDbi = this.station.antenna!.gainDbi!;
+    const horizonGain = new HorizonGain(pattern, beam, horizon, { slackDeg });
+    if (horizon.highestDeg <= 0) return { site: this, band, peakGainDbi, gain: horizonGain, horizonGain };
+    // With no ridge, a beam that may point anywhere would not be held above one.
+    const freeBeam = beam instanceof SkyBeam ? new SkyBeam(beam.lowestElevationDeg, new Horizon(FLAT_HORIZON)) : beam;
+    const level = new HorizonGain(pattern, freeBeam, horizon, { slackDeg, highestRayDeg: 0 });
+    const gain = new HorizonGain(pattern, beam, horizon, { slackDeg, level });
+    return { site: this, band, peakGainDbi, gain, horizonGain };
   }
 
   /** The same for a wide band, in parts that each have one envelope. */

@@ -31,7 +31,7 @@ export interface Rule<Data = void> {
   /** What its findings rest on that the study did not state. Give only those that bear on this study. */
   assumptions?(context: RuleContext, findings: readonly Finding[], data: Data): Assumption[];
   /** The duties beside it that apply to this study, and that Sidelobe does not judge. */
-  notChecked?(context: RuleContext): Duty[];
+  notChecked?(context: RuleContext, data: Data): Duty[];
   zones?(context: RuleContext): Zone[];
   /** What the legend calls each kind of its zones. */
   zoneNames?: Record<string, string>;

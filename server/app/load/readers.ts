@@ -26,17 +26,16 @@ export function readersOf(files: StudyFiles, { warnings, inventedFiles }: Omit<P
   }
   return {
     counties: async () => (await import("./boundaries/county-list.js")).listCounties(files.boundaries),
-    async reliefs(around) {
+    async terrain(use) {
       if (files.terrain.length === 0) return undefined;
       const terrain = await (await import("./terrain.js")).openTerrain(files.terrain);
       try {
-        const reliefs = [];
-        for (const { center, radiusM } of around) reliefs.push(await terrain.relief(center, radiusM));
-        return reliefs;
+        return await use(terrain);
       } finally {
         await terrain.close();
       }
     },
+    land: async () => (await import("../../formats/bundled-land.js")).bundledLand(),
     async population(wanted) {
       const [file] = await files.locate("population");
       return file && supplied(file, await (await import("./population/index.js")).loadPopulation(file, wanted));

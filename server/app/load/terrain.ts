@@ -9,20 +9,20 @@ import type { Place } from "../../geo/geodesy.js";
 import { groundElevationM, profileM, survey, type StationHeights } from "../../geo/terrain/index.js";
 import { Mosaic } from "../../geo/terrain/mosaic.js";
 import type { Raster } from "../../geo/terrain/raster.js";
-import { Rays } from "../../geo/terrain/rays.js";
+import { fanOf } from "../../geo/terrain/rays.js";
 import { RADIALS, RELIEF_STEPS, type Relief } from "../../geo/terrain/relief.js";
+import type { Ground } from "../../rules/readers.js";
 import { InputError } from "../../study/errors.js";
 import { reportProgress } from "../../study/progress.js";
 import type { Survey } from "../../study/types.js";
 import { cachedSurvey } from "./survey-cache.js";
 
-export interface Terrain {
+export interface Terrain extends Ground {
   survey(place: Place, heights: StationHeights): Promise<Survey>;
   /** Undefined off the data, and in a gap. */
   groundElevationM(place: Place): Promise<number | undefined>;
   /** Heights every `stepM`, from 0 to no farther than `distanceM`, with NaN in gaps. */
   profile(from: Place, azimuthDeg: number, distanceM: number, stepM: number): Promise<Float64Array>;
-  relief(around: Place, radiusM: number): Promise<Relief>;
   close(): Promise<void>;
 }
 
@@ -71,6 +71,8 @@ export async function openTerrain(files: readonly LocatedFile[]): Promise<Terrai
   // One survey at a time: a station that is asked for twice is then worked out once.
   let queue: Promise<unknown> = Promise.resolve();
   return {
+    version: filesKey,
+    heightsM: (rays) => mosaic.heightsM(rays),
     survey(place, heights) {
       const key = [filesKey, place.latDeg, place.lonDeg, heights.groundElevationM, heights.antennaHeightM].join();
       const result = queue.then(async () =>
@@ -88,7 +90,7 @@ export async function openTerrain(files: readonly LocatedFile[]): Promise<Terrai
       const azimuthsDeg = Array.from({ length: RADIALS }, (_, i) => (360 * i) / RADIALS);
       const read = async () => ({
         stepM,
-        heightsM: await mosaic.heightsM(new Rays(around, azimuthsDeg, stepM, RELIEF_STEPS + 1)),
+        heightsM: await mosaic.heightsM(fanOf(around, azimuthsDeg, stepM, RELIEF_STEPS + 1)),
       });
       return remembered(reliefs, key, read);
     },

@@ -2,7 +2,7 @@
 import type { Survey } from "../../study/types.js";
 import { MEAN_RADIUS_M, RADIANS_PER_DEG, type Place } from "../geodesy.js";
 import type { Mosaic } from "./mosaic.js";
-import { Rays } from "./rays.js";
+import { fanOf } from "./rays.js";
 
 const STEP_M = 5;
 const NEAREST_M = 100;
@@ -23,7 +23,7 @@ export async function profileM(mosaic: Mosaic, from: Place, azimuthDeg: number, 
     throw new RangeError(`A profile of ${distanceM} m in steps of ${stepM} m cannot be drawn.`);
   }
   const count = Math.floor(distanceM / stepM + 1e-9) + 1;
-  return Float64Array.from(await mosaic.heightsM(new Rays(from, [azimuthDeg], stepM, count)));
+  return Float64Array.from(await mosaic.heightsM(fanOf(from, [azimuthDeg], stepM, count)));
 }
 
 export async function groundElevationM(mosaic: Mosaic, place: Place): Promise<number | undefined> {
@@ -51,7 +51,7 @@ function scanRay(heightsM: Float32Array, antennaM: number): { slope: number; rea
 export async function survey(mosaic: Mosaic, place: Place, heights: StationHeights): Promise<Survey> {
   const azimuthDeg = Array.from({ length: 360 }, (_, i) => i);
   const count = FARTHEST_M / STEP_M + 1;
-  const heightsM = await mosaic.heightsM(new Rays(place, azimuthDeg, STEP_M, count));
+  const heightsM = await mosaic.heightsM(fanOf(place, azimuthDeg, STEP_M, count));
   const fromDataM = Number.isNaN(heightsM[0]) ? undefined : toThousandths(heightsM[0]);
   const groundM = heights.groundElevationM ?? fromDataM;
   const antennaM = (groundM ?? 0) + heights.antennaHeightM;

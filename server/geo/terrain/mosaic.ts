@@ -1,6 +1,6 @@
 // Bilinear heights along rays, from several rasters taken as one surface.
 import { BlockCache, cellSizeM, type Raster } from "./raster.js";
-import type { Rays, Run } from "./rays.js";
+import { Rays, type Ray, type Run } from "./rays.js";
 
 /** A sample with only some of its four neighbors in any one raster. Across a seam, the next raster has the others. */
 interface EdgeSample {
@@ -153,9 +153,9 @@ export class Mosaic {
   }
 
   /** One ray after another, with NaN in gaps. Each height is from the finest raster that has one. */
-  heightsM(rays: Rays): Promise<Float32Array> {
+  heightsM(rays: readonly Ray[]): Promise<Float32Array> {
     // Callers take turns, because they share the cache.
-    const result = this.queue.then(() => this.sample(rays));
+    const result = this.queue.then(() => this.sample(new Rays(rays)));
     this.queue = result.then(
       () => undefined,
       () => undefined,
@@ -164,7 +164,7 @@ export class Mosaic {
   }
 
   private async sample(rays: Rays): Promise<Float32Array> {
-    const heightsM = new Float32Array(rays.azimuthsDeg.length * rays.samplesPerRay).fill(NaN);
+    const heightsM = new Float32Array(rays.starts.at(-1)!).fill(NaN);
     const edges = new Map<number, EdgeSample>();
     for (const [rasterIndex, raster] of this.rasters.entries()) {
       // In the file's order, not ray by ray, so that a small cache reads each block about once.

@@ -1,5 +1,5 @@
-// Geodesics from one place, cut into short straight runs across a raster's grid.
-import { travel, type Place } from "../geodesy.js";
+// Geodesics, cut into short straight runs across a raster's grid.
+import { stepsAlong, type Place } from "../geodesy.js";
 import { cellArea, type Crs, type Raster } from "./raster.js";
 
 /** Only points this far apart are projected. At mid latitudes, a line between two is within 0.1 m of the geodesic. */
@@ -9,7 +9,7 @@ const MAX_STRETCH = 30;
 
 /** Consecutive samples of one ray, in a raster's columns and rows. */
 export interface Run {
-  /** The first sample's index: its ray's index × samples per ray + its place on the ray. */
+  /** The first sample's index: its ray's start + its place on the ray. */
   first: number;
   count: number;
   column: number;
@@ -25,28 +25,39 @@ function stepsWithin(start: number, step: number, size: number): [number, number
   return [Math.min(a, b), Math.max(a, b)];
 }
 
+export interface Ray {
+  from: Place;
+  azimuthDeg: number;
+  stepM: number;
+  /** With the one at its start. */
+  samples: number;
+}
+
+/** Rays of one length from one place. */
+export const fanOf = (from: Place, azimuthsDeg: readonly number[], stepM: number, samples: number): Ray[] =>
+  azimuthsDeg.map((azimuthDeg) => ({ from, azimuthDeg, stepM, samples }));
+
+/** A ray that samples only its start. */
+export const pointRay = (from: Place): Ray => ({ from, azimuthDeg: 0, stepM: 1, samples: 1 });
+
 export class Rays {
+  /** The index of each ray's first sample, and after them the number of samples. */
+  readonly starts = [0];
   private readonly anchors: Place[][];
   private readonly projected = new Map<string, [number, number][][]>();
 
-  constructor(
-    readonly from: Place,
-    readonly azimuthsDeg: readonly number[],
-    readonly stepM: number,
-    readonly samplesPerRay: number,
-  ) {
-    const legs = Math.max(1, Math.ceil(((samplesPerRay - 1) * stepM) / ANCHOR_SPACING_M));
-    this.anchors = azimuthsDeg.map((azimuthDeg) =>
-      Array.from({ length: legs + 1 }, (_, i) =>
-        i === 0 ? from : travel(from, { azimuthDeg, distanceM: i * ANCHOR_SPACING_M }),
-      ),
-    );
+  constructor(private readonly rays: readonly Ray[]) {
+    for (const [i, { samples }] of rays.entries()) this.starts.push(this.starts[i] + samples);
+    this.anchors = rays.map(({ from, azimuthDeg, stepM, samples }) => {
+      const legs = Math.ceil(((samples - 1) * stepM) / ANCHOR_SPACING_M);
+      return legs > 0 ? stepsAlong(from, azimuthDeg, ANCHOR_SPACING_M, legs) : [from, from];
+    });
   }
 
   private anchorsIn(crs: Crs): [number, number][][] {
     let rays = this.projected.get(crs.id);
     if (!rays) {
-      rays = crs.holdsAt(this.from) ? this.anchors.map((ray) => ray.map((place) => crs.project(place))) : [];
+      rays = this.anchors.map((ray) => (crs.holdsAt(ray[0]) ? ray.map((place) => crs.project(place)) : []));
       this.projected.set(crs.id, rays);
     }
     return rays;
@@ -61,10 +72,11 @@ export class Rays {
     const toRows = (x: number, y: number) => (y * perColumn[0] - x * perColumn[1]) / area;
     const centerX = origin[0] + (perColumn[0] * columns + perRow[0] * rows) / 2;
     const turns = (x: number) => (crs.fullTurn ? crs.fullTurn * Math.round(x / crs.fullTurn) : 0);
-    const stepsPerLeg = ANCHOR_SPACING_M / this.stepM;
     const runs: Run[] = [];
 
     const addLeg = (ray: number, leg: number, isLast: boolean, x: number, y: number, dx: number, dy: number) => {
+      const { stepM, samples } = this.rays[ray];
+      const stepsPerLeg = ANCHOR_SPACING_M / stepM;
       const columnStep = toColumns(dx, dy) / stepsPerLeg;
       const rowStep = toRows(dx, dy) / stepsPerLeg;
       // The column and row that the ray's first sample would have, if this leg were extended back to it.
@@ -72,13 +84,13 @@ export class Rays {
       const row = toRows(x - origin[0], y - origin[1]) - rowStep * leg * stepsPerLeg;
       const across = stepsWithin(column, columnStep, columns);
       const down = stepsWithin(row, rowStep, rows);
-      const legEnd = isLast ? this.samplesPerRay : Math.ceil((leg + 1) * stepsPerLeg);
+      const legEnd = isLast ? samples : Math.ceil((leg + 1) * stepsPerLeg);
       const start = Math.ceil(Math.max(leg * stepsPerLeg, across[0], down[0]));
       const end = Math.min(legEnd, Math.floor(Math.min(across[1], down[1])) + 1);
       const perBlock = Math.min(raster.blockColumns / Math.abs(columnStep), raster.blockRows / Math.abs(rowStep));
       const most = Math.max(1, Math.floor(perBlock));
       for (let i = start; i < end; i += most) {
-        const [first, count] = [ray * this.samplesPerRay + i, Math.min(most, end - i)];
+        const [first, count] = [this.starts[ray] + i, Math.min(most, end - i)];
         runs.push({ first, count, column: column + columnStep * i, row: row + rowStep * i, columnStep, rowStep });
       }
     };

@@ -1,4 +1,4 @@
-// Reference envelopes. Those of ITU-R S.465 and S.580 are here, and each edition of the rules has its own for 25.209.
+// Reference envelopes. Those of ITU-R S.465, S.580 and F.699 are here, and each edition of the rules has its own for 25.209.
 import type { EnvelopeName } from "../../study/types.js";
 import type { Pattern } from "./pattern.js";
 
@@ -55,6 +55,23 @@ export interface FccEnvelope {
   patternOf(dish: Dish): Pattern;
   /** The frequencies at which it changes. */
   edgesMhz: number[];
+}
+
+/** ITU-R F.699, for a microwave link's dish, whose size in wavelengths follows from its gain. */
+export function linkEnvelope(peakGainDbi: number): Pattern {
+  const wavelengths = 10 ** ((peakGainDbi - 7.7) / 20);
+  const sizeDb = 10 * Math.log10(wavelengths);
+  const firstSidelobeDbi = 2 + 1.5 * sizeDb;
+  const mainLobeDeg = (20 * Math.sqrt(Math.max(0, peakGainDbi - firstSidelobeDbi))) / wavelengths;
+  const segments =
+    wavelengths > 100
+      ? [level(firstSidelobeDbi, 15.85 * wavelengths ** -0.6), falling(32, 48), level(-10, 180)]
+      : [level(firstSidelobeDbi, 100 / wavelengths), falling(52 - sizeDb, 48), level(10 - sizeDb, 180)];
+  return new Envelope(mainLobeDeg, segments, {
+    diameterM: wavelengths,
+    frequencyMhz: SPEED_OF_LIGHT_M_MHZ,
+    peakGainDbi,
+  });
 }
 
 export function envelopePattern(name: EnvelopeName, dish: Dish, fcc: FccEnvelope): Pattern {

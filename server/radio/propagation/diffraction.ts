@@ -1,4 +1,4 @@
-// Delta-Bullington diffraction: ITU-R P.526-15, section 4.5, for horizontal polarization over land.
+// Delta-Bullington diffraction: ITU-R P.526-15, section 4.5, which P.452 uses too.
 // The symbols are the Recommendation's. Distances are in km, heights in m, f in GHz, and losses (L, A) in dB.
 // A suffix t is for the transmitter, and r for the receiver.
 //   d, di, hi   path length; a profile point's distance and height    ae        effective Earth radius
@@ -8,73 +8,110 @@
 //   K, beta     surface admittance, and a factor that depends on it   X, Y      normalized path length and height
 //   d1, d2      distances to the point of least clearance             h, hreq   that clearance; the one for no loss
 
-/** The ground from the transmitter to the receiver, which is at the last point. */
-interface Path {
-  distancesKm: ArrayLike<number>;
-  heightsM: ArrayLike<number>;
-  /** Above the ground. */
-  transmitterM: number;
-  receiverM: number;
-  frequencyGhz: number;
+/** The ground from the transmitter to the receiver, which is at the last point, and the antennas over it. */
+export interface Section {
+  di: ArrayLike<number>;
+  hi: ArrayLike<number>;
+  hts: number;
+  hrs: number;
+}
+
+/** All that the loss takes from a profile. None of it depends on the frequency. */
+export interface Obstacles {
+  ae: number;
+  d: number;
+  h1: number;
+  h2: number;
+  /** nu at a wavelength of 1 m, over the actual profile and over the smooth one. */
+  actualNu: number;
+  smoothNu: number;
+}
+
+export interface Wave {
+  f: number;
+  polarization: "H" | "V";
+  /** The share of the path that is over sea. */
+  omega: number;
 }
 
 export const EFFECTIVE_RADIUS_KM = 8500;
-const PERMITTIVITY = 22;
-const CONDUCTIVITY_S_M = 0.003;
+const LAND = { permittivity: 22, conductivitySM: 0.003 };
+const SEA = { permittivity: 80, conductivitySM: 5 };
 /** The formulas need each antenna to be above the smooth surface. */
 const LEAST_HEIGHT_M = 0.01;
 
-const wavelengthM = (f: number): number => 0.2998 / f;
+export const wavelengthM = (f: number): number => 0.2998 / f;
 
 /** Section 4.5.1: the profile as one knife edge. With no `hi`, the ground is level at height 0. */
-function bullingtonDb(path: Path, hi: ArrayLike<number> | undefined, hts: number, hrs: number): number {
-  const { distancesKm: di, frequencyGhz: f } = path;
+function knifeEdgeNu(
+  di: ArrayLike<number>,
+  hi: ArrayLike<number> | undefined,
+  hts: number,
+  hrs: number,
+  ae: number,
+): number {
   const last = di.length - 1;
   const d = di[last];
+  const curvature = 500 / ae;
   let Stim = -Infinity;
   let Srim = -Infinity;
-  // The factor of nu that is the same at every point is applied after the loop.
-  let unscaledNu = -Infinity;
   for (let i = 1; i < last; i++) {
     const dt = di[i];
     const dr = d - dt;
-    const withBulgeM = (hi ? hi[i] : 0) + (500 / EFFECTIVE_RADIUS_KM) * dt * dr;
-    Stim = Math.max(Stim, (withBulgeM - hts) / dt);
-    Srim = Math.max(Srim, (withBulgeM - hrs) / dr);
-    unscaledNu = Math.max(unscaledNu, (withBulgeM - (hts * dr + hrs * dt) / d) / Math.sqrt(dt * dr));
+    const withBulgeM = (hi ? hi[i] : 0) + curvature * dt * dr;
+    if (withBulgeM - hts > Stim * dt) Stim = (withBulgeM - hts) / dt;
+    if (withBulgeM - hrs > Srim * dr) Srim = (withBulgeM - hrs) / dr;
   }
-  const isTranshorizon = unscaledNu > 0;
-  if (isTranshorizon) {
+  const overRay = Stim - (hrs - hts) / d;
+  // A path that just grazes would make db 0/0.
+  if (overRay > 1e-9) {
     const db = (hrs - hts + Srim * d) / (Stim + Srim);
-    unscaledNu = ((Stim - (hrs - hts) / d) * db) / Math.sqrt(db * (d - db));
+    return overRay * db * Math.sqrt((0.002 * d) / (db * (d - db)));
   }
-  const nu = unscaledNu * Math.sqrt((0.002 * d) / wavelengthM(f));
+  let highest = -Infinity;
+  for (let i = 1; i < last; i++) {
+    const dt = di[i];
+    const dr = d - dt;
+    const clearanceM = (hi ? hi[i] : 0) + curvature * dt * dr - (hts * dr + hrs * dt) / d;
+    highest = Math.max(highest, clearanceM / Math.sqrt(dt * dr));
+  }
+  return highest * Math.sqrt(0.002 * d);
+}
+
+function bullingtonDb(nuAt1m: number, d: number, f: number): number {
+  const nu = nuAt1m / Math.sqrt(wavelengthM(f));
   if (!(nu > -0.78)) return 0;
   const Luc = 6.9 + 20 * Math.log10(Math.sqrt((nu - 0.1) ** 2 + 1) + nu - 0.1);
   return Luc + (1 - Math.exp(-Luc / 6)) * (10 + 0.02 * d);
 }
 
 /** Section 3.1.1: the first term of the residue series, from the distance term F and the height gains G. */
-function firstTermDb(ae: number, d: number, h1: number, h2: number, f: number): number {
-  const K = 0.036 / Math.cbrt(ae * f) / ((PERMITTIVITY - 1) ** 2 + ((18 * CONDUCTIVITY_S_M) / f) ** 2) ** 0.25;
-  const K2 = K ** 2;
-  const beta = (1 + 1.6 * K2 + 0.67 * K2 ** 2) / (1 + 4.5 * K2 + 1.53 * K2 ** 2);
-  const X = 21.88 * beta * Math.cbrt(f / ae ** 2) * d;
-  const F = X >= 1.6 ? 11 + 10 * Math.log10(X) - 17.6 * X : -20 * Math.log10(X) - 5.6488 * X ** 1.425;
-  const G = (heightM: number): number => {
-    const B = 0.9575 * beta ** 2 * Math.cbrt(f ** 2 / ae) * heightM; // beta × Y
-    const gainDb = B > 2 ? 17.6 * Math.sqrt(B - 1.1) - 5 * Math.log10(B - 1.1) - 8 : 20 * Math.log10(B + 0.1 * B ** 3);
-    return Math.max(gainDb, 2 + 20 * Math.log10(K));
-  };
-  return -F - G(h1) - G(h2);
+function firstTermDb({ d, h1, h2 }: Obstacles, ae: number, { f, polarization, omega }: Wave): number {
+  function over({ permittivity, conductivitySM }: typeof LAND): number {
+    const loss2 = ((18 * conductivitySM) / f) ** 2;
+    const horizontalK = 0.036 / Math.cbrt(ae * f) / ((permittivity - 1) ** 2 + loss2) ** 0.25;
+    const K = polarization === "H" ? horizontalK : horizontalK * Math.sqrt(permittivity ** 2 + loss2);
+    const K2 = K ** 2;
+    const beta = (1 + 1.6 * K2 + 0.67 * K2 ** 2) / (1 + 4.5 * K2 + 1.53 * K2 ** 2);
+    const X = 21.88 * beta * Math.cbrt(f / ae ** 2) * d;
+    const F = X >= 1.6 ? 11 + 10 * Math.log10(X) - 17.6 * X : -20 * Math.log10(X) - 5.6488 * X ** 1.425;
+    const G = (heightM: number): number => {
+      const B = 0.9575 * beta ** 2 * Math.cbrt(f ** 2 / ae) * heightM; // beta × Y
+      const gainDb =
+        B > 2 ? 17.6 * Math.sqrt(B - 1.1) - 5 * Math.log10(B - 1.1) - 8 : 20 * Math.log10(B + 0.1 * B ** 3);
+      return Math.max(gainDb, 2 + 20 * Math.log10(K));
+    };
+    return -F - G(h1) - G(h2);
+  }
+  return omega === 0 ? over(LAND) : omega * over(SEA) + (1 - omega) * over(LAND);
 }
 
 /** Section 3.2: a smooth sphere, at any distance. `aem` is the Earth radius at which the path would just graze. */
-function sphericalDb(d: number, h1: number, h2: number, f: number): number {
-  const ae = EFFECTIVE_RADIUS_KM;
+function sphericalDb(obstacles: Obstacles, wave: Wave): number {
+  const { ae, d, h1, h2 } = obstacles;
   const rootsSum = Math.sqrt(h1) + Math.sqrt(h2);
   const dlos = Math.sqrt(0.002 * ae) * rootsSum;
-  if (d >= dlos) return firstTermDb(ae, d, h1, h2, f);
+  if (d >= dlos) return firstTermDb(obstacles, ae, wave);
 
   const c = (h1 - h2) / (h1 + h2);
   const m = (250 * d ** 2) / (ae * (h1 + h2));
@@ -83,48 +120,73 @@ function sphericalDb(d: number, h1: number, h2: number, f: number): number {
   const d1 = (d / 2) * (1 + b);
   const d2 = d - d1;
   const h = ((h1 - (500 * d1 ** 2) / ae) * d2 + (h2 - (500 * d2 ** 2) / ae) * d1) / d;
-  const hreq = 17.456 * Math.sqrt((d1 * d2 * wavelengthM(f)) / d);
+  const hreq = 17.456 * Math.sqrt((d1 * d2 * wavelengthM(wave.f)) / d);
   if (!(h <= hreq)) return 0;
   const aem = 500 * (d / rootsSum) ** 2;
-  return (1 - h / hreq) * Math.max(0, firstTermDb(aem, d, h1, h2, f));
+  return (1 - h / hreq) * Math.max(0, firstTermDb(obstacles, aem, wave));
 }
 
-/** Section 4.5.2: a least-squares line through the profile, lowered for its highest obstruction, `hobs`. */
-function smoothSurfaceM({ distancesKm: di, heightsM: hi }: Path, hts: number, hrs: number): [hst: number, hsr: number] {
+/** A least-squares line through the profile, and the same lowered for diffraction (hstd and hsrd). */
+export type SmoothSurface = Record<"hst" | "hsr" | "hstd" | "hsrd", number>;
+
+/** Section 4.5.2. `hobs` is the highest obstruction. */
+export function smoothSurface({ di, hi, hts, hrs }: Section): SmoothSurface {
   const last = di.length - 1;
   const d = di[last];
+  const slope = (hrs - hts) / d;
   let v1 = 0;
   let v2 = 0;
-  let hobs = -Infinity;
-  let alphaObt = -Infinity;
-  let alphaObr = -Infinity;
+  let hobs = 0;
+  let alphaObt = 0;
+  let alphaObr = 0;
   for (let i = 1; i <= last; i++) {
     v1 += (di[i] - di[i - 1]) * (hi[i] + hi[i - 1]);
     v2 += (di[i] - di[i - 1]) * (hi[i] * (2 * di[i] + di[i - 1]) + hi[i - 1] * (di[i] + 2 * di[i - 1]));
     if (i === last) break;
-    const hobi = hi[i] - (hts * (d - di[i]) + hrs * di[i]) / d;
-    hobs = Math.max(hobs, hobi);
-    alphaObt = Math.max(alphaObt, hobi / di[i]);
-    alphaObr = Math.max(alphaObr, hobi / (d - di[i]));
+    const hobi = hi[i] - hts - slope * di[i];
+    if (hobi > hobs) hobs = hobi;
+    if (hobi > alphaObt * di[i]) alphaObt = hobi / di[i];
+    if (hobi > alphaObr * (d - di[i])) alphaObr = hobi / (d - di[i]);
   }
   const loweredM = (alpha: number): number => (hobs > 0 ? (hobs * alpha) / (alphaObt + alphaObr) : 0);
-  return [
-    Math.min(hi[0], (2 * v1 * d - v2) / d ** 2 - loweredM(alphaObt)),
-    Math.min(hi[last], (v2 - v1 * d) / d ** 2 - loweredM(alphaObr)),
-  ];
+  const [hst, hsr] = [(2 * v1 * d - v2) / d ** 2, (v2 - v1 * d) / d ** 2];
+  return {
+    hst,
+    hsr,
+    hstd: Math.min(hi[0], hst - loweredM(alphaObt)),
+    hsrd: Math.min(hi[last], hsr - loweredM(alphaObr)),
+  };
 }
 
+export function obstaclesOf({ di, hi, hts, hrs }: Section, { hstd, hsrd }: SmoothSurface, ae: number): Obstacles {
+  const h1 = Math.max(LEAST_HEIGHT_M, hts - hstd);
+  const h2 = Math.max(LEAST_HEIGHT_M, hrs - hsrd);
+  const actualNu = knifeEdgeNu(di, hi, hts, hrs, ae);
+  return { ae, d: di[di.length - 1], h1, h2, actualNu, smoothNu: knifeEdgeNu(di, undefined, h1, h2, ae) };
+}
+
+export type Diffraction = Record<"actualDb" | "smoothDb" | "sphereDb" | "lossDb", number>;
+
 /** The Bullington loss over the actual profile, plus what that method misses of the loss over a smooth Earth. */
-export function deltaBullington(path: Path): { actualDb: number; smoothDb: number; sphereDb: number; lossDb: number } {
-  const { distancesKm: di, heightsM: hi, frequencyGhz: f } = path;
-  const last = di.length - 1;
-  const hts = hi[0] + path.transmitterM;
-  const hrs = hi[last] + path.receiverM;
-  const [hst, hsr] = smoothSurfaceM(path, hts, hrs);
-  const h1 = Math.max(LEAST_HEIGHT_M, hts - hst);
-  const h2 = Math.max(LEAST_HEIGHT_M, hrs - hsr);
-  const Lba = bullingtonDb(path, hi, hts, hrs);
-  const Lbs = bullingtonDb(path, undefined, h1, h2);
-  const Lsph = sphericalDb(di[last], h1, h2, f);
+export function diffractionOver(obstacles: Obstacles, wave: Wave): Diffraction {
+  const Lba = bullingtonDb(obstacles.actualNu, obstacles.d, wave.f);
+  const Lbs = bullingtonDb(obstacles.smoothNu, obstacles.d, wave.f);
+  const Lsph = sphericalDb(obstacles, wave);
   return { actualDb: Lba, smoothDb: Lbs, sphereDb: Lsph, lossDb: Lba + Math.max(Lsph - Lbs, 0) };
+}
+
+interface LandPath {
+  distancesKm: ArrayLike<number>;
+  heightsM: ArrayLike<number>;
+  /** Above the ground. */
+  transmitterM: number;
+  receiverM: number;
+  frequencyGhz: number;
+}
+
+/** P.526 by itself: horizontal polarization over land, with standard refraction. */
+export function deltaBullington({ distancesKm: di, heightsM: hi, ...path }: LandPath): Diffraction {
+  const section = { di, hi, hts: hi[0] + path.transmitterM, hrs: hi[hi.length - 1] + path.receiverM };
+  const obstacles = obstaclesOf(section, smoothSurface(section), EFFECTIVE_RADIUS_KM);
+  return diffractionOver(obstacles, { f: path.frequencyGhz, polarization: "H", omega: 0 });
 }

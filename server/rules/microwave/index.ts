@@ -1,101 +1,119 @@
-// 25.203(c): before it files, a fixed station coordinates with the terrestrial users of each band that it shares.
-import { mayUseBand, missingForBand, usesBand } from "../../radio/inputs.js";
-import { bandsOverlap, EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
-import { need } from "../../study/needs.js";
+// 25.203(c): the duty to coordinate with microwave links, and the interference with each by ITU-R P.452.
+import { course } from "../../geo/geodesy.js";
+import { lacksPowerControl } from "../../radio/inputs.js";
+import { DEFAULT_CLIMATE } from "../../study/link-defaults.js";
+import { LINK_REACH_KM } from "../../study/links.js";
+import { studyNeed } from "../../study/needs.js";
 import { listInWords } from "../../study/text.js";
-import type { Edition, Finding, Station } from "../../study/types.js";
-import { BAND_PLANS } from "../bands.js";
+import type { Finding, Station } from "../../study/types.js";
 import type { Applicant, RuleContext } from "../context.js";
-import { assumedFor, notApplicable, showBands, unknown } from "../findings.js";
-import { eachApplicant, type Rule } from "../rule.js";
+import { assumedFor, type Assumption } from "../findings.js";
+import type { Rule } from "../rule.js";
 import { isFixed } from "../zones/sites.js";
+import { DUTY, isDue, judgeDuty, receivesInClearedBand } from "./duty.js";
+import { FROM_LINK, INTO_LINK, isLinkCheck, type LinkCheck } from "./ends.js";
+import { linkFindings, RULE } from "./findings.js";
+import { loadMicrowave, type Microwave } from "./load.js";
 
-const CHECK = "frequency-coordination";
-const C_DOWNLINK: Band = [3700, 4200];
-const SHARED_DOWNLINKS: Record<Edition, Band[]> = {
-  "2010": [C_DOWNLINK, [10_700, 11_700], [17_700, 18_580], [19_300, 19_700]],
-  "2024": [C_DOWNLINK, [10_700, 11_700], [17_700, 18_300], [19_300, 19_700]],
-};
+const REACH = "link-reach";
 
-const receivesIn = ({ receive = [] }: Station, band: Band): boolean =>
-  receive.some(({ lowMhz, highMhz }) => bandsOverlap([lowMhz, highMhz], band));
-
-/** Economic Areas 171 to 175 are Alaska, Hawaii and the territories. */
-function isInContiguousStates({ site }: Applicant, { locations }: RuleContext): boolean {
-  const ea = site && locations.get(site)?.area.ea;
-  return ea !== undefined && ea <= 170;
+/** A list that was cut down for other places says nothing of some links around this one. */
+function outOfReach({ station, site }: Applicant, { file }: Microwave): Finding[] {
+  const kept = file?.content.keptAround;
+  if (!site || !kept || !isFixed(station)) return [];
+  if (kept.places.some((place) => course(place, site).distanceM / 1000 + LINK_REACH_KM <= kept.radiusKm + 0.001))
+    return [];
+  const todo = "Import or fetch the links again for this site.";
+  const message = `The list of links was made for another site, and may lack some within ${LINK_REACH_KM} km of this one.`;
+  const needs = [{ ...studyNeed("links", " for this site"), todo }];
+  return [{ rule: RULE, check: REACH, station: station.id, status: "unknown", message, todo, needs }];
 }
 
-/** In 2024, links have left 3.7-4.2 GHz in the contiguous states (2.106, NG182). */
-const isClearedOfLinks = (applicant: Applicant, band: Band, context: RuleContext): boolean =>
-  band === C_DOWNLINK && context.edition === "2024" && isInContiguousStates(applicant, context);
-
-function sharedBands(applicant: Applicant, context: RuleContext): { sent: Band[]; received: Band[] } {
-  const { station } = applicant;
-  if (!isFixed(station)) return { sent: [], received: [] };
-  return {
-    sent: BAND_PLANS[context.edition].coordinatedUplinks.filter((band) => usesBand(station, band)),
-    received: SHARED_DOWNLINKS[context.edition].filter(
-      (band) => receivesIn(station, band) && !isClearedOfLinks(applicant, band, context),
-    ),
-  };
-}
-
-function judge(applicant: Applicant, context: RuleContext): Finding {
-  const { station } = applicant;
-  const heading = { rule: "25.203(c)", check: CHECK, station: station.id };
-  if (!isFixed(station)) return notApplicable(heading, "The rule does not cover vessels and vehicles.");
-  const { sent, received } = sharedBands(applicant, context);
-  const uses = [
-    ...(sent.length > 0 ? [`transmits in ${showBands(sent)}`] : []),
-    ...(received.length > 0 ? [`receives in ${showBands(received)}`] : []),
+function findings(context: RuleContext, data: Microwave): Finding[] {
+  const ofLinks = linkFindings(context, data.cases);
+  return [
+    ...context.applicants.flatMap((applicant) => [
+      judgeDuty(applicant, context, data.file && ofLinks.filter(({ station }) => station === applicant.station.id)),
+      ...outOfReach(applicant, data),
+    ]),
+    ...ofLinks,
   ];
-  if (uses.length === 0) {
-    return BAND_PLANS[context.edition].coordinatedUplinks.some((band) => mayUseBand(station, band))
-      ? unknown(heading, missingForBand(station, EVERY_BAND))
-      : notApplicable(heading, "The station uses no band in which this coordination is due.");
-  }
-  const shared = `The station ${listInWords(uses)}, which microwave links share.`;
-  if (station.declarations?.frequencyCoordinated) {
-    const message = `${shared} The applicant declares that coordination is complete.`;
-    return { ...heading, status: "pass", message, todo: "Put the coordination report in the application." };
-  }
-  return {
-    ...heading,
-    status: "coordinate",
-    message: `${shared} Coordination with their licensees is required.`,
-    todo: "Coordinate before filing: each licensee has 30 days to reply. Then declare that coordination is complete.",
-    fields: [need("declarations.frequencyCoordinated")],
-  };
 }
 
-export const frequencyCoordination: Rule = {
-  checks: { "frequency-coordination": { title: "Frequency coordination", mayHideLetters: true } },
-  readings: {
-    "frequency-coordination":
-      "It is due before filing from a fixed station that sends or receives in a band shared with terrestrial links. Completion rests on the applicant's declaration. Interference with those links is not calculated. Where 25.203(l) or 25.136 applies, it is read as taking this rule's place.",
-  },
-  findings: eachApplicant(judge),
-  assumptions: (context) =>
-    assumedFor(
-      context.applicants
-        .filter(({ station }) => isFixed(station) && !station.receive)
-        .filter((applicant) => sharedBands(applicant, context).sent.length === 0)
-        .map(({ station }) => station),
-      "The station receives in no band that microwave links share",
+function assumptions(context: RuleContext, all: readonly Finding[], { file, cases }: Microwave): Assumption[] {
+  const { study, applicants } = context;
+  // Without links, a station that owes the duty for what it sends owes it whatever it receives.
+  const deaf = applicants.filter(
+    (each) => isFixed(each.station) && !each.station.receive && (file || !isDue(each, context)),
+  );
+  const ofReceiving = assumedFor(
+    deaf.map(({ station }) => station),
+    "The station receives in no band that microwave links share",
+  );
+  if (!file) return ofReceiving;
+
+  const stationsIn = (check?: LinkCheck): Station[] => [
+    ...new Set(cases.filter((each) => (check ?? each.check) === each.check).map(({ applicant }) => applicant.station)),
+  ];
+  const worked = all.filter(({ check, levelsDbwMhz }) => isLinkCheck(check) && levelsDbwMhz);
+  const onDefaults = (check: LinkCheck): boolean =>
+    worked.some((each) => each.check === check && each.defaultObjectives);
+  const ways = [onDefaults(INTO_LINK) && "into", onDefaults(FROM_LINK) && "from"].filter((way) => way !== false);
+  const climate = [
+    study.climate?.deltaN === undefined && `a refractivity lapse of ${DEFAULT_CLIMATE.deltaN} N-units per km`,
+    study.climate?.n0 === undefined && `a sea-level refractivity of ${DEFAULT_CLIMATE.n0}`,
+  ].filter((part) => part !== false);
+  const reach = file.content.keptAround ? `, and none beyond ${LINK_REACH_KM} km matters` : "";
+  return [
+    `The list of microwave links holds every licensed link and earlier application that matters${reach}.`,
+    ...(ways.length > 0
+      ? [
+          `The objectives for interference ${listInWords(ways)} links are defaults, and are not taken from ITU Appendix 7.`,
+        ]
+      : []),
+    ...(worked.length > 0 && climate.length > 0
+      ? [`The climate has ${listInWords(climate)}, the highest in the United States.`]
+      : []),
+    ...(worked.length > 0 ? ["A link's antenna follows ITU-R F.699 unless its pattern is given."] : []),
+    ...ofReceiving,
+    ...assumedFor(
+      stationsIn(INTO_LINK).filter(lacksPowerControl),
+      "Interference into links is worked out with no uplink power control",
     ),
-  notChecked(context) {
+    ...assumedFor(
+      stationsIn(FROM_LINK).filter(({ antenna }) => typeof antenna?.pattern === "object"),
+      "The antenna's pattern holds at the frequencies that it receives",
+    ),
+    ...assumedFor(
+      stationsIn().filter(({ shielding }) => shielding?.measured === false),
+      "The planned shielding toward the links will be built, and will give its loss",
+    ),
+  ];
+}
+
+export const frequencyCoordination: Rule<Microwave> = {
+  checks: {
+    [DUTY]: { title: "Frequency coordination", mayHideLetters: true, ignoresPower: true },
+    [REACH]: { title: "Reach of the list of links", mayHideLetters: true },
+    [INTO_LINK]: { title: "Interference into a link" },
+    [FROM_LINK]: { title: "Interference from a link", ignoresPower: true },
+  },
+  readings: {
+    [DUTY]:
+      "It is due before filing from a fixed station that sends or receives in a band shared with terrestrial links. Completion rests on the applicant's declaration. Where 25.203(l) or 25.136 applies, it is read as taking this rule's place.",
+  },
+  load: loadMicrowave,
+  findings,
+  assumptions,
+  notChecked(context, { file }) {
     const { applicants } = context;
-    const isDue = applicants.some((applicant) => Object.values(sharedBands(applicant, context)).flat().length > 0);
-    const isInClearedBand = applicants.some(
-      (applicant) => receivesIn(applicant.station, C_DOWNLINK) && isClearedOfLinks(applicant, C_DOWNLINK, context),
-    );
+    const contours = "Rain scatter, the coordination contours of ITU Appendix 7";
     return [
-      isDue && {
+      (file !== undefined || applicants.some((each) => isDue(each, context))) && {
         rule: "25.203(b) to (d)",
-        what: "The coordination contours, interference with each microwave link, and coordination across a border",
+        what: `${contours}${file ? "" : ", interference with each microwave link"}, and coordination across a border`,
       },
-      isInClearedBand && {
+      applicants.some((each) => receivesInClearedBand(each, context)) && {
         rule: "2.106, NG182",
         what: "The limits on receiving in 3.7–4.2 GHz in the contiguous states",
       },

@@ -24,7 +24,11 @@ async function reliefsOf(context: RuleContext, readers: Readers): Promise<Map<Si
       const radiusM = 2 ** Math.ceil(Math.log2(Math.max(1000, ...reachesM)));
       return reachesM.length > 0 ? { center: site, radiusM: Math.min(MAX_RELIEF_RADIUS_M, radiusM) } : [];
     });
-  return new Map((await readers.reliefs(around))?.map((relief, i) => [around[i].center, relief]));
+  const reliefs = new Map<Site, Relief>();
+  await readers.terrain(async (ground) => {
+    for (const { center, radiusM } of around) reliefs.set(center, await ground.relief(center, radiusM));
+  });
+  return reliefs;
 }
 
 export async function loadUmfus(base: RuleContext, readers: Readers): Promise<UmfusContext> {

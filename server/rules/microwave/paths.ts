@@ -1,0 +1,164 @@
+// The path from a station to one end of each link, over the terrain where there is any.
+import { stepsAlong, travel, wrap180, type Course, type Place } from "../../geo/geodesy.js";
+import { quickCourse } from "../../geo/quick-geodesic.js";
+import { pointRay, type Ray } from "../../geo/terrain/rays.js";
+import { SURELY_INLAND_M, type Zone, type zoneFinder } from "../../geo/terrain/zones.js";
+import { pathOf, type Path } from "../../radio/propagation/path.js";
+import type { Site } from "../../radio/site.js";
+import { reportProgress } from "../../study/progress.js";
+import type { Ground } from "../readers.js";
+import type { End } from "./ends.js";
+
+/** Another step can move a result by some dB, so it is part of the method. */
+const STEP_M = 50;
+const LEAST_STEPS = 3;
+/** The formulas need an antenna to be above the ground. */
+const LEAST_HEIGHT_M = 0.1;
+/** Nearer than this, no path can be drawn. */
+export const NEAREST_M = 10;
+/** Bounds the memory: each sample takes 4 bytes, and its ray's runs about as much. */
+const SAMPLES_AT_ONCE = 2_000_000;
+const OUTLINE_POINTS = 200;
+/** To look up a zone, every tenth point is placed exactly, and the rest between those. */
+const ZONE_STRIDE = 10;
+
+export interface PathOverGround {
+  /** From the station to the link. */
+  model: Path;
+  /** Over land to the sea, from the station and from the link. */
+  coastsKm: [number, number];
+  /** For a plot: pairs of distance in km and ground in m, with both ends and the highest point of each stretch. */
+  outline: Float32Array;
+}
+
+export interface LinkPath extends Course {
+  /** At the link's end, toward the station. */
+  backAzimuthDeg: number;
+  /** From that end to the link's other one, where that is known. */
+  hop?: Course & { riseM?: number };
+  /** Absent without terrain all the way, and without either antenna's height. */
+  overGround?: PathOverGround;
+  lacksTerrain: boolean;
+}
+
+export interface Surroundings {
+  ground: Ground | undefined;
+  deltaN: number;
+  /** Asked for only if some ground is low. */
+  zones(): Promise<ReturnType<typeof zoneFinder>>;
+}
+
+function outlineOf(groundM: Float32Array, stepKm: number): Float32Array {
+  const last = groundM.length - 1;
+  const stretch = Math.ceil(last / OUTLINE_POINTS);
+  const pairs = [0, groundM[0]];
+  for (let start = 1; start < last; start += stretch) {
+    let top = start;
+    for (let i = start + 1; i < Math.min(last, start + stretch); i++) if (groundM[i] > groundM[top]) top = i;
+    pairs.push(top * stepKm, groundM[top]);
+  }
+  pairs.push(last * stepKm, groundM[last]);
+  return Float32Array.from(pairs);
+}
+
+/** Where there is sea, the ground is raised to its surface, since some data give the depth. */
+function zonesAlong(ray: Ray, groundM: Float32Array, zoneAt: ReturnType<typeof zoneFinder>): Zone[] {
+  const anchors = stepsAlong(ray.from, ray.azimuthDeg, ZONE_STRIDE * ray.stepM, Math.ceil(ray.samples / ZONE_STRIDE));
+  return Array.from(groundM, (heightM, i) => {
+    if (heightM > SURELY_INLAND_M) return "inland";
+    const anchor = Math.floor(i / ZONE_STRIDE);
+    const [a, b, share] = [anchors[anchor], anchors[anchor + 1], i / ZONE_STRIDE - anchor];
+    const place = {
+      latDeg: a.latDeg + share * (b.latDeg - a.latDeg),
+      lonDeg: a.lonDeg + share * wrap180(b.lonDeg - a.lonDeg),
+    };
+    const zone = zoneAt(place, heightM);
+    if (zone === "sea" && heightM < 0) groundM[i] = 0;
+    return zone;
+  });
+}
+
+/** A typed elevation counts only where it is over the terrain's: one under it would bury the antenna. */
+const heightOverM = (terrainM: number, heightM: number, typedGroundM = terrainM): number =>
+  Math.max(LEAST_HEIGHT_M, heightM + Math.max(0, typedGroundM - terrainM));
+
+async function overGround(site: Site, near: End, ray: Ray, groundM: Float32Array, around: Surroundings) {
+  let lowestM = Infinity;
+  for (let i = 0; i < groundM.length; i++) lowestM = Math.min(lowestM, groundM[i]);
+  if (Number.isNaN(lowestM)) return undefined;
+  const last = groundM.length - 1;
+  const stepKm = ray.stepM / 1000;
+  const distanceKm = new Float64Array(groundM.length);
+  for (let i = 1; i <= last; i++) distanceKm[i] = i * stepKm;
+  const zone = lowestM > SURELY_INLAND_M ? undefined : zonesAlong(ray, groundM, await around.zones());
+  const model = pathOf(
+    { distanceKm, groundM, zone },
+    {
+      fromM: heightOverM(groundM[0], site.antennaHeightM, site.station.groundElevationM),
+      toM: heightOverM(groundM[last], near.heightM!, near.groundElevationM),
+      deltaN: around.deltaN,
+      latDeg: travel(site, { azimuthDeg: ray.azimuthDeg, distanceM: (last * ray.stepM) / 2 }).latDeg,
+    },
+  );
+  const coastsKm: [number, number] = zone?.includes("sea")
+    ? [zone.indexOf("sea") * stepKm, (last - zone.lastIndexOf("sea")) * stepKm]
+    : [Infinity, Infinity];
+  return { model, coastsKm, outline: outlineOf(groundM, stepKm) };
+}
+
+function rayTo(from: Place, { azimuthDeg, distanceM }: Course): Ray {
+  const steps = Math.max(LEAST_STEPS, Math.ceil(distanceM / STEP_M));
+  return { from, azimuthDeg, stepM: distanceM / steps, samples: steps + 1 };
+}
+
+function* inBatches<T extends { ray: Ray }>(items: T[]): Generator<T[]> {
+  let [batch, samples] = [[] as T[], 0];
+  for (const item of items) {
+    batch.push(item);
+    samples += item.ray.samples;
+    if (samples < SAMPLES_AT_ONCE) continue;
+    yield batch;
+    [batch, samples] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** A path to each `near` end, which must have a place. */
+export async function pathsTo(site: Site, hops: { near: End; far: End }[], around: Surroundings): Promise<LinkPath[]> {
+  const { ground } = around;
+  const ends = hops.flatMap(({ near, far }) => [near.place!, far.place ?? near.place!]);
+  const terrainM = (await ground?.heightsM(ends.map(pointRay))) ?? new Float32Array(ends.length).fill(NaN);
+  const paths = hops.map(({ near, far }, i): LinkPath => {
+    const aboveSeaM = (end: End, at: number): number => (end.groundElevationM ?? terrainM[at]) + (end.heightM ?? NaN);
+    const riseM = aboveSeaM(far, 2 * i + 1) - aboveSeaM(near, 2 * i);
+    const hop = far.place && quickCourse(near.place!, far.place);
+    const { azimuthDeg, distanceM } = quickCourse(site, near.place!);
+    return {
+      azimuthDeg,
+      distanceM,
+      backAzimuthDeg: quickCourse(near.place!, site).azimuthDeg,
+      // Ends at one place say nothing of where the antenna points.
+      hop: hop && hop.distanceM >= NEAREST_M ? { ...hop, riseM: Number.isNaN(riseM) ? undefined : riseM } : undefined,
+      lacksTerrain: Number.isNaN(terrainM[2 * i]),
+    };
+  });
+  if (!ground || site.station.antennaHeightM === undefined) return paths;
+
+  // In order of azimuth, so that the rays of a batch cross the same tiles.
+  const drawn = paths
+    .map((path, i) => ({ path, near: hops[i].near, ray: rayTo(site, path) }))
+    .filter(({ path, near }) => !path.lacksTerrain && near.heightM !== undefined && path.distanceM >= NEAREST_M)
+    .sort((a, b) => a.path.azimuthDeg - b.path.azimuthDeg);
+  let done = 0;
+  for (const batch of inBatches(drawn)) {
+    reportProgress("Reading the terrain toward the links", done, drawn.length);
+    const heightsM = await ground.heightsM(batch.map(({ ray }) => ray));
+    let start = 0;
+    for (const { path, near, ray } of batch) {
+      path.overGround = await overGround(site, near, ray, heightsM.subarray(start, (start += ray.samples)), around);
+      path.lacksTerrain = !path.overGround;
+    }
+    done += batch.length;
+  }
+  return paths;
+}
