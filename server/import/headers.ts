@@ -1,4 +1,5 @@
 // What a header means. It gives a field only if every word of it is understood.
+import type { Quantity } from "../formats/typed/units.js";
 import type { ImportField } from "../study/types.js";
 
 export interface FieldSpec extends ImportField {
@@ -61,6 +62,24 @@ const ASIDE =
 
 export const unitOf = (spec: FieldSpec, text: string): string | undefined =>
   spec.unitIn ? spec.unitIn(text) : spec.units.find((unit) => squash(text).endsWith(squash(unit)));
+
+/** The longest run of a header's words that is a unit. */
+export function unitIn(header: string, quantity: Quantity): string | undefined {
+  // Tokens as typed come first: only they keep the capital that tells mW from MW.
+  for (const tokens of [header.slice(0, 200).split(/[\s_()[\],/]+/), wordsOf(header)]) {
+    // A unit that is stated twice, as in "Height (m) (m)", is not millimeters.
+    const words = tokens.filter((word, i) => word.toLowerCase() !== tokens[i - 1]?.toLowerCase());
+    for (let length = Math.min(6, words.length); length > 0; length--) {
+      for (let end = words.length; end >= length; end--) {
+        const text = words.slice(end - length, end).join("");
+        const isPreposition = /^in$/i.test(text) && words.slice(end).some(Boolean);
+        const unit = isPreposition ? undefined : quantity.unitOf(text);
+        if (unit) return unit;
+      }
+    }
+  }
+  return undefined;
+}
 
 const knownRanks = new WeakMap<FieldSpec, Map<string, number>>();
 

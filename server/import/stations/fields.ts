@@ -1,27 +1,9 @@
 // The fields of a station file, and the headers that mean them.
 import type { Table } from "../../formats/tables/table.js";
-import { squash, wordsOf, type FieldSpec } from "../headers.js";
+import { squash, unitIn, wordsOf, type FieldSpec } from "../headers.js";
 import { POSITION_FIELDS } from "../position/fields.js";
 import { NUMERIC_FIELDS, type NumericField } from "./numeric-fields.js";
 import { ANGLE, DENSITY, FREQUENCY, GAIN, LENGTH, POWER, type Quantity } from "../../formats/typed/units.js";
-
-/** The longest run of a header's words that is a unit. */
-function unitIn(header: string, quantity: Quantity): string | undefined {
-  // Tokens as typed come first: only they keep the capital that tells mW from MW.
-  for (const tokens of [header.slice(0, 200).split(/[\s_()[\],/]+/), wordsOf(header)]) {
-    // A unit that is stated twice, as in "Height (m) (m)", is not millimeters.
-    const words = tokens.filter((word, i) => word.toLowerCase() !== tokens[i - 1]?.toLowerCase());
-    for (let length = Math.min(6, words.length); length > 0; length--) {
-      for (let end = words.length; end >= length; end--) {
-        const text = words.slice(end - length, end).join("");
-        const isPreposition = /^in$/i.test(text) && words.slice(end).some(Boolean);
-        const unit = isPreposition ? undefined : quantity.unitOf(text);
-        if (unit) return unit;
-      }
-    }
-  }
-  return undefined;
-}
 
 const PER_BANDWIDTH = /(?:\/|(?<![a-z])per)[\s_]*(\d*[\s_]*[kmg]?hz)/i;
 
