@@ -29,7 +29,9 @@ export function channelOf(values: LinkNumbers, carriersMhz: number[], warn: (mes
       return { lowMhz, highMhz, carrierMhz: 1, assumed: ["bandwidth"] };
     }
   } else if (widthsMhz.length === 0 && highMhz - lowMhz > widestChannelMhz(highMhz) + 1e-6) {
-    warn("the range is wider than one channel, and the EIRP is spread over all of it. If it is a band, add the bandwidth.");
+    warn(
+      "the range is wider than one channel, and the EIRP is spread over all of it. If it is a band, add the bandwidth.",
+    );
   }
   const narrowestMhz = Math.min(...widthsMhz);
   return narrowestMhz < highMhz - lowMhz - 1e-6 ? { lowMhz, highMhz, carrierMhz: narrowestMhz } : { lowMhz, highMhz };

@@ -125,7 +125,13 @@ function endSpecs(end: LinkEnd): FieldSpec[] {
     spec(end + key, `${END_LABELS[end]} ${label}`, ends, new RegExp(`^(${sure})$`), { topic });
   // A diversity antenna with no end named is the receiver's.
   const diverse = (key: string, label: string, name: string) => ({
-    ...of(key, label, `${DIVERSITY}(${name})|(${name})${DIVERSITY}`, undefined, end === "rx" ? [end, undefined] : [end]),
+    ...of(
+      key,
+      label,
+      `${DIVERSITY}(${name})|(${name})${DIVERSITY}`,
+      undefined,
+      end === "rx" ? [end, undefined] : [end],
+    ),
     ...(end === "rx" && { topic: /\b(diversity|div)\b.*\b(height|ht|gain|center ?line)/, adds: true }),
   });
   return [

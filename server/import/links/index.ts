@@ -22,7 +22,12 @@ function makeIdsUnique(links: Link[], reading: Reading): void {
   reading.notes.push(`An id was used more than once, so the later links became ${listInWords(renamed)}.`);
 }
 
-const isJson = (bytes: Uint8Array): boolean => /^\s*\{/.test(Buffer.from(bytes.subarray(0, 200)).toString("latin1").replace(/[\0\xbb\xbf\xef\xfe\xff]/g, ""));
+const isJson = (bytes: Uint8Array): boolean =>
+  /^\s*\{/.test(
+    Buffer.from(bytes.subarray(0, 200))
+      .toString("latin1")
+      .replace(/[\0\xbb\xbf\xef\xfe\xff]/g, ""),
+  );
 
 /** The whole file, however far its links lie. */
 export async function readLinkFile(bytes: Uint8Array, reading: Reading): Promise<LinkFile> {

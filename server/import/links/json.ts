@@ -70,7 +70,8 @@ export function readLinkJson(bytes: Uint8Array, reading: Reading): LinkList & { 
     );
   }
   const strange = new Set<string>();
-  for (const each of (typed as LinkList).links) for (const key in each) if (!(key in link.shape)) strange.add(`"${key}"`);
+  for (const each of (typed as LinkList).links)
+    for (const key in each) if (!(key in link.shape)) strange.add(`"${key}"`);
   if (strange.size > 0) reading.warnings.push(`Ignored what a link cannot have: ${listInWords([...strange])}.`);
   return data;
 }

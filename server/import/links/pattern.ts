@@ -8,7 +8,8 @@ import type { PatternTable } from "../../study/types.js";
 export function patternFault({ offAxisDeg, gainDbi }: PatternTable): string | undefined {
   if (offAxisDeg.length !== gainDbi.length) return "must have one gain for each angle";
   const isRising = offAxisDeg.every((deg, i) => i === 0 || deg >= offAxisDeg[i - 1]);
-  if (offAxisDeg[0] !== 0 || offAxisDeg.at(-1) !== 180 || !isRising) return "must have angles that rise from 0° to 180°";
+  if (offAxisDeg[0] !== 0 || offAxisDeg.at(-1) !== 180 || !isRising)
+    return "must have angles that rise from 0° to 180°";
   return gainDbi.every((dbi) => dbi >= -150 && dbi <= 100) ? undefined : "must have gains from -150 to 100 dBi";
 }
 
@@ -25,7 +26,8 @@ export function parseLinkPattern(text: string, peakDbi: number | undefined): Pat
   const [offAxisDeg, levels] = [0, 1].map((i) => pairs.map((pair) => parseNumber(pair[i].trim())));
   const isRelative = levels[0] <= 0;
   if (isRelative && levels.some((db) => db > 0)) throw new ValueError("must have its highest gain at 0°");
-  if (isRelative && peakDbi === undefined) throw new ValueError("is relative to the peak, so it needs the antenna's gain");
+  if (isRelative && peakDbi === undefined)
+    throw new ValueError("is relative to the peak, so it needs the antenna's gain");
   const pattern = { offAxisDeg, gainDbi: isRelative ? levels.map((db) => tidy(db + peakDbi!)) : levels };
   const fault = patternFault(pattern);
   if (fault) throw new ValueError(fault);

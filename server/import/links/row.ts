@@ -68,7 +68,14 @@ function oneWay(row: LinkRow, id: string, from: LinkEnd, to: LinkEnd, frequencie
   const [rxHeightM, rxGainDbi] = [values[`${to}DiversityHeightM`], values[`${to}DiversityGainDbi`]];
   if (rxHeightM === undefined && rxGainDbi === undefined) return [withoutGaps(link)];
   // The main antenna's pattern and feeder are not this one's.
-  const diversity = { ...link, id: `${id} diversity`, rxHeightM, rxGainDbi, rxPattern: undefined, rxLineLossDb: undefined };
+  const diversity = {
+    ...link,
+    id: `${id} diversity`,
+    rxHeightM,
+    rxGainDbi,
+    rxPattern: undefined,
+    rxLineLossDb: undefined,
+  };
   return [link, diversity].map(withoutGaps);
 }
 
@@ -79,5 +86,8 @@ export function linksOfRow(row: LinkRow): Link[] {
   if (returnCenterMhz === undefined && returnEirpDbw === undefined && returnPowerDbw === undefined) return links;
   const spanMhz = values.highMhz! - values.lowMhz!;
   const widthMhz = values.widthMhz ?? (spanMhz > 0 ? tidy(spanMhz) : undefined);
-  return [...links, ...oneWay(row, `${about.id} return`, "rx", "tx", { centerMhz: returnCenterMhz, widthMhz, carrierMhz })];
+  return [
+    ...links,
+    ...oneWay(row, `${about.id} return`, "rx", "tx", { centerMhz: returnCenterMhz, widthMhz, carrierMhz }),
+  ];
 }
