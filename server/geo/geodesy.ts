@@ -40,7 +40,7 @@ export function travel(from: Place, { azimuthDeg, distanceM }: Course): Place {
 /** The places at whole steps along a geodesic, from its start. It is several times quicker than `travel` for each. */
 export function stepsAlong(from: Place, azimuthDeg: number, stepM: number, steps: number): Place[] {
   const wanted = Geodesic.LATITUDE | Geodesic.LONGITUDE;
-  const line = Geodesic.WGS84.Line(from.latDeg, from.lonDeg, azimuthDeg, wanted | Geodesic.DISTANCE_IN);
+  const line = Geodesic.WGS84.DirectLine(from.latDeg, from.lonDeg, azimuthDeg, stepM, wanted | Geodesic.DISTANCE_IN);
   const places = [from];
   for (let i = 1; i <= steps; i++) {
     const { lat2, lon2 } = line.Position(i * stepM, wanted);

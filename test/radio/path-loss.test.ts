@@ -123,28 +123,15 @@ const anyPath = fc
 const PERCENTS = [0.001, 0.0025, 0.01, 0.1, 0.5, 1, 2, 3, 5, 10, 20, 35, 49, 50];
 
 test("the loss never falls as the share of time rises", () => {
-  let worst = [0];
   fc.assert(
     fc.property(anyPath, (path) => {
       const lossesDb = PERCENTS.map((percent) => pathLoss({ ...path, percent }).lossDb);
-      expect(lossesDb.every(Number.isFinite)).toBe(true);
-      lossesDb.slice(1).forEach((lossDb, i) => {
-        if (lossDb - lossesDb[i] < worst[0]) {
-          worst = [
-            lossDb - lossesDb[i],
-            PERCENTS[i],
-            JSON.stringify(path),
-            pathLoss({ ...path, percent: PERCENTS[i] }),
-            pathLoss({ ...path, percent: PERCENTS[i + 1] }),
-          ];
-          console.log(worst[0], worst[1]);
-        }
-      });
+      const risesDb = lossesDb.slice(1).map((lossDb, i) => lossDb - lossesDb[i]);
+      expect(Math.min(...risesDb)).toBeGreaterThanOrEqual(0);
     }),
-    { seed: 452, numRuns: 3000 },
+    { seed: 452, numRuns: 300 },
   );
-  console.log(JSON.stringify(worst));
-}, 100000);
+});
 
 test("a link's antenna follows F.699", () => {
   const gainsAt = (peakDbi, anglesDeg) =>

@@ -15,6 +15,7 @@ import { interferenceOf, middleMhz, objectivesOf, type Interference } from "./le
 import { NEAREST_M } from "./paths.js";
 
 export const RULE = "25.203(c)";
+export const REACH = "link-reach";
 const UNIT = "dBW/MHz";
 
 const ASK_LICENSEE = "Correct the link in the file of links, or ask its licensee.";

@@ -12,10 +12,8 @@ import type { Rule } from "../rule.js";
 import { isFixed } from "../zones/sites.js";
 import { DUTY, isDue, judgeDuty, receivesInClearedBand } from "./duty.js";
 import { FROM_LINK, INTO_LINK, isLinkCheck, type LinkCheck } from "./ends.js";
-import { linkFindings, RULE } from "./findings.js";
+import { linkFindings, REACH, RULE } from "./findings.js";
 import { loadMicrowave, type Microwave } from "./load.js";
-
-const REACH = "link-reach";
 
 /** A list that was cut down for other places says nothing of some links around this one. */
 function outOfReach({ station, site }: Applicant, { file }: Microwave): Finding[] {

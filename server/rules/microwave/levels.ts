@@ -14,7 +14,7 @@ import { endOf, INTO_LINK, NEAR_END } from "./ends.js";
 import { linkGain, stationGain } from "./gains.js";
 import type { LinkPath } from "./paths.js";
 
-/** For a link that gives no EIRP: the most that 101.113(a) allows in the bands that earth stations share. */
+/** For a link that gives no EIRP: the customary cap in the bands that earth stations share. It is unconfirmed. */
 const HIGHEST_EIRP_DBW = 55;
 /** P.452's blend of its mechanisms can fall a little under the line-of-sight loss. */
 const BLEND_ALLOWANCE_DB = 1;
