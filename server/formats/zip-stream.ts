@@ -1,11 +1,15 @@
-// A zip on disk, whose members are unpacked a piece at a time, so that they can be larger than memory.
+// A zip whose members are unpacked a piece at a time, so that they can be larger than memory.
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
-import { pipeline } from "node:stream";
+import { pipeline, Readable } from "node:stream";
 import zlib from "node:zlib";
 import { InputError } from "../study/errors.js";
+import { bufferOf } from "./files.js";
 import { damaged, filesOf, HAS_CRC, isZip, packedStart, STORED, type Entry, type ZipBytes } from "./zip.js";
 
 const CHUNK_BYTES = 2 ** 18;
+
+/** A path, or the zip itself. */
+export type ZipSource = string | Uint8Array;
 
 export interface ZipMember {
   name: string;
@@ -15,7 +19,7 @@ export interface ZipMember {
   chunks(): AsyncGenerator<Buffer>;
 }
 
-function withZip<T>(path: string, read: (zip: ZipBytes) => T): T {
+function withFile<T>(path: string, read: (zip: ZipBytes) => T): T {
   const file = openSync(path, "r");
   const subarray = (start: number, end: number): Buffer => {
     const bytes = Buffer.alloc(end - start);
@@ -23,19 +27,33 @@ function withZip<T>(path: string, read: (zip: ZipBytes) => T): T {
   };
   try {
     return read({ length: fstatSync(file).size, subarray });
-  } catch (error) {
-    throw error instanceof RangeError ? damaged("zip") : error;
   } finally {
     closeSync(file);
   }
 }
 
-async function* chunksOf(path: string, entry: Entry): AsyncGenerator<Buffer> {
-  const start = withZip(path, (zip) => packedStart(zip, entry));
+function withZip<T>(source: ZipSource, read: (zip: ZipBytes) => T): T {
+  try {
+    return typeof source === "string" ? withFile(source, read) : read(bufferOf(source));
+  } catch (error) {
+    throw error instanceof RangeError ? damaged("zip") : error;
+  }
+}
+
+function streamOf(source: ZipSource, start: number, sizeBytes: number): Readable {
+  if (typeof source === "string")
+    return createReadStream(source, { start, end: start + sizeBytes - 1, highWaterMark: CHUNK_BYTES });
+  const bytes = bufferOf(source).subarray(start, start + sizeBytes);
+  const length = Math.ceil(bytes.length / CHUNK_BYTES);
+  return Readable.from(Array.from({ length }, (_, i) => bytes.subarray(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES)));
+}
+
+async function* chunksOf(source: ZipSource, entry: Entry): AsyncGenerator<Buffer> {
+  const start = withZip(source, (zip) => packedStart(zip, entry));
   if (entry.sizeBytes === 0) return;
   let [sizeBytes, crc] = [0, 0];
   try {
-    const packed = createReadStream(path, { start, end: start + entry.packedBytes - 1, highWaterMark: CHUNK_BYTES });
+    const packed = streamOf(source, start, entry.packedBytes);
     // A fault in either stream ends the loop below, so the callback has nothing to do.
     const body =
       entry.method === STORED ? packed : pipeline(packed, zlib.createInflateRaw({ chunkSize: CHUNK_BYTES }), () => {});
@@ -51,11 +69,11 @@ async function* chunksOf(path: string, entry: Entry): AsyncGenerator<Buffer> {
 }
 
 /** From the directory alone. Empty for a file that is not a zip. */
-export const zipMembers = (path: string): ZipMember[] =>
-  withZip(path, (zip) => (isZip(zip.subarray(0, 4)) ? filesOf(zip) : [])).map((entry) => ({
+export const zipMembers = (source: ZipSource): ZipMember[] =>
+  withZip(source, (zip) => (isZip(zip.subarray(0, 4)) ? filesOf(zip) : [])).map((entry) => ({
     name: entry.name,
     sizeBytes: entry.sizeBytes,
-    chunks: () => chunksOf(path, entry),
+    chunks: () => chunksOf(source, entry),
   }));
 
 /** At least so many of a member's first bytes, or all that it has. */

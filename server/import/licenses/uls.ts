@@ -23,7 +23,7 @@ const MF = { lowerFrequency: 6, upperFrequency: 7 };
 const EN_WIDTHS = [27, 30];
 const MAX_FIELDS = 100;
 /** Canceled, expired and terminated. A license in any other status may still be in force. */
-const ENDED = ["C", "E", "T"];
+export const ENDED_STATUSES = ["C", "E", "T"];
 
 const [SERVICE_24_GHZ, SERVICE_UMFUS] = ["TZ", "UU"];
 /** Earth stations only receive here, and its licenses are too many for a study. */
@@ -85,7 +85,7 @@ function activeHoldings(texts: string[], reading: Reading): Map<string, Holding>
       throw new InputError({ field: "an HD record", value: record.join("|"), message });
     }
     if (service !== SERVICE_24_GHZ && service !== SERVICE_UMFUS) otherServices.push(service);
-    else if (ENDED.includes(status)) inactive.push(status);
+    else if (ENDED_STATUSES.includes(status)) inactive.push(status);
     else
       holdings.set(record[SYSTEM_ID], {
         callSign: record[HD.callSign] || `ULS-${record[SYSTEM_ID]}`,

@@ -1,0 +1,84 @@
+// A transmitting antenna's channels, from its frequency (FR) and emission (EM) records.
+import { readDesignator } from "../../../radio/spectrum/designator.js";
+import { round } from "../../../study/text.js";
+import { figure, indexBy, positive, type Row } from "./layout.js";
+
+export interface Channel {
+  /** The licensed frequency, as a link's id gives it. */
+  name: string;
+  lowMhz?: number;
+  highMhz?: number;
+  eirpDbw?: number;
+  carrierMhz?: number;
+  lacksBandwidth?: boolean;
+}
+
+/** The widest channels in use under Parts 74, 78 and 101, rounded up. */
+const WIDEST_CHANNELS = [
+  { belowMhz: 1000, widthMhz: 6 },
+  { belowMhz: 3000, widthMhz: 25 },
+  { belowMhz: 10_000, widthMhz: 60 },
+  { belowMhz: 17_000, widthMhz: 80 },
+  { belowMhz: 57_000, widthMhz: 220 },
+  { belowMhz: Infinity, widthMhz: 5000 },
+];
+const NARROWEST_CARRIER_MHZ = 0.0125;
+const DBM_OVER_DBW = 30;
+
+const widthsMhz = new Map<string, number | undefined>();
+
+/** Only the first four symbols are read, so that a fault in the class does not lose the bandwidth. */
+function widthMhzOf({ designator }: Row<"EM">): number | undefined {
+  const width = designator.slice(0, 4);
+  if (!widthsMhz.has(width)) {
+    const bandwidthHz = readDesignator(`${width}XXX`)?.bandwidthHz;
+    if (!bandwidthHz) return undefined;
+    widthsMhz.set(width, bandwidthHz / 1e6);
+  }
+  return widthsMhz.get(width);
+}
+
+/** An adaptive radio has a record for each modulation. The channel takes the most power and the widest emission. */
+function channelOf(frequencies: Row<"FR">[], emissions: Row<"EM">[]): Channel {
+  const mhz = positive(frequencies[0].mhz);
+  if (mhz === undefined) return { name: "" };
+  let [upperMhz, eirpDbm] = [mhz, -Infinity];
+  for (const row of frequencies) {
+    upperMhz = Math.max(upperMhz, positive(row.upperMhz) ?? 0);
+    eirpDbm = Math.max(eirpDbm, figure(row.eirpDbm) ?? NaN);
+  }
+  let [widestMhz, narrowestMhz] = [0, Infinity];
+  let lacksBandwidth = emissions.length === 0;
+  for (const widthMhz of emissions.map(widthMhzOf)) {
+    if (widthMhz === undefined) lacksBandwidth = true;
+    else [widestMhz, narrowestMhz] = [Math.max(widestMhz, widthMhz), Math.min(narrowestMhz, widthMhz)];
+  }
+  if (lacksBandwidth) {
+    widestMhz = Math.max(widestMhz, WIDEST_CHANNELS.find(({ belowMhz }) => mhz < belowMhz)?.widthMhz ?? 0);
+    narrowestMhz = Math.min(narrowestMhz, NARROWEST_CARRIER_MHZ);
+  }
+  const isRange = upperMhz > mhz;
+  const halfMhz = isRange ? 0 : widestMhz / 2;
+  // A center with no upper edge may share its figure with the low edge of a range.
+  const belowMhz = frequencies.every((row) => Number(row.upperMhz) > mhz) ? 0 : widestMhz / 2;
+  const [lowMhz, highMhz] = [round(Math.max(0, mhz - belowMhz), 7), round(upperMhz + halfMhz, 7)];
+  return {
+    name: String(mhz),
+    lowMhz,
+    highMhz,
+    eirpDbw: Number.isNaN(eirpDbm) ? undefined : round(eirpDbm - DBM_OVER_DBW, 4),
+    carrierMhz: narrowestMhz < round(highMhz - lowMhz, 7) ? narrowestMhz : undefined,
+    lacksBandwidth,
+  };
+}
+
+/** An antenna with no frequency still has one channel, with nothing known of it. */
+export function channelsOf(frequencies: Row<"FR">[] = [], emissions: Row<"EM">[] = []): Channel[] {
+  if (frequencies.length === 0) return [{ name: "" }];
+  const frequenciesAt = indexBy(frequencies, ({ mhz }) => Number(mhz));
+  // An emission whose frequency is blank or mistyped is placed by the frequency's number.
+  const emissionsAt = indexBy(emissions, ({ mhz, number }) =>
+    Number(frequenciesAt.has(Number(mhz)) ? mhz : frequencies.find((row) => number && row.number === number)?.mhz),
+  );
+  return [...frequenciesAt].map(([mhz, rows]) => channelOf(rows, emissionsAt.get(mhz) ?? []));
+}
