@@ -14,6 +14,7 @@ const CONTENTS: Record<FetchKind, string> = {
   places: "the roads, railroads and transit routes around the contours",
   terrain: "the elevation tiles around the stations, which can be hundreds of megabytes",
   boundaries: "the Census Bureau’s fine county boundaries",
+  links: "the FCC’s file of microwave licenses, which is hundreds of megabytes",
 };
 
 async function fetchInto(kind: FetchKind, signal: AbortSignal): Promise<void> {

@@ -1,5 +1,5 @@
 // Gets public data for a study, and names the files in it. Paths are returned as the study holds them.
-import { join, relative, resolve, sep } from "node:path";
+import { basename, join, relative, resolve, sep } from "node:path";
 import { defaultCacheDir, readUserFile, writeUserFile } from "../formats/files.js";
 import { startReading } from "../formats/reading.js";
 import { CENSUS_BASE_URL, COUNTIES_FILE } from "../sources/census-counties.js";
@@ -64,6 +64,19 @@ async function downloadNext(files: Wanted[], key: keyof Study, options: Download
   }
 }
 
+/** For data that is one file for the whole country. */
+export async function downloadOne(file: Wanted, key: keyof Study, options: FetchOptions, how: DownloadOptions) {
+  const progress = options.progressOf(basename(file.target));
+  const result = await downloadNext([file], key, { ...how, ...options.connection, ...progress });
+  if (result === "missing")
+    throw withAdvice([{ file: file.url.href, message: "is not on the server. Check the address" }], [file], key);
+  progress.onDone(result);
+  return result;
+}
+
+export const stationPlaces = ({ stations }: Study) =>
+  stations.flatMap(({ latDeg, lonDeg }) => (latDeg === undefined || lonDeg === undefined ? [] : [{ latDeg, lonDeg }]));
+
 /** Opening a GeoTIFF checks that every tile in its index lies inside the file. */
 const verifyTile = async (path: string) => (await openTerrain([{ path, shownAs: path }])).close();
 
@@ -74,10 +87,7 @@ export async function downloadTerrain(
   options: FetchOptions,
 ): Promise<string[]> {
   const { baseUrl = new URL(USGS_BASE_URL), cacheDir = join(defaultCacheDir(), "terrain"), progressOf, warn } = options;
-  const places = study.stations.flatMap(({ latDeg, lonDeg }) =>
-    latDeg === undefined || lonDeg === undefined ? [] : [{ latDeg, lonDeg }],
-  );
-  const names = tilesAround(places, radiusKm * 1000);
+  const names = tilesAround(stationPlaces(study), radiusKm * 1000);
   if (names.length === 0)
     throw new InputError({ file: file.file, message: "has no station with a position to fetch terrain around" });
 
@@ -129,19 +139,7 @@ export async function fetchBoundaries(path: string | undefined, options: FetchOp
   if (study) parseStudy(study.input, path);
 
   const [url, target] = [new URL(COUNTIES_FILE, baseUrl), resolve(cacheDir, COUNTIES_FILE)];
-  const progress = options.progressOf(COUNTIES_FILE);
-  const result = await downloadNext([{ url, target }], "boundaries", {
-    verify: verifyCounties,
-    ...options.connection,
-    ...progress,
-  });
-  if (result === "missing")
-    throw withAdvice(
-      [{ file: url.href, message: "is not on the server. Check the address" }],
-      [{ url, target }],
-      "boundaries",
-    );
-  progress.onDone(result);
+  await downloadOne({ url, target }, "boundaries", options, { verify: verifyCounties });
   if (!study) return target;
   const boundaries = pathFrom(study.options.baseDir, target);
   if (options.save)

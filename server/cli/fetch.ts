@@ -2,7 +2,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { FetchOptions } from "../app/fetch.js";
 import { InputError } from "../study/errors.js";
-import { plain, printJson, printWarnings } from "./output.js";
+import { plain, printJson, printNotes, printWarnings } from "./output.js";
 
 type FetchFlags = Pick<FetchOptions, "cacheDir" | "save"> & { baseUrl?: string };
 
@@ -96,5 +96,19 @@ export function addFetchCommand(program: Command): void {
       }
       const { fetchBoundaries } = await import("../app/fetch.js");
       printJson({ boundaries: await fetchBoundaries(path, await startFetch(flags, "SIDELOBE_BOUNDARIES_URL")) });
+    });
+
+  fetchCommand
+    .command("links")
+    .description("download the FCC's microwave licenses, and keep the links within reach of the stations")
+    .argument("<study>", "the study's JSON file")
+    .option("--base-url <url>", "the folder that holds l_micro.zip, in place of SIDELOBE_LINKS_URL or the FCC")
+    .option("--cache-dir <folder>", "where the files are kept, in place of the user's cache folder")
+    .option("--save", "make the list the study's `links`")
+    .action(async (path: string, flags: FetchFlags) => {
+      const { fetchLinks } = await import("../app/fetch-links.js");
+      const { links, notes } = await fetchLinks(path, await startFetch(flags, "SIDELOBE_LINKS_URL"));
+      printNotes(notes);
+      printJson({ links });
     });
 }

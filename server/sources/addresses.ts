@@ -3,6 +3,7 @@ import { InputError } from "../study/errors.js";
 import type { FetchKind, FetchNotice } from "../study/fetched.js";
 import { CENSUS_BASE_URL } from "./census-counties.js";
 import { parseBaseUrl } from "./download.js";
+import { ULS_BASE_URL } from "./fcc-uls.js";
 import { USGS_BASE_URL } from "./usgs-tiles.js";
 
 const BTS = "https://services.arcgis.com/xOi1kZaI0eWDREZv/arcgis/rest/services";
@@ -16,6 +17,7 @@ const SETTINGS = {
   transit: ["SIDELOBE_TRANSIT_URL", `${BTS}/NTAD_National_Transit_Map_Routes/FeatureServer/0`],
   terrain: ["SIDELOBE_TERRAIN_URL", USGS_BASE_URL],
   boundaries: ["SIDELOBE_BOUNDARIES_URL", CENSUS_BASE_URL],
+  links: ["SIDELOBE_LINKS_URL", ULS_BASE_URL],
 };
 type Source = keyof typeof SETTINGS;
 
@@ -57,11 +59,13 @@ export function layersAt({ href }: URL, countyCodes: string[]): string[] {
 }
 
 const BOX = "A box around each contour, whose middle shows about where the station is.";
+const NOTHING = "Nothing about the study: the file is the same for the whole country.";
 const REVEALS: Record<FetchKind, string> = {
   population: BOX,
   places: BOX,
   terrain: "The one-degree squares around the stations, which show where they are to about 100 km.",
-  boundaries: "Nothing about the study: the file is the same for the whole country.",
+  boundaries: NOTHING,
+  links: NOTHING,
 };
 
 export function noticeOf(kind: FetchKind): FetchNotice {

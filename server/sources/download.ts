@@ -11,6 +11,8 @@ import { connections, proxyFor } from "./proxy.js";
 export interface DownloadOptions {
   /** Throws if the file is not what was asked for. It is run on a cached file too. */
   verify?: (path: string) => Promise<void>;
+  /** Downloads it even if it is cached. The old copy stays until the new one is whole. */
+  renew?: boolean;
   onProgress?: (receivedBytes: number, totalBytes: number | undefined) => void;
   onRetry?: (cause: string, waitMs: number) => void;
   attempts?: number;
@@ -164,7 +166,7 @@ function badAnswer(error: Error): never {
 }
 
 export async function download(url: URL, path: string, options: DownloadOptions = {}): Promise<DownloadResult> {
-  if (await isCached(path, options)) return "cached";
+  if (!options.renew && (await isCached(path, options))) return "cached";
   async function receive(chunks: AsyncIterable<Uint8Array>) {
     try {
       await makeFolder(dirname(path));

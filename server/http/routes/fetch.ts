@@ -35,6 +35,11 @@ async function fetchFor(call: Call<{ kind: FetchKind; file?: string }>): Promise
   }
   const { downloadTerrain, fetchBoundaries, pathFrom } = await import("../../app/fetch.js");
   options.baseUrl = (await import("../../sources/addresses.js")).addressOf(kind);
+  if (kind === "links") {
+    const { downloadLinks } = await import("../../app/fetch-links.js");
+    const { links, notes } = await downloadLinks(study, task.options, options);
+    return { files: [links], replaced: [], warnings: [...notes, ...warnings] };
+  }
   const files =
     kind === "terrain"
       ? await downloadTerrain(study, task.options, TERRAIN_RADIUS_KM, options)

@@ -1,5 +1,5 @@
 // The antennas (AN) at each end of a path.
-import { antennaKey, indexBy, positive, type Row } from "./layout.js";
+import { antennaKey, figure, indexBy, plausible, positive, type Row } from "./layout.js";
 import type { Hop, Route } from "./routes.js";
 
 export interface Antenna {
@@ -8,16 +8,13 @@ export interface Antenna {
   lineLossDb?: number;
 }
 
-/** A figure over these is a slip, such as a misplaced decimal point, and counts as not given. */
-const MAX_GAIN_DBI = 70;
+/** More is a slip, and would hide interference. */
 const MAX_LINE_LOSS_DB = 20;
 
-const upTo = (text: string, most: number): number | undefined => (Number(text) <= most ? positive(text) : undefined);
-
 const antennaOf = (heightM = "", gainDbi = "", lineLossDb = ""): Antenna => ({
-  heightM: positive(heightM),
-  gainDbi: upTo(gainDbi, MAX_GAIN_DBI),
-  lineLossDb: upTo(lineLossDb, MAX_LINE_LOSS_DB),
+  heightM: plausible("rxHeightM", figure(heightM)),
+  gainDbi: plausible("rxGainDbi", figure(gainDbi)),
+  lineLossDb: Number(lineLossDb) <= MAX_LINE_LOSS_DB ? positive(lineLossDb) : undefined,
 });
 
 const hasDiversity = (row: Row<"AN">): boolean =>

@@ -1,4 +1,6 @@
 // What a ULS zip holds, and when it was made.
+import { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
 import { fileError } from "../../../formats/files.js";
 import { headOf, zipMembers, type ZipMember, type ZipSource } from "../../../formats/zip-stream.js";
 import { InputError } from "../../../study/errors.js";
@@ -57,4 +59,10 @@ export async function openUlsArchive(source: ZipSource): Promise<UlsArchive> {
     fileDate: MONTHS.includes(month) ? parts.map((part) => part.padStart(2, "0")).join("-") : undefined,
     isDaily: text.includes("dayzip"),
   };
+}
+
+/** Unpacks the records too, which tests their checksums. */
+export async function verifyUlsArchive(source: ZipSource): Promise<void> {
+  const archive = await openUlsArchive(source);
+  for (const member of RECORD_TYPES.flatMap(archive.filesOf)) await finished(Readable.from(member.chunks()).resume());
 }

@@ -1,7 +1,8 @@
 // A transmitting antenna's channels, from its frequency (FR) and emission (EM) records.
+import { UNMODULATED_MHZ } from "../../../radio/spectrum/carriers.js";
 import { readDesignator } from "../../../radio/spectrum/designator.js";
 import { round } from "../../../study/text.js";
-import { figure, indexBy, positive, type Row } from "./layout.js";
+import { figure, indexBy, plausible, positive, type Row } from "./layout.js";
 
 export interface Channel {
   /** The licensed frequency, as a link's id gives it. */
@@ -57,17 +58,16 @@ function channelOf(frequencies: Row<"FR">[], emissions: Row<"EM">[]): Channel {
     widestMhz = Math.max(widestMhz, WIDEST_CHANNELS.find(({ belowMhz }) => mhz < belowMhz)?.widthMhz ?? 0);
     narrowestMhz = Math.min(narrowestMhz, NARROWEST_CARRIER_MHZ);
   }
-  const isRange = upperMhz > mhz;
-  const halfMhz = isRange ? 0 : widestMhz / 2;
-  // A center with no upper edge may share its figure with the low edge of a range.
-  const belowMhz = frequencies.every((row) => Number(row.upperMhz) > mhz) ? 0 : widestMhz / 2;
-  const [lowMhz, highMhz] = [round(Math.max(0, mhz - belowMhz), 7), round(upperMhz + halfMhz, 7)];
+  // A frequency is the channel's center, unless the record has an upper edge too.
+  const halfMhz = frequencies.every((row) => Number(row.upperMhz) > mhz) ? 0 : widestMhz / 2;
+  const [lowMhz, highMhz] = [round(mhz - halfMhz, 7), round(Math.max(upperMhz, mhz + halfMhz), 7)];
+  if (!plausible("lowMhz", lowMhz) || !plausible("highMhz", highMhz)) return { name: String(mhz) };
   return {
     name: String(mhz),
     lowMhz,
     highMhz,
-    eirpDbw: Number.isNaN(eirpDbm) ? undefined : round(eirpDbm - DBM_OVER_DBW, 4),
-    carrierMhz: narrowestMhz < round(highMhz - lowMhz, 7) ? narrowestMhz : undefined,
+    eirpDbw: plausible("eirpDbw", round(eirpDbm - DBM_OVER_DBW, 4)),
+    carrierMhz: narrowestMhz < round(highMhz - lowMhz, 7) ? Math.max(narrowestMhz, UNMODULATED_MHZ) : undefined,
     lacksBandwidth,
   };
 }

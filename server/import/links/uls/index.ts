@@ -1,4 +1,5 @@
 // Microwave links from the FCC's Universal Licensing System download, l_micro.zip.
+import { setImmediate } from "node:timers/promises";
 import type { ZipSource } from "../../../formats/zip-stream.js";
 import type { Place } from "../../../geo/geodesy.js";
 import { InputError } from "../../../study/errors.js";
@@ -20,6 +21,7 @@ export interface UlsOptions {
   radiusKm?: number;
   /** Such as 2026-01-31, for the warnings of age and expiry. */
   today?: string;
+  signal?: AbortSignal;
 }
 
 export interface UlsLinks extends Pick<LinkList, "keptAround"> {
@@ -30,6 +32,9 @@ export interface UlsLinks extends Pick<LinkList, "keptAround"> {
   notes: string[];
   warnings: string[];
 }
+
+/** A server answers other requests between batches. */
+const BATCH_LICENSES = 1000;
 
 const hasEnded = ({ status }: Row<"HD">): boolean => ENDED_STATUSES.includes(status.toUpperCase());
 const isoDate = (usDate: string): string => usDate.replace(/^(\d\d)\/(\d\d)\/(\d{4}).*/, "$3-$1-$2");
@@ -70,6 +75,7 @@ export async function readUlsLinks(source: ZipSource, options: UlsOptions = {}):
   const callSignAt = (at: number) => store.rows(at, "HD")[0]?.callSign || (store.rows(at, "PA")[0]?.callSign ?? "");
 
   for (const [systemId, at] of store.licenses) {
+    if (at % BATCH_LICENSES === 0) await setImmediate(undefined, { signal: options.signal });
     const headers = store.rows(at, "HD");
     const header = headers.find((row) => !hasEnded(row));
     if (headers.length > 0 && !header) {

@@ -1,5 +1,6 @@
 // Which fields of the FCC's microwave records are read. They count from 0, the record's type, and follow the FCC's
 // public access definitions, pa_ddef49.txt. Later files add fields at the end.
+import { LINK_NUMBERS, type LinkNumber } from "../numbers.js";
 
 export interface Layout {
   /** In rising order. */
@@ -59,6 +60,11 @@ export function figure(text: string): number | undefined {
 }
 
 export const positive = (text: string): number | undefined => (Number(text) > 0 ? figure(text) : undefined);
+
+/** A figure that no link could have is a slip, such as a height above the sea, and counts as not given. */
+export function plausible(key: LinkNumber, value: number | undefined): number | undefined {
+  return value !== undefined && value >= LINK_NUMBERS[key].least && value <= LINK_NUMBERS[key].most ? value : undefined;
+}
 
 /** A license's records, by the number that joins them to others. */
 export function indexBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {

@@ -19,7 +19,7 @@ export interface License {
   frequencies: Row<"FR">[];
 }
 
-const NO_FREQUENCY = "has no frequency in the FCC's file";
+const NO_FREQUENCY = "has no usable frequency in the FCC's file";
 
 /** The FCC writes Latin-1, but a file that was saved again may be UTF-8. */
 function words(parts: string[], between: string): string | undefined {

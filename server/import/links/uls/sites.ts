@@ -1,7 +1,7 @@
 // A license's locations (LO), and whether they are within reach of a study's stations.
 import { earthCenteredM, type Place } from "../../../geo/geodesy.js";
 import { round } from "../../../study/text.js";
-import { figure, positive, type Row } from "./layout.js";
+import { figure, plausible, positive, type Row } from "./layout.js";
 
 export interface Site {
   place?: Place;
@@ -33,7 +33,7 @@ function siteOf(row: Row<"LO">): Site {
   const roams = ROAMING_TYPES.includes(row.type.toUpperCase());
   return {
     place: Number.isNaN(latDeg + lonDeg) ? undefined : { latDeg, lonDeg },
-    groundM: figure(row.groundM),
+    groundM: plausible("txGroundElevationM", figure(row.groundM)),
     roamsKm: positive(row.radiusKm) ?? (roams ? (AREA_RADII_KM[areaCode] ?? Infinity) : 0),
     isRepeater: row.class.toUpperCase() === "P",
   };
