@@ -18,7 +18,7 @@ export function checkRowCount(count: number): void {
 
 /** Without invisible marks, and with each odd space or line break as a plain space. */
 export const cleanCell = (text: string): string =>
-  text
+  /^[ -~]*$/.test(text) ? text.trim() : text
     .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
     .replace(/[\n\r]+|[\u00a0\u2000-\u200a\u202f\u3000]/g, " ")
     .trim()

@@ -71,6 +71,24 @@ class BlockGroup {
   }
 }
 
+/** The runs that lie over the same blocks, in the order of those blocks in the file. */
+function byBlocks(raster: Raster, runs: Run[]): { group: BlockGroup; runs: Run[] }[] {
+  const work = new Map<string, { group: BlockGroup; runs: Run[] }>();
+  let last: { group: BlockGroup; runs: Run[] } | undefined;
+  for (const run of runs) {
+    const group = BlockGroup.under(raster, run);
+    if (!last?.group.matches(group)) {
+      const key = `${group.top} ${group.left} ${group.bottom} ${group.right}`;
+      last = work.get(key) ?? { group, runs: [] };
+      work.set(key, last);
+    }
+    last.runs.push(run);
+  }
+  return [...work.values()].sort(
+    ({ group: a }, { group: b }) => a.top - b.top || a.left - b.left || a.bottom - b.bottom || a.right - b.right,
+  );
+}
+
 /** The slow way, for a sample at the edge of a block, a raster or a gap. */
 function sampleEdge(
   group: BlockGroup,
@@ -168,23 +186,16 @@ export class Mosaic {
     const edges = new Map<number, EdgeSample>();
     for (const [rasterIndex, raster] of this.rasters.entries()) {
       // In the file's order, not ray by ray, so that a small cache reads each block about once.
-      const work = rays.runsOver(raster).map((run) => ({ run, group: BlockGroup.under(raster, run) }));
-      work.sort(
-        ({ group: a }, { group: b }) => a.top - b.top || a.left - b.left || a.bottom - b.bottom || a.right - b.right,
-      );
-      const groups = work.map(({ group }) => group).filter((group, i, all) => i === 0 || !group.matches(all[i - 1]));
-      let [begun, expected] = [0, 0];
-      let loaded: BlockGroup | undefined;
-      for (const { run, group } of work) {
-        if (!loaded?.matches(group)) {
-          for (begun++; expected < Math.min(groups.length, begun + GROUPS_AHEAD); expected++) {
-            for (const place of groups[expected].places()) this.cache.expect(rasterIndex, raster, ...place);
-          }
-          // Load into a copy. If the groups in `work` held their blocks, none could be freed until the end.
-          loaded = BlockGroup.under(raster, run);
-          await loaded.load(this.cache, rasterIndex);
+      const work = byBlocks(raster, rays.runsOver(raster));
+      let expected = 0;
+      for (const [i, { group, runs }] of work.entries()) {
+        for (; expected <= Math.min(work.length - 1, i + GROUPS_AHEAD); expected++) {
+          for (const place of work[expected].group.places()) this.cache.expect(rasterIndex, raster, ...place);
         }
-        sampleRun(loaded, run, heightsM, edges);
+        // Load into a copy. If the groups in `work` held their blocks, none could be freed until the end.
+        const loaded = new BlockGroup(raster, group.left, group.top, group.right, group.bottom);
+        await loaded.load(this.cache, rasterIndex);
+        for (const run of runs) sampleRun(loaded, run, heightsM, edges);
       }
     }
     for (const [index, { weightedM, weight, isCovered }] of edges) {

@@ -5,7 +5,7 @@ import { FREQUENCY_RANGE_MHZ } from "../../radio/propagation/clear-air.js";
 import { groupBy } from "../../study/group.js";
 import { distinctNeeds, howToSupply, need, needInWords, ofStation, studyNeed } from "../../study/needs.js";
 import { decimal, exact, fixed, listInWords, round, showMarginDb } from "../../study/text.js";
-import type { Finding, Need, Study } from "../../study/types.js";
+import type { Finding, Need, Status, Study } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import { exceeds, figures, pointOf, roundBand, term, withMissing } from "../findings.js";
 import { areCollocated, linkedGroups } from "../pads.js";
@@ -57,13 +57,16 @@ function gapsOf({ check, applicant: { station }, link, path }: Case): Need[] {
   ].filter((gap) => typeof gap === "object");
 }
 
-function headingOf({ check, applicant, link, band, path }: Case) {
+/** Callers add to it in place: copying a finding's many keys is much of the time that thousands of links take. */
+function findingOf({ check, applicant, link, band, path }: Case, status: Status, message: string): Finding {
   const { place } = endOf(link, NEAR_END[check]);
   return {
     rule: RULE,
     check,
     station: applicant.station.id,
     subject: link.id,
+    status,
+    message,
     licensee: link.licensee,
     callSign: link.callSign,
     band: Number.isFinite(band[1]) ? roundBand(band) : undefined,
@@ -78,7 +81,7 @@ const linkName = ({ link }: Case): string => `link ${link.id}${link.licensee ? `
 function unsettled(each: Case, needs: Need[]): Finding {
   const why = each.link.unreadable ? ` The link ${each.link.unreadable}.` : "";
   const message = `Interference ${each.check === INTO_LINK ? "into" : "from"} ${linkName(each)} cannot be worked out.${why}`;
-  return { ...headingOf(each), status: "unknown", message, todo: howToSupply(needs), needs };
+  return Object.assign(findingOf(each, "unknown", message), { todo: howToSupply(needs), needs });
 }
 
 function judged(study: Study, each: Case, { levelsDbwMhz, terms, windowMhz }: Interference, gaps: Need[]): Finding {
@@ -98,18 +101,15 @@ function judged(study: Study, each: Case, { levelsDbwMhz, terms, windowMhz }: In
     ` ${isBound && !isOver ? "at least " : ""}${showMarginDb(marginsDb[closest])} ${isOver ? "over" : "under"} the ${areDefaults ? "default " : ""}objective.` +
     ` It is ${isBound ? "at most " : ""}${levels.join("; and ")}.` +
     (isBound ? ` That is a worst case, for lack of ${listInWords([...new Set(gaps.map(({ words }) => words))])}.` : "");
-  const finding: Finding = {
-    ...headingOf(each),
-    status: isOver ? (isBound ? "unknown" : "coordinate") : "pass",
-    message,
-    ...figures(levelsDbwMhz[closest], objectives[closest].dbwMhz, UNIT),
+  const status = isOver ? (isBound ? "unknown" : "coordinate") : "pass";
+  const finding = Object.assign(findingOf(each, status, message), figures(levelsDbwMhz[closest], objectives[closest].dbwMhz, UNIT), {
     levelsDbwMhz: levelsDbwMhz.map((level) => round(level, 4)),
     objectives,
     defaultObjectives: areDefaults || undefined,
     isBound: isBound || undefined,
     windowMhz: windowMhz && roundBand(windowMhz),
     terms,
-  };
+  });
   if (!isOver) return finding;
   if (isBound) return { ...finding, todo: howToSupply(gaps), needs: gaps };
   const cure = each.check === INTO_LINK ? "keep off the link's channel, cut the power" : "keep off the link's channel";
@@ -121,7 +121,7 @@ function judgeTogether(study: Study, cases: Case[]): Finding[] {
   const results = cases.map((each) => {
     const obstacles = obstaclesOf(each);
     if (obstacles.length > 0) return { each, obstacles, gaps: [] };
-    const own = interferenceOf(study, each.applicant.site!, { ...each, path: each.path! });
+    const own = interferenceOf(study, each.applicant.site!, each);
     return { each, obstacles, own, gaps: gapsOf(each) };
   });
   if (results.length === 1) {

@@ -65,9 +65,10 @@ function shieldingDb(site: Site, azimuthDeg: number): number {
   return shieldings.get(site)?.elevationDeg(azimuthDeg) ?? 0;
 }
 
-/** The station must have all that its gain takes, and its power too if it sends. */
-export function interferenceOf(study: Study, site: Site, each: Case & { path: LinkPath }): Interference {
-  const { check, link, band, path } = each;
+/** The case must have a path, and the station all that its gain takes, and its power too if it sends. */
+export function interferenceOf(study: Study, site: Site, each: Case): Interference {
+  const { check, link, band } = each;
+  const path = each.path!;
   const isIntoLink = check === INTO_LINK;
   const frequencyMhz = middleMhz(band);
   const ofStation = stationGain(site.pattern(frequencyMhz)!, site.beam!, path);

@@ -51,14 +51,39 @@ export interface Surroundings {
 function outlineOf(groundM: Float32Array, stepKm: number): Float32Array {
   const last = groundM.length - 1;
   const stretch = Math.ceil(last / OUTLINE_POINTS);
-  const pairs = [0, groundM[0]];
-  for (let start = 1; start < last; start += stretch) {
-    let top = start;
-    for (let i = start + 1; i < Math.min(last, start + stretch); i++) if (groundM[i] > groundM[top]) top = i;
-    pairs.push(top * stepKm, groundM[top]);
+  const stretches = Math.ceil((last - 1) / stretch);
+  const pairs = new Float32Array(2 * (stretches + 2));
+  for (let n = 0; n < stretches; n++) {
+    let top = 1 + n * stretch;
+    const end = Math.min(last, top + stretch);
+    for (let i = top + 1; i < end; i++) if (groundM[i] > groundM[top]) top = i;
+    pairs[2 * n + 2] = top * stepKm;
+    pairs[2 * n + 3] = groundM[top];
   }
-  pairs.push(last * stepKm, groundM[last]);
-  return Float32Array.from(pairs);
+  pairs[1] = groundM[0];
+  pairs[2 * stretches + 2] = last * stepKm;
+  pairs[2 * stretches + 3] = groundM[last];
+  return pairs;
+}
+
+/** NaN if there is a gap. */
+function lowestOf(groundM: Float32Array): number {
+  let lowestM = Infinity;
+  for (let i = 0; i < groundM.length; i++) {
+    if (groundM[i] >= lowestM) continue;
+    if (Number.isNaN((lowestM = groundM[i]))) break;
+  }
+  return lowestM;
+}
+
+let distancesKm = new Float64Array(0);
+
+/** The memory is used again by the next call. */
+function evenDistancesKm(points: number, stepKm: number): Float64Array {
+  if (distancesKm.length < points) distancesKm = new Float64Array(2 * points);
+  const distanceKm = distancesKm.subarray(0, points);
+  for (let i = 1; i < points; i++) distanceKm[i] = i * stepKm;
+  return distanceKm;
 }
 
 /** Where there is sea, the ground is raised to its surface, since some data give the depth. */
@@ -82,21 +107,16 @@ function zonesAlong(ray: Ray, groundM: Float32Array, zoneAt: ReturnType<typeof z
 const heightOverM = (terrainM: number, heightM: number, typedGroundM = terrainM): number =>
   Math.max(LEAST_HEIGHT_M, heightM + Math.max(0, typedGroundM - terrainM));
 
-async function overGround(site: Site, near: End, ray: Ray, groundM: Float32Array, around: Surroundings) {
-  let lowestM = Infinity;
-  for (let i = 0; i < groundM.length; i++) lowestM = Math.min(lowestM, groundM[i]);
-  if (Number.isNaN(lowestM)) return undefined;
+function overGround(site: Site, near: End, ray: Ray, groundM: Float32Array, zone: Zone[] | undefined, deltaN: number) {
   const last = groundM.length - 1;
   const stepKm = ray.stepM / 1000;
-  const distanceKm = new Float64Array(groundM.length);
-  for (let i = 1; i <= last; i++) distanceKm[i] = i * stepKm;
-  const zone = lowestM > SURELY_INLAND_M ? undefined : zonesAlong(ray, groundM, await around.zones());
+  const distanceKm = evenDistancesKm(groundM.length, stepKm);
   const model = pathOf(
     { distanceKm, groundM, zone },
     {
       fromM: heightOverM(groundM[0], site.antennaHeightM, site.station.groundElevationM),
       toM: heightOverM(groundM[last], near.heightM!, near.groundElevationM),
-      deltaN: around.deltaN,
+      deltaN,
       latDeg: travel(site, { azimuthDeg: ray.azimuthDeg, distanceM: (last * ray.stepM) / 2 }).latDeg,
     },
   );
@@ -155,8 +175,12 @@ export async function pathsTo(site: Site, hops: { near: End; far: End }[], aroun
     const heightsM = await ground.heightsM(batch.map(({ ray }) => ray));
     let start = 0;
     for (const { path, near, ray } of batch) {
-      path.overGround = await overGround(site, near, ray, heightsM.subarray(start, (start += ray.samples)), around);
-      path.lacksTerrain = !path.overGround;
+      const groundM = heightsM.subarray(start, (start += ray.samples));
+      const lowestM = lowestOf(groundM);
+      path.lacksTerrain = Number.isNaN(lowestM);
+      if (path.lacksTerrain) continue;
+      const zone = lowestM > SURELY_INLAND_M ? undefined : zonesAlong(ray, groundM, await around.zones());
+      path.overGround = overGround(site, near, ray, groundM, zone, around.deltaN);
     }
     done += batch.length;
   }
