@@ -1,4 +1,5 @@
 // What the legend says of each kind of feature.
+import { linkStatusWords } from "../../server/study/link-findings.js";
 import { exact } from "../../server/study/text.js";
 import type { LayerFeature, LayerFigures, SimpleStyle, Status } from "../../server/study/types.js";
 import { STATUS_TEXT } from "../findings.js";
@@ -24,6 +25,10 @@ const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K], zoneNames: ZoneNames
   track: () => ({ label: "Track", shape: "line" }),
   "track-stretch": ({ status }) => ({ label: withStatus("Track", status), shape: "thick" }),
   "worst-point": ({ status }) => ({ label: withStatus("Worst point", status), shape: "ring" }),
+  link: ({ status, defaultObjectives }) => ({
+    label: `Link: ${linkStatusWords(status, defaultObjectives)}`,
+    shape: status === "pass" ? "thin" : status === "unknown" ? "dashed" : "line",
+  }),
   exceedance: () => ({ label: "Boundary over the limit", shape: "thick" }),
   "barred-place": () => ({ label: "Road or place in a contour", shape: "thick" }),
   contour: ({ scope, threshold, levelDbwM2Mhz, model, label }) =>

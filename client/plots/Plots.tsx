@@ -24,7 +24,7 @@ function Plots({ finding, station }: { finding?: string; station?: string }) {
   return (
     <div className="plots" data-stale={isStale} aria-busy={isStale}>
       {answer.plots.map((plot) => (
-        <Figure key={plot.kind} plot={plot} />
+        <Figure key={plot.title} plot={plot} />
       ))}
     </div>
   );

@@ -1,4 +1,5 @@
 import { barX, dot, line, plot as draw, pointerX, text, tip, type PlotOptions } from "@observablehq/plot";
+import { STATUS_COLORS } from "../../server/study/colors.js";
 import { grouped } from "../../server/study/text.js";
 import type { Plot, Series } from "../../server/study/types.js";
 
@@ -7,7 +8,13 @@ export const LINES = {
   main: { stroke: "#1259a7", strokeWidth: 2.2 },
   other: { stroke: "#7a5b2e", strokeWidth: 1.1 },
   limit: { stroke: "#b3261e", strokeWidth: 1.2, strokeDasharray: "5 3" },
-};
+  guide: { stroke: "#1c2733", strokeWidth: 0.6 },
+  mast: { stroke: "#1c2733", strokeWidth: 3.5, strokeLinecap: "butt" },
+  ground: { fill: "#e4dccb", stroke: "#6b5d42", strokeWidth: 0.8 },
+  clear: { fill: "#cdebd6", stroke: "none" },
+  over: { fill: STATUS_COLORS.coordinate, stroke: STATUS_COLORS.coordinate, strokeWidth: 1 },
+  unknown: { fill: "url(#plot-hatch)", stroke: STATUS_COLORS.unknown, strokeWidth: 0.5 },
+} as const;
 
 const MAX_LABEL_LENGTH = 26;
 

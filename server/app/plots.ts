@@ -17,12 +17,13 @@ export interface PlotSubject {
 export function plotStudy(input: unknown, options: StudyOptions, { finding, station }: PlotSubject): Promise<Plot[]> {
   return withStudy(input, options, async ({ context }) => {
     if (context.study.stations.some(({ id }) => id === station)) return stationPlots(context, station!);
-    const found = finding === undefined ? undefined : findingsOf(context).at(finding);
+    const findings = finding === undefined ? [] : findingsOf(context);
+    const found = findings.at(finding ?? 0);
     if (!found)
       throw new InputError({
         message: "Give the id of one of the study's stations, or the index of one of its findings.",
       });
-    return findingPlots({ context, rules: await viewsOf(context) }, found);
+    return findingPlots({ context, rules: await viewsOf(context), report: { findings } }, found);
   });
 }
 

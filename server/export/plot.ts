@@ -1,5 +1,6 @@
 // A plot's data as a figure. Lines differ by dash as well as by color.
 import { scaleLinear, scaleLog } from "d3-scale";
+import { STATUS_COLORS } from "../study/colors.js";
 import { exact } from "../study/text.js";
 import type { Plot, Series } from "../study/types.js";
 import { textWidth } from "./font.js";
@@ -14,16 +15,27 @@ const LINES: Record<Series["role"], Attributes> = {
   main: { stroke: "#0f4c81", "stroke-width": 1.3 },
   other: { stroke: "#b45309", "stroke-width": 1.1, "stroke-dasharray": "1.5 1.5" },
   limit: { stroke: INK, "stroke-width": 0.8, "stroke-dasharray": "6 3" },
+  guide: { stroke: INK, "stroke-width": 0.5 },
+  mast: { stroke: INK, "stroke-width": 2.5 },
+  ground: { fill: "#e4dccb", stroke: "#6b5d42", "stroke-width": 0.6 },
+  clear: { fill: "#cdebd6" },
+  over: { fill: STATUS_COLORS.coordinate, stroke: STATUS_COLORS.coordinate, "stroke-width": 0.6 },
+  unknown: { fill: "url(#hatch)", stroke: STATUS_COLORS.unknown, "stroke-width": 0.4 },
 };
+const HATCH = element(
+  "pattern",
+  { id: "hatch", width: 3, height: 3, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" },
+  element("rect", { width: 1, height: 3, fill: STATUS_COLORS.unknown }),
+);
 const BORDER = { fill: "none", stroke: INK, "stroke-width": 0.5 };
 const END = { "text-anchor": "end" };
 const GRID = { stroke: "#dfe3e8", "stroke-width": 0.4 };
 
-export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): string {
+export function plotSvg({ kind, xLabel, yLabel = "", isLogX, series = [] }: Plot): string {
   const { left, right, top, bottom } = FRAME;
   const points = series.flatMap((each) => each.points);
   const [low, high] = extent(points.flatMap(([, value]) => value ?? []));
-  const spare = Math.max(0.5, (high - low) / 25);
+  const spare = kind === "band" ? 0 : Math.max(0.5, (high - low) / 25);
   const x = (isLogX ? scaleLog() : scaleLinear()).domain(extent(points.map(([at]) => at))).range([left, right]);
   const y = scaleLinear([low - spare, high + spare], [bottom, top]).nice(6);
   const [first, last] = x.domain();
@@ -43,7 +55,10 @@ export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): str
     }
     const dot = ([cx, cy]: Pixel): string => element("circle", { cx, cy, r: 2.5, fill: LINES[role].stroke });
     const dots = lines.filter((line) => line.length === 1).map(([pixel]) => dot(pixel));
-    const sample = own.length === 1 ? dot([keyX + 10, 8]) : segment([keyX, 8], [keyX + 20, 8], LINES[role]);
+    const stroke = LINES[role].fill
+      ? element("rect", { x: keyX, y: 4, width: 20, height: 8, ...LINES[role] })
+      : segment([keyX, 8], [keyX + 20, 8], LINES[role]);
+    const sample = own.length === 1 ? dot([keyX + 10, 8]) : stroke;
     const key = sample + text(name, [keyX + 24, 10.5], SIZE_PT);
     keyX += 40 + textWidth(name, SIZE_PT);
     return path(lines, LINES[role]) + dots.join("") + key;
@@ -52,6 +67,7 @@ export function plotSvg({ xLabel, yLabel = "", isLogX, series = [] }: Plot): str
     WIDTH_PT,
     HEIGHT_PT,
     {},
+    series.some(({ role }) => role === "unknown") ? element("defs", {}, HATCH) : "",
     ...xTicks.map(xTick),
     ...y.ticks(6).map(yTick),
     element("rect", { x: left, y: top, width: right - left, height: bottom - top, ...BORDER }),

@@ -14,6 +14,7 @@ import type {
   MapNames,
   Plot,
   Probe,
+  Report,
   SiteVerdict,
   Station,
   Study,
@@ -25,8 +26,8 @@ import type { RuleRemedies } from "./remedies.js";
 export interface RuleViews<Data = void> {
   /** `findings` are those of every rule. */
   layers?(context: RuleContext, findings: readonly Finding[], data: Data): RuleLayers;
-  /** For one of its own findings. */
-  plots?(context: RuleContext, finding: Finding, data: Data): Plot[];
+  /** For one of its own findings, among `all` of the study's. */
+  plots?(context: RuleContext, finding: Finding, data: Data, all: readonly Finding[]): Plot[];
   /** Every census block behind a finding, where the report lists only the largest. */
   blocks?(finding: Finding, data: Data): CountedBlock[];
   /** Its figure at a point of the map. */
@@ -97,9 +98,12 @@ export interface LoadedViews {
   data: unknown;
 }
 
-export function findingPlots({ context, rules }: Pick<Filing, "context" | "rules">, finding: Finding): Plot[] {
+export function findingPlots(
+  { context, rules, report }: Pick<Filing, "context" | "rules"> & { report: Pick<Report, "findings"> },
+  finding: Finding,
+): Plot[] {
   const owner = rules.find(({ rule }) => finding.check in rule.checks);
-  return owner?.views.plots?.(context, finding, owner.data) ?? [];
+  return owner?.views.plots?.(context, finding, owner.data, report.findings) ?? [];
 }
 
 export const checkOf = ({ rules }: Filing, id: string): Check =>

@@ -1,5 +1,6 @@
 // The map layers, as the GeoJSON export and the page both get them.
 import type { Feature, FeatureCollection, Geometry } from "geojson";
+import type { LinkEnd } from "./links.js";
 import type { CountedBlock, Report } from "./report.js";
 import type { Edition } from "./schema.js";
 import type { Status } from "./status.js";
@@ -66,6 +67,21 @@ export type LayerFigures =
       lengthKm: number;
       entryTime?: string;
       exitTime?: string;
+    }
+  /** A microwave link, by its worst finding. It is drawn from the end that the finding is about. */
+  | {
+      kind: "link";
+      subject: string;
+      station: string;
+      nearEnd: LinkEnd;
+      status: Status;
+      licensee?: string;
+      callSign?: string;
+      /** Absent where the status is unknown. */
+      marginDb?: number;
+      defaultObjectives?: boolean;
+      /** The margin is at least this. */
+      isBound?: boolean;
     }
   | { kind: "zone"; zone: string; rule: string; radiusKm?: number }
   /** Any other layer of a rule. Every view draws it by its simplestyle keys, or else in a default style. */

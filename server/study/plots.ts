@@ -3,18 +3,20 @@ import * as z from "zod";
 
 const seriesSchema = z.object({
   name: z.string(),
-  role: z.enum(["main", "other", "limit"]),
+  role: z
+    .enum(["main", "other", "limit", "guide", "mast", "ground", "clear", "over", "unknown"])
+    .describe("The last four are the outlines of filled shapes"),
   points: z.array(z.tuple([z.number(), z.number().nullable()])).describe("A null breaks the line"),
 });
 
 export const plotSchema = z.object({
-  kind: z.enum(["boundary", "shares", "pattern", "sky", "horizon-eirp", "downlink", "contour"]),
+  kind: z.enum(["boundary", "shares", "pattern", "sky", "horizon-eirp", "downlink", "contour", "profile", "band"]),
   title: z.string(),
   caption: z.string().optional(),
   xLabel: z.string(),
   yLabel: z.string().optional(),
   isLogX: z.boolean().optional(),
-  series: z.array(seriesSchema).optional(),
+  series: z.array(seriesSchema).optional().describe("With no series and no bars, the caption says why"),
   bars: z.array(z.object({ name: z.string(), value: z.number(), role: seriesSchema.shape.role })).optional(),
 });
 

@@ -101,6 +101,7 @@ export const frequencyCoordination: Rule<Microwave> = {
       "It is due before filing from a fixed station that sends or receives in a band shared with terrestrial links. Completion rests on the applicant's declaration. Where 25.203(l) or 25.136 applies, it is read as taking this rule's place.",
   },
   load: loadMicrowave,
+  views: async () => (await import("./views.js")).views,
   findings,
   assumptions,
   notChecked(context, { file }) {

@@ -1,0 +1,10 @@
+import type { RuleViews } from "../views.js";
+import { linkLayers, linkMapNames } from "./layers.js";
+import type { Microwave } from "./load.js";
+import { microwavePlots } from "./plots.js";
+
+export const views: RuleViews<Microwave> = {
+  layers: (_, findings, data) => linkLayers(findings, data),
+  mapNames: linkMapNames,
+  plots: microwavePlots,
+};
