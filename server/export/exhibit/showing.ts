@@ -113,7 +113,9 @@ export function showings(filing: Filing, parts: ExhibitParts[]): Section[] {
   function worked(alike: Alike): Block[] {
     const [worst] = alike;
     const notes = (worst.notes ?? []).filter((each) => !said.has(each) && said.add(each));
-    const plots = plotted.has(worst) ? findingPlots(filing, worst).filter(({ kind }) => kind !== "pattern") : [];
+    const plots = plotted.has(worst)
+      ? findingPlots(filing, worst).filter(({ kind, series }) => series && kind !== "pattern")
+      : [];
     return [
       { kind: "paragraph", text: statement(filing, alike), roomPt: hasWorkings(worst) ? 50 : undefined },
       ...workings(filing, worst, parts, notes),

@@ -154,11 +154,18 @@ export function bandPlot(station: Station, check: LinkCheck, findings: readonly 
 export const bandPlots = (station: Station, findings: readonly Finding[]): Plot[] =>
   LINK_CHECKS.flatMap((check) => bandPlot(station, check, findings) ?? []);
 
-export function microwavePlots(context: RuleContext, finding: Finding, data: Microwave, all: readonly Finding[]): Plot[] {
+export function microwavePlots(
+  context: RuleContext,
+  finding: Finding,
+  data: Microwave,
+  all: readonly Finding[],
+): Plot[] {
   if (isLinkCheck(finding.check)) {
     const each = caseOf(data, finding);
     return each ? [profilePlot(each) ?? noProfile(each)] : [];
   }
   const station = context.study.stations.find(({ id }) => id === finding.station);
-  return finding.check === DUTY && finding.status !== "not-applicable" && data.file && station ? bandPlots(station, all) : [];
+  return finding.check === DUTY && finding.status !== "not-applicable" && data.file && station
+    ? bandPlots(station, all)
+    : [];
 }
