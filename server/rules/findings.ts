@@ -51,6 +51,8 @@ export function unknown(heading: Heading, needs: Need[]): Finding {
   return { ...heading, status: "unknown", message: "This cannot be checked yet.", todo: howToSupply(needs), needs };
 }
 
+export const ONLY_RECEIVES = "The station only receives.";
+
 export const notInBand = (heading: Heading, band: Band): Finding =>
   notApplicable(heading, `The station does not transmit in ${showBand(band)}.`);
 

@@ -174,7 +174,7 @@ describe("the map", () => {
     [{ size: "10x0" }, {}, /whole number/],
     [{ size: 501 }, {}, /at most 250000/],
     [{}, { latDeg: 35, lonDeg: -130 }, /box: is needed/],
-    [{}, { emissions: emitting(40, 14000, 14500) }, /no known power in 25.05-25.25 GHz/],
+    [{}, { emissions: emitting(40, 14000, 14500) }, /no known power in 25.05–25.25 GHz/],
     [{}, { kind: "vmes", latDeg: undefined, lonDeg: undefined, track }, /follows a track/],
   ])("is refused for %j and %j", async (options, changes, message) => {
     const error = await siteStudy({ ...study, stations: [feeder(changes)] }, options).catch((thrown) => thrown);

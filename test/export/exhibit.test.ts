@@ -196,7 +196,7 @@ test("like antennas share their tables and findings, and an unlike or distant on
     "Proposed station: small",
   ]);
   expect(rows.filter(([name]) => name === "Antenna gain")).toHaveLength(3);
-  expect(text.match(/The contour at/g)).toHaveLength(2);
+  expect(text.match(/dBm\/m²\/MHz contour/g)).toHaveLength(2);
 });
 
 test("the first page gives no figure for a result that is unknown", SLOW, async () => {

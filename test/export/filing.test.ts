@@ -2,7 +2,7 @@
 import { strFromU8, unzipSync } from "fflate";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { extractText } from "unpdf";
+import { getDocumentProxy } from "unpdf";
 import { describe, expect, test } from "vitest";
 import { exportStudy, readStudyFile } from "../../server/index.js";
 import { PRESETS, withPreset } from "../../server/study/presets.js";
@@ -13,8 +13,21 @@ const SLOW = { timeout: 180_000 };
 const REFERENCE = process.env.REFERENCE_DATA;
 const EXAMPLES = join(import.meta.dirname, "../../data/examples");
 
-const pagesOf = async (bytes) =>
-  (await extractText(new Uint8Array(bytes))).text.map((page) => page.replace(/\s+/g, " "));
+/** Each piece of text is set apart, since two labels of a map would otherwise run together. */
+async function pagesOf(bytes) {
+  const pdf = await getDocumentProxy(new Uint8Array(bytes));
+  const pages = [];
+  for (let number = 1; number <= pdf.numPages; number++) {
+    const { items } = await (await pdf.getPage(number)).getTextContent();
+    pages.push(
+      items
+        .map(({ str }) => str)
+        .join(" ")
+        .replace(/\s+/g, " "),
+    );
+  }
+  return pages;
+}
 const wordsOf = (xml) =>
   strFromU8(xml)
     .replace(/<w:instrText.*?<\/w:instrText>/g, "")

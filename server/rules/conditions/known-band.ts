@@ -4,7 +4,7 @@ import { bandOf, EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
 import type { Duty, Edition, Finding, Station } from "../../study/types.js";
 import { BAND_PLANS, partsOutside } from "../bands.js";
 import type { Applicant, RuleContext } from "../context.js";
-import { assumedFor, notApplicable, showBands, unknown } from "../findings.js";
+import { assumedFor, notApplicable, ONLY_RECEIVES, showBands, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 import { isFixed } from "../zones/sites.js";
 
@@ -12,7 +12,7 @@ const KIND_NAMES = { fixed: "a fixed station", esv: "a station on a vessel", vme
 
 function judge({ station }: Applicant, { edition }: RuleContext): Finding {
   const heading = { rule: "25.202(a)", check: "known-band", station: station.id };
-  if (onlyReceives(station)) return notApplicable(heading, "The station only receives.");
+  if (onlyReceives(station)) return notApplicable(heading, ONLY_RECEIVES);
   const { kind = "fixed", emissions = [] } = station;
   const held = BAND_PLANS[edition].uplinks[kind];
   const outside = emissions.flatMap((emission) => (bandOf(emission) ? partsOutside(bandOf(emission)!, held) : []));

@@ -1,5 +1,5 @@
 // The defaults that stand in for a proposed station's facts, in whichever rules apply to it.
-import { lacksPowerControl } from "../../radio/inputs.js";
+import { lacksPowerControl, onlyReceives } from "../../radio/inputs.js";
 import type { Site } from "../../radio/site.js";
 import { carrierWidthMhz, UNMODULATED_MHZ } from "../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "../../radio/spectrum/index.js";
@@ -53,7 +53,10 @@ const hasLoneCarrier = (emission: Emission): boolean =>
 
 const DEFAULTS: [isUsed: (applicant: Applicant) => unknown, assumption: string][] = [
   [({ station, route }) => route && !station.horizon && !route.start.survey?.horizon, "The horizon is flat, at 0°"],
-  [({ station }) => lacksPowerControl(station), "The limits on EIRP are judged with no uplink power control"],
+  [
+    ({ station }) => lacksPowerControl(station) && !onlyReceives(station),
+    "The limits on EIRP are judged with no uplink power control",
+  ],
   [
     ({ station }) => typeof station.antenna?.pattern === "string",
     "The gain follows a reference envelope, not a measured pattern",

@@ -2,7 +2,7 @@
 // off-axis figure.
 import { SPEED_OF_LIGHT_M_MHZ } from "../../radio/antenna/envelopes.js";
 import { toDb } from "../../radio/decibels.js";
-import { mayUseBand, missingForBand } from "../../radio/inputs.js";
+import { mayUseBand, missingForBand, onlyReceives } from "../../radio/inputs.js";
 import { bandOf, EVERY_BAND } from "../../radio/spectrum/index.js";
 import { asksFor, need } from "../../study/needs.js";
 import { decimal, round } from "../../study/text.js";
@@ -23,6 +23,7 @@ function tablePeakDbi({ pattern }: Antenna): number | undefined {
 
 /** Undefined where there is nothing to hold the gain against. */
 export function judgeGain(station: Station): Finding | undefined {
+  if (onlyReceives(station)) return undefined;
   const heading = { rule: "No FCC rule", check: "antenna-gain", station: station.id };
   const { antenna = {}, emissions = [] } = station;
   const { diameterM, gainDbi } = antenna;

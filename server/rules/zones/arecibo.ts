@@ -1,11 +1,11 @@
 // 25.203(i): a fixed station on Puerto Rico or its islands notifies the Arecibo Observatory, unless it is above 15 GHz.
 import { OFFSHORE_REACH_M } from "../../geo/polygons/areas.js";
-import { mayUseBand, missingForBand, missingForPosition, usesBand } from "../../radio/inputs.js";
+import { mayUseBand, missingForBand, missingForPosition, usesBand, onlyReceives } from "../../radio/inputs.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { fixed, round } from "../../study/text.js";
 import type { Finding } from "../../study/types.js";
 import type { Applicant, RuleContext } from "../context.js";
-import { notApplicable, pointOf, unknown } from "../findings.js";
+import { notApplicable, ONLY_RECEIVES, pointOf, unknown } from "../findings.js";
 import { eachApplicant, type Rule } from "../rule.js";
 import { isPermanentFixed, PLACES, siteOf, withLaterText } from "./sites.js";
 
@@ -21,7 +21,11 @@ function judge({ station, site, route }: Applicant, { puertoRico }: RuleContext)
     ? { ...heading, value: round(near.distanceKm, 4), unit: "km", point: pointOf(near.from), place: OBSERVATORY.name }
     : heading;
   if (!isPermanentFixed(station)) return notApplicable(found, "The notice is due only from permanent fixed stations.");
-  if (!mayUseBand(station, BAND)) return notApplicable(found, "Stations that transmit only above 15 GHz are exempt.");
+  if (!mayUseBand(station, BAND))
+    return notApplicable(
+      found,
+      onlyReceives(station) ? ONLY_RECEIVES : "Stations that transmit only above 15 GHz are exempt.",
+    );
   if (!site || !near) return unknown(found, missingForPosition(station));
 
   const offshoreM = puertoRico.contains(site) ? 0 : puertoRico.boundaryDistanceM(site, OFFSHORE_REACH_M);

@@ -2,7 +2,7 @@
 import { course } from "../../geo/geodesy.js";
 import { azimuthSpreadDeg } from "../../geo/viewpoint.js";
 import { fromDb, spreadingLossDb, toDb } from "../../radio/decibels.js";
-import { missingForPosition } from "../../radio/inputs.js";
+import { missingForPosition, onlyReceives } from "../../radio/inputs.js";
 import { NEAREST_M } from "../../radio/pfd/field.js";
 import type { Site } from "../../radio/site.js";
 import { EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
@@ -17,6 +17,7 @@ import {
   gainNotes,
   missingCounts,
   notApplicable,
+  ONLY_RECEIVES,
   pointOf,
   term,
   unknown,
@@ -129,6 +130,7 @@ const proposedPads = perContext(({ sites }) =>
 
 function judge({ station, site }: Applicant, spec: QuietSiteRule, context: RuleContext): Finding {
   const heading = { rule: spec.rule, check: spec.check, station: station.id };
+  if (onlyReceives(station)) return notApplicable(heading, ONLY_RECEIVES);
   if (!isFixed(station)) return notApplicable(heading, "The rule does not cover mobile stations.");
   if (!site) return unknown(heading, missingForPosition(station));
   const { nearest, distanceKm } = nearestSite(site, spec.sites);
