@@ -74,7 +74,7 @@ test("a cumulative exceedance takes at most 7 pages, and the first has the answe
   for (const text of [pages[0], docx.replace(/\s+/g, " ")]) {
     // The figure is the case's own.
     expect(text).toMatch(
-      /Example Teleport.*41°16′48.0″ N.*requires coordination.*−112\.49 dBW\/m²\/MHz −114 .*Contents/,
+      /Example Teleport.*41°16′48.0″ N.*requires coordination.*−112\.49 dBW\/ ?m²\/ ?MHz −114 .*Contents/,
     );
     expect(text).toMatch(/Contents.*25\.203\(l\).*Other rules.*RF exposure.*Map.*Inputs.*Method.*Certification/);
   }

@@ -3,6 +3,7 @@ import * as z from "zod";
 import { parseJsonBytes } from "../../formats/json.js";
 import type { Reading } from "../../formats/reading.js";
 import { InputError } from "../../study/errors.js";
+import { fieldName } from "../../study/unknown-keys.js";
 import { flag, latitudeDeg, longitudeDeg, numberIn, objectOf, text } from "../../study/fields.js";
 import { listInWords } from "../../study/text.js";
 import type { LinkList } from "../../study/types.js";
@@ -63,7 +64,7 @@ export function readLinkJson(bytes: Uint8Array, reading: Reading): LinkList & { 
   if (error) {
     throw new InputError(
       error.issues.slice(0, 200).map(({ path, message, input }) => ({
-        field: z.core.toDotPath(path) || undefined,
+        field: fieldName(path) || undefined,
         value: typeof input === "object" ? undefined : input,
         message,
       })),

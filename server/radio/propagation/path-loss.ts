@@ -5,6 +5,7 @@ import { InputError } from "../../study/errors.js";
 import { latitudeDeg, numberIn, oneOf } from "../../study/fields.js";
 import { climateOf } from "../../study/link-defaults.js";
 import { climateSchema, objectiveSchema } from "../../study/schema.js";
+import { fieldName } from "../../study/unknown-keys.js";
 import { clearAirLosses, FREQUENCY_RANGE_MHZ } from "./clear-air.js";
 import { pathOf } from "./path.js";
 
@@ -73,7 +74,7 @@ function checked(input: unknown): z.output<typeof pathSchema> {
   if (error) {
     throw new InputError(
       error.issues.map(({ path, input: value, message }) => ({
-        field: z.core.toDotPath(path) || "path",
+        field: fieldName(path) || "path",
         value,
         message,
       })),
