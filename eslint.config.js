@@ -37,9 +37,14 @@ function importsOf(pattern) {
 
 const noClient = { selector: importsOf("^(\\.\\./)+client/"), message: "The server does not import the page." };
 
+const wholeOfZod = {
+  selector: 'MemberExpression[object.name="z"][property.name=/^(core|locales)$/]',
+  message: "This bundles all of zod, which every check would then have to load.",
+};
+
 function folderConfig(folder, level) {
   const above = LAYERS.slice(0, level);
-  const banned = [noClient, ...(folder === "rules" || folder === "study" ? [] : namesNoRule)];
+  const banned = [noClient, wholeOfZod, ...(folder === "rules" || folder === "study" ? [] : namesNoRule)];
   if (above.length > 0) {
     banned.push({
       selector: importsOf(`^(\\.\\./)+(${above.join("|")})/`),
