@@ -6,6 +6,7 @@ import type {
   EditionInfo,
   Imported,
   ImportKind,
+  LinkFileSummary,
   ImportOptions,
   ImportPreview,
   MergeOptions,
@@ -117,6 +118,14 @@ export const mergeImport = (study: Study, { data }: Imported, options: MergeOpti
     "merge",
     posting({ study, data, ...options, controls: "page" }, signal),
   );
+
+/** Only where the stations are matters, so a fault elsewhere in a study does not keep its links from being read. */
+export function summarizeLinks(links: string, all: Study["stations"], signal: AbortSignal) {
+  const stations = all
+    .filter(({ latDeg, lonDeg, track }) => track ?? (latDeg !== undefined && lonDeg !== undefined))
+    .map(({ id, role, kind, latDeg, lonDeg, track }) => ({ id, role, kind, latDeg, lonDeg, track }));
+  return requestJson<LinkFileSummary>("link-file", posting({ stations, links }, signal));
+}
 
 export const unpackStudy = (file: File, signal: AbortSignal) =>
   requestJson<{ study: Study; warnings: string[] }>(`unpack?${query({ file: file.name })}`, sending(file, signal));

@@ -18,6 +18,7 @@ import { Fields } from "./Fields.js";
 import { FormContext } from "./form.js";
 import { FoldedGroup } from "./Group.js";
 import { ItemList } from "./ItemList.js";
+import { MicrowaveLinks } from "./MicrowaveLinks.js";
 import { neededPaths } from "./missing.js";
 import { NOUNS } from "./names.js";
 import { APPLICANT, STATION_LIST } from "./study-fields.js";
@@ -126,6 +127,9 @@ export function Overview({ study }: { study: Study }) {
           <AddUmfusLicense hasList={licenses?.some(isUmfus) ?? false} />
         </Part>
       )}
+      <Part title="Microwave links">
+        <MicrowaveLinks study={study} />
+      </Part>
       <Part title="Satellites" items={satellites}>
         <ItemList
           list="satellites"

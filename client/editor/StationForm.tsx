@@ -70,6 +70,34 @@ function Place({ station: { id, kind = "fixed", track } }: { station: Station })
   );
 }
 
+/** An empty list of emissions says that there are none. With no list, they are not known. */
+function Sending({ station: { emissions } }: { station: Station }) {
+  const { owner } = useForm();
+  const onlyReceives = emissions?.length === 0;
+  return (
+    <>
+      {!emissions?.length && (
+        <label className="editor-row only-receives">
+          <input
+            type="checkbox"
+            checked={onlyReceives}
+            onChange={({ target }) => setField(owner, { path: "emissions" }, target.checked ? [] : undefined)}
+          />
+          It only receives
+        </label>
+      )}
+      {onlyReceives ? (
+        <p className="hint">Give the bands in which it receives, below.</p>
+      ) : (
+        <>
+          <Emissions path="emissions" noun="Emission" />
+          <Fields fields={fields.POWER} />
+        </>
+      )}
+    </>
+  );
+}
+
 const BY_BAND = "declarations.byBand";
 
 function Umfus({ station: { emissions = [], declarations } }: { station: Station }) {
@@ -107,8 +135,7 @@ export function StationForm({ station }: { station: Station }) {
         <Variants path="pointing" label="Points at" variants={fields.POINTINGS} />
       </Group>
       <Group title="Emissions, clear sky and on axis">
-        <Emissions path="emissions" noun="Emission" />
-        <Fields fields={fields.POWER} />
+        <Sending station={station} />
       </Group>
       <Group title="Reception">
         <Fields fields={fields.RECEIVE} />

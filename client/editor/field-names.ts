@@ -3,6 +3,7 @@ import { inWords } from "../../server/study/text.js";
 import type { Study } from "../../server/study/types.js";
 import type { Owner } from "./drafts.js";
 import type { Field } from "./field-kinds.js";
+import { CLIMATE, OBJECTIVE } from "./link-fields.js";
 import * as fields from "./study-fields.js";
 import { UMFUS_BAND, UMFUS_STATION, UMFUS_STUDY } from "./umfus-fields.js";
 
@@ -16,7 +17,7 @@ const FORMS: Record<NonNullable<Owner["list"]> | "study", Field[]> = {
   ],
   satellites: [...fields.SATELLITE, ...fields.EMISSION, ...fields.EMISSION_DETAILS],
   licenses: [...fields.LICENSE, ...fields.LICENSE_AREA],
-  study: [...fields.STATION_LIST, ...fields.APPLICANT, ...UMFUS_STUDY],
+  study: [...fields.STATION_LIST, ...fields.APPLICANT, ...UMFUS_STUDY, ...CLIMATE, ...OBJECTIVE],
 };
 
 /** `stations[0].emissions[1].lowMhz` is "Ridge, Emissions 2, From (MHz)". */

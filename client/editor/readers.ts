@@ -14,6 +14,12 @@ function plainNumber(text: string): number | undefined {
 export const readNumber = (key: string, text: string): number | Promise<number> =>
   plainNumber(text) ?? parseValue(key, text).then(({ value }) => value);
 
+export function readPlain(text: string): number {
+  const value = plainNumber(text);
+  if (value === undefined) throw new Error("must be a number, in the unit shown");
+  return value;
+}
+
 export function readKilometers(text: string): number {
   const value = plainNumber(text.replace(/\s*km$/i, "").replace(/,(?=\d{3}\b)/g, ""));
   if (value === undefined) throw new Error("must be a number of kilometers, such as 1200");

@@ -5,6 +5,7 @@ import { useStore } from "../state/store.js";
 import { askForFiles } from "../studies/supplying.js";
 import { Confirm } from "./Confirm.js";
 import { guessKind, KINDS, type FileKind } from "./kinds.js";
+import { LinksImport } from "./LinksImport.js";
 import { Preview } from "./Preview.js";
 
 async function openStudy(file: File, signal: AbortSignal): Promise<void> {
@@ -22,6 +23,7 @@ function Body({ kind, file }: { kind: FileKind; file: File }) {
   if (kind === "study") return <Confirm label="Open study" act={(signal) => openStudy(file, signal)} />;
   if (kind === "boundaries" || kind === "terrain" || kind === "population" || kind === "places")
     return <Confirm label="Add to study" act={(signal) => attachFile(kind, file, signal)} />;
+  if (kind === "links") return <LinksImport file={file} />;
   return <Preview kind={kind} file={file} />;
 }
 

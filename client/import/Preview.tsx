@@ -5,6 +5,7 @@ import { Alert } from "../panels/Failures.js";
 import { TextList } from "../panels/LongList.js";
 import { Working } from "../panels/Working.js";
 import { applyImport } from "../state/imports.js";
+import { attachLinkList } from "../state/link-files.js";
 import { useStore } from "../state/store.js";
 import { Columns } from "./Columns.js";
 import { Confirm } from "./Confirm.js";
@@ -15,6 +16,7 @@ import { usePreview } from "./use-preview.js";
 function summarize({ format, data }: Imported): string {
   if ("stations" in data) return `${counted(data.stations.length, "station")}, read as ${format}`;
   if ("licenses" in data) return `${counted(data.licenses.length, "license")}, read as ${format}`;
+  if ("links" in data) return `${counted(data.links.length, "link")}, read as ${format}`;
   if ("track" in data) return `${counted(data.track.length, "waypoint")}, read as ${format}`;
   return `A pattern${data.gainDbi === undefined ? "" : ` with a peak of ${data.gainDbi} dBi`}, read as ${format}`;
 }
@@ -35,6 +37,8 @@ export function Preview({ kind, file, station, onDone }: Props) {
   const [merge, setMerge] = useState<MergeOptions>({ station: station ?? likelyStation });
   const { preview, isCurrent, reading } = usePreview(kind, file, options);
   const imported = preview?.imported;
+  const apply = (read: Imported, signal: AbortSignal) =>
+    kind === "links" ? attachLinkList(read, file, signal) : applyImport(read, merge, signal);
   return (
     <>
       <div className="dialog-body" aria-busy={!isCurrent}>
@@ -56,9 +60,9 @@ export function Preview({ kind, file, station, onDone }: Props) {
       </div>
       <Confirm
         label={station ? `Use this ${kind}` : "Add to study"}
-        act={imported && isCurrent ? (signal) => applyImport(imported, merge, signal).then(onDone) : undefined}
+        act={imported && isCurrent ? (signal) => apply(imported, signal).then(onDone) : undefined}
       >
-        {!station && <MergeChoices kind={kind} merge={merge} onChange={setMerge} />}
+        {!station && kind !== "links" && <MergeChoices kind={kind} merge={merge} onChange={setMerge} />}
       </Confirm>
     </>
   );

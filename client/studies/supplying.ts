@@ -18,7 +18,7 @@ interface Asking {
 
 export const useAsking = create<Asking>(() => ({ given: [] }));
 
-const KIND_WORDS: Record<string, string | undefined> = { places: "Roads and places" };
+const KIND_WORDS: Record<string, string | undefined> = { places: "Roads and places", links: "Microwave links" };
 
 export const kindOf = ({ key }: NamedFile): string => KIND_WORDS[key] ?? inWords(key);
 
@@ -43,7 +43,8 @@ export async function supplyFiles(chosen: [NamedFile, File][], signal: AbortSign
     try {
       const uploaded = await uploadWithSidecars(file, useAsking.getState().given, signal);
       const { path } = uploaded;
-      await api.check({ stations: [], rules: study.rules, [key]: Array.isArray(study[key]) ? [path] : path }, signal);
+      if (key === "links") await api.summarizeLinks(path, study.stations, signal);
+      else await api.check({ stations: [], rules: study.rules, [key]: Array.isArray(study[key]) ? [path] : path }, signal);
       paths.set(name, path);
       changes.push(changeOfFile(name, uploaded) ?? "");
     } catch (error) {

@@ -8,8 +8,9 @@ import { namingFile } from "../formats/reading.js";
 import { whileLocked } from "../store/lock.js";
 import { InputError } from "../study/errors.js";
 import { mergeImport } from "../study/merge.js";
-import { counted, listInWords } from "../study/text.js";
+import { counted } from "../study/text.js";
 import type { Imported, ImportKind, MergeOptions } from "../study/types.js";
+import { describeColumns } from "./columns.js";
 import { printJson, printNotes, printWarnings, saveFile } from "./output.js";
 import { withProgressLine } from "./progress.js";
 import { requireStation } from "./station.js";
@@ -54,18 +55,6 @@ function contentOf(data: Imported["data"]): string {
   return "track" in data ? counted(data.track.length, "waypoint") : "a pattern";
 }
 
-function describe({ format, data, columns, notes }: Imported): string[] {
-  const ignored = columns.filter(({ field }) => !field).map(({ column }) => `"${column}"`);
-  return [
-    `Read ${contentOf(data)} from ${format}.`,
-    ...columns.flatMap(({ column, field, unit }) =>
-      field ? `  "${column}" is ${field}${unit ? `, in ${unit}` : ""}` : [],
-    ),
-    ...(ignored.length > 0 ? [`  Ignored: ${listInWords(ignored, Infinity)}`] : []),
-    ...notes,
-  ];
-}
-
 async function mergeInto(path: string, { data }: Imported, options: MergeOptions): Promise<void> {
   const isNew = !existsSync(path) && ("stations" in data || "licenses" in data);
   const input = isNew ? { formatVersion: 1, stations: [] } : (await readStudyFile(path)).input;
@@ -82,9 +71,11 @@ export async function runImport(kind: ImportKind, file: string, flags: ImportFla
     requireStation((await readStudyFile(into)).input, into, flags.station);
   const map = await readPairs("--map", flags.map);
   const defaults = await readPairs("--defaults", flags.defaults);
+  const options = { file, map, defaults, encoding, sheet };
+  if (kind === "links") return (await import("./import-links.js")).importLinks(file, options, into);
   const bytes = await readUserFile(file);
-  const imported = await withProgressLine(() => importFile(kind, bytes, { file, map, defaults, encoding, sheet }));
-  printNotes(describe(imported));
+  const imported = await withProgressLine(() => importFile(kind, bytes, options));
+  printNotes([`Read ${contentOf(imported.data)} from ${imported.format}.`, ...describeColumns(imported.columns), ...imported.notes]);
   printWarnings(imported.warnings);
   if (into === undefined) printJson(imported.data);
   else await whileLocked(into, () => mergeInto(into, imported, flags));

@@ -95,7 +95,7 @@ const collect = (text: string, earlier: string[] = []): string[] => [...earlier,
 
 program
   .command("import")
-  .description("print a spreadsheet, pattern, license or track file as study JSON, or merge it into a study")
+  .description("print a spreadsheet, pattern, license, track or links file as study JSON, or merge it into a study")
   .addArgument(new Argument("<kind>", "what the file holds").choices(IMPORT_KINDS))
   .argument("<file>")
   .option("--map <column=field[:unit]>", "correct a column's guessed field or unit, or set it to ignore", collect)

@@ -14,7 +14,7 @@ import { jsonReply, type Reply } from "./reply.js";
 
 type GridQuery = { station?: string; box?: string; size?: string };
 type StudyTask = { options: StudyOptions } & (
-  | { kind: "parse" | "check" | "analyze" | "extents" }
+  | { kind: "parse" | "check" | "analyze" | "extents" | "link-file" }
   | { kind: "export"; format: string; license?: string }
   | ({ kind: "plots" } & PlotSubject)
   | { kind: "probe"; place: Place }
@@ -30,7 +30,7 @@ export type Task = { bytes: Uint8Array } & (StudyTask | ImportTask | { kind: "me
 export type RunTask = (task: Task, signal?: AbortSignal, onStep?: ProgressListener) => Promise<Reply>;
 
 /** What the page asks for while someone edits. Any other kind is long, and never takes the workers kept for these. */
-const SHORT_KINDS: Task["kind"][] = ["parse", "check", "analyze", "plots", "probe", "import", "preview", "merge"];
+const SHORT_KINDS: Task["kind"][] = ["parse", "check", "analyze", "plots", "probe", "import", "preview", "merge", "link-file"];
 
 export const isLong = (task: Task): boolean => !SHORT_KINDS.includes(task.kind);
 
@@ -48,6 +48,8 @@ async function runStudyTask(task: StudyTask, bytes: Uint8Array, signal?: AbortSi
       return jsonReply(await analyzeStudy(study, options));
     case "extents":
       return jsonReply(await extentsToFetch(study, options));
+    case "link-file":
+      return jsonReply(await (await import("../app/link-file.js")).summarizeLinkFile(study, options));
     case "export":
       return exportStudy(study, { ...options, format: task.format, license: task.license });
     case "solve":

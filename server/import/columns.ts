@@ -121,7 +121,10 @@ function claimColumns(
       previous: last?.index === index - 1 ? { ...last, samples: samples[index - 1] } : undefined,
       fieldsBefore: claims.map((claim) => claim.field),
     };
-    const ranks = specs.map((spec) => (spec.fits?.(surroundings) ? KEY : rankOf(spec, header)));
+    // No other field can outrank a key, so none is tried.
+    const keyed = specs.find((spec) => spec.field === header && rankOf(spec, header) === KEY);
+    const rankFor = (spec: FieldSpec) => (keyed ? KEY * Number(spec === keyed) : rankOf(spec, header));
+    const ranks = specs.map((spec) => (spec.fits?.(surroundings) ? KEY : rankFor(spec)));
     const rank = choice ? Infinity : Math.max(...ranks);
     if (!(rank > 0)) continue;
     const spec = choice?.spec ?? specs[ranks.indexOf(rank)];

@@ -5,6 +5,8 @@ import { IMPORT_KINDS } from "../study/imports.js";
 import type { Imported, ImportField, ImportKind, ImportOptions, ImportPreview } from "../study/types.js";
 import { LICENSE_SPECS } from "./licenses/fields.js";
 import { readLicenses } from "./licenses/index.js";
+import { LINK_SPECS } from "./links/fields.js";
+import { readLinks } from "./links/index.js";
 import { PATTERN_FIELDS } from "./pattern/fields.js";
 import { readPattern } from "./pattern/index.js";
 import { STATION_SPECS } from "./stations/fields.js";
@@ -17,6 +19,7 @@ const READERS: { [Kind in ImportKind]: { read: Reader<Kind>; fields: ImportField
   licenses: { read: readLicenses, fields: LICENSE_SPECS },
   pattern: { read: readPattern, fields: PATTERN_FIELDS },
   track: { read: readTrack, fields: TRACK_SPECS },
+  links: { read: readLinks, fields: LINK_SPECS },
 };
 
 async function read<Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, reading: Reading): Promise<Imported<Kind>> {
@@ -25,7 +28,8 @@ async function read<Kind extends ImportKind>(kind: Kind, bytes: Uint8Array, read
   }
   return namingFile(reading.file, async () => {
     if (bytes.length === 0) throw new InputError({ message: "is empty" });
-    if (bytes.length > MAX_IMPORT_BYTES) {
+    // The FCC's zip of links is larger, and is unpacked a piece at a time.
+    if (bytes.length > MAX_IMPORT_BYTES && kind !== "links") {
       throw new InputError({ message: `is over the limit of ${MAX_IMPORT_BYTES / 2 ** 20} MB` });
     }
     const result = await READERS[kind].read(bytes, reading);

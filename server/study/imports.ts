@@ -1,8 +1,9 @@
 // What an import takes and gives, for the library, the command, the server and the page alike.
 import type { Problem } from "./errors.js";
+import type { LinkList } from "./links.js";
 import type { Antenna, License, Station, Waypoint } from "./schema.js";
 
-export const IMPORT_KINDS = ["stations", "licenses", "pattern", "track"] as const;
+export const IMPORT_KINDS = ["stations", "licenses", "pattern", "track", "links"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 export interface ImportOptions {
@@ -46,6 +47,8 @@ export interface ImportedData {
   licenses: { licenses: License[] };
   pattern: Pick<Antenna, "pattern" | "gainDbi">;
   track: { track: Waypoint[] };
+  /** The content of a file, which the study names. */
+  links: LinkList & { invented?: boolean };
 }
 
 export interface Imported<Kind extends ImportKind = ImportKind> {

@@ -42,3 +42,16 @@ export interface LinkList {
   /** Set where the list was cut down to some places. It says nothing of the links farther from them. */
   keptAround?: { places: { latDeg: number; lonDeg: number }[]; radiusKm: number };
 }
+
+/** What a study's file of links holds. The notes say how many paths were read, and how many were skipped and why. */
+export interface LinkFileSummary {
+  linkCount: number;
+  notes: string[];
+  warnings: string[];
+}
+
+/** The name of the list that is imported from a file. A later copy is numbered. */
+export function linkListName(fileName: string, copy = 1): string {
+  const stem = fileName.replace(/(\.links)?\.\w+$/i, "").slice(0, 60);
+  return `${stem}${copy > 1 ? `-${copy}` : ""}.links.json`;
+}

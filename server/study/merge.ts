@@ -144,6 +144,9 @@ function merge(study: Study, data: ImportedData[ImportKind], options: MergeOptio
       notes.push("The check now takes these to be all the licenses that there are.");
     return { study: { ...study, licenses: items }, notes };
   }
+  if ("links" in data) {
+    throw new InputError({ message: 'Links are not merged into a study. Save them as a JSON file, and name it as "links".' });
+  }
   return editStation(study, options.station, (station) =>
     "track" in data ? withTrack(station, data, options) : withPattern(station, data),
   );

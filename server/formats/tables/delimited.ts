@@ -17,13 +17,18 @@ const OPTIONS = { relax_quotes: true, relax_column_count: true, ltrim: true, rec
 
 /** Takes off the quotes that the parser leaves, and Excel's ="007". */
 const toCell = (text: string): string =>
-  text ? cleanCell(cleanCell(text).replace(/^=?"([^"]*|.*\d"[NSEW]?)"$/, "$1")) : "";
+  /^[\w.-]*$/.test(text) ? text : cleanCell(cleanCell(text).replace(/^=?"([^"]*|.*\d"[NSEW]?)"$/, "$1"));
+
+/** Text with no quotes needs no parser, and is split many times faster. */
+const splitLines = (lines: string[], delimiter: string): string[][] => lines.map((line) => line.split(delimiter));
 
 function chooseDelimiter(text: string, isKnown: IsKnownHeader): string | undefined {
   const sample = text.slice(0, SAMPLE_LENGTH);
+  const lines = sample.includes('"') ? undefined : sample.split("\n").filter((line) => /[^ ]/.test(line)).slice(0, HEADER_SEARCH_ROWS);
   const trials = DELIMITERS.map((delimiter) => {
     const options = { ...OPTIONS, delimiter, skip_empty_lines: true, skip_records_with_error: true };
-    const rows = toRows(parse(sample, { ...options, to: HEADER_SEARCH_ROWS }), toCell);
+    const records = lines ? splitLines(lines, delimiter) : parse(sample, { ...options, to: HEADER_SEARCH_ROWS });
+    const rows = toRows(records, toCell);
     const split = rows.filter(({ cells }) => cells.length > 1);
     return { delimiter, rows, split: split.length, known: bestHeader(split, isKnown).known };
   });
@@ -89,7 +94,9 @@ export function readDelimited(fileText: string, isKnown: IsKnownHeader): Grid {
 
   let records: string[][];
   try {
-    records = parse(text, { ...OPTIONS, delimiter: separator });
+    records = text.includes('"')
+      ? parse(text, { ...OPTIONS, delimiter: separator })
+      : splitLines(text.split("\n"), separator);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const row = firstNumber + Number(error.records ?? 0);

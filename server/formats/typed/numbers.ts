@@ -57,6 +57,7 @@ export function decimalMarkOf(cells: Iterable<string>): DecimalMark | undefined 
   const seen = new Set<DecimalMark>();
   for (const cell of cells) {
     if (cell.length > MAX_VALUE_LENGTH || !/[.,]/.test(cell)) continue;
+    if (seen.has(".") && /^-?\d+\.\d+$/.test(cell)) continue;
     const number = NUMBER_IN_CELL.exec(tidy(cell))?.[1];
     if (number === undefined) continue;
     const [withPoint, withComma] = [readAs(number, "."), readAs(number, ",")];

@@ -10,6 +10,7 @@ import { mergeRequest } from "../merge.js";
 import { jsonReply } from "../reply.js";
 import { defineRoute, noParameters, type Call } from "../route.js";
 import { schemas } from "../schemas.js";
+import { file, studyOf } from "./operations.js";
 
 const pairs = z.string({ error: "must be text" }).optional();
 const importParameters = z.object({
@@ -44,7 +45,7 @@ export const importRoutes = [
     operationId: "importFile",
     method: "post",
     path: "/api/import/{kind}",
-    summary: "Read a file of stations, licenses, an antenna pattern or a track as part of a study",
+    summary: "Read a file of stations, licenses, an antenna pattern, a track or microwave links as part of a study",
     parameters: importParameters,
     body: "file",
     returns: schemas.Imported,
@@ -72,6 +73,17 @@ export const importRoutes = [
     returns: z.object({ study: z.looseObject({}), notes: z.array(z.string()) }),
     runsTask: true,
     handle: (call) => call.run({ kind: "merge", bytes: call.body }),
+  }),
+  defineRoute({
+    operationId: "summarizeLinkFile",
+    method: "post",
+    path: "/api/link-file",
+    summary: "Read the study's file of microwave links, and say how many paths were read and skipped",
+    parameters: z.object({ file }),
+    body: schemas.Study,
+    returns: z.object({ linkCount: z.int(), notes: z.array(z.string()), warnings: z.array(z.string()) }),
+    runsTask: true,
+    handle: (call) => call.run({ kind: "link-file", ...studyOf(call) }),
   }),
   defineRoute({
     operationId: "parseValue",

@@ -1,17 +1,21 @@
-// Microwave links from a table, or from the list that an import printed.
-import type { Reading } from "../../formats/reading.js";
-import { grouped, listInWords } from "../../study/text.js";
-import type { Link, LinkList } from "../../study/types.js";
+// Microwave links from a table, the FCC's ULS zip, or the list that an import printed.
+import { open } from "node:fs/promises";
+import { latin1 } from "../../formats/code-pages.js";
+import { fileError, readUserFile } from "../../formats/files.js";
+import type { Reader, Reading } from "../../formats/reading.js";
+import type { ZipSource } from "../../formats/zip-stream.js";
+import { isZip } from "../../formats/zip.js";
+import { InputError } from "../../study/errors.js";
+import { baseName, grouped, listInWords } from "../../study/text.js";
+import type { ImportedData, Link } from "../../study/types.js";
 import { idGiver } from "../unique-ids.js";
+import type { KeptAround } from "./reach.js";
 import { readLinkTable } from "./table.js";
 
-export interface LinkFile {
-  format: string;
-  list: LinkList;
-  isInvented: boolean;
-}
+/** Those of a ULS zip are made as they are asked for, since millions do not fit in memory. */
+export type LinkStream = Omit<ImportedData["links"], "links"> & { links: Iterable<Link> };
 
-export const many = (count: number, noun: string): string => `${grouped(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
+const many = (count: number, noun: string): string => `${grouped(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
 
 function makeIdsUnique(links: Link[], reading: Reading): void {
   const ids = links.map(({ id }) => id);
@@ -22,24 +26,73 @@ function makeIdsUnique(links: Link[], reading: Reading): void {
   reading.notes.push(`An id was used more than once, so the later links became ${listInWords(renamed)}.`);
 }
 
-const isJson = (bytes: Uint8Array): boolean =>
-  /^\s*\{/.test(
-    Buffer.from(bytes.subarray(0, 200))
-      .toString("latin1")
-      .replace(/[\0\xbb\xbf\xef\xfe\xff]/g, ""),
-  );
+/** A byte-order mark may come first, and in UTF-16 a zero. */
+const isJson = (bytes: Uint8Array): boolean => /^[\s\0\xbb\xbf\xef\xfe\xff]*\{/.test(latin1(bytes.subarray(0, 200)));
 
-/** The whole file, however far its links lie. */
-export async function readLinkFile(bytes: Uint8Array, reading: Reading): Promise<LinkFile> {
-  if (isJson(bytes)) {
-    const { invented, ...list } = (await import("./json.js")).readLinkJson(bytes, reading);
-    makeIdsUnique(list.links, reading);
-    reading.notes.unshift(`Read ${many(list.links.length, "link")}, and skipped none.`);
-    return { format: "JSON", list, isInvented: invented === true };
+async function startsAsZip(path: string): Promise<boolean> {
+  const file = await open(path).catch((error) => Promise.reject(fileError(error, path, "read")));
+  try {
+    // Reading from a pipe would use its first bytes up.
+    return (await file.stat()).isFile() && isZip((await file.read(Buffer.alloc(4), 0, 4, 0)).buffer);
+  } finally {
+    await file.close();
   }
-  const { format, links, pathCount, isInvented } = await readLinkTable(bytes, reading);
-  makeIdsUnique(links, reading);
-  const more = links.length > pathCount ? ` as ${many(links.length, "link")}` : "";
-  reading.notes.unshift(`Read ${many(pathCount, "path")}${more}, and skipped none.`);
-  return { format, list: { links }, isInvented };
 }
+
+export async function isUls(source: ZipSource): Promise<boolean> {
+  const isZipped = typeof source === "string" ? await startsAsZip(source) : isZip(source);
+  return isZipped && (await import("./uls/archive.js")).isUlsZip(source);
+}
+
+async function readUls(source: ZipSource, reading: Reading, area?: KeptAround): Promise<LinkStream> {
+  const { readUlsLinks } = await import("./uls/index.js");
+  const read = await readUlsLinks(source, { around: area?.places, radiusKm: area?.radiusKm });
+  reading.notes.push(...read.notes);
+  reading.warnings.push(...read.warnings);
+  return { links: read.links, ...(read.keptAround && { keptAround: read.keptAround }) };
+}
+
+interface ReadList {
+  format: string;
+  /** A table's rows. */
+  pathCount?: number;
+  data: ImportedData["links"];
+}
+
+async function readList(bytes: Uint8Array, reading: Reading): Promise<ReadList> {
+  if (!isJson(bytes)) return readLinkTable(bytes, reading);
+  return { format: "JSON", data: (await import("./json.js")).readLinkJson(bytes, reading) };
+}
+
+/** `source` is the bytes, or a path, from which a ULS zip is streamed. With no `area`, every link is kept. */
+export async function streamLinks(
+  source: ZipSource,
+  reading: Reading,
+  area?: KeptAround,
+): Promise<{ format: string; data: LinkStream }> {
+  if (await isUls(source)) return { format: "FCC ULS", data: await readUls(source, reading, area) };
+  const bytes = typeof source === "string" ? await readUserFile(source) : source;
+  if (bytes.length === 0) throw new InputError({ message: "is empty" });
+  const { format, pathCount, data } = await readList(bytes, reading);
+  if (/invented/i.test(baseName(reading.file ?? ""))) data.invented = true;
+  const count = data.links.length;
+  const hasNotes = pathCount === undefined && reading.notes.length > 0;
+  makeIdsUnique(data.links, reading);
+  const paths = pathCount === undefined ? many(count, "link") : many(pathCount, "path");
+  const read = `Read ${paths}${count > (pathCount ?? count) ? ` as ${many(count, "link")}` : ""}`;
+  // A list that was cut before says nothing of any other area.
+  if (area && !data.keptAround) {
+    data.links = (await import("./reach.js")).linksWithin(data.links, area);
+    data.keptAround = area;
+  }
+  const skippedCount = count - data.links.length;
+  const skipped = `${many(skippedCount, "link")} out of reach, over ${area?.radiusKm} km from every station`;
+  // A list that an import wrote has its own account of the first file.
+  if (skippedCount > 0 || !hasNotes) reading.notes.unshift(`${read}, and skipped ${skippedCount > 0 ? skipped : "none"}.`);
+  return { format, data };
+}
+
+export const readLinks: Reader<"links"> = async (bytes, reading) => {
+  const { format, data } = await streamLinks(bytes, reading);
+  return { format, data: { ...data, links: [...data.links] } };
+};

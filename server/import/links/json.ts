@@ -5,16 +5,13 @@ import type { Reading } from "../../formats/reading.js";
 import { InputError } from "../../study/errors.js";
 import { flag, latitudeDeg, longitudeDeg, numberIn, objectOf, text } from "../../study/fields.js";
 import { listInWords } from "../../study/text.js";
-import type { LinkList } from "../../study/types.js";
-import { LINK_NUMBERS, type LinkNumber } from "./numbers.js";
+import type { ImportedData, Link, LinkList } from "../../study/types.js";
+import { LINK_NUMBERS, type LinkNumber, type LinkNumbers } from "./numbers.js";
 import { patternFault } from "./pattern.js";
 
 const list = <T extends z.ZodType>(item: T) => z.array(item, { error: "must be a list" });
 
-function figure(key: LinkNumber) {
-  const { least, most, quantity } = LINK_NUMBERS[key];
-  return numberIn(least, most, quantity.units[0]).optional();
-}
+const figure = z.number({ error: "must be a number" }).optional();
 
 const pattern = objectOf({ offAxisDeg: list(z.number()), gainDbi: list(z.number()) })
   .refine((table) => !patternFault(table), { error: "must have angles that rise from 0° to 180°, each with a gain" })
@@ -27,37 +24,47 @@ const link = objectOf({
   address: text.optional(),
   txLatDeg: latitudeDeg.optional(),
   txLonDeg: longitudeDeg.optional(),
-  txHeightM: figure("txHeightM"),
-  txGainDbi: figure("txGainDbi"),
-  txGroundElevationM: figure("txGroundElevationM"),
+  txHeightM: figure,
+  txGainDbi: figure,
+  txGroundElevationM: figure,
   txPattern: pattern,
   rxLatDeg: latitudeDeg.optional(),
   rxLonDeg: longitudeDeg.optional(),
-  rxHeightM: figure("rxHeightM"),
-  rxGainDbi: figure("rxGainDbi"),
-  rxGroundElevationM: figure("rxGroundElevationM"),
+  rxHeightM: figure,
+  rxGainDbi: figure,
+  rxGroundElevationM: figure,
   rxPattern: pattern,
-  rxLineLossDb: figure("rxLineLossDb"),
-  lowMhz: figure("lowMhz"),
-  highMhz: figure("highMhz"),
-  eirpDbw: figure("eirpDbw"),
-  carrierMhz: figure("carrierMhz"),
+  rxLineLossDb: figure,
+  lowMhz: figure,
+  highMhz: figure,
+  eirpDbw: figure,
+  carrierMhz: figure,
   assumed: list(text).optional(),
   unreadable: text.optional(),
-}).refine(({ lowMhz = -Infinity, highMhz = Infinity }) => lowMhz < highMhz, {
-  error: "must have its low frequency under its high one",
 });
 
-export const linkListSchema = objectOf({
+const linkListSchema = objectOf({
   links: list(link),
   keptAround: objectOf({
     places: list(objectOf({ latDeg: latitudeDeg, lonDeg: longitudeDeg })),
     radiusKm: numberIn(0, 25_000, "km"),
   }).optional(),
   invented: flag.optional(),
+  notes: list(z.string()).default([]),
+  warnings: list(z.string()).default([]),
 });
 
-export function readLinkJson(bytes: Uint8Array, reading: Reading): LinkList & { invented?: boolean } {
+/** The FCC's records have some figures that no link can have. Each becomes a gap. Returns whether there was one. */
+function clearImpossible(link: Link & LinkNumbers): boolean {
+  const keys = (Object.keys(link) as LinkNumber[]).filter(
+    (key) => key in LINK_NUMBERS && (link[key]! < LINK_NUMBERS[key].least || link[key]! > LINK_NUMBERS[key].most),
+  );
+  if (link.lowMhz! >= link.highMhz! || keys.includes("lowMhz") || keys.includes("highMhz")) keys.push("lowMhz", "highMhz");
+  for (const key of keys) delete link[key];
+  return keys.length > 0;
+}
+
+export function readLinkJson(bytes: Uint8Array, reading: Reading): ImportedData["links"] {
   const typed = parseJsonBytes(bytes, undefined, (warning) => reading.warnings.push(warning));
   const { data, error } = linkListSchema.safeParse(typed, { reportInput: true });
   if (error) {
@@ -73,5 +80,12 @@ export function readLinkJson(bytes: Uint8Array, reading: Reading): LinkList & { 
   for (const each of (typed as LinkList).links)
     for (const key in each) if (!(key in link.shape)) strange.add(`"${key}"`);
   if (strange.size > 0) reading.warnings.push(`Ignored what a link cannot have: ${listInWords([...strange])}.`);
-  return data;
+  const { notes, warnings, ...read } = data;
+  const cleared = read.links.filter(clearImpossible).map(({ id }) => id);
+  if (cleared.length > 0) {
+    reading.warnings.push(`A figure that is out of range is taken as not given, in ${listInWords(cleared)}.`);
+  }
+  reading.notes.push(...notes);
+  reading.warnings.push(...warnings);
+  return read;
 }

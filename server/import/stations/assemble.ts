@@ -95,7 +95,8 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
 
   const listed = group.rows.filter(({ emission }) => hasAny(emission));
   const sent = listed.filter((each) => !isReceiving(each, defaults.emission, remarks));
-  if (sent.length === 0 && defaults.emission.mode !== "receive") sent.push({ number: row, site, emission: {} });
+  const onlyReceives = sent.length === 0 && (listed.length > 0 || defaults.emission.mode === "receive");
+  if (sent.length === 0 && !onlyReceives) sent.push({ number: row, site, emission: {} });
   const emissions = sent.flatMap((each) => checkedEmissions(each, facts, remarks));
 
   const warn = (message: string) => remarks.warn(row, message);
@@ -122,7 +123,8 @@ export function assembleStation(group: Group, facts: FileFacts, remarks: Remarks
     antennaHeightM,
     antenna: nonEmpty({ diameterM, gainDbi, count: antennasAtPlace(site.antennaCount, row, remarks), pattern }),
     pointing,
-    emissions: emissions.length > 0 ? emissions : undefined,
+    // With no row that transmits, the empty list says that it only receives.
+    emissions: emissions.length > 0 || onlyReceives ? emissions : undefined,
     receive: receiveBandsOf(listed.length > 0 ? listed : group.rows, defaults.emission, remarks),
     powerControlDb: site.powerControlDb,
     missing: missing.length > 0 ? missing : undefined,
