@@ -77,7 +77,7 @@ function Sending({ station: { emissions } }: { station: Station }) {
   return (
     <>
       {!emissions?.length && (
-        <label className="editor-row only-receives">
+        <label className="only-receives">
           <input
             type="checkbox"
             checked={onlyReceives}

@@ -4,9 +4,10 @@ import { lstat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { readStudyFile } from "../app/load/study-file.js";
 import { fileError, writeWhole } from "../formats/files.js";
-import { namingFile, startReading, type Reading } from "../formats/reading.js";
+import { namingFile, startReading } from "../formats/reading.js";
 import { LINK_SPECS } from "../import/links/fields.js";
 import { isUls, streamLinks, type LinkStream } from "../import/links/index.js";
+import { linksAsJson } from "../import/links/print.js";
 import { areaAround, placesOfStations, type KeptAround } from "../import/links/reach.js";
 import { whileLocked } from "../store/lock.js";
 import { InputError } from "../study/errors.js";
@@ -17,25 +18,9 @@ import { describeColumns } from "./columns.js";
 import { print, printNotes, printWarnings, saveFile } from "./output.js";
 import { withProgressLine } from "./progress.js";
 
-const CHUNK_LENGTH = 2 ** 16;
-
-/** JSON, with one link on each line. */
-function* chunksOf({ links, ...rest }: LinkStream & Partial<Pick<Reading, "notes" | "warnings">>): Generator<string> {
-  let [chunk, between] = ['{"links":[', "\n"];
-  for (const link of links) {
-    chunk += between + JSON.stringify(link);
-    between = ",\n";
-    if (chunk.length < CHUNK_LENGTH) continue;
-    yield chunk;
-    chunk = "";
-  }
-  const others = JSON.stringify(rest).slice(1);
-  yield `${chunk}\n]${others === "}" ? "" : ","}${others}\n`;
-}
-
 async function printLinks(data: LinkStream): Promise<void> {
   const { stdout } = process;
-  for (const chunk of chunksOf(data)) {
+  for (const chunk of linksAsJson(data)) {
     print(chunk);
     // A slow reader must not make the output pile up in memory. One that has left needs no more.
     const hasLeft = stdout.writableNeedDrain && (await once(stdout, "drain").catch(() => undefined)) === undefined;
@@ -77,5 +62,5 @@ export async function importLinks(file: string, options: ImportOptions, into?: s
   printWarnings(warnings);
   if (into === undefined) return printLinks(data);
   // The list keeps its warnings, so that every check repeats them.
-  await whileLocked(into, () => saveInto(into, file, chunksOf({ ...data, notes, warnings })));
+  await whileLocked(into, () => saveInto(into, file, linksAsJson({ ...data, notes, warnings })));
 }

@@ -121,10 +121,7 @@ function claimColumns(
       previous: last?.index === index - 1 ? { ...last, samples: samples[index - 1] } : undefined,
       fieldsBefore: claims.map((claim) => claim.field),
     };
-    // No other field can outrank a key, so none is tried.
-    const keyed = specs.find((spec) => spec.field === header && rankOf(spec, header) === KEY);
-    const rankFor = (spec: FieldSpec) => (keyed ? KEY * Number(spec === keyed) : rankOf(spec, header));
-    const ranks = specs.map((spec) => (spec.fits?.(surroundings) ? KEY : rankFor(spec)));
+    const ranks = specs.map((spec) => (spec.fits?.(surroundings) ? KEY : rankOf(spec, header)));
     const rank = choice ? Infinity : Math.max(...ranks);
     if (!(rank > 0)) continue;
     const spec = choice?.spec ?? specs[ranks.indexOf(rank)];

@@ -1,10 +1,10 @@
 // The study's microwave links. A table or a list is read whole, and the FCC's zip only around the stations.
+import { fileError, readUserFile, type LocatedFile } from "../../formats/files.js";
 import { startReading } from "../../formats/reading.js";
 import type { Place } from "../../geo/geodesy.js";
-import { LINK_SPECS } from "../../import/links/fields.js";
-import { isUls, streamLinks } from "../../import/links/index.js";
+import { isUls, readingNote, streamLinks } from "../../import/links/index.js";
+import { readPlainTable } from "../../import/links/plain.js";
 import type { KeptAround } from "../../import/links/reach.js";
-import { fileError, type LocatedFile } from "../../formats/files.js";
 import { InputError } from "../../study/errors.js";
 import type { LinkList } from "../../study/types.js";
 import { parsedOnce, type Parsed } from "./parsed-file.js";
@@ -12,9 +12,9 @@ import { parsedOnce, type Parsed } from "./parsed-file.js";
 /** With how the file was read: how many paths it has, and how many were skipped. */
 export type LoadedLinks = LinkList & { notes: string[] };
 
-export async function parseLinks(path: string, area?: KeptAround): Promise<Parsed<LoadedLinks>> {
-  const reading = startReading({}, LINK_SPECS);
-  const { links, invented, ...rest } = (await streamLinks(path, reading, area)).data;
+async function parseLinks(source: string | Uint8Array, area?: KeptAround): Promise<Parsed<LoadedLinks>> {
+  const reading = startReading();
+  const { links, invented, ...rest } = (await streamLinks(source, reading, area)).data;
   return {
     content: { ...rest, links: [...links], notes: reading.notes },
     warnings: [...new Set(reading.warnings)],
@@ -22,7 +22,14 @@ export async function parseLinks(path: string, area?: KeptAround): Promise<Parse
   };
 }
 
-const loadWhole = parsedOnce(({ path }) => parseLinks(path));
+const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
+
+const loadWhole = parsedOnce(async ({ path }): Promise<Parsed<LoadedLinks>> => {
+  const bytes = await readUserFile(path);
+  const links = /^\w+,/.test(decode(bytes.subarray(0, 40))) ? readPlainTable(decode(bytes)) : undefined;
+  if (!links) return parseLinks(bytes);
+  return { content: { links, notes: [readingNote(links.length, links.length)] }, warnings: [], isInvented: false };
+});
 
 export async function loadLinks(file: LocatedFile, around: Place[]): Promise<Parsed<LoadedLinks>> {
   try {

@@ -7,6 +7,9 @@ import type { LinkEnd } from "../../study/types.js";
 import { cellOf, type Mapping } from "../columns.js";
 import { POSITION_FIELDS } from "../position/fields.js";
 import { endField } from "./fields.js";
+import { PLAIN_LATITUDE, PLAIN_LONGITUDE } from "./plain.js";
+
+const PLAIN_PLACE = new RegExp(`^${PLAIN_LATITUDE} ${PLAIN_LONGITUDE}$`);
 
 /** The end's own columns and defaults, under the names that any table's position has. */
 function mappingOf(end: LinkEnd, mapping: Mapping): Mapping {
@@ -35,7 +38,7 @@ function plainPlaces({ rows }: Table, { all, columns, defaults }: Mapping): Plac
   const places = [];
   for (const row of rows) {
     const [latText, lonText] = [cellOf(row, lat), cellOf(row, lon)];
-    if (!/^[1-8]?\d(\.\d+)?$/.test(latText) || !/^-([2-9]|1[0-7])\d(\.\d+)?$/.test(lonText)) return undefined;
+    if (!PLAIN_PLACE.test(`${latText} ${lonText}`)) return undefined;
     places.push({ latDeg: Number(latText), lonDeg: Number(lonText) });
   }
   // Whole degrees may have their minutes in the next column.

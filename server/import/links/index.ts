@@ -1,6 +1,5 @@
 // Microwave links from a table, the FCC's ULS zip, or the list that an import printed.
 import { open } from "node:fs/promises";
-import { latin1 } from "../../formats/code-pages.js";
 import { fileError, readUserFile } from "../../formats/files.js";
 import type { Reader, Reading } from "../../formats/reading.js";
 import type { ZipSource } from "../../formats/zip-stream.js";
@@ -10,12 +9,18 @@ import { baseName, grouped, listInWords } from "../../study/text.js";
 import type { ImportedData, Link } from "../../study/types.js";
 import { idGiver } from "../unique-ids.js";
 import type { KeptAround } from "./reach.js";
-import { readLinkTable } from "./table.js";
 
 /** Those of a ULS zip are made as they are asked for, since millions do not fit in memory. */
 export type LinkStream = Omit<ImportedData["links"], "links"> & { links: Iterable<Link> };
 
 const many = (count: number, noun: string): string => `${grouped(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** A table's row is a path, which may give several links. A list has only links. */
+export function readingNote(pathCount: number | undefined, linkCount: number, skipped = "none"): string {
+  const paths = pathCount === undefined ? [] : [many(pathCount, "path")];
+  const links = pathCount === linkCount ? [] : [many(linkCount, "link")];
+  return `Read ${[...paths, ...links].join(" as ")}, and skipped ${skipped}.`;
+}
 
 function makeIdsUnique(links: Link[], reading: Reading): void {
   const ids = links.map(({ id }) => id);
@@ -27,7 +32,7 @@ function makeIdsUnique(links: Link[], reading: Reading): void {
 }
 
 /** A byte-order mark may come first, and in UTF-16 a zero. */
-const isJson = (bytes: Uint8Array): boolean => /^[\s\0\xbb\xbf\xef\xfe\xff]*\{/.test(latin1(bytes.subarray(0, 200)));
+const isJson = (bytes: Uint8Array): boolean => /^[\s\0\xbb\xbf\xef\xfe\xff]*\{/.test(String.fromCharCode(...bytes.subarray(0, 200)));
 
 async function startsAsZip(path: string): Promise<boolean> {
   const file = await open(path).catch((error) => Promise.reject(fileError(error, path, "read")));
@@ -60,7 +65,7 @@ interface ReadList {
 }
 
 async function readList(bytes: Uint8Array, reading: Reading): Promise<ReadList> {
-  if (!isJson(bytes)) return readLinkTable(bytes, reading);
+  if (!isJson(bytes)) return (await import("./table.js")).readLinkTable(bytes, reading);
   return { format: "JSON", data: (await import("./json.js")).readLinkJson(bytes, reading) };
 }
 
@@ -78,8 +83,6 @@ export async function streamLinks(
   const count = data.links.length;
   const hasNotes = pathCount === undefined && reading.notes.length > 0;
   makeIdsUnique(data.links, reading);
-  const paths = pathCount === undefined ? many(count, "link") : many(pathCount, "path");
-  const read = `Read ${paths}${count > (pathCount ?? count) ? ` as ${many(count, "link")}` : ""}`;
   // A list that was cut before says nothing of any other area.
   if (area && !data.keptAround) {
     data.links = (await import("./reach.js")).linksWithin(data.links, area);
@@ -88,7 +91,7 @@ export async function streamLinks(
   const skippedCount = count - data.links.length;
   const skipped = `${many(skippedCount, "link")} out of reach, over ${area?.radiusKm} km from every station`;
   // A list that an import wrote has its own account of the first file.
-  if (skippedCount > 0 || !hasNotes) reading.notes.unshift(`${read}, and skipped ${skippedCount > 0 ? skipped : "none"}.`);
+  if (skippedCount > 0 || !hasNotes) reading.notes.unshift(readingNote(pathCount, count, skippedCount > 0 ? skipped : undefined));
   return { format, data };
 }
 

@@ -8,7 +8,7 @@ import { parseDesignators } from "../../radio/spectrum/designator.js";
 import { attempt, InputError } from "../../study/errors.js";
 import type { Link, LinkEnd } from "../../study/types.js";
 import { cellOf, columnList, mapColumns, type Mapping } from "../columns.js";
-import { isKnownHeader, wordsOf, type FieldSpec } from "../headers.js";
+import { isKnownHeader, wordsOf } from "../headers.js";
 import { Remarks } from "../stations/remarks.js";
 import { defaultNumbers, readNumbers } from "./cells.js";
 import { readEnd } from "./ends.js";
@@ -129,16 +129,8 @@ const GAPS: [keys: (keyof Link)[], remark: string][] = [
   [["eirpDbw"], "there is no EIRP, and no power with a gain, so the check takes the worst case."],
 ];
 
-const KEYS = new Set(LINK_SPECS.map(({ field }) => field));
-
-/** A table whose headers are all keys needs no search, which takes as long as reading a thousand rows. */
-function specsFor({ headers }: Table, { map, defaults }: Reading): FieldSpec[] {
-  const isKeyed = headers.every((header) => KEYS.has(header)) && Object.keys({ ...map, ...defaults }).length === 0;
-  return isKeyed ? LINK_SPECS.filter(({ field }) => headers.includes(field)) : LINK_SPECS;
-}
-
 async function linksOfTable(table: Table, reading: Reading): Promise<Link[]> {
-  const mapping = mapColumns(table, specsFor(table, reading), reading);
+  const mapping = mapColumns(table, LINK_SPECS, reading);
   checkColumns(mapping, reading);
   const remarks = new Remarks(reading, (field) => mapping.columns.get(field)?.header);
   const placesOf = (end: LinkEnd) =>
@@ -168,8 +160,7 @@ async function linksOfTable(table: Table, reading: Reading): Promise<Link[]> {
 }
 
 export async function readLinkTable(bytes: Uint8Array, reading: Reading) {
-  const isKnown = isKnownHeader(LINK_SPECS);
-  const table = await readTable(bytes, reading, (header) => KEYS.has(header) || isKnown(header));
+  const table = await readTable(bytes, reading, isKnownHeader(LINK_SPECS));
   const links = await linksOfTable(table, reading);
   if (links.length === 0) throw new InputError({ message: "has a header, but no link under it" });
   const mark = table.headers.findIndex((header) => /^invented$/i.test(header));
