@@ -29,7 +29,7 @@ function Counts({ path }: { path: string }) {
     summarizeLinks(path, stations, asking.signal).then(setSummary, () => undefined);
     return () => asking.abort();
   }, [path, report]);
-  return <TextList className="link-counts" items={summary?.notes ?? []} />;
+  return <TextList className="notes link-counts" items={summary?.notes ?? []} />;
 }
 
 function LinkFile({ path }: { path?: string }) {

@@ -59,6 +59,7 @@ export async function downloadLinks(
   const { links, keptAround, fileDate, notes, warnings } = await namingFile(zip, () =>
     readUlsLinks(zip, { around, radiusKm: LINK_REACH_KM + ROOM_KM, signal: options.connection?.signal }),
   );
+  const counts = [...notes];
   const savedOn = dayOf((await stat(zip)).mtimeMs);
   if (result === "cached") notes.unshift(`Used the copy that was downloaded on ${dateInWords(savedOn)}.`);
   else if (!fileDate) notes.unshift(`The FCC's file has no date in it. It was downloaded on ${dateInWords(savedOn)}.`);
@@ -68,7 +69,7 @@ export async function downloadLinks(
   const hash = createHash("sha256");
   let target = resolve(cacheDir, "fcc-links.json");
   function* pieces() {
-    for (const piece of linksAsJson({ links, keptAround })) {
+    for (const piece of linksAsJson({ links, keptAround, notes: counts, warnings })) {
       hash.update(piece);
       yield piece;
     }

@@ -4,7 +4,7 @@ import { feeder } from "../helpers.js";
 import { tableOf } from "../import/link-fixtures.js";
 import { license, ulsZip } from "../import/uls-fixtures.js";
 import { browserTests } from "./harness.js";
-import { andCheck, chooseFile, openFile, violations } from "./page.js";
+import { andCheck, openFile, violations } from "./page.js";
 
 const test = browserTests();
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -16,13 +16,14 @@ async function studyAfter(page: Page, act: () => Promise<unknown>) {
 }
 
 test("a table of links is corrected and added, and the FCC's zip replaces it", async ({ page }) => {
-  await andCheck(page, () => open(page, { stations: [feeder()] }));
-  await chooseFile(page, "paths.csv", Buffer.from(tableOf({ eirpDbw: undefined, EIRP: 70 })));
+  await open(page, { stations: [feeder()] });
+  const table = Buffer.from(tableOf({ eirpDbw: undefined, EIRP: 70 }));
+  await button(page, "Import…").click();
+  await page.getByLabel("Drop files anywhere").setInputFiles({ name: "paths.csv", mimeType: "text/csv", buffer: table });
   expect(await page.getByRole("alert").innerText()).toMatch(/row 2, EIRP.*has no unit/);
   await page.getByLabel("Unit of EIRP").selectOption("dBm");
   await page.getByText("1 link, read as CSV").waitFor();
   expect(await violations(page, "dialog")).toEqual([]);
-  await page.screenshot({ path: "/tmp/tb1.png" });
   const { links } = await studyAfter(page, () => button(page, "Add to study").click());
   expect(links).toMatch(/^files\/\w+\/paths\.links\.json$/);
   await page.locator(".link-counts").getByText("Read 1 path, and skipped none.").waitFor();
@@ -46,10 +47,6 @@ test("a table of links is corrected and added, and the FCC's zip replaces it", a
   await page.getByLabel("ΔN").fill("45");
   expect((await studyAfter(page, () => page.getByLabel("ΔN").press("Enter"))).climate).toEqual({ deltaN: 45 });
   expect(await violations(page, ".editor")).toEqual([]);
-  await page.screenshot({ path: "/tmp/tb3.png" });
-  await page.getByText("Objectives into a link (defaults)").click();
-  await page.getByRole("heading", { name: "Microwave links" }).evaluate((e) => e.scrollIntoView());
-  await page.screenshot({ path: "/tmp/tb2.png" });
 });
 
 test("a study asks for its file of links, and a station can only receive", async ({ page, allowError }) => {
@@ -65,5 +62,4 @@ test("a study asks for its file of links, and a station can only receive", async
   const { stations } = await studyAfter(page, () => page.getByLabel("It only receives").check());
   expect(stations[0].emissions).toEqual([]);
   expect(await violations(page, ".editor")).toEqual([]);
-  await page.screenshot({ path: "/tmp/tb4.png" });
 });

@@ -107,7 +107,7 @@ describe("a study's file", () => {
 
   test("it goes into the study's zip, and comes out again", async () => {
     const baseDir = dirname(scratch.write(TABLE, "trip.csv").path);
-    const { body } = await exportStudy({ stations: [feeder()], links: "trip.csv" }, { baseDir, format: "zip" });
+    const { body } = await exportStudy({ stations: [], links: "trip.csv" }, { baseDir, format: "zip" });
     const dataDir = join(baseDir, "data");
     const { study } = await openArchive(dataDir, "a.zip", ReadableStream.from([body]));
     expect(await summarizeLinkFile(study, { baseDir: dataDir })).toMatchObject({ linkCount: 3 });

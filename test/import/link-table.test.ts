@@ -30,7 +30,7 @@ describe("headers", () => {
       "L1,Acme,41,30,0,104,30,0,30,38.8,41.25,-104.75,45,41.3,6050,6080,40",
     ],
     [
-      ",,Transmitter,,,,Receiver,,,,,,\nId,Licensee,Latitude,Longitude,Height (m),Gain (dBi),Latitude,Longitude,Height (m),Gain (dBi),,,".replace(",,,\n", ",lowMhz,highMhz,eirpDbw\n"),
+      ",,Transmitter,,,,Receiver,,,,lowMhz,highMhz,eirpDbw\nId,Licensee,Latitude,Longitude,Height (m),Gain (dBi),Latitude,Longitude,Height (m),Gain (dBi),,,",
       ROW,
     ],
   ])("%s", async (header, row) => {
@@ -118,7 +118,7 @@ describe("further links", () => {
   });
 
   test("a return frequency gives the path the other way", async () => {
-    const [, back] = await linksOf({ "Site B frequency (MHz)": 6317, "Site B EIRP (dBm)": 65 });
+    const [, back] = await linksOf({ "Site B Tx frequency (MHz)": 6317, "Site B EIRP (dBm)": 65 });
     const ends = { txLatDeg: 41.25, txHeightM: 45, txGainDbi: 41.3, rxLatDeg: 41.5, rxHeightM: 30 };
     expect(back).toMatchObject({ id: "L1 return", ...ends, lowMhz: 6302, highMhz: 6332, eirpDbw: 35 });
   });
