@@ -112,15 +112,13 @@ function Objectives({ way, study }: { way: keyof typeof WAYS; study: Study }) {
 
 export function MicrowaveLinks({ study }: { study: Study }) {
   return (
-    <>
-      <div className="fields">
-        <LinkFile path={study.links} />
-      </div>
+    <div className="fields">
+      <LinkFile path={study.links} />
       <Objectives way="intoLink" study={study} />
       <Objectives way="fromLink" study={study} />
       <FoldedGroup title={study.climate ? "Climate" : "Climate (defaults)"} fields={CLIMATE}>
         <p className="hint">The default ΔN and N₀ are the highest in the US, which usually err toward less loss.</p>
       </FoldedGroup>
-    </>
+    </div>
   );
 }

@@ -77,7 +77,7 @@ function Sending({ station: { emissions } }: { station: Station }) {
   return (
     <>
       {!emissions?.length && (
-        <label className="only-receives">
+        <label className="only-receives" data-path={onlyReceives ? "emissions" : undefined}>
           <input
             type="checkbox"
             checked={onlyReceives}

@@ -1,7 +1,8 @@
 import type { ImportField, ImportOptions } from "../../server/study/types.js";
 
 /** No two rows share these, so they take no default. */
-const OWN_TO_A_ROW = /^(id$|callSign|name|antennaId|lat|lon|position|utm[EN]|time|offAxis|[tr]x(Lat|Lon|Position|Utm[EN]))/;
+const OWN_TO_A_ROW =
+  /^(id$|callSign|name|antennaId|lat|lon|position|utm[EN]|time|offAxis|[tr]x(Lat|Lon|Position|Utm[EN]))/;
 
 interface Props {
   fields: ImportField[];

@@ -44,7 +44,8 @@ export async function supplyFiles(chosen: [NamedFile, File][], signal: AbortSign
       const uploaded = await uploadWithSidecars(file, useAsking.getState().given, signal);
       const { path } = uploaded;
       if (key === "links") await api.summarizeLinks(path, study.stations, signal);
-      else await api.check({ stations: [], rules: study.rules, [key]: Array.isArray(study[key]) ? [path] : path }, signal);
+      else
+        await api.check({ stations: [], rules: study.rules, [key]: Array.isArray(study[key]) ? [path] : path }, signal);
       paths.set(name, path);
       changes.push(changeOfFile(name, uploaded) ?? "");
     } catch (error) {

@@ -75,7 +75,11 @@ export async function runImport(kind: ImportKind, file: string, flags: ImportFla
   if (kind === "links") return (await import("./import-links.js")).importLinks(file, options, into);
   const bytes = await readUserFile(file);
   const imported = await withProgressLine(() => importFile(kind, bytes, options));
-  printNotes([`Read ${contentOf(imported.data)} from ${imported.format}.`, ...describeColumns(imported.columns), ...imported.notes]);
+  printNotes([
+    `Read ${contentOf(imported.data)} from ${imported.format}.`,
+    ...describeColumns(imported.columns),
+    ...imported.notes,
+  ]);
   printWarnings(imported.warnings);
   if (into === undefined) printJson(imported.data);
   else await whileLocked(into, () => mergeInto(into, imported, flags));

@@ -36,7 +36,9 @@ const columns = z.array(
 const importedSchema = z.object({
   kind: z.enum(IMPORT_KINDS),
   format: z.string(),
-  data: z.looseObject({}).describe("What the command prints: stations, licenses, track, links, or pattern with gainDbi"),
+  data: z
+    .looseObject({})
+    .describe("What the command prints: stations, licenses, track, links, or pattern with gainDbi"),
   columns,
   notes: z.array(z.string()),
   warnings: z.array(z.string()),

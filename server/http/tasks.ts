@@ -30,7 +30,17 @@ export type Task = { bytes: Uint8Array } & (StudyTask | ImportTask | { kind: "me
 export type RunTask = (task: Task, signal?: AbortSignal, onStep?: ProgressListener) => Promise<Reply>;
 
 /** What the page asks for while someone edits. Any other kind is long, and never takes the workers kept for these. */
-const SHORT_KINDS: Task["kind"][] = ["parse", "check", "analyze", "plots", "probe", "import", "preview", "merge", "link-file"];
+const SHORT_KINDS: Task["kind"][] = [
+  "parse",
+  "check",
+  "analyze",
+  "plots",
+  "probe",
+  "import",
+  "preview",
+  "merge",
+  "link-file",
+];
 
 export const isLong = (task: Task): boolean => !SHORT_KINDS.includes(task.kind);
 

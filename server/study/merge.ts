@@ -145,7 +145,9 @@ function merge(study: Study, data: ImportedData[ImportKind], options: MergeOptio
     return { study: { ...study, licenses: items }, notes };
   }
   if ("links" in data) {
-    throw new InputError({ message: 'Links are not merged into a study. Save them as a JSON file, and name it as "links".' });
+    throw new InputError({
+      message: 'Links are not merged into a study. Save them as a JSON file, and name it as "links".',
+    });
   }
   return editStation(study, options.station, (station) =>
     "track" in data ? withTrack(station, data, options) : withPattern(station, data),

@@ -19,7 +19,9 @@ test("a table of links is corrected and added, and the FCC's zip replaces it", a
   await open(page, { stations: [feeder()] });
   const table = Buffer.from(tableOf({ eirpDbw: undefined, EIRP: 70 }));
   await button(page, "Import…").click();
-  await page.getByLabel("Drop files anywhere").setInputFiles({ name: "paths.csv", mimeType: "text/csv", buffer: table });
+  await page
+    .getByLabel("Drop files anywhere")
+    .setInputFiles({ name: "paths.csv", mimeType: "text/csv", buffer: table });
   expect(await page.getByRole("alert").innerText()).toMatch(/row 2, EIRP.*has no unit/);
   await page.getByLabel("Unit of EIRP").selectOption("dBm");
   await page.getByText("1 link, read as CSV").waitFor();

@@ -20,7 +20,10 @@ const zipOf = (count: number) => {
   return ulsZip(Array.from({ length: count }, (_, i) => license(i + 1, i > 0 ? far : {})).flat(), { level: 0 });
 };
 const readJson = (path: string) => JSON.parse(readFileSync(path, "utf8"));
-const located = (content: string | Buffer, name: string) => ({ path: scratch.write(content, name).path, shownAs: name });
+const located = (content: string | Buffer, name: string) => ({
+  path: scratch.write(content, name).path,
+  shownAs: name,
+});
 
 afterEach(() => void vi.unstubAllEnvs());
 

@@ -1,7 +1,8 @@
 import { readImport } from "../../server/import/index.js";
 import type { ImportOptions } from "../../server/study/types.js";
 
-export const KEYS = "id,licensee,txLatDeg,txLonDeg,txHeightM,txGainDbi,rxLatDeg,rxLonDeg,rxHeightM,rxGainDbi,lowMhz,highMhz,eirpDbw";
+export const KEYS =
+  "id,licensee,txLatDeg,txLonDeg,txHeightM,txGainDbi,rxLatDeg,rxLonDeg,rxHeightM,rxGainDbi,lowMhz,highMhz,eirpDbw";
 export const ROW = "L1,Acme,41.5,-104.5,30,38.8,41.25,-104.75,45,41.3,6050,6080,40";
 
 export const LINK = {

@@ -42,7 +42,9 @@ describe("headers", () => {
   test("feet are converted, and the user's map and defaults count", async () => {
     const changes = { rxHeightM: undefined, "Receive antenna height (ft)": 100, txHeightM: undefined, Mast: 50 };
     const options = { map: { Mast: "txHeightM:ft" }, defaults: { callSign: "WAB12", eirpDbw: "1" } };
-    expect(await linksOf(changes, options)).toEqual([{ ...LINK, rxHeightM: 30.48, txHeightM: 15.24, callSign: "WAB12" }]);
+    expect(await linksOf(changes, options)).toEqual([
+      { ...LINK, rxHeightM: 30.48, txHeightM: 15.24, callSign: "WAB12" },
+    ]);
   });
 
   test("a density, a received level and a tower's height are not taken for the link's figures", async () => {
@@ -64,7 +66,9 @@ describe("units", () => {
   test("a bare height is meters with a warning, but not beside one in feet", async () => {
     const bare = { txHeightM: undefined, "Tx height": 30 };
     expect((await readLinks(tableOf(bare))).warnings).toEqual([expect.stringMatching(/"Tx height".*taken as m/)]);
-    await expect(linksOf({ ...bare, rxHeightM: undefined, "Rx height (ft)": 100 })).rejects.toThrow(/Tx height.*no unit/);
+    await expect(linksOf({ ...bare, rxHeightM: undefined, "Rx height (ft)": 100 })).rejects.toThrow(
+      /Tx height.*no unit/,
+    );
   });
 
   test("a bare bandwidth that could be kHz or MHz is refused", async () => {
@@ -73,11 +77,14 @@ describe("units", () => {
 });
 
 describe("gaps", () => {
-  test.each(["txHeightM", "rxGainDbi", "eirpDbw", "rxLatDeg"])("a row with no %s is kept, with a warning", async (key) => {
-    const { data, warnings } = await readLinks(tableOf({ [key]: "n/a" }));
-    expect(data.links).toEqual([{ ...LINK, [key]: undefined }]);
-    expect(warnings.join()).toMatch(/^Row 2: /);
-  });
+  test.each(["txHeightM", "rxGainDbi", "eirpDbw", "rxLatDeg"])(
+    "a row with no %s is kept, with a warning",
+    async (key) => {
+      const { data, warnings } = await readLinks(tableOf({ [key]: "n/a" }));
+      expect(data.links).toEqual([{ ...LINK, [key]: undefined }]);
+      expect(warnings.join()).toMatch(/^Row 2: /);
+    },
+  );
 
   test("a height of 0 is a gap", async () => {
     expect(await linksOf({ rxHeightM: 0 })).toEqual([{ ...LINK, rxHeightM: undefined }]);

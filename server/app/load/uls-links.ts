@@ -25,7 +25,8 @@ const LINKS_PER_LINE = 1000;
 const LEAST_CACHED_BYTES = 200_000;
 
 const cacheFolder = (): string => join(defaultCacheDir(), "links");
-const hashOf = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
+const hashOf = (value: unknown): string =>
+  createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 
 /** An entry has the cut without its links, then lines of links, then a checksum. */
 function* linesOf({ content: { links, ...content }, ...cut }: Cut): Generator<string> {
@@ -102,7 +103,11 @@ async function cutFor(path: string, places: Place[], parse: Parse): Promise<Cut>
   }
   const isLarge = stats.size >= LEAST_CACHED_BYTES;
   const cut =
-    places.length === 0 ? emptyCut(path) : isLarge ? cutOnce(path, key, places, parse) : parse(path, areaAround(places));
+    places.length === 0
+      ? emptyCut(path)
+      : isLarge
+        ? cutOnce(path, key, places, parse)
+        : parse(path, areaAround(places));
   known = [{ key, cut }, ...known].slice(0, MOST_IN_MEMORY);
   return cut;
 }

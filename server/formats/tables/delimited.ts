@@ -24,7 +24,12 @@ const splitLines = (lines: string[], delimiter: string): string[][] => lines.map
 
 function chooseDelimiter(text: string, isKnown: IsKnownHeader): string | undefined {
   const sample = text.slice(0, SAMPLE_LENGTH);
-  const lines = sample.includes('"') ? undefined : sample.split("\n").filter((line) => /[^ ]/.test(line)).slice(0, HEADER_SEARCH_ROWS);
+  const lines = sample.includes('"')
+    ? undefined
+    : sample
+        .split("\n")
+        .filter((line) => /[^ ]/.test(line))
+        .slice(0, HEADER_SEARCH_ROWS);
   const trials = DELIMITERS.map((delimiter) => {
     const options = { ...OPTIONS, delimiter, skip_empty_lines: true, skip_records_with_error: true };
     const records = lines ? splitLines(lines, delimiter) : parse(sample, { ...options, to: HEADER_SEARCH_ROWS });

@@ -32,7 +32,8 @@ function makeIdsUnique(links: Link[], reading: Reading): void {
 }
 
 /** A byte-order mark may come first, and in UTF-16 a zero. */
-const isJson = (bytes: Uint8Array): boolean => /^[\s\0\xbb\xbf\xef\xfe\xff]*\{/.test(String.fromCharCode(...bytes.subarray(0, 200)));
+const isJson = (bytes: Uint8Array): boolean =>
+  /^[\s\0\xbb\xbf\xef\xfe\xff]*\{/.test(String.fromCharCode(...bytes.subarray(0, 200)));
 
 async function startsAsZip(path: string): Promise<boolean> {
   const file = await open(path).catch((error) => Promise.reject(fileError(error, path, "read")));
@@ -91,7 +92,8 @@ export async function streamLinks(
   const skippedCount = count - data.links.length;
   const skipped = `${many(skippedCount, "link")} out of reach, over ${area?.radiusKm} km from every station`;
   // A list that an import wrote has its own account of the first file.
-  if (skippedCount > 0 || !hasNotes) reading.notes.unshift(readingNote(pathCount, count, skippedCount > 0 ? skipped : undefined));
+  if (skippedCount > 0 || !hasNotes)
+    reading.notes.unshift(readingNote(pathCount, count, skippedCount > 0 ? skipped : undefined));
   return { format, data };
 }
 

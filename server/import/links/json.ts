@@ -59,7 +59,8 @@ function clearImpossible(link: Link & LinkNumbers): boolean {
   const keys = (Object.keys(link) as LinkNumber[]).filter(
     (key) => key in LINK_NUMBERS && (link[key]! < LINK_NUMBERS[key].least || link[key]! > LINK_NUMBERS[key].most),
   );
-  if (link.lowMhz! >= link.highMhz! || keys.includes("lowMhz") || keys.includes("highMhz")) keys.push("lowMhz", "highMhz");
+  if (link.lowMhz! >= link.highMhz! || keys.includes("lowMhz") || keys.includes("highMhz"))
+    keys.push("lowMhz", "highMhz");
   for (const key of keys) delete link[key];
   return keys.length > 0;
 }
