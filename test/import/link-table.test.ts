@@ -53,6 +53,10 @@ describe("headers", () => {
     expect(await linksOf({ ...gone, ...others })).toEqual([{ ...LINK, ...gone }]);
   });
 
+  test("a line of dashes is no link", async () => {
+    expect((await readLinks([KEYS, `,${",-".repeat(11)}`, ROW].join("\n"))).data.links).toEqual([LINK]);
+  });
+
   test("a table with no positions is refused", async () => {
     await expect(readLinks("Name,Latitude,Longitude\nA,41,-104\n")).rejects.toThrow(/no column for the position/);
   });

@@ -43,7 +43,7 @@ const link = objectOf({
   unreadable: text.optional(),
 });
 
-const linkListSchema = objectOf({
+export const linkListSchema = objectOf({
   links: list(link),
   keptAround: objectOf({
     places: list(objectOf({ latDeg: latitudeDeg, lonDeg: longitudeDeg })),

@@ -161,6 +161,8 @@ async function linksOfTable(table: Table, reading: Reading): Promise<Link[]> {
 
 export async function readLinkTable(bytes: Uint8Array, reading: Reading) {
   const table = await readTable(bytes, reading, isKnownHeader(LINK_SPECS));
+  // A line of dashes is a blank row.
+  table.rows = table.rows.filter(({ cells }) => cells.some((cell) => !/^[-–—]*$/.test(cell)));
   const links = await linksOfTable(table, reading);
   if (links.length === 0) throw new InputError({ message: "has a header, but no link under it" });
   const mark = table.headers.findIndex((header) => /^invented$/i.test(header));
