@@ -43,6 +43,9 @@ export interface LinkList {
   keptAround?: { places: { latDeg: number; lonDeg: number }[]; radiusKm: number };
 }
 
+/** With how the file was read: how many paths it has, and how many were skipped. */
+export type LoadedLinks = LinkList & { notes: string[] };
+
 /** What a study's file of links holds. The notes say how many paths were read, and how many were skipped and why. */
 export interface LinkFileSummary {
   linkCount: number;

@@ -6,11 +6,8 @@ import { isUls, readingNote, streamLinks } from "../../import/links/index.js";
 import { readPlainTable } from "../../import/links/plain.js";
 import type { KeptAround } from "../../import/links/reach.js";
 import { InputError } from "../../study/errors.js";
-import type { LinkList } from "../../study/types.js";
+import type { LoadedLinks } from "../../study/types.js";
 import { parsedOnce, type Parsed } from "./parsed-file.js";
-
-/** With how the file was read: how many paths it has, and how many were skipped. */
-export type LoadedLinks = LinkList & { notes: string[] };
 
 async function parseLinks(source: string | Uint8Array, area?: KeptAround): Promise<Parsed<LoadedLinks>> {
   const reading = startReading();

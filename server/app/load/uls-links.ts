@@ -9,8 +9,7 @@ import { defaultCacheDir, statWithVersion, writeWhole, type LocatedFile } from "
 import type { Place } from "../../geo/geodesy.js";
 import { areaAround, covers, type KeptAround } from "../../import/links/reach.js";
 import { baseName } from "../../study/text.js";
-import type { Link } from "../../study/types.js";
-import type { LoadedLinks } from "./links.js";
+import type { Link, LoadedLinks } from "../../study/types.js";
 import type { Parsed } from "./parsed-file.js";
 
 type Cut = Parsed<LoadedLinks>;
