@@ -35,6 +35,8 @@ export type Link = { [Key in keyof EndKeys as `${LinkEnd}${Key}`]?: EndKeys[Key]
   assumed?: string[];
   /** Why it cannot be judged at all. It follows "The link", as in "runs through a repeater with no segments". */
   unreadable?: string;
+  /** Of an unreadable link, such as a mobile one: how far from the positions that it gives its radios may be. */
+  spreadKm?: number;
 };
 
 export interface LinkList {

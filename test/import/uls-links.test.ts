@@ -129,12 +129,14 @@ describe("what is kept", () => {
     expect(said).toContain("3 licenses (WZZ2, WZZ3 and WZZ8) whose status is neither");
   });
 
+  const statewide = { ...NO_PLACE, 6: "T", 14: "WY", 16: "S" };
   const mobile = { 6: "M", 15: 200 };
   it.each([
     ["the transmitter is near", {}, 39.7, 39.5],
     ["the receiver is near", {}, 42.3, 42.5],
     ["an end with no position may be near", { rxLO: NO_PLACE }, 43, 46],
     ["a mobile's area comes near", { txLO: mobile }, 38, 37.5],
+    ["its state is near", { txLO: statewide, rxLO: statewide }, 45.5, 60],
     ["a master's remotes may be near", { PA: { 12: "Master-Remote" } }, 43, 45],
   ])("is a path where %s", async (_, changes, nearDeg, farDeg) => {
     expect((await read(license(1, changes), from(nearDeg))).counts.kept).toBe(1);

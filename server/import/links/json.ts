@@ -44,6 +44,7 @@ const link = objectOf({
   carrierMhz: figure("carrierMhz"),
   assumed: list(text).optional(),
   unreadable: text.optional(),
+  spreadKm: numberIn(0, 25_000, "km").optional(),
 }).refine(({ lowMhz = -Infinity, highMhz = Infinity }) => lowMhz < highMhz, {
   error: "must have its low frequency under its high one",
 });

@@ -21,7 +21,7 @@ export const LAYOUTS = {
   },
   LO: {
     fields: {
-      ...{ type: 6, class: 7, number: 8, around: 10, radiusKm: 15, areaCode: 16, groundM: 18 },
+      ...{ type: 6, class: 7, number: 8, around: 10, state: 14, radiusKm: 15, areaCode: 16, groundM: 18 },
       ...{ latDeg: 19, latMin: 20, latSec: 21, latSide: 22, lonDeg: 23, lonMin: 24, lonSec: 25, lonSide: 26 },
       cornerLatDeg: 27,
     },

@@ -54,7 +54,7 @@ export function* linksOf(store: RecordStore, license: License, kept: Route[]): G
   const emissions = indexBy(store.rows(license.at, "EM"), (row) => antennaKey(row.location, row.antenna));
   const uses = new Map<string, number>();
 
-  for (const { path, name, hops, fault } of kept) {
+  for (const { path, name, hops, fault, spreadKm } of kept) {
     const source = antennaKey(hops[0].txLocation, hops[0].txAntenna);
     const channels = channelsOf(frequencies.get(source), emissions.get(source));
     const use = (uses.get(name) ?? 0) + 1;
@@ -68,6 +68,7 @@ export function* linksOf(store: RecordStore, license: License, kept: Route[]): G
       const receivers = isToRepeater ? [antennas.repeaterInput(hop, path)] : antennas.receivers(hop, path);
       const segment = hops.length > 1 ? `-seg${i + 1}` : "";
       for (const channel of channels) {
+        const unreadable = fault ? FAULTS[fault] : channel.lowMhz === undefined ? NO_FREQUENCY : undefined;
         const assumed = channel.lacksBandwidth ? ["bandwidth"] : [];
         // A repeater sends on no more than the transmitter sent, and passes on no more than it took in.
         if (isFromRepeater) assumed.push("repeater's EIRP");
@@ -94,7 +95,8 @@ export function* linksOf(store: RecordStore, license: License, kept: Route[]): G
             eirpDbw: channel.eirpDbw,
             carrierMhz: channel.carrierMhz,
             assumed: assumed.length > 0 ? assumed : undefined,
-            unreadable: fault ? FAULTS[fault] : channel.lowMhz === undefined ? NO_FREQUENCY : undefined,
+            unreadable,
+            spreadKm: unreadable ? spreadKm : undefined,
           });
         }
       }

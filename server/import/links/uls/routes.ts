@@ -1,6 +1,6 @@
 // The way that each path (PA) takes: straight, or by segments (SG) through passive repeaters.
 import { antennaKey, indexBy, type Row } from "./layout.js";
-import { LONGEST_PATH_KM, UNKNOWN_SITE, type Site } from "./sites.js";
+import { LONGEST_PATH_KM, spreadKmOf, UNKNOWN_SITE, type Site } from "./sites.js";
 
 export type Hop = Pick<Row<"PA">, "txLocation" | "txAntenna" | "rxLocation" | "rxAntenna">;
 
@@ -35,19 +35,19 @@ const joinsUp = (path: Hop, segments: Hop[]): boolean =>
   segments.some(({ rxLocation }) => same(rxLocation, path.rxLocation));
 
 function routeOf(path: Row<"PA">, segments: Row<"SG">[], all: Map<number, Site>): Route {
-  const sitesOn = (hops: Hop[]) => hops.flatMap((hop) => [siteAt(all, hop.txLocation), siteAt(all, hop.rxLocation)]);
+  const endsOf = (hops: Hop[]) => hops.map(({ rxLocation }) => siteAt(all, rxLocation));
   const ordered = segments.toSorted((a, b) => Number(a.number) - Number(b.number));
   const isWhole = ordered.length === 0 || joinsUp(path, ordered);
   // The frequencies are filed under the path's own transmitting antenna.
   const hops = isWhole && ordered.length > 1 ? ordered.with(0, { ...ordered[0], txAntenna: path.txAntenna }) : [path];
-  const sites = sitesOn(hops);
-  const route = { path: path.path, name: path.path, hops, sites, spreadKm: 0 };
+  const sites = [siteAt(all, path.txLocation), ...endsOf(hops)];
+  const route = { path: path.path, name: path.path, hops, sites, spreadKm: spreadKmOf(sites) };
 
   if (sites.some(({ roamsKm }) => roamsKm > 0) || !isPointToPoint(path.type))
-    return { ...route, fault: "area", spreadKm: SERVICE_AREA_KM };
+    return { ...route, fault: "area", spreadKm: spreadKmOf(sites, SERVICE_AREA_KM) };
   const lacksSegments = hops.length === 1 && path.passive.toUpperCase() === "Y";
   if (!isWhole || lacksSegments || sites[0].isRepeater || sites[sites.length - 1].isRepeater)
-    return { ...route, fault: "repeater", sites: [...sites, ...sitesOn(ordered)], spreadKm: LONGEST_PATH_KM };
+    return { ...route, fault: "repeater", sites: [...sites, ...endsOf(ordered)], spreadKm: LONGEST_PATH_KM };
   const [from, to] = [sites[0].place, sites[sites.length - 1].place];
   if (from && from.latDeg === to?.latDeg && from.lonDeg === to.lonDeg)
     return { ...route, fault: "samePlace", spreadKm: LONGEST_PATH_KM };
@@ -67,7 +67,7 @@ export function loneTransmitters(frequencies: Row<"FR">[], routes: Route[], site
     name: `site${row.location}.${row.antenna}`,
     hops: [{ txLocation: row.location, txAntenna: row.antenna, rxLocation: "", rxAntenna: "" }],
     sites: [siteAt(sites, row.location)],
-    spreadKm: SERVICE_AREA_KM,
+    spreadKm: spreadKmOf([siteAt(sites, row.location)], SERVICE_AREA_KM),
     fault: "area",
   }));
 }

@@ -2,6 +2,7 @@
 import { earthCenteredM, type Place } from "../../../geo/geodesy.js";
 import { round } from "../../../study/text.js";
 import { figure, plausible, positive, type Row } from "./layout.js";
+import { stateCircle } from "./states.js";
 
 export interface Site {
   place?: Place;
@@ -17,6 +18,8 @@ export const UNKNOWN_SITE: Site = { roamsKm: 0, isRepeater: false };
 const ROAMING_TYPES = ["M", "T", "I"];
 /** For an area with a point and no radius, by its code: a county, and a state or a box. Any other has no bound. */
 const AREA_RADII_KM: Record<string, number> = { "": 500, A: 500, P: 500, C: 500, S: 2500, X: 2500 };
+/** The codes of a county and of a state. */
+const WITHIN_STATE = ["C", "S"];
 
 function angleDeg(parts: string[], side: string, sides: string, maxDeg: number): number {
   const [degrees, minutes, seconds] = parts.map((part) => (/^\d/.test(part) ? Number(part) : NaN));
@@ -31,11 +34,13 @@ function siteOf(row: Row<"LO">): Site {
   const lonDeg = angleDeg([row.lonDeg, row.lonMin, row.lonSec], row.lonSide, "EW", 180);
   const areaCode = row.cornerLatDeg ? "X" : row.areaCode.toUpperCase();
   const roams = ROAMING_TYPES.includes(row.type.toUpperCase());
+  const place = Number.isNaN(latDeg + lonDeg) ? undefined : { latDeg, lonDeg };
   return {
-    place: Number.isNaN(latDeg + lonDeg) ? undefined : { latDeg, lonDeg },
+    place,
     groundM: plausible("txGroundElevationM", figure(row.groundM)),
     roamsKm: positive(row.radiusKm) ?? (roams ? (AREA_RADII_KM[areaCode] ?? Infinity) : 0),
     isRepeater: row.class.toUpperCase() === "P",
+    ...(!place && WITHIN_STATE.includes(areaCode) && stateCircle(row.state.toUpperCase())),
   };
 }
 
@@ -49,25 +54,29 @@ export function sitesOf(rows: Row<"LO">[]): Map<number, Site> {
   return sites;
 }
 
-/** `spreadKm` is how far from the sites some part of the path may lie. */
-export type Reach = (sites: Site[], spreadKm: number) => boolean;
-
 /** Longer than any licensed path, so that an end with no position lies within it of the other. */
 export const LONGEST_PATH_KM = 300;
+/** Halfway around the Earth. */
+const ANYWHERE_KM = 20_000;
 
-/** It goes by the chord, which is never longer than the distance on the ground. */
-export function reachOf(stations: Place[] | undefined, radiusKm: number): Reach {
+/** How far from those of its sites that have a position some part of a path may lie. */
+export function spreadKmOf(sites: Site[], leastKm = 0): number {
+  let spreadKm = leastKm;
+  for (const { place, roamsKm } of sites)
+    spreadKm = Math.max(spreadKm, place ? roamsKm : roamsKm > 0 ? ANYWHERE_KM : LONGEST_PATH_KM);
+  return Math.min(spreadKm, ANYWHERE_KM);
+}
+
+/** Whether a path may come within the radius. It goes by the chord, which is never longer than the way on the ground. */
+export function reachOf(stations: Place[] | undefined, radiusKm: number): (sites: Site[], spreadKm: number) => boolean {
   if (!stations) return () => true;
   const points = stations.map((station) => earthCenteredM(station));
-  return (sites, spreadKm) => {
-    const unplaced = sites.filter(({ place }) => !place);
-    if (unplaced.length === sites.length || unplaced.some(({ roamsKm }) => roamsKm > 0)) return true;
-    const slackKm = unplaced.length > 0 ? Math.max(spreadKm, LONGEST_PATH_KM) : spreadKm;
-    return sites.some(({ place, roamsKm }) => {
+  return (sites, spreadKm) =>
+    sites.every(({ place }) => !place) ||
+    sites.some(({ place }) => {
       if (!place) return false;
       const [x, y, z] = earthCenteredM(place);
-      const limitM = (radiusKm + Math.max(roamsKm, slackKm)) * 1000;
+      const limitM = (radiusKm + spreadKm) * 1000;
       return points.some((point) => (point[0] - x) ** 2 + (point[1] - y) ** 2 + (point[2] - z) ** 2 <= limitM ** 2);
     });
-  };
 }

@@ -12,6 +12,8 @@ const HEAD_BYTES = 6;
 const [SPACE, ZERO] = [0x20, 0x30];
 
 const NAMES = Object.fromEntries(RECORD_TYPES.map((type) => [type, Object.keys(LAYOUTS[type].fields)]));
+/** Filling a copy is quicker than adding each key. */
+const BLANKS = Object.fromEntries(RECORD_TYPES.map((type) => [type, Object.fromEntries(NAMES[type].map((name) => [name, ""]))]));
 
 function systemIdOf({ bytes, bounds, width }: RawRecord): number {
   let id = 0;
@@ -52,10 +54,10 @@ export class RecordStore {
     while (address > 0) {
       const [page, at] = [this.pages[Math.floor(address / PAGE_BYTES)], address % PAGE_BYTES];
       const text = page.toString("latin1", at + HEAD_BYTES, at + HEAD_BYTES + page.readUInt16LE(at + 4));
-      const row: Record<string, string> = {};
+      const row = { ...BLANKS[type] };
       for (let i = 0, start = 0; i < names.length; i++) {
         const end = text.indexOf("|", start);
-        row[names[i]] = end > start ? text.slice(start, end).trim() : "";
+        if (end > start) row[names[i]] = text.slice(start, end).trim();
         if (end >= 0) start = end + 1;
       }
       rows.push(row as Row<Type>);
