@@ -64,20 +64,21 @@ export function row(work, measured, target, isMet) {
   console.log(`${work.padEnd(47)} ${measured.padEnd(34)}${verdict}`);
 }
 
-export function run(program, args) {
+/** `output` is an open file, for more than a buffer can hold. */
+export function run(program, args, output = "pipe") {
   const startMs = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(program, args, { maxBuffer: 2 ** 30 });
+  const { status, stdout, stderr, error } = spawnSync(program, args, { maxBuffer: 2 ** 30, stdio: ["pipe", output] });
   const ms = performance.now() - startMs;
   // A check exits with 1 when it has findings. A crash does too, but prints no result.
-  if (status !== 0 && !(status === 1 && stdout.length > 0)) throw new Error(`${program} failed: ${error ?? stderr}`);
+  if (status !== 0 && !(status === 1 && stdout?.length > 0)) throw new Error(`${program} failed: ${error ?? stderr}`);
   return { ms, stdout, stderr };
 }
 
 /** The median time of a program, and its first output. `before` runs ahead of each run, untimed. */
-export function time(program, args, { runs = RUNS, before } = {}) {
+export function time(program, args, { runs = RUNS, before, output } = {}) {
   const results = Array.from({ length: runs }, () => {
     before?.();
-    return run(program, args);
+    return run(program, args, output);
   });
   return { ms: median(results.map(({ ms }) => ms)), stdout: results[0].stdout, stderr: results[0].stderr };
 }

@@ -1,6 +1,6 @@
 // The memory that it takes to read an invented ULS microwave file of a million paths.
 import { Zip, ZipDeflate } from "fflate";
-import { appendFileSync, statSync } from "node:fs";
+import { appendFileSync, closeSync, openSync } from "node:fs";
 import { measureCommand, row, scratchPath, seconds, writeStudy } from "./tools.js";
 
 const PATHS = 1_000_000;
@@ -11,7 +11,11 @@ const MODULATIONS = 3;
 const WIDTHS = { HD: 59, EN: 30, LO: 51, AN: 38, PA: 22, SG: 15, FR: 30, EM: 16 };
 const CENTERS_MHZ = [5974.85, 6034.15, 6256.54, 6345.49, 10_795, 11_245, 18_765, 23_025];
 
-const sexagesimal = (angleDeg) => [Math.floor(angleDeg), Math.floor(angleDeg * 60) % 60, ((angleDeg * 3600) % 60).toFixed(1)];
+const sexagesimal = (angleDeg) => [
+  Math.floor(angleDeg),
+  Math.floor(angleDeg * 60) % 60,
+  ((angleDeg * 3600) % 60).toFixed(1),
+];
 const range = (length) => Array.from({ length }, (_, i) => i + 1);
 
 /** Irrational steps spread the licenses evenly over the lower 48 states. */
@@ -19,7 +23,13 @@ function location(license, number) {
   const latDeg = 26 + 22 * ((license * 0.7548776662) % 1) + 0.1 * number;
   const westDeg = 70 + 53 * ((license * 0.569840291) % 1) + 0.05 * number ** 2;
   const position = [...sexagesimal(latDeg), "N", ...sexagesimal(westDeg), "W"];
-  const fields = { 6: "F", 7: number > 1 ? "R" : "T", 8: number, 11: "2 MI NE ON COUNTY RD 14", 18: 100.5 + (license % 900) };
+  const fields = {
+    6: "F",
+    7: number > 1 ? "R" : "T",
+    8: number,
+    11: "2 MI NE ON COUNTY RD 14",
+    18: 100.5 + (license % 900),
+  };
   return { ...fields, ...Object.fromEntries(position.map((text, i) => [19 + i, text])), 42: `SITE ${license}` };
 }
 
@@ -43,16 +53,31 @@ const ends = (path) => ({ 6: path, 7: 1, 8: path, 9: path + 1, 10: 1 });
 const RECORDS = {
   HD: () => [{ 5: "A", 6: "CF", 7: "02/01/2021", 8: "02/01/2099" }],
   EN: (license) =>
-    ["L", "CL"].map((type) => ({ 5: type, 7: `Invented Carrier ${license}, LLC`, 15: `${license} Main Street`, 16: "Ault", 17: "CO", 18: 80610 })),
+    ["L", "CL"].map((type) => ({
+      5: type,
+      7: `Invented Carrier ${license}, LLC`,
+      15: `${license} Main Street`,
+      16: "Ault",
+      17: "CO",
+      18: 80610,
+    })),
   LO: (license) => range(PATHS_PER_LICENSE + 1).map((number) => location(license, number)),
   AN: byPath(antennas),
   PA: byPath((_, path) => ({ ...ends(path), 12: "Fixed Point-to-Point", 13: "N" })),
   SG: byPath((_, path) => ({ ...ends(path), 11: 1 })),
-  FR: byModulation((path, mhz, number) => ({ 6: 1, 7: path, 8: "FXO", 10: mhz, 20: 60.5 + number, 21: "INVENTED RADIOS", 26: number })),
+  FR: byModulation((path, mhz, number) => ({
+    6: 1,
+    7: path,
+    8: "FXO",
+    10: mhz,
+    20: 60.5 + number,
+    21: "INVENTED RADIOS",
+    26: number,
+  })),
   EM: byModulation((path, mhz, number) => ({ 5: 1, 6: path, 7: mhz, 9: "30M0D7W", 11: "256QAM", 12: number })),
 };
 
-export function writeUlsZip(path, pathCount) {
+function writeUlsZip(path, pathCount) {
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     appendFileSync(path, chunk);
@@ -77,3 +102,21 @@ function benchMillionPaths() {
   const zip = scratchPath("l_micro.zip");
   writeUlsZip(zip, PATHS);
 }
+
+function report(work, { ms, memoryMb, stderr }) {
+  if (!String(stderr).includes(`Read ${PATHS.toLocaleString("en-US")} paths`))
+    throw new Error("Some paths were not read.");
+  row(work, `${seconds(ms)}, ${memoryMb.toFixed(0)} MB`, `${LIMIT_MB} MB`, memoryMb < LIMIT_MB);
+}
+
+function benchMillionPaths() {
+  const zip = scratchPath("l_micro.zip");
+  writeUlsZip(zip, PATHS);
+  const output = openSync(scratchPath("links.json"), "w");
+  report("import links, a million paths, all kept", measureCommand(["import", "links", zip], { runs: 1, output }));
+  closeSync(output);
+  const study = writeStudy("denver", { stations: [{ id: "Denver", role: "proposed", latDeg: 39.7, lonDeg: -105 }] });
+  report("The same, into a study", measureCommand(["import", "links", zip, "--into", study], { runs: 1 }));
+}
+
+export const benchmarks = { memory: benchMillionPaths };

@@ -2,9 +2,13 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { linkListSchema } from "../../server/import/links/json.js";
 import { readUlsLinks, type UlsOptions } from "../../server/import/links/uls/index.js";
-import { hasReference, referenceDir } from "../helpers.js";
+import { checkStudy } from "../../server/index.js";
+import { scratchFolder } from "../formats/terrain-fixtures.js";
+import { feeder, hasReference, referenceDir } from "../helpers.js";
 import { identifiersIn } from "../plain-words.js";
 import { license, location, record, segment, ulsZip } from "./uls-fixtures.js";
+
+const { write } = scratchFolder();
 
 async function read(source: string[] | Buffer | string, options: UlsOptions = {}) {
   const result = await readUlsLinks(Array.isArray(source) ? ulsZip(source) : source, {
@@ -160,6 +164,17 @@ describe("what is kept", () => {
   ])("cannot look clear where its antennas have no fixed direction", async (changes) =>
     expect((await read(license(1, changes))).links[0].unreadable).toContain("direction"),
   );
+
+  it("is unknown near a station if it is mobile, and no case far from one", async () => {
+    const areas = [1, 2].map((id) => license(id, { txLO: { 6: "M", 15: id * 300 } }));
+    const { path } = write(JSON.stringify({ links: (await read(areas.flat())).links }), "links.json");
+    // The station is 830 km from the areas' center.
+    const emissions = [{ lowMhz: 5925, highMhz: 6425, eirpDensityDbwMhz: 50 }];
+    const { findings } = await checkStudy({ stations: [feeder({ latDeg: 33, emissions })], links: path });
+    expect(findings.filter(({ check }) => check === "into-link")).toMatchObject([
+      { callSign: "WZZ2", status: "unknown" },
+    ]);
+  });
 
   it("is a transmitter on no path, where it is near a station", async () => {
     const records = [...license(1), record("FR", 1, { 6: 2, 7: 5, 10: 3650, 11: 3700 })];

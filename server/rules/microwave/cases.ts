@@ -3,6 +3,7 @@ import { bandsOverlap, clipBand, type Band } from "../../radio/spectrum/index.js
 import type { Link, Station } from "../../study/types.js";
 import type { Applicant } from "../context.js";
 import { FROM_LINK, INTO_LINK, LINK_CHECKS, type LinkCheck } from "./ends.js";
+import { spreadsOutOfReach } from "./far-links.js";
 import type { LinkPath } from "./paths.js";
 
 /** One station and one link, one way. */
@@ -29,7 +30,7 @@ export function casesOf(applicant: Applicant, links: readonly Link[]): Case[] {
     for (const link of links) {
       const channel = rangeOf(link);
       const shared = bands.filter((band) => bandsOverlap(band, channel));
-      if (shared.length === 0) continue;
+      if (shared.length === 0 || spreadsOutOfReach(link, applicant.site)) continue;
       const span: Band = [Math.min(...shared.map((band) => band[0])), Math.max(...shared.map((band) => band[1]))];
       cases.push({ check, applicant, link, band: clipBand(span, channel) });
     }

@@ -13,7 +13,9 @@ const [SPACE, ZERO] = [0x20, 0x30];
 
 const NAMES = Object.fromEntries(RECORD_TYPES.map((type) => [type, Object.keys(LAYOUTS[type].fields)]));
 /** Filling a copy is quicker than adding each key. */
-const BLANKS = Object.fromEntries(RECORD_TYPES.map((type) => [type, Object.fromEntries(NAMES[type].map((name) => [name, ""]))]));
+const BLANKS = Object.fromEntries(
+  RECORD_TYPES.map((type) => [type, Object.fromEntries(NAMES[type].map((name) => [name, ""]))]),
+);
 
 function systemIdOf({ bytes, bounds, width }: RawRecord): number {
   let id = 0;
