@@ -41,6 +41,7 @@ const link = objectOf({
   carrierMhz: figure,
   assumed: list(text).optional(),
   unreadable: text.optional(),
+  spreadKm: numberIn(0, 25_000, "km").optional(),
 });
 
 export const linkListSchema = objectOf({

@@ -37,10 +37,10 @@ function isWithin(places: Place[], radiusKm: number): (place: Place) => boolean 
 export const covers = (area: KeptAround, places: Place[]): boolean =>
   places.every(isWithin(area.places, area.radiusKm - LINK_REACH_KM - 5));
 
-/** A link with an end that has no position could be anywhere, so it stays. */
+/** A link that roams, or has an end with no position, could be near, so it stays. */
 export function linksWithin(links: Link[], { places, radiusKm }: KeptAround): Link[] {
   const isNear = isWithin(places, radiusKm);
   const mayBeNear = (latDeg?: number, lonDeg?: number) =>
     latDeg === undefined || lonDeg === undefined || isNear({ latDeg, lonDeg });
-  return links.filter((link) => mayBeNear(link.txLatDeg, link.txLonDeg) || mayBeNear(link.rxLatDeg, link.rxLonDeg));
+  return links.filter((link) => link.spreadKm || mayBeNear(link.txLatDeg, link.txLonDeg) || mayBeNear(link.rxLatDeg, link.rxLonDeg));
 }
