@@ -42,5 +42,7 @@ export function linksWithin(links: Link[], { places, radiusKm }: KeptAround): Li
   const isNear = isWithin(places, radiusKm);
   const mayBeNear = (latDeg?: number, lonDeg?: number) =>
     latDeg === undefined || lonDeg === undefined || isNear({ latDeg, lonDeg });
-  return links.filter((link) => link.spreadKm || mayBeNear(link.txLatDeg, link.txLonDeg) || mayBeNear(link.rxLatDeg, link.rxLonDeg));
+  return links.filter(
+    (link) => link.spreadKm || mayBeNear(link.txLatDeg, link.txLonDeg) || mayBeNear(link.rxLatDeg, link.rxLonDeg),
+  );
 }
