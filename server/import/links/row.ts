@@ -13,7 +13,7 @@ export interface LinkRow {
   patterns: Partial<Record<LinkEnd, PatternTable>>;
   /** The widths of its designators. */
   carriersMhz: number[];
-  warn(message: string): void;
+  warn: (message: string) => void;
 }
 
 /** No feeder loses this much, so an EIRP so far under the power and the gain has the wrong unit. */
