@@ -35,10 +35,28 @@ export type Link = { [Key in keyof EndKeys as `${LinkEnd}${Key}`]?: EndKeys[Key]
   assumed?: string[];
   /** Why it cannot be judged at all. It follows "The link", as in "runs through a repeater with no segments". */
   unreadable?: string;
+  /** Of an unreadable link, such as a mobile one: how far from the positions that it gives its radios may be. */
+  spreadKm?: number;
 };
 
 export interface LinkList {
   links: Link[];
   /** Set where the list was cut down to some places. It says nothing of the links farther from them. */
   keptAround?: { places: { latDeg: number; lonDeg: number }[]; radiusKm: number };
+}
+
+/** With how the file was read: how many paths it has, and how many were skipped. */
+export type LoadedLinks = LinkList & { notes: string[] };
+
+/** What a study's file of links holds. The notes say how many paths were read, and how many were skipped and why. */
+export interface LinkFileSummary {
+  linkCount: number;
+  notes: string[];
+  warnings: string[];
+}
+
+/** The name of the list that is imported from a file. A later copy is numbered. */
+export function linkListName(fileName: string, copy = 1): string {
+  const stem = fileName.replace(/(\.links)?\.\w+$/i, "").slice(0, 60);
+  return `${stem}${copy > 1 ? `-${copy}` : ""}.links.json`;
 }

@@ -26,7 +26,9 @@ interface Header {
 function splitEnd(header: string, words = END_WORDS): Header {
   const spaced = header
     .replaceAll("_", " ")
-    .replace(/(?<!(?<![a-z])[dm])([a-z])(?=[A-Z])/g, "$1 ")
+    // The B of dB is no site.
+    .replace(/(?<=[A-Za-z][a-z])(?=[A-Z])/g, " ")
+    .replace(/^site ?b (tx|transmit) (?=freq|eirp|(power))/i, (_, __, power) => `Site B ${power ? "output " : ""}`)
     .replace(/^([TR]X)(?=[A-Z])/i, "$1 ")
     .replace(/(?<=lat|lon|long|lng|itude)(?=[12]$)/i, " ");
   const ends = ENDS.filter((end) => words[end].test(spaced));

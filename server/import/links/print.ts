@@ -7,7 +7,7 @@ const PIECE_LENGTH = 2 ** 16;
 export function* linksAsJson({
   links,
   ...rest
-}: Omit<LinkList, "links"> & { links: Iterable<Link> }): Generator<string> {
+}: Omit<LinkList, "links"> & { links: Iterable<Link>; notes?: string[]; warnings?: string[] }): Generator<string> {
   let [piece, between] = ['{"links":[', "\n"];
   for (const link of links) {
     piece += between + JSON.stringify(link);

@@ -161,9 +161,11 @@ async function linksOfTable(table: Table, reading: Reading): Promise<Link[]> {
 
 export async function readLinkTable(bytes: Uint8Array, reading: Reading) {
   const table = await readTable(bytes, reading, isKnownHeader(LINK_SPECS));
+  // A line of dashes is a blank row.
+  table.rows = table.rows.filter(({ cells }) => cells.some((cell) => !/^[-–—]*$/.test(cell)));
   const links = await linksOfTable(table, reading);
   if (links.length === 0) throw new InputError({ message: "has a header, but no link under it" });
   const mark = table.headers.findIndex((header) => /^invented$/i.test(header));
   const isInvented = table.rows.some(({ cells }) => /^(true|yes)$/i.test(cells[mark] ?? ""));
-  return { format: table.format, links, pathCount: table.rows.length, isInvented };
+  return { format: table.format, pathCount: table.rows.length, data: { links, ...(isInvented && { invented: true }) } };
 }
