@@ -33,8 +33,8 @@ export interface RuleViews<Data = void> {
   reading?(context: RuleContext, place: Place, data: Data): Probe;
   siting?: RuleSiting;
   remedies?: RuleRemedies;
-  letters?: LetterKind;
-  exhibit?(filing: Filing): ExhibitParts;
+  letters?: LetterKind<Data>;
+  exhibit?(filing: Filing, data: Data): ExhibitParts;
   /** For the features of its own layers. Those that it does not name get their kind and title. */
   mapNames?(properties: LayerFeature["properties"]): MapNames | undefined;
   /** Keeps only what concerns one license. Throws an InputError if it checked no such license. */
@@ -48,13 +48,13 @@ export interface RuleLayers {
   warnings?: string[];
 }
 
-export interface LetterKind {
+export interface LetterKind<Data = unknown> {
   /** Such as "a notice to Arecibo". */
   name: string;
   /** The checks whose findings can call for it. */
   checks: string[];
   /** `everyFinding` is the whole study's, even where the filing is cut down to one license. */
-  write(filing: Filing, warnings: string[], everyFinding: Finding[]): Letter[];
+  write(filing: Filing, warnings: string[], everyFinding: Finding[], data: Data): Letter[];
 }
 
 /** What the siting map and the search for a nearer site ask of a rule. */

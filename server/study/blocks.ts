@@ -48,6 +48,8 @@ export interface Letter {
   label: string;
   /** What the sender must do first. */
   reminders: string[];
+  /** Those that it deals with whatever their check or status, so that the sender is not warned of them. */
+  findings?: Finding[];
   addressee: Text[];
   subject: string;
   salutation: Text;

@@ -5,6 +5,7 @@ import type { FileChild, IParagraphOptions } from "docx";
 import type { Filing } from "../../rules/views.js";
 import { bold, DRAFT_MARK, given, onLines, plainText, textColumn } from "../../study/blocks.js";
 import type { Block, Column, DocumentFrame, Text } from "../../study/blocks.js";
+import type { Plot } from "../../study/types.js";
 import { mapSvg } from "../map/index.js";
 import { PLOT_ASPECT, plotSvg } from "../plot.js";
 import { toPng } from "../svg.js";
@@ -80,10 +81,18 @@ function tableOf(columns: Column[], rows: Text[][], hasNote: boolean, isSmall = 
   });
 }
 
-async function figure(svg: string, aspect: number, name: string, caption: string): Promise<Paragraph[]> {
+/** Hundreds of letters may share a plot. It is drawn once, and the file holds it once. */
+const plotImages = new WeakMap<Plot, Buffer>();
+
+async function plotImage(plot: Plot): Promise<Buffer> {
+  if (!plotImages.has(plot)) plotImages.set(plot, await toPng(plotSvg(plot), MAP_SIZE.widthPx));
+  return plotImages.get(plot)!;
+}
+
+function figure(data: Buffer, aspect: number, name: string, caption: string): Paragraph[] {
   const transformation = { width: FIGURE_WIDTH_PX, height: FIGURE_WIDTH_PX / aspect };
   const altText = { name, title: name, description: printable(caption) };
-  const image = new ImageRun({ type: "png", data: await toPng(svg, MAP_SIZE.widthPx), transformation, altText });
+  const image = new ImageRun({ type: "png", data, transformation, altText });
   return [new Paragraph({ style: "Figure", children: [image] }), styled("Caption", caption)];
 }
 
@@ -119,10 +128,10 @@ async function elementsOf(filing: Filing, block: DocxBlock, next?: DocxBlock, la
       return block.rows.length === 0 ? [] : [tableOf(FACT_COLUMNS, block.rows, next?.kind === "note"), ...gap];
     case "map": {
       const svg = mapSvg(filing, { ...MAP_SIZE, findings: block.findings });
-      return figure(svg, MAP_SIZE.widthPx / MAP_SIZE.heightPx, "Map", block.caption);
+      return figure(await toPng(svg, MAP_SIZE.widthPx), MAP_SIZE.widthPx / MAP_SIZE.heightPx, "Map", block.caption);
     }
     case "plot":
-      return figure(plotSvg(block.plot), PLOT_ASPECT, "Plot", block.caption);
+      return figure(await plotImage(block.plot), PLOT_ASPECT, "Plot", block.caption);
     default:
       return [styled(STYLE_NAMES[block.kind], block.text, { pageBreakBefore: last?.kind === "contents" || undefined })];
   }

@@ -42,11 +42,12 @@ function worstOf(findings: Finding[]): Finding {
 
 function figureRow(filing: Filing, findings: Finding[]): Text[] {
   const worst = worstOf(findings);
-  const { rule, check, status, value, limit, unit = "", place, subject, station, collocated } = worst;
+  const { rule, check, status, value, limit, unit = "", place, subject, licensee, station, collocated } = worst;
   const hasOtherStations = findings.some(
     (each) => each.value !== value && each.station !== station && !collocated?.includes(each.station!),
   );
-  const where = place ?? subject ?? (hasOtherStations ? station : undefined);
+  const held = subject && worst.levelsDbwMhz && licensee ? `${subject} (${licensee})` : subject;
+  const where = place ?? held ?? (hasOtherStations ? station : undefined);
   const asBad = findings.filter((each) => each.status === status && each.subject !== subject);
   const more =
     needsAction(status) &&
@@ -60,7 +61,7 @@ function figureRow(filing: Filing, findings: Finding[]): Text[] {
     onLines([title, ...(where && !where.startsWith(title) ? [sentences(where, more)] : [])]),
     rule,
     shown ? withUnit(grouped(value, decimalsOf(value, unit) && 2), unit) : "",
-    shown && limit !== undefined ? withUnit(exact(Number(limit.toFixed(2))), unit) : "",
+    shown && limit !== undefined ? withUnit(exact(Number(limit.toFixed(2))), unit) + (worst.defaultObjectives ? " (default)" : "") : "",
     marginOf(worst),
     needsAction(status) ? bold(result) : result,
   ];

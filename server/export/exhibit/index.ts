@@ -98,7 +98,7 @@ function sources({ report, files, version, inputHash, license }: Filing): Block 
 }
 
 export function exhibitBlocks(filing: Filing): Block[] {
-  const parts = filing.rules.flatMap(({ views }) => views.exhibit?.(filing) ?? []);
+  const parts = filing.rules.flatMap(({ views, data }) => views.exhibit?.(filing, data) ?? []);
   const sections: Section[] = [
     { title: "Conclusion", blocks: [...conclusion(filing, parts), { kind: "contents" }] },
     ...showings(filing, parts),

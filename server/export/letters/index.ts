@@ -43,19 +43,20 @@ export const writeLetters: Writer = (filing, warnings) => {
   const kinds = filing.rules.flatMap(({ views }) => views.letters ?? []);
   // A report that is cut down to one license hides the study's failures.
   const everyFinding = license === undefined ? report.findings : findingsOf(context);
+  const ofLetters: string[] = [];
+  const letters = filing.rules.flatMap(({ views, data }) => views.letters?.write(filing, ofLetters, everyFinding, data) ?? []);
+  const dealtWith = new Set(letters.flatMap(({ findings = [] }) => findings));
   const matters = openMatters(
     filing,
-    oncePerPad(everyFinding),
+    oncePerPad(everyFinding.filter((each) => !dealtWith.has(each))),
     kinds.flatMap(({ checks }) => checks),
   );
   const told = license === undefined ? matters : { ...matters, unsettled: [], otherDuties: [], marginal: [] };
-  warnings.push(...senderWarnings(filing, told));
+  warnings.push(...senderWarnings(filing, told), ...ofLetters);
 
   const standIns = report.standIns?.map((each) => `${each} Settle that before sending.`) ?? [];
 
-  const parts = kinds
-    .flatMap((kind) => kind.write(filing, warnings, everyFinding))
-    .map((letter) => ({
+  const parts = letters.map((letter) => ({
       label: letter.label,
       blocks: framed(filing, letter, [...failureReminders(matters), ...standIns]),
     }));

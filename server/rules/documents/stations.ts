@@ -75,7 +75,7 @@ export function theStations(stations: readonly Station[]): string {
 /** What stands for a value that the study lacks: in a letter, a blank to fill in. */
 type Lacking = (what: string) => Text;
 
-function placeFact({ latDeg, lonDeg, track }: Station, lacking: Lacking): Fact {
+export function placeFact({ latDeg, lonDeg, track }: Station, lacking: Lacking): Fact {
   if (track) {
     const [from, to] = [track[0], track.at(-1)!].map((point) => coordinates([point.lonDeg, point.latDeg]));
     return ["Track (NAD-83)", `${counted(track.length, "waypoint")}, from ${from} to ${to}`];
@@ -88,7 +88,7 @@ function placeFact({ latDeg, lonDeg, track }: Station, lacking: Lacking): Fact {
 }
 
 /** Left out for a vessel or a track, unless it is known. */
-function groundOf({ context }: Filing, { id, groundElevationM, kind, track }: Station, lacking: Lacking): Text | false {
+export function groundOf({ context }: Filing, { id, groundElevationM, kind, track }: Station, lacking: Lacking): Text | false {
   if (groundElevationM !== undefined) return `${exact(groundElevationM)} m above sea level`;
   const terrainM = context.sites.find((site) => site.id === id)?.survey?.groundElevationM;
   if (terrainM !== undefined) return `${decimal(terrainM, 1)} m above sea level, from terrain data`;
@@ -189,7 +189,7 @@ function emissionRows(emission: Emission, power: OtherPower | undefined): Text[]
   return [row, [each, "", "", ...powerCells(carrierEirpDbw, power)]];
 }
 
-function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particulars): Block[] {
+export function emissionBlocks(station: Station, { band = EVERY_BAND, power }: Particulars): Block[] {
   const inBand = (station.emissions ?? []).filter((emission) => mayUseBand({ emissions: [emission] }, band));
   const rows = (inBand.length > 0 ? inBand : [{}]).flatMap((emission) => emissionRows(emission, power));
   const isComplete = inBand.length > 0 && inBand.every((emission) => densityOf(emission) !== undefined);

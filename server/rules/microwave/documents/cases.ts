@@ -1,0 +1,81 @@
+// The cases as a document gives them: once for a pad or for like antennas, and by licensee.
+import { given } from "../../../study/blocks.js";
+import { groupBy } from "../../../study/group.js";
+import { needsAction } from "../../../study/status.js";
+import { grouped } from "../../../study/text.js";
+import type { Finding, Link, Station } from "../../../study/types.js";
+import { holderOf } from "../../documents/licensees.js";
+import { likeAntennas } from "../../documents/like-antennas.js";
+import type { Filing } from "../../views.js";
+import { isLinkCheck, type LinkCheck } from "../ends.js";
+import type { Microwave } from "../load.js";
+
+export interface ShownCase {
+  check: LinkCheck;
+  link: Link;
+  /** The worst of `findings`. */
+  finding: Finding;
+  findings: Finding[];
+}
+
+export interface Carrier {
+  /** Undefined for the links that name no licensee. */
+  name: string | undefined;
+  cases: ShownCase[];
+}
+
+export const isOpen = ({ finding }: ShownCase): boolean => needsAction(finding.status);
+
+export const withStatus = (cases: ShownCase[], status: Finding["status"]): ShownCase[] =>
+  cases.filter(({ finding }) => finding.status === status);
+
+export const proposedGroups = ({ study }: Filing): Station[][] =>
+  likeAntennas(study.stations.filter(({ role }) => role === "proposed"));
+
+/** Most serious first, as the report has them. */
+export function shownCases(filing: Filing, { file }: Microwave): ShownCase[] {
+  const links = new Map(file?.content.links.map((link) => [link.id, link]));
+  const groupOf = new Map(proposedGroups(filing).flatMap((group, i) => group.map(({ id }) => [id, i])));
+  return groupBy(
+    filing.report.findings.filter(({ check }) => isLinkCheck(check)),
+    ({ check, subject, band, station, collocated }) =>
+      JSON.stringify([check, subject, band, collocated ?? groupOf.get(station!)]),
+  ).map((findings) => {
+    const [finding] = findings;
+    return { check: finding.check as LinkCheck, link: links.get(finding.subject!)!, finding, findings };
+  });
+}
+
+/** The worst off first. */
+export const carriersOf = (cases: ShownCase[]): Carrier[] =>
+  groupBy(cases, ({ link }) => holderOf({ id: "", licensee: link.licensee })).map((own) => ({
+    name: given(own[0].link.licensee),
+    cases: own,
+  }));
+
+export const callSignsOf = (cases: ShownCase[]): string[] => [
+  ...new Set(cases.flatMap(({ link }) => given(link.callSign) ?? [])),
+];
+
+/** The groups of like antennas that have a part in some cases. */
+export function groupsIn(groups: Station[][], cases: ShownCase[]): Station[][] {
+  const ids = new Set(cases.flatMap(({ findings }) => findings.map(({ station }) => station)));
+  return groups.filter((group) => group.some(({ id }) => ids.has(id)));
+}
+
+/** Such as "Of 60 cases, 4 are over an objective, 1 is not settled and 55 meet the objectives." */
+export function tallyOf(cases: ShownCase[]): string {
+  const outcomes = [
+    ["coordinate", "is over an objective", "are over an objective"],
+    ["unknown", "is not settled", "are not settled"],
+    ["pass", "meets the objectives", "meet the objectives"],
+  ] as const;
+  const parts = outcomes.flatMap(([status, one, many]) => {
+    const { length } = withStatus(cases, status);
+    return length === 0 ? [] : { length, words: length === 1 ? one : many };
+  });
+  const all = grouped(cases.length, 0);
+  if (parts.length === 1) return `${cases.length === 1 ? "The one case" : `All ${all} cases`} ${parts[0].words}.`;
+  const said = parts.map(({ length, words }) => `${grouped(length, 0)} ${words}`);
+  return `Of ${all} cases, ${said.slice(0, -1).join(", ")} and ${said.at(-1)}.`;
+}

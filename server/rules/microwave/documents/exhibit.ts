@@ -1,0 +1,123 @@
+// What 25.203(c) adds to the exhibit: the interference analysis.
+import { facts, heading, note, numberColumn, paragraph, plotBlocks, table, textColumn } from "../../../study/blocks.js";
+import type { Block, ExhibitParts } from "../../../study/blocks.js";
+import { LINK_REACH_KM } from "../../../study/links.js";
+import { grouped, listInWords, sentences, signed } from "../../../study/text.js";
+import { findingPlots, type Filing } from "../../views.js";
+import { DUTY } from "../duty.js";
+import { LINK_CHECKS } from "../ends.js";
+import { REACH } from "../findings.js";
+import type { Microwave } from "../load.js";
+import { callSignsOf, carriersOf, groupsIn, isOpen, proposedGroups, shownCases, tallyOf, withStatus } from "./cases.js";
+import type { ShownCase } from "./cases.js";
+import { horizonGainOf } from "./horizon.js";
+import { criteria, methodOf, NOT_COMPUTED } from "./method.js";
+import { resultTables, termTables } from "./tables.js";
+
+/** These are for each way. */
+const NEAREST_PASSES = 5;
+const WORKED_CASES = 2;
+const MAX_BAND_CHARTS = 4;
+const MAX_CALL_SIGNS = 6;
+
+const firstEachWay = (cases: ShownCase[], count: number): ShownCase[] =>
+  LINK_CHECKS.flatMap((check) => cases.filter((each) => each.check === check).slice(0, count));
+
+function caseBlocks(filing: Filing, cases: ShownCase[]): Block[] {
+  const passes = withStatus(cases, "pass");
+  const nearest = firstEachWay(passes, NEAREST_PASSES);
+  const rest = passes.length - nearest.length;
+  const scope = `The tables give ${cases.some(isOpen) ? "every open case, and " : ""}the passes with the least margin. The other ${rest === 1 ? "one passes" : `${grouped(rest, 0)} pass`} by more.`;
+  return [
+    heading("Cases", 100),
+    paragraph(sentences("A case is one link, one way.", tallyOf(cases), rest > 0 && scope)),
+    facts(criteria(filing.study, cases)),
+    ...resultTables(filing, [...cases.filter(isOpen), ...nearest], true),
+  ];
+}
+
+function workedBlocks(filing: Filing, cases: ShownCase[]): Block[] {
+  const worst = firstEachWay(cases.filter(({ finding }) => finding.terms), WORKED_CASES);
+  const profiles = worst.flatMap(({ finding }) => findingPlots(filing, finding).filter(({ kind }) => kind === "profile"));
+  return worst.length > 0 ? [heading("The worst cases, term by term", 110), ...termTables(filing, worst), ...plotBlocks(profiles)] : [];
+}
+
+function carrierBlocks(cases: ShownCase[]): Block[] {
+  const rows = carriersOf(cases).map(({ name, cases: own }) => {
+    const [over, unknown, passes] = (["coordinate", "unknown", "pass"] as const).map((status) => withStatus(own, status));
+    // Beside a case that is not settled, the margin of a pass would look like the worst.
+    const worst = over.at(0) ?? (unknown.length > 0 ? undefined : passes[0]);
+    return [
+      name ?? "No licensee given",
+      listInWords(callSignsOf(own), MAX_CALL_SIGNS),
+      ...[over, unknown, passes].map(({ length }) => grouped(length, 0)),
+      worst ? signed(worst.finding.marginDb!) : "not settled",
+    ];
+  });
+  const columns = [
+    textColumn("Licensee", 3.2),
+    textColumn("Call signs", 3.2),
+    ...["Over", "Not settled", "Meet"].map((title) => numberColumn(title)),
+    numberColumn("Worst margin, dB", 1.6),
+  ];
+  return [
+    heading("Carriers", 80),
+    table(columns, rows, true),
+    note("The counts are of cases. Every licensee within the coordination contour is owed notice, whatever its margin."),
+  ];
+}
+
+function horizonBlocks(filing: Filing, cases: ShownCase[], data: Microwave): Block[] {
+  return groupsIn(proposedGroups(filing), cases).flatMap(([{ id }, ...others]) => {
+    const site = filing.context.sites.find((each) => each.id === id);
+    const gain = site && horizonGainOf(site, data);
+    const whose = others.length > 0 ? `${id}, the first of ${others.length + 1} like antennas` : id;
+    return gain ? [heading(`Horizon gain by azimuth: ${whose}`, 200), ...plotBlocks([gain.plot]), gain.table] : [];
+  });
+}
+
+function bandBlocks(filing: Filing, cases: ShownCase[]): Block[] {
+  const charts = groupsIn(proposedGroups(filing), cases)
+    .flatMap((group) => firstEachWay(cases.filter(({ finding }) => group.some(({ id }) => id === finding.station)), 1))
+    .slice(0, MAX_BAND_CHARTS)
+    .flatMap(({ finding }) => plotBlocks(findingPlots(filing, finding).filter(({ kind }) => kind === "band")));
+  return charts.length > 0 ? [heading("Frequencies that are clear", 200), ...charts] : [];
+}
+
+function linksInput({ name, content: { links, keptAround } }: NonNullable<Microwave["file"]>, cases: ShownCase[]): Block[] {
+  const sharing = new Set(cases.map(({ link }) => link)).size;
+  return [
+    heading("Microwave links"),
+    facts([
+      ["File", name],
+      ["Links", `${grouped(links.length, 0)}, each one path on one channel`],
+      ["In the station's frequencies", grouped(sharing, 0)],
+      ["Reach", keptAround && `The file was cut down to the links near the site. None beyond ${LINK_REACH_KM} km is judged.`],
+    ]),
+  ];
+}
+
+export function linkExhibit(filing: Filing, data: Microwave): ExhibitParts {
+  if (!data.file || filing.license !== undefined) return {};
+  const cases = shownCases(filing, data);
+  const hasDefaults = cases.some(({ finding }) => finding.defaultObjectives);
+  const inputs = linksInput(data.file, cases);
+  if (cases.length === 0) return { inputs };
+  return {
+    section: {
+      title: "Interference analysis with microwave links: § 25.203(c)",
+      checks: [DUTY, REACH, ...LINK_CHECKS],
+      blocks: [
+        ...caseBlocks(filing, cases),
+        ...workedBlocks(filing, cases),
+        ...carrierBlocks(cases),
+        ...bandBlocks(filing, cases),
+        ...horizonBlocks(filing, cases, data),
+      ],
+    },
+    summarized: cases.flatMap(({ findings }) => findings),
+    caveats: [sentences(hasDefaults && "An objective marked as a default is not taken from ITU Appendix 7.", NOT_COMPUTED)],
+    inputs,
+    method: methodOf(cases),
+  };
+}
