@@ -1,4 +1,6 @@
 import type { RuleViews } from "../views.js";
+import { linkExhibit } from "./documents/exhibit.js";
+import { linkNotices } from "./documents/notice.js";
 import { linkLayers, linkMapNames } from "./layers.js";
 import type { Microwave } from "./load.js";
 import { microwavePlots } from "./plots.js";
@@ -7,4 +9,6 @@ export const views: RuleViews<Microwave> = {
   layers: (_, findings, data) => linkLayers(findings, data),
   mapNames: linkMapNames,
   plots: microwavePlots,
+  letters: linkNotices,
+  exhibit: linkExhibit,
 };

@@ -8,6 +8,7 @@ import { DUTY } from "../duty.js";
 import { LINK_CHECKS } from "../ends.js";
 import { REACH } from "../findings.js";
 import type { Microwave } from "../load.js";
+import { bandPlots } from "../plots.js";
 import { callSignsOf, carriersOf, groupsIn, isOpen, proposedGroups, shownCases, tallyOf, withStatus } from "./cases.js";
 import type { ShownCase } from "./cases.js";
 import { horizonGainOf } from "./horizon.js";
@@ -38,7 +39,7 @@ function caseBlocks(filing: Filing, cases: ShownCase[]): Block[] {
 
 function workedBlocks(filing: Filing, cases: ShownCase[]): Block[] {
   const worst = firstEachWay(cases.filter(({ finding }) => finding.terms), WORKED_CASES);
-  const profiles = worst.flatMap(({ finding }) => findingPlots(filing, finding).filter(({ kind }) => kind === "profile"));
+  const profiles = worst.flatMap(({ finding }) => findingPlots(filing, finding));
   return worst.length > 0 ? [heading("The worst cases, term by term", 110), ...termTables(filing, worst), ...plotBlocks(profiles)] : [];
 }
 
@@ -78,9 +79,8 @@ function horizonBlocks(filing: Filing, cases: ShownCase[], data: Microwave): Blo
 
 function bandBlocks(filing: Filing, cases: ShownCase[]): Block[] {
   const charts = groupsIn(proposedGroups(filing), cases)
-    .flatMap((group) => firstEachWay(cases.filter(({ finding }) => group.some(({ id }) => id === finding.station)), 1))
-    .slice(0, MAX_BAND_CHARTS)
-    .flatMap(({ finding }) => plotBlocks(findingPlots(filing, finding).filter(({ kind }) => kind === "band")));
+    .flatMap(([station]) => plotBlocks(bandPlots(station, filing.report.findings)))
+    .slice(0, MAX_BAND_CHARTS);
   return charts.length > 0 ? [heading("Frequencies that are clear", 200), ...charts] : [];
 }
 

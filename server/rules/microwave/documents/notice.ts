@@ -69,7 +69,7 @@ function analysis(filing: Filing, cases: ShownCase[], stations: Station[], isIll
   const findings = cases.map(({ finding }) => finding);
   const figures: Block[] = isIllustrated
     ? [
-        ...plotBlocks(findingPlots(filing, findings[0]).filter(({ kind }) => kind === "profile")),
+        ...plotBlocks(findingPlots(filing, findings[0])),
         { kind: "map", findings, caption: "The proposed station, and your links that share its frequencies." },
       ]
     : [];
