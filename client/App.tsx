@@ -3,12 +3,14 @@ import { StationTable } from "./editor/table/StationTable.js";
 import { UnusedText } from "./editor/UnusedText.js";
 import { DropTarget } from "./import/DropTarget.js";
 import { ImportDialog } from "./import/ImportDialog.js";
+import { LinkTable } from "./links/LinkTable.js";
 import { MapPane } from "./map/MapPane.js";
 import { Failures } from "./panels/Failures.js";
 import { PaneSwitch } from "./panels/PaneSwitch.js";
 import { Results } from "./panels/Results.js";
 import { Toolbar } from "./panels/Toolbar.js";
 import { Verdict } from "./panels/Verdict.js";
+import { PlotPatterns } from "./plots/Figure.js";
 import { useStore } from "./state/store.js";
 import { MissingFiles } from "./studies/MissingFiles.js";
 
@@ -37,6 +39,8 @@ export function App() {
         </section>
       </main>
       <StationTable />
+      <LinkTable />
+      <PlotPatterns />
       <ImportDialog />
       <DropTarget />
     </>

@@ -1,6 +1,7 @@
 import type { Geometry, Position } from "geojson";
 import { LngLatBounds, type MapLibreMap } from "maplibre-gl";
-import type { Focus, State } from "../state/store.js";
+import { framedLinks } from "../links/layer.js";
+import { resultEdition, type Focus, type State } from "../state/store.js";
 import { stationFeatures } from "./sources.js";
 
 /** The controls along the top of the map. */
@@ -16,16 +17,18 @@ function positionsOf(geometry: Geometry): Position[] {
   return geometry.coordinates;
 }
 
-/** The proposed stations, their contours, and the places where they have something to do. */
-export function studyPoints({ study, analysis }: Pick<State, "study" | "analysis">): Position[] {
+/** The proposed stations, their contours, and the places where they have something to do. The map follows no link. */
+export function studyPoints(state: State): Position[] {
+  const { study, analysis } = state;
+  const checks = resultEdition(state)?.checks;
   const stations = stationFeatures(study);
   const proposed = stations.filter(({ properties }) => properties?.role === "proposed");
   const contours = (analysis?.layers.features ?? []).filter(
     ({ properties }) =>
       properties.kind === "track" || (properties.kind === "contour" && properties.scope === "applicant"),
   );
-  const places = (analysis?.report.findings ?? []).flatMap(({ status, othersOnly, point }) =>
-    point && !othersOnly && status !== "pass" && status !== "not-applicable" ? [point] : [],
+  const places = (analysis?.report.findings ?? []).flatMap(({ check, status, othersOnly, point }) =>
+    point && !checks?.[check]?.linkEnd && !othersOnly && status !== "pass" && status !== "not-applicable" ? [point] : [],
   );
   const shapes = [...(proposed.length > 0 ? proposed : stations), ...contours];
   return [...shapes.flatMap(({ geometry }) => positionsOf(geometry)), ...places];
@@ -33,7 +36,7 @@ export function studyPoints({ study, analysis }: Pick<State, "study" | "analysis
 
 function pointsOf(focus: Focus, state: State): Position[] {
   if (focus.on === "points") return focus.points;
-  if (focus.on === "study") return studyPoints(state);
+  if (focus.on === "study") return [...studyPoints(state), ...framedLinks(state)];
   const zones = (state.analysis?.layers.features ?? []).filter(({ properties }) => properties.kind === "zone");
   return [...zones, ...stationFeatures(state.study)].flatMap(({ geometry }) => positionsOf(geometry));
 }

@@ -1,5 +1,8 @@
-// A click places a station, opens one's form, or says what is there.
+// A click places a station, opens one's form, selects a link, or says what is there.
 import type { MapLibreMap, Point } from "maplibre-gl";
+import { LINK_LAYERS } from "../links/layer.js";
+import { linkRows, type LinkRow } from "../links/link-rows.js";
+import { selectLink } from "../links/links-store.js";
 import { showPane } from "../state/actions.js";
 import { addStation, edit, setPlacing } from "../state/edits.js";
 import { useStore } from "../state/store.js";
@@ -10,16 +13,22 @@ import { closePopup, useMapStore, type Picked } from "./map-store.js";
 const REACH_PX = 4;
 const CLICKABLE = LAYER_GROUPS.flatMap(({ clickable = [] }) => clickable);
 
+const around = ({ x, y }: Point): [[number, number], [number, number]] => [
+  [x - REACH_PX, y - REACH_PX],
+  [x + REACH_PX, y + REACH_PX],
+];
+
+/** The worst finding of the link that is on top there. */
+function linkAt(map: MapLibreMap, point: Point): LinkRow | undefined {
+  const top = map.queryRenderedFeatures(around(point), { layers: LINK_LAYERS.map(({ id }) => id) }).at(0);
+  return top && linkRows(useStore.getState()).find(({ finding }) => finding.subject === top.properties.subject);
+}
+
 function pick(map: MapLibreMap, point: Point): Omit<Picked, "lonDeg" | "latDeg"> {
-  const { x, y } = point;
-  const near: [[number, number], [number, number]] = [
-    [x - REACH_PX, y - REACH_PX],
-    [x + REACH_PX, y + REACH_PX],
-  ];
   // Areas get no reach: beside a boundary, that would name the neighbor.
   const under = (id: string) =>
     map
-      .queryRenderedFeatures(map.getLayer(id)?.type === "fill" ? point : near, { layers: [id] })
+      .queryRenderedFeatures(map.getLayer(id)?.type === "fill" ? point : around(point), { layers: [id] })
       .map(({ properties }) => properties);
   return {
     area: under("land")[0] as Picked["area"],
@@ -39,6 +48,12 @@ function click(map: MapLibreMap, point: Point): void {
     closePopup();
     edit({ list: "stations", index });
     return showPane("study");
+  }
+  const link = linkAt(map, point);
+  if (link) {
+    closePopup();
+    selectLink(link);
+    return showPane("results");
   }
   const { picked } = useMapStore.getState();
   useMapStore.setState({ picked: picked ? undefined : { lonDeg, latDeg, ...pick(map, point) } });

@@ -1,6 +1,8 @@
+import type { Feature } from "geojson";
 import type { MapLibreMap } from "maplibre-gl";
 import { keyOf } from "../findings.js";
-import { isStale, useStore, type State } from "../state/store.js";
+import { linkEnds, linkSelection } from "../links/layer.js";
+import { isStale, resultEdition, useStore, type State } from "../state/store.js";
 import { worstFindings } from "../station-status.js";
 import { moveCamera } from "./camera.js";
 import { LAYER_GROUPS } from "./layer-groups.js";
@@ -8,6 +10,14 @@ import { closePopup, useMapStore, type MapState } from "./map-store.js";
 import { setOnline } from "./online.js";
 import { drawStations, pointFeature, setFeatures } from "./sources.js";
 import { fadeResults } from "./stale.js";
+
+function selection(state: State): Feature[] {
+  const key = state.selectedKey ?? state.linkKey;
+  const finding = key && state.analysis?.report.findings.find((each) => keyOf(each) === key);
+  if (!finding || !finding.point) return [];
+  const isOfLink = resultEdition(state)?.checks[finding.check]?.linkEnd;
+  return [pointFeature(finding.point), ...(isOfLink ? linkSelection(state, finding) : [])];
+}
 
 /** Keeps the map in step with the page's state. Returns a function that stops it. */
 export function followStore(map: MapLibreMap): () => void {
@@ -18,11 +28,9 @@ export function followStore(map: MapLibreMap): () => void {
     if (isRedrawn && !useMapStore.getState().isDragging) drawStations(map, state);
     if (isStale(state) !== (before ? isStale(before) : false)) fadeResults(map, isStale(state));
     if (changed("source") || (changed("isPlacing") && state.isPlacing)) closePopup();
-    if (changed("analysis")) setFeatures(map, "results", state.analysis?.layers.features ?? []);
-    if (changed("analysis") || changed("selectedKey")) {
-      const point = state.analysis?.report.findings.find((finding) => keyOf(finding) === state.selectedKey)?.point;
-      setFeatures(map, "selection", point ? [pointFeature(point)] : []);
-    }
+    const features = state.analysis?.layers.features ?? [];
+    if (changed("analysis")) setFeatures(map, "results", [...features, ...linkEnds(features)]);
+    if (changed("analysis") || changed("selectedKey") || changed("linkKey")) setFeatures(map, "selection", selection(state));
     if (changed("focus") && state.focus) moveCamera(map, state.focus, state);
   }
   update(useStore.getState());

@@ -31,7 +31,7 @@ function follow(map: MapLibreMap, before: State, after: State): void {
   const isShown: IsShown = ([lonDeg, latDeg]) =>
     [0, -360, 360].some((turnDeg) => bounds.contains([lonDeg + turnDeg, latDeg]));
   const lost = stationsLost(before, after, isShown);
-  const wasWhole = studyPoints({ study: before.analyzedStudy, analysis: before.analysis }).every(isShown);
+  const wasWhole = studyPoints({ ...before, study: before.analyzedStudy }).every(isShown);
   if (lost.length > 0 || (wasWhole && !studyPoints(after).every(isShown)))
     moveCamera(map, { on: "study" }, after, lost);
 }

@@ -53,6 +53,11 @@ const ENTRIES: { [K in Kind]: (properties: PropertiesOf[K], zoneNames: ZoneNames
   zone: ({ zone, title }, zoneNames) => ({ label: zoneNames[zone] ?? title, shape: "area" }),
 };
 
+const LINK_ENTRIES: Entry[] = [
+  { label: "The link’s end that is judged", shape: "dot" },
+  { label: "Path to the selected link", shape: "dashed" },
+];
+
 const BASEMAP_ENTRIES: Entry[] = [
   { label: "Economic Area (EA)", shape: "thin", color: LINE_COLORS.area },
   { label: "State line", shape: "thick", color: LINE_COLORS.state },
@@ -76,5 +81,6 @@ export function legendEntries(features: LayerFeature[], zoneNames: ZoneNames = {
     features.flatMap(({ properties }) => (properties.kind === kind ? entryOf(kind, properties, zoneNames) : [])),
   );
   const ofRules = features.filter(({ properties }) => properties.kind.startsWith("rule:")).map(ruleEntry);
-  return [...new Map([...entries, ...ofRules, ...BASEMAP_ENTRIES].map((entry) => [entry.label, entry])).values()];
+  const ofLinks = features.some(({ properties }) => properties.kind === "link") ? LINK_ENTRIES : [];
+  return [...new Map([...entries, ...ofLinks, ...ofRules, ...BASEMAP_ENTRIES].map((entry) => [entry.label, entry])).values()];
 }

@@ -2,6 +2,7 @@
 import type { ExpressionSpecification, LayerSpecification } from "maplibre-gl";
 import { ROLE_COLORS } from "../../server/study/colors.js";
 import type { LayerFigures } from "../../server/study/types.js";
+import { LINK_LAYERS } from "../links/layer.js";
 import { FONT, HALO } from "./basemap.js";
 
 export const INK = "#1c2733";
@@ -63,6 +64,7 @@ export const RESULT_LAYERS: LayerSpecification[] = [
   },
   { id: "nearby-line", type: "line", source, filter: kindIs("nearby-place"), layout: round, paint: stroke },
   { id: "nearby-point", type: "circle", source, filter: ["all", kindIs("nearby-place"), isPoint], paint: dot },
+  ...LINK_LAYERS,
   { id: "rule-area", type: "fill", source, filter: ofRules("Polygon"), paint: fill },
   { id: "rule-line", type: "line", source, filter: ofRules("LineString", "Polygon"), layout: round, paint: stroke },
   { id: "rule-point", type: "circle", source, filter: ofRules("Point"), paint: dot },
@@ -180,10 +182,19 @@ export const RESULT_MARKS: LayerSpecification[] = [
     },
     paint: { "text-color": styled("marker-color", INK), ...HALO },
   },
+  { id: "selected-link", type: "line", source: "selection", filter: kindIs("link"), layout: round, paint: { ...stroke, "line-width": 4.5 } },
+  {
+    id: "selected-path",
+    type: "line",
+    source: "selection",
+    filter: ["!", kindIs("link")],
+    paint: { "line-color": INK, "line-width": 2, "line-dasharray": [1, 1] },
+  },
   {
     id: "selection",
     type: "circle",
     source: "selection",
+    filter: isPoint,
     paint: { "circle-radius": 13, "circle-opacity": 0, "circle-stroke-color": INK, "circle-stroke-width": 1.5 },
   },
   {

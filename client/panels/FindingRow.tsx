@@ -25,7 +25,7 @@ const MEMBERS_A_PAGE = 20;
 
 function headlineFigure(finding: Finding): string {
   const marginDb = shownMarginDb(finding);
-  if (marginDb !== undefined) return `Margin ${signed(marginDb)} dB`;
+  if (marginDb !== undefined) return `Margin ${finding.isBound ? "≥ " : ""}${signed(marginDb)} dB`;
   const value = shownValue(finding);
   return value === undefined ? "" : quantity(value, finding.unit, 1);
 }
@@ -38,7 +38,7 @@ function Member({ finding, showsMessage }: { finding: Finding; showsMessage: boo
     <li className="member">
       <button className="finding-head" aria-expanded={isSelected} onClick={() => toggleFinding(finding)}>
         <span className="member-name">{nameOf(finding)}</span>
-        <span className="figure">{headlineFigure(finding)}</span>
+        <span className="figure">{headlineFigure(finding)}{finding.defaultObjectives && finding.status !== "unknown" && " (default)"}</span>
       </button>
       {isSelected && showsMessage && <p className="message">{finding.message}</p>}
       <MissingLinks needs={fieldsOf(finding)} finding={finding} namesOwner />
@@ -71,6 +71,7 @@ function Head({ row, title, total, isOpen, onToggle }: HeadProps) {
         {!isPrompt && <span>{worst.rule}</span>}
         {members.every(({ ifLicensed }) => ifLicensed) && <span className="tag">If licensed</span>}
         {members.some(({ marginal }) => marginal) && <span className="tag">Marginal</span>}
+        {members.some(({ defaultObjectives }) => defaultObjectives) && <span className="tag">Default objectives</span>}
         {total > 1 && <span className="opener">{isOpen ? "Hide the list" : `List all ${grouped(total, 0)}`}</span>}
       </span>
     </button>

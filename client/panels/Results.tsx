@@ -1,6 +1,7 @@
 import { useShallow } from "zustand/shallow";
 import type { StationReport } from "../../server/study/types.js";
 import { defaultInWords } from "../editor/field-names.js";
+import { LinkResults } from "../links/SelectedLink.js";
 import { isStale, useStore, warningsOf } from "../state/store.js";
 import { Exposure } from "./Exposure.js";
 import { OtherFindings, ToDos } from "./FindingList.js";
@@ -19,6 +20,7 @@ export function Results() {
   return (
     <>
       <div className="results" data-stale={stale}>
+        <LinkResults />
         {analysis && <ToDos report={analysis.report} />}
         <TextList className="warnings" items={warnings.map((warning) => `Warning: ${warning}`)} />
         {analysis && (

@@ -3,6 +3,15 @@ import type { Plot } from "../../server/study/types.js";
 import { Dialog } from "../panels/Dialog.js";
 import { drawPlot, LINES } from "./draw.js";
 
+/** The hatching that every plot may refer to. It is on the page once. */
+export const PlotPatterns = () => (
+  <svg className="plot-patterns" width="0" height="0" aria-hidden="true">
+    <pattern id="plot-hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+      <rect width="1.3" height="4" fill={LINES.unknown.stroke} />
+    </pattern>
+  </svg>
+);
+
 function Drawing({ plot, widthPx }: { plot: Plot; widthPx: number }) {
   const mount = useCallback(
     (holder: HTMLElement | null) => holder?.replaceChildren(drawPlot(plot, widthPx)),
@@ -15,7 +24,7 @@ function Drawing({ plot, widthPx }: { plot: Plot; widthPx: number }) {
         {plot.series?.map(({ name, role }) => (
           <li key={name}>
             <svg width="22" height="8" aria-hidden="true">
-              <line x2="22" y1="4" y2="4" {...LINES[role]} />
+              {"fill" in LINES[role] ? <rect width="22" height="8" {...LINES[role]} /> : <line x2="22" y1="4" y2="4" {...LINES[role]} />}
             </svg>
             {name}
           </li>
@@ -28,6 +37,7 @@ function Drawing({ plot, widthPx }: { plot: Plot; widthPx: number }) {
 
 export function Figure({ plot }: { plot: Plot }) {
   const [isLarge, setIsLarge] = useState(false);
+  if (!plot.series && !plot.bars) return <p className="plot hint" data-plot={plot.kind}>{plot.caption}</p>;
   return (
     <figure className="plot" data-plot={plot.kind}>
       <figcaption>

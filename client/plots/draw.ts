@@ -38,7 +38,10 @@ function barOptions({ bars = [], xLabel }: Plot): PlotOptions {
 function lineOptions({ series = [], xLabel, yLabel, isLogX }: Plot, widthPx: number): PlotOptions {
   const markOf = ({ points, role }: Series) =>
     points.length === 1 ? dot(points, { r: 4, fill: LINES[role].stroke }) : line(points, LINES[role]);
-  const readable = series.flatMap(({ name, points }) => points.flatMap(([x, y]) => (y === null ? [] : { name, x, y })));
+  // Shading has no value to read, and nor has the foot of a bar.
+  const readable = series
+    .filter(({ role }) => role !== "clear" && role !== "unknown")
+    .flatMap(({ name, role, points }) => points.flatMap(([x, y]) => (y === null || (role === "over" && y === 0) ? [] : { name, x, y })));
   const title = ({ name, x, y }: (typeof readable)[number]) => `${name}: ${grouped(y)} at ${grouped(x)}`;
   const ticks = isLogX ? [0.1, 1, 3, 10, 30, 90, 180] : xLabel.startsWith("Azimuth") ? [0, 90, 180, 270, 360] : 6;
   return {

@@ -85,6 +85,7 @@ export async function open(name: string, load: (signal: AbortSignal) => Promise<
       fileFailure: undefined,
       notice: undefined,
       selectedKey: undefined,
+      linkKey: undefined,
       focus: { on: "study" },
     });
     await check();
@@ -152,10 +153,8 @@ export const showPane = (pane: Pane): void => setState({ pane });
 
 export const showOnMap = (focus: Focus): void => setState({ focus });
 
-/** Opens a finding and flies to it, or closes it if it is open. */
-export function toggleFinding(finding: Finding): void {
-  const { selectedKey, analysis } = getState();
-  if (selectedKey === keyOf(finding)) return setState({ selectedKey: undefined });
+export function focusOn(finding: Finding): Focus {
+  const { analysis } = getState();
   const stationId = finding.station ?? finding.contributions?.find(({ role }) => role === "proposed")?.station;
   const station = analysis?.report.stations.find(({ id }) => id === stationId);
   // A rule that does not apply may point at a site a continent away: stay with the station.
@@ -163,7 +162,13 @@ export function toggleFinding(finding: Finding): void {
   const points = [target, station?.point].filter((point) => point !== undefined);
   // The study's own view frames a contour.
   const isAtPoints = points.length > 0 && !resultEdition(getState())?.checks[finding.check]?.isAboutContour;
-  setState({ selectedKey: keyOf(finding), focus: isAtPoints ? { on: "points", points } : { on: "study" } });
+  return isAtPoints ? { on: "points", points } : { on: "study" };
+}
+
+/** Opens a finding and flies to it, or closes it if it is open. */
+export function toggleFinding(finding: Finding): void {
+  if (getState().selectedKey === keyOf(finding)) return setState({ selectedKey: undefined });
+  setState({ selectedKey: keyOf(finding), linkKey: undefined, focus: focusOn(finding) });
 }
 
 export const dismissFileFailure = (): void => setState({ fileFailure: undefined });

@@ -58,6 +58,8 @@ export interface State {
   /** What the last import changed. */
   notice?: string[];
   selectedKey?: string;
+  /** In its place: the finding of a link that was picked on the map or in the table of links. */
+  linkKey?: string;
   /** Set while the checklist is open. It opens at the group that has the item with this text. */
   checklist?: { at?: string };
   focus?: Focus;

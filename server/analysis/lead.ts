@@ -2,6 +2,7 @@
 import type { Check } from "../rules/check.js";
 import type { Rule } from "../rules/rule.js";
 import { likeFindings, namesIn, PROMPT_TITLE, worstFirst, type Row } from "../study/like-findings.js";
+import { linkResult } from "../study/link-findings.js";
 import { mostSerious, needsAction, rankOf } from "../study/status.js";
 import { quantity, showMarginDb } from "../study/text.js";
 import type { Finding, Lead } from "../study/types.js";
@@ -10,7 +11,9 @@ import type { Finding, Lead } from "../study/types.js";
 const hasRealMargin = ({ value, limit, marginDb = 0 }: Finding): boolean =>
   value !== undefined && limit !== undefined && marginDb >= 0;
 
-function againstLimit({ value, limit, unit, marginDb }: Finding): string | undefined {
+function againstLimit(finding: Finding): string | undefined {
+  const { value, limit, unit, marginDb, objectives } = finding;
+  if (objectives) return linkResult(finding);
   if (value === undefined || limit === undefined) return undefined;
   if (marginDb === undefined) return `against a limit of ${quantity(limit, unit)}`;
   return value === limit ? "at the limit" : `${showMarginDb(marginDb)} ${value > limit ? "over" : "under"} the limit`;

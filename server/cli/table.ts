@@ -6,6 +6,7 @@ import { showNeed } from "../study/needs.js";
 import { needsAction, shownMarginDb, shownValue, STATUSES, type Status } from "../study/status.js";
 import { counted, decimalsOf, fixed, listInWords } from "../study/text.js";
 import type { Finding, Report, Solution, StationReport, Stretch } from "../study/types.js";
+import { linkLines } from "./link-lines.js";
 import { plain } from "./output.js";
 
 const WIDTH = 110;
@@ -42,7 +43,8 @@ function cellsOf(row: Row): string[] {
     rule,
     value === undefined ? "" : `${fixed(value, decimalsOf(value, unit))} ${unit ?? ""}`.replace(" °", "°"),
     (marginDb === undefined ? "" : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) +
-      (marginal ? " (marginal)" : ""),
+      (marginal ? " (marginal)" : "") +
+ (finding.defaultObjectives && marginDb !== undefined ? " (default objective)" : ""),
   ].map(plain);
 }
 
@@ -91,7 +93,7 @@ function explanation(row: Row): string[] {
   if (row.isPrompt) return [...wrap(promptMessage(row), "    "), ...keyLines(worst, whose)];
   const isOneMessage = members.every(({ message }) => message === worst.message);
   const message = isOneMessage ? worst.message : `First of ${members.length},${whose}: ${worst.message}`;
-  return [...wrap(message, "    "), ...stretchLines(worst), ...keyLines(worst, isOneMessage ? "" : whose)];
+  return [...wrap(message, "    "), ...stretchLines(worst), ...linkLines(members), ...keyLines(worst, isOneMessage ? "" : whose)];
 }
 
 function tableLines(shown: readonly Row[], showsAll: boolean): string[] {

@@ -3,6 +3,7 @@ import { stringify } from "csv-stringify/sync";
 import { checkOf } from "../rules/views.js";
 import { dutyInWords } from "../study/checklist.js";
 import { oncePerPad } from "../study/collocated.js";
+import { termLevels } from "../study/link-findings.js";
 import { shownMarginDb } from "../study/status.js";
 import type { Finding } from "../study/types.js";
 import type { Writer } from "./writer.js";
@@ -21,6 +22,23 @@ function rowOf(finding: Finding) {
     missing: finding.missing?.join("; "),
     message: finding.message,
     notes: finding.notes?.join(" "),
+  };
+}
+
+function levelCells(finding: Finding) {
+  const { band, objectives, defaultObjectives, isBound } = finding;
+  const { long, short } = termLevels(finding);
+  return {
+    bandLowMhz: band?.[0],
+    bandHighMhz: band?.[1],
+    longTermPercent: long?.percent,
+    longTermLevelDbwMhz: long?.levelDbwMhz,
+    longTermObjectiveDbwMhz: long?.objectiveDbwMhz,
+    shortTermPercent: short?.percent,
+    shortTermLevelDbwMhz: short?.levelDbwMhz,
+    shortTermObjectiveDbwMhz: short?.objectiveDbwMhz,
+    defaultObjectives: objectives && (defaultObjectives ? "yes" : "no"),
+    worstCase: isBound && "yes",
   };
 }
 
@@ -56,12 +74,13 @@ export const writeCsv: Writer = (filing) => {
       boundarySource,
       collocated: collocated?.join("; "),
       antennaCount: antennas.reduce((sum, { antenna }) => sum + (antenna?.count ?? 1), 0) || undefined,
-      callSign: license?.callSign,
+      callSign: finding.callSign ?? license?.callSign,
       licenseBandsMhz: license?.bands?.map(({ lowMhz, highMhz }) => `${lowMhz}-${highMhz}`).join("; "),
       overlapsLicense: overlapsLicense === undefined ? undefined : overlapsLicense ? "yes" : "no",
       barredBy: barredBy?.join("; "),
       assumptions: report.assumptions.join(" "),
       notChecked: report.notChecked.map(dutyInWords).join(" "),
+      ...levelCells(finding),
     };
   });
   return csvOf(rows);

@@ -2,6 +2,7 @@
 import type { Geometry, Position } from "geojson";
 import { EQUATORIAL_RADIUS_M, RADIANS_PER_DEG, wrap180 } from "../geo/geodesy.js";
 import { groupBy } from "../study/group.js";
+import { needsAction } from "../study/status.js";
 import type { LayerFeature } from "../study/types.js";
 import { coverageLines } from "./coverage.js";
 import type { Writer } from "./writer.js";
@@ -88,12 +89,20 @@ function color(hex = "#000000", opacity = 1): string {
 
 function style({ geometry, properties }: LayerFeature): string {
   if (geometry.type.endsWith("Point")) return tag("Style", tag("IconStyle", color(properties["marker-color"])));
+  const icon = properties.kind === "link" ? tag("IconStyle", color(properties.stroke), tag("scale", "0.6")) : "";
   const width = tag("width", String(properties["stroke-width"] ?? 2));
   return tag(
     "Style",
+    icon,
     tag("LineStyle", color(properties.stroke, properties["stroke-opacity"]), width),
     tag("PolyStyle", color(properties.fill, properties["fill-opacity"] ?? 0)),
   );
+}
+
+/** An open link has a pin at the end that is judged. Thousands that pass would hide it if they had theirs. */
+function shapeWithPin({ geometry, properties }: LayerFeature): string {
+  const hasPin = properties.kind === "link" && needsAction(properties.status) && geometry.type === "LineString";
+  return hasPin ? tag("MultiGeometry", point(geometry.coordinates[0]), shape(geometry)) : shape(geometry);
 }
 
 function placemark(feature: LayerFeature): string {
@@ -101,7 +110,7 @@ function placemark(feature: LayerFeature): string {
   const data = Object.entries(feature.properties)
     .filter(([key, value]) => value !== undefined && !STYLE_KEYS.test(key))
     .map(([key, value]) => element("Data", { name: key }, tag("value", escapeXml(String(value)))));
-  return `${tag("Placemark", described(title, description), style(feature), tag("ExtendedData", data), shape(feature.geometry))}\n`;
+  return `${tag("Placemark", described(title, description), style(feature), tag("ExtendedData", data), shapeWithPin(feature))}\n`;
 }
 
 export const writeKml: Writer = ({ report, layers }) => {

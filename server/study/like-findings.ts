@@ -14,7 +14,7 @@ export interface Row {
 
 export const PROMPT_TITLE = "Antenna and emissions";
 
-/** One check with one status gets no more rows than this. */
+/** One check with one status, in one band, gets no more rows than this. */
 const MAX_ROWS = 5;
 
 /** The fields to fill in: the inputs that are missing, and any others that the to-do names. */
@@ -48,8 +48,8 @@ function awaitsStation(findings: readonly Finding[]): (finding: Finding) => bool
   };
 }
 
-const kindOf = ({ rule, check, band, status, othersOnly, standing, caution }: Finding): string =>
-  JSON.stringify([rule, check, band, status, !othersOnly, !standing, !caution]);
+const kindOf = ({ rule, check, status, othersOnly, standing, caution }: Finding): string =>
+  JSON.stringify([rule, check, status, !othersOnly, !standing, !caution]);
 
 /** The same field of another station, or of another emission, is the same task. */
 function taskOf({ needs = [], todo = "" }: Finding): string {
@@ -63,12 +63,18 @@ function split(findings: Finding[]): Finding[][] {
   return keys.map((key) => groupBy(findings, key)).find(({ length }) => length <= MAX_ROWS) ?? [findings];
 }
 
+/** A rule's few bands are kept apart. The channels of microwave links are too many for that. */
+function byBand(findings: Finding[]): Finding[][] {
+  const bands = groupBy(findings, ({ band }) => String(band));
+  return bands.length <= MAX_ROWS ? bands : [findings];
+}
+
 /** `findings` are a report's, most serious first, and so are the rows. */
 export function likeFindings(findings: readonly Finding[]): Row[] {
   const isWaiting = awaitsStation(findings);
   const placeOf = new Map(findings.map((finding, i) => [finding, i]));
   return groupBy(findings, (finding) => (isWaiting(finding) ? "prompt" : kindOf(finding)))
-    .flatMap((kind) => (isWaiting(kind[0]) ? [kind] : split(oncePerPad(kind))))
+    .flatMap((kind) => (isWaiting(kind[0]) ? [kind] : byBand(oncePerPad(kind)).flatMap(split)))
     .sort((a, b) => placeOf.get(a[0])! - placeOf.get(b[0])!)
     .map((group) => ({ members: group.toSorted(worstFirst), isPrompt: isWaiting(group[0]) }));
 }

@@ -18,3 +18,30 @@ export function linkResult(finding: Finding): string {
   const size = marginDb === undefined ? "" : `${finding.isBound ? "at least " : ""}${showMarginDb(marginDb)} `;
   return size + linkStatusWords(finding.status, finding.defaultObjectives);
 }
+
+/** An objective for less of the time than this is a short-term one. */
+const LONG_TERM_FROM_PERCENT = 1;
+
+export interface Level {
+  percent: number;
+  isLongTerm: boolean;
+  levelDbwMhz: number;
+  objectiveDbwMhz: number;
+  marginDb: number;
+}
+
+/** One for each objective. There are none where the case could not be worked out. */
+export const levelsOf = ({ objectives = [], levelsDbwMhz = [] }: Finding): Level[] =>
+  objectives.map(({ percent, dbwMhz }, i) => ({
+    percent,
+    isLongTerm: percent >= LONG_TERM_FROM_PERCENT,
+    levelDbwMhz: levelsDbwMhz[i],
+    objectiveDbwMhz: dbwMhz,
+    marginDb: dbwMhz - levelsDbwMhz[i],
+  }));
+
+/** For a table's columns. Where a term has several objectives, it is the one with the least margin. */
+export function termLevels(finding: Finding): { long?: Level; short?: Level } {
+  const levels = levelsOf(finding).sort((a, b) => a.marginDb - b.marginDb);
+  return { long: levels.find(({ isLongTerm }) => isLongTerm), short: levels.find(({ isLongTerm }) => !isLongTerm) };
+}

@@ -1,30 +1,17 @@
-import { memo, useState, type KeyboardEvent } from "react";
-import { grouped } from "../../../server/study/text.js";
+import { memo, useState } from "react";
 import { MarkerIcon } from "../../map/MarkerIcon.js";
 import { showOnMap, showPane } from "../../state/actions.js";
 import { edit } from "../../state/edits.js";
-import { cellText, COLUMNS, DETAILS, STATUS, type Column, type Row } from "./columns.js";
+import { COLUMNS, DETAILS, STATUS, type Row } from "./columns.js";
+import { Cells, Headings, moveFocus, usePages } from "./parts.js";
+import { cellText } from "./sorting.js";
 import { closeTable, select, useTable } from "./table-store.js";
-
-const PAGE_SIZE = 200;
 
 function open({ index, station: { lonDeg, latDeg } }: Row): void {
   closeTable();
   edit({ list: "stations", index });
   showPane("study");
   if (lonDeg !== undefined && latDeg !== undefined) showOnMap({ on: "points", points: [[lonDeg, latDeg]] });
-}
-
-function Heading({ column: { label, isNumber } }: { column: Column }) {
-  const order = useTable(({ sortBy, isDescending }) => {
-    if (sortBy === label) return isDescending ? "descending" : "ascending";
-    return undefined;
-  });
-  return (
-    <th scope="col" aria-sort={order} data-number={isNumber}>
-      <button onClick={() => useTable.setState({ sortBy: label, isDescending: order === "ascending" })}>{label}</button>
-    </th>
-  );
 }
 
 interface LineProps {
@@ -59,31 +46,15 @@ const Line = memo(function Line({ row, isSelected, isTabStop, onFocus }: LinePro
       <td>
         <MarkerIcon status={row.status} /> {cellText(row, STATUS)}
       </td>
-      {DETAILS.map((column) => (
-        <td key={column.label} data-number={column.isNumber} title={cellText(row, column)}>
-          {cellText(row, column)}
-        </td>
-      ))}
+      <Cells row={row} columns={DETAILS} />
     </tr>
   );
 });
 
-/** The arrows, Home and End move to the same control in another row. */
-function moveFocus(event: KeyboardEvent<HTMLTableSectionElement>): void {
-  const cell = (event.target as HTMLElement).closest<HTMLTableCellElement>("td, th")!;
-  const { rows } = event.currentTarget;
-  const at = (cell.parentElement as HTMLTableRowElement).sectionRowIndex;
-  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: rows.length - 1 }[event.key];
-  if (to === undefined) return;
-  event.preventDefault();
-  rows[to]?.cells[cell.cellIndex].querySelector<HTMLElement>("input, button")?.focus();
-}
-
 export function Rows({ rows }: { rows: Row[] }) {
-  const selected = useTable((state) => state.selected);
-  const [limit, setLimit] = useState(PAGE_SIZE);
+  const { selected, ...sort } = useTable();
+  const { drawn, more } = usePages(rows);
   const [focused, setFocused] = useState<number>();
-  const drawn = rows.slice(0, limit);
   const tabStop = drawn.find(({ index }) => index === focused) ?? drawn[0];
   const ids = rows.map(({ station }) => station.id);
   const count = ids.filter((id) => selected.has(id)).length;
@@ -103,9 +74,7 @@ export function Rows({ rows }: { rows: Row[] }) {
                 />
               </label>
             </td>
-            {COLUMNS.map((column) => (
-              <Heading key={column.label} column={column} />
-            ))}
+            <Headings columns={COLUMNS} sort={sort} onSort={useTable.setState} />
           </tr>
         </thead>
         <tbody onKeyDown={moveFocus}>
@@ -120,11 +89,7 @@ export function Rows({ rows }: { rows: Row[] }) {
           ))}
         </tbody>
       </table>
-      {rows.length > limit && (
-        <button className="link" onClick={() => setLimit(limit + PAGE_SIZE)}>
-          Show more ({grouped(rows.length - limit, 0)} left)
-        </button>
-      )}
+      {more}
     </>
   );
 }

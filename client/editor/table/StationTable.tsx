@@ -3,10 +3,11 @@ import { needsAction } from "../../../server/study/status.js";
 import { counted } from "../../../server/study/text.js";
 import { Dialog } from "../../panels/Dialog.js";
 import { resultEdition, useStore } from "../../state/store.js";
-import { STATION_STATUSES, statusLabel, statusOf, worstFindings } from "../../station-status.js";
+import { statusOf, worstFindings } from "../../station-status.js";
 import { ProblemInWords } from "../FieldLink.js";
 import { EditSelected } from "./EditSelected.js";
 import { rowsInView, type Row } from "./columns.js";
+import { TextAndStatusFilters } from "./parts.js";
 import { Rows } from "./Rows.js";
 import { closeTable, NO_FILTER, useTable } from "./table-store.js";
 
@@ -30,30 +31,9 @@ function useRows(): Row[] {
 
 function Filters({ all, matching }: { all: Row[]; matching: number }) {
   const { text, status, role } = useTable();
-  const counts = STATION_STATUSES.map((each) => [each, all.filter((row) => row.status === each).length] as const);
   return (
     <div className="station-filters">
-      <input
-        type="search"
-        aria-label="Filter by any text"
-        placeholder="Filter by any text"
-        value={text}
-        onChange={({ target }) => useTable.setState({ text: target.value })}
-      />
-      <select
-        aria-label="Filter by status"
-        value={status}
-        onChange={({ target }) => useTable.setState({ status: target.value })}
-      >
-        <option value="">Any status</option>
-        {counts
-          .filter(([each, count]) => count > 0 || each === status)
-          .map(([each, count]) => (
-            <option key={each} value={each}>
-              {statusLabel(each)} ({count})
-            </option>
-          ))}
-      </select>
+      <TextAndStatusFilters all={all} text={text} status={status} onChange={useTable.setState} />
       <select
         aria-label="Filter by role"
         value={role}

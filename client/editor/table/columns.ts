@@ -1,10 +1,10 @@
 // The table's columns, and its rows as filtered and sorted.
-import { exact } from "../../../server/study/text.js";
 import type { Station } from "../../../server/study/types.js";
 import { STATION_STATUSES, statusLabel, type StationStatus } from "../../station-status.js";
 import type { Field } from "../field-kinds.js";
 import { valueAt } from "../paths.js";
 import { ANTENNA, HEIGHTS, PATTERNS, POSITION, POWER, STATION } from "../study-fields.js";
+import { sorted, withWords, type Column } from "./sorting.js";
 import type { View } from "./table-store.js";
 
 export interface Row {
@@ -16,15 +16,9 @@ export interface Row {
   finding?: string;
 }
 
-export interface Column {
-  label: string;
-  value: (row: Row) => string | number | undefined;
-  isNumber?: boolean;
-}
-
 const FIELDS: Field[] = [...STATION, ...POSITION, ...HEIGHTS, ...ANTENNA, ...POWER];
 
-function ofField(path: string, isNumber = false): Column {
+function ofField(path: string, isNumber = false): Column<Row> {
   const field = FIELDS.find((each) => each.path === path)!;
   function value({ station }: Row) {
     const given = valueAt(station, path) as string | number | undefined;
@@ -34,8 +28,8 @@ function ofField(path: string, isNumber = false): Column {
 }
 
 export const ID = ofField("id");
-export const STATUS: Column = { label: "Status", value: ({ status }) => STATION_STATUSES.indexOf(status) };
-export const DETAILS: Column[] = [
+export const STATUS: Column<Row> = { label: "Status", value: ({ status }) => STATION_STATUSES.indexOf(status), text: ({ status }) => statusLabel(status) };
+export const DETAILS: Column<Row>[] = [
   { label: "Worst finding", value: ({ finding }) => finding },
   ofField("name"),
   ofField("role"),
@@ -46,33 +40,7 @@ export const DETAILS: Column[] = [
 ];
 export const COLUMNS = [ID, STATUS, ...DETAILS];
 
-export function cellText(row: Row, column: Column): string {
-  if (column === STATUS) return statusLabel(row.status);
-  const value = column.value(row);
-  return typeof value === "number" ? exact(value) : (value ?? "");
-}
-
-/** So that "Station 10" follows "Station 9". */
-const collator = new Intl.Collator("en", { numeric: true });
-
-const searchable = (text: string): string => text.toLowerCase().replaceAll("−", "-");
-
-export function rowsInView(rows: Row[], { text, status, role, sortBy, isDescending }: View): Row[] {
-  const words = searchable(text).split(/\s+/).filter(Boolean);
-  function hasWords(row: Row) {
-    const line = searchable(COLUMNS.map((column) => cellText(row, column)).join(" "));
-    return words.every((word) => line.includes(word));
-  }
-  const { value } = COLUMNS.find(({ label }) => label === sortBy) ?? STATUS;
-  return rows
-    .filter((row) => (!status || row.status === status) && (!role || row.station.role === role))
-    .filter((row) => words.length === 0 || hasWords(row))
-    .map((row) => ({ row, key: value(row) }))
-    .sort(({ key: a }, { key: b }) => {
-      // Blanks come last either way.
-      if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-      const order = typeof a === "number" ? a - Number(b) : collator.compare(a, String(b));
-      return isDescending ? -order : order;
-    })
-    .map(({ row }) => row);
+export function rowsInView(rows: Row[], { text, status, role, ...sort }: View): Row[] {
+  const chosen = rows.filter((row) => (!status || row.status === status) && (!role || row.station.role === role));
+  return sorted(withWords(chosen, COLUMNS, text), COLUMNS, sort);
 }

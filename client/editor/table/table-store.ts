@@ -1,15 +1,13 @@
 // How the table of stations is set. It outlasts a visit to a station's form, but not the study.
 import { create } from "zustand";
 import { useStore } from "../../state/store.js";
+import type { Sort } from "./sorting.js";
 
-export interface View {
+export interface View extends Sort {
   text: string;
   /** Blank for any. */
   status: string;
   role: string;
-  /** A column's label. */
-  sortBy: string;
-  isDescending: boolean;
 }
 
 interface TableState extends View {

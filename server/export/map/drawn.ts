@@ -17,7 +17,7 @@ export interface Drawn {
   shape: Shape;
   symbol: LegendEntry;
   label?: string;
-  /** Of a circular zone: the protected site, where it is in view. */
+  /** Of a circular zone: the protected site. Of a link: the end that is judged. Only where it is in view. */
   center?: Pixel;
   /** A contour that runs past the frame. */
   isCut?: boolean;
@@ -82,6 +82,10 @@ function drawnOf(view: View, feature: LayerFeature, { rules }: Filing): Drawn[] 
   if (properties.kind === "zone" && properties.radiusKm) {
     const center = centerOf(view, partsOf(geometry)[0].rings![0].slice(1));
     return [{ ...drawn, center, label: center && names.label }];
+  }
+  if (properties.kind === "link" && shape.lines.length > 0) {
+    const end = view.pixelOf(partsOf(geometry)[0].lines![0][0]);
+    return [{ ...drawn, center: view.contains(end) ? end : undefined }];
   }
   if (properties.kind !== "contour") return [drawn];
   if (!hasLineInView(view, shape)) return [];

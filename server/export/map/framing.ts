@@ -97,7 +97,7 @@ export function framedPoints({ layers, report }: Filing, findings: readonly Find
       if (station !== undefined && !stations.has(station)) continue;
       const outline = station === undefined ? outlinesAround(feature, sites) : positionsOf(feature);
       (threshold && scope === "applicant" ? needed : extras).push(outline);
-    } else if (properties.kind.startsWith("rule:")) {
+    } else if (properties.kind === "link" || properties.kind.startsWith("rule:")) {
       const subject = "subject" in properties ? properties.subject : undefined;
       if (subject === undefined) extras.push(positionsOf(feature));
       else if (subjects.has(subject)) needed.push(positionsOf(feature));

@@ -9,6 +9,7 @@ import { featuresFor, framedPoints, mainFindings } from "./framing.js";
 import { graticule, northArrow, scaleBar } from "./furniture.js";
 import { Labels, LINE_WEIGHT } from "./labels.js";
 import { legend, marker } from "./legend.js";
+import { isLink, withFewerLinks } from "./links.js";
 import { View } from "./view.js";
 
 export interface MapOptions {
@@ -30,7 +31,7 @@ function paint({ properties, shape, symbol: { marker: symbol, area, line }, cent
   return (
     (area ? path(shape.rings, area, true) : "") +
     path(shape.lines, { ...line, class: properties.kind }) +
-    (center ? marker({ form: "cross", color: properties.stroke ?? INK }, center) : "")
+    (center ? marker({ form: properties.kind === "link" ? "dot" : "cross", color: properties.stroke ?? INK }, center) : "")
   );
 }
 
@@ -59,6 +60,8 @@ function labelAll({ drawn, base }: Layout, labels: Labels): void {
   for (const shape of base.lines) labels.keepOff(shape, LINE_WEIGHT.faint);
   for (const each of drawn) {
     labels.keepOff(each.shape, lineWeightOf(each));
+    // Among many links, a label would find no room if it had to keep off the end of each.
+    if (isLink(each) && each.label === undefined) continue;
     for (const [x, y] of each.center ? [each.center] : each.shape.points)
       labels.reserve([x - 6, y - 7, x + 6, y + 5.5]);
   }
@@ -83,9 +86,9 @@ export function mapSvg(filing: Filing, { widthPx, heightPx, findings }: MapOptio
   // The legend takes its room from the view, and lists what is in that view.
   const fit = (legendPx: number): Layout => {
     const view = new View(points, frameWidthPx, Math.max(LEAST_FRAME_HEIGHT_PX, roomPx - legendPx));
-    const drawn = inView(view, features, filing);
+    const { drawn, key: ofLinks } = withFewerLinks(inView(view, features, filing));
     const base = basemap(view, filing.context.areas);
-    const key = legend([...legendEntries(drawn, filing), ...base.legend], frameWidthPx);
+    const key = legend([...legendEntries(drawn, filing), ...ofLinks, ...base.legend], frameWidthPx);
     return key.heightPx > legendPx ? fit(key.heightPx) : { view, drawn, base, key };
   };
   const layout = fit(0);

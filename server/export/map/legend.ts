@@ -5,7 +5,7 @@ import { segment, text, type Pixel } from "../svg.js";
 import { element, type Attributes } from "../xml.js";
 
 export interface Marker {
-  form: "triangle" | "square" | "diamond" | "circle" | "cross";
+  form: "triangle" | "square" | "diamond" | "circle" | "dot" | "cross";
   color: string;
   isOpen?: boolean;
 }
@@ -32,6 +32,7 @@ const SIZE_PX = 9;
 export function marker({ form, color, isOpen }: Marker, [x, y]: Pixel): string {
   if (form === "cross")
     return element("path", { d: `M${round(x - 4, 1)} ${round(y, 1)}h8m-4 -4v8`, stroke: color, "stroke-width": 1.2 });
+  if (form === "dot") return element("circle", { cx: x, cy: y, r: 1.9, fill: color });
   const paint = isOpen
     ? { fill: "#fff", stroke: color, "stroke-width": 1.4 }
     : { fill: color, stroke: "#fff", "stroke-width": 0.8 };

@@ -91,10 +91,10 @@ function assumptions(context: RuleContext, all: readonly Finding[], { file, case
 
 export const frequencyCoordination: Rule<Microwave> = {
   checks: {
-    [DUTY]: { title: "Frequency coordination", mayHideLetters: true, ignoresPower: true },
+    [DUTY]: { title: "Frequency coordination", mayHideLetters: true, ignoresPower: true, chartsLinks: true },
     [REACH]: { title: "Reach of the list of links", mayHideLetters: true },
-    [INTO_LINK]: { title: "Interference into a link" },
-    [FROM_LINK]: { title: "Interference from a link", ignoresPower: true },
+    [INTO_LINK]: { title: "Interference into a link", linkEnd: "rx" },
+    [FROM_LINK]: { title: "Interference from a link", linkEnd: "tx", ignoresPower: true },
   },
   readings: {
     [DUTY]:

@@ -49,6 +49,7 @@ function linkFeature(link: Link, finding: Finding): LayerFeature[] {
       isBound,
       title: `Link ${link.id}: ${linkResult(finding)}`,
       stroke: STATUS_COLORS[status],
+      "marker-color": STATUS_COLORS[status],
       "stroke-width": needsAction(status) ? 2 : 1,
     }),
   ];

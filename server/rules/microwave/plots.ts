@@ -164,8 +164,8 @@ export function microwavePlots(
     const each = caseOf(data, finding);
     return each ? [profilePlot(each) ?? noProfile(each)] : [];
   }
-  const station = context.study.stations.find(({ id }) => id === finding.station);
-  return finding.check === DUTY && finding.status !== "not-applicable" && data.file && station
-    ? bandPlots(station, all)
-    : [];
+  if (finding.check !== DUTY || !data.file) return [];
+  const { station } = context.applicants.find((each) => each.station.id === finding.station)!;
+  const meetsLinks = data.cases.some(({ applicant }) => applicant.station.id === station.id);
+  return meetsLinks || finding.status !== "not-applicable" ? bandPlots(station, all) : [];
 }
