@@ -61,7 +61,11 @@ interface LineProps {
 const Line = memo(function Line({ row, isSelected, isTabStop, onFocus }: LineProps) {
   const { subject } = row.finding;
   return (
-    <tr data-selected={isSelected} onClick={() => selectLink(isSelected ? undefined : row)} onFocus={() => onFocus(row)}>
+    <tr
+      data-selected={isSelected}
+      onClick={() => selectLink(isSelected ? undefined : row)}
+      onFocus={() => onFocus(row)}
+    >
       <th scope="row">
         <button className="link" tabIndex={isTabStop ? 0 : -1} aria-pressed={isSelected} title={subject}>
           {subject}
@@ -91,7 +95,13 @@ function Rows({ rows }: { rows: LinkRow[] }) {
         </thead>
         <tbody onKeyDown={moveFocus}>
           {drawn.map((row) => (
-            <Line key={row.key} row={row} isSelected={row.key === linkKey} isTabStop={row === tabStop} onFocus={setFocused} />
+            <Line
+              key={row.key}
+              row={row}
+              isSelected={row.key === linkKey}
+              isTabStop={row === tabStop}
+              onFocus={setFocused}
+            />
           ))}
         </tbody>
       </table>

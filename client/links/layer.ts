@@ -54,10 +54,13 @@ export const LINK_LAYERS: LayerSpecification[] = [
 /** A point for the end of each link that is judged, which is where its line starts. */
 export const linkEnds = (features: LayerFeature[]): Feature[] =>
   features.flatMap(({ properties, geometry }): Feature[] => {
-    if (properties.kind !== "link" || (geometry.type !== "LineString" && geometry.type !== "MultiLineString")) return [];
+    if (properties.kind !== "link" || (geometry.type !== "LineString" && geometry.type !== "MultiLineString"))
+      return [];
     const coordinates = geometry.type === "LineString" ? geometry.coordinates[0] : geometry.coordinates[0][0];
     const { kind, subject, status, stroke } = properties;
-    return [{ type: "Feature", properties: { kind, subject, status, stroke }, geometry: { type: "Point", coordinates } }];
+    return [
+      { type: "Feature", properties: { kind, subject, status, stroke }, geometry: { type: "Point", coordinates } },
+    ];
   });
 
 /** The selected link's own hop, and the path from its station. */

@@ -28,7 +28,9 @@ export function studyPoints(state: State): Position[] {
       properties.kind === "track" || (properties.kind === "contour" && properties.scope === "applicant"),
   );
   const places = (analysis?.report.findings ?? []).flatMap(({ check, status, othersOnly, point }) =>
-    point && !checks?.[check]?.linkEnd && !othersOnly && status !== "pass" && status !== "not-applicable" ? [point] : [],
+    point && !checks?.[check]?.linkEnd && !othersOnly && status !== "pass" && status !== "not-applicable"
+      ? [point]
+      : [],
   );
   const shapes = [...(proposed.length > 0 ? proposed : stations), ...contours];
   return [...shapes.flatMap(({ geometry }) => positionsOf(geometry)), ...places];

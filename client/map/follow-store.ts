@@ -30,7 +30,8 @@ export function followStore(map: MapLibreMap): () => void {
     if (changed("source") || (changed("isPlacing") && state.isPlacing)) closePopup();
     const features = state.analysis?.layers.features ?? [];
     if (changed("analysis")) setFeatures(map, "results", [...features, ...linkEnds(features)]);
-    if (changed("analysis") || changed("selectedKey") || changed("linkKey")) setFeatures(map, "selection", selection(state));
+    if (changed("analysis") || changed("selectedKey") || changed("linkKey"))
+      setFeatures(map, "selection", selection(state));
     if (changed("focus") && state.focus) moveCamera(map, state.focus, state);
   }
   update(useStore.getState());

@@ -82,5 +82,7 @@ export function legendEntries(features: LayerFeature[], zoneNames: ZoneNames = {
   );
   const ofRules = features.filter(({ properties }) => properties.kind.startsWith("rule:")).map(ruleEntry);
   const ofLinks = features.some(({ properties }) => properties.kind === "link") ? LINK_ENTRIES : [];
-  return [...new Map([...entries, ...ofLinks, ...ofRules, ...BASEMAP_ENTRIES].map((entry) => [entry.label, entry])).values()];
+  return [
+    ...new Map([...entries, ...ofLinks, ...ofRules, ...BASEMAP_ENTRIES].map((entry) => [entry.label, entry])).values(),
+  ];
 }

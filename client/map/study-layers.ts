@@ -182,7 +182,14 @@ export const RESULT_MARKS: LayerSpecification[] = [
     },
     paint: { "text-color": styled("marker-color", INK), ...HALO },
   },
-  { id: "selected-link", type: "line", source: "selection", filter: kindIs("link"), layout: round, paint: { ...stroke, "line-width": 4.5 } },
+  {
+    id: "selected-link",
+    type: "line",
+    source: "selection",
+    filter: kindIs("link"),
+    layout: round,
+    paint: { ...stroke, "line-width": 4.5 },
+  },
   {
     id: "selected-path",
     type: "line",

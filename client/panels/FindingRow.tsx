@@ -38,7 +38,10 @@ function Member({ finding, showsMessage }: { finding: Finding; showsMessage: boo
     <li className="member">
       <button className="finding-head" aria-expanded={isSelected} onClick={() => toggleFinding(finding)}>
         <span className="member-name">{nameOf(finding)}</span>
-        <span className="figure">{headlineFigure(finding)}{finding.defaultObjectives && finding.status !== "unknown" && " (default)"}</span>
+        <span className="figure">
+          {headlineFigure(finding)}
+          {finding.defaultObjectives && finding.status !== "unknown" && " (default)"}
+        </span>
       </button>
       {isSelected && showsMessage && <p className="message">{finding.message}</p>}
       <MissingLinks needs={fieldsOf(finding)} finding={finding} namesOwner />

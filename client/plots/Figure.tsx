@@ -12,6 +12,12 @@ export const PlotPatterns = () => (
   </svg>
 );
 
+const KeyMark = ({ style }: { style: SVGAttributes<SVGElement> }) => (
+  <svg width="22" height="8" aria-hidden="true">
+    {style.fill ? <rect width="22" height="8" {...style} /> : <line x2="22" y1="4" y2="4" {...style} />}
+  </svg>
+);
+
 function Drawing({ plot, widthPx }: { plot: Plot; widthPx: number }) {
   const mount = useCallback(
     (holder: HTMLElement | null) => holder?.replaceChildren(drawPlot(plot, widthPx)),
@@ -23,9 +29,7 @@ function Drawing({ plot, widthPx }: { plot: Plot; widthPx: number }) {
       <ul className="plot-key">
         {plot.series?.map(({ name, role }) => (
           <li key={name}>
-            <svg width="22" height="8" aria-hidden="true">
-              {"fill" in LINES[role] ? <rect width="22" height="8" {...LINES[role]} /> : <line x2="22" y1="4" y2="4" {...LINES[role]} />}
-            </svg>
+            <KeyMark style={LINES[role]} />
             {name}
           </li>
         ))}
@@ -37,7 +41,12 @@ function Drawing({ plot, widthPx }: { plot: Plot; widthPx: number }) {
 
 export function Figure({ plot }: { plot: Plot }) {
   const [isLarge, setIsLarge] = useState(false);
-  if (!plot.series && !plot.bars) return <p className="plot hint" data-plot={plot.kind}>{plot.caption}</p>;
+  if (!plot.series && !plot.bars)
+    return (
+      <p className="plot hint" data-plot={plot.kind}>
+        {plot.caption}
+      </p>
+    );
   return (
     <figure className="plot" data-plot={plot.kind}>
       <figcaption>

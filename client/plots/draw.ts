@@ -41,7 +41,9 @@ function lineOptions({ series = [], xLabel, yLabel, isLogX }: Plot, widthPx: num
   // Shading has no value to read, and nor has the foot of a bar.
   const readable = series
     .filter(({ role }) => role !== "clear" && role !== "unknown")
-    .flatMap(({ name, role, points }) => points.flatMap(([x, y]) => (y === null || (role === "over" && y === 0) ? [] : { name, x, y })));
+    .flatMap(({ name, role, points }) =>
+      points.flatMap(([x, y]) => (y === null || (role === "over" && y === 0) ? [] : { name, x, y })),
+    );
   const title = ({ name, x, y }: (typeof readable)[number]) => `${name}: ${grouped(y)} at ${grouped(x)}`;
   const ticks = isLogX ? [0.1, 1, 3, 10, 30, 90, 180] : xLabel.startsWith("Azimuth") ? [0, 90, 180, 270, 360] : 6;
   return {

@@ -44,7 +44,7 @@ function cellsOf(row: Row): string[] {
     value === undefined ? "" : `${fixed(value, decimalsOf(value, unit))} ${unit ?? ""}`.replace(" °", "°"),
     (marginDb === undefined ? "" : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) +
       (marginal ? " (marginal)" : "") +
- (finding.defaultObjectives && marginDb !== undefined ? " (default objective)" : ""),
+      (finding.defaultObjectives && marginDb !== undefined ? " (default objective)" : ""),
   ].map(plain);
 }
 
@@ -93,7 +93,12 @@ function explanation(row: Row): string[] {
   if (row.isPrompt) return [...wrap(promptMessage(row), "    "), ...keyLines(worst, whose)];
   const isOneMessage = members.every(({ message }) => message === worst.message);
   const message = isOneMessage ? worst.message : `First of ${members.length},${whose}: ${worst.message}`;
-  return [...wrap(message, "    "), ...stretchLines(worst), ...linkLines(members), ...keyLines(worst, isOneMessage ? "" : whose)];
+  return [
+    ...wrap(message, "    "),
+    ...stretchLines(worst),
+    ...linkLines(members),
+    ...keyLines(worst, isOneMessage ? "" : whose),
+  ];
 }
 
 function tableLines(shown: readonly Row[], showsAll: boolean): string[] {

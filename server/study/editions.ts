@@ -7,6 +7,8 @@ const checkInfoSchema = z.object({
   isAboutContour: z.boolean().optional().describe("Its findings are about a station's whole contour, not one point"),
   isAboutLicense: z.boolean().optional().describe("Each finding's subject is a license"),
   hasRemedy: z.boolean().optional().describe("A search may cure a breach, though it is no excess in dB"),
+  linkEnd: z.enum(["tx", "rx"]).optional().describe("Each finding's subject is a microwave link, judged at this end"),
+  chartsLinks: z.boolean().optional().describe("Its plots show which of a station's frequencies are clear of links"),
 });
 
 export const editionInfoSchema = z.object({

@@ -28,7 +28,11 @@ function ofField(path: string, isNumber = false): Column<Row> {
 }
 
 export const ID = ofField("id");
-export const STATUS: Column<Row> = { label: "Status", value: ({ status }) => STATION_STATUSES.indexOf(status), text: ({ status }) => statusLabel(status) };
+export const STATUS: Column<Row> = {
+  label: "Status",
+  value: ({ status }) => STATION_STATUSES.indexOf(status),
+  text: ({ status }) => statusLabel(status),
+};
 export const DETAILS: Column<Row>[] = [
   { label: "Worst finding", value: ({ finding }) => finding },
   ofField("name"),

@@ -61,7 +61,9 @@ function figureRow(filing: Filing, findings: Finding[]): Text[] {
     onLines([title, ...(where && !where.startsWith(title) ? [sentences(where, more)] : [])]),
     rule,
     shown ? withUnit(grouped(value, decimalsOf(value, unit) && 2), unit) : "",
-    shown && limit !== undefined ? withUnit(exact(Number(limit.toFixed(2))), unit) + (worst.defaultObjectives ? " (default)" : "") : "",
+    shown && limit !== undefined
+      ? withUnit(exact(Number(limit.toFixed(2))), unit) + (worst.defaultObjectives ? " (default)" : "")
+      : "",
     marginOf(worst),
     needsAction(status) ? bold(result) : result,
   ];

@@ -44,7 +44,9 @@ export const writeLetters: Writer = (filing, warnings) => {
   // A report that is cut down to one license hides the study's failures.
   const everyFinding = license === undefined ? report.findings : findingsOf(context);
   const ofLetters: string[] = [];
-  const letters = filing.rules.flatMap(({ views, data }) => views.letters?.write(filing, ofLetters, everyFinding, data) ?? []);
+  const letters = filing.rules.flatMap(
+    ({ views, data }) => views.letters?.write(filing, ofLetters, everyFinding, data) ?? [],
+  );
   const dealtWith = new Set(letters.flatMap(({ findings = [] }) => findings));
   const matters = openMatters(
     filing,
@@ -57,9 +59,9 @@ export const writeLetters: Writer = (filing, warnings) => {
   const standIns = report.standIns?.map((each) => `${each} Settle that before sending.`) ?? [];
 
   const parts = letters.map((letter) => ({
-      label: letter.label,
-      blocks: framed(filing, letter, [...failureReminders(matters), ...standIns]),
-    }));
+    label: letter.label,
+    blocks: framed(filing, letter, [...failureReminders(matters), ...standIns]),
+  }));
   return renderDocx(
     filing,
     { title: "Coordination letters" },

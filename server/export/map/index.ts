@@ -31,7 +31,9 @@ function paint({ properties, shape, symbol: { marker: symbol, area, line }, cent
   return (
     (area ? path(shape.rings, area, true) : "") +
     path(shape.lines, { ...line, class: properties.kind }) +
-    (center ? marker({ form: properties.kind === "link" ? "dot" : "cross", color: properties.stroke ?? INK }, center) : "")
+    (center
+      ? marker({ form: properties.kind === "link" ? "dot" : "cross", color: properties.stroke ?? INK }, center)
+      : "")
   );
 }
 

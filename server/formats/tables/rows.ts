@@ -18,11 +18,13 @@ export function checkRowCount(count: number): void {
 
 /** Without invisible marks, and with each odd space or line break as a plain space. */
 export const cleanCell = (text: string): string =>
-  /^[ -~]*$/.test(text) ? text.trim() : text
-    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
-    .replace(/[\n\r]+|[\u00a0\u2000-\u200a\u202f\u3000]/g, " ")
-    .trim()
-    .normalize();
+  /^[ -~]*$/.test(text)
+    ? text.trim()
+    : text
+        .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
+        .replace(/[\n\r]+|[\u00a0\u2000-\u200a\u202f\u3000]/g, " ")
+        .trim()
+        .normalize();
 
 /** Numbers the records, and leaves out the blank ones. */
 export const toRows = <T>(records: T[][], toCell: (value: T) => string, firstNumber = 1): Row[] =>

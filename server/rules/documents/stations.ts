@@ -88,7 +88,11 @@ export function placeFact({ latDeg, lonDeg, track }: Station, lacking: Lacking):
 }
 
 /** Left out for a vessel or a track, unless it is known. */
-export function groundOf({ context }: Filing, { id, groundElevationM, kind, track }: Station, lacking: Lacking): Text | false {
+export function groundOf(
+  { context }: Filing,
+  { id, groundElevationM, kind, track }: Station,
+  lacking: Lacking,
+): Text | false {
   if (groundElevationM !== undefined) return `${exact(groundElevationM)} m above sea level`;
   const terrainM = context.sites.find((site) => site.id === id)?.survey?.groundElevationM;
   if (terrainM !== undefined) return `${decimal(terrainM, 1)} m above sea level, from terrain data`;

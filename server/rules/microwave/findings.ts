@@ -102,14 +102,18 @@ function judged(study: Study, each: Case, { levelsDbwMhz, terms, windowMhz }: In
     ` It is ${isBound ? "at most " : ""}${levels.join("; and ")}.` +
     (isBound ? ` That is a worst case, for lack of ${listInWords([...new Set(gaps.map(({ words }) => words))])}.` : "");
   const status = isOver ? (isBound ? "unknown" : "coordinate") : "pass";
-  const finding = Object.assign(findingOf(each, status, message), figures(levelsDbwMhz[closest], objectives[closest].dbwMhz, UNIT), {
-    levelsDbwMhz: levelsDbwMhz.map((level) => round(level, 4)),
-    objectives,
-    defaultObjectives: areDefaults || undefined,
-    isBound: isBound || undefined,
-    windowMhz: windowMhz && roundBand(windowMhz),
-    terms,
-  });
+  const finding = Object.assign(
+    findingOf(each, status, message),
+    figures(levelsDbwMhz[closest], objectives[closest].dbwMhz, UNIT),
+    {
+      levelsDbwMhz: levelsDbwMhz.map((level) => round(level, 4)),
+      objectives,
+      defaultObjectives: areDefaults || undefined,
+      isBound: isBound || undefined,
+      windowMhz: windowMhz && roundBand(windowMhz),
+      terms,
+    },
+  );
   if (!isOver) return finding;
   if (isBound) return { ...finding, todo: howToSupply(gaps), needs: gaps };
   const cure = each.check === INTO_LINK ? "keep off the link's channel, cut the power" : "keep off the link's channel";

@@ -38,14 +38,21 @@ function caseBlocks(filing: Filing, cases: ShownCase[]): Block[] {
 }
 
 function workedBlocks(filing: Filing, cases: ShownCase[]): Block[] {
-  const worst = firstEachWay(cases.filter(({ finding }) => finding.terms), WORKED_CASES);
+  const worst = firstEachWay(
+    cases.filter(({ finding }) => finding.terms),
+    WORKED_CASES,
+  );
   const profiles = worst.flatMap(({ finding }) => findingPlots(filing, finding));
-  return worst.length > 0 ? [heading("The worst cases, term by term", 110), ...termTables(filing, worst), ...plotBlocks(profiles)] : [];
+  return worst.length > 0
+    ? [heading("The worst cases, term by term", 110), ...termTables(filing, worst), ...plotBlocks(profiles)]
+    : [];
 }
 
 function carrierBlocks(cases: ShownCase[]): Block[] {
   const rows = carriersOf(cases).map(({ name, cases: own }) => {
-    const [over, unknown, passes] = (["coordinate", "unknown", "pass"] as const).map((status) => withStatus(own, status));
+    const [over, unknown, passes] = (["coordinate", "unknown", "pass"] as const).map((status) =>
+      withStatus(own, status),
+    );
     // Beside a case that is not settled, the margin of a pass would look like the worst.
     const worst = over.at(0) ?? (unknown.length > 0 ? undefined : passes[0]);
     return [
@@ -64,7 +71,9 @@ function carrierBlocks(cases: ShownCase[]): Block[] {
   return [
     heading("Carriers", 80),
     table(columns, rows, true),
-    note("The counts are of cases. Every licensee within the coordination contour is owed notice, whatever its margin."),
+    note(
+      "The counts are of cases. Every licensee within the coordination contour is owed notice, whatever its margin.",
+    ),
   ];
 }
 
@@ -84,7 +93,10 @@ function bandBlocks(filing: Filing, cases: ShownCase[]): Block[] {
   return charts.length > 0 ? [heading("Frequencies that are clear", 200), ...charts] : [];
 }
 
-function linksInput({ name, content: { links, keptAround } }: NonNullable<Microwave["file"]>, cases: ShownCase[]): Block[] {
+function linksInput(
+  { name, content: { links, keptAround } }: NonNullable<Microwave["file"]>,
+  cases: ShownCase[],
+): Block[] {
   const sharing = new Set(cases.map(({ link }) => link)).size;
   return [
     heading("Microwave links"),
@@ -92,7 +104,10 @@ function linksInput({ name, content: { links, keptAround } }: NonNullable<Microw
       ["File", name],
       ["Links", `${grouped(links.length, 0)}, each one path on one channel`],
       ["In the station's frequencies", grouped(sharing, 0)],
-      ["Reach", keptAround && `The file was cut down to the links near the site. None beyond ${LINK_REACH_KM} km is judged.`],
+      [
+        "Reach",
+        keptAround && `The file was cut down to the links near the site. None beyond ${LINK_REACH_KM} km is judged.`,
+      ],
     ]),
   ];
 }
@@ -116,7 +131,9 @@ export function linkExhibit(filing: Filing, data: Microwave): ExhibitParts {
       ],
     },
     summarized: cases.flatMap(({ findings }) => findings),
-    caveats: [sentences(hasDefaults && "An objective marked as a default is not taken from ITU Appendix 7.", NOT_COMPUTED)],
+    caveats: [
+      sentences(hasDefaults && "An objective marked as a default is not taken from ITU Appendix 7.", NOT_COMPUTED),
+    ],
     inputs,
     method: methodOf(cases),
   };

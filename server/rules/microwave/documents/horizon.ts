@@ -51,7 +51,8 @@ export function horizonGainOf(site: Site, data: Microwave): { plot: Plot; table:
   const patterns = sharedFrequenciesMhz(site, data).flatMap((frequencyMhz) => site.pattern(frequencyMhz) ?? []);
   if (!beam || patterns.length === 0) return undefined;
   const gains = patterns.map((pattern) => new HorizonGain(pattern, beam, horizon));
-  const rayAt = (deg: number) => gains.map((gain) => gain.explain(deg)).reduce((a, b) => (b.gainDbi > a.gainDbi ? b : a));
+  const rayAt = (deg: number) =>
+    gains.map((gain) => gain.explain(deg)).reduce((a, b) => (b.gainDbi > a.gainDbi ? b : a));
   const azimuthsDeg = [...steps(0, 360, 1440), ...gains[0].likelyPeaksDeg];
   const series = seriesOf("Gain toward the horizon", "main", azimuthsDeg, (deg) => rayAt(deg).gainDbi);
   const [peakDeg, peakDbi] = series.points.reduce((a, b) => (b[1]! > a[1]! ? b : a));
@@ -68,7 +69,14 @@ export function horizonGainOf(site: Site, data: Microwave): { plot: Plot; table:
     !hasHorizon(site) && horizonSource(site),
   );
   return {
-    plot: { kind: "pattern", title: `Horizon gain of ${site.id}`, caption, xLabel: "Azimuth, °", yLabel: "dBi", series: [series] },
+    plot: {
+      kind: "pattern",
+      title: `Horizon gain of ${site.id}`,
+      caption,
+      xLabel: "Azimuth, °",
+      yLabel: "dBi",
+      series: [series],
+    },
     table: foldedTable(["Az.\n°", "Horizon\n°", "Off axis\n°", "Gain\ndBi"], rows, 3, 0.7),
     peak,
   };

@@ -56,12 +56,20 @@ function longitudesItem(station: Station, pointing: string | undefined): Text {
   const { satelliteLonDeg, arcLonDeg } = station.pointing ?? {};
   if (arcLonDeg) return arcLonDeg.map(longitude).join(" to ");
   if (satelliteLonDeg !== undefined) return `${longitude(satelliteLonDeg)} only. The beam points ${pointing}.`;
-  const range = orbitOf(station) === "ngso" ? "Does not apply: the satellites are not geostationary." : blank("range of longitudes, if geostationary");
+  const range =
+    orbitOf(station) === "ngso"
+      ? "Does not apply: the satellites are not geostationary."
+      : blank("range of longitudes, if geostationary");
   return [range, pointing ? ` Pointing: ${pointing[0].toLowerCase()}${pointing.slice(1)}.` : ""];
 }
 
 /** A line for each allocation in which it transmits. `belowEirpDb` is undefined where the study does not say. */
-function densitiesItem({ context }: Filing, station: Station, windowsIn: (band: Band) => (typeof WIDE)[], belowEirpDb?: number): Text {
+function densitiesItem(
+  { context }: Filing,
+  station: Station,
+  windowsIn: (band: Band) => (typeof WIDE)[],
+  belowEirpDb?: number,
+): Text {
   if (onlyReceives(station)) return DOES_NOT_SEND;
   const { emissions = [], powerControlDb = 0 } = station;
   const spectrum = new Spectrum(emissions);
@@ -95,7 +103,10 @@ function permissibleItem({ study }: Filing, { receive }: Station): Text {
 
 function horizonItem(site: Site | undefined): Text {
   if (!site || !hasHorizon(site)) return blank("horizon elevation plot");
-  return [`${PLOTTED} ${horizonSource(site)}`, site.horizonGaps.length > 0 ? [" ", blank("complete the horizon; the study has only part of what it takes")] : ""];
+  return [
+    `${PLOTTED} ${horizonSource(site)}`,
+    site.horizonGaps.length > 0 ? [" ", blank("complete the horizon; the study has only part of what it takes")] : "",
+  ];
 }
 
 const asItem = (item: string, plots: Plot[]): Block[] =>
@@ -123,13 +134,24 @@ export function twelveItems(filing: Filing, group: Station[], data: Microwave): 
         "(iii) Antenna center height and ground elevation",
         onLines([
           ["Center: ", measured(station.antennaHeightM, "m above ground", "antenna height")],
-          ["Ground: ", group.length > 1 ? "see the table of antennas" : groundOf(filing, station, blank) || blank("ground elevation")],
+          [
+            "Ground: ",
+            group.length > 1
+              ? "see the table of antennas"
+              : groundOf(filing, station, blank) || blank("ground elevation"),
+          ],
         ]),
       ],
       [
         "(iv) Antenna gain pattern",
         onLines([
-          ["Diameter ", measured(antenna.diameterM, "m", "antenna diameter"), ", gain ", measured(antenna.gainDbi, "dBi on axis", "antenna gain"), "."],
+          [
+            "Diameter ",
+            measured(antenna.diameterM, "m", "antenna diameter"),
+            ", gain ",
+            measured(antenna.gainDbi, "dBi on axis", "antenna gain"),
+            ".",
+          ],
           pattern.length > 0 ? `${patternOf(station)}. ${PLOTTED}` : blank("antenna gain pattern"),
         ]),
       ],
@@ -138,17 +160,33 @@ export function twelveItems(filing: Filing, group: Station[], data: Microwave): 
       [
         "(vii) Horizon gain",
         gain
-          ? [`${PLOTTED} ${gain.peak}`, hasHorizon(site) ? "" : [" ", blank("the plot assumes a level horizon; redo it with the real one")]]
+          ? [
+              `${PLOTTED} ${gain.peak}`,
+              hasHorizon(site) ? "" : [" ", blank("the plot assumes a level horizon; redo it with the real one")],
+            ]
           : blank("horizon gain plot"),
       ],
-      ["(viii) Minimum elevation", lowestDeg === undefined ? blank("minimum elevation angle") : `${decimal(lowestDeg)}°`],
+      [
+        "(viii) Minimum elevation",
+        lowestDeg === undefined ? blank("minimum elevation angle") : `${decimal(lowestDeg)}°`,
+      ],
       ["(ix) Maximum EIRP density in the main beam", densitiesItem(filing, station, windowsOfEirp, 0)],
-      ["(x) Maximum power density into the antenna", densitiesItem(filing, station, () => [WIDE, NARROW], antenna.gainDbi)],
+      [
+        "(x) Maximum power density into the antenna",
+        densitiesItem(filing, station, () => [WIDE, NARROW], antenna.gainDbi),
+      ],
       ["(xi) Maximum permissible interference", permissibleItem(filing, station)],
-      ["(xii) Coordination contours", [`${NOT_COMPUTED} `, blank("attach a plot of the great circle and rain scatter coordination contours")]],
+      [
+        "(xii) Coordination contours",
+        [`${NOT_COMPUTED} `, blank("attach a plot of the great circle and rain scatter coordination contours")],
+      ],
     ]),
     ...(emissions.some((each) => carrierWidthMhz(each) === undefined)
-      ? [note("An emission with no stated bandwidth is taken as even over its range. A narrower carrier would raise the densities in (ix) and (x).")]
+      ? [
+          note(
+            "An emission with no stated bandwidth is taken as even over its range. A narrower carrier would raise the densities in (ix) and (x).",
+          ),
+        ]
       : []),
     ...positionTable(filing, group, blank),
     ...(onlyReceives(station) ? [] : emissionBlocks(station, { power: powerIntoAntenna(station) })),

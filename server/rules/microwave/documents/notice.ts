@@ -50,8 +50,10 @@ function body(filing: Filing, cases: ShownCase[], stations: Station[]): Block[] 
       sentences(
         tallyOf(cases),
         worstInWords(cases),
-        withStatus(cases, "unknown").length > 0 && "Where a case is not settled, the study lacks an input, and this notice makes no claim either way.",
-        open.length > MAX_CASES_IN_LETTER && `The first ${MAX_CASES_IN_LETTER} of the ${open.length} open cases follow.`,
+        withStatus(cases, "unknown").length > 0 &&
+          "Where a case is not settled, the study lacks an input, and this notice makes no claim either way.",
+        open.length > MAX_CASES_IN_LETTER &&
+          `The first ${MAX_CASES_IN_LETTER} of the ${open.length} open cases follow.`,
       ),
     ),
     ...resultTables(filing, open.slice(0, MAX_CASES_IN_LETTER), false),
@@ -87,9 +89,14 @@ function analysis(filing: Filing, cases: ShownCase[], stations: Station[], isIll
 
 function clearWarning(clear: Carrier[]): string[] {
   if (clear.length === 0) return [];
-  const names = listInWords(clear.map(({ name }) => name ?? "the holders of the links that name no licensee"), MAX_CLEAR_NAMED);
+  const names = listInWords(
+    clear.map(({ name }) => name ?? "the holders of the links that name no licensee"),
+    MAX_CLEAR_NAMED,
+  );
   const whose = clear.length === 1 ? "whose links are clear. It is" : "whose links are clear. They are";
-  return [`No notice was written for ${counted(clear.length, "microwave licensee")} ${whose} still owed one, if within the coordination contour: ${names}.`];
+  return [
+    `No notice was written for ${counted(clear.length, "microwave licensee")} ${whose} still owed one, if within the coordination contour: ${names}.`,
+  ];
 }
 
 export const linkNotices: LetterKind<Microwave> = {
@@ -101,7 +108,10 @@ export const linkNotices: LetterKind<Microwave> = {
     if (duties.length > 0) warnings.push(...clearWarning(carriers.filter(({ cases }) => !cases.some(isOpen))));
 
     const affected = carriers.filter(({ cases }) => cases.some(isOpen));
-    const groups = groupsIn(proposedGroups(filing), affected.flatMap(({ cases }) => cases));
+    const groups = groupsIn(
+      proposedGroups(filing),
+      affected.flatMap(({ cases }) => cases),
+    );
     const itemsOf = new Map(groups.map((group) => [group, twelveItems(filing, group, data)]));
     return affected.map(({ name, cases }, i): Letter => {
       const own = groupsIn(groups, cases);
@@ -114,7 +124,10 @@ export const linkNotices: LetterKind<Microwave> = {
         ...addressing(links, warnings),
         subject: `Prior coordination notice under ${cite(RULE)}: proposed earth station and ${callSigns.length > 0 && callSigns.length <= 4 ? allOf(callSigns) : "your microwave links"}`,
         body: body(filing, cases, own.flat()),
-        attachment: [...own.flatMap((group) => itemsOf.get(group)!), ...analysis(filing, cases, own.flat(), i < MAX_ILLUSTRATED)],
+        attachment: [
+          ...own.flatMap((group) => itemsOf.get(group)!),
+          ...analysis(filing, cases, own.flat(), i < MAX_ILLUSTRATED),
+        ],
       };
     });
   },

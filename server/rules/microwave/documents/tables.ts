@@ -11,12 +11,15 @@ import { END_NAMES, endOf, INTO_LINK, LINK_CHECKS, NEAR_END, type LinkCheck } fr
 import { isOpen, type ShownCase } from "./cases.js";
 
 export const wayOf = (check: LinkCheck): string =>
-  check === INTO_LINK ? "From the earth station into a link's receiver" : "From a link's transmitter into the earth station";
+  check === INTO_LINK
+    ? "From the earth station into a link's receiver"
+    : "From a link's transmitter into the earth station";
 
 const byWay = (cases: ShownCase[]): ShownCase[][] =>
   LINK_CHECKS.map((check) => cases.filter((each) => each.check === check)).filter(({ length }) => length > 0);
 
-const shown = (value: number | undefined, decimals = 2): string => (value === undefined ? "" : decimal(value, decimals));
+const shown = (value: number | undefined, decimals = 2): string =>
+  value === undefined ? "" : decimal(value, decimals);
 const stated = (value: number | undefined): string => (value === undefined ? NOT_GIVEN : decimal(value, 1));
 const caption = (text: Text): Block => ({ kind: "paragraph", text, roomPt: 60 });
 
@@ -39,7 +42,9 @@ function resultTable(filing: Filing, cases: ShownCase[], namesLicensees: boolean
   const rows = cases.map((each) => {
     const { band, distanceKm, azimuthDeg, levelsDbwMhz = [], isBound, marginDb } = each.finding;
     // With no margin, a level counts only part of the inputs, and could look like a pass.
-    const levels = levelsDbwMhz.map((level) => (marginDb === undefined ? "" : (isBound ? "≤\u00a0" : "") + decimal(level)));
+    const levels = levelsDbwMhz.map((level) =>
+      marginDb === undefined ? "" : (isBound ? "≤\u00a0" : "") + decimal(level),
+    );
     return [
       nameOf(filing, each),
       ...(namesLicensees ? [given(each.link.licensee) ?? NOT_GIVEN] : []),
