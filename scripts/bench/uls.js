@@ -98,11 +98,6 @@ function writeUlsZip(path, pathCount) {
   zip.end();
 }
 
-function benchMillionPaths() {
-  const zip = scratchPath("l_micro.zip");
-  writeUlsZip(zip, PATHS);
-}
-
 function report(work, { ms, memoryMb, stderr }) {
   if (!String(stderr).includes(`Read ${PATHS.toLocaleString("en-US")} paths`))
     throw new Error("Some paths were not read.");
