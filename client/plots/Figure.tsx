@@ -1,4 +1,4 @@
-import { useCallback, useState } from "react";
+import { useCallback, useState, type SVGAttributes } from "react";
 import type { Plot } from "../../server/study/types.js";
 import { Dialog } from "../panels/Dialog.js";
 import { drawPlot, LINES } from "./draw.js";
