@@ -5,7 +5,7 @@ import { DEFAULT_EDITION, RULEBOOKS } from "../rules/editions.js";
 import { areCollocated, linkedGroups } from "../rules/pads.js";
 import { InputError } from "../study/errors.js";
 import { parseStudy } from "../study/parse.js";
-import { EDITIONS, type Edition, type Station } from "../study/schema.js";
+import { EDITIONS, type Edition, type Station, type Study } from "../study/schema.js";
 import { listInWords } from "../study/text.js";
 
 const MAX_LISTED = 200;
@@ -21,14 +21,19 @@ function refusal(id: string | undefined, stations: Station[], noun: string): Inp
 }
 
 /** Whether the stations are one pad, which the command's work takes as a whole. */
-async function isOnePad(stations: Station[], edition: Edition, work: "solve" | "siting"): Promise<boolean> {
+async function isOnePad(
+  study: Study,
+  stations: Station[],
+  edition: Edition,
+  work: "solve" | "siting",
+): Promise<boolean> {
   const { envelope, rules } = RULEBOOKS[edition];
   if (!stations.every(isPlaced)) return false;
   const sites = stations.map((station) => new Site(station, envelope));
   if (linkedGroups(sites, areCollocated).length !== 1) return false;
   const views = await Promise.all(rules.flatMap((rule) => rule.views?.() ?? []));
   if (work === "siting") return views.some(({ siting }) => siting?.movesPad);
-  return stations.every((station) => views.some(({ remedies }) => remedies?.joinsPad?.(station)));
+  return stations.every((station) => views.some(({ remedies }) => remedies?.joinsPad?.(station, study)));
 }
 
 export async function requireProposed(
@@ -44,7 +49,7 @@ export async function requireProposed(
   const proposed = study.stations.filter(({ role }) => role === "proposed");
   const isChosen =
     id === undefined
-      ? proposed.length === 1 || (await isOnePad(proposed, edition, work))
+      ? proposed.length === 1 || (await isOnePad(study, proposed, edition, work))
       : proposed.some((station) => station.id === id);
   if (!isChosen) throw refusal(id, proposed, "a proposed station");
 }

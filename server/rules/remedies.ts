@@ -1,6 +1,6 @@
 // What a search for a remedy works with, whether it is a general one or a rule's own.
 import { round } from "../study/text.js";
-import type { Emission, Finding, Remedy, Station } from "../study/types.js";
+import type { Emission, Finding, Remedy, Station, Study } from "../study/types.js";
 import type { RuleContext } from "./context.js";
 
 export type Change = Partial<Station>;
@@ -20,6 +20,8 @@ export interface Trials {
   readonly station: Station;
   /** The stations that change together: that one first, and often alone. */
   readonly pad: Station[];
+  /** The whole study's, as it stands. */
+  readonly findings: Finding[];
   /** The breaches that they have a part in. */
   readonly targets: Finding[];
   /** The targets that a change clears. */
@@ -37,12 +39,18 @@ export interface Trials {
 export interface RuleRemedies {
   searches?: ((trials: Trials) => Promise<Proposal[]>)[];
   /** Whether the rule judges a station together with those beside it, so that a remedy must change them all. */
-  joinsPad?(station: Station): boolean;
+  joinsPad?(station: Station, study: Study): boolean;
   /** Which of its breaches need no remedy, and a sentence that says why. */
   spared?: { holds(context: RuleContext, station: Station, breach: Finding): boolean; why: string };
   /** Whether a change that clears its findings is still no remedy. */
   rejects?(station: Station, before: readonly Finding[], after: readonly Finding[]): boolean;
 }
+
+/** A change to one station, which leaves the rest of its pad as it is. */
+export const onlyFor =
+  ({ id }: Station, change: Change): PadChange =>
+  (station) =>
+    station.id === id ? change : {};
 
 /** For a remedy's first sentence. */
 export const onPad = ({ pad }: Trials): string => (pad.length > 1 ? " on the whole pad" : "");

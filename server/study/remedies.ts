@@ -6,6 +6,8 @@ import { STATUSES } from "./status.js";
 
 const findings = z.array(findingSchema.pick({ rule: true, check: true, station: true, subject: true, status: true }));
 
+const range = z.tuple([z.number(), z.number()]);
+
 const partSchema = z.object({
   lowMhz: z.number(),
   highMhz: z.number(),
@@ -17,6 +19,7 @@ const partSchema = z.object({
 
 /** In the order in which they are offered, from the least trouble to the most. */
 export const REMEDY_KINDS = [
+  "clear-frequencies",
   "reduce-power",
   "coordinate",
   "limit-by-band",
@@ -31,14 +34,22 @@ export const REMEDY_KINDS = [
 const remedySchema = z.object({
   kind: z.enum(REMEDY_KINDS),
   message: z.string(),
+  clearMhz: z
+    .object({ send: z.array(range).optional(), receive: z.array(range).optional() })
+    .optional()
+    .describe("The frequencies in which every listed microwave link meets its objectives"),
   reduceDb: z.number().optional(),
   parts: z.array(partSchema).optional().describe("The highest density that passes in each part of the band"),
   suppressDb: z.number().optional(),
-  offAxisDeg: z.tuple([z.number(), z.number()]).optional(),
+  offAxisDeg: range.optional(),
   minElevationDeg: z.number().optional(),
   antennaCount: z.number().optional().describe("The most antennas that may send on one frequency at once"),
   shieldDb: z.number().optional(),
-  azimuthDeg: z.tuple([z.number(), z.number()]).optional().describe("Of the shield, clockwise. [0, 360] is all round"),
+  azimuthDeg: range.optional().describe("Of the shield, clockwise. [0, 360] is all round"),
+  sectors: z
+    .array(z.object({ azimuthDeg: range, shieldDb: z.number() }))
+    .optional()
+    .describe("Of a shield toward microwave links, the deepest first"),
   point: z.tuple([z.number(), z.number()]).optional().describe("[lon, lat]"),
   distanceKm: z.number().optional(),
   bearingDeg: z.number().optional(),

@@ -122,7 +122,8 @@ function notesOf(trials: StationTrials, remedies: Remedy[], aimedAt: Set<Finding
 
 /** The whole pad where a rule judges its stations together, and otherwise the one station. */
 function stationsToChange(context: RuleContext, rules: LoadedRule[], id: string | undefined): Station[] {
-  const joinsPad = (station: Station): boolean => rules.some(({ views }) => views.remedies?.joinsPad?.(station));
+  const joinsPad = (station: Station): boolean =>
+    rules.some(({ views }) => views.remedies?.joinsPad?.(station, context.study));
   const pad = proposedPad(context, id);
   const asked = id === undefined ? pad : [pad[0]];
   return asked.every(joinsPad) ? pad.filter(joinsPad) : [proposedStation(context, id)];

@@ -153,7 +153,7 @@ export async function moveRemedies(trials: StationTrials): Promise<Proposal[]> {
         distanceKm: round(distanceM / 1000, 3),
         bearingDeg: wrap360(round(azimuthDeg, 1)),
         change: place,
-        ...(pad.length > 1 && { changes }),
+        ...(trials.pad.length > 1 && { changes }),
         targets,
       },
     ];

@@ -33,7 +33,6 @@ export function isSameFinding(a: Finding, b: Finding): boolean {
 export class StationTrials implements Trials {
   readonly context: RuleContext;
   readonly station: Station;
-  /** The whole study's, as it stands. */
   readonly findings: Finding[];
   readonly targets: Finding[] = [];
   /** Why some breaches are not among the targets. */

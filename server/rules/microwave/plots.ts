@@ -117,10 +117,10 @@ const column = ([lowMhz, highMhz]: Band, heightDb: number): Point[] => [
 
 /** Of the frequencies that the station sends, or receives. Undefined where it has none. The study must list links. */
 export function bandPlot(station: Station, check: LinkCheck, findings: readonly Finding[]): Plot | undefined {
-  const used = clearBands(station, check, []);
+  const used = clearBands([station], check, []);
   if (used.length === 0) return undefined;
   const own = findings.filter((each) => each.station === station.id && each.check === check);
-  const clear = clearBands(station, check, findings);
+  const clear = clearBands([station], check, findings);
   // A finding's band can span a gap between two of the station's.
   const unused = partsOutside([0, Infinity], used);
   const over = excessRuns(own.filter(({ status, band }) => status === "coordinate" && band)).flatMap(

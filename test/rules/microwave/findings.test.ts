@@ -144,7 +144,7 @@ describe("a gap", () => {
       const report = await check([], {}, { keptAround: { places: [{ latDeg, lonDeg: -104 }], radiusKm: 450 } });
       return [
         report.findings.find(({ check }) => check === "link-reach")?.status,
-        clearBands(teleport(), "into-link", report.findings),
+        clearBands([teleport()], "into-link", report.findings),
       ];
     };
     // A degree is 111 km, and the list has 50 km to spare.

@@ -36,11 +36,11 @@ export function linkStudies() {
       scratch.write(tiffBytes({ columns: 200, rows: 200, corner: [lonDeg - 1, latDeg + 1], cell: 0.01, height })).path,
     ];
   };
-  const check = (links, study = {}, list = {}) =>
-    checkStudy({
-      stations: [teleport()],
-      links: scratch.write(JSON.stringify({ links, ...list }), `links-${count++}.json`).path,
-      ...study,
-    });
-  return { terrain, check };
+  const studyOf = (links, study = {}, list = {}) => ({
+    stations: [teleport()],
+    links: scratch.write(JSON.stringify({ links, ...list }), `links-${count++}.json`).path,
+    ...study,
+  });
+  const check = (...given: Parameters<typeof studyOf>) => checkStudy(studyOf(...given));
+  return { terrain, studyOf, check };
 }

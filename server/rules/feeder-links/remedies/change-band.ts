@@ -3,10 +3,10 @@ import { carrierWidthMhz } from "../../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, type Band } from "../../../radio/spectrum/index.js";
 import { round } from "../../../study/text.js";
 import type { Emission } from "../../../study/types.js";
+import { cutTo } from "../../changes.js";
 import { showBands } from "../../findings.js";
-import type { Proposal, Trials } from "../../remedies.js";
+import { onlyFor, type Proposal, type Trials } from "../../remedies.js";
 import { FEEDER_BAND } from "../fields.js";
-import { cutTo } from "./limit-by-band.js";
 
 /** The rest of the feeder links' allocation, which the fixed service does not share. */
 const FREE_BAND: Band = [24_750, 25_050];
@@ -28,12 +28,6 @@ export async function changeBandRemedies(trials: Trials): Promise<Proposal[]> {
   const emissions = before.map(outOfFeederBand);
   const bands = emissions.filter((emission, i) => emission !== before[i]).map((emission) => bandOf(emission)!);
   const message = `Use ${showBands(bands)}, and stay out of ${showBands([FEEDER_BAND])}. The satellite must be able to receive there.`;
-  return [
-    {
-      kind: "change-band",
-      message,
-      change: { emissions },
-      targets: await trials.cleared({ emissions }, trials.targets),
-    },
-  ];
+  const change = onlyFor(trials.station, { emissions });
+  return [{ kind: "change-band", message, change, targets: await trials.cleared(change, trials.targets) }];
 }

@@ -1,6 +1,6 @@
 import { fixedLicenses } from "../../../study/licenses.js";
 import { listInWords, quoted, quotedList } from "../../../study/text.js";
-import { lowered, UTMOST_CUT, type Proposal, type RuleRemedies, type Trials } from "../../remedies.js";
+import { lowered, onlyFor, UTMOST_CUT, type Proposal, type RuleRemedies, type Trials } from "../../remedies.js";
 import { changeBandRemedies } from "./change-band.js";
 import { bandRemedies } from "./limit-by-band.js";
 
@@ -9,7 +9,9 @@ async function noCutHelps(trials: Trials): Promise<Proposal[]> {
   const { id: station, emissions = [] } = trials.station;
   const exceeded = trials.targets.filter(({ contributions }) => contributions);
   if (exceeded.length === 0) return [];
-  const curable = await trials.curable({ emissions: emissions.map((each) => lowered(each, UTMOST_CUT / 100)) });
+  const curable = await trials.curable(
+    onlyFor(trials.station, { emissions: emissions.map((each) => lowered(each, UTMOST_CUT / 100)) }),
+  );
   const stuck = exceeded.filter((target) => !curable.includes(target));
   if (stuck.length === 0) return [];
   const licenses = listInWords([...new Set(stuck.map(({ subject }) => subject!))]);

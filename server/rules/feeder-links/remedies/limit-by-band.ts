@@ -3,12 +3,12 @@ import { fromDb, toDb } from "../../../radio/decibels.js";
 import { Field } from "../../../radio/pfd/field.js";
 import { findPeak } from "../../../radio/pfd/peak.js";
 import type { Site, Transmitter } from "../../../radio/site.js";
-import { carrierWidthMhz, powerOf } from "../../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, clipBand, densityOf, type Band } from "../../../radio/spectrum/index.js";
 import { runsOf, WINDOW_MHZ } from "../../../radio/spectrum/windows.js";
-import { decimal, fixed, listInWords, megahertz, round } from "../../../study/text.js";
+import { decimal, fixed, listInWords, megahertz } from "../../../study/text.js";
 import type { BandPart, Emission } from "../../../study/types.js";
-import { lowered, type Change, type Proposal, type Trials } from "../../remedies.js";
+import { cutTo } from "../../changes.js";
+import { lowered, onlyFor, type PadChange, type Proposal, type Trials } from "../../remedies.js";
 import { FEEDER_BAND, licenseAreas, THRESHOLD_WM2, type LicenseArea } from "../fields.js";
 import { contributionsAt, sumWM2 } from "../pfd-terms.js";
 
@@ -70,17 +70,6 @@ function joinEqual(parts: BandPart[]): BandPart[] {
   return joined;
 }
 
-/** An emission in part of its band, with the same density and the same carriers. */
-export function cutTo(emission: Emission, [lowMhz, highMhz]: Band): Emission {
-  const { eirpDbw, carrierEirpDbw, ...rest } = { ...emission, lowMhz, highMhz };
-  const widthMhz = carrierWidthMhz(emission);
-  const isTuningRange = widthMhz !== undefined && widthMhz < emission.highMhz! - emission.lowMhz!;
-  if (isTuningRange) return { ...emission, lowMhz, highMhz };
-  const { densityWMhz, carrierW } = powerOf(emission)!;
-  const fits = carrierEirpDbw !== undefined && carrierW <= densityWMhz * (widthMhz ?? highMhz - lowMhz);
-  return { ...rest, eirpDensityDbwMhz: round(toDb(densityWMhz), 8), ...(fits && { carrierEirpDbw }) };
-}
-
 /** Cuts each emission at the parts' edges, and lowers or drops the pieces that are over. */
 function limited(site: Site, parts: BandPart[], extraDb: number): Emission[] {
   return site.station.emissions!.flatMap((emission) => {
@@ -138,7 +127,8 @@ export async function bandRemedies(trials: Trials): Promise<Proposal[]> {
     );
     if (targets.length === 0 || parts.every(({ eirpDensityDbwMhz }) => eirpDensityDbwMhz === null)) continue;
     // A window across two parts can be worse than either, where others' carriers are narrower than it.
-    const changeAt = (hundredths: number): Change => ({ emissions: limited(site, parts, hundredths / 100) });
+    const changeAt = (hundredths: number): PadChange =>
+      onlyFor(station, { emissions: limited(site, parts, hundredths / 100) });
     const passes = (await trials.cleared(changeAt(0), targets)).length === targets.length;
     const extra = passes ? 0 : await trials.leastCut(changeAt, targets);
     const isDual = new Set(station.emissions!.map(({ polarization }) => polarization)).size > 1;

@@ -1,40 +1,17 @@
 // The least shielding, over the narrowest range of azimuths.
 import { wrap360 } from "../../../geo/geodesy.js";
-import { shieldingTable } from "../../../radio/antenna/shielding.js";
-import { WIDEST_SHIELDING_GAP_DEG } from "../../../study/shielding.js";
-import { fixed, round } from "../../../study/text.js";
-import type { Finding, Station } from "../../../study/types.js";
-import { onPad, UTMOST_CUT, type ChangeAt, type PadChange, type Proposal, type Trials } from "../../remedies.js";
+import { fixed } from "../../../study/text.js";
+import type { Finding } from "../../../study/types.js";
+import { SHIELD_CAVEAT, shieldedBy, type Sector } from "../../changes.js";
+import { onPad, type ChangeAt, type PadChange, type Proposal, type Trials } from "../../remedies.js";
 import { UMFUS_BANDS } from "../bands.js";
 import { umfusOf } from "../data.js";
 import { footprintsIn } from "../footprint.js";
 import { likelyOpeningsDeg, WEDGE_DEG } from "./openings.js";
 
-/** Where the shield starts, and how far clockwise it goes, in whole degrees. */
-interface Sector {
-  fromDeg: number;
-  widthDeg: number;
-}
 const ALL_ROUND: Sector = { fromDeg: 0, widthDeg: 360 };
 
-/** The loss adds to any that the station has. It falls to nothing in the degree past each end. */
-function shieldedBy(lossDb: number, { fromDeg, widthDeg }: Sector): PadChange {
-  const addedDb = (azimuthDeg: number): number => {
-    const pastDeg = wrap360(azimuthDeg - fromDeg);
-    const outsideDeg = Math.max(0, Math.min(pastDeg - widthDeg, 360 - pastDeg));
-    return lossDb * Math.max(0, 1 - outsideDeg);
-  };
-  const ends = widthDeg < 360 ? [-1, 0, widthDeg, widthDeg + 1].map((deg) => fromDeg + deg) : [];
-  // Entries any farther apart would get no loss between them.
-  const spaced = Array.from({ length: 360 / WIDEST_SHIELDING_GAP_DEG }, (_, i) => i * WIDEST_SHIELDING_GAP_DEG);
-  return ({ shielding }: Station) => {
-    const given = shielding && shieldingTable(shielding);
-    const entries = [...spaced, ...ends, ...(given?.table.azimuthDeg ?? [])].map((deg) => round(wrap360(deg), 6));
-    const azimuthDeg = [...new Set(entries)].sort((a, b) => a - b);
-    const totalDb = (deg: number): number => Math.min(UTMOST_CUT / 100, (given?.elevationDeg(deg) ?? 0) + addedDb(deg));
-    return { shielding: { azimuthDeg, lossDb: azimuthDeg.map((deg) => round(totalDb(deg), 6)), measured: false } };
-  };
-}
+const shieldOver = (lossDb: number, sector: Sector): PadChange => shieldedBy([{ ...sector, lossDb }]);
 
 const clears = async (trials: Trials, change: PadChange, targets: Finding[]): Promise<boolean> =>
   (await trials.cleared(change, targets)).length === targets.length;
@@ -57,11 +34,11 @@ async function narrowest(trials: Trials, lossDb: number, targets: Finding[]): Pr
   );
   for (const openDeg of likelyOpeningsDeg(context, footprints, lossDb)) {
     let sector: Sector = { fromDeg: openDeg + WEDGE_DEG, widthDeg: 360 - WEDGE_DEG };
-    if (!(await clears(trials, shieldedBy(lossDb, sector), targets))) continue;
+    if (!(await clears(trials, shieldOver(lossDb, sector), targets))) continue;
     for (const isStart of [true, false]) {
       const { fromDeg, widthDeg } = sector;
       const trimmed = (deg: number): Sector => ({ fromDeg: fromDeg + (isStart ? deg : 0), widthDeg: widthDeg - deg });
-      sector = trimmed(await mostTrimmed(trials, widthDeg, (deg) => shieldedBy(lossDb, trimmed(deg)), targets));
+      sector = trimmed(await mostTrimmed(trials, widthDeg, (deg) => shieldOver(lossDb, trimmed(deg)), targets));
     }
     return sector;
   }
@@ -73,7 +50,7 @@ const lossOf = (hundredths: number): number => Math.ceil(hundredths / 10) / 10;
 
 export async function shieldRemedies(trials: Trials): Promise<Proposal[]> {
   if (!trials.targets.some(({ check }) => check === "umfus-population" || check === "umfus-places")) return [];
-  const allRound = (hundredths: number): PadChange => shieldedBy(lossOf(hundredths), ALL_ROUND);
+  const allRound = (hundredths: number): PadChange => shieldOver(lossOf(hundredths), ALL_ROUND);
   const targets = await trials.curableByCut(allRound);
   if (targets.length === 0) return [];
   const shieldDb = lossOf(await trials.leastCut(allRound, targets));
@@ -81,9 +58,7 @@ export async function shieldRemedies(trials: Trials): Promise<Proposal[]> {
   const isAllRound = sector === ALL_ROUND;
   const [fromDeg, toDeg] = isAllRound ? [0, 360] : [sector.fromDeg, sector.fromDeg + sector.widthDeg].map(wrap360);
   const where = isAllRound ? "in every direction" : `from azimuth ${fromDeg}° clockwise to ${toDeg}°`;
-  const message =
-    `Add ${fixed(shieldDb, 1)} dB of shielding${onPad(trials)}, ${where}.` +
-    " That loss is assumed until the shield is built and a measurement shows it.";
-  const change = shieldedBy(shieldDb, sector);
+  const message = `Add ${fixed(shieldDb, 1)} dB of shielding${onPad(trials)}, ${where}. ${SHIELD_CAVEAT}`;
+  const change = shieldOver(shieldDb, sector);
   return [{ kind: "shield", message, shieldDb, azimuthDeg: [fromDeg, toDeg], change, targets }];
 }
