@@ -8,7 +8,7 @@ const ENUM_VALUES = [...REMEDY_KINDS, ...ENVELOPES, "not-applicable", "power-con
 const HYPHENATED = [...new Set([...CHECK_IDS, ...ENUM_VALUES])].filter((id) => id.includes("-"));
 
 /** Web and mail addresses, and units that look like camel case. */
-const ALLOWED = /https?:\/\/\S+|\S+@\S+|\b[\w.]+\.(gov|com|org|int)\b\S*|\b(dB[A-Za-z]*|kHz|[km]W|mV|e\.g|i\.e)\b/g;
+const ALLOWED = /https?:\/\/\S+|\S+@\S+|\b[\w.]+\.(gov|com|org|int)\b\S*|\b(dB[A-Za-z]*|kHz|hPa|[km]W|mV|e\.g|i\.e)\b/g;
 const ENDING = "(?:json|geojson|csv|tiff?|hgt|zip|shp|gpkg|km[lz]|gpx|xlsx|docx|pdf|txt|svg|png)";
 const FILE_NAME = new RegExp(`[\\w.-]+\\.${ENDING}\\b`, "g");
 

@@ -10,7 +10,7 @@ const COLUMNS = [textColumn("", 1), textColumn("", 30)];
 
 export const writeChecklist: Writer = (filing, warnings) => {
   const { study, report, layers, license } = filing;
-  const warned = { ...report, warnings: [...report.warnings, ...layers.warnings] };
+  const warned = { ...report, warnings: layers.warnings };
   const reasons = draftReasons(report);
   const blocks: Block[] = [
     { kind: "title", text: TITLE },

@@ -8,7 +8,7 @@ import type { Box } from "../geo/polygons/shapes.js";
 import type { Population } from "../geo/population/index.js";
 import type { Ray } from "../geo/terrain/rays.js";
 import type { Relief } from "../geo/terrain/relief.js";
-import type { LinkList } from "../study/types.js";
+import type { LoadedLinks } from "../study/types.js";
 
 export interface Supplied<T> {
   content: T;
@@ -39,7 +39,7 @@ export interface Readers {
   /** All of the study's files, and the places that it marks, as one layer. */
   places(): Promise<Supplied<PlaceLayer> | undefined>;
   /** A ULS file is cut down to the links within reach of the places. The same file gives the same list again. */
-  links(around: Place[]): Promise<Supplied<LinkList> | undefined>;
+  links(around: Place[]): Promise<Supplied<LoadedLinks> | undefined>;
   /** Adds to the report's warnings. */
   warn(message: string): void;
 }

@@ -2,24 +2,12 @@ import { readFileSync } from "node:fs";
 import { extractText, getDocumentProxy } from "unpdf";
 import { expect, test } from "vitest";
 import { withFiling } from "../../server/app/filing.js";
-import { exhibitBlocks, writeExhibit } from "../../server/export/exhibit/index.js";
-import { plainText } from "../../server/study/blocks.js";
+import { writeExhibit } from "../../server/export/exhibit/index.js";
 import { coordinates, signed } from "../../server/study/text.js";
 import { box, expectNear, feeder, readCase } from "../helpers.js";
+import { exhibitOf } from "./read-documents.js";
 
 const SLOW = { timeout: 120_000 };
-
-async function exhibitOf(study, options = {}, change = (_filing) => {}) {
-  const blocks = await withFiling(study, options, (filing) => {
-    change(filing);
-    return exhibitBlocks(filing);
-  });
-  const rowsOf = (block) => ("rows" in block ? block.rows.map((row) => row.map(plainText)) : []);
-  return {
-    text: blocks.flatMap((block) => ("text" in block ? plainText(block.text) : rowsOf(block).flat())).join("\n"),
-    rows: blocks.flatMap(rowsOf),
-  };
-}
 
 // A degree of latitude at 41.33° N is 111,060 m, so this edge is 11.106 km due north of the station.
 // 10 log(4π × 11106²) = 91.90 dB, and 53 + 6 − 65 − 10 − 91.90 = −107.90 dBW/m²/MHz.

@@ -1,45 +1,13 @@
-import { DOMParser } from "@xmldom/xmldom";
-import { strFromU8, unzipSync } from "fflate";
+import { strFromU8 } from "fflate";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { withFiling } from "../../server/app/filing.js";
-import { writeLetters } from "../../server/export/letters/index.js";
 import { coordinates, watts } from "../../server/study/text.js";
 import { box, feeder, readCase } from "../helpers.js";
+import { all, lettersOf } from "./read-documents.js";
 
 const example = (name) =>
   JSON.parse(readFileSync(new URL(`../../data/examples/${name}.study.json`, import.meta.url), "utf8"));
-const all = (node, tag) => Array.from<Element>(node.getElementsByTagName(tag));
-
-/** A line for each paragraph or table row, with " | " between cells. */
-function textOf(node): string {
-  if (node.nodeName === "w:t") return node.textContent.replaceAll("\u00a0", " ");
-  if (node.nodeName === "w:br") return "\n";
-  const parts = Array.from(node.childNodes ?? [], textOf);
-  if (node.nodeName === "w:tr")
-    return `${all(node, "w:tc")
-      .map((cell) => textOf(cell).trim())
-      .join(" | ")}\n`;
-  return parts.join("") + (node.nodeName === "w:p" ? "\n" : node.nodeName === "w:sectPr" ? "\f" : "");
-}
-
-async function lettersOf(study, options = {}) {
-  const warnings: string[] = [];
-  const files = unzipSync(await withFiling(study, options, (filing) => writeLetters(filing, warnings)));
-  const parse = (name) => new DOMParser().parseFromString(strFromU8(files[name]), "text/xml");
-  const document = parse("word/document.xml");
-  const named = (pattern) => Object.keys(files).filter((name) => pattern.test(name));
-  return {
-    files,
-    document,
-    warnings: warnings.join("\n"),
-    letters: textOf(document).split("\f").slice(0, -1),
-    blanks: all(document, "w:highlight").map((mark) => textOf(mark.parentNode!.parentNode)),
-    footers: named(/^word\/footer\d+\.xml$/).map((name) => textOf(parse(name))),
-    maps: all(document, "w:drawing").length,
-  };
-}
 
 // 0.09° of latitude is 9,995 m here, so the spreading loss is 90.99 dB and the PFD is -16 - 90.99 = -106.99.
 const NEAR = box(-105, 41.37, -104.5, 41.5);

@@ -44,12 +44,15 @@ function antennasInWords(stations: Station[]): string {
     const diameterM = alike[0].antenna?.diameterM;
     return counted(count, "antenna") + (diameterM === undefined ? "" : ` of ${exact(diameterM)} m`);
   });
-  const bands = stations
-    .flatMap(({ emissions = [] }) => emissions)
-    .flatMap(({ lowMhz, highMhz }) =>
+  const inBands = (verb: string, ranges: { lowMhz?: number; highMhz?: number }[]): string[] => {
+    const bands = ranges.flatMap(({ lowMhz, highMhz }) =>
       lowMhz === undefined || highMhz === undefined ? [] : gigahertz([lowMhz, highMhz]),
     );
-  return listInWords(sizes, 4) + (bands.length > 0 ? `, transmitting in ${listInWords([...new Set(bands)], 4)}` : "");
+    return bands.length > 0 ? [`${verb} in ${listInWords([...new Set(bands)], 4)}`] : [];
+  };
+  const sent = stations.flatMap(({ emissions = [] }) => emissions);
+  const received = stations.flatMap(({ receive = [] }) => receive);
+  return [listInWords(sizes, 4), ...inBands("transmitting", sent), ...inBands("receiving", received)].join(", ");
 }
 
 function titleBlock(filing: Filing): Block[] {

@@ -58,8 +58,8 @@ export function judgeDuty(applicant: Applicant, context: RuleContext, cases: rea
   if (!isFixed(station)) return notApplicable(heading, "The rule does not cover vessels and vehicles.");
   const { sent, received } = sharedBands(applicant, context);
   const uses = [
-    ...(sent.length > 0 ? [`transmits in ${showBands(sent)}`] : []),
-    ...(received.length > 0 ? [`receives in ${showBands(received)}`] : []),
+    ...(sent.length > 0 ? [`transmits within ${showBands(sent)}`] : []),
+    ...(received.length > 0 ? [`receives within ${showBands(received)}`] : []),
   ];
   if (uses.length === 0) {
     return BAND_PLANS[context.edition].coordinatedUplinks.some((band) => mayUseBand(station, band))

@@ -4,7 +4,7 @@ import { zoneFinder } from "../../geo/terrain/zones.js";
 import type { Site } from "../../radio/site.js";
 import { groupBy } from "../../study/group.js";
 import { climateOf } from "../../study/link-defaults.js";
-import type { Link, LinkList } from "../../study/types.js";
+import type { Link, LinkList, LoadedLinks } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import type { Ground, Readers, Supplied } from "../readers.js";
 import { isFixed } from "../zones/sites.js";
@@ -14,7 +14,7 @@ import { pathsTo, type LinkPath, type Surroundings } from "./paths.js";
 
 export interface Microwave {
   /** Undefined where the study names no links, or has no fixed station to judge. */
-  file?: Supplied<LinkList>;
+  file?: Supplied<LoadedLinks>;
   cases: Case[];
 }
 

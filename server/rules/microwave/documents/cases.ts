@@ -63,6 +63,8 @@ export function groupsIn(groups: Station[][], cases: ShownCase[]): Station[][] {
   return groups.filter((group) => group.some(({ id }) => ids.has(id)));
 }
 
+export const A_CASE = "A case is one link, one way.";
+
 /** Such as "Of 60 cases, 4 are over an objective, 1 is not settled and 55 meet the objectives." */
 export function tallyOf(cases: ShownCase[]): string {
   const outcomes = [
@@ -75,6 +77,8 @@ export function tallyOf(cases: ShownCase[]): string {
     return length === 0 ? [] : { length, words: length === 1 ? one : many };
   });
   const all = grouped(cases.length, 0);
+  if (cases.length > 1 && withStatus(cases, "unknown").length === cases.length)
+    return `None of the ${all} cases is settled.`;
   if (parts.length === 1) return `${cases.length === 1 ? "The one case" : `All ${all} cases`} ${parts[0].words}.`;
   const said = parts.map(({ length, words }) => `${grouped(length, 0)} ${words}`);
   return `Of ${all} cases, ${said.slice(0, -1).join(", ")} and ${said.at(-1)}.`;

@@ -3,13 +3,14 @@ import { facts, heading, note, numberColumn, paragraph, plotBlocks, table, textC
 import type { Block, ExhibitParts } from "../../../study/blocks.js";
 import { LINK_REACH_KM } from "../../../study/links.js";
 import { grouped, listInWords, sentences, signed } from "../../../study/text.js";
+import { NOT_GIVEN } from "../../documents/phrases.js";
 import { findingPlots, type Filing } from "../../views.js";
 import { DUTY } from "../duty.js";
 import { LINK_CHECKS } from "../ends.js";
 import { REACH } from "../findings.js";
 import type { Microwave } from "../load.js";
 import { bandPlots } from "../plots.js";
-import { callSignsOf, carriersOf, groupsIn, isOpen, proposedGroups, shownCases, tallyOf, withStatus } from "./cases.js";
+import { A_CASE, callSignsOf, carriersOf, groupsIn, proposedGroups, shownCases, tallyOf, withStatus } from "./cases.js";
 import type { ShownCase } from "./cases.js";
 import { horizonGainOf } from "./horizon.js";
 import { criteria, methodOf, NOT_COMPUTED } from "./method.js";
@@ -17,6 +18,7 @@ import { resultTables, termTables } from "./tables.js";
 
 /** These are for each way. */
 const NEAREST_PASSES = 5;
+const WORST_UNSETTLED = 20;
 const WORKED_CASES = 2;
 const MAX_BAND_CHARTS = 4;
 const MAX_CALL_SIGNS = 6;
@@ -24,16 +26,22 @@ const MAX_CALL_SIGNS = 6;
 const firstEachWay = (cases: ShownCase[], count: number): ShownCase[] =>
   LINK_CHECKS.flatMap((check) => cases.filter((each) => each.check === check).slice(0, count));
 
+const byOutcome = (cases: ShownCase[]): ShownCase[][] =>
+  (["coordinate", "unknown", "pass"] as const).map((status) => withStatus(cases, status));
+
 function caseBlocks(filing: Filing, cases: ShownCase[]): Block[] {
-  const passes = withStatus(cases, "pass");
-  const nearest = firstEachWay(passes, NEAREST_PASSES);
-  const rest = passes.length - nearest.length;
-  const scope = `The tables give ${cases.some(isOpen) ? "every open case, and " : ""}the passes with the least margin. The other ${rest === 1 ? "one passes" : `${grouped(rest, 0)} pass`} by more.`;
+  const [over, unsettled, passes] = byOutcome(cases);
+  const [worst, nearest] = [firstEachWay(unsettled, WORST_UNSETTLED), firstEachWay(passes, NEAREST_PASSES)];
+  const leftOut = [
+    worst.length < unsettled.length && `${grouped(unsettled.length - worst.length, 0)} of those that are not settled`,
+    nearest.length < passes.length && `${grouped(passes.length - nearest.length, 0)} of those that meet the objectives`,
+  ].filter((part) => part !== false);
+  const scope = leftOut.length > 0 && `The tables give the worst cases first, and leave out ${listInWords(leftOut)}.`;
   return [
     heading("Cases", 100),
-    paragraph(sentences("A case is one link, one way.", tallyOf(cases), rest > 0 && scope)),
+    paragraph(sentences(A_CASE, tallyOf(cases), scope)),
     facts(criteria(filing.study, cases)),
-    ...resultTables(filing, [...cases.filter(isOpen), ...nearest], true),
+    ...resultTables(filing, [...over, ...worst, ...nearest], true),
   ];
 }
 
@@ -50,14 +58,12 @@ function workedBlocks(filing: Filing, cases: ShownCase[]): Block[] {
 
 function carrierBlocks(cases: ShownCase[]): Block[] {
   const rows = carriersOf(cases).map(({ name, cases: own }) => {
-    const [over, unknown, passes] = (["coordinate", "unknown", "pass"] as const).map((status) =>
-      withStatus(own, status),
-    );
+    const [over, unknown, passes] = byOutcome(own);
     // Beside a case that is not settled, the margin of a pass would look like the worst.
     const worst = over.at(0) ?? (unknown.length > 0 ? undefined : passes[0]);
     return [
       name ?? "No licensee given",
-      listInWords(callSignsOf(own), MAX_CALL_SIGNS),
+      listInWords(callSignsOf(own), MAX_CALL_SIGNS) || NOT_GIVEN,
       ...[over, unknown, passes].map(({ length }) => grouped(length, 0)),
       worst ? signed(worst.finding.marginDb!) : "not settled",
     ];
@@ -94,7 +100,7 @@ function bandBlocks(filing: Filing, cases: ShownCase[]): Block[] {
 }
 
 function linksInput(
-  { name, content: { links, keptAround } }: NonNullable<Microwave["file"]>,
+  { name, content: { links, keptAround, notes } }: NonNullable<Microwave["file"]>,
   cases: ShownCase[],
 ): Block[] {
   const sharing = new Set(cases.map(({ link }) => link)).size;
@@ -102,6 +108,7 @@ function linksInput(
     heading("Microwave links"),
     facts([
       ["File", name],
+      ["As read", sentences(...notes)],
       ["Links", `${grouped(links.length, 0)}, each one path on one channel`],
       ["In the station's frequencies", grouped(sharing, 0)],
       [

@@ -118,7 +118,7 @@ export function twelveItems(filing: Filing, group: Station[], data: Microwave): 
   const { antenna = {}, emissions = [] } = station;
   const site = filing.context.sites.find(({ id }) => id === station.id);
   const used = filing.report.stations.find(({ id }) => id === station.id);
-  const pattern = site ? patternPlot(site, sharedFrequenciesMhz(site, data).at(0)) : [];
+  const pattern = site ? patternPlot(site, site.spectrum.edgesMhz.at(0) ?? sharedFrequenciesMhz(site, data).at(0)) : [];
   const gain = site && horizonGainOf(site, data);
   const lowestDeg = site?.beam?.lowestElevationDeg ?? station.pointing?.minElevationDeg;
   const windowsOfEirp = ([lowMhz, highMhz]: Band) => [

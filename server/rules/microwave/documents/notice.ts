@@ -11,7 +11,17 @@ import { DUTY } from "../duty.js";
 import { INTO_LINK, LINK_CHECKS } from "../ends.js";
 import { RULE } from "../findings.js";
 import type { Microwave } from "../load.js";
-import { callSignsOf, carriersOf, groupsIn, isOpen, proposedGroups, shownCases, tallyOf, withStatus } from "./cases.js";
+import {
+  A_CASE,
+  callSignsOf,
+  carriersOf,
+  groupsIn,
+  isOpen,
+  proposedGroups,
+  shownCases,
+  tallyOf,
+  withStatus,
+} from "./cases.js";
 import type { Carrier, ShownCase } from "./cases.js";
 import { twelveItems } from "./items.js";
 import { criteria, methodOf } from "./method.js";
@@ -48,6 +58,7 @@ function body(filing: Filing, cases: ShownCase[], stations: Station[]): Block[] 
     ),
     paragraph(
       sentences(
+        A_CASE,
         tallyOf(cases),
         worstInWords(cases),
         withStatus(cases, "unknown").length > 0 &&
@@ -58,7 +69,7 @@ function body(filing: Filing, cases: ShownCase[], stations: Station[]): Block[] 
     ),
     ...resultTables(filing, open.slice(0, MAX_CASES_IN_LETTER), false),
     paragraph(
-      "Please reply in writing within 30 days of receiving this notice, which we expect to be by ",
+      "Please reply in writing within 30 days of receiving this notice. By our count, that is by ",
       blank("reply date"),
       ". The period may be extended to 45 days by mutual consent. A reply that foresees interference must give the technical details.",
       " If we have no reply in that time, we may file without one. Please also tell us of any error in our data on your links. ",

@@ -57,7 +57,7 @@ function resultTable(filing: Filing, cases: ShownCase[], namesLicensees: boolean
     ];
   });
   const columns = [
-    textColumn("Link", namesLicensees ? 1.5 : 2),
+    textColumn("Link", 2.4),
     ...(namesLicensees ? [textColumn("Licensee", 2.4)] : []),
     textColumn("Shared\nMHz", 1.75),
     numberColumn("Distance\nkm", 1.05),
