@@ -16,7 +16,7 @@ import { elevationRemedies } from "./elevation.js";
 import { moveRemedies } from "./move.js";
 import { powerRemedies } from "./power.js";
 import { sidelobeRemedies } from "./sidelobes.js";
-import { isSameFinding, StationTrials } from "./trials.js";
+import { sameAs, StationTrials } from "./trials.js";
 
 const GENERAL_SEARCHES = [
   { label: "Searching for a power cut", search: powerRemedies },
@@ -69,10 +69,10 @@ async function confirm(trials: StationTrials, { targets, change, changes, ...pro
   if (trials.pad.some(isRejected)) return [];
   const left = after.filter(({ status }) => needsAction(status));
   // A finding that turns unknown is not cured: what is missing could bring it back.
-  const isLeft = (target: Finding): boolean => left.some((finding) => isSameFinding(finding, target));
+  const isLeft = (target: Finding): boolean => sameAs(target, left).length > 0;
   const sentences = [
     proposal.message,
-    targets.some((target) => left.some((now) => now.status === "unknown" && isSameFinding(now, target))) &&
+    targets.some((target) => sameAs(target, left).some(({ status }) => status === "unknown")) &&
       "That counts only what is known, and may not be enough.",
     targets.some(({ ifLicensed }) => ifLicensed) && "With no license list, this takes the other areas to be licensed.",
     uncured.length > 0 &&

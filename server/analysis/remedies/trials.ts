@@ -3,6 +3,7 @@ import { bandsOverlap } from "../../radio/spectrum/index.js";
 import type { RuleContext } from "../../rules/context.js";
 import { UTMOST_CUT, type Change, type ChangeAt, type PadChange, type Trials } from "../../rules/remedies.js";
 import { findingsOfRule, type Rule } from "../../rules/rule.js";
+import { groupBy } from "../../study/group.js";
 import { rankOf } from "../../study/status.js";
 import type { Finding, Station } from "../../study/types.js";
 import { findingsOf } from "../check.js";
@@ -25,9 +26,16 @@ function worstDb(eachDb: (number | undefined)[]): number | undefined {
 
 const uncut = (targets: Finding[]): Tried => ({ step: 0, excessDb: worstDb(targets.map(excessOf)) });
 
-export function isSameFinding(a: Finding, b: Finding): boolean {
-  const isSameBand = !a.band || !b.band || bandsOverlap(a.band, b.band);
-  return a.check === b.check && a.station === b.station && a.subject === b.subject && isSameBand;
+const keyOf = ({ check, station, subject }: Finding): string => JSON.stringify([check, station, subject]);
+/** Thousands of microwave links are too many to search for each target. */
+const indexes = new WeakMap<readonly Finding[], Map<string, Finding[]>>();
+
+/** The findings that stand for a target after a change. */
+export function sameAs(target: Finding, findings: readonly Finding[]): Finding[] {
+  if (!indexes.has(findings))
+    indexes.set(findings, new Map(groupBy(findings, keyOf).map((alike) => [keyOf(alike[0]), alike])));
+  const alike = indexes.get(findings)!.get(keyOf(target)) ?? [];
+  return alike.filter(({ band }) => !band || !target.band || bandsOverlap(band, target.band));
 }
 
 export class StationTrials implements Trials {
@@ -83,9 +91,7 @@ export class StationTrials implements Trials {
   /** A cut that cures the high end of a range may go on to break the low end, which is another breach. */
   isStillBreached(target: Finding, findings: readonly Finding[]): boolean {
     const { isRange } = this.ruleOf.get(target)!.checks[target.check];
-    return findings.some(
-      (now) => isBreach(now) && isSameFinding(now, target) && (!isRange || now.limit === target.limit),
-    );
+    return sameAs(target, findings).some((now) => isBreach(now) && (!isRange || now.limit === target.limit));
   }
 
   /** Only the targets' own rules are run, and only on the targets' subjects. No change is tried twice on a target. */
@@ -103,7 +109,7 @@ export class StationTrials implements Trials {
         return findingsOfRule(rule, { ...context, trial: { ...context.trial, subjects } });
       });
       for (const target of untried) {
-        const excessDb = worstDb(findings.filter((now) => isSameFinding(now, target)).map(excessOf));
+        const excessDb = worstDb(sameAs(target, findings).map(excessOf));
         known.set(target, { isClear: !this.isStillBreached(target, findings), excessDb });
       }
       if (untried.some((target) => known.get(target)!.isClear)) this.lastClear = { key, context: revised };

@@ -2,12 +2,12 @@
 import { given } from "../../../study/blocks.js";
 import { groupBy } from "../../../study/group.js";
 import { needsAction } from "../../../study/status.js";
-import { grouped } from "../../../study/text.js";
+import { grouped, listInWords } from "../../../study/text.js";
 import type { Finding, Link, Station } from "../../../study/types.js";
 import { holderOf } from "../../documents/licensees.js";
 import { likeAntennas } from "../../documents/like-antennas.js";
 import type { Filing } from "../../views.js";
-import { isLinkCheck, type LinkCheck } from "../ends.js";
+import { isLinkCheck, LINK_CHECKS, type LinkCheck } from "../ends.js";
 import type { Microwave } from "../load.js";
 
 export interface ShownCase {
@@ -28,6 +28,31 @@ export const isOpen = ({ finding }: ShownCase): boolean => needsAction(finding.s
 
 export const withStatus = (cases: ShownCase[], status: Finding["status"]): ShownCase[] =>
   cases.filter(({ finding }) => finding.status === status);
+
+export const byOutcome = (cases: ShownCase[]): ShownCase[][] =>
+  (["coordinate", "unknown", "pass"] as const).map((status) => withStatus(cases, status));
+
+export const firstEachWay = (cases: ShownCase[], count: number): ShownCase[] =>
+  LINK_CHECKS.flatMap((check) => cases.filter((each) => each.check === check).slice(0, count));
+
+/** These are for each way. The FCC's whole file gives thousands of cases. */
+const WORST_UNSETTLED = 20;
+const NEAREST_PASSES = 5;
+
+/** Every case that is over, and the worst of the rest. `scope` says what that leaves out. */
+export function worthListing(cases: ShownCase[]): { listed: ShownCase[]; scope: string | undefined } {
+  const [over, unsettled, passes] = byOutcome(cases);
+  const [worst, nearest] = [firstEachWay(unsettled, WORST_UNSETTLED), firstEachWay(passes, NEAREST_PASSES)];
+  const leftOut = listInWords(
+    [
+      worst.length < unsettled.length && `${grouped(unsettled.length - worst.length, 0)} of those that are not settled`,
+      nearest.length < passes.length &&
+        `${grouped(passes.length - nearest.length, 0)} of those that meet the objectives`,
+    ].filter((part) => part !== false),
+  );
+  const scope = leftOut ? `The tables give the worst cases first, and leave out ${leftOut}.` : undefined;
+  return { listed: [...over, ...worst, ...nearest], scope };
+}
 
 export const proposedGroups = ({ study }: Filing): Station[][] =>
   likeAntennas(study.stations.filter(({ role }) => role === "proposed"));

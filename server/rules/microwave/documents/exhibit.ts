@@ -10,38 +10,35 @@ import { LINK_CHECKS } from "../ends.js";
 import { REACH } from "../findings.js";
 import type { Microwave } from "../load.js";
 import { bandPlots } from "../plots.js";
-import { A_CASE, callSignsOf, carriersOf, groupsIn, proposedGroups, shownCases, tallyOf, withStatus } from "./cases.js";
+import {
+  A_CASE,
+  byOutcome,
+  firstEachWay,
+  callSignsOf,
+  carriersOf,
+  groupsIn,
+  proposedGroups,
+  shownCases,
+  tallyOf,
+  worthListing,
+} from "./cases.js";
 import type { ShownCase } from "./cases.js";
 import { horizonGainOf } from "./horizon.js";
 import { criteria, methodOf, NOT_COMPUTED } from "./method.js";
 import { resultTables, termTables } from "./tables.js";
 
-/** These are for each way. */
-const NEAREST_PASSES = 5;
-const WORST_UNSETTLED = 20;
+/** For each way. */
 const WORKED_CASES = 2;
 const MAX_BAND_CHARTS = 4;
 const MAX_CALL_SIGNS = 6;
 
-const firstEachWay = (cases: ShownCase[], count: number): ShownCase[] =>
-  LINK_CHECKS.flatMap((check) => cases.filter((each) => each.check === check).slice(0, count));
-
-const byOutcome = (cases: ShownCase[]): ShownCase[][] =>
-  (["coordinate", "unknown", "pass"] as const).map((status) => withStatus(cases, status));
-
 function caseBlocks(filing: Filing, cases: ShownCase[]): Block[] {
-  const [over, unsettled, passes] = byOutcome(cases);
-  const [worst, nearest] = [firstEachWay(unsettled, WORST_UNSETTLED), firstEachWay(passes, NEAREST_PASSES)];
-  const leftOut = [
-    worst.length < unsettled.length && `${grouped(unsettled.length - worst.length, 0)} of those that are not settled`,
-    nearest.length < passes.length && `${grouped(passes.length - nearest.length, 0)} of those that meet the objectives`,
-  ].filter((part) => part !== false);
-  const scope = leftOut.length > 0 && `The tables give the worst cases first, and leave out ${listInWords(leftOut)}.`;
+  const { listed, scope } = worthListing(cases);
   return [
     heading("Cases", 100),
     paragraph(sentences(A_CASE, tallyOf(cases), scope)),
     facts(criteria(filing.study, cases)),
-    ...resultTables(filing, [...over, ...worst, ...nearest], true),
+    ...resultTables(filing, listed, true),
   ];
 }
 

@@ -21,6 +21,7 @@ import {
   shownCases,
   tallyOf,
   withStatus,
+  worthListing,
 } from "./cases.js";
 import type { Carrier, ShownCase } from "./cases.js";
 import { twelveItems } from "./items.js";
@@ -29,8 +30,10 @@ import { resultTables, termTables } from "./tables.js";
 
 /** A map and a profile are drawn anew for each notice, so only this many of the worst off get them. */
 const MAX_ILLUSTRATED = 20;
-/** The letter itself lists this many. The attachment has them all. */
+/** The letter itself lists this many. */
 const MAX_CASES_IN_LETTER = 6;
+/** The terms are given for every case that is over, and for this many at least. */
+const WORKED_CASES = 3;
 const MAX_CLEAR_NAMED = 50;
 
 const REMINDER =
@@ -79,18 +82,23 @@ function body(filing: Filing, cases: ShownCase[], stations: Station[]): Block[] 
 }
 
 function analysis(filing: Filing, cases: ShownCase[], stations: Station[], isIllustrated: boolean): Block[] {
-  const findings = cases.map(({ finding }) => finding);
+  const { listed, scope } = worthListing(cases);
+  const findings = listed.map(({ finding }) => finding);
   const figures: Block[] = isIllustrated
     ? [
         ...plotBlocks(findingPlots(filing, findings[0])),
-        { kind: "map", findings, caption: "The proposed station, and your links that share its frequencies." },
+        { kind: "map", findings, caption: "The proposed station, and those of your links that are listed above." },
       ]
     : [];
-  const terms = termTables(filing, cases);
+  const terms = termTables(
+    filing,
+    listed.filter((each, i) => i < WORKED_CASES || each.finding.status === "coordinate"),
+  );
   return [
     heading("Interference analysis of your links"),
-    ...resultTables(filing, cases, false),
-    ...(terms.length > 0 ? [heading("Terms of each case"), ...terms] : []),
+    ...(scope ? [paragraph(`${scope} We will send those on request.`)] : []),
+    ...resultTables(filing, listed, false),
+    ...(terms.length > 0 ? [heading("The worst cases, term by term"), ...terms] : []),
     ...figures,
     heading("Method and assumptions"),
     facts([...criteria(filing.study, cases), ...methodOf(cases)]),
