@@ -69,7 +69,7 @@ export async function downloadLinks(
   const hash = createHash("sha256");
   let target = resolve(cacheDir, "fcc-links.json");
   function* pieces() {
-    for (const piece of linksAsJson({ links, keptAround, notes: counts, warnings })) {
+    for (const piece of linksAsJson({ links, keptAround, fileDate: fileDate ?? savedOn, notes: counts, warnings })) {
       hash.update(piece);
       yield piece;
     }

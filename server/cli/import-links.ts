@@ -6,7 +6,7 @@ import { readStudyFile } from "../app/load/study-file.js";
 import { fileError, writeWhole } from "../formats/files.js";
 import { namingFile, startReading } from "../formats/reading.js";
 import { LINK_SPECS } from "../import/links/fields.js";
-import { isUls, streamLinks, type LinkStream } from "../import/links/index.js";
+import { isUls, streamLinks, ULS_FORMAT } from "../import/links/index.js";
 import { linksAsJson } from "../import/links/print.js";
 import { areaAround, placesOfStations, type KeptAround } from "../import/links/reach.js";
 import { whileLocked } from "../store/lock.js";
@@ -18,9 +18,9 @@ import { describeColumns } from "./columns.js";
 import { print, printNotes, printWarnings, saveFile } from "./output.js";
 import { withProgressLine } from "./progress.js";
 
-async function printLinks(data: LinkStream): Promise<void> {
+async function printLinks(chunks: Iterable<string>): Promise<void> {
   const { stdout } = process;
-  for (const chunk of linksAsJson(data)) {
+  for (const chunk of chunks) {
     print(chunk);
     // A slow reader must not make the output pile up in memory. One that has left needs no more.
     const hasLeft = stdout.writableNeedDrain && (await once(stdout, "drain").catch(() => undefined)) === undefined;
@@ -56,11 +56,12 @@ async function saveInto(studyPath: string, file: string, chunks: Iterable<string
 export async function importLinks(file: string, options: ImportOptions, into?: string): Promise<void> {
   const area = into === undefined ? undefined : await areaOf(into, file);
   const reading = startReading(options, LINK_SPECS);
-  const { data } = await withProgressLine(() => namingFile(file, () => streamLinks(file, reading, area)));
+  const { format, data } = await withProgressLine(() => namingFile(file, () => streamLinks(file, reading, area)));
   const [notes, warnings] = [[...new Set(reading.notes)], [...new Set(reading.warnings)]];
   printNotes([notes[0], ...describeColumns(reading.columns), ...notes.slice(1)]);
   printWarnings(warnings);
-  if (into === undefined) return printLinks(data);
-  // The list keeps its warnings, so that every check repeats them.
-  await whileLocked(into, () => saveInto(into, file, linksAsJson({ ...data, notes, warnings })));
+  // The list keeps its warnings, so that every check repeats them. Only they say what the FCC's file leaves out.
+  const list = { ...data, notes, warnings };
+  if (into === undefined) return printLinks(linksAsJson(format === ULS_FORMAT ? list : data));
+  await whileLocked(into, () => saveInto(into, file, linksAsJson(list)));
 }

@@ -28,10 +28,27 @@ const COMMAND: Controls = {
 
 const FOLD = 'under "Fill in what the file lacks"';
 
+const labelIn = (fields: ImportField[], field: string): string =>
+  fields.find((each) => each.field === field)?.label ?? field;
+
+/** A table that a study names is read with no options, so only the file itself can be corrected. */
+export function controlsInFile(fields: ImportField[]): Controls {
+  const edit = ([column, field, unit]: ColumnChoice) =>
+    field === "ignore"
+      ? `remove the column "${column}"`
+      : `rename the column "${column}" as "${labelIn(fields, field)}${unit ? ` (${unit})` : ""}"`;
+  return {
+    ...COMMAND,
+    name: (field) => `"${labelIn(fields, field)}"`,
+    map: (...choices) => choices.map(edit).join(" and "),
+    fill: (field, value) => `put ${value === ANY_VALUE ? "it" : value} in a column "${labelIn(fields, field)}"`,
+    sheet: "save it as a file of its own",
+  };
+}
+
 export function controlsOf({ controls }: ImportOptions, fields: ImportField[]): Controls {
   if (controls !== "page") return COMMAND;
-  const labelOf = (field: string) =>
-    field === "ignore" ? "Ignored" : (fields.find((each) => each.field === field)?.label ?? field);
+  const labelOf = (field: string) => (field === "ignore" ? "Ignored" : labelIn(fields, field));
   const setting = ([column, field, unit]: ColumnChoice) =>
     `"${column}" to ${labelOf(field)}${unit === ANY_UNIT ? " and choose its unit" : unit ? ` (${unit})` : ""}`;
   return {

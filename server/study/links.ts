@@ -43,6 +43,8 @@ export interface LinkList {
   links: Link[];
   /** Set where the list was cut down to some places. It says nothing of the links farther from them. */
   keptAround?: { places: { latDeg: number; lonDeg: number }[]; radiusKm: number };
+  /** Of the FCC's file that it came from, such as 2026-01-31. */
+  fileDate?: string;
 }
 
 /** With how the file was read: how many paths it has, and how many were skipped. */

@@ -37,6 +37,12 @@ describe("the command", () => {
     expect(JSON.parse(zip.stdout).links).toHaveLength(400);
   });
 
+  test("a list that is printed from a zip warns of what the zip did", async () => {
+    const zip = scratch.write(ulsZip(license(1, { HD: { 8: "02/01/2011" } })), "old.zip").path;
+    const list = located(sidelobe("import", "links", zip).stdout, "old.json");
+    expect((await loadLinks(list, [])).warnings).toEqual([expect.stringContaining("expiration date has passed")]);
+  });
+
   test("--into keeps what is within reach or has no position, and writes over nothing", () => {
     const study = scratch.write(JSON.stringify({ stations: [feeder()], mine: 1 }), "a.study.json").path;
     const mine = scratch.write("mine", "paths.links.json").path;
@@ -101,6 +107,11 @@ describe("a study's file", () => {
     writeFileSync(entry, stored.replace('"eirpDbw":38.5', '"eirpDbw":18.5'));
     expect(await inNewProcess()).toEqual(content);
     expect(readFileSync(entry, "utf8")).toBe(stored);
+  });
+
+  test("a table is corrected in the file, since a check takes no map", async () => {
+    const file = located(TABLE.replace("eirpDbw", "EIRP"), "bare.csv");
+    await expect(loadLinks(file, near)).rejects.toThrow('rename the column "EIRP" as "EIRP (UNIT)"');
   });
 
   test("an error names the file as the study does", async () => {

@@ -9,6 +9,9 @@ const NO_BAND = { lowMhz: undefined, highMhz: undefined };
 describe("headers", () => {
   test.each([
     [KEYS, ROW],
+    [KEYS.toUpperCase(), ROW],
+    [KEYS.toLowerCase(), ROW],
+    [KEYS.replaceAll("tx", "Local ").replaceAll("rx", "Remote "), ROW],
     [
       "Link ID,Licensee Name,Tx Lat,Tx Long,Tx Height (m),Tx Gain (dBi),Rx Lat,Rx Long,Rx Height (m),Rx Gain (dBi),Center frequency (GHz),Bandwidth,EIRP (dBm)",
       "L1,Acme,41.5,104.5,30,38.8,41.25,104.75,45,41.3,6.065,30,70",
@@ -119,6 +122,31 @@ describe("gaps", () => {
   });
 });
 
+describe("a figure that no link has cannot put it out of a station's way", () => {
+  const NO_RX = { rxLatDeg: undefined, rxLonDeg: undefined };
+  const band = { lowMhz: 5925, highMhz: 6425 };
+
+  test.each([
+    [{ rxLatDeg: 0, rxLonDeg: 0 }, NO_RX],
+    [{ rxGainDbi: 0 }, { rxGainDbi: undefined }],
+    [{ rxLatDeg: 14.25 }, { rxLatDeg: 14.25, unreadable: expect.stringContaining("300 km apart") }],
+    [{ rxLonDeg: 104.75 }, {}],
+    [band, { ...band, carrierMhz: 1, assumed: ["bandwidth"] }],
+  ])("in a table or a list: %j", async (changes, expected) => {
+    expect(readPlainTable(tableOf(changes).replaceAll('"', ""))).toBeUndefined();
+    for (const text of [tableOf(changes), JSON.stringify([{ ...LINK, callSign: null, ...changes }])]) {
+      const { data, notes, warnings } = await readLinks(text);
+      expect(data.links).toEqual([{ ...LINK, ...expected }]);
+      expect([...notes.slice(1), ...warnings]).not.toEqual([]);
+    }
+  });
+
+  test("an EIRP of 0 is a gap, and 6 GHz is no channel", async () => {
+    const changes = { ...NO_BAND, eirpDbw: undefined };
+    expect(await linksOf({ ...changes, "EIRP (dBm)": 0, Frequency: "6 GHz" })).toEqual([{ ...LINK, ...changes }]);
+  });
+});
+
 describe("further links", () => {
   test("a diversity antenna is a receiver of its own", async () => {
     const changes = { "Diversity height (m)": 35, "Diversity gain (dBi)": 36, "Rx line loss (dB)": 2 };
@@ -132,6 +160,43 @@ describe("further links", () => {
     const [, back] = await linksOf({ "Site B Tx frequency (MHz)": 6317, "Site B EIRP (dBm)": 65 });
     const ends = { txLatDeg: 41.25, txHeightM: 45, txGainDbi: 41.3, rxLatDeg: 41.5, rxHeightM: 30 };
     expect(back).toMatchObject({ id: "L1 return", ...ends, lowMhz: 6302, highMhz: 6332, eirpDbw: 35 });
+  });
+
+  test.each([
+    { Direction: "Both" },
+    { Direction: "B to A" },
+    { Duplex: "Yes" },
+    { "T/R spacing (MHz)": 252.04 },
+    { "Tx diversity height (m)": 20 },
+  ])("%j gives the other way, on any frequency", async (changes) => {
+    const [first, back] = await linksOf(changes);
+    expect([first, back.id, back.rxLatDeg, back.lowMhz]).toEqual([LINK, "L1 return", 41.5, undefined]);
+  });
+
+  test("a return channel may be given by its edges", async () => {
+    const [, back] = await linksOf({ "Rx low (MHz)": 6300, "Rx high (MHz)": 6330 });
+    expect(back).toMatchObject({ rxLatDeg: 41.5, lowMhz: 6300, highMhz: 6330 });
+  });
+
+  test("a diversity antenna with no figures has gaps", async () => {
+    const gaps = { rxHeightM: undefined, rxGainDbi: undefined };
+    expect(await linksOf({ "Space diversity": "Yes" })).toEqual([LINK, { ...LINK, ...gaps, id: "L1 diversity" }]);
+  });
+
+  test.each([
+    { "F2 (MHz)": 6317 },
+    { "Rx2 height (m)": 20 },
+    { "Repeater latitude": 41.3 },
+    { "Path type": "Passive repeater" },
+    { "Path type": "Point-to-multipoint" },
+  ])("%j leaves a link that cannot be judged", async (changes) => {
+    expect((await linksOf(changes)).at(-1)!.unreadable).toBeDefined();
+  });
+
+  test("columns that say no add nothing", async () => {
+    const no = { Duplex: "No", Direction: "A to B", Diversity: "None", "Diversity height (m)": 0, Repeater: "N" };
+    const plain = { "Path type": "Fixed Point-to-Point", "Frequency tolerance (%)": 0.001 };
+    expect(await linksOf({ ...no, ...plain })).toEqual([LINK]);
   });
 
   test("ids are made unique", async () => {
@@ -149,6 +214,9 @@ test("a pattern is read in dBi, or relative to the peak", async () => {
 test.each([
   [{ txGainDbi: "high" }, /row 2, txGainDbi.*must be a number/],
   [{ lowMhz: 6.05 }, /row 2, lowMhz.*must be from/],
+  [{ lowMhz: 11.2, highMhz: 11.24 }, /row 2, lowMhz.*must be from 100/],
+  [{ centerMhz: 6365 }, /row 2, centerMhz.*outside/],
+  [{ rxGainDbi: 0, rxPattern: "0:0; 180:-60" }, /needs the antenna's gain/],
   [{ lowMhz: 6090 }, /row 2, lowMhz.*above its high/],
   [{ txLatDeg: -104.5, txLonDeg: 41.5 }, /row 2, txLatDeg.*swapped.*txLatDeg=txLonDeg/],
   [{ ...NO_BAND, "Frequency (MHz)": "6004.5 / 6256.54" }, /row 2, Frequency.*more than one/],
@@ -163,10 +231,18 @@ describe("a printed list", () => {
     expect((await readLinks(JSON.stringify(data))).data).toEqual(data);
   });
 
+  test("grows old with the FCC's file that it came from", async () => {
+    const warningsOf = async (list) => (await readLinks(JSON.stringify({ links: [LINK], ...list }))).warnings;
+    expect(await warningsOf({ fileDate: new Date().toISOString().slice(0, 10) })).toEqual([]);
+    const warnings = await warningsOf({ fileDate: "2015-08-26" });
+    expect(warnings).toEqual([expect.stringContaining("August 26, 2015 is over 30 days old")]);
+    expect(await warningsOf({ fileDate: "2015-08-26", warnings })).toEqual(warnings);
+  });
+
   test("a frequency in GHz becomes a gap, and text for a number is refused", async () => {
     const { data, warnings } = await readLinks(JSON.stringify({ links: [{ ...LINK, lowMhz: 6.05, highMhz: 6.08 }] }));
     expect(data.links).toEqual([{ ...LINK, ...NO_BAND }]);
-    expect(warnings.join()).toMatch(/out of range.*L1/);
+    expect(warnings.join()).toMatch(/L1.*out of range/);
     const bad = JSON.stringify({ links: [{ ...LINK, eirpDbw: "40" }] });
     await expect(readLinks(bad)).rejects.toThrow(/links\[0\]\.eirpDbw/);
   });

@@ -73,6 +73,11 @@ describe("a path", () => {
     expect(said).toContain("Kept 1 link (WZZ1) with no position, height");
   });
 
+  it("is west where the record says east, and cannot be judged where its ends are too far apart", async () => {
+    expect((await read(license(1, { txLO: { 26: "E" }, rxLO: { 26: "E" } }), from(41))).links).toEqual([PLAIN]);
+    expect((await read(license(1, { rxLO: { 19: 14 } }))).links[0].unreadable).toContain("300 km apart");
+  });
+
   it("is kept with no frequency, antenna or location", async () => {
     const { links } = await read(license(1, { PA: { 7: 8, 9: 9 } }));
     expect(links).toMatchObject([{ id: "WZZ1-1", unreadable: expect.stringContaining("frequency") }]);
@@ -216,7 +221,7 @@ describe("the file", () => {
   it("says its date, and warns when it is old", async () => {
     const { fileDate, said } = await read(ulsZip(license(1), { date: "Sun Nov  2 08:09:00 EST 2025" }));
     expect(fileDate).toBe("2025-11-02");
-    expect(said).toMatch(/file of November 2, 2025[^]*is 69 days old/);
+    expect(said).toMatch(/file of November 2, 2025[^]*is over 30 days old/);
   });
 
   const without = (type: string) => license(1).filter((line) => !line.startsWith(type));

@@ -17,11 +17,15 @@ const FAR = license(9, { txLO: { 19: 30 }, rxLO: { 19: 31 } });
 const OLD = ulsZip([...license(1), ...FAR], { date: "Sun Nov  2 08:09:00 EST 2025" });
 const NEW = ulsZip([...license(2), ...FAR], { date: "Sun Nov  9 08:09:00 EST 2025" });
 
+/** Stands for a connection that drops partway through the file. */
+const CUT = "cut";
 let bodies: (Buffer | string)[] = [];
 let asked: string[] = [];
 const fcc = createServer((request, response) => {
   asked.push(request.url!);
-  response.writeHead(bodies.length > 0 ? 200 : 404).end(bodies.shift());
+  const body = bodies.shift();
+  if (body !== CUT) return void response.writeHead(body ? 200 : 404).end(body);
+  response.writeHead(200, { "content-length": NEW.length }).write(NEW.subarray(0, 300), () => response.destroy());
 });
 
 beforeAll(async () => {
@@ -82,11 +86,16 @@ it("renews an old copy, and does not fall back on it when the download fails", a
   expect(callSigns()).toEqual(["WZZ2"]);
 });
 
-it("never keeps a zip with a damaged record", async () => {
-  const { fetch, zip } = newStudy("damaged");
-  const damaged = Buffer.from(NEW);
-  damaged[damaged.indexOf("PA.dat") + 12] ^= 0xff;
-  bodies = [damaged, NEW];
+const DAMAGED = Buffer.from(NEW);
+DAMAGED[DAMAGED.indexOf("PA.dat") + 12] ^= 0xff;
+
+it.each([
+  ["damaged", DAMAGED],
+  ["short", NEW.subarray(0, -40)],
+  ["dropped", CUT],
+])("never keeps a %s download", async (name, body) => {
+  const { fetch, zip } = newStudy(name);
+  bodies = [body, NEW];
   expect((await fetch()).stderr).toContain("trying again");
   expect(readFileSync(zip)).toEqual(NEW);
 });

@@ -1,16 +1,19 @@
 // The study's microwave links. A table or a list is read whole, and the FCC's zip only around the stations.
+import { controlsInFile } from "../../formats/controls.js";
 import { fileError, readUserFile, type LocatedFile } from "../../formats/files.js";
 import { startReading } from "../../formats/reading.js";
 import type { Place } from "../../geo/geodesy.js";
-import { isUls, readingNote, streamLinks } from "../../import/links/index.js";
+import { isUls, streamLinks } from "../../import/links/index.js";
 import { readPlainTable } from "../../import/links/plain.js";
 import type { KeptAround } from "../../import/links/reach.js";
+import { readingNote } from "../../import/links/words.js";
 import { InputError } from "../../study/errors.js";
 import type { LoadedLinks } from "../../study/types.js";
 import { parsedOnce, type Parsed } from "./parsed-file.js";
 
 async function parseLinks(source: string | Uint8Array, area?: KeptAround): Promise<Parsed<LoadedLinks>> {
-  const reading = startReading();
+  const { LINK_SPECS } = await import("../../import/links/fields.js");
+  const reading = { ...startReading(), how: controlsInFile(LINK_SPECS) };
   const { links, invented, ...rest } = (await streamLinks(source, reading, area)).data;
   return {
     content: { ...rest, links: [...links], notes: reading.notes },

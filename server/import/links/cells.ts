@@ -47,6 +47,8 @@ function figuresOf(row: NumberRow, field: string, text: string, mapping: Mapping
 
 function store({ row, field, value: typed }: Figure, unit: string): void {
   const { quantity, least, most } = LINK_NUMBERS[field];
+  // Databases write 0 where they have no figure.
+  if (typed === 0 && /eirp/i.test(field)) return;
   const value = quantity.convert(typed, unit);
   if (!(value >= least && value <= most)) {
     const [own] = quantity.units;

@@ -11,8 +11,12 @@ const END_LABELS = { tx: "Transmitter", rx: "Receiver" };
 const word = (names: string) => new RegExp(`(?<![a-z\\d])(?:${names})(?![a-z\\d])`, "i");
 /** Site A, or site 1, is the one that transmits. */
 const END_WORDS = {
-  tx: word("tx|xmi?tr?|transmit(?:ter|ting)?|(?:(?:site|station|end) ?)?a(?: end)?|(?:site|station|end) ?1|near end"),
-  rx: word("rx|rcvr?|receiv(?:er?|ing)|(?:(?:site|station|end) ?)?b(?: end)?|(?:site|station|end) ?2|far end|return"),
+  tx: word(
+    "tx|xmi?tr?|transmit(?:ter|ting)?|(?:(?:site|station|end) ?)?a(?: end)?|(?:site|station|end) ?1|near end|local",
+  ),
+  rx: word(
+    "rx|rcvr?|receiv(?:er?|ing)|(?:(?:site|station|end) ?)?b(?: end)?|(?:site|station|end) ?2|(?:site|station|end) ?z|far end|remote|return",
+  ),
 };
 /** These name an end only beside a coordinate: "From" and "To" are also a band's edges. */
 const PLACE_WORDS = { tx: word("from|start|1"), rx: word("to|end|2") };
@@ -22,6 +26,13 @@ interface Header {
   /** The header without the words for its end. */
   rest: string;
 }
+
+/** In one case, as in EIRPDBW, nothing parts a unit from its name. */
+const partUnit = (header: string): string =>
+  header.replace(
+    /(?<=eirp|power|gain|height|elevation|loss|low|high|center|freq|frequency|width|carrier)(db[wmi]?|[kmg]hz|m|ft)$/i,
+    " $1",
+  );
 
 function splitEnd(header: string, words = END_WORDS): Header {
   const spaced = header
@@ -55,7 +66,7 @@ function nameOf(header: string, quantity?: Quantity): string {
 let last: (Header & { header: string; names: Map<Quantity | undefined, string> }) | undefined;
 
 function readHeader(header: string, quantity?: Quantity): { end?: LinkEnd; name: string } {
-  if (last?.header !== header) last = { header, ...splitEnd(header), names: new Map() };
+  if (last?.header !== header) last = { header, ...splitEnd(partUnit(header)), names: new Map() };
   if (!last.names.has(quantity)) last.names.set(quantity, nameOf(last.rest, quantity));
   return { end: last.end, name: last.names.get(quantity)! };
 }
@@ -71,7 +82,7 @@ function spec(field: string, label: string, ends: Ends, sure: RegExp, more: Part
     label,
     units: quantity?.units ?? [],
     isText: !quantity,
-    unitIn: (text) => quantity && unitIn(text, quantity),
+    unitIn: (text) => quantity && unitIn(partUnit(text), quantity),
     matches(header) {
       const { end, name } = readHeader(header, quantity);
       return ends.includes(end) && sure.test(name);
@@ -113,13 +124,13 @@ function positionSpec(end: LinkEnd, plain: FieldSpec): FieldSpec {
     unitIn: (text) => plain.unitIn?.(restOf(text)),
     matches: (header) => split(header)?.end === end && Math.min(2.5, rankOf(plain, restOf(header))),
     ...(plain.fits && { fits }),
-    topic: plain.topic && /\b(lat|latitude|lon|long|longitude)\b/,
+    topic: plain.topic && (plain.field === "latDeg" ? /\b(lat|latitude)\b/ : /\b(lon|long|longitude)\b/),
   };
 }
 
 const AGL = "(agl|aboveground(level)?)";
 const HEIGHT = `(((height|ht|hgt)(to)?)?(centerline|cl|raat|radiationcenter)(height)?|height|ht|hgt)${AGL}?|${AGL}`;
-const DIVERSITY = "(space)?(diversity|div)";
+const DIVERSITY = "((space)?(diversity|div)|sd)";
 const GROUND = "((ground|terrain)(elev(ation)?|level|height)?|elev(ation)?)(a?msl|asl|above(mean)?sealevel)?";
 
 function endSpecs(end: LinkEnd): FieldSpec[] {
@@ -134,7 +145,10 @@ function endSpecs(end: LinkEnd): FieldSpec[] {
       undefined,
       end === "rx" ? [end, undefined] : [end],
     ),
-    ...(end === "rx" && { topic: /\b(diversity|div)\b.*\b(height|ht|gain|center ?line)/, adds: true }),
+    ...(end === "rx" && {
+      topic: /\b(diversity|div|sd|rx ?2|second(ary)?)\b.*\b(height|ht|gain|center ?line)/,
+      adds: true,
+    }),
   });
   return [
     ...POSITION_FIELDS.filter(({ field }) => field !== "datum").map((plain) => positionSpec(end, plain)),
@@ -151,8 +165,11 @@ function endSpecs(end: LinkEnd): FieldSpec[] {
 
 const FREQ = "freq(uency)?";
 const CENTER = new RegExp(`^((channel)?(cent(er|re)|carrier)${FREQ}|${FREQ}cent(er|re)|fc|cent(er|re))$`);
+const [LOW, HIGH] = ["low(er|est)?|start|min(imum)?|from", "high(er|est)?|upper|stop|end|max(imum)?|to"];
+/** Any other column of frequencies may hold a second channel. */
+const ANY_FREQUENCY = /\bfreq(?!\w* (tol|stab|band$))|\b(f|ch|chan|channel) ?\d+( [mg]hz)?$/;
 const edge = (names: string) => new RegExp(`^(${FREQ}|f|band|channel)?(${names})(${FREQ}|(band)?edge)?$`);
-const EIRP = /^(max(imum)?)?eirp(max(imum)?)?$/;
+const EIRP = /^(atpc)?(max(imum)?)?eirp(max(imum)?)?$/;
 const OUTPUT = /^(max(imum)?)?(output)?(power|pwr)(output)?$/;
 /** A figure for each MHz is not the link's whole power. */
 const whole = (each: FieldSpec): FieldSpec => unless(/hz/i, each);
@@ -168,9 +185,9 @@ export const LINK_SPECS: FieldSpec[] = [
   spec("address", "Licensee's address", [undefined], /^(licensees?|mailing|contact)?address$/),
   ...ENDS.flatMap(endSpecs),
   POSITION_FIELDS.find(({ field }) => field === "datum")!,
-  spec("lowMhz", "Low frequency", SENDER, edge("low(er|est)?|start|min(imum)?|from")),
-  spec("highMhz", "High frequency", SENDER, edge("high(er|est)?|upper|stop|end|max(imum)?|to")),
-  spec("centerMhz", "Center frequency", SENDER, CENTER, { topic: /\bfreq/, adds: true }),
+  spec("lowMhz", "Low frequency", SENDER, edge(LOW)),
+  spec("highMhz", "High frequency", SENDER, edge(HIGH)),
+  spec("centerMhz", "Center frequency", SENDER, CENTER, { topic: ANY_FREQUENCY, adds: true }),
   spec("frequencyMhz", "Frequency or range", SENDER, new RegExp(`^(channel)?(${FREQ}(range)?|frequencies)$`)),
   spec("widthMhz", "Bandwidth", SENDER, /^(channel)?(bandwidth|bw|width)$/, { topic: /\b(band ?width|bw)\b/ }),
   spec("carrierMhz", "Carrier bandwidth", SENDER, /^(carrier|occupied|necessary|emission)(bandwidth|bw|width)$/),
@@ -178,10 +195,26 @@ export const LINK_SPECS: FieldSpec[] = [
   whole(spec("eirpDbw", "EIRP", SENDER, EIRP, { topic: /\b(eirp|erp)\b/ })),
   whole(spec("powerDbw", "Transmitter power", SENDER, OUTPUT)),
   spec("returnCenterMhz", "Return frequency", ["rx"], new RegExp(`^${FREQ}$|${CENTER.source}`)),
+  spec("returnLowMhz", "Return low frequency", ["rx"], edge(LOW)),
+  spec("returnHighMhz", "Return high frequency", ["rx"], edge(HIGH)),
   whole(spec("returnEirpDbw", "Return EIRP", ["rx"], EIRP)),
   // A receiver's "power" is the level that it receives.
   whole(spec("returnPowerDbw", "Return transmitter power", ["rx"], /^output(power|pwr)$/)),
-  spec("repeater", "Passive repeater", [undefined], /^passive(repeaters?|reflector|receiver)?(indicator)?$/),
+  spec(
+    "repeater",
+    "Passive repeater",
+    [undefined],
+    /^passive(repeaters?|reflector|receiver)?(indicator)?$|^(passive)?(repeater|reflector)(lat(itude)?)?$/,
+  ),
+  spec("pathType", "Path type", [undefined], /^(path|link|hop)type$/),
+  spec(
+    "twoWay",
+    "Two-way",
+    [undefined],
+    /^((full)?duplex|twoway|2way|bidirectional|(duplex|tr|txrx)(spacing|separation|offset)([mg]hz)?)$/,
+  ),
+  spec("direction", "Direction", [undefined], /^(link|path)?direction$/),
+  spec("diversity", "Space diversity", ["rx", undefined], new RegExp(`^${DIVERSITY}$`)),
   spec("status", "License status", [undefined], /^(licen[sc]e)?status$/),
   spec("expires", "Expiry date", [undefined], /^(licen[sc]e)?(expir(es|y|ation|ed)|exp)(date|on)?$/),
 ];

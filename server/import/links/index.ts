@@ -5,22 +5,14 @@ import type { Reader, Reading } from "../../formats/reading.js";
 import type { ZipSource } from "../../formats/zip-stream.js";
 import { isZip } from "../../formats/zip.js";
 import { InputError } from "../../study/errors.js";
-import { baseName, grouped, listInWords } from "../../study/text.js";
+import { baseName, listInWords } from "../../study/text.js";
 import type { ImportedData, Link } from "../../study/types.js";
 import { idGiver } from "../unique-ids.js";
 import type { KeptAround } from "./reach.js";
+import { many, readingNote } from "./words.js";
 
 /** Those of a ULS zip are made as they are asked for, since millions do not fit in memory. */
 export type LinkStream = Omit<ImportedData["links"], "links"> & { links: Iterable<Link> };
-
-const many = (count: number, noun: string): string => `${grouped(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
-
-/** A table's row is a path, which may give several links. A list has only links. */
-export function readingNote(pathCount: number | undefined, linkCount: number, skipped = "none"): string {
-  const paths = pathCount === undefined ? [] : [many(pathCount, "path")];
-  const links = pathCount === linkCount ? [] : [many(linkCount, "link")];
-  return `Read ${[...paths, ...links].join(" as ")}, and skipped ${skipped}.`;
-}
 
 function makeIdsUnique(links: Link[], reading: Reading): void {
   const ids = links.map(({ id }) => id);
@@ -33,7 +25,7 @@ function makeIdsUnique(links: Link[], reading: Reading): void {
 
 /** A byte-order mark may come first, and in UTF-16 a zero. */
 const isJson = (bytes: Uint8Array): boolean =>
-  /^[\s\0\xbb\xbf\xef\xfe\xff]*\{/.test(String.fromCharCode(...bytes.subarray(0, 200)));
+  /^[\s\0\xbb\xbf\xef\xfe\xff]*(\[[\s\0]*)?\{/.test(String.fromCharCode(...bytes.subarray(0, 200)));
 
 async function startsAsZip(path: string): Promise<boolean> {
   const file = await open(path).catch((error) => Promise.reject(fileError(error, path, "read")));
@@ -45,6 +37,8 @@ async function startsAsZip(path: string): Promise<boolean> {
   }
 }
 
+export const ULS_FORMAT = "FCC ULS";
+
 export async function isUls(source: ZipSource): Promise<boolean> {
   const isZipped = typeof source === "string" ? await startsAsZip(source) : isZip(source);
   return isZipped && (await import("./uls/archive.js")).isUlsZip(source);
@@ -52,10 +46,11 @@ export async function isUls(source: ZipSource): Promise<boolean> {
 
 async function readUls(source: ZipSource, reading: Reading, area?: KeptAround): Promise<LinkStream> {
   const { readUlsLinks } = await import("./uls/index.js");
-  const read = await readUlsLinks(source, { around: area?.places, radiusKm: area?.radiusKm });
-  reading.notes.push(...read.notes);
-  reading.warnings.push(...read.warnings);
-  return { links: read.links, ...(read.keptAround && { keptAround: read.keptAround }) };
+  const options = { around: area?.places, radiusKm: area?.radiusKm };
+  const { links, keptAround, fileDate, notes, warnings } = await readUlsLinks(source, options);
+  reading.notes.push(...notes);
+  reading.warnings.push(...warnings);
+  return { links, ...(keptAround && { keptAround }), ...(fileDate && { fileDate }) };
 }
 
 interface ReadList {
@@ -76,7 +71,7 @@ export async function streamLinks(
   reading: Reading,
   area?: KeptAround,
 ): Promise<{ format: string; data: LinkStream }> {
-  if (await isUls(source)) return { format: "FCC ULS", data: await readUls(source, reading, area) };
+  if (await isUls(source)) return { format: ULS_FORMAT, data: await readUls(source, reading, area) };
   const bytes = typeof source === "string" ? await readUserFile(source) : source;
   if (bytes.length === 0) throw new InputError({ message: "is empty" });
   const { format, pathCount, data } = await readList(bytes, reading);

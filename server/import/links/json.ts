@@ -7,8 +7,11 @@ import { fieldName } from "../../study/unknown-keys.js";
 import { flag, latitudeDeg, longitudeDeg, numberIn, objectOf, text } from "../../study/fields.js";
 import { listInWords } from "../../study/text.js";
 import type { ImportedData, Link, LinkList } from "../../study/types.js";
+import { sideInUs } from "../position/east-west.js";
+import { settleDoubts } from "./doubts.js";
 import { LINK_NUMBERS, type LinkNumber, type LinkNumbers } from "./numbers.js";
 import { patternFault } from "./pattern.js";
+import { ageWarnings } from "./words.js";
 
 const list = <T extends z.ZodType>(item: T) => z.array(item, { error: "must be a list" });
 
@@ -51,6 +54,7 @@ export const linkListSchema = objectOf({
     places: list(objectOf({ latDeg: latitudeDeg, lonDeg: longitudeDeg })),
     radiusKm: numberIn(0, 25_000, "km"),
   }).optional(),
+  fileDate: z.iso.date({ error: "must be a date, such as 2026-01-31" }).optional(),
   invented: flag.optional(),
   notes: list(z.string()).default([]),
   warnings: list(z.string()).default([]),
@@ -67,8 +71,25 @@ function clearImpossible(link: Link & LinkNumbers): boolean {
   return keys.length > 0;
 }
 
+function addLostMinus(link: Link, warn: (message: string) => void): void {
+  for (const end of ["tx", "rx"] as const) {
+    const [latDeg, lonDeg = 0] = [link[`${end}LatDeg`], link[`${end}LonDeg`]];
+    if (latDeg === undefined || lonDeg <= 0 || sideInUs({ latDeg, lonDeg }) !== -1) continue;
+    link[`${end}LonDeg`] = -lonDeg;
+    warn("the longitude has no sign, and was read as west because only that lies in or near US territory.");
+  }
+}
+
+/** A program may write the bare list, and null for a gap. */
+function asLinkList(parsed: unknown): unknown {
+  const typed = (Array.isArray(parsed) ? { links: parsed } : parsed) as { links?: unknown };
+  if (Array.isArray(typed.links))
+    for (const each of typed.links) for (const key in each) if (each[key] === null) delete each[key];
+  return typed;
+}
+
 export function readLinkJson(bytes: Uint8Array, reading: Reading): ImportedData["links"] {
-  const typed = parseJsonBytes(bytes, undefined, (warning) => reading.warnings.push(warning));
+  const typed = asLinkList(parseJsonBytes(bytes, undefined, (warning) => reading.warnings.push(warning)));
   const { data, error } = linkListSchema.safeParse(typed, { reportInput: true });
   if (error) {
     throw new InputError(
@@ -84,11 +105,15 @@ export function readLinkJson(bytes: Uint8Array, reading: Reading): ImportedData[
     for (const key in each) if (!(key in link.shape)) strange.add(`"${key}"`);
   if (strange.size > 0) reading.warnings.push(`Ignored what a link cannot have: ${listInWords([...strange])}.`);
   const { notes, warnings, ...read } = data;
-  const cleared = read.links.filter(clearImpossible).map(({ id }) => id);
-  if (cleared.length > 0) {
-    reading.warnings.push(`A figure that is out of range is taken as not given, in ${listInWords(cleared)}.`);
+  const idsByRemark = new Map<string, Set<string>>();
+  for (const each of read.links) {
+    const warn = (remark: string) => void idsByRemark.set(remark, (idsByRemark.get(remark) ?? new Set()).add(each.id));
+    if (clearImpossible(each)) warn("a figure that is out of range is taken as not given.");
+    addLostMinus(each, warn);
+    settleDoubts(each, warn);
   }
+  for (const [remark, ids] of idsByRemark) reading.warnings.push(`In ${listInWords([...ids])}, ${remark}`);
   reading.notes.push(...notes);
-  reading.warnings.push(...warnings);
+  reading.warnings.push(...new Set([...warnings, ...ageWarnings(read.fileDate)]));
   return read;
 }

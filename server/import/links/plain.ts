@@ -2,7 +2,7 @@
 // It leaves nothing to settle or to warn of, and is read in a tenth of the time. Any other table gives undefined.
 import { isBlank } from "../../formats/typed/numbers.js";
 import type { Link } from "../../study/types.js";
-import { widestChannelMhz } from "./channel.js";
+import { widestChannelMhz } from "./doubts.js";
 import { LINK_NUMBERS, type LinkNumber } from "./numbers.js";
 
 const TEXTS = ["id", "licensee", "callSign"];
@@ -13,6 +13,9 @@ const ALLOWED = [...NEEDED, ...TEXTS, "txGroundElevationM", "rxGroundElevationM"
 /** North of the equator and signed west, so that the two cannot have been swapped. */
 export const PLAIN_LATITUDE = "[1-8]?\\d(?:\\.\\d{1,9})?";
 export const PLAIN_LONGITUDE = "-(?:[2-9]|1[0-7])\\d(?:\\.\\d{1,9})?";
+
+/** A degree is under 112 km, so such a path is not too long to be real. */
+const SURELY_SHORT_DEG = 2.6;
 
 function patternOf(key: string): string {
   if (TEXTS.includes(key)) return "\\w(?:[\\w .&()/-]{0,100}[\\w.)])?";
@@ -43,6 +46,8 @@ export function readPlainTable(text: string): Link[] | undefined {
     const link = values as Link;
     const widthMhz = link.highMhz! - link.lowMhz!;
     if (widthMhz <= 0 || widthMhz > widestChannelMhz(link.highMhz!)) return undefined;
+    if (Math.abs(link.txLatDeg! - link.rxLatDeg!) + Math.abs(link.txLonDeg! - link.rxLonDeg!) > SURELY_SHORT_DEG)
+      return undefined;
     links.push(link);
   }
   return new Set(links.map(({ id }) => id)).size === links.length ? links : undefined;

@@ -3,7 +3,8 @@ import { tidy } from "../../formats/typed/units.js";
 import type { Place } from "../../geo/geodesy.js";
 import type { Link, LinkEnd, PatternTable } from "../../study/types.js";
 import { channelOf } from "./channel.js";
-import type { LinkNumbers } from "./numbers.js";
+import { settleDoubts } from "./doubts.js";
+import { withoutGaps, type LinkNumbers } from "./numbers.js";
 
 export interface LinkRow {
   /** What all of the row's links share. */
@@ -13,6 +14,9 @@ export interface LinkRow {
   patterns: Partial<Record<LinkEnd, PatternTable>>;
   /** The widths of its designators. */
   carriersMhz: number[];
+  /** It says so in words, with or without the figures. */
+  isTwoWay: boolean;
+  hasDiversity: boolean;
   warn: (message: string) => void;
 }
 
@@ -23,18 +27,12 @@ function eirpOf({ values, warn }: LinkRow, from: LinkEnd): number | undefined {
   const [eirpDbw, powerDbw] =
     from === "tx" ? [values.eirpDbw, values.powerDbw] : [values.returnEirpDbw, values.returnPowerDbw];
   if (powerDbw === undefined) return eirpDbw;
-  const sumDbw = tidy(powerDbw + (values[`${from}GainDbi`] ?? NaN) - (values[`${from}LineLossDb`] ?? 0));
+  const sumDbw = tidy(powerDbw + (values[`${from}GainDbi`] || NaN) - (values[`${from}LineLossDb`] ?? 0));
   if (Number.isNaN(sumDbw)) return eirpDbw;
   if (eirpDbw === undefined) return sumDbw;
   if (Math.abs(sumDbw - eirpDbw) < CLASH_DB) return eirpDbw;
   warn("the EIRP is far from the power plus the gain. The higher of the two is used: check their units.");
   return Math.max(sumDbw, eirpDbw);
-}
-
-function withoutGaps(link: Link): Link {
-  const filled: Record<string, unknown> = {};
-  for (const key in link) if (link[key as keyof Link] !== undefined) filled[key] = link[key as keyof Link];
-  return filled as Link;
 }
 
 function oneWay(row: LinkRow, id: string, from: LinkEnd, to: LinkEnd, frequencies: LinkNumbers): Link[] {
@@ -65,8 +63,13 @@ function oneWay(row: LinkRow, id: string, from: LinkEnd, to: LinkEnd, frequencie
     assumed,
     unreadable: about.unreadable,
   };
-  const [rxHeightM, rxGainDbi] = [values[`${to}DiversityHeightM`], values[`${to}DiversityGainDbi`]];
-  if (rxHeightM === undefined && rxGainDbi === undefined) return [withoutGaps(link)];
+  settleDoubts(link, row.warn);
+  // Databases write 0 where there is no such antenna.
+  const [rxHeightM, rxGainDbi] = [
+    values[`${to}DiversityHeightM`] || undefined,
+    values[`${to}DiversityGainDbi`] || undefined,
+  ];
+  if (!rxHeightM && !rxGainDbi && !row.hasDiversity) return [withoutGaps(link)];
   // The main antenna's pattern and feeder are not this one's.
   const diversity = {
     ...link,
@@ -82,12 +85,17 @@ function oneWay(row: LinkRow, id: string, from: LinkEnd, to: LinkEnd, frequencie
 export function linksOfRow(row: LinkRow): Link[] {
   const { about, values } = row;
   const links = oneWay(row, about.id, "tx", "rx", values);
-  const { returnCenterMhz, returnEirpDbw, returnPowerDbw, carrierMhz } = values;
-  if (returnCenterMhz === undefined && returnEirpDbw === undefined && returnPowerDbw === undefined) return links;
+  const { returnLowMhz: lowMhz, returnHighMhz: highMhz, returnCenterMhz: centerMhz, carrierMhz } = values;
+  const hasReturn = [lowMhz, highMhz, centerMhz, values.returnEirpDbw, values.returnPowerDbw].some(
+    (it) => it !== undefined,
+  );
+  // A diversity antenna at the transmitter receives the other way.
+  if (!row.isTwoWay && !hasReturn && !values.txDiversityHeightM && !values.txDiversityGainDbi) return links;
+  if ((centerMhz ?? lowMhz ?? highMhz) === undefined) row.warn("the link runs both ways, so add its return frequency.");
   const spanMhz = values.highMhz! - values.lowMhz!;
   const widthMhz = values.widthMhz ?? (spanMhz > 0 ? tidy(spanMhz) : undefined);
   return [
     ...links,
-    ...oneWay(row, `${about.id} return`, "rx", "tx", { centerMhz: returnCenterMhz, widthMhz, carrierMhz }),
+    ...oneWay(row, `${about.id} return`, "rx", "tx", { lowMhz, highMhz, centerMhz, widthMhz, carrierMhz }),
   ];
 }

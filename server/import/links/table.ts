@@ -11,14 +11,18 @@ import { cellOf, columnList, mapColumns, type Mapping } from "../columns.js";
 import { isKnownHeader, wordsOf } from "../headers.js";
 import { Remarks } from "../stations/remarks.js";
 import { defaultNumbers, readNumbers } from "./cells.js";
+import { NOT_FIXED } from "./doubts.js";
 import { readEnd } from "./ends.js";
-import { ENDS, LINK_SPECS } from "./fields.js";
+import { LINK_SPECS } from "./fields.js";
 import type { LinkNumber, LinkNumbers } from "./numbers.js";
 import { parseLinkPattern } from "./pattern.js";
 import { linksOfRow, type LinkRow } from "./row.js";
 
 const MAX_ID_LENGTH = 180;
 const MAX_TEXT_LENGTH = 2000;
+const NO = /^(no?|none|false|0(\.0*)?|simplex|one.?way)$/i;
+/** A row that runs from B to A is not the way that the columns say, so both ways count. */
+const TWO_WAYS = /^[bz]\W*(to\W*)?a\b|both|\bbi|(two|2).?way|duplex|[ft]dd|<-*>|[↔⇄]/i;
 
 /** A default never joins a row's own figure for the same thing. */
 const ALTERNATIVES: LinkNumber[][] = [
@@ -27,20 +31,12 @@ const ALTERNATIVES: LinkNumber[][] = [
   ["widthMhz", "carrierMhz"],
 ];
 
-/** Databases write 0 where they have no figure. */
-const NEVER_ZERO = ENDS.flatMap((end) =>
-  (["HeightM", "GainDbi", "DiversityHeightM", "DiversityGainDbi"] as const).map((key) => `${end}${key}` as const),
-);
-
-function withDefaults(own: LinkNumbers, defaults: LinkNumbers, warn: LinkRow["warn"]): LinkNumbers {
-  for (const key of NEVER_ZERO) {
-    if (own[key] !== 0) continue;
-    delete own[key];
-    if (!key.includes("Diversity")) warn("a height or gain of 0 is taken as not given.");
-  }
+function withDefaults(own: LinkNumbers, defaults: LinkNumbers): LinkNumbers {
   for (const key of Object.keys(defaults) as LinkNumber[]) {
     const rivals = ALTERNATIVES.find((keys) => keys.includes(key)) ?? [key];
-    if (rivals.some((each) => own[each] !== undefined)) defaults = { ...defaults, [key]: own[key] };
+    // A height or gain of 0 is a gap, which the default fills.
+    if (rivals.some((each) => own[each] !== undefined && (own[each] !== 0 || !/Height|Gain/.test(each))))
+      defaults = { ...defaults, [key]: own[key] };
   }
   return Object.assign(own, defaults);
 }
@@ -54,7 +50,7 @@ function checkColumns({ columns, defaults, how }: Mapping, reading: Reading): vo
   }
   const sender = columns.get("txLatDeg") ?? columns.get("txPosition");
   const isNamed = !sender || sender.isMapped || wordsOf(sender.header).some((word) => /^(tx|xm|transmit)/.test(word));
-  if (!isNamed && !columns.has("returnCenterMhz")) {
+  if (!isNamed && !fields.some((field) => /^(return|twoWay)/.test(field))) {
     reading.warnings.push(
       `The site of "${sender.header}" is taken to transmit, and the other to receive. If a link also runs the other way, give that a row of its own, or add a column for the return frequency.`,
     );
@@ -85,15 +81,21 @@ function rowReader(mapping: Mapping, remarks: Remarks) {
       if (text && text.length > most) remarks.fault(number, field, text, `may have at most ${most} characters`);
       return text;
     };
-    const values = withDefaults(own, defaults, warn);
+    const values = withDefaults(own, defaults);
     if (values.lowMhz! > values.highMhz!) {
       const field = mapping.columns.has("lowMhz") ? "lowMhz" : "frequencyMhz";
       remarks.fault(number, field, textOf(field), "has its low frequency above its high one");
     }
+    if (values.returnLowMhz! > values.returnHighMhz!)
+      remarks.fault(number, "returnLowMhz", textOf("returnLowMhz"), "has its low frequency above its high one");
+    if (values.centerMhz! < values.lowMhz! || values.centerMhz! > values.highMhz!) {
+      const field = mapping.columns.has("centerMhz") ? "centerMhz" : "frequencyMhz";
+      remarks.fault(number, field, textOf(field), "lies outside the row's low and high frequencies");
+    }
     const patternOf = (end: LinkEnd) => {
       const text = textOf(`${end}Pattern`);
       if (text === undefined) return undefined;
-      const read = () => parseLinkPattern(text, values[`${end}GainDbi`]);
+      const read = () => parseLinkPattern(text, values[`${end}GainDbi`] || undefined);
       const pattern = remarks.attempt(number, `${end}Pattern`, text, read);
       if (!pattern) remarks.note(number, "the pattern gives no angles and gains, so ITU-R F.699 is used.");
       return pattern;
@@ -101,8 +103,12 @@ function rowReader(mapping: Mapping, remarks: Remarks) {
     const designator = textOf("designator");
     const designators = (designator && remarks.attempt(number, "designator", designator, parseDesignators)) || [];
     warnOfLicense(textOf, mapping, warn);
-    const hasRepeater = !/^(no?|false|0)$/i.test(textOf("repeater") ?? "no");
+    const says = (field: string) => !NO.test(textOf(field) ?? "no");
+    const type = textOf("pathType") ?? "";
+    const hasRepeater = says("repeater") || /passive|reflector|billboard/i.test(type);
     if (hasRepeater) warn("a path through a passive repeater cannot be judged. Give each of its segments a row.");
+    const isArea = /multi|p[2t]?mp|mobile|temporary|area|master/i.test(type);
+    if (isArea) warn("a link that is not between two fixed points cannot be judged.");
     const callSign = nameOf("callSign", MAX_ID_LENGTH);
     return {
       about: {
@@ -110,12 +116,18 @@ function rowReader(mapping: Mapping, remarks: Remarks) {
         licensee: nameOf("licensee"),
         callSign,
         address: nameOf("address"),
-        unreadable: hasRepeater ? "runs through a passive repeater whose segments are not given" : undefined,
+        unreadable: hasRepeater
+          ? "runs through a passive repeater whose segments are not given"
+          : isArea
+            ? NOT_FIXED
+            : undefined,
       },
       values,
       places,
       patterns: { tx: patternOf("tx"), rx: patternOf("rx") },
       carriersMhz: designators.flatMap(({ bandwidthHz }) => (bandwidthHz ? bandwidthHz / 1e6 : [])),
+      isTwoWay: says("twoWay") || TWO_WAYS.test(`${textOf("direction")} ${type}`),
+      hasDiversity: says("diversity"),
       warn,
     };
   };

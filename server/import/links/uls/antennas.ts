@@ -8,13 +8,10 @@ export interface Antenna {
   lineLossDb?: number;
 }
 
-/** More is a slip, and would hide interference. */
-const MAX_LINE_LOSS_DB = 20;
-
 const antennaOf = (heightM = "", gainDbi = "", lineLossDb = ""): Antenna => ({
   heightM: plausible("rxHeightM", figure(heightM)),
   gainDbi: plausible("rxGainDbi", figure(gainDbi)),
-  lineLossDb: Number(lineLossDb) <= MAX_LINE_LOSS_DB ? positive(lineLossDb) : undefined,
+  lineLossDb: plausible("rxLineLossDb", figure(lineLossDb)),
 });
 
 const hasDiversity = (row: Row<"AN">): boolean =>

@@ -2,6 +2,7 @@
 import { UNMODULATED_MHZ } from "../../../radio/spectrum/carriers.js";
 import { readDesignator } from "../../../radio/spectrum/designator.js";
 import { round } from "../../../study/text.js";
+import { widestChannelMhz } from "../doubts.js";
 import { figure, indexBy, plausible, positive, type Row } from "./layout.js";
 
 export interface Channel {
@@ -14,15 +15,6 @@ export interface Channel {
   lacksBandwidth?: boolean;
 }
 
-/** The widest channels in use under Parts 74, 78 and 101, rounded up. */
-const WIDEST_CHANNELS = [
-  { belowMhz: 1000, widthMhz: 6 },
-  { belowMhz: 3000, widthMhz: 25 },
-  { belowMhz: 10_000, widthMhz: 60 },
-  { belowMhz: 17_000, widthMhz: 80 },
-  { belowMhz: 57_000, widthMhz: 220 },
-  { belowMhz: Infinity, widthMhz: 5000 },
-];
 const NARROWEST_CARRIER_MHZ = 0.0125;
 const DBM_OVER_DBW = 30;
 
@@ -55,7 +47,7 @@ function channelOf(frequencies: Row<"FR">[], emissions: Row<"EM">[]): Channel {
     else [widestMhz, narrowestMhz] = [Math.max(widestMhz, widthMhz), Math.min(narrowestMhz, widthMhz)];
   }
   if (lacksBandwidth) {
-    widestMhz = Math.max(widestMhz, WIDEST_CHANNELS.find(({ belowMhz }) => mhz < belowMhz)?.widthMhz ?? 0);
+    widestMhz = Math.max(widestMhz, widestChannelMhz(mhz));
     narrowestMhz = Math.min(narrowestMhz, NARROWEST_CARRIER_MHZ);
   }
   // A frequency is the channel's center, unless the record has an upper edge too.

@@ -1,6 +1,7 @@
 // One license's links: one for each path, channel and receiving antenna.
 import { decodeText } from "../../../formats/text.js";
 import type { Link } from "../../../study/links.js";
+import { withoutGaps } from "../numbers.js";
 import { Antennas } from "./antennas.js";
 import { channelsOf } from "./channels.js";
 import { antennaKey, indexBy, type Row } from "./layout.js";
@@ -37,13 +38,6 @@ function holderOf(entities: Row<"EN">[]): Pick<Link, "licensee" | "address"> {
     licensee: words(name ? [name] : [first, middle, last], " "),
     address: words([street, poBox && `PO Box ${poBox}`, city, state, zip], ", "),
   };
-}
-
-/** A gap is an absent key. */
-function withoutGaps(whole: Link): Link {
-  const link: Record<string, unknown> = {};
-  for (const key in whole) if (whole[key as keyof Link] !== undefined) link[key] = whole[key as keyof Link];
-  return link as Link;
 }
 
 /** `kept` is some of the license's routes. An id is such as WQAB123-2-6034.15, with -seg2 or -div after it. */

@@ -1,6 +1,7 @@
 // The way that each path (PA) takes: straight, or by segments (SG) through passive repeaters.
+import { areTooFarApart, LONGEST_PATH_KM, NOT_FIXED, TOO_LONG } from "../doubts.js";
 import { antennaKey, indexBy, type Row } from "./layout.js";
-import { LONGEST_PATH_KM, spreadKmOf, UNKNOWN_SITE, type Site } from "./sites.js";
+import { spreadKmOf, UNKNOWN_SITE, type Site } from "./sites.js";
 
 export type Hop = Pick<Row<"PA">, "txLocation" | "txAntenna" | "rxLocation" | "rxAntenna">;
 
@@ -16,7 +17,8 @@ export interface Route {
 }
 
 export const FAULTS = {
-  area: "is mobile, temporary or serves an area, so its antennas have no fixed place or direction",
+  area: NOT_FIXED,
+  tooLong: TOO_LONG,
   repeater: "runs through a passive repeater, and the FCC's file does not give all its segments",
   samePlace: "has both ends at one place in the FCC's file, so its antennas have no known direction",
 };
@@ -51,7 +53,10 @@ function routeOf(path: Row<"PA">, segments: Row<"SG">[], all: Map<number, Site>)
   const [from, to] = [sites[0].place, sites[sites.length - 1].place];
   if (from && from.latDeg === to?.latDeg && from.lonDeg === to.lonDeg)
     return { ...route, fault: "samePlace", spreadKm: LONGEST_PATH_KM };
-  return route;
+  const isTooLong = sites
+    .slice(1)
+    .some(({ place }, i) => place && sites[i].place && areTooFarApart(sites[i].place, place));
+  return isTooLong ? { ...route, fault: "tooLong", spreadKm: LONGEST_PATH_KM } : route;
 }
 
 export function routesOf(paths: Row<"PA">[], segments: Row<"SG">[], sites: Map<number, Site>): Route[] {

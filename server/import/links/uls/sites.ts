@@ -1,6 +1,8 @@
 // A license's locations (LO), and whether they are within reach of a study's stations.
 import { earthCenteredM, type Place } from "../../../geo/geodesy.js";
 import { round } from "../../../study/text.js";
+import { sideInUs } from "../../position/east-west.js";
+import { LONGEST_PATH_KM } from "../doubts.js";
 import { figure, plausible, positive, type Row } from "./layout.js";
 import { stateCircle } from "./states.js";
 
@@ -31,7 +33,9 @@ function angleDeg(parts: string[], side: string, sides: string, maxDeg: number):
 
 function siteOf(row: Row<"LO">): Site {
   const latDeg = angleDeg([row.latDeg, row.latMin, row.latSec], row.latSide, "NS", 90);
-  const lonDeg = angleDeg([row.lonDeg, row.lonMin, row.lonSec], row.lonSide, "EW", 180);
+  let lonDeg = angleDeg([row.lonDeg, row.lonMin, row.lonSec], row.lonSide, "EW", 180);
+  // An E that was filed for a W would put the site out of every station's reach.
+  if (lonDeg > 0 && sideInUs({ latDeg, lonDeg }) === -1) lonDeg = -lonDeg;
   const areaCode = row.cornerLatDeg ? "X" : row.areaCode.toUpperCase();
   const roams = ROAMING_TYPES.includes(row.type.toUpperCase());
   const place = Number.isNaN(latDeg + lonDeg) ? undefined : { latDeg, lonDeg };
@@ -54,8 +58,6 @@ export function sitesOf(rows: Row<"LO">[]): Map<number, Site> {
   return sites;
 }
 
-/** Longer than any licensed path, so that an end with no position lies within it of the other. */
-export const LONGEST_PATH_KM = 300;
 /** Halfway around the Earth. */
 const ANYWHERE_KM = 20_000;
 

@@ -1,6 +1,7 @@
 // What became of every path, in figures and in words.
 import type { Link } from "../../../study/links.js";
 import { allOf, dateInWords, grouped, listInWords, megahertz } from "../../../study/text.js";
+import { ageWarnings, many } from "../words.js";
 import type { UlsArchive } from "./archive.js";
 import type { RecordType } from "./layout.js";
 
@@ -14,10 +15,6 @@ export interface UlsCounts {
 }
 
 const SHOWN_NAMES = 5;
-const STALE_DAYS = 30;
-const DAY_MS = 86_400_000;
-
-const many = (count: number, noun: string): string => `${grouped(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** A count of things, with the first few call signs among them. */
 class Group {
@@ -80,14 +77,12 @@ export class Tally {
   }
 
   warnings(archive: UlsArchive, today: string, isCut: boolean, oddCount: number): string[] {
-    const ageDays = Math.floor((Date.parse(today) - Date.parse(archive.fileDate ?? "")) / DAY_MS);
     const lacking = WITHOUT.filter(([type]) => archive.filesOf(type).length === 0);
     const band = this.loneBandMhz[1] > 0 ? `, in ${megahertz(this.loneBandMhz)}` : "";
     return [
       archive.isDaily &&
         "This is one of the FCC's daily files, which has only the licenses that changed that day. Most links are not in it. Use the complete weekly file for a filing.",
-      ageDays > STALE_DAYS &&
-        `The FCC's file is ${many(ageDays, "day")} old, and lacks any link licensed since. Download it again before you file.`,
+      ...ageWarnings(archive.fileDate, Date.parse(today)),
       ...lacking.map(([type, what]) => `The zip lacks ${type}.dat, which has the ${what}. Use the FCC's file whole.`),
       oddCount > 0 &&
         `Found ${many(oddCount, "record")} with too many fields or too few. A figure that could not be placed counts as not given.`,
