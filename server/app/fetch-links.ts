@@ -74,8 +74,10 @@ export async function downloadLinks(
       yield piece;
     }
   }
-  const finish = async () =>
-    (target = resolve(cacheDir, `fcc-links-${fileDate ?? savedOn}-${hash.digest("hex").slice(0, 8)}.json`));
+  const finish = () => {
+    target = resolve(cacheDir, `fcc-links-${fileDate ?? savedOn}-${hash.digest("hex").slice(0, 8)}.json`);
+    return Promise.resolve(target);
+  };
   await writeWhole(target, pieces(), { finish }).catch((error: unknown) => {
     throw fileError(error, target, "written");
   });

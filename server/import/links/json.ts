@@ -84,7 +84,8 @@ function addLostMinus(link: Link, warn: (message: string) => void): void {
 function asLinkList(parsed: unknown): unknown {
   const typed = (Array.isArray(parsed) ? { links: parsed } : parsed) as { links?: unknown };
   if (Array.isArray(typed.links))
-    for (const each of typed.links) for (const key in each) if (each[key] === null) delete each[key];
+    for (const each of typed.links as Record<string, unknown>[])
+      for (const key in each) if (each[key] === null) delete each[key];
   return typed;
 }
 
