@@ -6,6 +6,9 @@ export const LINK_REACH_KM = 400;
 
 export type LinkEnd = "tx" | "rx";
 
+/** Of `assumed`, what bears only on the interference at one end of a link. */
+export const ASSUMED_AT: Record<LinkEnd, string> = { tx: "repeater's EIRP", rx: "loss after the repeater" };
+
 /** Of one end. A gap is left absent: the rule then takes the worst plausible value. */
 interface EndKeys {
   LatDeg: number;

@@ -3,6 +3,7 @@ import { fromDb, toDb } from "../../radio/decibels.js";
 import { missingForEirp, missingForGain, missingForPosition } from "../../radio/inputs.js";
 import { FREQUENCY_RANGE_MHZ } from "../../radio/propagation/clear-air.js";
 import { groupBy } from "../../study/group.js";
+import { ASSUMED_AT } from "../../study/links.js";
 import { distinctNeeds, howToSupply, need, needInWords, ofStation, studyNeed } from "../../study/needs.js";
 import { decimal, exact, fixed, listInWords, round, showMarginDb } from "../../study/text.js";
 import type { Finding, Need, Status, Study } from "../../study/types.js";
@@ -31,7 +32,7 @@ function obstaclesOf({ check, applicant: { station }, link, band, path }: Case):
     ...missingForGain(station),
   ];
   if (ofThisStation.length > 0) return ofThisStation;
-  if (link.unreadable) return [ofLink("fixed ends")];
+  if (link.unreadable) return [ofLink("technical details")];
   if (!channelOf(link)) return [ofLink("frequencies")];
   if (!path) return [ofLink("position")];
   if (path.distanceM < NEAREST_M) return [byOtherMeans(`a path longer than ${NEAREST_M} m`)];
@@ -53,7 +54,7 @@ function gapsOf({ check, applicant: { station }, link, path }: Case): Need[] {
     (near.heightM === undefined || (hop && !hasHeights)) && ofLink("antenna height"),
     (near.gainDbi ?? near.pattern) === undefined && ofLink("antenna gain"),
     check !== INTO_LINK && link.eirpDbw === undefined && ofLink("EIRP"),
-    ...(link.assumed ?? []).map(ofLink),
+    ...(link.assumed ?? []).filter((what) => what !== ASSUMED_AT[otherEnd(NEAR_END[check])]).map(ofLink),
   ].filter((gap) => typeof gap === "object");
 }
 

@@ -121,6 +121,12 @@ describe("a gap", () => {
     expect(loud.levelsDbwMhz[0]).toBeGreaterThan(LEVEL + 40 - 0.02);
   });
 
+  test("at a link's transmitter does not unsettle the interference into its receiver", async () => {
+    const statusWith = async (what) => (await intoLink([link({ assumed: [what] })], LOUD)).status;
+    expect(await statusWith("repeater's EIRP")).toBe("coordinate");
+    expect(await statusWith("loss after the repeater")).toBe("unknown");
+  });
+
   test.each([
     [{ rxLatDeg: undefined, rxLonDeg: undefined }],
     [{ lowMhz: undefined, highMhz: undefined }],

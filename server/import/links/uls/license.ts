@@ -1,6 +1,6 @@
 // One license's links: one for each path, channel and receiving antenna.
 import { decodeText } from "../../../formats/text.js";
-import type { Link } from "../../../study/links.js";
+import { ASSUMED_AT, type Link } from "../../../study/links.js";
 import { withoutGaps } from "../numbers.js";
 import { Antennas } from "./antennas.js";
 import { channelsOf } from "./channels.js";
@@ -65,8 +65,8 @@ export function* linksOf(store: RecordStore, license: License, kept: Route[]): G
         const unreadable = fault ? FAULTS[fault] : channel.lowMhz === undefined ? NO_FREQUENCY : undefined;
         const assumed = channel.lacksBandwidth ? ["bandwidth"] : [];
         // A repeater sends on no more than the transmitter sent, and passes on no more than it took in.
-        if (isFromRepeater) assumed.push("repeater's EIRP");
-        if (isToRepeater) assumed.push("loss after the repeater");
+        if (isFromRepeater) assumed.push(ASSUMED_AT.tx);
+        if (isToRepeater) assumed.push(ASSUMED_AT.rx);
         for (const [k, rx] of receivers.entries()) {
           yield withoutGaps({
             id: `${stem}${channel.name && `-${channel.name}`}${segment}${k > 0 ? `-div${k > 1 ? k : ""}` : ""}`,

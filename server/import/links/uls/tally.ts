@@ -62,13 +62,13 @@ export class Tally {
     if (!link.licensee) this.nameless.add(name);
   }
 
-  notes({ fileDate }: UlsArchive, radiusKm: number): string[] {
+  notes({ fileDate, isDaily }: UlsArchive, radiusKm: number): string[] {
     const { paths, kept, notActive, outOfReach, links } = this.counts;
     const skipped = [
       notActive > 0 && `${many(notActive, "path")} whose license is not active`,
       outOfReach > 0 && `${many(outOfReach, "path")} out of reach, over ${radiusKm} km from every station`,
     ].filter((text) => text !== false);
-    const from = fileDate ? `the FCC's file of ${dateInWords(fileDate)}` : "the FCC's file";
+    const from = `the FCC's file${isDaily ? " of one day's changes" : ""}${fileDate ? `${isDaily ? ", dated" : " of"} ${dateInWords(fileDate)}` : ""}`;
     return [
       `Read ${many(paths, "path")} from ${from}, and kept ${grouped(kept, 0)}. The list has ${many(links, "link")}: one for each path, channel and receiving antenna.`,
       skipped.length > 0 ? `Skipped ${allOf(skipped)}.` : "No path was skipped.",

@@ -62,7 +62,7 @@ export async function clearFrequencyRemedies(trials: Trials): Promise<Proposal[]
     Object.assign({}, ...usable.map(({ check, clear }) => keptTo(clear, check, station)));
   const message = sentences(
     ...ways.map(({ words }) => words),
-    usable.length > 0 && "Keep to what is clear. That counts no guard band.",
+    usable.length > 0 && "Keep to what is clear. That counts only the listed links, and no guard band.",
   );
   return [
     {
