@@ -37,18 +37,6 @@ export function travel(from: Place, { azimuthDeg, distanceM }: Course): Place {
   return { latDeg: end.lat2!, lonDeg: end.lon2! };
 }
 
-/** The places at whole steps along a geodesic, from its start. It is several times quicker than `travel` for each. */
-export function stepsAlong(from: Place, azimuthDeg: number, stepM: number, steps: number): Place[] {
-  const wanted = Geodesic.LATITUDE | Geodesic.LONGITUDE;
-  const line = Geodesic.WGS84.DirectLine(from.latDeg, from.lonDeg, azimuthDeg, stepM, wanted | Geodesic.DISTANCE_IN);
-  const places = [from];
-  for (let i = 1; i <= steps; i++) {
-    const { lat2, lon2 } = line.Position(i * stepM, wanted);
-    places.push({ latDeg: lat2!, lonDeg: lon2! });
-  }
-  return places;
-}
-
 export function primeVerticalRadiusM(sinLat: number): number {
   return EQUATORIAL_RADIUS_M / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
 }

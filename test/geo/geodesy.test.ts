@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { boundaryOf } from "../../server/geo/polygons/boundary.js";
 import { course, earthCenteredM, travel, wrap180 } from "../../server/geo/geodesy.js";
-import { quickCourse } from "../../server/geo/quick-geodesic.js";
+import { quickCourse, stepsAlong } from "../../server/geo/quick-geodesic.js";
 import { lookAngles } from "../../server/geo/look-angles.js";
 import { azimuthSpreadDeg, chordErrorM, Viewpoint } from "../../server/geo/viewpoint.js";
 import { expectNear, hasReference, referenceRows } from "../helpers.js";
@@ -85,4 +85,14 @@ test("the quick geodesic agrees with GeographicLib to a millimeter, near and far
     fc.property(inland, spread, (from, way) => agrees(from, travel(from, way))),
     { seed: 4, numRuns: 2000 },
   );
+});
+
+test("steps of 2 km stay within 0.1 m of GeographicLib's geodesic for 400 km, even over a pole", () => {
+  const start = fc.record({ latDeg: fc.integer({ min: -89, max: 89 }), lonDeg: fc.integer({ min: -180, max: 180 }) });
+  const follows = (from, azimuthDeg) => {
+    const places = stepsAlong(from, azimuthDeg, 2000, 200);
+    for (const step of [1, 50, 200])
+      expectNear(course(places[step], travel(from, { azimuthDeg, distanceM: 2000 * step })).distanceM, 0, 0.1);
+  };
+  fc.assert(fc.property(start, fc.integer({ min: 0, max: 359 }), follows), { seed: 5, numRuns: 500 });
 });

@@ -1,5 +1,6 @@
 // Geodesics, cut into short straight runs across a raster's grid.
-import { stepsAlong, type Place } from "../geodesy.js";
+import type { Place } from "../geodesy.js";
+import { stepsAlong } from "../quick-geodesic.js";
 import { cellArea, type Crs, type Raster } from "./raster.js";
 
 /** Only points this far apart are projected. At mid latitudes, a line between two is within 0.1 m of the geodesic. */

@@ -42,14 +42,22 @@ const LEAST_HEIGHT_M = 0.01;
 
 export const wavelengthM = (f: number): number => 0.2998 / f;
 
-/** Section 4.5.1: the profile as one knife edge. With no `hi`, the ground is level at height 0. */
-function knifeEdgeNu(
-  di: ArrayLike<number>,
-  hi: ArrayLike<number> | undefined,
-  hts: number,
-  hrs: number,
-  ae: number,
-): number {
+/** Section 4.5.1: the profile as one knife edge, where the steepest lines from the antennas cross. */
+function crossingNu(d: number, hts: number, hrs: number, Stim: number, Srim: number): number | undefined {
+  const overRay = Stim - (hrs - hts) / d;
+  // A path that just grazes would make db 0/0.
+  if (!(overRay > 1e-9)) return undefined;
+  const db = (hrs - hts + Srim * d) / (Stim + Srim);
+  return overRay * db * Math.sqrt((0.002 * d) / (db * (d - db)));
+}
+
+/** On a clear path, the edge is the point with the highest nu. */
+function pointNu(d: number, hts: number, hrs: number, dt: number, withBulgeM: number): number {
+  const dr = d - dt;
+  return (withBulgeM - (hts * dr + hrs * dt) / d) * Math.sqrt((0.002 * d) / (dt * dr));
+}
+
+function actualNuOf({ di, hi, hts, hrs }: Section, ae: number): number {
   const last = di.length - 1;
   const d = di[last];
   const curvature = 500 / ae;
@@ -58,24 +66,35 @@ function knifeEdgeNu(
   for (let i = 1; i < last; i++) {
     const dt = di[i];
     const dr = d - dt;
-    const withBulgeM = (hi ? hi[i] : 0) + curvature * dt * dr;
+    const withBulgeM = hi[i] + curvature * dt * dr;
     if (withBulgeM - hts > Stim * dt) Stim = (withBulgeM - hts) / dt;
     if (withBulgeM - hrs > Srim * dr) Srim = (withBulgeM - hrs) / dr;
   }
-  const overRay = Stim - (hrs - hts) / d;
-  // A path that just grazes would make db 0/0.
-  if (overRay > 1e-9) {
-    const db = (hrs - hts + Srim * d) / (Stim + Srim);
-    return overRay * db * Math.sqrt((0.002 * d) / (db * (d - db)));
-  }
+  const crossing = crossingNu(d, hts, hrs, Stim, Srim);
+  if (crossing !== undefined) return crossing;
   let highest = -Infinity;
-  for (let i = 1; i < last; i++) {
-    const dt = di[i];
-    const dr = d - dt;
-    const clearanceM = (hi ? hi[i] : 0) + curvature * dt * dr - (hts * dr + hrs * dt) / d;
-    highest = Math.max(highest, clearanceM / Math.sqrt(dt * dr));
+  for (let i = 1; i < last; i++)
+    highest = Math.max(highest, pointNu(d, hts, hrs, di[i], hi[i] + curvature * di[i] * (d - di[i])));
+  return highest;
+}
+
+/** The same over level ground at height 0. Each figure then has one peak along the path, which halving finds. */
+function smoothNuOf(di: ArrayLike<number>, h1: number, h2: number, ae: number): number {
+  const d = di[di.length - 1];
+  const bulgeM = (dt: number): number => (500 / ae) * dt * (d - dt);
+  function peakOf(figure: (dt: number) => number): number {
+    let low = 1;
+    let high = di.length - 2;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (figure(di[middle]) < figure(di[middle + 1])) low = middle + 1;
+      else high = middle;
+    }
+    return low === high ? figure(di[low]) : -Infinity;
   }
-  return highest * Math.sqrt(0.002 * d);
+  const Stim = peakOf((dt) => (bulgeM(dt) - h1) / dt);
+  const Srim = peakOf((dt) => (bulgeM(dt) - h2) / (d - dt));
+  return crossingNu(d, h1, h2, Stim, Srim) ?? peakOf((dt) => pointNu(d, h1, h2, dt, bulgeM(dt)));
 }
 
 function bullingtonDb(nuAt1m: number, d: number, f: number): number {
@@ -158,11 +177,11 @@ export function smoothSurface({ di, hi, hts, hrs }: Section): SmoothSurface {
   };
 }
 
-export function obstaclesOf({ di, hi, hts, hrs }: Section, { hstd, hsrd }: SmoothSurface, ae: number): Obstacles {
+export function obstaclesOf(section: Section, { hstd, hsrd }: SmoothSurface, ae: number): Obstacles {
+  const { di, hts, hrs } = section;
   const h1 = Math.max(LEAST_HEIGHT_M, hts - hstd);
   const h2 = Math.max(LEAST_HEIGHT_M, hrs - hsrd);
-  const actualNu = knifeEdgeNu(di, hi, hts, hrs, ae);
-  return { ae, d: di[di.length - 1], h1, h2, actualNu, smoothNu: knifeEdgeNu(di, undefined, h1, h2, ae) };
+  return { ae, d: di[di.length - 1], h1, h2, actualNu: actualNuOf(section, ae), smoothNu: smoothNuOf(di, h1, h2, ae) };
 }
 
 export type Diffraction = Record<"actualDb" | "smoothDb" | "sphereDb" | "lossDb", number>;

@@ -1,6 +1,6 @@
 // The path from a station to one end of each link, over the terrain where there is any.
-import { stepsAlong, travel, wrap180, type Course, type Place } from "../../geo/geodesy.js";
-import { quickCourse } from "../../geo/quick-geodesic.js";
+import { wrap180, type Course, type Place } from "../../geo/geodesy.js";
+import { quickCourse, stepsAlong } from "../../geo/quick-geodesic.js";
 import { pointRay, type Ray } from "../../geo/terrain/rays.js";
 import { SURELY_INLAND_M, type Zone, type zoneFinder } from "../../geo/terrain/zones.js";
 import { pathOf, type Path } from "../../radio/propagation/path.js";
@@ -117,7 +117,7 @@ function overGround(site: Site, near: End, ray: Ray, groundM: Float32Array, zone
       fromM: heightOverM(groundM[0], site.antennaHeightM, site.station.groundElevationM),
       toM: heightOverM(groundM[last], near.heightM!, near.groundElevationM),
       deltaN,
-      latDeg: travel(site, { azimuthDeg: ray.azimuthDeg, distanceM: (last * ray.stepM) / 2 }).latDeg,
+      latDeg: stepsAlong(site, ray.azimuthDeg, (last * ray.stepM) / 2, 1)[1].latDeg,
     },
   );
   const coastsKm: [number, number] = zone?.includes("sea")
