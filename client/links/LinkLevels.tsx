@@ -1,4 +1,4 @@
-import { levelsOf } from "../../server/study/link-findings.js";
+import { levelsOf, NOT_COMPUTED } from "../../server/study/link-findings.js";
 import { decimal, exact, signed } from "../../server/study/text.js";
 import type { Finding } from "../../server/study/types.js";
 import { FigureTable } from "../panels/FigureTable.js";
@@ -20,7 +20,7 @@ export function LinkLevels({ finding }: { finding: Finding }) {
           <FigureTable headings={["Term", "Level", "Objective", "Margin, dB"]} rows={rows} />
         </>
       )}
-      <p className="hint">Rain scatter and the coordination contour of ITU Appendix 7 are not computed.</p>
+      <p className="hint">{NOT_COMPUTED}</p>
     </div>
   );
 }

@@ -1,13 +1,14 @@
-import { memo, useMemo, useState } from "react";
+import { memo, useEffect, useMemo, useRef, useState } from "react";
+import { NOT_COMPUTED } from "../../server/study/link-findings.js";
 import { grouped } from "../../server/study/text.js";
 import { Cells, Headings, moveFocus, TextAndStatusFilters, usePages } from "../editor/table/parts.js";
-import { sorted, withWords } from "../editor/table/sorting.js";
+import { sorted, withWords, type Column } from "../editor/table/sorting.js";
 import { STATUS_TEXT } from "../findings.js";
 import { MarkerIcon } from "../map/MarkerIcon.js";
 import { Dialog } from "../panels/Dialog.js";
 import { FindingPlots } from "../plots/Plots.js";
 import { isStale, resultEdition, useStore } from "../state/store.js";
-import { DIRECTIONS, LINK_COLUMNS, LINK_DETAILS, linkRows, selectedLink, type LinkRow } from "./link-rows.js";
+import { columnsFor, DIRECTIONS, linkRows, selectedLink, type LinkRow } from "./link-rows.js";
 import { closeLinkTable, NO_FILTER, selectLink, useLinkTable } from "./links-store.js";
 import { SelectedLink } from "./SelectedLink.js";
 
@@ -53,12 +54,13 @@ function Filters({ all, matching, stations }: { all: LinkRow[]; matching: number
 
 interface LineProps {
   row: LinkRow;
+  columns: Column<LinkRow>[];
   isSelected: boolean;
   isTabStop: boolean;
   onFocus: (row: LinkRow) => void;
 }
 
-const Line = memo(function Line({ row, isSelected, isTabStop, onFocus }: LineProps) {
+const Line = memo(function Line({ row, columns, isSelected, isTabStop, onFocus }: LineProps) {
   const { subject } = row.finding;
   return (
     <tr
@@ -74,23 +76,26 @@ const Line = memo(function Line({ row, isSelected, isTabStop, onFocus }: LinePro
       <td>
         <MarkerIcon status={row.status} /> {STATUS_TEXT[row.status].label}
       </td>
-      <Cells row={row} columns={LINK_DETAILS} />
+      <Cells row={row} columns={columns.slice(2)} />
     </tr>
   );
 });
 
-function Rows({ rows }: { rows: LinkRow[] }) {
+function Rows({ rows, columns }: { rows: LinkRow[]; columns: Column<LinkRow>[] }) {
   const sort = useLinkTable();
   const linkKey = useStore((state) => state.linkKey);
-  const { drawn, more } = usePages(rows);
+  const { drawn, more } = usePages(rows, 100);
   const [focused, setFocused] = useState<LinkRow>();
+  const scroller = useRef<HTMLDivElement>(null);
+  // A new order or filter starts at its first row.
+  useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [rows]);
   const tabStop = drawn.find((row) => row === focused) ?? drawn[0];
   return (
-    <div className="station-table">
+    <div className="station-table" ref={scroller}>
       <table aria-label="Links">
         <thead>
           <tr>
-            <Headings columns={LINK_COLUMNS} sort={sort} onSort={useLinkTable.setState} />
+            <Headings columns={columns} sort={sort} onSort={useLinkTable.setState} />
           </tr>
         </thead>
         <tbody onKeyDown={moveFocus}>
@@ -98,6 +103,7 @@ function Rows({ rows }: { rows: LinkRow[] }) {
             <Line
               key={row.key}
               row={row}
+              columns={columns}
               isSelected={row.key === linkKey}
               isTabStop={row === tabStop}
               onFocus={setFocused}
@@ -126,26 +132,34 @@ function Contents() {
   const stale = useStore(isStale);
   const { text, status, direction, station: chosen, sortBy, isDescending } = useLinkTable();
   const stations = useMemo(() => [...new Set(all.flatMap(stationsIn))], [all]);
+  const columns = useMemo(() => columnsFor(all), [all]);
   // The chosen station may have been renamed or deleted since.
   const station = stations.find((id) => id === chosen);
-  const inOrder = useMemo(() => sorted(all, LINK_COLUMNS, { sortBy, isDescending }), [all, sortBy, isDescending]);
+  const inOrder = useMemo(() => sorted(all, columns, { sortBy, isDescending }), [all, columns, sortBy, isDescending]);
   const rows = useMemo(() => {
     const isChosen = (row: LinkRow) =>
       (!status || row.status === status) &&
       (!direction || row.direction === direction) &&
       (!station || stationsIn(row).includes(station));
-    return withWords(inOrder.filter(isChosen), LINK_COLUMNS, text);
-  }, [inOrder, text, status, direction, station]);
+    return withWords(inOrder.filter(isChosen), columns, text);
+  }, [inOrder, columns, text, status, direction, station]);
   if (stale) return <p className="link-table-note">The links return when the study has been checked.</p>;
   return (
     <>
       <Filters all={all} matching={rows.length} stations={stations} />
       <p className="hint">
-        A row is one link and one station, at the frequencies that they share. A margin under 0 is over its objective.
-        “Default” marks one against Sidelobe’s default objectives.
+        A row is one link and one station, at the frequencies that they share. A margin under 0 is over its objective.{" "}
+        {NOT_COMPUTED}
+        {all.some(({ finding }) => finding.isBound) && " ≤ and ≥ mark a worst case, where an input is missing."}
+        {all.some(({ finding }) => finding.defaultObjectives) && (
+          <>
+            {" "}
+            <span className="tag">* Against default objectives</span>
+          </>
+        )}
       </p>
       <div className="link-table">
-        <Rows rows={rows} />
+        <Rows rows={rows} columns={columns} />
         <div className="beside-links">
           {selected && <SelectedLink row={selected} isInTable />}
           <BandCharts station={station ?? selected?.finding.station ?? stations[0]} />

@@ -42,16 +42,27 @@ export function SelectedLink({ row: { finding, key, status }, isInTable }: { row
   );
 }
 
+/** Such as "4 over, 1 unknown, 55 clear". */
+function tally(rows: LinkRow[]): string {
+  const counts = Object.entries({ coordinate: "over", unknown: "unknown", pass: "clear" }).flatMap(([status, word]) => {
+    const { length } = rows.filter((row) => row.status === status);
+    return length > 0 ? `${grouped(length, 0)} ${word}` : [];
+  });
+  return counts.join(", ") + (rows.some(({ finding }) => finding.defaultObjectives) ? ", on default objectives" : "");
+}
+
 /** At the top of the results: the way to the table, and the selected link. */
 export function LinkResults() {
-  const count = useStore(linkRows).length;
+  const rows = useStore(linkRows);
   const selected = useStore(selectedLink);
   const isTableOpen = useLinkTable((state) => state.isOpen);
-  if (count === 0) return null;
+  if (rows.length === 0) return null;
   return (
     <>
       <p className="link-summary">
-        {count === 1 ? "1 case with a microwave link" : `${grouped(count, 0)} cases with microwave links`}
+        <span>
+          <b>Link cases:</b> {tally(rows)}
+        </span>
         <button onClick={() => useLinkTable.setState({ isOpen: true })}>Table of links</button>
       </p>
       {selected && !isTableOpen && <SelectedLink row={selected} />}

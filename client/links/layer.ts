@@ -3,6 +3,7 @@ import type { Feature, Position } from "geojson";
 import type { ExpressionSpecification, LayerSpecification } from "maplibre-gl";
 import { needsAction } from "../../server/study/status.js";
 import type { Finding, LayerFeature, Status } from "../../server/study/types.js";
+import { FONT, HALO } from "../map/basemap.js";
 import type { State } from "../state/store.js";
 import { linkRows } from "./link-rows.js";
 
@@ -44,12 +45,30 @@ const ends = (id: string, isChosen: ExpressionSpecification): LayerSpecification
 
 /** From the bottom up. */
 export const LINK_LAYERS: LayerSpecification[] = [
-  hops("pass", { "line-width": 0.8, "line-opacity": 0.4 }),
+  hops("pass", { "line-width": 1, "line-opacity": 0.45 }),
   ends("link-pass-end", ["==", ["get", "status"], "pass"]),
-  hops("unknown", { "line-width": 1.4, "line-dasharray": [3, 2] }),
-  hops("coordinate", { "line-width": 2.2 }),
+  hops("unknown", { "line-width": 1.2, "line-dasharray": [3, 2] }),
+  hops("coordinate", { "line-width": 1.8 }),
   ends("link-open-end", ["!=", ["get", "status"], "pass"]),
 ];
+
+/** Where labels crowd, the links that are farthest over keep theirs. */
+export const LINK_LABELS: LayerSpecification = {
+  id: "link-labels",
+  type: "symbol",
+  source: "results",
+  filter: ["all", isLink, ["==", ["geometry-type"], "Point"], ["==", ["get", "status"], "coordinate"]],
+  layout: {
+    "symbol-sort-key": ["get", "marginDb"],
+    "text-field": ["get", "subject"],
+    "text-font": FONT,
+    "text-size": 11,
+    "text-padding": 6,
+    "text-variable-anchor": ["top", "bottom", "left", "right"],
+    "text-radial-offset": 0.7,
+  },
+  paint: { "text-color": ["get", "stroke"], ...HALO },
+};
 
 /** A point for the end of each link that is judged, which is where its line starts. */
 export const linkEnds = (features: LayerFeature[]): Feature[] =>
@@ -57,10 +76,7 @@ export const linkEnds = (features: LayerFeature[]): Feature[] =>
     if (properties.kind !== "link" || (geometry.type !== "LineString" && geometry.type !== "MultiLineString"))
       return [];
     const coordinates = geometry.type === "LineString" ? geometry.coordinates[0] : geometry.coordinates[0][0];
-    const { kind, subject, status, stroke } = properties;
-    return [
-      { type: "Feature", properties: { kind, subject, status, stroke }, geometry: { type: "Point", coordinates } },
-    ];
+    return [{ type: "Feature", properties, geometry: { type: "Point", coordinates } }];
   });
 
 /** The selected link's own hop, and the path from its station. */
@@ -76,12 +92,10 @@ export function linkSelection({ analysis }: State, { subject, station, point }: 
   return [...lines, { type: "Feature", properties: {}, geometry: { type: "LineString", coordinates: [from, to] } }];
 }
 
-/** The nearest links that are open, or else the nearest of all. */
+/** The worst of the links that are open, and then the nearest that pass. */
 export function framedLinks(state: State): Position[] {
   const placed = linkRows(state).flatMap(({ finding }) => (finding.distanceKm === undefined ? [] : finding));
   const open = placed.filter(({ status }) => needsAction(status));
-  return (open.length > 0 ? open : placed)
-    .sort((a, b) => a.distanceKm! - b.distanceKm!)
-    .slice(0, FRAMED_LINKS)
-    .map(({ point }) => point!);
+  const clear = placed.filter(({ status }) => !needsAction(status)).sort((a, b) => a.distanceKm! - b.distanceKm!);
+  return [...open, ...clear].slice(0, FRAMED_LINKS).map(({ point }) => point!);
 }

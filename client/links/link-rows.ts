@@ -8,7 +8,7 @@ import type { Column } from "../editor/table/sorting.js";
 import { keyOf, STATUS_TEXT } from "../findings.js";
 import { resultEdition, type State } from "../state/store.js";
 
-export const DIRECTIONS = { rx: "Into the link", tx: "From the link" };
+export const DIRECTIONS = { rx: "Into link", tx: "From link" };
 
 export interface LinkRow {
   finding: Finding;
@@ -43,8 +43,8 @@ export const selectedLink = (state: State): LinkRow | undefined =>
 
 function marginText({ finding }: LinkRow): string {
   const marginDb = shownMarginDb(finding);
-  if (marginDb === undefined) return "";
-  return `${finding.isBound ? "≥ " : ""}${signed(marginDb)}${finding.defaultObjectives ? " (default)" : ""}`;
+  if (marginDb === undefined) return "unknown";
+  return `${finding.isBound ? "≥ " : ""}${signed(marginDb)}${finding.defaultObjectives ? "*" : ""}`;
 }
 
 function levelColumn(label: string, term: "long" | "short"): Column<LinkRow> {
@@ -56,8 +56,16 @@ function levelColumn(label: string, term: "long" | "short"): Column<LinkRow> {
   return { label, isNumber: true, value: (row) => levelOf(row)?.levelDbwMhz, text };
 }
 
-export const LINK_DETAILS: Column<LinkRow>[] = [
-  { label: "Margin, dB", isNumber: true, value: ({ finding }) => shownMarginDb(finding), text: marginText },
+const LINK_COLUMNS: Column<LinkRow>[] = [
+  { label: "Link", value: ({ finding }) => finding.subject },
+  { label: "Status", value: ({ status }) => rankOf(status), text: ({ status }) => STATUS_TEXT[status].label },
+  // An unknown margin sorts between the links that are over and those that pass, never under thousands of passes.
+  {
+    label: "Margin, dB",
+    isNumber: true,
+    value: ({ finding }) => shownMarginDb(finding) ?? -Number.MIN_VALUE,
+    text: marginText,
+  },
   { label: "Licensee", value: ({ finding }) => finding.licensee },
   { label: "Call sign", value: ({ finding }) => finding.callSign },
   {
@@ -77,8 +85,11 @@ export const LINK_DETAILS: Column<LinkRow>[] = [
   { label: "Station", value: ({ finding }) => stationsOf(finding) },
 ];
 
-export const LINK_COLUMNS: Column<LinkRow>[] = [
-  { label: "Link", value: ({ finding }) => finding.subject },
-  { label: "Status", value: ({ status }) => rankOf(status), text: ({ status }) => STATUS_TEXT[status].label },
-  ...LINK_DETAILS,
-];
+/** Without those that would only repeat: the FCC's links are named for their call signs, and most studies have one station. */
+export function columnsFor(rows: LinkRow[]): Column<LinkRow>[] {
+  const repeats: Record<string, boolean> = {
+    "Call sign": rows.every(({ finding: { subject, callSign = "" } }) => subject!.startsWith(callSign)),
+    Station: new Set(rows.map(({ finding }) => stationsOf(finding))).size === 1,
+  };
+  return LINK_COLUMNS.filter(({ label }) => !repeats[label]);
+}

@@ -17,7 +17,10 @@ export const LAYER_GROUPS: LayerGroup[] = [
     clickable: ["worst-point", "exceedance", "barred-point", "barred-line"],
   },
   { label: "Tracks", layers: ["track", "track-stretch"], clickable: ["track-stretch", "track"] },
-  { label: "Links over an objective, or unknown", layers: ["link-open-end", "link-coordinate", "link-unknown"] },
+  {
+    label: "Links over an objective, or unknown",
+    layers: ["link-labels", "link-open-end", "link-coordinate", "link-unknown"],
+  },
   { label: "Links that pass", layers: ["link-pass-end", "link-pass"] },
   {
     label: "PFD contours",

@@ -2,7 +2,7 @@
 import type { ExpressionSpecification, LayerSpecification } from "maplibre-gl";
 import { ROLE_COLORS } from "../../server/study/colors.js";
 import type { LayerFigures } from "../../server/study/types.js";
-import { LINK_LAYERS } from "../links/layer.js";
+import { LINK_LABELS, LINK_LAYERS } from "../links/layer.js";
 import { FONT, HALO } from "./basemap.js";
 
 export const INK = "#1c2733";
@@ -182,6 +182,7 @@ export const RESULT_MARKS: LayerSpecification[] = [
     },
     paint: { "text-color": styled("marker-color", INK), ...HALO },
   },
+  LINK_LABELS,
   {
     id: "selected-link",
     type: "line",

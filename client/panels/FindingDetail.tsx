@@ -36,13 +36,14 @@ export function FindingDetail({ finding }: { finding: Finding }) {
   return (
     <div className="detail">
       {isOfLink && <LinkLevels finding={finding} />}
+      {isOfLink && <FindingPlots finding={finding} />}
       <Facts facts={factsOf(finding)} />
       {terms.length + contributions.length > 0 && <h3>Calculation</h3>}
       {terms.length > 0 && <Facts facts={terms.map(({ name, value, unit }) => [name, quantity(value, unit)])} />}
       {isOfLink && terms.length > 0 && <LevelSum />}
       {contributions.length > 0 && <Contributions contributions={contributions} />}
       {finding.blocks && <BlockTable blocks={finding.blocks} />}
-      <FindingPlots finding={finding} />
+      {!isOfLink && <FindingPlots finding={finding} />}
       {finding.stretches && <StretchList stretches={finding.stretches} unit={finding.unit} />}
       {finding.byAzimuth && <AzimuthTable rows={finding.byAzimuth} unit={finding.unit} />}
       {notes.length > 0 && <h3>Notes</h3>}

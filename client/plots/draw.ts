@@ -10,6 +10,7 @@ export const LINES = {
   limit: { stroke: "#b3261e", strokeWidth: 1.2, strokeDasharray: "5 3" },
   guide: { stroke: "#1c2733", strokeWidth: 0.6 },
   mast: { stroke: "#1c2733", strokeWidth: 3.5, strokeLinecap: "butt" },
+  zone: { fill: "#1259a7", fillOpacity: 0.15, stroke: "#1259a7", strokeWidth: 0.5 },
   ground: { fill: "#e4dccb", stroke: "#6b5d42", strokeWidth: 0.8 },
   clear: { fill: "#cdebd6", stroke: "none" },
   over: { fill: STATUS_COLORS.coordinate, stroke: STATUS_COLORS.coordinate, strokeWidth: 1 },

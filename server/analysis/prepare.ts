@@ -6,7 +6,7 @@ import { RULEBOOKS } from "../rules/editions.js";
 import { areCollocated, linkedGroups } from "../rules/pads.js";
 import { Route } from "../rules/route.js";
 import { InputError, type Problem } from "../study/errors.js";
-import { fixed, listInWords, quoted } from "../study/text.js";
+import { baseName, fixed, listInWords, quoted } from "../study/text.js";
 import type { Edition, License, Station, Study, Survey } from "../study/types.js";
 import { terrainWarnings } from "./terrain-notes.js";
 
@@ -23,7 +23,7 @@ export interface Resources {
 export interface Prepared {
   context: RuleContext;
   warnings: string[];
-  /** The names of those that a rule has read. */
+  /** The names of the terrain's, and of those that a rule has read. */
   inventedFiles: string[];
   /** The context of the same study with these stations in place of those that have their ids. */
   revise: (stations: Station[]) => Promise<RuleContext>;
@@ -100,7 +100,11 @@ export function prepare(study: Study, edition: Edition, { surveys, ...ground }: 
       warnings.push(`Station ${quoted(site.id)} is in no Economic Area. Check its coordinates.`);
   }
   if (problems.length > 0) throw new InputError(problems);
-  return { context, warnings, inventedFiles: [] };
+  // Terrain gives every station its horizon, whether or not a rule asks for it.
+  const inventedFiles = (study.terrain ?? []).map(baseName).filter((name) => /invented/i.test(name));
+  for (const name of inventedFiles)
+    warnings.push(`The data in ${name} is invented. Do not file a result that rests on it.`);
+  return { context, warnings, inventedFiles };
 }
 
 /** With no id, the only one. */

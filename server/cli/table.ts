@@ -3,10 +3,10 @@ import { oncePerPad } from "../study/collocated.js";
 import { BLOCK_HEADINGS, blockCells } from "../study/counted-blocks.js";
 import { fieldsOf, likeFindings, namesIn, promptMessage, promptsIn, type Row } from "../study/like-findings.js";
 import { showNeed } from "../study/needs.js";
-import { needsAction, shownMarginDb, shownValue, STATUSES, type Status } from "../study/status.js";
+import { needsAction, shownValue, STATUSES, type Status } from "../study/status.js";
 import { counted, decimalsOf, fixed, listInWords } from "../study/text.js";
 import type { Finding, Report, Solution, StationReport, Stretch } from "../study/types.js";
-import { linkLines } from "./link-lines.js";
+import { linkLines, marginCell } from "./link-lines.js";
 import { plain } from "./output.js";
 
 const WIDTH = 110;
@@ -35,16 +35,16 @@ function cellsOf(row: Row): string[] {
   const { status, check, rule, unit, marginal } = finding;
   if (row.isPrompt) return [status.toUpperCase(), "(several)", plain(namesIn(row)), "", "", ""];
   const value = shownValue(finding);
-  const marginDb = shownMarginDb(finding);
+  const margin = marginCell(finding);
   return [
     status.toUpperCase(),
     check,
     namesIn(row),
     rule,
     value === undefined ? "" : `${fixed(value, decimalsOf(value, unit))} ${unit ?? ""}`.replace(" °", "°"),
-    (marginDb === undefined ? "" : `${marginDb >= 0 ? "+" : "-"}${fixed(Math.abs(marginDb))} dB`) +
+    (margin ? `${margin} dB` : "") +
       (marginal ? " (marginal)" : "") +
-      (finding.defaultObjectives && marginDb !== undefined ? " (default objective)" : ""),
+      (finding.defaultObjectives && margin ? " (default objective)" : ""),
   ].map(plain);
 }
 

@@ -17,6 +17,7 @@ const LINES: Record<Series["role"], Attributes> = {
   limit: { stroke: INK, "stroke-width": 0.8, "stroke-dasharray": "6 3" },
   guide: { stroke: INK, "stroke-width": 0.5 },
   mast: { stroke: INK, "stroke-width": 2.5 },
+  zone: { fill: "#0f4c81", "fill-opacity": 0.15, stroke: "#0f4c81", "stroke-width": 0.4 },
   ground: { fill: "#e4dccb", stroke: "#6b5d42", "stroke-width": 0.6 },
   clear: { fill: "#cdebd6" },
   over: { fill: STATUS_COLORS.coordinate, stroke: STATUS_COLORS.coordinate, "stroke-width": 0.6 },

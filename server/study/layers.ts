@@ -77,6 +77,9 @@ export type LayerFigures =
       status: Status;
       licensee?: string;
       callSign?: string;
+      /** The frequencies that it shares with the station. */
+      lowMhz?: number;
+      highMhz?: number;
       /** Absent where the status is unknown. */
       marginDb?: number;
       defaultObjectives?: boolean;

@@ -1,7 +1,7 @@
 // How every view orders and words a finding about one microwave link.
 import type { Finding } from "./report.js";
 import { rankOf, shownMarginDb, type Status } from "./status.js";
-import { showMarginDb } from "./text.js";
+import { fixed, showMarginDb } from "./text.js";
 
 /** The worst first. An unknown finding with no figure at all could be worse than any that has one. */
 export const bySeriousness = (a: Finding, b: Finding): number =>
@@ -15,9 +15,12 @@ export const linkStatusWords = (status: Status, isDefault?: boolean): string =>
 /** Such as "3.20 dB over the default objective". */
 export function linkResult(finding: Finding): string {
   const marginDb = shownMarginDb(finding);
-  const size = marginDb === undefined ? "" : `${finding.isBound ? "at least " : ""}${showMarginDb(marginDb)} `;
-  return size + linkStatusWords(finding.status, finding.defaultObjectives);
+  const words = linkStatusWords(finding.status, finding.defaultObjectives);
+  if (marginDb === undefined) return words;
+  return finding.isBound ? `at least ${fixed(marginDb)} dB ${words}` : `${showMarginDb(marginDb)} ${words}`;
 }
+
+export const NOT_COMPUTED = "Rain scatter and the coordination contour of ITU Appendix 7 are not computed.";
 
 /** An objective for less of the time than this is a short-term one. */
 const LONG_TERM_FROM_PERCENT = 1;
@@ -30,9 +33,9 @@ export interface Level {
   marginDb: number;
 }
 
-/** One for each objective. There are none where the case could not be worked out. */
-export const levelsOf = ({ objectives = [], levelsDbwMhz = [] }: Finding): Level[] =>
-  objectives.map(({ percent, dbwMhz }, i) => ({
+/** One for each objective. A finding with no margin has none: its levels count only some antennas, and would look like a pass. */
+export const levelsOf = ({ objectives = [], levelsDbwMhz = [], marginDb }: Finding): Level[] =>
+  (marginDb === undefined ? [] : objectives).map(({ percent, dbwMhz }, i) => ({
     percent,
     isLongTerm: percent >= LONG_TERM_FROM_PERCENT,
     levelDbwMhz: levelsDbwMhz[i],

@@ -4,8 +4,8 @@ import * as z from "zod";
 const seriesSchema = z.object({
   name: z.string(),
   role: z
-    .enum(["main", "other", "limit", "guide", "mast", "ground", "clear", "over", "unknown"])
-    .describe("The last four are the outlines of filled shapes"),
+    .enum(["main", "other", "limit", "guide", "mast", "zone", "ground", "clear", "over", "unknown"])
+    .describe("The last five are the outlines of filled shapes"),
   points: z.array(z.tuple([z.number(), z.number().nullable()])).describe("A null breaks the line"),
 });
 

@@ -4,8 +4,6 @@ import { grouped } from "../../../server/study/text.js";
 import { STATION_STATUSES, statusLabel, type StationStatus } from "../../station-status.js";
 import { cellText, type Column, type Sort } from "./sorting.js";
 
-const PAGE_SIZE = 200;
-
 export function Headings<Row>(props: { columns: Column<Row>[]; sort: Sort; onSort: (sort: Sort) => void }) {
   const { columns, sort, onSort } = props;
   return columns.map(({ label, isNumber }) => {
@@ -38,10 +36,10 @@ export function moveFocus(event: KeyboardEvent<HTMLTableSectionElement>): void {
 }
 
 /** The rows to draw so far, and the button that adds a page of them. */
-export function usePages<Row>(rows: Row[]) {
-  const [limit, setLimit] = useState(PAGE_SIZE);
+export function usePages<Row>(rows: Row[], pageSize = 200) {
+  const [limit, setLimit] = useState(pageSize);
   const more = rows.length > limit && (
-    <button className="link" onClick={() => setLimit(limit + PAGE_SIZE)}>
+    <button className="link" onClick={() => setLimit(limit + pageSize)}>
       Show more ({grouped(rows.length - limit, 0)} left)
     </button>
   );

@@ -3,7 +3,7 @@ import type { Geometry } from "geojson";
 import type { Place } from "../../geo/geodesy.js";
 import { STATUS_COLORS } from "../../study/colors.js";
 import { groupBy } from "../../study/group.js";
-import { bySeriousness, linkStatusWords, linkResult } from "../../study/link-findings.js";
+import { bySeriousness, linkStatusWords, linkResult, NOT_COMPUTED } from "../../study/link-findings.js";
 import { needsAction, shownMarginDb } from "../../study/status.js";
 import { counted } from "../../study/text.js";
 import type { Finding, LayerFeature, Link, MapNames } from "../../study/types.js";
@@ -31,7 +31,7 @@ function hopGeometry(near: Place, far: Place | undefined): Geometry {
 }
 
 function linkFeature(link: Link, finding: Finding): LayerFeature[] {
-  const { check, status, station, licensee, callSign, defaultObjectives, isBound } = finding;
+  const { check, status, station, licensee, callSign, band, defaultObjectives, isBound } = finding;
   const nearEnd = NEAR_END[check as LinkCheck];
   const near = endOf(link, nearEnd).place;
   if (!near) return [];
@@ -44,10 +44,13 @@ function linkFeature(link: Link, finding: Finding): LayerFeature[] {
       status,
       licensee,
       callSign,
+      lowMhz: band?.[0],
+      highMhz: band?.[1],
       marginDb: shownMarginDb(finding),
       defaultObjectives,
       isBound,
       title: `Link ${link.id}: ${linkResult(finding)}`,
+      description: NOT_COMPUTED,
       stroke: STATUS_COLORS[status],
       "marker-color": STATUS_COLORS[status],
       "stroke-width": needsAction(status) ? 2 : 1,

@@ -20,6 +20,8 @@ type Point = Series["points"][number];
 const LIGHT_M_MHZ = 299.792458;
 /** The band chart's scale reaches at least this far over the objective. */
 const LEAST_SCALE_DB = 10;
+/** Bands farther apart than this get a chart each, or their channels would be too thin to see. */
+const WIDEST_GAP_MHZ = 1000;
 
 const point = (x: number, y: number): Point => [round(x, 4), round(y, 2)];
 
@@ -43,7 +45,7 @@ function fresnelZoneOf({ d, hts, hrs }: Path, frequencyMhz: number): Series {
     const radiusM = (Math.sqrt((LIGHT_M_MHZ / frequencyMhz) * 1000 * d) * Math.sin(angle)) / 2;
     return point(share * d, hts + share * (hrs - hts) + radiusM);
   });
-  return { name: "First Fresnel zone", role: "other", points };
+  return { name: "First Fresnel zone", role: "zone", points };
 }
 
 const profileTitle = ({ applicant, check, link }: Case): string =>
@@ -67,7 +69,9 @@ export function profilePlot(each: Case): Plot | undefined {
     kind: "profile",
     title: profileTitle(each),
     caption: sentences(
-      model.isTranshorizon ? "The ground blocks the straight ray." : "The antennas are in line of sight.",
+      model.isTranshorizon
+        ? `The ground blocks the straight ray. The horizon is ${fixed(model.dlt, 1)} km from the station, and ${fixed(model.dlr, 1)} km from the link.`
+        : "The antennas are in line of sight.",
       `The station is at the left, ${fixed(hts - ground[0][1], 1)} m above the ground, and the link at the right, ${fixed(hrs - ground.at(-1)![1], 1)} m above it.`,
       `The ground is raised by the bulge of an Earth with an effective radius of ${grouped(ae, 0)} km.`,
       hasFrequency && `The Fresnel zone is for ${exact(frequencyMhz)} MHz, around the straight ray.`,
@@ -115,14 +119,12 @@ const column = ([lowMhz, highMhz]: Band, heightDb: number): Point[] => [
   [highMhz, null],
 ];
 
-/** Of the frequencies that the station sends, or receives. Undefined where it has none. The study must list links. */
-export function bandPlot(station: Station, check: LinkCheck, findings: readonly Finding[]): Plot | undefined {
-  const used = clearBands(station, check, []);
-  if (used.length === 0) return undefined;
+/** `used` are some of the bands that the station sends, or receives. */
+function bandPlot(station: Station, check: LinkCheck, findings: readonly Finding[], used: Band[], title: string): Plot {
   const own = findings.filter((each) => each.station === station.id && each.check === check);
-  const clear = clearBands(station, check, findings);
   // A finding's band can span a gap between two of the station's.
   const unused = partsOutside([0, Infinity], used);
+  const clear = clearBands(station, check, findings).flatMap((band) => partsOutside(band, unused));
   const over = excessRuns(own.filter(({ status, band }) => status === "coordinate" && band)).flatMap(
     ({ band, excessDb }) => partsOutside(band, unused).map((part) => ({ band: part, excessDb })),
   );
@@ -136,10 +138,10 @@ export function bandPlot(station: Station, check: LinkCheck, findings: readonly 
   ];
   return {
     kind: "band",
-    title: `Frequencies that ${station.id} ${check === INTO_LINK ? "sends" : "receives"}`,
+    title,
     caption: sentences(
       clear.length > 0
-        ? `Clear of the listed links: ${listInWords(clear.map(megahertz))}.`
+        ? `Clear of the listed links: ${listInWords(clear.map(megahertz), 20)}.`
         : "No frequency is known to be clear of the listed links.",
       over.length > 0 && `A bar shows the link that is farthest over the ${objective}.`,
       over.length === 0 && own.some(({ objectives }) => objectives) && `They are judged against the ${objective}s.`,
@@ -150,9 +152,21 @@ export function bandPlot(station: Station, check: LinkCheck, findings: readonly 
   };
 }
 
-/** One chart for each way in which the station uses any frequency. */
+/** `bands` are rising. */
+function nearOneAnother(bands: Band[]): Band[][] {
+  const starts = bands.flatMap(([lowMhz], i) => (i === 0 || lowMhz - bands[i - 1][1] > WIDEST_GAP_MHZ ? i : []));
+  return starts.map((start, n) => bands.slice(start, starts[n + 1]));
+}
+
+/** A chart of what the station sends, and one of what it receives. The study must list links. */
 export const bandPlots = (station: Station, findings: readonly Finding[]): Plot[] =>
-  LINK_CHECKS.flatMap((check) => bandPlot(station, check, findings) ?? []);
+  LINK_CHECKS.flatMap((check) =>
+    nearOneAnother(clearBands(station, check, [])).map((used, _, charts) => {
+      const span = charts.length > 1 ? ` in ${megahertz([used[0][0], used.at(-1)![1]])}` : "";
+      const title = `Frequencies that ${station.id} ${check === INTO_LINK ? "sends" : "receives"}${span}`;
+      return bandPlot(station, check, findings, used, title);
+    }),
+  );
 
 export function microwavePlots(
   context: RuleContext,
