@@ -72,6 +72,6 @@ export function drawPlot(plot: Plot, widthPx: number): Element {
     style: { fontSize: "11px", fontFamily: "inherit" },
   });
   // The holder is the image. The library's labels on plain groups are not valid ARIA.
-  for (const group of drawing.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  drawing.setAttribute("aria-hidden", "true");
   return drawing;
 }
