@@ -160,7 +160,7 @@ describe("the layers", () => {
   });
 });
 
-const exported = async (study, format) => Buffer.from((await exportStudy(study, { format })).content).toString();
+const exported = async (study, format) => Buffer.from((await exportStudy(study, { format })).bytes).toString();
 
 describe("the CSV", () => {
   async function rowsOf(study) {
