@@ -124,7 +124,7 @@ function bandPlot(station: Station, check: LinkCheck, findings: readonly Finding
   const own = findings.filter((each) => each.station === station.id && each.check === check);
   // A finding's band can span a gap between two of the station's.
   const unused = partsOutside([0, Infinity], used);
-  const clear = clearBands(station, check, findings).flatMap((band) => partsOutside(band, unused));
+  const clear = clearBands([station], check, findings).flatMap((band) => partsOutside(band, unused));
   const over = excessRuns(own.filter(({ status, band }) => status === "coordinate" && band)).flatMap(
     ({ band, excessDb }) => partsOutside(band, unused).map((part) => ({ band: part, excessDb })),
   );
@@ -161,7 +161,7 @@ function nearOneAnother(bands: Band[]): Band[][] {
 /** A chart of what the station sends, and one of what it receives. The study must list links. */
 export const bandPlots = (station: Station, findings: readonly Finding[]): Plot[] =>
   LINK_CHECKS.flatMap((check) =>
-    nearOneAnother(clearBands(station, check, [])).map((used, _, charts) => {
+    nearOneAnother(clearBands([station], check, [])).map((used, _, charts) => {
       const span = charts.length > 1 ? ` in ${megahertz([used[0][0], used.at(-1)![1]])}` : "";
       const title = `Frequencies that ${station.id} ${check === INTO_LINK ? "sends" : "receives"}${span}`;
       return bandPlot(station, check, findings, used, title);

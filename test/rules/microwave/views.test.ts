@@ -160,7 +160,7 @@ describe("the layers", () => {
   });
 });
 
-const exported = async (study, format) => Buffer.from((await exportStudy(study, { format })).bytes).toString();
+const exported = async (study, format) => Buffer.from((await exportStudy(study, { format })).body).toString();
 
 describe("the CSV", () => {
   async function rowsOf(study) {
