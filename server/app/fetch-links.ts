@@ -69,13 +69,15 @@ export async function downloadLinks(
   const hash = createHash("sha256");
   let target = resolve(cacheDir, "fcc-links.json");
   function* pieces() {
-    for (const piece of linksAsJson({ links, keptAround, notes: counts, warnings })) {
+    for (const piece of linksAsJson({ links, keptAround, fileDate: fileDate ?? savedOn, notes: counts, warnings })) {
       hash.update(piece);
       yield piece;
     }
   }
-  const finish = async () =>
-    (target = resolve(cacheDir, `fcc-links-${fileDate ?? savedOn}-${hash.digest("hex").slice(0, 8)}.json`));
+  const finish = () => {
+    target = resolve(cacheDir, `fcc-links-${fileDate ?? savedOn}-${hash.digest("hex").slice(0, 8)}.json`);
+    return Promise.resolve(target);
+  };
   await writeWhole(target, pieces(), { finish }).catch((error: unknown) => {
     throw fileError(error, target, "written");
   });

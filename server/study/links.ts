@@ -6,6 +6,9 @@ export const LINK_REACH_KM = 400;
 
 export type LinkEnd = "tx" | "rx";
 
+/** Of `assumed`, what bears only on the interference at one end of a link. */
+export const ASSUMED_AT: Record<LinkEnd, string> = { tx: "repeater's EIRP", rx: "loss after the repeater" };
+
 /** Of one end. A gap is left absent: the rule then takes the worst plausible value. */
 interface EndKeys {
   LatDeg: number;
@@ -43,6 +46,8 @@ export interface LinkList {
   links: Link[];
   /** Set where the list was cut down to some places. It says nothing of the links farther from them. */
   keptAround?: { places: { latDeg: number; lonDeg: number }[]; radiusKm: number };
+  /** Of the FCC's file that it came from, such as 2026-01-31. */
+  fileDate?: string;
 }
 
 /** With how the file was read: how many paths it has, and how many were skipped. */

@@ -1,6 +1,7 @@
 // One license's links: one for each path, channel and receiving antenna.
 import { decodeText } from "../../../formats/text.js";
-import type { Link } from "../../../study/links.js";
+import { ASSUMED_AT, type Link } from "../../../study/links.js";
+import { withoutGaps } from "../numbers.js";
 import { Antennas } from "./antennas.js";
 import { channelsOf } from "./channels.js";
 import { antennaKey, indexBy, type Row } from "./layout.js";
@@ -39,13 +40,6 @@ function holderOf(entities: Row<"EN">[]): Pick<Link, "licensee" | "address"> {
   };
 }
 
-/** A gap is an absent key. */
-function withoutGaps(whole: Link): Link {
-  const link: Record<string, unknown> = {};
-  for (const key in whole) if (whole[key as keyof Link] !== undefined) link[key] = whole[key as keyof Link];
-  return link as Link;
-}
-
 /** `kept` is some of the license's routes. An id is such as WQAB123-2-6034.15, with -seg2 or -div after it. */
 export function* linksOf(store: RecordStore, license: License, kept: Route[]): Generator<Link> {
   const { licensee, address } = holderOf(store.rows(license.at, "EN"));
@@ -71,8 +65,8 @@ export function* linksOf(store: RecordStore, license: License, kept: Route[]): G
         const unreadable = fault ? FAULTS[fault] : channel.lowMhz === undefined ? NO_FREQUENCY : undefined;
         const assumed = channel.lacksBandwidth ? ["bandwidth"] : [];
         // A repeater sends on no more than the transmitter sent, and passes on no more than it took in.
-        if (isFromRepeater) assumed.push("repeater's EIRP");
-        if (isToRepeater) assumed.push("loss after the repeater");
+        if (isFromRepeater) assumed.push(ASSUMED_AT.tx);
+        if (isToRepeater) assumed.push(ASSUMED_AT.rx);
         for (const [k, rx] of receivers.entries()) {
           yield withoutGaps({
             id: `${stem}${channel.name && `-${channel.name}`}${segment}${k > 0 ? `-div${k > 1 ? k : ""}` : ""}`,
