@@ -101,7 +101,7 @@ export default defineConfig(
         ...namesNoRule,
         { selector: importsOf("^(\\.\\./)+server/(?!study/)"), message: "The page imports only from server/study." },
         {
-          selector: `${importsOf("^(\\.\\./)+server/(?!study/(checklist|collocated|colors|counted-blocks|exposure|fetched|file-size|given-files|group|licenses|link-defaults|links|like-findings|named-files|needs|presets|progress|status|text)\\.js)")}[importKind!="type"][exportKind!="type"]`,
+          selector: `${importsOf("^(\\.\\./)+server/(?!study/(checklist|collocated|colors|counted-blocks|exposure|fetched|file-size|given-files|group|licenses|link-defaults|link-findings|links|like-findings|named-files|needs|presets|progress|status|text)\\.js)")}[importKind!="type"][exportKind!="type"]`,
           message: "From server/, the page takes only types, and values from the files of study/ that don't load zod.",
         },
       ],

@@ -9,6 +9,7 @@ import { linkRows } from "./link-rows.js";
 
 /** The study's view takes in no more links than this, since they may lie hundreds of km away. */
 const FRAMED_LINKS = 20;
+const CROWDED_LINKS = 300;
 
 const isLink: ExpressionSpecification = ["==", ["get", "kind"], "link"];
 const byStatus = (over: number, unknown: number, pass: number): ExpressionSpecification => [
@@ -45,7 +46,7 @@ const ends = (id: string, isChosen: ExpressionSpecification): LayerSpecification
 
 /** From the bottom up. */
 export const LINK_LAYERS: LayerSpecification[] = [
-  hops("pass", { "line-width": 1, "line-opacity": 0.45 }),
+  hops("pass", { "line-opacity": 0.45 }),
   ends("link-pass-end", ["==", ["get", "status"], "pass"]),
   hops("unknown", { "line-width": 1.2, "line-dasharray": [3, 2] }),
   hops("coordinate", { "line-width": 1.8 }),
@@ -69,6 +70,10 @@ export const LINK_LABELS: LayerSpecification = {
   },
   paint: { "text-color": ["get", "stroke"], ...HALO },
 };
+
+/** Thousands of links that pass would hide the map, and those that do not. */
+export const passWidthPx = (features: LayerFeature[]): number =>
+  features.filter(({ properties }) => properties.kind === "link").length > CROWDED_LINKS ? 0.4 : 1;
 
 /** A point for the end of each link that is judged, which is where its line starts. */
 export const linkEnds = (features: LayerFeature[]): Feature[] =>

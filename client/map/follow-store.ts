@@ -1,7 +1,7 @@
 import type { Feature } from "geojson";
 import type { MapLibreMap } from "maplibre-gl";
 import { keyOf } from "../findings.js";
-import { linkEnds, linkSelection } from "../links/layer.js";
+import { linkEnds, linkSelection, passWidthPx } from "../links/layer.js";
 import { isStale, resultEdition, useStore, type State } from "../state/store.js";
 import { worstFindings } from "../station-status.js";
 import { moveCamera } from "./camera.js";
@@ -29,7 +29,10 @@ export function followStore(map: MapLibreMap): () => void {
     if (isStale(state) !== (before ? isStale(before) : false)) fadeResults(map, isStale(state));
     if (changed("source") || (changed("isPlacing") && state.isPlacing)) closePopup();
     const features = state.analysis?.layers.features ?? [];
-    if (changed("analysis")) setFeatures(map, "results", [...features, ...linkEnds(features)]);
+    if (changed("analysis")) {
+      setFeatures(map, "results", [...features, ...linkEnds(features)]);
+      map.setPaintProperty("link-pass", "line-width", passWidthPx(features));
+    }
     if (changed("analysis") || changed("selectedKey") || changed("linkKey"))
       setFeatures(map, "selection", selection(state));
     if (changed("focus") && state.focus) moveCamera(map, state.focus, state);
