@@ -27,12 +27,14 @@ export function SelectedLink({ row: { finding, key, status }, isInTable }: { row
           <StatusIcon status={status} />
           {STATUS_TEXT[status].label}
         </span>
-        <span className="link-actions"><button className="link" onClick={goToMap}>
-          Show on the map
-        </button>
-        <button className="link" onClick={() => selectLink(undefined)}>
-          Deselect
-        </button></span>
+        <span className="link-actions">
+          <button className="link" onClick={goToMap}>
+            Show on the map
+          </button>
+          <button className="link" onClick={() => selectLink(undefined)}>
+            Deselect
+          </button>
+        </span>
       </header>
       <p className="message">{finding.message}</p>
       {/* The fields that these lead to lie under the table. */}
