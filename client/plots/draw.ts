@@ -10,6 +10,7 @@ export const LINES = {
   limit: { stroke: "#b3261e", strokeWidth: 1.2, strokeDasharray: "5 3" },
   guide: { stroke: "#1c2733", strokeWidth: 0.6 },
   mast: { stroke: "#1c2733", strokeWidth: 3.5, strokeLinecap: "butt" },
+  zone: { fill: "#1259a7", fillOpacity: 0.15, stroke: "#1259a7", strokeWidth: 0.5 },
   ground: { fill: "#e4dccb", stroke: "#6b5d42", strokeWidth: 0.8 },
   clear: { fill: "#cdebd6", stroke: "none" },
   over: { fill: STATUS_COLORS.coordinate, stroke: STATUS_COLORS.coordinate, strokeWidth: 1 },
@@ -71,6 +72,6 @@ export function drawPlot(plot: Plot, widthPx: number): Element {
     style: { fontSize: "11px", fontFamily: "inherit" },
   });
   // The holder is the image. The library's labels on plain groups are not valid ARIA.
-  for (const group of drawing.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  drawing.setAttribute("aria-hidden", "true");
   return drawing;
 }
