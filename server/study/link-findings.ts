@@ -12,12 +12,16 @@ export const objectiveName = (isDefault?: boolean): string => (isDefault ? "defa
 export const linkStatusWords = (status: Status, isDefault?: boolean): string =>
   status === "unknown" ? "unknown" : `${status === "pass" ? "under" : "over"} the ${objectiveName(isDefault)}`;
 
+/** `isLeast` marks a worst case that passes, whose true margin is wider. */
+export const marginInWords = (marginDb: number, isLeast?: boolean): string =>
+  isLeast ? `at least ${fixed(Math.abs(marginDb))} dB` : showMarginDb(marginDb);
+
 /** Such as "3.20 dB over the default objective". */
 export function linkResult(finding: Finding): string {
   const marginDb = shownMarginDb(finding);
   const words = linkStatusWords(finding.status, finding.defaultObjectives);
   if (marginDb === undefined) return words;
-  return finding.isBound ? `at least ${fixed(marginDb)} dB ${words}` : `${showMarginDb(marginDb)} ${words}`;
+  return `${marginInWords(marginDb, finding.isBound)} ${words}`;
 }
 
 export const NOT_COMPUTED = "Rain scatter and the coordination contour of ITU Appendix 7 are not computed.";

@@ -31,21 +31,29 @@ export async function groundElevationM(mosaic: Mosaic, place: Place): Promise<nu
   return Number.isNaN(heightM) ? undefined : toThousandths(heightM);
 }
 
-/** The steepest slope from the antenna to the ground along one ray, and how far the data ran unbroken. */
-function scanRay(heightsM: Float32Array, antennaM: number): { slope: number; reachM: number } {
-  const first = NEAREST_M / STEP_M;
+const FIRST_SAMPLE = NEAREST_M / STEP_M;
+
+/** From the antenna to the ground along one ray. A gap is never the steepest, since NaN is greater than nothing. */
+function steepestSlope(heightsM: Float32Array, antennaM: number): number {
   let slope = -Infinity;
-  let firstGap = heightsM.length;
-  for (let i = first; i < heightsM.length; i++) {
-    if (Number.isNaN(heightsM[i])) {
-      if (i < firstGap) firstGap = i;
-      continue;
-    }
+  for (let i = FIRST_SAMPLE; i < heightsM.length; i++) {
     const distanceM = i * STEP_M;
-    const riseM = heightsM[i] - antennaM - distanceM * distanceM * (0.5 / EFFECTIVE_RADIUS_M);
+    const riseM = heightsM[i] - antennaM - distanceM * (distanceM * (0.5 / EFFECTIVE_RADIUS_M));
     if (riseM > slope * distanceM) slope = riseM / distanceM;
   }
-  return { slope, reachM: firstGap - 1 > first ? (firstGap - 1) * STEP_M : 0 };
+  return slope;
+}
+
+function firstGapIn(heightsM: Float32Array): number {
+  let i = FIRST_SAMPLE;
+  while (i < heightsM.length && !Number.isNaN(heightsM[i])) i++;
+  return i;
+}
+
+/** The steepest slope, and how far the data ran unbroken. */
+function scanRay(heightsM: Float32Array, antennaM: number): { slope: number; reachM: number } {
+  const last = firstGapIn(heightsM) - 1;
+  return { slope: steepestSlope(heightsM, antennaM), reachM: last > FIRST_SAMPLE ? last * STEP_M : 0 };
 }
 
 export async function survey(mosaic: Mosaic, place: Place, heights: StationHeights): Promise<Survey> {

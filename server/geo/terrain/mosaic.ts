@@ -31,7 +31,8 @@ class BlockGroup {
 
   static under(raster: Raster, { column, row, columnStep, rowStep, count }: Run): BlockGroup {
     const block = (at: number, size: number, per: number) => Math.floor(Math.min(Math.max(at, 0), size - 1) / per);
-    const [endColumn, endRow] = [column + columnStep * (count - 1), row + rowStep * (count - 1)];
+    const endColumn = column + columnStep * (count - 1);
+    const endRow = row + rowStep * (count - 1);
     return new BlockGroup(
       raster,
       block(Math.min(column, endColumn), raster.columns, raster.blockColumns),
@@ -123,39 +124,48 @@ function sampleEdge(
   return edge.weight >= WHOLE_WEIGHT ? edge.weightedM / edge.weight : NaN;
 }
 
-function sampleRun(group: BlockGroup, run: Run, heightsM: Float32Array, edges: Map<number, EdgeSample>): void {
+/**
+ * Fills a run from one of its samples on, for as long as each has four heights around it in that sample's block.
+ * It gives the sample at which it stopped. Rare cases are kept out of this loop, where they would slow every sample.
+ */
+function sampleInBlock(group: BlockGroup, run: Run, from: number, heightsM: Float32Array): number {
   const { columns, rows, blockColumns, blockRows } = group.raster;
   const { first, count, columnStep, rowStep } = run;
-  // The block in hand, and the cells that have all four corners in it.
-  let block = group.block(group.left, group.top);
-  let [minColumn, minRow, endColumn, endRow] = [0, 0, 0, 0];
-  for (let i = 0; i < count; i++) {
-    if (!Number.isNaN(heightsM[first + i])) continue;
-    const column = run.column + columnStep * i;
-    const row = run.row + rowStep * i;
-    if (!(column >= minColumn && column < endColumn && row >= minRow && row < endRow)) {
-      heightsM[first + i] = sampleEdge(group, column, row, first + i, edges);
-      if (column < 0 || row < 0 || column >= columns || row >= rows) continue;
-      const across = Math.floor(column / blockColumns);
-      const down = Math.floor(row / blockRows);
-      block = group.block(across, down);
-      minColumn = across * blockColumns;
-      minRow = down * blockRows;
-      endColumn = Math.min(minColumn + blockColumns, columns) - 1;
-      endRow = Math.min(minRow + blockRows, rows) - 1;
-      continue;
-    }
+  const across = Math.floor((run.column + columnStep * from) / blockColumns);
+  const down = Math.floor((run.row + rowStep * from) / blockRows);
+  if (across < group.left || across > group.right || down < group.top || down > group.bottom) return from;
+  const block = group.block(across, down);
+  const startColumn = run.column - across * blockColumns;
+  const startRow = run.row - down * blockRows;
+  const endColumn = Math.min(blockColumns, columns - across * blockColumns) - 1;
+  const endRow = Math.min(blockRows, rows - down * blockRows) - 1;
+  let i = from;
+  for (; i < count; i++) {
+    const column = startColumn + columnStep * i;
+    const row = startRow + rowStep * i;
+    if (!(column >= 0 && column < endColumn && row >= 0 && row < endRow)) break;
     const left = column | 0;
     const top = row | 0;
-    const at = (top - minRow) * blockColumns + left - minColumn;
+    const at = top * blockColumns + left;
     const below = at + blockColumns;
     const upperM = block[at] + (block[at + 1] - block[at]) * (column - left);
     const lowerM = block[below] + (block[below + 1] - block[below]) * (column - left);
     const heightM = upperM + (lowerM - upperM) * (row - top);
-    if (!Number.isNaN(heightM)) heightsM[first + i] = heightM;
-    else if (isHeight(block[at]) || isHeight(block[at + 1]) || isHeight(block[below]) || isHeight(block[below + 1])) {
-      heightsM[first + i] = sampleEdge(group, column, row, first + i, edges);
-    }
+    if (
+      Number.isNaN(heightM) &&
+      (isHeight(block[at]) || isHeight(block[at + 1]) || isHeight(block[below]) || isHeight(block[below + 1]))
+    )
+      break;
+    if (Number.isNaN(heightsM[first + i])) heightsM[first + i] = heightM;
+  }
+  return i;
+}
+
+function sampleRun(group: BlockGroup, run: Run, heightsM: Float32Array, edges: Map<number, EdgeSample>): void {
+  for (let i = sampleInBlock(group, run, 0, heightsM); i < run.count; i = sampleInBlock(group, run, i + 1, heightsM)) {
+    const index = run.first + i;
+    if (isHeight(heightsM[index])) continue;
+    heightsM[index] = sampleEdge(group, run.column + run.columnStep * i, run.row + run.rowStep * i, index, edges);
   }
 }
 

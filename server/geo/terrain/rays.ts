@@ -19,12 +19,13 @@ export interface Run {
   rowStep: number;
 }
 
-/** The steps at which `start + step × i` lies from -1 to `size`, where a raster still has a share in the height. */
-function stepsWithin(start: number, step: number, size: number): [number, number] {
-  if (step === 0) return start >= -1 && start <= size ? [-Infinity, Infinity] : [Infinity, -Infinity];
-  const [a, b] = [(-1 - start) / step, (size - start) / step];
-  return [Math.min(a, b), Math.max(a, b)];
+/** The first step at which `start + step × i` lies from -1 to `size`, where a raster still has a share in the height. */
+function firstStepWithin(start: number, step: number, size: number): number {
+  if (step === 0) return start >= -1 && start <= size ? -Infinity : Infinity;
+  return ((step > 0 ? -1 : size) - start) / step;
 }
+
+const lastStepWithin = (start: number, step: number, size: number): number => -firstStepWithin(start, -step, size);
 
 export interface Ray {
   from: Place;
@@ -83,15 +84,16 @@ export class Rays {
       // The column and row that the ray's first sample would have, if this leg were extended back to it.
       const column = toColumns(x - origin[0], y - origin[1]) - columnStep * leg * stepsPerLeg;
       const row = toRows(x - origin[0], y - origin[1]) - rowStep * leg * stepsPerLeg;
-      const across = stepsWithin(column, columnStep, columns);
-      const down = stepsWithin(row, rowStep, rows);
+      const enters = Math.max(firstStepWithin(column, columnStep, columns), firstStepWithin(row, rowStep, rows));
+      const leaves = Math.min(lastStepWithin(column, columnStep, columns), lastStepWithin(row, rowStep, rows));
       const legEnd = isLast ? samples : Math.ceil((leg + 1) * stepsPerLeg);
-      const start = Math.ceil(Math.max(leg * stepsPerLeg, across[0], down[0]));
-      const end = Math.min(legEnd, Math.floor(Math.min(across[1], down[1])) + 1);
+      const start = Math.ceil(Math.max(leg * stepsPerLeg, enters));
+      const end = Math.min(legEnd, Math.floor(leaves) + 1);
       const perBlock = Math.min(raster.blockColumns / Math.abs(columnStep), raster.blockRows / Math.abs(rowStep));
       const most = Math.max(1, Math.floor(perBlock));
       for (let i = start; i < end; i += most) {
-        const [first, count] = [this.starts[ray] + i, Math.min(most, end - i)];
+        const first = this.starts[ray] + i;
+        const count = Math.min(most, end - i);
         runs.push({ first, count, column: column + columnStep * i, row: row + rowStep * i, columnStep, rowStep });
       }
     };
@@ -110,7 +112,8 @@ export class Rays {
         if (!(Math.abs(dx) + Math.abs(dy) < (MAX_STRETCH * ANCHOR_SPACING_M) / crs.unitM)) continue;
         const isLast = leg + 2 === anchors.length;
         // Longitudes wrap, and a leg may leave a whole-Earth raster on one side and enter on the other.
-        const [atStart, atEnd] = [turns(x - centerX), turns(x + dx - centerX)];
+        const atStart = turns(x - centerX);
+        const atEnd = turns(x + dx - centerX);
         addLeg(ray, leg, isLast, x - atStart, y, dx, dy);
         if (atEnd !== atStart) addLeg(ray, leg, isLast, x - atEnd, y, dx, dy);
       }

@@ -25,22 +25,12 @@ function linesIn(p: number, e: number, theta: number): Line[] {
   return [...oxygen, ...water];
 }
 
-/** Every inland path of a study has the same air, and its lines are the costly part. */
-const known = new Map<string, Line[]>();
-const MAX_KNOWN = 64;
-
-export function gasesDbKm(f: number, vaporGM3: number, { pressureHpa: p, temperatureC }: Air): number {
+function absorptionDbKm(f: number, vaporGM3: number, { pressureHpa: p, temperatureC }: Air): number {
   const kelvin = temperatureC + 273.15;
   const theta = 300 / kelvin;
   const e = (vaporGM3 * kelvin) / 216.7;
-  const key = `${vaporGM3} ${p} ${temperatureC}`;
-  let lines = known.get(key);
-  if (!lines) {
-    if (known.size >= MAX_KNOWN) known.clear();
-    known.set(key, (lines = linesIn(p, e, theta)));
-  }
   let sum = 0;
-  for (const { f0, S, w, delta } of lines) {
+  for (const { f0, S, w, delta } of linesIn(p, e, theta)) {
     const below = f0 - f;
     const above = f0 + f;
     sum +=
@@ -51,4 +41,15 @@ export function gasesDbKm(f: number, vaporGM3: number, { pressureHpa: p, tempera
   const debye = 6.14e-5 / (debyeWidth * (1 + (f / debyeWidth) ** 2));
   const nitrogen = (1.4e-12 * p * theta ** 1.5) / (1 + 1.9e-5 * f ** 1.5);
   return 0.182 * f * (sum + f * p * theta ** 2 * (debye + nitrogen));
+}
+
+/** Every inland path of a study has the same air, and most share a frequency with many others. */
+const known = new Map<string, number>();
+const MAX_KNOWN = 4096;
+
+export function gasesDbKm(f: number, vaporGM3: number, air: Air): number {
+  const key = `${f} ${vaporGM3} ${air.pressureHpa} ${air.temperatureC}`;
+  if (known.size >= MAX_KNOWN) known.clear();
+  if (!known.has(key)) known.set(key, absorptionDbKm(f, vaporGM3, air));
+  return known.get(key)!;
 }

@@ -124,6 +124,13 @@ function withClutter({ distanceKm: di, groundM, clutterM }: Profile): ArrayLike<
   );
 }
 
+/** How far the ground between two points rises over a line. */
+function highestOverM({ di, hi }: Section, first: number, last: number, startM: number, slope: number): number {
+  let highestM = -Infinity;
+  for (let i = first; i <= last; i++) highestM = Math.max(highestM, hi[i] - startM - slope * di[i]);
+  return highestM;
+}
+
 export function pathOf(profile: Profile, { fromM, toM, deltaN, latDeg }: PathSetting): Path {
   const { distanceKm: di, groundM: hi } = profile;
   const last = di.length - 1;
@@ -137,9 +144,7 @@ export function pathOf(profile: Profile, { fromM, toM, deltaN, latDeg }: PathSet
 
   const smooth = smoothSurface(section);
   const [startM, endM] = [Math.min(smooth.hst, hi[0]), Math.min(smooth.hsr, hi[last])];
-  const slope = (endM - startM) / d;
-  let hm = -Infinity;
-  for (let i = Math.min(ilt, ilr); i <= Math.max(ilt, ilr); i++) hm = Math.max(hm, hi[i] - startM - slope * di[i]);
+  const hm = highestOverM(section, Math.min(ilt, ilr), Math.max(ilt, ilr), startM, (endM - startM) / d);
 
   const cluttered = { di, hi: withClutter(profile), hts, hrs };
   return {

@@ -1,6 +1,7 @@
 // Which links a station meets: those whose channels overlap what it sends, or what it receives.
 import { bandsOverlap, clipBand, type Band } from "../../radio/spectrum/index.js";
-import type { Link, Station } from "../../study/types.js";
+import { groupBy } from "../../study/group.js";
+import type { Link, Station, Study } from "../../study/types.js";
 import type { Applicant } from "../context.js";
 import { FROM_LINK, INTO_LINK, LINK_CHECKS, type LinkCheck } from "./ends.js";
 import { spreadsOutOfReach } from "./far-links.js";
@@ -11,7 +12,7 @@ export interface Case {
   check: LinkCheck;
   applicant: Applicant;
   link: Link;
-  /** From the lowest frequency that they may share to the highest. */
+  /** From the lowest frequency that they may share to the highest. One station's cases on a channel have one object. */
   band: Band;
   /** Undefined where either of them has no position. */
   path?: LinkPath;
@@ -23,17 +24,30 @@ const rangeOf = ({ lowMhz = 0, highMhz = Infinity }: { lowMhz?: number; highMhz?
 export const stationBands = ({ emissions = [], receive = [] }: Station, check: LinkCheck): Band[] =>
   ({ [INTO_LINK]: emissions, [FROM_LINK]: receive })[check].map(rangeOf);
 
+function sharedBand(bands: Band[], channel: Band): Band | undefined {
+  const shared = bands.filter((band) => bandsOverlap(band, channel));
+  if (shared.length === 0) return undefined;
+  return clipBand([Math.min(...shared.map((band) => band[0])), Math.max(...shared.map((band) => band[1]))], channel);
+}
+
 export function casesOf(applicant: Applicant, links: readonly Link[]): Case[] {
-  const cases: Case[] = [];
-  for (const check of LINK_CHECKS) {
+  const channels = groupBy(links, ({ lowMhz, highMhz }) => `${lowMhz} ${highMhz}`);
+  return LINK_CHECKS.flatMap((check) => {
     const bands = stationBands(applicant.station, check);
-    for (const link of links) {
-      const channel = rangeOf(link);
-      const shared = bands.filter((band) => bandsOverlap(band, channel));
-      if (shared.length === 0 || spreadsOutOfReach(link, applicant.site)) continue;
-      const span: Band = [Math.min(...shared.map((band) => band[0])), Math.max(...shared.map((band) => band[1]))];
-      cases.push({ check, applicant, link, band: clipBand(span, channel) });
-    }
-  }
-  return cases;
+    return channels.flatMap((onChannel) => {
+      const band = sharedBand(bands, rangeOf(onChannel[0]));
+      if (!band) return [];
+      const inReach = onChannel.filter((link) => !spreadsOutOfReach(link, applicant.site));
+      return inReach.map((link): Case => ({ check, applicant, link, band, path: undefined }));
+    });
+  });
+}
+
+/** For work that depends on the station and the channel alone. Thousands of links have only some dozens of channels. */
+export function oncePerChannel<T>(work: (each: Case, study: Study) => T): (each: Case, study: Study) => T {
+  const known = new WeakMap<Band, T>();
+  return (each, study) => {
+    if (!known.has(each.band)) known.set(each.band, work(each, study));
+    return known.get(each.band)!;
+  };
 }

@@ -47,3 +47,9 @@ export const endOf = (link: Link, end: LinkEnd): End =>
 /** Undefined where the link lacks an edge of it. */
 export const channelOf = ({ lowMhz, highMhz }: Link): Band | undefined =>
   lowMhz === undefined || highMhz === undefined ? undefined : [lowMhz, highMhz];
+
+/** The end that a case is about, and the other one. */
+export const hopOf = ({ link, check }: { link: Link; check: LinkCheck }): { near: End; far: End } => ({
+  near: endOf(link, NEAR_END[check]),
+  far: endOf(link, otherEnd(NEAR_END[check])),
+});

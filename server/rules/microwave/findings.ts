@@ -4,14 +4,15 @@ import { missingForEirp, missingForGain, missingForPosition } from "../../radio/
 import { FREQUENCY_RANGE_MHZ } from "../../radio/propagation/clear-air.js";
 import { groupBy } from "../../study/group.js";
 import { ASSUMED_AT } from "../../study/links.js";
+import { marginInWords } from "../../study/link-findings.js";
 import { distinctNeeds, howToSupply, need, needInWords, ofStation, studyNeed } from "../../study/needs.js";
-import { decimal, exact, fixed, listInWords, round, showMarginDb } from "../../study/text.js";
+import { decimal, exact, fixed, listInWords, round } from "../../study/text.js";
 import type { Finding, Need, Status, Study } from "../../study/types.js";
 import type { RuleContext } from "../context.js";
 import { exceeds, figures, pointOf, roundBand, term, withMissing } from "../findings.js";
 import { areCollocated, linkedGroups } from "../pads.js";
-import type { Case } from "./cases.js";
-import { channelOf, END_NAMES, endOf, INTO_LINK, NEAR_END, otherEnd } from "./ends.js";
+import { oncePerChannel, type Case } from "./cases.js";
+import { channelOf, END_NAMES, endOf, hopOf, INTO_LINK, NEAR_END, otherEnd } from "./ends.js";
 import { interferenceOf, middleMhz, objectivesOf, type Interference } from "./levels.js";
 import { NEAREST_M } from "./paths.js";
 
@@ -23,33 +24,34 @@ const ASK_LICENSEE = "Correct the link in the file of links, or ask its licensee
 const ofLink = (what: string): Need => needInWords(`the link's ${what}`, undefined, ASK_LICENSEE);
 const byOtherMeans = (what: string): Need => needInWords(what, undefined, "Study this case by other means.");
 
+const lackedByStation = oncePerChannel(({ check, applicant: { station }, band }) => [
+  ...missingForPosition(station),
+  ...(check === INTO_LINK ? missingForEirp(station, band) : []),
+  ...missingForGain(station),
+]);
+
 /** What leaves a case with no figure at all. */
-function obstaclesOf({ check, applicant: { station }, link, band, path }: Case): Need[] {
-  const isIntoLink = check === INTO_LINK;
-  const ofThisStation = [
-    ...missingForPosition(station),
-    ...(isIntoLink ? missingForEirp(station, band) : []),
-    ...missingForGain(station),
-  ];
+function obstaclesOf(study: Study, each: Case): Need[] {
+  const { link, band, path } = each;
+  const ofThisStation = lackedByStation(each, study);
   if (ofThisStation.length > 0) return ofThisStation;
   if (link.unreadable) return [ofLink("technical details")];
   if (!channelOf(link)) return [ofLink("frequencies")];
   if (!path) return [ofLink("position")];
   if (path.distanceM < NEAREST_M) return [byOtherMeans(`a path longer than ${NEAREST_M} m`)];
-  const [lowestMhz, highestMhz] = FREQUENCY_RANGE_MHZ;
-  const isInRange = middleMhz(band) >= lowestMhz && middleMhz(band) <= highestMhz;
+  const isInRange = middleMhz(band) >= FREQUENCY_RANGE_MHZ[0] && middleMhz(band) <= FREQUENCY_RANGE_MHZ[1];
   return isInRange ? [] : [byOtherMeans("a propagation model for this frequency")];
 }
 
 /** What a worst plausible value stands in for. */
 function gapsOf({ check, applicant: { station }, link, path }: Case): Need[] {
-  const [near, far] = [endOf(link, NEAR_END[check]), endOf(link, otherEnd(NEAR_END[check]))];
+  const { near, far } = hopOf({ check, link });
   const { hop, lacksTerrain } = path!;
   const hasHeights = near.heightM !== undefined && far.heightM !== undefined;
   return [
     lacksTerrain && studyNeed("terrain", " along the path"),
     !lacksTerrain && hop && hasHeights && hop.riseM === undefined && studyNeed("terrain", " at the link's far end"),
-    station.antennaHeightM === undefined && need("antennaHeightM"),
+    station.antennaHeightM === undefined && need("antennaHeightM", "", " at the earth station"),
     !hop && ofLink("direction"),
     (near.heightM === undefined || (hop && !hasHeights)) && ofLink("antenna height"),
     (near.gainDbi ?? near.pattern) === undefined && ofLink("antenna gain"),
@@ -99,7 +101,7 @@ function judged(study: Study, each: Case, { levelsDbwMhz, terms, windowMhz }: In
   );
   const message =
     `Interference ${each.check === INTO_LINK ? "into" : "from"} ${end} ${isBound && isOver ? "could be" : "is"}` +
-    ` ${isBound && !isOver ? "at least " : ""}${showMarginDb(marginsDb[closest])} ${isOver ? "over" : "under"} the ${areDefaults ? "default " : ""}objective.` +
+    ` ${marginInWords(marginsDb[closest], isBound && !isOver)} ${isOver ? "over" : "under"} the ${areDefaults ? "default " : ""}objective.` +
     ` It is ${isBound ? "at most " : ""}${levels.join("; and ")}.` +
     (isBound ? ` That is a worst case, for lack of ${listInWords([...new Set(gaps.map(({ words }) => words))])}.` : "");
   const status = isOver ? (isBound ? "unknown" : "coordinate") : "pass";
@@ -124,9 +126,9 @@ function judged(study: Study, each: Case, { levelsDbwMhz, terms, windowMhz }: In
 /** The cases of one link and one pad. The antennas' signals add in watts at its receiver. */
 function judgeTogether(study: Study, cases: Case[]): Finding[] {
   const results = cases.map((each) => {
-    const obstacles = obstaclesOf(each);
+    const obstacles = obstaclesOf(study, each);
     if (obstacles.length > 0) return { each, obstacles, gaps: [] };
-    const own = interferenceOf(study, each.applicant.site!, each);
+    const own = interferenceOf(study, each);
     return { each, obstacles, own, gaps: gapsOf(each) };
   });
   if (results.length === 1) {

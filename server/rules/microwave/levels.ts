@@ -3,13 +3,12 @@ import { RADIANS_PER_DEG } from "../../geo/geodesy.js";
 import { shieldingTable } from "../../radio/antenna/shielding.js";
 import { toDb } from "../../radio/decibels.js";
 import { clearAirLosses, lineOfSightDb } from "../../radio/propagation/clear-air.js";
-import type { Site } from "../../radio/site.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { climateOf, DEFAULT_OBJECTIVES, STRICTER_FROM_MHZ } from "../../study/link-defaults.js";
 import { exact } from "../../study/text.js";
 import type { Link, Objective, Study, Term } from "../../study/types.js";
 import { term } from "../findings.js";
-import type { Case } from "./cases.js";
+import { oncePerChannel, type Case } from "./cases.js";
 import { endOf, INTO_LINK, NEAR_END } from "./ends.js";
 import { linkGain, stationGain } from "./gains.js";
 import type { LinkPath } from "./paths.js";
@@ -40,77 +39,76 @@ function linkDensityDbwMhz({ eirpDbw = HIGHEST_EIRP_DBW, lowMhz, highMhz, carrie
   return eirpDbw - toDb(Math.max(1, Math.min(carrierMhz, highMhz! - lowMhz!)));
 }
 
+/** A term of 0 dB is left out. */
+const present = (name: string, db: number): Term[] => (db ? [term(name, db, "dB")] : []);
+
+const elevationTerm = (name: string, mrad: number): Term => term(name, mrad / 1000 / RADIANS_PER_DEG, "°");
+
+/** The station's part, and what else is the same for every link on a channel. */
+const onChannel = oncePerChannel((each, study) => {
+  const { station, site } = each.applicant;
+  const frequencyMhz = middleMhz(each.band);
+  const window = each.check === INTO_LINK ? site!.spectrum.worstWindow(each.band, 1) : undefined;
+  const [powerControlDb, antennasDb] = window ? [site!.powerControlDb, toDb(site!.antennaCount)] : [0, 0];
+  const percents = objectivesOf(study, each).list.map(({ percent }) => percent);
+  return {
+    frequencyMhz,
+    pattern: site!.pattern(frequencyMhz)!,
+    windowMhz: window?.windowMhz,
+    sentDbwMhz: window && toDb(window.eirpW) - station.antenna!.gainDbi!,
+    addedDb: powerControlDb + antennasDb,
+    addedTerms: [...present("Power control", powerControlDb), ...present("Antennas on one frequency", antennasDb)],
+    shielding: station.shielding && shieldingTable(station.shielding),
+    climate: climateOf(study.climate),
+    percents,
+    lossNames: percents.map((percent) => `Path loss for ${exact(percent)}%`),
+  };
+});
+
 function lossesDb(
-  study: Study,
   path: LinkPath,
-  frequencyMhz: number,
-  gainsDbi: number[],
-  percents: number[],
+  channel: ReturnType<typeof onChannel>,
+  stationDbi: number,
+  linkDbi: number,
 ): number[] {
-  const climate = climateOf(study.climate);
+  const { frequencyMhz, climate, percents } = channel;
   if (!path.overGround)
     return percents.map(
       (percent) => lineOfSightDb(path.distanceM / 1000, frequencyMhz, percent, climate) - BLEND_ALLOWANCE_DB,
     );
   const { model, coastsKm } = path.overGround;
-  const [from, to] = gainsDbi.map((gainDbi, i) => ({ gainDbi, coastKm: coastsKm[i] }));
+  const from = { gainDbi: stationDbi, coastKm: coastsKm[0] };
+  const to = { gainDbi: linkDbi, coastKm: coastsKm[1] };
   const losses = clearAirLosses(model, { frequencyMhz, polarization: "H", climate, from, to });
   return percents.map((percent) => losses(percent).Lb);
 }
 
-const shieldings = new WeakMap<Site, ReturnType<typeof shieldingTable>>();
-
-function shieldingDb(site: Site, azimuthDeg: number): number {
-  if (site.station.shielding && !shieldings.has(site)) shieldings.set(site, shieldingTable(site.station.shielding));
-  return shieldings.get(site)?.elevationDeg(azimuthDeg) ?? 0;
-}
-
 /** The case must have a path, and the station all that its gain takes, and its power too if it sends. */
-export function interferenceOf(study: Study, site: Site, each: Case): Interference {
-  const { check, link, band } = each;
+export function interferenceOf(study: Study, each: Case): Interference {
+  const { check, link, applicant } = each;
   const path = each.path!;
-  const isIntoLink = check === INTO_LINK;
-  const frequencyMhz = middleMhz(band);
-  const ofStation = stationGain(site.pattern(frequencyMhz)!, site.beam!, path);
-  const ofLink = linkGain(endOf(link, NEAR_END[check]), path, !isIntoLink);
+  const channel = onChannel(each, study);
+  const ofStation = stationGain(channel.pattern, applicant.site!.beam!, path);
+  const ofLink = linkGain(endOf(link, NEAR_END[check]), path, check !== INTO_LINK);
+  const feedDbwMhz = channel.sentDbwMhz ?? linkDensityDbwMhz(link) - ofLink.peakGainDbi;
+  const shieldingDb = channel.shielding?.elevationDeg(path.azimuthDeg) ?? 0;
+  const lineLossDb = check === INTO_LINK ? (link.rxLineLossDb ?? 0) : 0;
+  const coupledDbwMhz = feedDbwMhz + channel.addedDb + ofStation.gainDbi + ofLink.gainDbi - shieldingDb - lineLossDb;
+  const pathDb = lossesDb(path, channel, ofStation.gainDbi, ofLink.gainDbi);
 
-  const window = isIntoLink ? site.spectrum.worstWindow(band, 1) : undefined;
-  const feedDbwMhz = window
-    ? toDb(window.eirpW) - site.station.antenna!.gainDbi!
-    : linkDensityDbwMhz(link) - ofLink.peakGainDbi;
-  const addedDb: [name: string, db: number][] = isIntoLink
-    ? [
-        ["Power control", site.powerControlDb],
-        ["Antennas on one frequency", toDb(site.antennaCount)],
-      ]
-    : [];
-  const takenDb: [name: string, db: number][] = [
-    ["Shielding", shieldingDb(site, path.azimuthDeg)],
-    ["Line loss", isIntoLink ? (link.rxLineLossDb ?? 0) : 0],
-  ];
-  const sumDb = (parts: [string, number][]): number => parts.reduce((sum, [, db]) => sum + db, 0);
-  const coupledDbwMhz = feedDbwMhz + sumDb(addedDb) + ofStation.gainDbi + ofLink.gainDbi - sumDb(takenDb);
-
-  const percents = objectivesOf(study, each).list.map(({ percent }) => percent);
-  const pathDb = lossesDb(study, path, frequencyMhz, [ofStation.gainDbi, ofLink.gainDbi], percents);
-  const present = (parts: [string, number][]): Term[] =>
-    parts.flatMap(([name, db]) => (db ? term(name, db, "dB") : []));
+  const terms = [term("Power into the antenna", feedDbwMhz, "dBW/MHz")].concat(
+    channel.addedTerms,
+    term("Station's gain", ofStation.gainDbi, "dBi"),
+    term("Link's gain", ofLink.gainDbi, "dBi"),
+    present("Shielding", shieldingDb),
+    present("Line loss", lineLossDb),
+    pathDb.map((lossDb, i) => term(channel.lossNames[i], lossDb, "dB")),
+    term("Frequency", channel.frequencyMhz, "MHz"),
+    term("Off the station's axis", ofStation.offAxisDeg, "°"),
+    term("Off the link's axis", ofLink.offAxisDeg, "°"),
+  );
   const model = path.overGround?.model;
-  const elevation = (name: string, mrad: number): Term => term(name, mrad / 1000 / RADIANS_PER_DEG, "°");
-  return {
-    levelsDbwMhz: pathDb.map((lossDb) => coupledDbwMhz - lossDb),
-    windowMhz: window?.windowMhz,
-    terms: [
-      term("Power into the antenna", feedDbwMhz, "dBW/MHz"),
-      ...present(addedDb),
-      term("Station's gain", ofStation.gainDbi, "dBi"),
-      term("Link's gain", ofLink.gainDbi, "dBi"),
-      ...present(takenDb),
-      ...pathDb.map((lossDb, i) => term(`Path loss for ${exact(percents[i])}%`, lossDb, "dB")),
-      term("Frequency", frequencyMhz, "MHz"),
-      term("Off the station's axis", ofStation.offAxisDeg, "°"),
-      term("Off the link's axis", ofLink.offAxisDeg, "°"),
-      ...(model ? [elevation("Ray at the station", model.thetaT), elevation("Ray at the link", model.thetaR)] : []),
-    ],
-  };
+  if (model)
+    terms.push(elevationTerm("Ray at the station", model.thetaT), elevationTerm("Ray at the link", model.thetaR));
+  return { levelsDbwMhz: pathDb.map((lossDb) => coupledDbwMhz - lossDb), windowMhz: channel.windowMhz, terms };
 }

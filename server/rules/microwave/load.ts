@@ -9,7 +9,7 @@ import type { RuleContext } from "../context.js";
 import type { Ground, Readers, Supplied } from "../readers.js";
 import { isFixed } from "../zones/sites.js";
 import { casesOf, type Case } from "./cases.js";
-import { endOf, FROM_LINK, INTO_LINK, NEAR_END, otherEnd, type LinkCheck } from "./ends.js";
+import { FROM_LINK, hopOf, INTO_LINK, type LinkCheck } from "./ends.js";
 import { pathsTo, type LinkPath, type Surroundings } from "./paths.js";
 
 export interface Microwave {
@@ -34,26 +34,27 @@ function knownPaths(list: LinkList, { station }: Site, { ground, deltaN }: Surro
   return known.get(key)!;
 }
 
-function hopOf({ link, check }: Case) {
-  return { near: endOf(link, NEAR_END[check]), far: endOf(link, otherEnd(NEAR_END[check])) };
-}
-
 /** The channels of one hop share a path. */
-function hopKey(each: Case): string {
-  const { near, far } = hopOf(each);
-  return [near, far].map((end) => [end.place?.latDeg, end.place?.lonDeg, end.heightM, end.groundElevationM]).join();
+function byHop(cases: Case[]): Case[][] {
+  const wholeKey = (each: Case): string =>
+    Object.values(hopOf(each))
+      .map((end) => [end.place?.latDeg, end.place?.lonDeg, end.heightM, end.groundElevationM])
+      .join();
+  // One number sets most of them apart, and is much quicker than the whole key.
+  const likely = groupBy(cases, ({ link }) => link.txLatDeg! + link.rxLatDeg!);
+  return likely.flatMap((group) => (group.length > 1 ? groupBy(group, wholeKey) : [group]));
 }
 
 async function addPaths(site: Site, cases: Case[], list: LinkList, around: Surroundings): Promise<void> {
   const known = knownPaths(list, site, around);
   const unknown = cases.filter((each) => !known[each.check].has(each.link) && hopOf(each).near.place);
-  const hops = groupBy(unknown, hopKey);
+  const hops = byHop(unknown);
   const paths = await pathsTo(
     site,
-    hops.map(([first]) => hopOf(first)),
+    hops.map((hop) => hopOf(hop[0])),
     around,
   );
-  for (const [i, hop] of hops.entries()) for (const { check, link } of hop) known[check].set(link, paths[i]);
+  hops.forEach((hop, i) => hop.forEach(({ check, link }) => known[check].set(link, paths[i])));
   for (const each of cases) each.path = known[each.check].get(each.link);
 }
 
