@@ -100,11 +100,15 @@ export function prepare(study: Study, edition: Edition, { surveys, ...ground }: 
       warnings.push(`Station ${quoted(site.id)} is in no Economic Area. Check its coordinates.`);
   }
   if (problems.length > 0) throw new InputError(problems);
+  const prepared = { context, warnings, inventedFiles: [] };
   // Terrain gives every station its horizon, whether or not a rule asks for it.
-  const inventedFiles = (study.terrain ?? []).map(baseName).filter((name) => /invented/i.test(name));
-  for (const name of inventedFiles)
-    warnings.push(`The data in ${name} is invented. Do not file a result that rests on it.`);
-  return { context, warnings, inventedFiles };
+  for (const name of (study.terrain ?? []).map(baseName)) if (/invented/i.test(name)) markInvented(prepared, name);
+  return prepared;
+}
+
+export function markInvented({ warnings, inventedFiles }: Omit<Prepared, "revise">, name: string): void {
+  inventedFiles.push(name);
+  warnings.push(`The data in ${name} is invented. Do not file a result that rests on it.`);
 }
 
 /** With no id, the only one. */

@@ -66,7 +66,7 @@ function split(findings: Finding[]): Finding[][] {
 /** A rule's few bands are kept apart. The channels of microwave links are too many for that. */
 function byBand(findings: Finding[]): Finding[][] {
   const bands = groupBy(findings, ({ band }) => String(band));
-  return bands.length <= MAX_ROWS ? bands : [findings];
+  return bands.length <= MAX_ROWS && !findings[0].objectives ? bands : [findings];
 }
 
 /** `findings` are a report's, most serious first, and so are the rows. */

@@ -1,5 +1,5 @@
 // The study's files, as the rules may ask for them. Each reader is loaded only when a rule calls it.
-import type { Prepared } from "../../analysis/prepare.js";
+import { markInvented, type Prepared } from "../../analysis/prepare.js";
 import type { Readers, Supplied } from "../../rules/readers.js";
 import { baseName } from "../../study/text.js";
 import type { Study } from "../../study/types.js";
@@ -14,14 +14,12 @@ export interface StudyFiles {
   markedPlaces: Study["markedPlaces"];
 }
 
-export function readersOf(files: StudyFiles, { warnings, inventedFiles }: Omit<Prepared, "revise">): Readers {
+export function readersOf(files: StudyFiles, prepared: Omit<Prepared, "revise">): Readers {
+  const { warnings } = prepared;
   function supplied<T>(file: LocatedFile, { content, isInvented, sources, warnings: ofFile }: Parsed<T>): Supplied<T> {
     warnings.push(...ofFile);
     const name = baseName(file.shownAs);
-    if (isInvented) {
-      inventedFiles.push(name);
-      warnings.push(`The data in ${name} is invented. Do not file a result that rests on it.`);
-    }
+    if (isInvented) markInvented(prepared, name);
     return { content, name, isInvented, sources };
   }
   return {

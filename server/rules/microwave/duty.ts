@@ -47,8 +47,9 @@ function tally(cases: readonly Finding[]): string {
     (status) => cases.filter((each) => each.status === status).length,
   );
   const are = (count: number): string => `${count ? grouped(count, 0) : "none"} ${count > 1 ? "are" : "is"}`;
+  const objective = cases.some(({ defaultObjectives }) => defaultObjectives) ? "a default objective" : "an objective";
   const all = `${grouped(cases.length, 0)} case${cases.length > 1 ? "s" : ""}`;
-  return `Of ${all} with the listed links, ${are(over)} over an objective${open > 0 ? `, and ${are(open)} unknown` : ""}.`;
+  return `Of ${all} with the listed links, ${are(over)} over ${objective}${open > 0 ? `, and ${are(open)} unknown` : ""}.`;
 }
 
 /** `cases` are the station's findings with each link, where the study lists links. Clear ones never end the duty. */

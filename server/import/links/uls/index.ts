@@ -114,7 +114,7 @@ export async function readUlsLinks(source: ZipSource, options: UlsOptions = {}):
     ...(places && { keptAround: { places, radiusKm } }),
     counts,
     fileDate: archive.fileDate,
-    notes: tally.notes(archive, radiusKm),
+    notes: tally.notes(archive, radiusKm, places !== undefined),
     warnings: tally.warnings(archive, today, places !== undefined, store.oddCount),
   };
 }

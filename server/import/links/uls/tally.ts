@@ -62,15 +62,16 @@ export class Tally {
     if (!link.licensee) this.nameless.add(name);
   }
 
-  notes({ fileDate, isDaily }: UlsArchive, radiusKm: number): string[] {
+  notes({ fileDate, isDaily }: UlsArchive, radiusKm: number, isCut: boolean): string[] {
     const { paths, kept, notActive, outOfReach, links } = this.counts;
     const skipped = [
       notActive > 0 && `${many(notActive, "path")} whose license is not active`,
       outOfReach > 0 && `${many(outOfReach, "path")} out of reach, over ${radiusKm} km from every station`,
     ].filter((text) => text !== false);
+    const lone = isCut && this.lone.count > 0 ? ", and the rest for transmitters on no path" : "";
     const from = `the FCC's file${isDaily ? " of one day's changes" : ""}${fileDate ? `${isDaily ? ", dated" : " of"} ${dateInWords(fileDate)}` : ""}`;
     return [
-      `Read ${many(paths, "path")} from ${from}, and kept ${grouped(kept, 0)}. The list has ${many(links, "link")}: one for each path, channel and receiving antenna.`,
+      `Read ${many(paths, "path")} from ${from}, and kept ${grouped(kept, 0)}. The list has ${many(links, "link")}: one for each path, channel and receiving antenna${lone}.`,
       skipped.length > 0 ? `Skipped ${allOf(skipped)}.` : "No path was skipped.",
       ...this.repeated.say("path", (paths) => `Read ${paths} segment by segment, through passive repeaters.`),
     ];
