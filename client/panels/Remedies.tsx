@@ -12,7 +12,7 @@ import { StatusIcon } from "./StatusIcon.js";
 import { Working } from "./Working.js";
 
 const TITLES: Record<Remedy["kind"], string> = {
-  "clear-frequencies": "Keep to the clear frequencies",
+  "clear-frequencies": "Use clear frequencies",
   "reduce-power": "Cut the power",
   "limit-by-band": "Limit part of the band",
   "suppress-sidelobes": "Suppress sidelobes",

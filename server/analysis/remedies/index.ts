@@ -114,6 +114,8 @@ function notesOf(trials: StationTrials, remedies: Remedy[], aimedAt: Set<Finding
     targets.length + unsettled.length === 0 &&
       `No finding about ${pad.length > 1 ? "the pad" : quoted(station.id)} needs action.`,
     ...sparedNotes,
+    findings.some(({ defaultObjectives }) => defaultObjectives) &&
+      "The microwave links are judged against default objectives. Your own may call for other changes.",
     beyond.length > 0 &&
       `No change that was tried cures ${listInWords(namesOf(beyond, trials))}. Each finding says what to do.`,
     unsettled.length > 0 && `Inputs are missing for ${listInWords(namesOf(unsettled, trials))}, so more may be needed.`,

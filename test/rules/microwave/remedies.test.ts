@@ -92,3 +92,9 @@ test("a pad's antennas change together, since they add at the link", async () =>
   expectNear(ofKind("reduce-power")[0].reduceDb, 3.93 + 3.01, 0.03);
   for (const remedy of solution.remedies) expect(await openAfter(remedy)).toEqual([]);
 });
+
+test("the answer says when it rests on default objectives", async () => {
+  const notesWith = async (objectives) => (await solveStudy(studyOf([NORTH], { objectives }))).notes.join();
+  expect(await notesWith(undefined)).toContain("default objectives");
+  expect(await notesWith(PLAIN.objectives)).not.toContain("default");
+});
