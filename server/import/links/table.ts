@@ -138,7 +138,7 @@ const GAPS: [keys: (keyof Link)[], remark: string][] = [
   [["lowMhz"], "there is no frequency. The link is kept."],
   [["txHeightM", "rxHeightM"], "an antenna has no height, so the check takes the worst case."],
   [["txGainDbi", "rxGainDbi"], "an antenna has no gain, so the check takes the worst case."],
-  [["eirpDbw"], "there is no EIRP, and no power with a gain, so the check takes the worst case."],
+  [["eirpDbw"], "the EIRP is missing or 0, and there is no power with a gain, so the check takes the worst case."],
 ];
 
 async function linksOfTable(table: Table, reading: Reading): Promise<Link[]> {
