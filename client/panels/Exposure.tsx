@@ -11,36 +11,18 @@ import {
   type LikeAntennas,
 } from "../../server/study/exposure.js";
 import type { Report } from "../../server/study/types.js";
+import { FigureTable } from "./FigureTable.js";
 import { Fold } from "./Fold.js";
 import { LongList } from "./LongList.js";
 
 const HEADINGS = ["Region", "mW/cm²", "Public", "Workers"];
 
-function RegionTable({ like }: { like: LikeAntennas }) {
-  return (
-    <table className="contributions">
-      <thead>
-        <tr>
-          {HEADINGS.map((heading) => (
-            <th key={heading} scope="col">
-              {heading}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {like.regions.map((region) => (
-          <tr key={region.name}>
-            <th scope="row">{[region.name, region.extent].filter(Boolean).join(", ")}</th>
-            <td>{exposureFigure(region.densityMwCm2)}</td>
-            <td>{againstLimit(like, region, PUBLIC_LIMIT_MW_CM2)}</td>
-            <td>{againstLimit(like, region, WORKER_LIMIT_MW_CM2)}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-}
+const rowsOf = (like: LikeAntennas): string[][] =>
+  like.regions.map((region) => [
+    [region.name, region.extent].filter(Boolean).join(", "),
+    exposureFigure(region.densityMwCm2),
+    ...[PUBLIC_LIMIT_MW_CM2, WORKER_LIMIT_MW_CM2].map((limitMwCm2) => againstLimit(like, region, limitMwCm2)),
+  ]);
 
 function Antennas({ like }: { like: LikeAntennas }) {
   return (
@@ -49,7 +31,7 @@ function Antennas({ like }: { like: LikeAntennas }) {
       <p>{describeResult(like)}</p>
       {!like.missing && (
         <>
-          <RegionTable like={like} />
+          <FigureTable headings={HEADINGS} rows={rowsOf(like)} />
           <p>
             {describeAntenna(like)} The figures are for one antenna, and leave out the space between its feed and its
             reflector. The limits are {PUBLIC_LIMIT_MW_CM2} mW/cm² for the public and {WORKER_LIMIT_MW_CM2} for workers.

@@ -37,7 +37,7 @@ export interface Trials {
 }
 
 export interface RuleRemedies {
-  searches?: ((trials: Trials) => Promise<Proposal[]>)[];
+  searches?: ((trials: Trials) => Proposal[] | Promise<Proposal[]>)[];
   /** Whether the rule judges a station together with those beside it, so that a remedy must change them all. */
   joinsPad?(station: Station, study: Study): boolean;
   /** Which of its breaches need no remedy, and a sentence that says why. */

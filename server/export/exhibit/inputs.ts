@@ -25,7 +25,7 @@ import {
 } from "../../study/blocks.js";
 import type { Block, ExhibitParts } from "../../study/blocks.js";
 import { shieldingName } from "../../study/shielding.js";
-import { counted, decimal, exact, allOf, longitude, megahertz, position, withUnit } from "../../study/text.js";
+import { counted, decimal, exact, allOf, longitude, position, withUnit } from "../../study/text.js";
 import type { Emission, Satellite, Station } from "../../study/types.js";
 import { declarationsOf } from "./declarations.js";
 import { horizons } from "./horizons.js";

@@ -8,7 +8,7 @@ import { allOf, baseName } from "../../../study/text.js";
 import { RECORD_TYPES, type RecordType } from "./layout.js";
 
 export interface UlsArchive {
-  filesOf(type: RecordType): ZipMember[];
+  filesOf: (type: RecordType) => ZipMember[];
   /** Such as 2015-08-26, where the zip says. */
   fileDate?: string;
   /** A daily file has only the licenses that changed on that day. */

@@ -63,7 +63,7 @@ function realigned({ bytes, bounds, width }: RawRecord, extra: number, { typed, 
     const joined = (count: number) =>
       fields.toSpliced(typed.at, count + 1, fields.slice(typed.at, typed.at + count + 1).join("/"));
     const tries = Array.from({ length: extra + 1 }, (_, count) => joined(count));
-    fields = tries.find(typed.linesUp) ?? fields.slice(0, typed.at + 1);
+    fields = tries.find((each) => typed.linesUp(each)) ?? fields.slice(0, typed.at + 1);
   }
   if (fields.length > width - extra) fields = fields.slice(0, lastTypedAt);
   let end = -1;

@@ -54,12 +54,12 @@ function oneWay(trials: Trials, check: LinkCheck) {
   return { check, clear, words, isUsable };
 }
 
-export async function clearFrequencyRemedies(trials: Trials): Promise<Proposal[]> {
+export function clearFrequencyRemedies(trials: Trials): Proposal[] {
   const ways = LINK_CHECKS.flatMap((check) => oneWay(trials, check));
   if (ways.length === 0) return [];
   const usable = ways.filter(({ isUsable }) => isUsable);
   const change = (station: Station): Change =>
-    Object.assign({}, ...usable.map(({ check, clear }) => keptTo(clear, check, station)));
+    usable.reduce((all, { check, clear }) => ({ ...all, ...keptTo(clear, check, station) }), {});
   const message = sentences(
     ...ways.map(({ words }) => words),
     usable.length > 0 && "Keep to what is clear. That counts only the listed links, and no guard band.",
