@@ -19,7 +19,7 @@ export const isPlaced = (station: Station): station is PlacedStation =>
   station.latDeg !== undefined && station.lonDeg !== undefined;
 
 /** About twice the 16 m vertical error that SRTM is specified to. */
-const ELEVATION_TOLERANCE_M = 30;
+export const ELEVATION_TOLERANCE_M = 30;
 
 export interface SiteOptions {
   /** What the study's terrain says. Undefined if it has none. */

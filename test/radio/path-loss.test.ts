@@ -92,6 +92,8 @@ test.each([
   [{ profile: { ...level(10), groundM: [0, 0] } }, /groundM: has 2 entries for 101/],
   [{ profile: { distanceKm: [0, 1, 1, 2], groundM: [0, 0, 0, 0] } }, /distanceKm\[2\] is 1/],
   [{ profile: { distanceKm: [0, 1, 2, 3], groundM: [0, NaN, 0, 0] } }, /groundM\[1\]/],
+  [{ profile: { ...CLEAR.profile, zones: [] } }, /profile.zones/],
+  [{ climate: { DN: 45 } }, /climate.DN/],
 ])("%j is refused by name", (change, message) => {
   expect(() => pathLoss({ ...CLEAR, ...change })).toThrow(InputError);
   expect(() => pathLoss({ ...CLEAR, ...change })).toThrow(message);

@@ -80,6 +80,12 @@ function checked(input: unknown): z.output<typeof pathSchema> {
       })),
     );
   }
+  // A misspelled key would leave a default in its place, such as land for sea.
+  for (const part of ["profile", "climate"] as const) {
+    const known = Object.keys((part === "profile" ? pathSchema.shape.profile : climateSchema).shape);
+    const stray = Object.keys((input as RadioPath)[part] ?? {}).find((key) => !known.includes(key));
+    if (stray) throw new InputError({ field: `${part}.${stray}`, message: `is not one of ${known.join(", ")}` });
+  }
   const { distanceKm } = data.profile;
   if (distanceKm.length < LEAST_POINTS)
     throw new InputError({ field: "profile.distanceKm", message: `must have at least ${LEAST_POINTS} points` });

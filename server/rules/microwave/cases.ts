@@ -1,9 +1,10 @@
 // Which links a station meets: those whose channels overlap what it sends, or what it receives.
-import { bandsOverlap, clipBand, type Band } from "../../radio/spectrum/index.js";
+import { isPending } from "../../radio/inputs.js";
+import { bandsOverlap, clipBand, EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
 import { groupBy } from "../../study/group.js";
 import type { Link, Station, Study } from "../../study/types.js";
 import type { Applicant } from "../context.js";
-import { FROM_LINK, INTO_LINK, LINK_CHECKS, type LinkCheck } from "./ends.js";
+import { INTO_LINK, LINK_CHECKS, type LinkCheck } from "./ends.js";
 import { spreadsOutOfReach } from "./far-links.js";
 import type { LinkPath } from "./paths.js";
 
@@ -21,8 +22,13 @@ export interface Case {
 /** An edge that is not known may be anywhere. */
 const rangeOf = ({ lowMhz = 0, highMhz = Infinity }: { lowMhz?: number; highMhz?: number }): Band => [lowMhz, highMhz];
 
-export const stationBands = ({ emissions = [], receive = [] }: Station, check: LinkCheck): Band[] =>
-  ({ [INTO_LINK]: emissions, [FROM_LINK]: receive })[check].map(rangeOf);
+/** Bands that are still to come may be anywhere. So may the emissions of a station that is not known to receive. */
+export function stationBands(station: Station, check: LinkCheck): Band[] {
+  const { emissions = [], receive = [] } = station;
+  if (check !== INTO_LINK) return isPending(station, "receive") ? [EVERY_BAND] : receive.map(rangeOf);
+  const isUntold = emissions.length === 0 && (receive.length === 0 || station.missing?.includes("emissions"));
+  return isUntold ? [EVERY_BAND] : emissions.map(rangeOf);
+}
 
 function sharedBand(bands: Band[], channel: Band): Band | undefined {
   const shared = bands.filter((band) => bandsOverlap(band, channel));

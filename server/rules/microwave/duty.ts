@@ -1,5 +1,5 @@
 // 25.203(c): before it files, a fixed station coordinates with the terrestrial users of each band that it shares.
-import { mayUseBand, missingForBand, usesBand } from "../../radio/inputs.js";
+import { isPending, mayUseBand, missingForBand, usesBand } from "../../radio/inputs.js";
 import { bandsOverlap, EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
 import { need, studyNeed } from "../../study/needs.js";
 import { grouped, listInWords, sentences } from "../../study/text.js";
@@ -63,8 +63,13 @@ export function judgeDuty(applicant: Applicant, context: RuleContext, cases: rea
     ...(received.length > 0 ? [`receives within ${showBands(received)}`] : []),
   ];
   if (uses.length === 0) {
-    return BAND_PLANS[context.edition].coordinatedUplinks.some((band) => mayUseBand(station, band))
-      ? unknown(heading, missingForBand(station, EVERY_BAND))
+    const maySend = BAND_PLANS[context.edition].coordinatedUplinks.some((band) => mayUseBand(station, band));
+    const needs = [
+      ...(maySend ? missingForBand(station, EVERY_BAND) : []),
+      ...(isPending(station, "receive") ? [need("receive")] : []),
+    ];
+    return needs.length > 0
+      ? unknown(heading, needs)
       : notApplicable(heading, "The station uses no band in which this coordination is due.");
   }
   const shared = `The station ${listInWords(uses)}, which microwave links share.`;

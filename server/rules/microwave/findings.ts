@@ -1,7 +1,8 @@
 // One finding for each case. A worst case that passes is a pass, and one that does not is unknown.
 import { fromDb, toDb } from "../../radio/decibels.js";
-import { missingForEirp, missingForGain, missingForPosition } from "../../radio/inputs.js";
+import { isPending, missingForEirp, missingForGain, missingForPosition } from "../../radio/inputs.js";
 import { FREQUENCY_RANGE_MHZ } from "../../radio/propagation/clear-air.js";
+import { bandsOverlap, type Band } from "../../radio/spectrum/index.js";
 import { groupBy } from "../../study/group.js";
 import { ASSUMED_AT } from "../../study/links.js";
 import { marginInWords } from "../../study/link-findings.js";
@@ -13,6 +14,7 @@ import { exceeds, figures, pointOf, roundBand, term, withMissing } from "../find
 import { areCollocated, linkedGroups } from "../pads.js";
 import { oncePerChannel, type Case } from "./cases.js";
 import { channelOf, END_NAMES, endOf, hopOf, INTO_LINK, NEAR_END, otherEnd } from "./ends.js";
+import { patternShortfallDb } from "./gains.js";
 import { interferenceOf, middleMhz, objectivesOf, type Interference } from "./levels.js";
 import { NEAREST_M } from "./paths.js";
 
@@ -26,7 +28,7 @@ const byOtherMeans = (what: string): Need => needInWords(what, undefined, "Study
 
 const lackedByStation = oncePerChannel(({ check, applicant: { station }, band }) => [
   ...missingForPosition(station),
-  ...(check === INTO_LINK ? missingForEirp(station, band) : []),
+  ...(check === INTO_LINK ? missingForEirp(station, band) : isPending(station, "receive") ? [need("receive")] : []),
   ...missingForGain(station),
 ]);
 
@@ -55,6 +57,7 @@ function gapsOf({ check, applicant: { station }, link, path }: Case): Need[] {
     !hop && ofLink("direction"),
     (near.heightM === undefined || (hop && !hasHeights)) && ofLink("antenna height"),
     (near.gainDbi ?? near.pattern) === undefined && ofLink("antenna gain"),
+    patternShortfallDb(near) > 0 && ofLink("antenna pattern that agrees with its gain"),
     check !== INTO_LINK && link.eirpDbw === undefined && ofLink("EIRP"),
     ...(link.assumed ?? []).filter((what) => what !== ASSUMED_AT[otherEnd(NEAR_END[check])]).map(ofLink),
   ].filter((gap) => typeof gap === "object");
@@ -103,7 +106,12 @@ function judged(study: Study, each: Case, { levelsDbwMhz, terms, windowMhz }: In
     `Interference ${each.check === INTO_LINK ? "into" : "from"} ${end} ${isBound && isOver ? "could be" : "is"}` +
     ` ${marginInWords(marginsDb[closest], isBound && !isOver)} ${isOver ? "over" : "under"} the ${areDefaults ? "default " : ""}objective.` +
     ` It is ${isBound ? "at most " : ""}${levels.join("; and ")}.` +
-    (isBound ? ` That is a worst case, for lack of ${listInWords([...new Set(gaps.map(({ words }) => words))])}.` : "");
+    (isBound
+      ? ` That is a worst case, for lack of ${listInWords([...new Set(gaps.map(({ words }) => words))])}.`
+      : "") +
+    (each.path!.untyped
+      ? " A ground elevation that is given contradicts the terrain, and the worse of the two is taken."
+      : "");
   const status = isOver ? (isBound ? "unknown" : "coordinate") : "pass";
   const finding = Object.assign(
     findingOf(each, status, message),
@@ -135,7 +143,6 @@ function judgeTogether(study: Study, cases: Case[]): Finding[] {
     const [{ each, obstacles, own, gaps }] = results;
     return [own ? judged(study, each, own, gaps) : unsettled(each, obstacles)];
   }
-  const known = results.flatMap(({ own }) => own ?? []);
   const owned = (id: string, needs: Need[]): Need[] =>
     needs.map((it) => (it.paths.length > 0 && !it.isOfStudy ? ofStation(id, [it])[0] : it));
   const lacking = results.flatMap(({ each, obstacles }) => owned(each.applicant.station.id, obstacles));
@@ -143,6 +150,9 @@ function judgeTogether(study: Study, cases: Case[]): Finding[] {
   const collocated = cases.map(({ applicant }) => applicant.station.id);
   return results.map(({ each, obstacles, own }) => {
     if (!own) return unsettled(each, obstacles);
+    // An antenna that keeps over 1 MHz away from this one's frequencies is in none of its windows.
+    const reach: Band = [each.band[0] - 1, each.band[1] + 1];
+    const known = results.flatMap((other) => (bandsOverlap(other.each.band, reach) ? (other.own ?? []) : []));
     const sums = own.levelsDbwMhz.map((_, i) => toDb(known.reduce((sum, it) => sum + fromDb(it.levelsDbwMhz[i]), 0)));
     const added = objectivesOf(study, each).list.map(({ percent }, i) =>
       term(`The pad's other antennas, for ${exact(percent)}%`, sums[i] - own.levelsDbwMhz[i], "dB"),

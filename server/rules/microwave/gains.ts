@@ -101,8 +101,22 @@ function linkOffAxisRangeDeg({ hop, overGround, backAzimuthDeg }: LinkPath): [nu
 
 const envelopes = new Map<number, Pattern>();
 
-function patternOf({ pattern }: End, peakGainDbi: number): Pattern {
-  if (pattern) return new TablePattern(pattern, peakGainDbi);
+/** A table is rounded, and may be for another frequency of the band. */
+const PATTERN_TOLERANCE_DB = 1;
+
+/** How far a pattern's own peak falls short of the gain that is given with it. Either may then be the wrong one. */
+export function patternShortfallDb({ pattern, gainDbi }: End): number {
+  if (!pattern || gainDbi === undefined || pattern.offAxisDeg[0] > 0) return 0;
+  const shortfallDb = gainDbi - pattern.gainDbi.reduce((a, b) => Math.max(a, b));
+  return shortfallDb > PATTERN_TOLERANCE_DB ? shortfallDb : 0;
+}
+
+function patternOf(end: End, peakGainDbi: number): Pattern {
+  const { pattern } = end;
+  if (pattern) {
+    const raisedDb = patternShortfallDb(end);
+    return new TablePattern({ ...pattern, gainDbi: pattern.gainDbi.map((dbi) => dbi + raisedDb) }, peakGainDbi);
+  }
   if (!envelopes.has(peakGainDbi)) envelopes.set(peakGainDbi, linkEnvelope(peakGainDbi));
   return envelopes.get(peakGainDbi)!;
 }

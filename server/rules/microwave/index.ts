@@ -1,6 +1,6 @@
 // 25.203(c): the duty to coordinate with microwave links, and the interference with each by ITU-R P.452.
 import { course } from "../../geo/geodesy.js";
-import { lacksPowerControl } from "../../radio/inputs.js";
+import { isPending, lacksPowerControl, onlyReceives } from "../../radio/inputs.js";
 import { DEFAULT_CLIMATE } from "../../study/link-defaults.js";
 import { LINK_REACH_KM } from "../../study/links.js";
 import { studyNeed } from "../../study/needs.js";
@@ -42,7 +42,11 @@ function assumptions(context: RuleContext, all: readonly Finding[], { file, case
   const { study, applicants } = context;
   // Without links, a station that owes the duty for what it sends owes it whatever it receives.
   const deaf = applicants.filter(
-    (each) => isFixed(each.station) && !each.station.receive && (file || !isDue(each, context)),
+    (each) =>
+      isFixed(each.station) &&
+      !each.station.receive &&
+      !isPending(each.station, "receive") &&
+      (file || !isDue(each, context)),
   );
   const ofReceiving = assumedFor(
     deaf.map(({ station }) => station),
@@ -61,6 +65,7 @@ function assumptions(context: RuleContext, all: readonly Finding[], { file, case
     study.climate?.deltaN === undefined && `a refractivity lapse of ${DEFAULT_CLIMATE.deltaN} N-units per km`,
     study.climate?.n0 === undefined && `a sea-level refractivity of ${DEFAULT_CLIMATE.n0}`,
   ].filter((part) => part !== false);
+  const senders = study.stations.filter((station) => !onlyReceives(station)).length;
   const reach = file.content.keptAround ? `, and none beyond ${LINK_REACH_KM} km matters` : "";
   return [
     `The list of microwave links holds every licensed link and earlier application that matters${reach}.`,
@@ -73,6 +78,11 @@ function assumptions(context: RuleContext, all: readonly Finding[], { file, case
       ? [`The climate has ${listInWords(climate)}, the highest in the United States.`]
       : []),
     ...(worked.length > 0 ? ["A link's antenna follows ITU-R F.699 unless its pattern is given."] : []),
+    ...(worked.some((each) => each.check === INTO_LINK && (each.collocated?.length ?? 1) < senders)
+      ? [
+          "At a link, only the collocated antennas of this proposal are added. The objectives hold for each site by itself.",
+        ]
+      : []),
     ...ofReceiving,
     ...assumedFor(
       stationsIn(INTO_LINK).filter(lacksPowerControl),

@@ -18,6 +18,8 @@ const HIGHEST_EIRP_DBW = 55;
 /** P.452's blend of its mechanisms can fall a little under the line-of-sight loss. */
 const BLEND_ALLOWANCE_DB = 1;
 
+export const PLANNED_SHIELDING = "Planned shielding";
+
 export interface Interference {
   /** One for each objective. */
   levelsDbwMhz: number[];
@@ -85,8 +87,17 @@ function lossesDb(
 
 /** The case must have a path, and the station all that its gain takes, and its power too if it sends. */
 export function interferenceOf(study: Study, each: Case): Interference {
+  const typed = interferenceOver(each.path!, study, each);
+  if (!each.path!.untyped) return typed;
+  const untyped = interferenceOver(each.path!.untyped, study, each);
+  const { list } = objectivesOf(study, each);
+  const excessDb = ({ levelsDbwMhz }: Interference): number =>
+    Math.max(...levelsDbwMhz.map((level, i) => level - list[i].dbwMhz));
+  return excessDb(untyped) > excessDb(typed) ? untyped : typed;
+}
+
+function interferenceOver(path: LinkPath, study: Study, each: Case): Interference {
   const { check, link, applicant } = each;
-  const path = each.path!;
   const channel = onChannel(each, study);
   const ofStation = stationGain(channel.pattern, applicant.site!.beam!, path);
   const ofLink = linkGain(endOf(link, NEAR_END[check]), path, check !== INTO_LINK);
@@ -100,7 +111,7 @@ export function interferenceOf(study: Study, each: Case): Interference {
     channel.addedTerms,
     term("Station's gain", ofStation.gainDbi, "dBi"),
     term("Link's gain", ofLink.gainDbi, "dBi"),
-    present("Shielding", shieldingDb),
+    present(applicant.station.shielding?.measured === false ? PLANNED_SHIELDING : "Shielding", shieldingDb),
     present("Line loss", lineLossDb),
     pathDb.map((lossDb, i) => term(channel.lossNames[i], lossDb, "dB")),
     term("Frequency", channel.frequencyMhz, "MHz"),

@@ -4,7 +4,7 @@ import { quickCourse, stepsAlong } from "../../geo/quick-geodesic.js";
 import { pointRay, type Ray } from "../../geo/terrain/rays.js";
 import { SURELY_INLAND_M, type Zone, type zoneFinder } from "../../geo/terrain/zones.js";
 import { pathOf, type Path } from "../../radio/propagation/path.js";
-import type { Site } from "../../radio/site.js";
+import { ELEVATION_TOLERANCE_M, type Site } from "../../radio/site.js";
 import { reportProgress } from "../../study/progress.js";
 import type { Ground } from "../readers.js";
 import type { End } from "./ends.js";
@@ -39,6 +39,8 @@ export interface LinkPath extends Course {
   /** Absent without terrain all the way, and without either antenna's height. */
   overGround?: PathOverGround;
   lacksTerrain: boolean;
+  /** Where a typed ground elevation contradicts the terrain, either may be right. This is the path without any. */
+  untyped?: LinkPath;
 }
 
 export interface Surroundings {
@@ -143,11 +145,34 @@ function* inBatches<T extends { ray: Ray }>(items: T[]): Generator<T[]> {
   if (batch.length > 0) yield batch;
 }
 
+type Hop = { near: End; far: End };
+
 /** A path to each `near` end, which must have a place. */
-export async function pathsTo(site: Site, hops: { near: End; far: End }[], around: Surroundings): Promise<LinkPath[]> {
-  const { ground } = around;
+export async function pathsTo(site: Site, hops: Hop[], around: Surroundings): Promise<LinkPath[]> {
   const ends = hops.flatMap(({ near, far }) => [near.place!, far.place ?? near.place!]);
-  const terrainM = (await ground?.heightsM(ends.map(pointRay))) ?? new Float32Array(ends.length).fill(NaN);
+  const terrainM = (await around.ground?.heightsM(ends.map(pointRay))) ?? new Float32Array(ends.length).fill(NaN);
+  const paths = await pathsOver(site, hops, terrainM, around);
+  const isOff = ({ groundElevationM = NaN }: End, at: number): boolean =>
+    Math.abs(groundElevationM - terrainM[at]) > ELEVATION_TOLERANCE_M;
+  const doubted = [...hops.keys()].filter(
+    (i) => site.contradictsTerrain || isOff(hops[i].near, 2 * i) || isOff(hops[i].far, 2 * i + 1),
+  );
+  // An end that lies off the terrain has nothing but its typed elevation.
+  const bare = (end: End, at: number): End =>
+    Number.isNaN(terrainM[at]) ? end : { ...end, groundElevationM: undefined };
+  const untyped = await pathsOver(
+    site.with({ groundElevationM: undefined }),
+    doubted.map((i) => ({ near: bare(hops[i].near, 2 * i), far: bare(hops[i].far, 2 * i + 1) })),
+    Float32Array.from(doubted.flatMap((i) => [terrainM[2 * i], terrainM[2 * i + 1]])),
+    around,
+  );
+  doubted.forEach((i, n) => (paths[i].untyped = untyped[n]));
+  return paths;
+}
+
+/** `terrainM` has the ground at the near and far end of each hop in turn. */
+async function pathsOver(site: Site, hops: Hop[], terrainM: Float32Array, around: Surroundings): Promise<LinkPath[]> {
+  const { ground } = around;
   const paths = hops.map(({ near, far }, i): LinkPath => {
     const aboveSeaM = (end: End, at: number): number => (end.groundElevationM ?? terrainM[at]) + (end.heightM ?? NaN);
     const riseM = aboveSeaM(far, 2 * i + 1) - aboveSeaM(near, 2 * i);

@@ -73,6 +73,7 @@ export function profilePlot(each: Case): Plot | undefined {
         ? `The ground blocks the straight ray. The horizon is ${fixed(model.dlt, 1)} km from the station, and ${fixed(model.dlr, 1)} km from the link.`
         : "The antennas are in line of sight.",
       `The station is at the left, ${fixed(hts - ground[0][1], 1)} m above the ground, and the link at the right, ${fixed(hrs - ground.at(-1)![1], 1)} m above it.`,
+      each.path.untyped && "This is with the ground elevations that are given, which contradict the terrain.",
       `The ground is raised by the bulge of an Earth with an effective radius of ${grouped(ae, 0)} km.`,
       hasFrequency && `The Fresnel zone is for ${exact(frequencyMhz)} MHz, around the straight ray.`,
     ),

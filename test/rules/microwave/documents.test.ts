@@ -80,3 +80,14 @@ test("the exhibit lists every case that is over, and counts those that it leaves
   ).toEqual([30, 20]);
   expect(text).toContain("leave out 10 of those that are not settled");
 });
+
+test("a notice says that a shield is not built, and gives each site its own twelve items", SLOW, async () => {
+  const shielding = { azimuthDeg: [0, 90, 180, 270], lossDb: [2, 2, 2, 2], measured: false };
+  const stations = [loud({ shielding }), loud({ shielding, id: "east", lonDeg: -103.992 })];
+  const [letter] = (await lettersOf(studyOf(LINKS.slice(0, 1), { terrain: PLAIN, stations }))).letters;
+  expect(letter).toContain("not yet built or measured");
+  expect(letter.match(/Horizon elevation at \w+/g)).toEqual([
+    "Horizon elevation at teleport",
+    "Horizon elevation at east",
+  ]);
+});

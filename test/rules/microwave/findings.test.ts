@@ -273,3 +273,55 @@ test("a link never has a better margin without terrain than with it", { timeout:
     { seed: 25_203, numRuns: 20, endOnFailure: true },
   );
 });
+
+describe("inputs that contradict each other, or are still to come", () => {
+  // Its beam is on the station: 30 − 53 − 10 + 37.7 − 128.07 = −123.37 dBW/MHz.
+  const facing = (changes = {}) => link({ txLatDeg: 41.01, ...changes });
+  const FACING_LEVEL = LEVEL + 5 + 37.7;
+
+  test.each([
+    ["the far end", { txGroundElevationM: 4921 }, {}],
+    ["the near end", { rxGroundElevationM: 4921 }, {}],
+    ["the near end, as 0", { rxGroundElevationM: 0 }, {}],
+    ["the station", {}, { groundElevationM: 4921 }],
+  ])("a wrong ground elevation at %s does not turn the link's beam away", async (_, ofLink, ofStation) => {
+    const { levelsDbwMhz, status, message } = await intoLink([facing(ofLink)], ofStation);
+    expectNear(levelsDbwMhz[0], FACING_LEVEL, 0.05);
+    expect([status, message]).toEqual(["coordinate", expect.stringContaining("contradicts the terrain")]);
+  });
+
+  test("a pattern that peaks under the link's gain is raised to it, and settles nothing", async () => {
+    const rxPattern = { offAxisDeg: [0, 2, 180], gainDbi: [7.7, 7, -40] };
+    const { levelsDbwMhz, status } = await intoLink([facing({ rxPattern })]);
+    expectNear(levelsDbwMhz[0], FACING_LEVEL, 0.05);
+    expect(status).toBe("unknown");
+  });
+
+  test("bands that are still to come leave the links and the duty unknown", async () => {
+    const ku = { emissions: [{ lowMhz: 14_000, highMhz: 14_500, eirpDensityDbwMhz: 30 }] };
+    const report = await onPlain([link()], { ...ku, missing: ["receive"] });
+    expect(["from-link", "frequency-coordination"].map((id) => findingOf(report, id).status)).toEqual([
+      "unknown",
+      "unknown",
+    ]);
+    const mate = teleport({ id: "mate", emissions: undefined, missing: ["emissions"] });
+    const { findings } = await onPlain([link()], {}, { stations: [teleport(FLAT_HORIZON), mate] });
+    expect(findings.filter(({ check }) => check === "into-link").map(({ status }) => status)).toEqual([
+      "unknown",
+      "unknown",
+    ]);
+  });
+
+  test("antennas are added only where they share frequencies and stand together, and the report says so", async () => {
+    const dish = (id, lowMhz, lonDeg = -104) =>
+      teleport({ ...FLAT_HORIZON, id, lonDeg, emissions: [{ lowMhz, highMhz: lowMhz + 10, eirpDensityDbwMhz: 30 }] });
+    const apart = await onPlain([link()], {}, { stations: [dish("a", 6000), dish("b", 6020)] });
+    for (const { levelsDbwMhz } of apart.findings.filter(({ check }) => check === "into-link"))
+      expectNear(levelsDbwMhz[0], LEVEL, 0.05);
+    const far = await onPlain([link()], {}, { stations: [dish("a", 6000), dish("b", 6000, -104.01)] });
+    expect([apart, far].map(({ assumptions }) => /each site by itself/.test(assumptions.join()))).toEqual([
+      false,
+      true,
+    ]);
+  });
+});

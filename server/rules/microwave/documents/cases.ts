@@ -1,4 +1,5 @@
 // The cases as a document gives them: once for a pad or for like antennas, and by licensee.
+import { course } from "../../../geo/geodesy.js";
 import { given } from "../../../study/blocks.js";
 import { groupBy } from "../../../study/group.js";
 import { needsAction } from "../../../study/status.js";
@@ -6,6 +7,7 @@ import { grouped, listInWords } from "../../../study/text.js";
 import type { Finding, Link, Station } from "../../../study/types.js";
 import { holderOf } from "../../documents/licensees.js";
 import { likeAntennas } from "../../documents/like-antennas.js";
+import { COLLOCATED_M, linkedGroups } from "../../pads.js";
 import type { Filing } from "../../views.js";
 import { isLinkCheck, LINK_CHECKS, type LinkCheck } from "../ends.js";
 import type { Microwave } from "../load.js";
@@ -54,8 +56,15 @@ export function worthListing(cases: ShownCase[]): { listed: ShownCase[]; scope: 
   return { listed: [...over, ...worst, ...nearest], scope };
 }
 
-export const proposedGroups = ({ study }: Filing): Station[][] =>
-  likeAntennas(study.stations.filter(({ role }) => role === "proposed"));
+/** Like antennas that stand together. Farther apart, each has a horizon and paths of its own. */
+export function proposedGroups({ study, context }: Filing): Station[][] {
+  const siteOf = new Map(context.sites.map((site) => [site.id, site]));
+  const standTogether = (a: Station, b: Station): boolean =>
+    siteOf.has(a.id) && siteOf.has(b.id) && course(siteOf.get(a.id)!, siteOf.get(b.id)!).distanceM <= COLLOCATED_M;
+  return likeAntennas(study.stations.filter(({ role }) => role === "proposed")).flatMap((alike) =>
+    linkedGroups(alike, standTogether),
+  );
+}
 
 /** Most serious first, as the report has them. */
 export function shownCases(filing: Filing, { file }: Microwave): ShownCase[] {

@@ -5,7 +5,7 @@ import type { Site } from "../../../radio/site.js";
 import { carrierWidthMhz } from "../../../radio/spectrum/carriers.js";
 import { bandOf, bandsOverlap, clipBand, EVERY_BAND, Spectrum, type Band } from "../../../radio/spectrum/index.js";
 import { blank, facts, note, onLines, plotBlocks, type Block, type Text } from "../../../study/blocks.js";
-import { bandsInWords, decimal, exact, longitude, megahertz, sentences } from "../../../study/text.js";
+import { bandsInWords, decimal, exact, longitude, megahertz, quoted, sentences } from "../../../study/text.js";
 import type { Plot, Station } from "../../../study/types.js";
 import { BAND_PLANS, partsOutside } from "../../bands.js";
 import { emissionBlocks, groundOf, groupHeading, patternOf, placeFact } from "../../documents/stations.js";
@@ -35,7 +35,7 @@ function coordinatesItem({ context }: Filing, group: Station[]): Text {
   const isComplex = context.edition === "2024" && orbitOf(group[0]) === "ngso";
   const isOne = spanDeg("latDeg") <= ONE_SECOND_DEG && spanDeg("lonDeg") <= ONE_SECOND_DEG;
   return sentences(
-    `See the table of the ${group.length} antennas below. The other items are for each of them.`,
+    `See the table of the ${group.length} antennas below. The horizon and its gain are those at ${quoted(group[0].id)}, and the other items are for each of them.`,
     isComplex &&
       (isOne
         ? "They lie within one second of latitude and longitude, so §\u00a025.203(c)(6) lets them be coordinated as one earth station."

@@ -4,7 +4,7 @@ import { climateOf, STRICTER_FROM_MHZ } from "../../../study/link-defaults.js";
 import { allOf, exact } from "../../../study/text.js";
 import type { Objective, Study } from "../../../study/types.js";
 import { FROM_LINK, INTO_LINK, type LinkCheck } from "../ends.js";
-import { objectivesOf } from "../levels.js";
+import { objectivesOf, PLANNED_SHIELDING } from "../levels.js";
 import type { ShownCase } from "./cases.js";
 
 export const NOT_COMPUTED = "Rain scatter and the coordination contours of ITU Appendix 7 are not computed.";
@@ -44,15 +44,20 @@ export function criteria(study: Study, cases: ShownCase[]): Fact[] {
 export const methodOf = (cases: ShownCase[]): Fact[] => [
   [
     "Interference with links",
-    `A case is one link whose channel overlaps what a station sends or receives. Its level is for the worst 1 MHz, with full power control, and may be exceeded for the stated share of the time. The margin is the least over the objectives. No clutter or polarization discrimination is counted, and shielding and line loss only where given. ${NOT_COMPUTED}`,
+    `A case is one link whose channel overlaps what a station sends or receives. Its level is for the worst 1 MHz, with all the power control that the study gives, and may be exceeded for the stated share of the time. The margin is the least over the objectives. No clutter or polarization discrimination is counted, and shielding and line loss only where given. ${NOT_COMPUTED}`,
   ],
   [
     "Path loss",
-    "ITU-R P.452-18 in clear air: line of sight, gases, diffraction, troposcatter and ducting. It is for horizontal polarization, at the middle of the shared frequencies. The profile follows the geodesic in equal steps of at most 50 m, with bilinear heights. Land under 100 m high and within 50 km of the sea is coastal.",
+    "ITU-R P.452-18 in clear air: line of sight, gases, diffraction, troposcatter and ducting. It is for horizontal polarization, at the middle of the shared frequencies. The profile follows the geodesic in equal steps of at most 50 m, with bilinear heights. Land under 100 m high and within 50 km of the sea is coastal. Where a ground elevation that is given contradicts the terrain, the worse of the two is taken.",
   ],
   [
     "Gains along the ray",
     "The ray leaves each end at the horizon angle of that profile. The station's gain is the highest over every way that it may point. A link's antenna points at its far end, on an Earth of radius 8,500 km, and follows ITU-R F.699 unless its pattern is given.",
+  ],
+  [
+    "Planned shielding",
+    cases.some(({ finding }) => finding.terms?.some(({ name }) => name === PLANNED_SHIELDING)) &&
+      "Some levels take credit for shielding that is not yet built or measured. Without it they are higher by its loss.",
   ],
   [
     "Gaps in the data",
