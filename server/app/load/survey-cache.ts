@@ -7,7 +7,7 @@ import { defaultCacheDir } from "../../formats/files.js";
 import type { Survey } from "../../study/types.js";
 
 /** Raise this whenever the same files would give another survey. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 /** An entry is about 6 kB. Past this many, the older half go. */
 const MOST_ENTRIES = 2000;
 const CHECKSUM_LENGTH = 64;
