@@ -3,6 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import * as tools from "./tools.js";
 
+const ROUNDS = 9;
+
 /** Each copy is moved by some meters, so that it has a path of its own. */
 function tenTimes(table) {
   const [header, ...rows] = table
@@ -31,13 +33,20 @@ function benchLinks() {
   const links = resolve(tools.casePath("bench-links"), "..", given.links);
   const study = { ...given, links, terrain: [resolve(tools.referencePath("terrain/N44W072.hgt"))] };
   const path = writeStudy("bench-links", study);
-  const script = tools.time(tools.findPython("numpy, pyproj"), [tools.baselinePath("links_baseline.py"), path]);
+  const python = tools.findPython("numpy, pyproj");
+  // They take turns, so that a drift in the machine's speed falls on all three alike.
+  const rounds = Array.from({ length: ROUNDS }, () => [
+    tools.time(python, [tools.baselinePath("links_baseline.py"), path], { runs: 1 }),
+    timeCommand(["check", path, "--json"], { runs: 1, before: emptyCache }),
+    timeCommand(["check", path, "--json"], { runs: 1 }),
+  ]);
+  const [script, cold, cached] = [0, 1, 2].map(
+    (i) => rounds.map((round) => round[i]).sort((a, b) => a.ms - b.ms)[ROUNDS >> 1],
+  );
   row("links_baseline.py, 2,000 links", seconds(script.ms));
   const beside = ({ ms }) => `${seconds(ms)}, ${(script.ms / ms).toFixed(1)} times as fast`;
 
-  const cold = timeCommand(["check", path, "--json"], { before: emptyCache });
   row("check bench-links, empty cache", beside(cold), "2 times", 2 * cold.ms <= script.ms);
-  const cached = timeCommand(["check", path, "--json"]);
   row("The same, with the horizon cached", beside(cached), "2 times", 2 * cached.ms <= script.ms);
   row("The widest gap between the two margins", `${worstGapDb(cached, script).toFixed(3)} dB`);
 

@@ -42,27 +42,34 @@ export const fanOf = (from: Place, azimuthsDeg: readonly number[], stepM: number
 /** A ray that samples only its start. */
 export const pointRay = (from: Place): Ray => ({ from, azimuthDeg: 0, stepM: 1, samples: 1 });
 
+/** The x and y of each anchor in turn. As objects, tens of thousands would keep the garbage collector busy. */
+function anchorsOf({ from, azimuthDeg, stepM, samples }: Ray, crs: Crs): number[] {
+  if (!crs.holdsAt(from)) return [];
+  const legs = Math.ceil(((samples - 1) * stepM) / ANCHOR_SPACING_M);
+  const anchors: number[] = [];
+  for (const place of legs > 0 ? stepsAlong(from, azimuthDeg, ANCHOR_SPACING_M, legs) : [from, from]) {
+    const point = crs.project(place);
+    anchors.push(point[0], point[1]);
+  }
+  return anchors;
+}
+
 export class Rays {
   /** The index of each ray's first sample, and after them the number of samples. */
   readonly starts = [0];
-  private readonly anchors: Place[][];
-  private readonly projected = new Map<string, [number, number][][]>();
+  private readonly projected = new Map<string, number[][]>();
 
   constructor(private readonly rays: readonly Ray[]) {
-    for (const [i, { samples }] of rays.entries()) this.starts.push(this.starts[i] + samples);
-    this.anchors = rays.map(({ from, azimuthDeg, stepM, samples }) => {
-      const legs = Math.ceil(((samples - 1) * stepM) / ANCHOR_SPACING_M);
-      return legs > 0 ? stepsAlong(from, azimuthDeg, ANCHOR_SPACING_M, legs) : [from, from];
-    });
+    rays.forEach(({ samples }, i) => this.starts.push(this.starts[i] + samples));
   }
 
-  private anchorsIn(crs: Crs): [number, number][][] {
-    let rays = this.projected.get(crs.id);
-    if (!rays) {
-      rays = this.anchors.map((ray) => (crs.holdsAt(ray[0]) ? ray.map((place) => crs.project(place)) : []));
-      this.projected.set(crs.id, rays);
-    }
-    return rays;
+  private anchorsIn(crs: Crs): number[][] {
+    if (!this.projected.has(crs.id))
+      this.projected.set(
+        crs.id,
+        this.rays.map((ray) => anchorsOf(ray, crs)),
+      );
+    return this.projected.get(crs.id)!;
   }
 
   /** The runs that touch a raster. None spans more than a block each way. */
@@ -103,14 +110,15 @@ export class Rays {
     const [leastY, mostY] = [Math.min(...cornersY), Math.max(...cornersY)];
 
     this.anchorsIn(crs).forEach((anchors, ray) => {
-      for (let leg = 0; leg + 1 < anchors.length; leg++) {
-        const x = anchors[leg][0];
-        const y = anchors[leg][1];
-        const dx = anchors[leg + 1][0] - x - turns(anchors[leg + 1][0] - x);
-        const dy = anchors[leg + 1][1] - y;
+      const legs = anchors.length / 2 - 1;
+      for (let leg = 0; leg < legs; leg++) {
+        const x = anchors[2 * leg];
+        const y = anchors[2 * leg + 1];
+        const dx = anchors[2 * leg + 2] - x - turns(anchors[2 * leg + 2] - x);
+        const dy = anchors[2 * leg + 3] - y;
         if (y + 2 * Math.abs(dy) < leastY || y - 2 * Math.abs(dy) > mostY) continue;
         if (!(Math.abs(dx) + Math.abs(dy) < (MAX_STRETCH * ANCHOR_SPACING_M) / crs.unitM)) continue;
-        const isLast = leg + 2 === anchors.length;
+        const isLast = leg + 1 === legs;
         // Longitudes wrap, and a leg may leave a whole-Earth raster on one side and enter on the other.
         const atStart = turns(x - centerX);
         const atEnd = turns(x + dx - centerX);
