@@ -59,11 +59,18 @@ function scanRay(heightsM: Float32Array, antennaM: number): { slope: number; rea
 export async function survey(mosaic: Mosaic, place: Place, heights: StationHeights): Promise<Survey> {
   const azimuthDeg = Array.from({ length: 360 }, (_, i) => i);
   const count = FARTHEST_M / STEP_M + 1;
-  const heightsM = await mosaic.heightsM(fanOf(place, azimuthDeg, STEP_M, count));
-  const fromDataM = Number.isNaN(heightsM[0]) ? undefined : toThousandths(heightsM[0]);
+  const fromDataM = await groundElevationM(mosaic, place);
   const groundM = heights.groundElevationM ?? fromDataM;
   const antennaM = (groundM ?? 0) + heights.antennaHeightM;
-  const scans = azimuthDeg.map((ray) => scanRay(heightsM.subarray(ray * count, (ray + 1) * count), antennaM));
+  // A few rays at a time stay in the processor's cache. Over large files, that would read their blocks many times.
+  const atOnce = mosaic.fitsInCache ? 10 : azimuthDeg.length;
+  const heightsM = new Float32Array(atOnce * count);
+  const scans: ReturnType<typeof scanRay>[] = [];
+  for (let first = 0; first < azimuthDeg.length; first += atOnce) {
+    await mosaic.heightsM(fanOf(place, azimuthDeg.slice(first, first + atOnce), STEP_M, count), heightsM);
+    for (let ray = 0; ray < atOnce; ray++)
+      scans.push(scanRay(heightsM.subarray(ray * count, (ray + 1) * count), antennaM));
+  }
 
   const hasHorizon = groundM !== undefined && scans.some(({ slope }) => slope > -Infinity);
   const elevationDeg = scans.map(({ slope }) =>

@@ -1,5 +1,5 @@
 // Bilinear heights along rays, from several rasters taken as one surface.
-import { BlockCache, cellSizeM, type Raster } from "./raster.js";
+import { BlockCache, CACHE_BYTES, cellSizeM, type Raster } from "./raster.js";
 import { Rays, type Ray, type Run } from "./rays.js";
 
 /** A sample with only some of its four neighbors in any one raster. Across a seam, the next raster has the others. */
@@ -180,10 +180,15 @@ export class Mosaic {
     this.rasters = rasters.toSorted((a, b) => size(a) - size(b));
   }
 
-  /** One ray after another, with NaN in gaps. Each height is from the finest raster that has one. */
-  heightsM(rays: readonly Ray[]): Promise<Float32Array> {
+  /** Whether no block is ever read twice, in whatever order the rays come. */
+  get fitsInCache(): boolean {
+    return this.rasters.reduce((bytes, { columns, rows }) => bytes + 4 * columns * rows, 0) < CACHE_BYTES / 2;
+  }
+
+  /** One ray after another, with NaN in gaps. Each height is from the finest raster that has one. `into` must fit exactly. */
+  heightsM(rays: readonly Ray[], into?: Float32Array): Promise<Float32Array> {
     // Callers take turns, because they share the cache.
-    const result = this.queue.then(() => this.sample(new Rays(rays)));
+    const result = this.queue.then(() => this.sample(new Rays(rays), into));
     this.queue = result.then(
       () => undefined,
       () => undefined,
@@ -191,8 +196,11 @@ export class Mosaic {
     return result;
   }
 
-  private async sample(rays: Rays): Promise<Float32Array> {
-    const heightsM = new Float32Array(rays.starts.at(-1)!).fill(NaN);
+  private async sample(
+    rays: Rays,
+    heightsM: Float32Array = new Float32Array(rays.starts.at(-1)!),
+  ): Promise<Float32Array> {
+    heightsM.fill(NaN);
     const edges = new Map<number, EdgeSample>();
     for (const [rasterIndex, raster] of this.rasters.entries()) {
       // In the file's order, not ray by ray, so that a small cache reads each block about once.

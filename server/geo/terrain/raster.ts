@@ -74,7 +74,7 @@ export function cellAreaM2(raster: Raster, column: number, row: number): number 
 export type CellRange = [left: number, top: number, right: number, bottom: number];
 export type Blocks = Pick<Raster, "blockColumns" | "blockRows" | "readBlock" | "expectBlock" | "close">;
 
-const CACHE_BYTES = 48 * 2 ** 20;
+export const CACHE_BYTES = 48 * 2 ** 20;
 /** One run of samples can need three blocks each way at once. */
 const MIN_BLOCKS = 9;
 
