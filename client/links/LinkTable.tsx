@@ -1,11 +1,12 @@
 import { memo, useEffect, useMemo, useRef, useState } from "react";
 import { NOT_COMPUTED } from "../../server/study/link-findings.js";
-import { grouped } from "../../server/study/text.js";
-import { Cells, Headings, moveFocus, TextAndStatusFilters, usePages } from "../editor/table/parts.js";
+import { grouped, many } from "../../server/study/text.js";
+import { Cells, Headings, moveFocus, TextAndStatusFilters } from "../editor/table/parts.js";
 import { sorted, withWords, type Column } from "../editor/table/sorting.js";
 import { STATUS_TEXT } from "../findings.js";
 import { MarkerIcon } from "../map/MarkerIcon.js";
 import { Dialog } from "../panels/Dialog.js";
+import { usePages } from "../panels/LongList.js";
 import { FindingPlots } from "../plots/Plots.js";
 import { isStale, resultEdition, useStore } from "../state/store.js";
 import { columnsFor, DIRECTIONS, linkRows, selectedLink, type LinkRow } from "./link-rows.js";
@@ -41,7 +42,7 @@ function Filters({ all, matching, stations }: { all: LinkRow[]; matching: number
       {stations.length > 1 && <Choice name="station" options={stations} />}
       <span role="status">
         {matching < all.length && `${grouped(matching, 0)} of `}
-        {grouped(all.length, 0)} {all.length === 1 ? "case" : "cases"}
+        {many(all.length, "case")}
       </span>
       {(text || status || direction || station) && (
         <button className="link" onClick={() => useLinkTable.setState(NO_FILTER)}>

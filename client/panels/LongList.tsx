@@ -10,20 +10,25 @@ interface Props<T> {
   firstPageSize?: number;
 }
 
-/** A list shown a page at a time, since a national study has thousands of findings and stations. */
-export function LongList<T>({ items, render, className, pageSize = 50, firstPageSize = pageSize }: Props<T>) {
+/** The items to draw so far, and the button that adds a page of them. */
+export function usePages<T>(items: T[], pageSize: number, firstPageSize = pageSize) {
   const [shown, setShown] = useState(firstPageSize);
+  const more = items.length > shown && (
+    <button className="link" onClick={() => setShown(shown + pageSize)}>
+      Show more ({grouped(items.length - shown, 0)} left)
+    </button>
+  );
+  return { drawn: items.slice(0, shown), more };
+}
+
+/** A list shown a page at a time, since a national study has thousands of findings and stations. */
+export function LongList<T>({ items, render, className, pageSize = 50, firstPageSize }: Props<T>) {
+  const { drawn, more } = usePages(items, pageSize, firstPageSize);
   if (items.length === 0) return null;
   return (
     <ul className={className}>
-      {items.slice(0, shown).map(render)}
-      {items.length > shown && (
-        <li className="more">
-          <button className="link" onClick={() => setShown(shown + pageSize)}>
-            Show more ({grouped(items.length - shown, 0)} left)
-          </button>
-        </li>
-      )}
+      {drawn.map(render)}
+      {more && <li className="more">{more}</li>}
     </ul>
   );
 }

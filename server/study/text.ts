@@ -40,6 +40,9 @@ export const decimal = (value: number, decimals = 2): string => fixed(value, dec
 export const grouped = (value: number, decimals = 2): string =>
   decimal(value, decimals).replace(/(?<!\.\d*)\B(?=(\d{3})+\b)/g, ",");
 
+/** As `counted`, for a count that may reach thousands. */
+export const many = (count: number, noun: string): string => `${grouped(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
+
 /** An input or a rule's own figure, with no padding and no rounding that a reader would notice. */
 export const exact = (value: number): string => String(round(value, 6)).replace("-", "−");
 

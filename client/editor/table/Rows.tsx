@@ -1,9 +1,10 @@
 import { memo, useState } from "react";
 import { MarkerIcon } from "../../map/MarkerIcon.js";
+import { usePages } from "../../panels/LongList.js";
 import { showOnMap, showPane } from "../../state/actions.js";
 import { edit } from "../../state/edits.js";
 import { COLUMNS, DETAILS, STATUS, type Row } from "./columns.js";
-import { Cells, Headings, moveFocus, usePages } from "./parts.js";
+import { Cells, Headings, moveFocus } from "./parts.js";
 import { cellText } from "./sorting.js";
 import { closeTable, select, useTable } from "./table-store.js";
 
@@ -53,7 +54,7 @@ const Line = memo(function Line({ row, isSelected, isTabStop, onFocus }: LinePro
 
 export function Rows({ rows }: { rows: Row[] }) {
   const { selected, ...sort } = useTable();
-  const { drawn, more } = usePages(rows);
+  const { drawn, more } = usePages(rows, 200);
   const [focused, setFocused] = useState<number>();
   const tabStop = drawn.find(({ index }) => index === focused) ?? drawn[0];
   const ids = rows.map(({ station }) => station.id);

@@ -1,6 +1,5 @@
 // The parts that the tables of stations and of links share.
-import { useState, type KeyboardEvent } from "react";
-import { grouped } from "../../../server/study/text.js";
+import type { KeyboardEvent } from "react";
 import { STATION_STATUSES, statusLabel, type StationStatus } from "../../station-status.js";
 import { cellText, type Column, type Sort } from "./sorting.js";
 
@@ -33,17 +32,6 @@ export function moveFocus(event: KeyboardEvent<HTMLTableSectionElement>): void {
   if (to === undefined) return;
   event.preventDefault();
   rows[to]?.cells[cell.cellIndex].querySelector<HTMLElement>("input, button")?.focus();
-}
-
-/** The rows to draw so far, and the button that adds a page of them. */
-export function usePages<Row>(rows: Row[], pageSize = 200) {
-  const [limit, setLimit] = useState(pageSize);
-  const more = rows.length > limit && (
-    <button className="link" onClick={() => setLimit(limit + pageSize)}>
-      Show more ({grouped(rows.length - limit, 0)} left)
-    </button>
-  );
-  return { drawn: rows.slice(0, limit), more };
 }
 
 interface FilterProps {

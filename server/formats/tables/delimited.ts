@@ -16,8 +16,7 @@ const SAMPLE_LENGTH = 100_000;
 const OPTIONS = { relax_quotes: true, relax_column_count: true, ltrim: true, record_delimiter: "\n" };
 
 /** Takes off the quotes that the parser leaves, and Excel's ="007". */
-const toCell = (text: string): string =>
-  /^[\w.-]*$/.test(text) ? text : cleanCell(cleanCell(text).replace(/^=?"([^"]*|.*\d"[NSEW]?)"$/, "$1"));
+const toCell = (text: string): string => cleanCell(cleanCell(text).replace(/^=?"([^"]*|.*\d"[NSEW]?)"$/, "$1"));
 
 /** Text with no quotes needs no parser, and is split many times faster. */
 const splitLines = (lines: string[], delimiter: string): string[][] => lines.map((line) => line.split(delimiter));

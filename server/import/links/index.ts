@@ -5,11 +5,11 @@ import type { Reader, Reading } from "../../formats/reading.js";
 import type { ZipSource } from "../../formats/zip-stream.js";
 import { isZip } from "../../formats/zip.js";
 import { InputError } from "../../study/errors.js";
-import { baseName, listInWords } from "../../study/text.js";
+import { baseName, listInWords, many } from "../../study/text.js";
 import type { ImportedData, Link } from "../../study/types.js";
 import { idGiver } from "../unique-ids.js";
 import type { KeptAround } from "./reach.js";
-import { many, readingNote } from "./words.js";
+import { readingNote } from "./words.js";
 
 /** Those of a ULS zip are made as they are asked for, since millions do not fit in memory. */
 export type LinkStream = Omit<ImportedData["links"], "links"> & { links: Iterable<Link> };

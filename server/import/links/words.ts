@@ -1,10 +1,8 @@
 // What is said of every file of links, whatever its format.
-import { dateInWords, grouped } from "../../study/text.js";
+import { dateInWords, many } from "../../study/text.js";
 
 const STALE_DAYS = 30;
 const DAY_MS = 86_400_000;
-
-export const many = (count: number, noun: string): string => `${grouped(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** A table's row is a path, which may give several links. A list has only links. */
 export function readingNote(pathCount: number | undefined, linkCount: number, skipped = "none"): string {

@@ -1,4 +1,5 @@
 // Holding a station's figures against physics and each other.
+import { SPEED_OF_LIGHT_M_MHZ } from "../../radio/antenna/envelopes.js";
 import { toDb } from "../../radio/decibels.js";
 import type { Emission } from "../../study/types.js";
 import type { SiteValues } from "./row.js";
@@ -9,7 +10,7 @@ const MAX_GAIN_DBI = 82;
 
 /** The gain of a dish that wastes none of its aperture. */
 export const fullGainDbi = (diameterM: number, frequencyMhz: number): number =>
-  2 * toDb((Math.PI * diameterM * frequencyMhz) / 299.792458);
+  2 * toDb((Math.PI * diameterM * frequencyMhz) / SPEED_OF_LIGHT_M_MHZ);
 
 /** Sidelobes are reckoned down from the gain, so one that is too high would understate them. It is left out. */
 export function soundGainDbi(site: SiteValues, emissions: Emission[], warn: (message: string) => void) {

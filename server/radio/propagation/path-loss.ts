@@ -5,7 +5,7 @@ import { InputError } from "../../study/errors.js";
 import { latitudeDeg, numberIn, oneOf } from "../../study/fields.js";
 import { climateOf } from "../../study/link-defaults.js";
 import { climateSchema, objectiveSchema } from "../../study/schema.js";
-import { fieldName } from "../../study/unknown-keys.js";
+import { fieldName, findUnknownKeys } from "../../study/unknown-keys.js";
 import { clearAirLosses, FREQUENCY_RANGE_MHZ } from "./clear-air.js";
 import { pathOf } from "./path.js";
 
@@ -81,11 +81,9 @@ function checked(input: unknown): z.output<typeof pathSchema> {
     );
   }
   // A misspelled key would leave a default in its place, such as land for sea.
-  for (const part of ["profile", "climate"] as const) {
-    const known = Object.keys((part === "profile" ? pathSchema.shape.profile : climateSchema).shape);
-    const stray = Object.keys((input as RadioPath)[part] ?? {}).find((key) => !known.includes(key));
-    if (stray) throw new InputError({ field: `${part}.${stray}`, message: `is not one of ${known.join(", ")}` });
-  }
+  const stray = findUnknownKeys(pathSchema, input).find(({ field }) => /^(profile|climate)\./.test(field));
+  if (stray)
+    throw new InputError({ field: stray.field, message: `is not a known key; the nearest is ${stray.nearest}` });
   const { distanceKm } = data.profile;
   if (distanceKm.length < LEAST_POINTS)
     throw new InputError({ field: "profile.distanceKm", message: `must have at least ${LEAST_POINTS} points` });

@@ -2,7 +2,7 @@
 import { isPending, mayUseBand, missingForBand, usesBand } from "../../radio/inputs.js";
 import { bandsOverlap, EVERY_BAND, type Band } from "../../radio/spectrum/index.js";
 import { need, studyNeed } from "../../study/needs.js";
-import { grouped, listInWords, sentences } from "../../study/text.js";
+import { grouped, listInWords, many, sentences } from "../../study/text.js";
 import type { Edition, Finding, Station } from "../../study/types.js";
 import { BAND_PLANS } from "../bands.js";
 import type { Applicant, RuleContext } from "../context.js";
@@ -48,8 +48,7 @@ function tally(cases: readonly Finding[]): string {
   );
   const are = (count: number): string => `${count ? grouped(count, 0) : "none"} ${count > 1 ? "are" : "is"}`;
   const objective = cases.some(({ defaultObjectives }) => defaultObjectives) ? "a default objective" : "an objective";
-  const all = `${grouped(cases.length, 0)} case${cases.length > 1 ? "s" : ""}`;
-  return `Of ${all} with the listed links, ${are(over)} over ${objective}${open > 0 ? `, and ${are(open)} unknown` : ""}.`;
+  return `Of ${many(cases.length, "case")} with the listed links, ${are(over)} over ${objective}${open > 0 ? `, and ${are(open)} unknown` : ""}.`;
 }
 
 /** `cases` are the station's findings with each link, where the study lists links. Clear ones never end the duty. */

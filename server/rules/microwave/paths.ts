@@ -3,7 +3,7 @@ import { wrap180, type Course, type Place } from "../../geo/geodesy.js";
 import { quickCourse, stepsAlong } from "../../geo/quick-geodesic.js";
 import { pointRay, type Ray } from "../../geo/terrain/rays.js";
 import { SURELY_INLAND_M, type Zone, type zoneFinder } from "../../geo/terrain/zones.js";
-import { pathOf, type Path } from "../../radio/propagation/path.js";
+import { pathOf, type Path, type PathSetting } from "../../radio/propagation/path.js";
 import { ELEVATION_TOLERANCE_M, type Site } from "../../radio/site.js";
 import { reportProgress } from "../../study/progress.js";
 import type { Ground } from "../readers.js";
@@ -109,19 +109,10 @@ function zonesAlong(ray: Ray, groundM: Float32Array, zoneAt: ReturnType<typeof z
 const heightOverM = (terrainM: number, heightM: number, typedGroundM = terrainM): number =>
   Math.max(LEAST_HEIGHT_M, heightM + Math.max(0, typedGroundM - terrainM));
 
-function overGround(site: Site, near: End, ray: Ray, groundM: Float32Array, zone: Zone[] | undefined, deltaN: number) {
+function overGround(ray: Ray, groundM: Float32Array, zone: Zone[] | undefined, setting: PathSetting): PathOverGround {
   const last = groundM.length - 1;
   const stepKm = ray.stepM / 1000;
-  const distanceKm = evenDistancesKm(groundM.length, stepKm);
-  const model = pathOf(
-    { distanceKm, groundM, zone },
-    {
-      fromM: heightOverM(groundM[0], site.antennaHeightM, site.station.groundElevationM),
-      toM: heightOverM(groundM[last], near.heightM!, near.groundElevationM),
-      deltaN,
-      latDeg: stepsAlong(site, ray.azimuthDeg, (last * ray.stepM) / 2, 1)[1].latDeg,
-    },
-  );
+  const model = pathOf({ distanceKm: evenDistancesKm(groundM.length, stepKm), groundM, zone }, setting);
   const coastsKm: [number, number] = zone?.includes("sea")
     ? [zone.indexOf("sea") * stepKm, (last - zone.lastIndexOf("sea")) * stepKm]
     : [Infinity, Infinity];
@@ -145,48 +136,42 @@ function* inBatches<T extends { ray: Ray }>(items: T[]): Generator<T[]> {
   if (batch.length > 0) yield batch;
 }
 
-type Hop = { near: End; far: End };
+/** False where either is missing. */
+const contradicts = ({ groundElevationM = NaN }: End, terrainM: number): boolean =>
+  Math.abs(groundElevationM - terrainM) > ELEVATION_TOLERANCE_M;
 
-/** A path to each `near` end, which must have a place. */
-export async function pathsTo(site: Site, hops: Hop[], around: Surroundings): Promise<LinkPath[]> {
-  const ends = hops.flatMap(({ near, far }) => [near.place!, far.place ?? near.place!]);
-  const terrainM = (await around.ground?.heightsM(ends.map(pointRay))) ?? new Float32Array(ends.length).fill(NaN);
-  const paths = await pathsOver(site, hops, terrainM, around);
-  const isOff = ({ groundElevationM = NaN }: End, at: number): boolean =>
-    Math.abs(groundElevationM - terrainM[at]) > ELEVATION_TOLERANCE_M;
-  const doubted = [...hops.keys()].filter(
-    (i) => site.contradictsTerrain || isOff(hops[i].near, 2 * i) || isOff(hops[i].far, 2 * i + 1),
-  );
-  // An end that lies off the terrain has nothing but its typed elevation.
-  const bare = (end: End, at: number): End =>
-    Number.isNaN(terrainM[at]) ? end : { ...end, groundElevationM: undefined };
-  const untyped = await pathsOver(
-    site.with({ groundElevationM: undefined }),
-    doubted.map((i) => ({ near: bare(hops[i].near, 2 * i), far: bare(hops[i].far, 2 * i + 1) })),
-    Float32Array.from(doubted.flatMap((i) => [terrainM[2 * i], terrainM[2 * i + 1]])),
-    around,
-  );
-  doubted.forEach((i, n) => (paths[i].untyped = untyped[n]));
-  return paths;
+/** An end that lies off the terrain has nothing but its typed elevation. */
+const terrainFirstM = ({ groundElevationM = NaN }: End, terrainM: number): number =>
+  Number.isNaN(terrainM) ? groundElevationM : terrainM;
+
+/** All of a path but the ground between its ends. `nearM` and `farM` are the terrain at the link's two ends. */
+function pathTo(site: Site, near: End, far: End, nearM: number, farM: number): LinkPath {
+  const along = far.place && quickCourse(near.place!, far.place);
+  function hopOver(nearGroundM: number, farGroundM: number): LinkPath["hop"] {
+    // Ends at one place say nothing of where the antenna points.
+    if (!along || along.distanceM < NEAREST_M) return undefined;
+    const riseM = farGroundM + (far.heightM ?? NaN) - (nearGroundM + (near.heightM ?? NaN));
+    return { ...along, riseM: Number.isNaN(riseM) ? undefined : riseM };
+  }
+  const { azimuthDeg, distanceM } = quickCourse(site, near.place!);
+  const path: LinkPath = {
+    azimuthDeg,
+    distanceM,
+    backAzimuthDeg: quickCourse(near.place!, site).azimuthDeg,
+    hop: hopOver(near.groundElevationM ?? nearM, far.groundElevationM ?? farM),
+    lacksTerrain: Number.isNaN(nearM),
+  };
+  if (site.contradictsTerrain || contradicts(near, nearM) || contradicts(far, farM))
+    path.untyped = { ...path, hop: hopOver(terrainFirstM(near, nearM), terrainFirstM(far, farM)) };
+  return path;
 }
 
-/** `terrainM` has the ground at the near and far end of each hop in turn. */
-async function pathsOver(site: Site, hops: Hop[], terrainM: Float32Array, around: Surroundings): Promise<LinkPath[]> {
+/** A path to each `near` end, which must have a place. */
+export async function pathsTo(site: Site, hops: { near: End; far: End }[], around: Surroundings): Promise<LinkPath[]> {
   const { ground } = around;
-  const paths = hops.map(({ near, far }, i): LinkPath => {
-    const aboveSeaM = (end: End, at: number): number => (end.groundElevationM ?? terrainM[at]) + (end.heightM ?? NaN);
-    const riseM = aboveSeaM(far, 2 * i + 1) - aboveSeaM(near, 2 * i);
-    const hop = far.place && quickCourse(near.place!, far.place);
-    const { azimuthDeg, distanceM } = quickCourse(site, near.place!);
-    return {
-      azimuthDeg,
-      distanceM,
-      backAzimuthDeg: quickCourse(near.place!, site).azimuthDeg,
-      // Ends at one place say nothing of where the antenna points.
-      hop: hop && hop.distanceM >= NEAREST_M ? { ...hop, riseM: Number.isNaN(riseM) ? undefined : riseM } : undefined,
-      lacksTerrain: Number.isNaN(terrainM[2 * i]),
-    };
-  });
+  const ends = hops.flatMap(({ near, far }) => [near.place!, far.place ?? near.place!]);
+  const terrainM = (await ground?.heightsM(ends.map(pointRay))) ?? new Float32Array(ends.length).fill(NaN);
+  const paths = hops.map(({ near, far }, i) => pathTo(site, near, far, terrainM[2 * i], terrainM[2 * i + 1]));
   if (!ground || site.station.antennaHeightM === undefined) return paths;
 
   // In order of azimuth, so that the rays of a batch cross the same tiles.
@@ -205,7 +190,15 @@ async function pathsOver(site: Site, hops: Hop[], terrainM: Float32Array, around
       path.lacksTerrain = Number.isNaN(lowestM);
       if (path.lacksTerrain) continue;
       const zone = lowestM > SURELY_INLAND_M ? undefined : zonesAlong(ray, groundM, await around.zones());
-      path.overGround = overGround(site, near, ray, groundM, zone, around.deltaN);
+      const over = (stationGroundM?: number, linkGroundM?: number): PathOverGround =>
+        overGround(ray, groundM, zone, {
+          fromM: heightOverM(groundM[0], site.antennaHeightM, stationGroundM),
+          toM: heightOverM(groundM[ray.samples - 1], near.heightM!, linkGroundM),
+          deltaN: around.deltaN,
+          latDeg: stepsAlong(site, ray.azimuthDeg, ((ray.samples - 1) * ray.stepM) / 2, 1)[1].latDeg,
+        });
+      path.overGround = over(site.station.groundElevationM, near.groundElevationM);
+      if (path.untyped) path.untyped.overGround = over();
     }
     done += batch.length;
   }

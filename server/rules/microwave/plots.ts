@@ -1,4 +1,5 @@
 // The profile of the path to a link, and the chart of which frequencies are clear.
+import { SPEED_OF_LIGHT_M_MHZ } from "../../radio/antenna/envelopes.js";
 import type { Path } from "../../radio/propagation/path.js";
 import type { Band } from "../../radio/spectrum/index.js";
 import { objectiveName } from "../../study/link-findings.js";
@@ -16,8 +17,6 @@ import type { Microwave } from "./load.js";
 
 type Point = Series["points"][number];
 
-/** The wavelength in m, times the frequency in MHz. */
-const LIGHT_M_MHZ = 299.792458;
 /** The band chart's scale reaches at least this far over the objective. */
 const LEAST_SCALE_DB = 10;
 /** Bands farther apart than this get a chart each, or their channels would be too thin to see. */
@@ -42,7 +41,7 @@ function fresnelZoneOf({ d, hts, hrs }: Path, frequencyMhz: number): Series {
   // Points crowd toward the ends, where the outline bends most.
   const points = steps(0, 2 * Math.PI, 96).map((angle) => {
     const share = (1 - Math.cos(angle)) / 2;
-    const radiusM = (Math.sqrt((LIGHT_M_MHZ / frequencyMhz) * 1000 * d) * Math.sin(angle)) / 2;
+    const radiusM = (Math.sqrt((SPEED_OF_LIGHT_M_MHZ / frequencyMhz) * 1000 * d) * Math.sin(angle)) / 2;
     return point(share * d, hts + share * (hrs - hts) + radiusM);
   });
   return { name: "First Fresnel zone", role: "zone", points };
@@ -51,11 +50,11 @@ function fresnelZoneOf({ d, hts, hrs }: Path, frequencyMhz: number): Series {
 const profileTitle = ({ applicant, check, link }: Case): string =>
   `Path from ${applicant.station.id} to the ${END_NAMES[NEAR_END[check]]} of link ${link.id}`;
 
-export const caseOf = ({ cases }: Microwave, { check, station, subject }: Finding): Case | undefined =>
+const caseOf = ({ cases }: Microwave, { check, station, subject }: Finding): Case | undefined =>
   cases.find((each) => each.link.id === subject && each.check === check && each.applicant.station.id === station);
 
 /** Undefined where the path was not drawn over terrain. */
-export function profilePlot(each: Case): Plot | undefined {
+function profilePlot(each: Case): Plot | undefined {
   if (!each.path?.overGround) return undefined;
   const { model, outline } = each.path.overGround;
   const { d, ae, hts, hrs } = model;

@@ -1,7 +1,7 @@
 // What became of every path, in figures and in words.
 import type { Link } from "../../../study/links.js";
-import { allOf, dateInWords, grouped, listInWords, megahertz } from "../../../study/text.js";
-import { ageWarnings, many } from "../words.js";
+import { allOf, dateInWords, grouped, listInWords, many, megahertz } from "../../../study/text.js";
+import { ageWarnings } from "../words.js";
 import type { UlsArchive } from "./archive.js";
 import type { RecordType } from "./layout.js";
 

@@ -10,7 +10,7 @@ import type { Filing } from "../../views.js";
 import { END_NAMES, endOf, INTO_LINK, LINK_CHECKS, NEAR_END, type LinkCheck } from "../ends.js";
 import { isOpen, type ShownCase } from "./cases.js";
 
-export const wayOf = (check: LinkCheck): string =>
+const wayOf = (check: LinkCheck): string =>
   check === INTO_LINK
     ? "From the earth station into a link's receiver"
     : "From a link's transmitter into the earth station";
